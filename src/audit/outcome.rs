@@ -1,0 +1,123 @@
+//! All that an audit found, and how much it reached.
+
+use crate::figure::Place;
+use crate::finding::{Finding, Severity};
+use crate::problem::Problem;
+use crate::read::Document;
+use crate::text::Text;
+
+/// The result of auditing some targets.
+#[derive(Clone, Debug, Default)]
+pub struct Audit {
+    /// In the order of their places.
+    pub(crate) findings: Vec<Finding>,
+    /// An entry per target.
+    pub(crate) coverage: Vec<Coverage>,
+    /// The tables and prose that findings point into. A streamed file keeps only some rows.
+    pub(crate) documents: Vec<Document>,
+    pub(crate) inputs: Vec<Input>,
+    /// What could not be read or run. The other results still hold.
+    pub(crate) problems: Vec<Problem>,
+    /// What the reader of a report must know that is no finding, such as a reading that was assumed.
+    pub(crate) remarks: Vec<Text>,
+}
+
+/// A file that the result depends on.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub name: String,
+    pub sha256: String,
+}
+
+/// How far the checks reached into one target.
+#[derive(Clone, Debug, Default)]
+pub struct Coverage {
+    pub document: String,
+    /// By chapter or sheet.
+    pub sections: Vec<Section>,
+    /// The figures that no check reached. A streamed file lists only the first.
+    pub unchecked: Vec<Unchecked>,
+    /// How many cells, rows or sheets could not be read.
+    pub unread: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Section {
+    pub name: String,
+    pub tally: Tally,
+}
+
+#[derive(Clone, Debug)]
+pub struct Unchecked {
+    pub at: Place,
+    pub printed: String,
+    pub reason: std::sync::Arc<Text>,
+}
+
+/// Figures by verdict. Each figure read is counted once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// Results and repeats that agree to the last printed digit.
+    pub reproduced: usize,
+    /// Results that hold only within the rounding of their inputs.
+    pub within_rounding: usize,
+    /// Figures that a check rests on, and that nothing recalculates.
+    pub inputs: usize,
+    /// Figures that a finding blames, or lists as spoiled.
+    pub discrepant: usize,
+    /// Figures that no check reached.
+    pub unchecked: usize,
+}
+
+impl Tally {
+    /// The figures that took part in at least one check.
+    pub fn checked(&self) -> usize {
+        self.reproduced + self.within_rounding + self.inputs + self.discrepant
+    }
+
+    /// The figures read.
+    pub fn figures(&self) -> usize {
+        self.checked() + self.unchecked
+    }
+}
+
+impl std::iter::Sum for Tally {
+    fn sum<I: Iterator<Item = Self>>(tallies: I) -> Self {
+        tallies.fold(Self::default(), |a, b| Self {
+            reproduced: a.reproduced + b.reproduced,
+            within_rounding: a.within_rounding + b.within_rounding,
+            inputs: a.inputs + b.inputs,
+            discrepant: a.discrepant + b.discrepant,
+            unchecked: a.unchecked + b.unchecked,
+        })
+    }
+}
+
+impl Coverage {
+    pub fn tally(&self) -> Tally {
+        self.sections.iter().map(|section| section.tally).sum()
+    }
+}
+
+impl Audit {
+    /// What was found, in the order of its places.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// What could not be read or run. The findings hold all the same, but may be incomplete.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+
+    /// The figures read, by verdict.
+    pub fn tally(&self) -> Tally {
+        self.coverage.iter().map(Coverage::tally).sum()
+    }
+
+    /// How many findings have this severity and are not accepted.
+    pub fn count(&self, severity: Severity) -> usize {
+        self.findings.iter().filter(|finding| finding.severity == severity && finding.accepted.is_none()).count()
+    }
+}

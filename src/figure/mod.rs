@@ -1,0 +1,13 @@
+//! Printed numbers, their exact intervals, their units and their places.
+
+mod decimal;
+mod interval;
+mod place;
+mod printed;
+mod unit;
+
+pub use decimal::{Decimal, Fraction, Rounding, power_of_ten, to_decimal_string};
+pub use interval::Interval;
+pub use place::Place;
+pub use printed::{Number, Precision, Printed, Reading};
+pub use unit::Unit;

@@ -1,0 +1,224 @@
+//! Units: a power of ten times powers of base units.
+
+use std::{fmt, sync::Arc};
+
+/// A unit such as `t/yr`. Two units are equal when they measure the same, however they are spelled.
+#[derive(Clone, Debug, Default)]
+pub struct Unit(Arc<Parts>);
+
+#[derive(Debug, Default)]
+struct Parts {
+    spelling: String,
+    scale: i32,
+    /// Sorted by name, with no power of zero.
+    powers: Vec<(String, i32)>,
+}
+
+/// Spellings, and the power of ten, base unit and power that they stand for.
+const KNOWN: &[(&[&str], i32, &str, i32)] = &[
+    (&["1"], 0, "", 0),
+    (&["%", "％"], -2, "", 0),
+    (&["‰"], -3, "", 0),
+    (&["ppm"], -6, "", 0),
+    (&["thousand", "千"], 3, "", 0),
+    (&["万"], 4, "", 0),
+    (&["million", "百万"], 6, "", 0),
+    (&["億"], 8, "", 0),
+    (&["billion", "十億"], 9, "", 0),
+    (&["mg"], -6, "kg", 1),
+    (&["g"], -3, "kg", 1),
+    (&["kg", "㎏"], 0, "kg", 1),
+    (&["t", "Mg", "tonne", "tonnes", "トン"], 3, "kg", 1),
+    (&["kt", "Gg"], 6, "kg", 1),
+    (&["Mt", "Tg", "MMT"], 9, "kg", 1),
+    (&["m"], 0, "m", 1),
+    (&["km"], 3, "m", 1),
+    (&["m2", "m²", "㎡"], 0, "m", 2),
+    (&["ha"], 4, "m", 2),
+    (&["km2", "km²"], 6, "m", 2),
+    (&["mL"], -6, "m", 3),
+    (&["L", "l", "ℓ", "リットル"], -3, "m", 3),
+    (&["m3", "m³", "㎥", "kL"], 0, "m", 3),
+    (&["MJ"], 6, "J", 1),
+    (&["GJ"], 9, "J", 1),
+    (&["TJ"], 12, "J", 1),
+    (&["PJ"], 15, "J", 1),
+    (&["yr", "year", "years", "年"], 0, "yr", 1),
+    (&["unit", "units", "台"], 0, "unit", 1),
+    (&["person", "persons", "人"], 0, "person", 1),
+];
+
+/// Japanese writes these with no space before the unit. The longest comes first.
+const MULTIPLIERS: [&str; 5] = ["百万", "十億", "千", "万", "億"];
+const LONGEST_SPELLING: usize = 200;
+
+impl Unit {
+    /// The unit of a plain number.
+    pub fn none() -> Self {
+        Self::default()
+    }
+
+    /// Reads `t`, `thousand t`, `%/yr`, `g/unit/yr`, `t/million m2`. All that follows the first
+    /// `/` divides. A word that is not known is a base unit of its own.
+    pub fn parse(spelling: &str) -> Option<Self> {
+        let spelling = spelling.trim();
+        if spelling.len() > LONGEST_SPELLING {
+            return None;
+        }
+        let mut parts = Parts { spelling: spelling.to_owned(), ..Parts::default() };
+        for (position, factor) in spelling.split('/').enumerate() {
+            if position > 0 && factor.trim().is_empty() {
+                return None;
+            }
+            let sign = if position == 0 { 1 } else { -1 };
+            for word in factor.split([' ', '*', '·', '・', '(', ')']).filter(|word| !word.is_empty()) {
+                parts.multiply_by_word(word, sign)?;
+            }
+        }
+        Some(Self(Arc::new(parts)))
+    }
+
+    /// The power of ten that takes a value in this unit to base units.
+    pub fn scale(&self) -> i32 {
+        self.0.scale
+    }
+
+    /// Whether a value in this unit converts to the other.
+    pub fn converts_to(&self, other: &Self) -> bool {
+        self.0.powers == other.0.powers
+    }
+
+    pub fn is_plain(&self) -> bool {
+        self.0.scale == 0 && self.is_ratio()
+    }
+
+    /// Whether it has no dimension, as a plain number or a per cent.
+    pub fn is_ratio(&self) -> bool {
+        self.0.powers.is_empty()
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        self.combine(other, 1)
+    }
+
+    pub fn per(&self, other: &Self) -> Self {
+        self.combine(other, -1)
+    }
+
+    /// A share of tonnes is in tonnes. Any other product is in base units.
+    fn combine(&self, other: &Self, sign: i32) -> Self {
+        match (self.is_ratio(), other.is_ratio()) {
+            (false, true) => return self.clone(),
+            (true, false) if sign > 0 => return other.clone(),
+            (true, true) if other.is_plain() => return self.clone(),
+            (true, true) if sign > 0 => return other.clone(),
+            _ => {}
+        }
+        let mut parts = Parts { powers: self.0.powers.clone(), ..Parts::default() };
+        for (base, power) in &other.0.powers {
+            parts.multiply_by_base(base, power.saturating_mul(sign));
+        }
+        parts.spelling = parts.spell_in_base_units();
+        Self(Arc::new(parts))
+    }
+
+    pub fn spelling(&self) -> &str {
+        &self.0.spelling
+    }
+}
+
+impl Parts {
+    fn multiply_by_word(&mut self, word: &str, sign: i32) -> Option<()> {
+        let (word, power) = match word.split_once('^') {
+            Some((word, power)) => (word, sign * i32::from(power.parse::<i8>().ok().filter(|p| (-9..=9).contains(p))?)),
+            None => (word, sign),
+        };
+        if let Some((_, scale, base, base_power)) = KNOWN.iter().find(|(spellings, ..)| spellings.contains(&word)) {
+            self.scale += scale * power;
+            self.multiply_by_base(base, base_power * power);
+        } else if let Some(multiplier) = MULTIPLIERS.iter().find(|multiplier| word.starts_with(**multiplier)) {
+            self.multiply_by_word(multiplier, power)?;
+            self.multiply_by_word(&word[multiplier.len()..], power)?;
+        } else if word.starts_with(|c: char| c.is_alphabetic() || "$€£¥".contains(c)) {
+            self.multiply_by_base(word, power);
+        } else {
+            return None;
+        }
+        (self.scale.abs() <= 60).then_some(())
+    }
+
+    fn multiply_by_base(&mut self, base: &str, power: i32) {
+        match self.powers.binary_search_by(|(known, _)| known.as_str().cmp(base)) {
+            Ok(index) => self.powers[index].1 = self.powers[index].1.saturating_add(power),
+            Err(index) => self.powers.insert(index, (base.to_owned(), power)),
+        }
+        self.powers.retain(|(_, power)| *power != 0);
+    }
+
+    fn spell_in_base_units(&self) -> String {
+        let side = |positive: bool| {
+            self.powers.iter().filter(move |(_, power)| (*power > 0) == positive).map(|(base, power)| {
+                match power.unsigned_abs() {
+                    1 => base.clone(),
+                    power => format!("{base}^{power}"),
+                }
+            })
+        };
+        let above = side(true).collect::<Vec<_>>().join(" ");
+        let below: String = side(false).map(|base| format!("/{base}")).collect();
+        if above.is_empty() && !below.is_empty() { format!("1{below}") } else { above + &below }
+    }
+}
+
+impl PartialEq for Unit {
+    fn eq(&self, other: &Self) -> bool {
+        self.scale() == other.scale() && self.converts_to(other)
+    }
+}
+
+impl Eq for Unit {}
+
+impl fmt::Display for Unit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.spelling())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn unit(spelling: &str) -> Unit {
+        Unit::parse(spelling).unwrap()
+    }
+
+    #[test]
+    fn spellings_of_one_unit_are_equal() {
+        assert_eq!(unit("千t"), unit("thousand t"));
+        assert_eq!(unit("kt"), unit("thousand t"));
+        assert_eq!(unit("g/台・年"), unit("g/unit/yr"));
+        assert_eq!(unit("kg/ℓ"), unit("t/m3"));
+        assert_ne!(unit("t"), unit("kg"));
+    }
+
+    #[test]
+    fn only_like_converts_to_like() {
+        assert!(unit("kg").converts_to(&unit("t")));
+        assert!(!unit("kg").converts_to(&unit("%")));
+        assert!(!unit("t").converts_to(&unit("t/yr")));
+    }
+
+    #[test]
+    fn products_cancel() {
+        assert_eq!(unit("千台").times(&unit("kg/unit")).times(&unit("%/yr")).to_string(), "kg/yr");
+        assert_eq!(unit("t").times(&unit("%")).to_string(), "t");
+        assert!(unit("t").per(&unit("kg")).is_plain());
+    }
+
+    #[test]
+    fn refuses_what_is_no_unit() {
+        for spelling in ["t/", "12", "m^x", "m^-128"] {
+            assert!(Unit::parse(spelling).is_none(), "{spelling}");
+        }
+    }
+}

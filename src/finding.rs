@@ -1,0 +1,122 @@
+//! The one type that every output format is written from.
+
+use crate::figure::Place;
+use crate::text::Text;
+use serde::{Deserialize, Serialize};
+
+/// How sure a finding is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    /// For a reviewer's eye.
+    Note,
+    /// Strong evidence, but no proof.
+    Warning,
+    /// Proved, against a relation that a rule or the document states.
+    #[default]
+    Error,
+}
+
+/// One cause, at the place to correct, with its evidence and the other places that it spoils.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Stays the same when lines move. Unique in an audit.
+    pub id: String,
+    /// The check that failed.
+    pub rule: String,
+    /// How sure it is.
+    pub severity: Severity,
+    /// What is wrong, in one sentence.
+    pub message: Text,
+    /// The likely cause, where the evidence supports one.
+    pub cause: Option<Cause>,
+    /// The place to correct.
+    pub at: Place,
+    /// What is printed there.
+    pub printed: String,
+    /// What should be, where the other figures settle it.
+    pub expected: Option<String>,
+    /// The unit of both, or nothing.
+    pub unit: String,
+    /// The arithmetic that shows it, a step a line.
+    pub arithmetic: Vec<Text>,
+    /// Why the relation is believed, and what else a reviewer should know.
+    pub notes: Vec<Text>,
+    /// The sound figures that the proof rests on.
+    pub evidence: Vec<Citation>,
+    /// The other places that the same cause spoils.
+    pub also: Vec<Citation>,
+    /// The true values that the printed figure stands for.
+    pub(crate) printed_range: Option<Range>,
+    /// The true values that the other figures permit.
+    pub(crate) permitted_range: Option<Range>,
+    /// The largest relative change that the fault makes to a published total: 0.25 is 25%.
+    pub(crate) effect: Option<f64>,
+    /// The figure file and line to edit, where that is not `at` itself.
+    pub(crate) stored_at: Option<Place>,
+    /// Set when a baseline accepts it: the reason given, which may be empty.
+    pub accepted: Option<String>,
+}
+
+/// Why a figure is likely wrong.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cause {
+    /// A stable code, such as `decimal-comma`.
+    pub code: &'static str,
+    /// The cause in words, with what supports it.
+    pub explanation: Text,
+}
+
+/// A printed figure that a finding points to.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Citation {
+    /// Where it is printed.
+    pub at: Place,
+    /// What is printed there.
+    pub printed: String,
+    /// What should be, for a spoiled figure that the others settle.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expected: Option<String>,
+}
+
+/// An interval in a finding's unit, for showing and drawing only. An end may be infinite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Range {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Citation {
+    pub(crate) fn new(at: Place, printed: impl Into<String>) -> Self {
+        Self { at, printed: printed.into(), expected: None }
+    }
+}
+
+impl Finding {
+    /// `identity` says what the finding is about without saying where: names and labels, never lines.
+    pub(crate) fn new(rule: &str, severity: Severity, identity: &str, at: Citation, message: Text) -> Self {
+        Self {
+            id: format!("{rule}-{}", &crate::checksum::sha256(identity.as_bytes())[..8]),
+            rule: rule.to_owned(),
+            severity,
+            message,
+            cause: None,
+            at: at.at,
+            printed: at.printed,
+            expected: at.expected,
+            unit: String::new(),
+            arithmetic: Vec::new(),
+            notes: Vec::new(),
+            evidence: Vec::new(),
+            also: Vec::new(),
+            printed_range: None,
+            permitted_range: None,
+            effect: None,
+            stored_at: None,
+            accepted: None,
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! What every reader gives: tables and prose, each figure with its place.
+
+use crate::figure::{Place, Printed, Unit};
+use crate::text::Text;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// A built-in's id, or a file's path as given.
+    pub name: Arc<str>,
+    pub tables: Vec<Table>,
+    /// Every line outside the tables, in order. Captions and notes are here too.
+    pub prose: Vec<Passage>,
+    /// What looked like a figure, a row or a sheet, and could not be read.
+    pub unread: Vec<Unread>,
+    /// Readings taken where the file was ambiguous, each with how to choose the other.
+    pub assumptions: Vec<Text>,
+}
+
+/// A line or a paragraph of text.
+#[derive(Clone, Debug)]
+pub struct Passage {
+    pub place: Place,
+    pub text: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Unread {
+    pub place: Place,
+    pub text: String,
+    pub reason: Text,
+}
+
+/// One table as it is meant: blocks, halves and continuations are joined, and each cell keeps its place.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    pub caption: String,
+    /// Footnotes and source lines.
+    pub notes: Vec<Passage>,
+    /// A rectangle: every row has as many cells as the first.
+    pub rows: Vec<Vec<Cell>>,
+    /// How many rows at the top are headings.
+    pub heading_rows: usize,
+    /// How many columns at the left are labels.
+    pub label_columns: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Cell {
+    pub place: Place,
+    /// As printed, trimmed, with its marks.
+    pub text: Box<str>,
+    /// The number or placeholder that a body cell holds. Headings, labels and words have none.
+    pub figure: Option<Printed>,
+    /// The figure's unit, from the cell, its heading, its label or the caption.
+    pub unit: Option<Unit>,
+    /// How deep a label is indented. Only the order of depths has meaning.
+    pub indent: u16,
+    /// A merged cell above or to the left covers this one, which repeats its text and has no figure.
+    pub merged: bool,
+}
+
+impl Cell {
+    pub fn new(place: Place, text: &str) -> Self {
+        Self { place, text: text.into(), figure: None, unit: None, indent: 0, merged: false }
+    }
+}
+
+impl Table {
+    pub fn width(&self) -> usize {
+        self.rows.first().map_or(0, Vec::len)
+    }
+
+    /// A column's headings, top down, joined by spaces.
+    pub fn heading(&self, column: usize) -> String {
+        join_distinct(self.rows.iter().take(self.heading_rows).filter_map(|row| row.get(column)))
+    }
+
+    /// A row's labels, left to right, joined by spaces.
+    pub fn label(&self, row: usize) -> String {
+        join_distinct(self.rows.get(row).into_iter().flatten().take(self.label_columns))
+    }
+}
+
+fn join_distinct<'a>(cells: impl Iterator<Item = &'a Cell>) -> String {
+    let mut texts: Vec<&str> = cells.map(|cell| &*cell.text).filter(|text| !text.is_empty()).collect();
+    texts.dedup();
+    texts.join(" ")
+}
