@@ -1,0 +1,89 @@
+//! What a format's front end gives: lines of prose and grids of cells, with no meaning attached yet.
+
+use super::{Passage, Unread};
+use crate::figure::Place;
+use crate::text::Text;
+
+/// A file's content in reading order.
+#[derive(Clone, Debug, Default)]
+pub struct RawDocument {
+    pub blocks: Vec<Block>,
+    pub unread: Vec<Unread>,
+    pub assumptions: Vec<Text>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    /// A line or a paragraph. Those next to a grid become its caption and its notes.
+    Prose(Passage),
+    Grid(Grid),
+}
+
+/// Cells in rows, which may differ in length. A cell's index in its row is its column, so a
+/// position that a merged cell covers holds a cell too; its text is ignored.
+#[derive(Clone, Debug, Default)]
+pub struct Grid {
+    pub rows: Vec<Vec<RawCell>>,
+    pub merges: Vec<Merge>,
+    pub extent: Extent,
+    /// How many rows the format marks as headings. Where it marks none they are inferred.
+    pub heading_rows: Option<usize>,
+}
+
+/// How much of a grid is table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Extent {
+    /// The format says where the table starts and ends, as HTML does.
+    #[default]
+    Table,
+    /// A sheet or a CSV file: it may hold titles, notes and several tables, and a spreadsheet may
+    /// have padded or dropped the zeros of its figures.
+    Sheet,
+}
+
+/// A merged cell: the 0-based position in its grid of its top left corner, and its size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Merge {
+    pub row: usize,
+    pub column: usize,
+    pub rows: usize,
+    pub columns: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct RawCell {
+    pub place: Place,
+    /// As printed. Leading spaces count as indent. Raised text is written as `^{a}`.
+    pub text: String,
+    /// Indent that the format states, in steps of about one character.
+    pub indent: u16,
+    /// The number behind a workbook's cell.
+    pub stored: Option<Stored>,
+}
+
+/// A number as a workbook keeps it.
+#[derive(Clone, Debug)]
+pub struct Stored {
+    pub value: f64,
+    /// A number format code, such as `#,##0.0` or `General`.
+    pub format: std::sync::Arc<str>,
+}
+
+impl RawCell {
+    pub fn new(place: Place, text: impl Into<String>) -> Self {
+        Self { place, text: text.into(), indent: 0, stored: None }
+    }
+}
+
+impl RawDocument {
+    /// Adds a line of prose, unless it is blank.
+    pub fn push_prose(&mut self, place: Place, text: &str) {
+        if !text.trim().is_empty() {
+            self.blocks.push(Block::Prose(Passage { place, text: text.trim_end().to_owned() }));
+        }
+    }
+
+    pub fn push_grid(&mut self, grid: Grid) {
+        self.blocks.push(Block::Grid(grid));
+    }
+}
