@@ -2,6 +2,7 @@
 
 mod audit;
 mod checksum;
+mod discover;
 mod figure;
 mod finding;
 mod model;

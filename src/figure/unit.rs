@@ -58,6 +58,11 @@ impl Unit {
         Self::default()
     }
 
+    /// A plain number that is shown with a unit's spelling, for arithmetic at face value.
+    pub fn shown_as(spelling: &str) -> Self {
+        Self(Arc::new(Parts { spelling: spelling.to_owned(), ..Parts::default() }))
+    }
+
     /// Reads `t`, `thousand t`, `%/yr`, `g/unit/yr`, `t/million m2`. All that follows the first
     /// `/` divides. A word that is not known is a base unit of its own.
     pub fn parse(spelling: &str) -> Option<Self> {

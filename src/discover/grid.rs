@@ -1,0 +1,147 @@
+//! A table in machine numbers. These only propose relations: no verdict rests on them.
+
+use super::claim::TableAt;
+use crate::figure::{Decimal, Reading};
+use crate::read::{Cell, Table};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// The values that a figure, or arithmetic on figures, can stand for. An end may be infinite.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Span {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Span {
+    pub const ZERO: Self = Self::point(0.0);
+    pub const EVERYTHING: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
+    /// Covers the error of machine arithmetic, so that a tie meets.
+    const SLACK: f64 = 1e-13;
+
+    pub const fn point(value: f64) -> Self {
+        Self { low: value, high: value }
+    }
+
+    /// `None` for a placeholder.
+    pub fn of(reading: &Reading) -> Option<Self> {
+        match reading {
+            Reading::Number(number) => {
+                let (value, [below, above]) = (number.value.to_f64(), number.margins().map(Decimal::to_f64));
+                let slack = value.abs() * Self::SLACK;
+                Some(Self { low: value - below - slack, high: value + above + slack })
+            }
+            Reading::Between { low, high } => Some(Self {
+                low: low.map_or(f64::NEG_INFINITY, Decimal::to_f64),
+                high: high.map_or(f64::INFINITY, Decimal::to_f64),
+            }),
+            Reading::Nothing | Reading::Withheld => None,
+        }
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.low <= other.high && other.low <= self.high
+    }
+
+    pub fn middle(self) -> f64 {
+        (self.low + self.high) / 2.0
+    }
+
+    pub fn width(self) -> f64 {
+        self.high - self.low
+    }
+
+    pub fn has_zero(self) -> bool {
+        self.meets(Self::ZERO)
+    }
+}
+
+impl Add for Span {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { low: self.low + other.low, high: self.high + other.high }
+    }
+}
+
+impl Neg for Span {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { low: -self.high, high: -self.low }
+    }
+}
+
+impl Sub for Span {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Span {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        let corners = [self.low * other.low, self.low * other.high, self.high * other.low, self.high * other.high];
+        if corners.iter().any(|corner| corner.is_nan()) {
+            return Self::EVERYTHING;
+        }
+        Self {
+            low: corners.into_iter().fold(f64::INFINITY, f64::min),
+            high: corners.into_iter().fold(f64::NEG_INFINITY, f64::max),
+        }
+    }
+}
+
+impl Div for Span {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        if other.has_zero() { Self::EVERYTHING } else { self * Self { low: 1.0 / other.high, high: 1.0 / other.low } }
+    }
+}
+
+/// What a cell gives to arithmetic.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    Figure(Span),
+    /// It adds nothing to a sum.
+    Nothing,
+    /// A withheld figure, or words.
+    Unknown,
+}
+
+impl Value {
+    pub fn of(cell: &Cell) -> Self {
+        match cell.figure.as_ref().map(|printed| &printed.reading) {
+            Some(Reading::Nothing) => Self::Nothing,
+            Some(reading) => Span::of(reading).map_or(Self::Unknown, Self::Figure),
+            None if cell.merged || cell.text.is_empty() => Self::Nothing,
+            None => Self::Unknown,
+        }
+    }
+
+    pub fn span(self) -> Option<Span> {
+        match self {
+            Self::Figure(span) => Some(span),
+            _ => None,
+        }
+    }
+}
+
+pub struct Grid<'a> {
+    pub at: TableAt,
+    pub table: &'a Table,
+    values: Vec<Value>,
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(at: TableAt, table: &'a Table) -> Self {
+        Self { at, table, values: table.rows.iter().flatten().map(Value::of).collect() }
+    }
+
+    pub fn value(&self, row: usize, column: usize) -> Value {
+        self.values[row * self.table.width() + column]
+    }
+}

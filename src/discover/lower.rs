@@ -1,0 +1,188 @@
+//! Turns the figures of documents, and the claims about them, into a [`Model`].
+
+use super::claim::{CellAt, Found, Quoted, TableAt, Term};
+use super::grid::Value;
+use crate::figure::{Place, Unit};
+use crate::model::{Absence, Figure, FigureId, Model, Name, Node, NodeId, Rule, TableInfo};
+use crate::read::Document;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
+
+/// A model, and the figure in it that each cell and quotation became.
+pub struct Lowered<'a> {
+    pub model: Model,
+    documents: &'a [Document],
+    /// For each table, its cells row by row.
+    cells: FxHashMap<TableAt, Vec<Option<FigureId>>>,
+    quoted: FxHashMap<(&'a Place, usize), FigureId>,
+    variables: Vec<Option<NodeId>>,
+}
+
+pub fn lower<'a>(documents: &'a [Document], found: &'a Found) -> Lowered<'a> {
+    let mut lowered = Lowered {
+        model: Model::default(),
+        documents,
+        cells: FxHashMap::default(),
+        quoted: FxHashMap::default(),
+        variables: Vec::new(),
+    };
+    let quotations = quotations(found);
+    let mut titles = Distinct::default();
+    for (index, document) in documents.iter().enumerate() {
+        for (table, content) in document.tables.iter().enumerate() {
+            lowered.add_table(TableAt { document: index, table }, titles.of(&content.caption, "table"));
+        }
+        let quoted = quotations.values().copied().filter(|quoted| quoted.document == index);
+        lowered.add_quotations(document, titles.of("", "text"), quoted);
+    }
+    lowered.variables = vec![None; lowered.model.figures.len()];
+    lowered.add_checks(found);
+    lowered
+}
+
+/// Every figure inside text, once, in reading order.
+fn quotations(found: &Found) -> BTreeMap<(&Place, usize), &Quoted> {
+    let mut all: Vec<&Quoted> = found.quoted.iter().map(|quoted| &**quoted).collect();
+    for claim in found.relations.iter().flat_map(|relation| &relation.claims) {
+        for side in [&claim.calculated, &claim.stated] {
+            side.walk(&mut |term| {
+                if let Term::Quoted(quoted) = term {
+                    all.push(quoted);
+                }
+            });
+        }
+    }
+    all.into_iter().rev().map(|quoted| ((&quoted.place, quoted.offset), quoted)).collect()
+}
+
+impl<'a> Lowered<'a> {
+    /// The figure that a cell or a quotation became.
+    pub fn figure(&self, term: &Term) -> Option<FigureId> {
+        match term {
+            Term::Cell(CellAt { table, row, column }) => {
+                self.cells[table][row * table.of(self.documents).width() + column]
+            }
+            Term::Quoted(quoted) => self.quoted.get(&(&quoted.place, quoted.offset)).copied(),
+            _ => None,
+        }
+    }
+
+    fn add_table(&mut self, at: TableAt, name: Name) {
+        let table = at.of(self.documents);
+        let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.place.sheet.clone());
+        let section = sheet.unwrap_or_else(|| self.documents[at.document].name.clone());
+        let id = self.model.add_table(TableInfo { title: name.to_string(), section, file: None });
+        let (mut row_names, mut column_names) = (Distinct::default(), Distinct::default());
+        let columns: Vec<Name> = (0..table.width())
+            .map(|column| if column < table.label_columns { String::new() } else { table.heading(column) })
+            .map(|heading| column_names.of(&heading, "column"))
+            .collect();
+        let dimensions: [Name; 2] = ["row".into(), "column".into()];
+        let mut units = FaceUnits::default();
+        let mut figures = Vec::with_capacity(table.rows.len() * table.width());
+        for (index, row) in table.rows.iter().enumerate() {
+            let label = row_names.of(&table.label(index), "row");
+            for (cell, heading) in row.iter().zip(&columns) {
+                let printed = cell.figure.as_ref().filter(|printed| printed.reading.is_figure());
+                figures.push(printed.map(|printed| {
+                    self.model.add_figure(Figure {
+                        printed: printed.clone(),
+                        unit: units.of(cell.unit.as_ref()),
+                        place: cell.place.clone(),
+                        table: id,
+                        name: name.clone(),
+                        labels: dimensions.iter().cloned().zip([label.clone(), heading.clone()]).collect(),
+                        stored_line: None,
+                    })
+                }));
+            }
+        }
+        self.cells.insert(at, figures);
+    }
+
+    fn add_quotations(&mut self, document: &Document, name: Name, quotations: impl Iterator<Item = &'a Quoted>) {
+        let mut table = None;
+        let (mut labels, mut units) = (Distinct::default(), FaceUnits::default());
+        for quoted in quotations {
+            let table = *table.get_or_insert_with(|| {
+                self.model.add_table(TableInfo { title: name.to_string(), section: document.name.clone(), file: None })
+            });
+            let id = self.model.add_figure(Figure {
+                printed: quoted.printed.clone(),
+                unit: units.of(quoted.unit.as_ref()),
+                place: quoted.place.clone(),
+                table,
+                name: name.clone(),
+                labels: vec![("figure".into(), labels.of(&quoted.label, "figure"))],
+                stored_line: None,
+            });
+            self.quoted.insert((&quoted.place, quoted.offset), id);
+        }
+    }
+
+    fn add_checks(&mut self, found: &Found) {
+        let mut required = FxHashSet::default();
+        for relation in &found.relations {
+            let rule = self.model.add_rule(Rule {
+                id: relation.rule.to_owned(),
+                severity: relation.severity,
+                formula: relation.formula.clone(),
+                reason: Some(relation.reason.clone()),
+                origin: None,
+            });
+            for claim in &relation.claims {
+                let sides = [self.node(&claim.calculated), self.node(&claim.stated)];
+                if sides[0] != sides[1] && required.insert([sides[0].min(sides[1]), sides[0].max(sides[1])]) {
+                    self.model.require(Node::Equal(sides.into()), rule);
+                }
+            }
+        }
+    }
+
+    fn node(&mut self, term: &Term) -> NodeId {
+        if let Some(figure) = self.figure(term) {
+            return *self.variables[figure.index()].get_or_insert_with(|| self.model.variable_for(figure));
+        }
+        let operands: Vec<NodeId> = term.operands().iter().map(|operand| self.node(operand)).collect();
+        match term {
+            Term::Cell(at) if Value::of(at.of(self.documents)) == Value::Nothing => self.model.absent(Absence::Nothing),
+            Term::Cell(_) | Term::Quoted(_) => self.model.absent(Absence::Withheld),
+            Term::Constant(value) => self.model.constant(value.to_fraction()),
+            Term::Sum(_) => self.model.sum(operands),
+            Term::Negated(_) => self.model.negate(operands[0]),
+            Term::Product(_) => self.model.product(operands),
+            Term::Quotient(_) => self.model.divide(operands[0], operands[1]),
+        }
+    }
+}
+
+/// Makes names differ, by numbering the repeats.
+#[derive(Default)]
+struct Distinct(FxHashMap<Name, usize>);
+
+impl Distinct {
+    fn of(&mut self, text: &str, fallback: &str) -> Name {
+        let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let name: Name = if words.is_empty() { fallback.into() } else { words.into() };
+        let seen = self.0.entry(name.clone()).or_default();
+        *seen += 1;
+        match *seen {
+            1 => name,
+            count => self.of(&format!("{name} #{count}"), fallback),
+        }
+    }
+}
+
+/// Claims take figures at face value, so a unit is only shown. Neighbours mostly share one.
+#[derive(Default)]
+struct FaceUnits(Unit);
+
+impl FaceUnits {
+    fn of(&mut self, unit: Option<&Unit>) -> Unit {
+        let spelling = unit.map_or("", Unit::spelling);
+        if self.0.spelling() != spelling {
+            self.0 = Unit::shown_as(spelling);
+        }
+        self.0.clone()
+    }
+}
