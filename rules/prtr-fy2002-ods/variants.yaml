@@ -1,0 +1,16 @@
+# Doubts that a reviewer would raise about the method. The report's own arithmetic holds.
+format: 1
+
+variants:
+  foam-initial-charge:
+    about: Foam in use loses its yearly rate of the initial charge, as the rate is defined, and not of what remains.
+    quantities:
+      foam.in_use: {is: 'sum(foam.charge, year) * foam.loss_rate', unit: t/yr}
+      polystyrene.in_use: {is: 'sum(polystyrene.charge, year) * polystyrene.loss_rate', unit: t/yr}
+
+  r502-cfc-rate:
+    about: R-502 is recovered as a CFC, so its HCFC-22 takes the CFC release rate at disposal too.
+    quantities:
+      refrigeration.r502_rate:
+        is: refrigeration.release_rate[class=CFC]{substance=CFC-115;HCFC-22}
+        unit: '%'
