@@ -3,9 +3,18 @@
 mod audit;
 mod checksum;
 mod discover;
+pub mod estimators;
 mod figure;
 mod finding;
 mod model;
 mod problem;
 mod read;
+mod rules;
 mod text;
+
+/// Settings for a property test that tries the same cases on every run.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}

@@ -1,0 +1,6 @@
+//! Rebuilds when a file of a built-in publication is added, which embedding alone does not notice.
+
+fn main() {
+    println!("cargo::rerun-if-changed=expected");
+    println!("cargo::rerun-if-changed=rules");
+}

@@ -1,0 +1,9 @@
+//! Estimation methods, a file per family. Rule files call the same functions.
+//!
+//! Each is generic over [`Number`]. With `f64` the caller keeps the units consistent, and shares are
+//! fractions of 1. In a rule the units are checked, and the result is bounded exactly.
+
+mod number;
+
+pub use number::Number;
+pub(crate) use number::Sealed;

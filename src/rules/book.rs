@@ -1,0 +1,239 @@
+//! All of a publication's rule files, merged under one set of names.
+
+use super::file::{Entries, Located, Omitted, Quantity, RuleFile};
+use super::publication::{Source, beside};
+use super::syntax::{self, Expression};
+use crate::finding::Severity;
+use crate::model::Name;
+use crate::problem::Problem;
+use crate::text::text;
+use std::collections::{BTreeMap, VecDeque};
+use std::path::{Path, PathBuf};
+
+/// The file and line that state something.
+#[derive(Clone, Debug)]
+pub struct Origin {
+    pub file: Name,
+    pub line: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stated<T> {
+    pub value: T,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Book {
+    pub title: Option<String>,
+    pub quantities: BTreeMap<Name, Declared>,
+    pub functions: BTreeMap<Name, Stated<Formula>>,
+    pub estimates: Vec<Stated<Name>>,
+    pub total: Option<Stated<Name>>,
+    pub checks: Vec<Stated<Check>>,
+    pub omitted: Vec<Omitted>,
+    pub variants: BTreeMap<Name, Stated<Variant>>,
+    /// Every file read, by its path from the publication's root.
+    pub sources: Vec<(PathBuf, Source)>,
+    /// Whether a file could not be read, so that a name may be missing through no fault of its user.
+    pub incomplete: bool,
+}
+
+/// An entry under `quantities`.
+#[derive(Clone, Debug)]
+pub struct Declared {
+    pub entry: Quantity,
+    /// Its formulas, each on one line.
+    pub formulas: Vec<Stated<String>>,
+    pub origin: Origin,
+}
+
+/// An entry under `functions`.
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub parameters: Vec<Name>,
+    pub body: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Check {
+    pub id: String,
+    pub assert: String,
+    pub severity: Severity,
+    pub about: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub about: String,
+    pub quantities: Vec<(Name, Declared)>,
+    pub estimates: Option<Vec<Stated<Name>>>,
+}
+
+impl Origin {
+    pub fn place(&self, problem: Problem) -> Problem {
+        problem.at(&self.file, self.line)
+    }
+}
+
+impl Book {
+    /// Reads rule files and all that they include. A file that fails is left out, and the rest still count.
+    pub fn load(
+        paths: Vec<PathBuf>,
+        read: impl Fn(&Path) -> Result<Source, Problem>,
+        problems: &mut Vec<Problem>,
+    ) -> Self {
+        let mut book = Self::default();
+        let mut queue: VecDeque<(PathBuf, Option<Origin>)> = paths.into_iter().map(|path| (path, None)).collect();
+        while let Some((path, included_at)) = queue.pop_front() {
+            if book.sources.iter().any(|(known, _)| *known == path) {
+                continue;
+            }
+            let source = read(&path).map_err(|problem| match &included_at {
+                Some(origin) => {
+                    origin.place(Problem::new(text!("cannot include {problem}", "取り込めません: {problem}")))
+                }
+                None => problem,
+            });
+            let included = source.and_then(|source| {
+                let included = book.add(&source, problems);
+                book.sources.push((path.clone(), source));
+                included
+            });
+            match included {
+                Ok(files) => {
+                    queue.extend(files.into_iter().map(|file| (beside(&path, &file.value), Some(file.origin))))
+                }
+                Err(problem) => {
+                    book.incomplete = true;
+                    problems.push(problem);
+                }
+            }
+        }
+        book
+    }
+
+    /// Returns the files to include.
+    fn add(&mut self, source: &Source, problems: &mut Vec<Problem>) -> Result<Vec<Stated<Name>>, Problem> {
+        let file = RuleFile::parse(&source.name, &source.text)?;
+        let lines = Lines { file: source.name.as_str().into(), text: &source.text };
+        self.title = self.title.take().or(file.title);
+        for (name, declared) in lines.quantities(file.quantities) {
+            problems.extend(define(&mut self.quantities, name, declared, |declared| &declared.origin).err());
+        }
+        for (heading, body) in file.functions.0 {
+            let origin = lines.origin(&[&heading]);
+            let defined =
+                signature(&heading.text).map_err(|problem| origin.place(problem)).and_then(|(name, parameters)| {
+                    let value = Formula { parameters, body: one_line(&body.text) };
+                    define(&mut self.functions, name, Stated { value, origin }, |stated| &stated.origin)
+                });
+            problems.extend(defined.err());
+        }
+        for (name, variant) in file.variants.0 {
+            let estimates = variant.estimates.map(|names| lines.names(&names));
+            let value = Variant { about: variant.about, quantities: lines.quantities(variant.quantities), estimates };
+            let stated = Stated { value, origin: lines.origin(&[&name]) };
+            problems.extend(define(&mut self.variants, name.text.into(), stated, |stated| &stated.origin).err());
+        }
+        for total in lines.names(file.total.as_slice()) {
+            match &self.total {
+                Some(first) => problems.push(total.origin.place(defined_twice("total", &first.origin))),
+                None => self.total = Some(total),
+            }
+        }
+        self.checks.extend(file.checks.into_iter().map(|check| Stated {
+            origin: lines.origin(&[&check.assert, &check.id]),
+            value: Check {
+                id: check.id.text,
+                assert: one_line(&check.assert.text),
+                severity: check.severity,
+                about: check.about,
+            },
+        }));
+        self.estimates.extend(lines.names(&file.estimates));
+        self.omitted.extend(file.omitted);
+        Ok(lines.names(&file.include))
+    }
+
+    /// Lays a variant over the base method. What it does not restate of a quantity stays.
+    pub fn apply_variant(&mut self, name: &str) -> Result<(), Problem> {
+        let Some(variant) = self.variants.get(name).map(|stated| stated.value.clone()) else {
+            return Err(Problem::new(text!("there is no variant `{name}`", "バリアント `{name}` はありません"))
+                .suggesting(name, self.variants.keys()));
+        };
+        for (name, mut declared) in variant.quantities {
+            if let Some(base) = self.quantities.remove(&name) {
+                let entry = &mut declared.entry;
+                entry.unit = entry.unit.take().or(base.entry.unit);
+                entry.precision = entry.precision.take().or(base.entry.precision);
+                entry.about = entry.about.take().or(base.entry.about);
+            }
+            self.quantities.insert(name, declared);
+        }
+        if let Some(estimates) = variant.estimates {
+            self.estimates = estimates;
+        }
+        Ok(())
+    }
+}
+
+struct Lines<'a> {
+    file: Name,
+    text: &'a str,
+}
+
+impl Lines<'_> {
+    /// The line of the first of these that knows it.
+    fn origin(&self, near: &[&Located]) -> Origin {
+        Origin { file: self.file.clone(), line: near.iter().find_map(|text| text.line(self.text)).unwrap_or(1) }
+    }
+
+    fn names(&self, names: &[Located]) -> Vec<Stated<Name>> {
+        names.iter().map(|name| Stated { value: name.text.as_str().into(), origin: self.origin(&[name]) }).collect()
+    }
+
+    fn quantities(&self, entries: Entries<Quantity>) -> Vec<(Name, Declared)> {
+        let declare = |(name, entry): (Located, Quantity)| {
+            let state =
+                |formula: &Located| Stated { value: one_line(&formula.text), origin: self.origin(&[formula, &name]) };
+            let formulas = entry.is.iter().map(state).collect();
+            (name.text.as_str().into(), Declared { formulas, origin: self.origin(&[&name]), entry })
+        };
+        entries.0.into_iter().map(declare).collect()
+    }
+}
+
+fn one_line(formula: &str) -> String {
+    formula.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+}
+
+fn define<T>(known: &mut BTreeMap<Name, T>, name: Name, new: T, origin: fn(&T) -> &Origin) -> Result<(), Problem> {
+    if let Some(first) = known.get(&name) {
+        return Err(origin(&new).place(defined_twice(&name, origin(first))));
+    }
+    known.insert(name, new);
+    Ok(())
+}
+
+fn defined_twice(name: &str, Origin { file, line }: &Origin) -> Problem {
+    Problem::new(text!("`{name}` is already defined at {file}:{line}", "`{name}` は {file}:{line} で定義済みです"))
+        .with_help(text!("remove or rename one of the two", "どちらかを削除するか、名前を変えてください。"))
+}
+
+fn signature(heading: &str) -> Result<(Name, Vec<Name>), Problem> {
+    let parameter = |argument: syntax::Argument| match (argument.name, argument.value) {
+        (None, Expression::Name(name)) => Some(name),
+        _ => None,
+    };
+    let signature = match syntax::parse(heading)? {
+        Expression::Call(name, arguments) => {
+            arguments.into_iter().map(parameter).collect::<Option<_>>().map(|parameters| (name, parameters))
+        }
+        _ => None,
+    };
+    signature.ok_or_else(|| {
+        Problem::new(text!("`{heading}` does not name a function", "`{heading}` は関数の見出しとして読めません"))
+            .with_help(text!("write it like `leak(stock, rate)`", "`leak(stock, rate)` のように書きます。"))
+    })
+}

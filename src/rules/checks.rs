@@ -1,0 +1,106 @@
+//! Turns an entry of `checks` into a relation for each combination of labels.
+
+use super::array::{Labelled, line_up};
+use super::book::{Check, Stated};
+use super::compile::Compiler;
+use super::expression::Scope;
+use super::functions::bind;
+use super::operation::common_unit;
+use super::syntax::{self, Argument, Comparison, Expression};
+use crate::model::{Name, Node, NodeId, Rule};
+use crate::problem::Problem;
+use crate::text::{Text, text};
+
+/// A sign, and the two nodes that it compares under each combination of labels.
+pub type Compared = (Comparison, Labelled<[NodeId; 2]>);
+
+impl Compiler<'_> {
+    pub(super) fn check(&mut self, Stated { value: check, origin }: &Stated<Check>) -> Result<(), Problem> {
+        self.may_lack_labels = false;
+        let relations = match syntax::parse(&check.assert)? {
+            Expression::Call(name, arguments) if &*name == "one_unit" => {
+                return self.one_unit(check, &names(&name, &arguments)?);
+            }
+            Expression::Call(name, arguments) if &*name == "same" => self.same(&arguments)?,
+            Expression::Relation(first, rest) => {
+                let mut relations = Vec::new();
+                for (comparison, pairs) in self.comparisons(&first, &rest, &[])? {
+                    relations.extend(pairs.cells.into_iter().map(|(_, pair)| relation(comparison, pair)));
+                }
+                relations
+            }
+            _ => {
+                return Err(Problem::new(text!("this check compares nothing", "このチェックは何も比較していません"))
+                    .with_help(text!("write it like `a + b = total`", "`a + b = total` のように書きます。")));
+            }
+        };
+        if relations.is_empty() && !self.may_lack_labels {
+            return Err(Problem::new(text!(
+                "this check applies to no figure, as its sides have no labels in common",
+                "両辺に共通のラベルがないため、このチェックはどの数値にも適用されません"
+            ))
+            .with_help(text!("spell the labels alike on both sides", "両辺のラベルの表記をそろえてください。")));
+        }
+        let rule = self.model.add_rule(Rule {
+            id: check.id.clone(),
+            severity: check.severity,
+            formula: check.assert.clone(),
+            reason: check.about.as_deref().map(Text::verbatim),
+            origin: Some((origin.file.clone(), origin.line)),
+        });
+        for relation in relations {
+            // Two names for one value agree by themselves. Their figures are compared as its printings.
+            if !matches!(&relation, Node::Equal(sides) if sides.iter().all(|side| *side == sides[0])) {
+                self.model.require(relation, rule);
+            }
+        }
+        Ok(())
+    }
+
+    /// Each sign in `a < b <= c`.
+    pub(super) fn comparisons(
+        &mut self,
+        first: &Expression,
+        rest: &[(Comparison, Expression)],
+        scope: Scope,
+    ) -> Result<Vec<Compared>, Problem> {
+        let mut left = self.evaluate(first, scope)?;
+        let mut comparisons = Vec::new();
+        for (comparison, right) in rest {
+            let right = self.evaluate(right, scope)?;
+            common_unit(&[&left.unit, &right.unit])?;
+            comparisons.push((*comparison, line_up(&[&left, &right])?.map(|pair| [pair[0], pair[1]])));
+            left = right;
+        }
+        Ok(comparisons)
+    }
+
+    fn same(&mut self, arguments: &[Argument]) -> Result<Vec<Node>, Problem> {
+        bind("same", &["x", "dimensions…"], arguments)?;
+        let values = self.evaluate(&arguments[0].value, &[])?.values;
+        let over = values.positions(&names("same", &arguments[1..])?)?;
+        let nodes = |parts: Vec<usize>| Node::Equal(parts.into_iter().map(|at| values.cells[at].1).collect());
+        Ok(values.groups(&over).cells.into_iter().map(|(_, parts)| nodes(parts)).collect())
+    }
+}
+
+fn relation(comparison: Comparison, [a, b]: [NodeId; 2]) -> Node {
+    match comparison {
+        Comparison::Equal => Node::Equal([a, b].into()),
+        Comparison::Less => Node::Below([a, b]),
+        Comparison::AtMost => Node::AtMost([a, b]),
+        Comparison::Greater => Node::Below([b, a]),
+        Comparison::AtLeast => Node::AtMost([b, a]),
+    }
+}
+
+fn names(function: &str, arguments: &[Argument]) -> Result<Vec<Name>, Problem> {
+    let name = |argument: &Argument| match &argument.value {
+        Expression::Name(name) => Ok(name.clone()),
+        _ => Err(Problem::new(text!(
+            "`{function}` takes plain names here",
+            "`{function}` のこの位置には名前だけを書きます"
+        ))),
+    };
+    arguments.iter().map(name).collect()
+}

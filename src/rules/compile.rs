@@ -1,0 +1,180 @@
+//! From a publication's files to its graph of figures, formulas and checks.
+
+use super::array::Array;
+use super::book::{Book, Origin};
+use super::figure_file::{self, Figures};
+use super::publication::Publication;
+use super::quantity::State;
+use super::setting::Setting;
+use crate::audit::Input;
+use crate::checksum::sha256;
+use crate::finding::{Finding, Severity};
+use crate::model::{Model, Name, NodeId, Rule, RuleId};
+use crate::problem::Problem;
+use crate::text::{Text, text};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
+use std::{path::Path, sync::Arc};
+
+/// Formulas are resolved by recursion, up to the depth that `expression` allows.
+const STACK_BYTES: usize = 64 << 20;
+
+/// A change of method, laid over a publication as it is compiled.
+#[derive(Clone, Debug, Default)]
+pub struct Changes {
+    pub variant: Option<String>,
+    pub settings: Vec<Setting>,
+}
+
+/// A publication, ready to evaluate. What a problem spoils is left out, and the rest holds.
+#[derive(Debug, Default)]
+pub struct Compiled {
+    pub id: String,
+    pub book: Book,
+    pub model: Model,
+    pub figures: Figures,
+    pub quantities: BTreeMap<Name, Arc<Array>>,
+    /// Findings that need no arithmetic.
+    pub observations: Vec<Finding>,
+    pub inputs: Vec<Input>,
+    pub problems: Vec<Problem>,
+}
+
+pub struct Compiler<'a> {
+    pub(super) book: &'a Book,
+    pub(super) settings: &'a [Setting],
+    pub model: Model,
+    pub(super) figures: Figures,
+    pub(super) states: FxHashMap<Name, State>,
+    /// The quantities being resolved, outermost first.
+    pub(super) resolving: Vec<Name>,
+    /// Printed totals, by their parts in order of id.
+    pub(super) totals: FxHashMap<Vec<NodeId>, NodeId>,
+    /// Whether the formula at hand rests on an optional input, so that labels may rightly be missing.
+    pub(super) may_lack_labels: bool,
+    pub(super) depth: usize,
+    pub(super) work: usize,
+    pub(super) observations: Vec<Finding>,
+    pub(super) problems: Vec<Problem>,
+}
+
+pub fn compile(publication: &Publication, changes: &Changes) -> Compiled {
+    let mut compiled = Compiled::read(publication);
+    if let Some(variant) = &changes.variant {
+        compiled.problems.extend(compiled.book.apply_variant(variant).err());
+    }
+    compiled.resolve(&changes.settings)
+}
+
+impl Compiled {
+    /// The files alone, with no formula resolved yet.
+    pub fn read(publication: &Publication) -> Self {
+        let mut compiled = Self { id: publication.id.clone(), ..Self::default() };
+        compiled.book = Book::load(publication.rule_files(), |path| publication.read(path), &mut compiled.problems);
+        let (document, folder) = (Name::from(publication.id.as_str()), publication.expected_folder());
+        let mut sources: Vec<_> = compiled.book.sources.iter().map(|(_, source)| source.clone()).collect();
+        for path in publication.figure_files() {
+            match publication.read(&path) {
+                Ok(source) => {
+                    let section = section(path.strip_prefix(&folder).unwrap_or(&path));
+                    let (model, figures) = (&mut compiled.model, &mut compiled.figures);
+                    compiled.problems.extend(figure_file::read(&source, &document, &section, model, figures));
+                    sources.push(source);
+                }
+                Err(problem) => compiled.problems.push(problem),
+            }
+        }
+        if sources.is_empty() && compiled.problems.is_empty() {
+            let message = text!(
+                "holds no figure file (.txt) and no rule file (.yaml)",
+                "数値ファイル (.txt) もルールファイル (.yaml) もありません"
+            );
+            compiled.problems.push(Problem::new(message).in_file(publication.display(&folder)));
+        }
+        let input =
+            |source: super::publication::Source| Input { sha256: sha256(source.text.as_bytes()), name: source.name };
+        compiled.inputs = sources.into_iter().map(input).collect();
+        compiled
+    }
+
+    /// Builds every quantity and check of the book over the figures.
+    pub fn resolve(mut self, settings: &[Setting]) -> Self {
+        let id = self.id.clone();
+        let run = move || {
+            let mut compiler = Compiler {
+                book: &self.book,
+                settings,
+                model: self.model,
+                figures: self.figures,
+                states: FxHashMap::default(),
+                resolving: Vec::new(),
+                totals: FxHashMap::default(),
+                may_lack_labels: false,
+                depth: 0,
+                work: 0,
+                observations: self.observations,
+                problems: self.problems,
+            };
+            compiler.run();
+            let Compiler { model, figures, states, observations, mut problems, .. } = compiler;
+            // A broken quantity hands its own problem to all that use it.
+            let mut seen = FxHashSet::default();
+            problems.retain(|problem| seen.insert(problem.clone()));
+            self.quantities =
+                states.into_iter().filter_map(|(name, state)| Some((name, state.into_array()?))).collect();
+            Self { model, figures, observations, problems, ..self }
+        };
+        let result = std::thread::scope(|scope| {
+            let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, run)?;
+            Ok::<_, std::io::Error>(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        });
+        result.unwrap_or_else(|error| {
+            let problem =
+                Problem::new(text!("cannot be compiled: {error}", "処理を開始できません: {error}")).in_file(&id);
+            Self { id, problems: vec![problem], ..Self::default() }
+        })
+    }
+}
+
+impl Compiler<'_> {
+    fn run(&mut self) {
+        let book = self.book;
+        let mut names: Vec<Name> = book.quantities.keys().chain(self.figures.by_name.keys()).cloned().collect();
+        names.sort();
+        for name in names {
+            let problem = self.quantity(&name).err();
+            self.problems.extend(problem);
+        }
+        for name in book.estimates.iter().chain(&book.total) {
+            let problem = self.quantity(&name.value).err();
+            self.problems.extend(problem.map(|problem| name.origin.place(problem)));
+        }
+        for setting in self.settings {
+            let problem = self.quantity(&setting.name).err();
+            self.problems.extend(problem.map(|problem| setting.place(problem)));
+        }
+        for check in &book.checks {
+            let problem = self.check(check).err();
+            self.problems.extend(problem.map(|problem| check.origin.place(problem)));
+        }
+    }
+
+    /// A rule that follows from names and labels, and that no `checks` entry states.
+    pub(super) fn implied_rule(&mut self, id: &str, formula: String, origin: Option<&Origin>) -> RuleId {
+        let origin = origin.map(|origin| (origin.file.clone(), origin.line));
+        self.model.add_rule(Rule {
+            id: id.to_owned(),
+            severity: Severity::Error,
+            formula,
+            reason: None::<Text>,
+            origin,
+        })
+    }
+}
+
+/// A figure file's chapter is its folder, or else its own name.
+fn section(path: &Path) -> String {
+    let first = path.components().next().map_or(path, |first| first.as_os_str().as_ref());
+    let name = if first == path { first.file_stem() } else { first.file_name() };
+    name.unwrap_or_default().to_string_lossy().into_owned()
+}

@@ -1,0 +1,167 @@
+//! Evaluates an expression to an array of graph nodes.
+
+use super::array::{Array, Keep, Labelled, check_size, line_up, pick};
+use super::book::{Formula, Stated};
+use super::compile::Compiler;
+use super::functions::{self, Call};
+use super::operation::Operation;
+use super::syntax::{self, Argument, Expression, Selector};
+use crate::figure::{Fraction, Unit};
+use crate::model::{Name, NodeId};
+use crate::problem::Problem;
+use crate::text::text;
+
+/// Through quantities, functions and brackets together.
+const DEEPEST: usize = 2000;
+/// Values calculated in one publication. Functions that call each other twice would otherwise never end.
+const MOST_WORK: usize = 100_000_000;
+
+/// The parameters of the function being evaluated.
+pub type Scope<'a> = &'a [(Name, Array)];
+
+impl Compiler<'_> {
+    pub(super) fn evaluate(&mut self, expression: &Expression, scope: Scope) -> Result<Array, Problem> {
+        if self.depth >= DEEPEST || self.work >= MOST_WORK {
+            return Err(Problem::new(text!("the formulas are too deep or too large", "式が深すぎるか、大きすぎます"))
+                .with_help(text!(
+                    "look for a function that calls itself",
+                    "自分自身を呼ぶ関数がないか確認してください。"
+                )));
+        }
+        self.depth += 1;
+        let result = self.step(expression, scope);
+        self.depth -= 1;
+        // A step has a cost of its own, about that of some dozens of values.
+        self.work += 50 + result.as_ref().map_or(0, |array| array.values.cells.len());
+        result
+    }
+
+    fn step(&mut self, expression: &Expression, scope: Scope) -> Result<Array, Problem> {
+        match expression {
+            Expression::Number(value, unit) => {
+                let node = self.model.constant(value.shifted(unit.as_ref().map_or(0, Unit::scale)).to_fraction());
+                Ok(Array::single(node, unit.clone().or((value.digits != 0).then(Unit::none))))
+            }
+            Expression::Name(name) => match scope.iter().find(|(parameter, _)| parameter == name) {
+                Some((_, array)) => Ok(array.clone()),
+                None => self.quantity(name).map(|array| Array::clone(&array)),
+            },
+            Expression::Negated(inner) => {
+                let inner = self.evaluate(inner, scope)?;
+                self.operate(Operation::Negate, &[&inner])
+            }
+            Expression::Chain(first, rest) => {
+                rest.iter().try_fold(self.evaluate(first, scope)?, |left, (operation, right)| {
+                    let right = self.evaluate(right, scope)?;
+                    self.operate(*operation, &[&left, &right])
+                })
+            }
+            Expression::Power(base, power) => {
+                let base = self.evaluate(base, scope)?;
+                let one = self.model.constant(Fraction::ONE);
+                let ones = Array { values: base.values.clone().map(|_| one), unit: Some(Unit::none()) };
+                let operation = if *power < 0 { Operation::Divide } else { Operation::Multiply };
+                (0..power.abs()).try_fold(ones, |product, _| self.operate(operation, &[&product, &base]))
+            }
+            Expression::Select(inner, selectors) => {
+                let inner = self.evaluate(inner, scope)?;
+                Ok(Array { values: select(&inner.values, selectors, self.may_lack_labels)?, ..inner })
+            }
+            Expression::Relabel(inner, selectors) => {
+                let inner = self.evaluate(inner, scope)?;
+                Ok(Array { values: selectors.iter().try_fold(inner.values, relabel)?, ..inner })
+            }
+            Expression::Call(name, arguments) => match self.book.functions.get(name) {
+                Some(formula) => self.call_formula(name, formula, arguments, scope),
+                None => {
+                    let function = functions::find(name, self.book.functions.keys())?;
+                    (function.call)(&mut Call::new(self, function, arguments, scope)?)
+                }
+            },
+            Expression::Labels(_) | Expression::Relation(..) => Err(Problem::new(text!(
+                "a value is needed here, not labels or a comparison",
+                "ここにはラベルや比較ではなく値が必要です"
+            ))
+            .with_help(text!("a comparison belongs under `checks`", "比較は `checks` に書きます。"))),
+        }
+    }
+
+    /// An operation, label by label.
+    pub(super) fn operate(&mut self, operation: Operation, operands: &[&Array]) -> Result<Array, Problem> {
+        let unit = operation.unit(&operands.iter().map(|array| &array.unit).collect::<Vec<_>>())?;
+        let values = match operands {
+            [a, b] => a.values.join(&b.values, Keep::Matched, |a, b| {
+                operation.node(&mut self.model, &a.into_iter().chain(b).copied().collect::<Vec<_>>())
+            })?,
+            _ => line_up(operands)?.map(|nodes| operation.node(&mut self.model, &nodes)),
+        };
+        Ok(Array { values, unit })
+    }
+
+    fn call_formula(
+        &mut self,
+        name: &str,
+        formula: &Stated<Formula>,
+        arguments: &[Argument],
+        scope: Scope,
+    ) -> Result<Array, Problem> {
+        let parameters: Vec<&str> = formula.value.parameters.iter().map(|parameter| &**parameter).collect();
+        let mut inner = Vec::new();
+        for (parameter, value) in functions::bind(name, &parameters, arguments)? {
+            inner.push((parameter.into(), self.evaluate(value, scope)?));
+        }
+        let body = syntax::parse(&formula.value.body).map_err(|problem| formula.origin.place(problem))?;
+        self.evaluate(&body, &inner)
+    }
+}
+
+/// The positions of the cells that the selectors choose. A label that is nowhere is a mistake, unless `lenient`.
+pub fn selected<T>(values: &Labelled<T>, selectors: &[Selector], lenient: bool) -> Result<Vec<usize>, Problem> {
+    let mut chosen: Vec<usize> = (0..values.cells.len()).collect();
+    for Selector { dimension, labels, excluded, .. } in selectors {
+        let position = values.position(dimension)?;
+        let present: rustc_hash::FxHashSet<&Name> = values.cells.iter().map(|(key, _)| &key[position]).collect();
+        // A range may reach past the years that there are.
+        let in_range =
+            |label: &Name| label.parse::<i32>().is_ok() && labels.iter().any(|label| present.contains(label));
+        if let Some(label) = labels.iter().find(|label| !lenient && !present.contains(label) && !in_range(label)) {
+            return Err(Problem::new(text!(
+                "`{dimension}` has no label `{label}` here",
+                "ここの `{dimension}` にラベル `{label}` はありません"
+            ))
+            .suggesting(label, present));
+        }
+        chosen.retain(|&at| labels.contains(&values.cells[at].0[position]) != *excluded);
+    }
+    Ok(chosen)
+}
+
+fn select(values: &Labelled<NodeId>, selectors: &[Selector], lenient: bool) -> Result<Labelled<NodeId>, Problem> {
+    let is_dropped = |dimension: &Name| selectors.iter().any(|it| it.single && it.dimension == *dimension);
+    let kept: Vec<usize> = (0..values.dimensions.len()).filter(|&at| !is_dropped(&values.dimensions[at])).collect();
+    let chosen = selected(values, selectors, lenient)?.into_iter().map(|at| &values.cells[at]);
+    Ok(Labelled {
+        dimensions: pick(&values.dimensions, &kept),
+        cells: chosen.map(|(key, node)| (pick(key, &kept), *node)).collect(),
+    })
+}
+
+fn relabel(mut values: Labelled<NodeId>, selector: &Selector) -> Result<Labelled<NodeId>, Problem> {
+    check_size(values.cells.len() * selector.labels.len())?;
+    let position = values.find(&selector.dimension).unwrap_or_else(|| {
+        values.dimensions.push(selector.dimension.clone());
+        values.dimensions.len() - 1
+    });
+    let mut cells = Vec::new();
+    for (key, node) in &values.cells {
+        for label in &selector.labels {
+            let mut key = key.clone();
+            match key.get_mut(position) {
+                Some(old) => *old = label.clone(),
+                None => key.push(label.clone()),
+            }
+            cells.push((key, *node));
+        }
+    }
+    Labelled { cells, ..values }.distinct()
+}

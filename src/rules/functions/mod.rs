@@ -1,0 +1,35 @@
+//! The functions that rules can call: those on arrays, and a file of bindings per estimator family.
+
+mod arrays;
+mod call;
+mod numbers;
+mod rows;
+
+pub use arrays::stack;
+pub use call::{Call, bind};
+
+use super::array::Array;
+use crate::model::Name;
+use crate::problem::Problem;
+use crate::text::text;
+
+pub struct Function {
+    pub name: &'static str,
+    /// One that ends in `?` may be left out. The last may end in `…`, and takes any number of arguments.
+    pub parameters: &'static [&'static str],
+    pub call: fn(&mut Call) -> Result<Array, Problem>,
+}
+
+#[rustfmt::skip]
+const FAMILIES: &[&[Function]] = &[
+    arrays::FUNCTIONS,
+    numbers::FUNCTIONS,
+];
+
+pub fn find<'a>(name: &str, own: impl Iterator<Item = &'a Name>) -> Result<&'static Function, Problem> {
+    let all = || FAMILIES.iter().copied().flatten();
+    all().find(|function| function.name == name).ok_or_else(|| {
+        let known = all().map(|function| function.name.to_owned()).chain(own.map(|name| name.to_string()));
+        Problem::new(text!("unknown function `{name}`", "`{name}` という関数はありません")).suggesting(name, known)
+    })
+}

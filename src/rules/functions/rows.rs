@@ -1,0 +1,170 @@
+//! Runs an estimator once for each combination of its arguments' labels.
+
+use super::Call;
+use crate::model::{Absence, Name, NodeId};
+use crate::problem::Problem;
+use crate::rules::array::{Array, Keep, Key, Labelled, check_size};
+use crate::rules::labels;
+use crate::rules::operation::{Measure, common_unit};
+use crate::rules::term::Term;
+use std::collections::BTreeMap;
+
+/// How an estimator takes one argument.
+#[derive(Clone)]
+pub struct Input {
+    parameter: &'static str,
+    along: Option<Name>,
+    optional: bool,
+}
+
+/// One combination of labels: each argument's value, or its values along a dimension.
+pub struct Row<'a> {
+    arguments: &'a [Argument],
+    groups: Vec<Option<usize>>,
+}
+
+struct Argument {
+    parameter: &'static str,
+    unit: Measure,
+    /// Each value with its label along the input's dimension, and whether it is a number.
+    groups: Vec<Vec<(Name, NodeId, bool)>>,
+}
+
+impl Input {
+    /// One value at a time.
+    pub fn each(parameter: &'static str) -> Self {
+        Self { parameter, along: None, optional: false }
+    }
+
+    /// All the values along a dimension at once.
+    pub fn along(parameter: &'static str, dimension: &Name) -> Self {
+        Self { along: Some(dimension.clone()), ..Self::each(parameter) }
+    }
+
+    /// Rows do not depend on it: it may be left out of the call, or lack their labels.
+    pub fn optional(self) -> Self {
+        Self { optional: true, ..self }
+    }
+}
+
+impl Row<'_> {
+    fn values(&self, parameter: &str) -> impl Iterator<Item = (&Name, Term, bool)> {
+        let found = self.arguments.iter().zip(&self.groups).find(|(argument, _)| argument.parameter == parameter);
+        found.into_iter().flat_map(|(argument, group)| {
+            let values = group.iter().flat_map(|&group| &argument.groups[group]);
+            values.map(|(label, node, is_number)| (label, Term::of(*node, &argument.unit), *is_number))
+        })
+    }
+
+    /// The value of an input that is not optional.
+    pub fn value(&self, parameter: &str) -> Term {
+        self.values(parameter).next().expect("the binding lists this parameter as a required input").1
+    }
+
+    /// The value of an input, if it has a number here.
+    pub fn optional(&self, parameter: &str) -> Option<Term> {
+        self.parts(parameter).pop().map(|(_, term)| term)
+    }
+
+    /// The numbers along an input's dimension, with their labels.
+    pub fn parts(&self, parameter: &str) -> Vec<(Name, Term)> {
+        self.values(parameter)
+            .filter(|(.., is_number)| *is_number)
+            .map(|(label, term, _)| (label.clone(), term))
+            .collect()
+    }
+
+    /// The same, where the labels are whole numbers such as years.
+    pub fn series(&self, parameter: &str) -> Result<BTreeMap<i32, Term>, Problem> {
+        self.parts(parameter).into_iter().map(|(label, term)| Ok((labels::whole(&label)?, term))).collect()
+    }
+}
+
+impl Call<'_, '_> {
+    /// An estimator of single values, label by label.
+    pub fn each<const N: usize>(
+        &mut self,
+        parameters: [&'static str; N],
+        estimator: impl Fn([Term; N]) -> Term,
+    ) -> Result<Array, Problem> {
+        self.reduce(&parameters.map(Input::each), |row| Ok(Some(estimator(parameters.map(|name| row.value(name))))))
+    }
+
+    /// An estimator that gives a row at most one value.
+    pub fn reduce(
+        &mut self,
+        inputs: &[Input],
+        estimator: impl Fn(&Row) -> Result<Option<Term>, Problem>,
+    ) -> Result<Array, Problem> {
+        self.rows(inputs, &[], |row| Ok(estimator(row)?.map(|term| (Key::new(), term)).into_iter().collect()))
+    }
+
+    /// An estimator that gives a row several values, labelled along one dimension.
+    pub fn spread<L: ToString, I: IntoIterator<Item = (L, Term)>>(
+        &mut self,
+        inputs: &[Input],
+        dimension: &Name,
+        estimator: impl Fn(&Row) -> Result<I, Problem>,
+    ) -> Result<Array, Problem> {
+        let labelled = |(label, term): (L, Term)| (vec![Name::from(label.to_string())], term);
+        self.rows(inputs, std::slice::from_ref(dimension), |row| {
+            Ok(estimator(row)?.into_iter().map(labelled).collect())
+        })
+    }
+
+    fn rows(
+        &mut self,
+        inputs: &[Input],
+        added: &[Name],
+        estimator: impl Fn(&Row) -> Result<Vec<(Key, Term)>, Problem>,
+    ) -> Result<Array, Problem> {
+        let mut rows: Labelled<Vec<Option<usize>>> = Labelled::single(Vec::new());
+        let mut arguments = Vec::new();
+        let (optional, required): (Vec<&Input>, Vec<&Input>) = inputs.iter().partition(|input| input.optional);
+        for input in required.into_iter().chain(optional) {
+            let Some(array) = self.arrays(input.parameter)?.pop() else { continue };
+            let (argument, groups) = self.group(input, array)?;
+            if let Some(extra) = groups.dimensions.iter().find(|it| input.optional && rows.find(it).is_none()) {
+                rows.position(extra)?;
+            }
+            let keep = if input.optional { Keep::Left } else { Keep::Matched };
+            rows = rows.join(&groups, keep, |row, group| {
+                row.into_iter().flatten().copied().chain([group.copied()]).collect()
+            })?;
+            arguments.push(argument);
+        }
+        // A result labelled along a dimension that the rows have keeps the row's own label only.
+        let shared: Vec<Option<usize>> = added.iter().map(|dimension| rows.find(dimension)).collect();
+        let is_new = |at: &usize| shared[*at].is_none();
+        let mut values = Labelled { dimensions: rows.dimensions, cells: Vec::new() };
+        values.dimensions.extend((0..added.len()).filter(is_new).map(|at| added[at].clone()));
+        let mut unit = None;
+        for (key, groups) in rows.cells {
+            for (labels, term) in estimator(&Row { arguments: &arguments, groups })? {
+                if shared.iter().zip(&labels).all(|(position, label)| position.is_none_or(|at| key[at] == *label)) {
+                    let (node, its_unit) = term.build(&mut self.compiler.model)?;
+                    unit = common_unit(&[&unit, &its_unit])?;
+                    let new = (0..added.len()).filter(is_new).map(|at| &labels[at]);
+                    values.cells.push((key.iter().chain(new).cloned().collect(), node));
+                }
+            }
+            check_size(values.cells.len())?;
+        }
+        Ok(Array { values: values.distinct()?, unit })
+    }
+
+    fn group(&self, input: &Input, Array { values, unit }: Array) -> Result<(Argument, Labelled<usize>), Problem> {
+        let along = input.along.as_ref().map(|dimension| values.position(dimension)).transpose()?;
+        let mut argument = Argument { parameter: input.parameter, unit, groups: Vec::new() };
+        let value = |position: usize| {
+            let (key, node) = &values.cells[position];
+            let is_number = self.compiler.model.absence(*node) != Some(Absence::Nothing);
+            (along.map_or_else(Name::default, |at| key[at].clone()), *node, is_number)
+        };
+        let groups = values.groups(along.as_slice()).map(|positions| {
+            argument.groups.push(positions.into_iter().map(value).collect());
+            argument.groups.len() - 1
+        });
+        Ok((argument, groups))
+    }
+}

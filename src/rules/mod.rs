@@ -1,0 +1,26 @@
+//! Rule files, the expression language, and their compilation into a [`Model`](crate::model::Model).
+
+mod array;
+mod attach;
+mod book;
+mod checks;
+mod compile;
+mod expression;
+mod figure_file;
+mod file;
+mod functions;
+mod labels;
+mod operation;
+mod publication;
+mod quantity;
+mod setting;
+mod syntax;
+mod term;
+mod unit_labels;
+
+pub use array::Array;
+pub use book::Book;
+pub use compile::{Changes, Compiled, compile};
+pub use file::{Omission, Omitted};
+pub use publication::Publication;
+pub use setting::Setting;

@@ -1,0 +1,93 @@
+//! Each arithmetic operation: the unit that it gives, and the node that it builds.
+
+use crate::figure::{Rounding, Unit};
+use crate::model::{Model, NodeId};
+use crate::problem::Problem;
+use crate::text::{Text, text};
+
+/// A unit, or none for a literal zero, which goes with any.
+pub type Measure = Option<Unit>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    /// Of any number of operands.
+    Add,
+    Subtract,
+    Negate,
+    Multiply,
+    Divide,
+    Least,
+    Greatest,
+    /// The third if the first is less than the second, or else the fourth.
+    IfLess,
+    /// The first, to a multiple of the second.
+    RoundTo,
+    Significant(u32),
+}
+
+impl Operation {
+    pub fn unit(self, units: &[&Measure]) -> Result<Measure, Problem> {
+        match (self, units) {
+            (Self::Multiply, [Some(a), Some(b)]) => Ok(Some(a.times(b))),
+            (Self::Divide, [Some(a), Some(b)]) => Ok(Some(a.per(b))),
+            (Self::Multiply | Self::Divide, _) => Ok(None),
+            (Self::IfLess, _) => common_unit(&units[..2]).and(common_unit(&units[2..])),
+            _ => common_unit(units),
+        }
+    }
+
+    pub fn node(self, model: &mut Model, of: &[NodeId]) -> NodeId {
+        match self {
+            Self::Add => model.sum(of.iter().copied()),
+            Self::Subtract => model.subtract(of[0], of[1]),
+            Self::Negate => model.negate(of[0]),
+            Self::Multiply => model.product(of.iter().copied()),
+            Self::Divide => model.divide(of[0], of[1]),
+            Self::Least => model.least(of[0], of[1]),
+            Self::Greatest => model.greatest(of[0], of[1]),
+            Self::IfLess => model.if_less(of[0], of[1], of[2], of[3]),
+            Self::RoundTo => {
+                let steps = model.divide(of[0], of[1]);
+                let whole = model.round(steps, Rounding::Place(0));
+                model.product([whole, of[1]])
+            }
+            Self::Significant(figures) => model.round(of[0], Rounding::Significant(figures)),
+        }
+    }
+}
+
+/// The unit of values that are added or compared. `1 - 30%` is in per cent.
+pub fn common_unit(units: &[&Measure]) -> Result<Measure, Problem> {
+    let mut common: Option<&Unit> = None;
+    for unit in units.iter().copied().flatten() {
+        match common {
+            Some(first) if !first.converts_to(unit) => return Err(mismatch(first, unit)),
+            Some(first) if !first.is_plain() => {}
+            _ => common = Some(unit),
+        }
+    }
+    Ok(common.cloned())
+}
+
+pub fn mismatch(from: &Unit, to: &Unit) -> Problem {
+    let name = |unit: &Unit| match unit.spelling() {
+        "" => text!("a plain number", "単位のない数"),
+        spelling => Text::verbatim(format!("`{spelling}`")),
+    };
+    let missing = to.per(from);
+    let help = match missing.spelling() {
+        "yr" | "1/yr" => text!(
+            "multiply a flow by `1 yr` to get a stock, or correct a `unit`",
+            "フローに `1 yr` を掛けるとストックになります。または `unit` を直してください。"
+        ),
+        _ => text!(
+            "correct the formula, or the `unit` of a quantity or figure",
+            "式か、量または数値の `unit` を直してください。"
+        ),
+    };
+    Problem::new(text!(
+        "unit mismatch: {from} does not convert to {to}", "単位が合いません: {from} は {to} に換算できません";
+        from = name(from), to = name(to)
+    ))
+    .with_help(help)
+}
