@@ -9,6 +9,7 @@ mod finding;
 mod model;
 mod problem;
 mod read;
+mod report;
 mod rules;
 mod text;
 

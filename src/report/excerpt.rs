@@ -1,0 +1,223 @@
+//! Finds the table or the sentence that a finding points into, and cuts out the part worth showing.
+
+use super::plain::printable;
+use crate::audit::Audit;
+use crate::figure::Place;
+use crate::finding::{Citation, Finding};
+use crate::read::{Cell, Table};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
+
+/// Where the cited lines of an audit are in its documents.
+pub struct Sources<'a> {
+    lines: FxHashMap<Line<'a>, Vec<Source<'a>>>,
+}
+
+/// A place without its column.
+type Line<'a> = (u32, Option<u32>, Option<&'a str>, &'a str);
+
+fn line_of(place: &Place) -> Line<'_> {
+    (place.line, place.page, place.sheet.as_deref(), &place.document)
+}
+
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Cell(Spot<'a>),
+    Prose(&'a str),
+}
+
+/// A cell, in its table.
+#[derive(Clone, Copy)]
+pub struct Spot<'a> {
+    pub table: &'a Table,
+    pub row: usize,
+    pub column: usize,
+}
+
+/// The part that a cell plays in a finding. The greatest wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mark {
+    Evidence,
+    Spoiled,
+    Wrong,
+}
+
+impl<'a> Sources<'a> {
+    pub fn new(audit: &'a Audit) -> Self {
+        let cited = audit.findings.iter().flat_map(|finding| {
+            finding.evidence.iter().chain(&finding.also).map(|citation| &citation.at).chain([&finding.at])
+        });
+        let mut lines: FxHashMap<_, Vec<_>> = cited.map(|place| (line_of(place), Vec::new())).collect();
+        if lines.is_empty() {
+            return Self { lines };
+        }
+        let mut add = |place, source| lines.get_mut(&line_of(place)).map(|sources| sources.push(source));
+        for document in &audit.documents {
+            for passage in document.prose.iter().chain(document.tables.iter().flat_map(|table| &table.notes)) {
+                add(&passage.place, Source::Prose(&passage.text));
+            }
+            for table in &document.tables {
+                for (row, cells) in table.rows.iter().enumerate() {
+                    for (column, cell) in cells.iter().enumerate() {
+                        add(&cell.place, Source::Cell(Spot { table, row, column }));
+                    }
+                }
+            }
+        }
+        Self { lines }
+    }
+
+    /// The cell or the sentence that prints this text at this place.
+    pub fn find(&self, place: &'a Place, printed: &str) -> Option<Source<'a>> {
+        let fit = |source: &Source| match source {
+            Source::Prose(text) if text.contains(printed) => Some(4),
+            Source::Prose(_) => place.column.is_none().then_some(1),
+            Source::Cell(spot) => {
+                let cell = spot.cell();
+                match (cell.place.column == place.column, place.column) {
+                    (true, Some(_)) => Some(5 + u8::from(*cell.text == *printed)),
+                    (true, None) | (false, None) if *cell.text == *printed => Some(3),
+                    (_, None) if !printed.is_empty() && cell.text.contains(printed) => Some(2),
+                    _ => None,
+                }
+            }
+        };
+        let fitting = self.lines.get(&line_of(place))?.iter().filter_map(|source| Some((fit(source)?, *source)));
+        fitting.min_by_key(|(fit, _)| std::cmp::Reverse(*fit)).map(|(_, source)| source)
+    }
+
+    pub fn of(&self, finding: &'a Finding) -> Option<Source<'a>> {
+        self.find(&finding.at, &finding.printed)
+    }
+
+    pub fn spot(&self, citation: &'a Citation) -> Option<Spot<'a>> {
+        match self.find(&citation.at, &citation.printed)? {
+            Source::Cell(spot) => Some(spot),
+            Source::Prose(_) => None,
+        }
+    }
+
+    /// The cells of one table that a finding cites, by row and column.
+    pub fn marks(&self, finding: &'a Finding, table: &Table) -> Marks {
+        let cited = |citations: &'a [Citation], mark| {
+            citations.iter().filter_map(move |citation| Some((self.spot(citation)?, mark)))
+        };
+        let wrong = match self.of(finding) {
+            Some(Source::Cell(spot)) => Some((spot, Mark::Wrong)),
+            _ => None,
+        };
+        (cited(&finding.evidence, Mark::Evidence).chain(cited(&finding.also, Mark::Spoiled)).chain(wrong))
+            .filter(|(spot, _)| std::ptr::eq(spot.table, table))
+            .map(|(spot, mark)| ((spot.row, spot.column), mark))
+            .collect()
+    }
+}
+
+pub type Marks = FxHashMap<(usize, usize), Mark>;
+
+impl<'a> Spot<'a> {
+    pub fn cell(&self) -> &'a Cell {
+        &self.table.rows[self.row][self.column]
+    }
+
+    /// The body rows to show: this one, then marked ones and `around` neighbours, up to `limit`.
+    pub fn rows(&self, marks: &Marks, around: usize, limit: usize) -> Vec<usize> {
+        let body = self.table.heading_rows..self.table.rows.len();
+        let marked = marks.keys().map(|&(row, _)| row);
+        window(self.row, marked, body, around, limit)
+    }
+
+    /// The columns to show: the nearest labels, then as for [`Self::rows`].
+    pub fn columns(&self, marks: &Marks, around: usize, limit: usize) -> Vec<usize> {
+        const LABELS: usize = 3;
+        let (labels, width) = (self.table.label_columns.min(self.table.width()), self.table.width());
+        let marked = marks.keys().map(|&(_, column)| column);
+        let nearest_labels = labels.saturating_sub(LABELS)..labels;
+        let wrong_label = (self.column < nearest_labels.start).then_some(self.column);
+        wrong_label
+            .into_iter()
+            .chain(nearest_labels)
+            .chain(window(self.column, marked, labels..width, around, limit))
+            .collect()
+    }
+}
+
+fn window(
+    centre: usize,
+    marked: impl Iterator<Item = usize>,
+    within: std::ops::Range<usize>,
+    around: usize,
+    limit: usize,
+) -> Vec<usize> {
+    if within.len() <= limit {
+        return within.collect();
+    }
+    let centre = centre.clamp(within.start, within.end - 1);
+    let marked: BTreeSet<usize> = marked.filter(|index| within.contains(index)).collect();
+    // Both ends of a marked run come first: a total stands at one of them.
+    let ends = [marked.first().copied(), marked.last().copied()];
+    let neighbours = (1..=around).flat_map(|step| [centre.checked_sub(step), Some(centre + step)]);
+    let mut nearest: Vec<usize> = marked.iter().copied().collect();
+    nearest.sort_by_key(|index| index.abs_diff(centre));
+    let mut shown = BTreeSet::from([centre]);
+    for index in ends.into_iter().chain(neighbours).flatten().chain(nearest).filter(|index| within.contains(index)) {
+        if shown.len() >= limit {
+            break;
+        }
+        shown.insert(index);
+    }
+    shown.into_iter().collect()
+}
+
+/// Puts `None` wherever indices of `within` are left out.
+pub fn with_gaps(shown: &[usize], within: std::ops::Range<usize>) -> Vec<Option<usize>> {
+    let mut next = within.start;
+    let mut slots = Vec::new();
+    for &index in shown {
+        slots.extend((index > next).then_some(None));
+        slots.push(Some(index));
+        next = index + 1;
+    }
+    slots.extend((next < within.end).then_some(None));
+    slots
+}
+
+/// A sentence cut in three around a figure, with at most `reach` characters on either side.
+/// The middle is empty if the figure is not in it.
+pub fn split_around(sentence: &str, printed: &str, reach: usize) -> [String; 3] {
+    let (sentence, printed) = (printable(sentence), printable(printed));
+    let continues = |c: char| c.is_ascii_digit();
+    let stands_alone = |&at: &usize| {
+        let (before, after) = (&sentence[..at], &sentence[at + printed.len()..]);
+        let point = ['.', ','];
+        !before.strip_suffix(point).unwrap_or(before).ends_with(continues)
+            && !after.strip_prefix(point).unwrap_or(after).starts_with(continues)
+    };
+    let starts = || sentence.match_indices(&*printed).map(|(at, _)| at).filter(|_| !printed.is_empty());
+    let Some(start) = starts().find(stands_alone).or_else(|| starts().next()) else {
+        return [super::plain::shortened(&sentence, 2 * reach).into_owned(), String::new(), String::new()];
+    };
+    let before = &sentence[..start];
+    let before = match before.char_indices().rev().nth(reach) {
+        Some((cut, c)) => format!("…{}", &before[cut + c.len_utf8()..]),
+        None => before.to_owned(),
+    };
+    [before, printed.to_string(), super::plain::shortened(&sentence[start + printed.len()..], reach).into_owned()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_figure_is_not_found_inside_a_longer_one() {
+        assert_eq!(split_around("in 2015, 1.15 t and 15 t", "15", 40), ["in 2015, 1.15 t and ", "15", " t"]);
+        assert_eq!(split_around("合計は平成十五年度に 8 t です", "8", 3), ["…度に ", "8", " t…"]);
+    }
+
+    #[test]
+    fn a_long_table_keeps_the_cell_its_neighbours_and_the_total() {
+        let shown = window(20, 1..49, 1..49, 1, 5);
+        assert_eq!(with_gaps(&shown, 1..49), [Some(1), None, Some(19), Some(20), Some(21), None, Some(48)]);
+    }
+}

@@ -1,0 +1,111 @@
+//! JSON for programs. Fields may be added; none is ever renamed or removed within a schema.
+
+use super::{Options, VERSION, plain::is_active, summary, unwritable};
+use crate::audit::{Audit, Tally};
+use crate::finding::{Finding, Range, Severity};
+use crate::problem::Problem;
+use crate::text::{Language, Text};
+use serde::Serialize;
+use serde_json::{Value, json};
+
+/// Indented JSON that ends in a newline and is safe to show on a terminal.
+pub fn json_bytes(value: &impl Serialize) -> Result<Vec<u8>, Problem> {
+    // JSON escapes only the ASCII controls. The others can occur only in strings, where an escape means the same.
+    let needs_escape = |c: char| c != '\n' && is_active(c);
+    let mut text = serde_json::to_string_pretty(value).map_err(unwritable)?;
+    if text.contains(needs_escape) {
+        text = text.chars().map(|c| if needs_escape(c) { format!("\\u{:04x}", c as u32) } else { c.into() }).collect();
+    }
+    text.push('\n');
+    Ok(text.into_bytes())
+}
+
+pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
+    let language = options.language;
+    let findings = |accepted: bool| -> Vec<Value> {
+        let chosen = audit.findings.iter().filter(|finding| finding.accepted.is_some() == accepted);
+        chosen.map(|found| finding(found, language)).collect()
+    };
+    let accepted = findings(true);
+    let mut totals = tally(json!({}), audit.tally());
+    totals["errors"] = audit.count(Severity::Error).into();
+    totals["warnings"] = audit.count(Severity::Warning).into();
+    totals["notes"] = audit.count(Severity::Note).into();
+    totals["accepted"] = accepted.len().into();
+    totals["unread"] = summary::unread_count(audit).into();
+    let coverage = audit.coverage.iter().map(|coverage| {
+        let mut entry = tally(json!({"document": coverage.document}), coverage.tally());
+        entry["unread"] = coverage.unread.into();
+        entry["sections"] =
+            coverage.sections.iter().map(|section| tally(json!({"name": section.name}), section.tally)).collect();
+        entry
+    });
+    let mut report = json!({"schema": 1, "summary": totals});
+    report["findings"] = findings(false).into();
+    report["accepted"] = accepted.into();
+    report["coverage"] = coverage.collect();
+    if options.list_unchecked {
+        let unchecked = audit.coverage.iter().flat_map(|coverage| &coverage.unchecked);
+        report["unchecked"] = unchecked
+            .map(|figure| json!({"at": figure.at, "printed": figure.printed, "reason": figure.reason.get(language)}))
+            .collect();
+    }
+    report["unread"] = summary::unread(audit)
+        .map(|unread| json!({"at": unread.place, "text": unread.text, "reason": unread.reason.get(language)}))
+        .collect();
+    report["remarks"] = lines(&summary::caveats(audit), language);
+    report["problems"] = audit.problems.iter().map(|found| problem(found, language)).collect();
+    report["inputs"] = audit.inputs.iter().map(|input| json!({"name": input.name, "sha256": input.sha256})).collect();
+    report["version"] = VERSION.into();
+    json_bytes(&report)
+}
+
+fn tally(mut entry: Value, tally: Tally) -> Value {
+    let names = ["figures", "checked", "reproduced", "within_rounding", "inputs", "discrepant", "unchecked"];
+    for (name, count) in names.into_iter().zip(summary::counts(&tally)) {
+        entry[name] = count.into();
+    }
+    entry
+}
+
+fn finding(finding: &Finding, language: Language) -> Value {
+    // An infinite end becomes null.
+    let range = |range: Option<Range>| range.map(|Range { low, high }| [low, high]);
+    let mut entry = json!({
+        "id": finding.id,
+        "rule": finding.rule,
+        "severity": finding.severity,
+        "message": finding.message.get(language),
+        "cause": finding.cause.as_ref().map(|cause| cause.code),
+        "at": finding.at,
+        "printed": finding.printed,
+        "expected": finding.expected,
+        "evidence": finding.evidence,
+        "also": finding.also,
+        "unit": finding.unit,
+        "arithmetic": lines(&finding.arithmetic, language),
+        "explanation": finding.cause.as_ref().map(|cause| cause.explanation.get(language)),
+        "notes": lines(&finding.notes, language),
+        "printed_range": range(finding.printed_range),
+        "permitted_range": range(finding.permitted_range),
+        "effect": finding.effect,
+        "stored_at": finding.stored_at,
+    });
+    if let Some(reason) = &finding.accepted {
+        entry["reason"] = reason.as_str().into();
+    }
+    entry
+}
+
+fn problem(problem: &Problem, language: Language) -> Value {
+    json!({
+        "file": problem.file(),
+        "line": problem.line(),
+        "message": problem.message().get(language),
+        "help": problem.help().map(|help| help.get(language)),
+    })
+}
+
+fn lines(texts: &[Text], language: Language) -> Value {
+    texts.iter().map(|text| text.get(language)).collect()
+}

@@ -1,0 +1,71 @@
+//! JUnit XML: a suite per document, a case per finding, and a case per section for what was checked.
+
+use super::{Options, printable, summary, unwritable, words};
+use crate::audit::{Audit, Section};
+use crate::finding::{Finding, Severity};
+use crate::problem::Problem;
+use crate::text::{Language, text};
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+use std::collections::BTreeMap;
+
+pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
+    let language = options.language;
+    let mut suites: BTreeMap<&str, Vec<TestCase>> = BTreeMap::new();
+    for found in &audit.findings {
+        suites.entry(&found.at.document).or_default().push(finding(found, language));
+    }
+    for coverage in &audit.coverage {
+        let cases = suites.entry(&coverage.document).or_default();
+        cases.extend(coverage.sections.iter().map(|checked| section(checked, language)));
+        if coverage.sections.is_empty() {
+            cases.push(section(&Section::default(), language));
+        }
+    }
+    for problem in &audit.problems {
+        let line = summary::problem_line(problem);
+        let line = printable(line.get(language));
+        let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
+        status.set_message(&line);
+        suites.entry(problem.file().unwrap_or("tieout")).or_default().push(TestCase::new(&line, status));
+    }
+    let mut report = Report::new("tieout");
+    for (name, mut cases) in suites {
+        let name = printable(name);
+        for case in &mut cases {
+            case.set_classname(&name);
+        }
+        let mut suite = TestSuite::new(&name);
+        suite.add_test_cases(cases);
+        report.add_test_suite(suite);
+    }
+    report.to_string().map(String::into_bytes).map_err(unwritable)
+}
+
+/// Only a proved error fails. Warnings, notes and accepted findings are shown as skipped.
+fn finding(finding: &Finding, language: Language) -> TestCase {
+    let (mut status, kind) = match (finding.severity, &finding.accepted) {
+        (_, Some(_)) => (TestCaseStatus::skipped(), text!("accepted", "承認済み")),
+        (Severity::Error, _) => {
+            (TestCaseStatus::non_success(NonSuccessKind::Failure), words::severity(Severity::Error))
+        }
+        (severity, _) => (TestCaseStatus::skipped(), words::severity(severity)),
+    };
+    let message = format!("{}: {}: {}", finding.at, kind.get(language), finding.message.get(language));
+    status.set_message(printable(&message)).set_description(words::explanation(finding, language));
+    if let TestCaseStatus::NonSuccess { .. } = status {
+        status.set_type(printable(&finding.rule));
+    }
+    TestCase::new(printable(&finding.id), status)
+}
+
+/// A section passes for the figures in it that hold. With none, it is skipped.
+fn section(section: &Section, language: Language) -> TestCase {
+    let (name, tally) = (printable(&section.name), section.tally);
+    let (sound, read) = (tally.checked() - tally.discrepant, tally.figures());
+    let outcome = text!("{sound} of {read} figures hold", "数値 {read} 個のうち {sound} 個が整合");
+    let mut status = if sound == 0 { TestCaseStatus::skipped() } else { TestCaseStatus::success() };
+    status.set_message(outcome.get(language));
+    let mut case = TestCase::new(text!("sound figures {name}", "整合した数値 {name}").get(language).trim_end(), status);
+    case.set_system_out(outcome.get(language));
+    case
+}

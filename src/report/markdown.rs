@@ -1,0 +1,90 @@
+//! Markdown for a pull request: the verdict, a table of findings, and the proof of each folded away.
+
+use super::{Grid, Options, VERSION, markdown_text, summary, words};
+use crate::audit::Audit;
+use crate::finding::Finding;
+use crate::text::{Language, Text, text};
+
+/// How many findings are explained in full. A comment on a pull request has a limited size.
+const EXPLAINED: usize = 30;
+const LISTED: usize = 5;
+
+pub fn render(audit: &Audit, options: &Options) -> String {
+    let language = options.language;
+    let say = |text: &Text| markdown_text(text.get(language));
+    let mut blocks =
+        vec![format!("## tieout: {}\n", say(&summary::verdict(audit))), say(&summary::reach(audit)) + "\n"];
+    blocks.extend(summary::caveats(audit).iter().map(|caveat| format!("> {}\n", say(caveat))));
+    if let Some(incomplete) = summary::incomplete(audit) {
+        let problems: Vec<Text> = audit.problems.iter().map(summary::problem_line).collect();
+        blocks.extend([format!("**{}**\n", say(&incomplete)), bullets(&problems, "", language)]);
+    }
+    let mut findings = summary::by_effect(audit);
+    findings.retain(|finding| finding.accepted.is_none());
+    if !findings.is_empty() {
+        blocks.push(overview(&findings, language).markdown());
+        blocks.extend(findings.iter().take(EXPLAINED).zip(1..).map(|(found, number)| proof(found, number, language)));
+    }
+    if findings.len() > EXPLAINED {
+        let hint = text!(
+            "The first {EXPLAINED} findings are explained here. The HTML report explains them all.",
+            "ここでは最初の {EXPLAINED} 件だけを説明しています。全件の説明は HTML 版にあります。"
+        );
+        blocks.push(say(&hint) + "\n");
+    }
+    blocks.push(format!("### {}\n", say(&text!("What was checked", "検算の範囲"))));
+    blocks.push(summary::coverage_grid(audit, language).markdown());
+    let unchecked = options.list_unchecked.then(|| summary::unchecked_grid(audit, language)).flatten();
+    blocks.extend(unchecked.map(|grid| grid.markdown()));
+    if summary::unread_count(audit) > 0 {
+        blocks.push(format!("### {}\n", say(&summary::unread_heading(audit))));
+        blocks.push(bullets(&summary::unread_lines(audit, 4 * LISTED), "", language));
+    }
+    blocks.push(format!("<sub>tieout {VERSION}</sub>\n"));
+    blocks.join("\n")
+}
+
+fn overview(findings: &[&Finding], language: Language) -> Grid {
+    let headings = [
+        text!("No.", "番号"),
+        text!("severity", "重大度"),
+        text!("place", "箇所"),
+        text!("printed", "記載値"),
+        text!("should be", "正しい値"),
+        text!("finding", "指摘内容"),
+    ];
+    let mut grid = Grid::new(headings.iter().map(|heading| heading.get(language))).numeric([0, 3, 4]);
+    for (finding, number) in findings.iter().zip(1_usize..) {
+        grid.row([
+            &number.to_string(),
+            words::severity(finding.severity).get(language),
+            &finding.at.to_string(),
+            &super::plain::shortened(&finding.printed, 40),
+            &super::plain::shortened(finding.expected.as_deref().unwrap_or_default(), 40),
+            finding.message.get(language),
+        ]);
+    }
+    grid
+}
+
+fn proof(finding: &Finding, number: usize, language: Language) -> String {
+    let say = |text: &Text| markdown_text(text.get(language));
+    // Markdown's escapes do not work inside an HTML tag, so the summary holds no text of the user's.
+    let title = text!("The proof of No. {number}", "番号 {number} の根拠");
+    let mut block = format!("<details><summary>{}</summary>\n\n", title.get(language));
+    block += &format!("{} ({})\n\n", say(&finding.message), markdown_text(&finding.id));
+    if let Some(correction) = words::correction(finding) {
+        block += &format!("- {}\n", say(&correction));
+    }
+    for detail in words::details(finding, LISTED) {
+        block += &match &detail.lines[..] {
+            [line] => format!("- **{}**: {}\n", say(&detail.heading), say(line)),
+            lines => format!("- **{}**:\n{}", say(&detail.heading), bullets(lines, "  ", language)),
+        };
+    }
+    block + "\n</details>\n"
+}
+
+fn bullets(lines: &[Text], indent: &str, language: Language) -> String {
+    lines.iter().map(|line| format!("{indent}- {}\n", markdown_text(line.get(language)))).collect()
+}

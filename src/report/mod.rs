@@ -1,0 +1,98 @@
+//! Reports, a file per format, all fed by [`Audit`] and its findings.
+
+mod csv;
+mod excerpt;
+mod grid;
+mod json;
+mod junit;
+mod markdown;
+mod output;
+mod plain;
+mod sarif;
+mod summary;
+mod terminal;
+mod words;
+
+#[cfg(test)]
+mod sample;
+#[cfg(test)]
+mod tests;
+
+pub use self::csv::csv_bytes;
+pub use grid::Grid;
+pub use json::json_bytes;
+pub use output::{refuse_input, write_atomically};
+pub use plain::{markdown_text, printable};
+pub use terminal::render_problem;
+
+use crate::audit::Audit;
+use crate::problem::Problem;
+use crate::text::{Language, text};
+use std::{fmt, path::Path};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// A form that a report can take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Format {
+    /// For a terminal
+    #[default]
+    Text,
+    /// For programs
+    Json,
+    /// For a pull request
+    #[value(alias = "md")]
+    Markdown,
+    /// A row per finding, in UTF-8 that Excel recognises
+    Csv,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// JUnit XML, for a CI server's test page
+    Junit,
+}
+
+/// How a report is written, whatever its format.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// The language of every heading and message.
+    pub language: Language,
+    /// Whether text is styled for a terminal.
+    pub color: bool,
+    /// Whether each unchecked figure is listed, with the reason.
+    pub list_unchecked: bool,
+}
+
+impl Format {
+    /// The format that a file's name asks for, if it asks for one.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        let name = path.file_name()?.to_string_lossy().to_lowercase();
+        Some(match name.rsplit_once('.')? {
+            (stem, "json") if stem.ends_with(".sarif") => Self::Sarif,
+            (_, "txt" | "text" | "log") => Self::Text,
+            (_, "json") => Self::Json,
+            (_, "md" | "markdown") => Self::Markdown,
+            (_, "csv") => Self::Csv,
+            (_, "sarif") => Self::Sarif,
+            (_, "xml" | "junit") => Self::Junit,
+            _ => return None,
+        })
+    }
+}
+
+/// Writes an audit as the bytes of one report. The same audit gives the same bytes.
+pub fn render_audit(audit: &Audit, format: Format, options: &Options) -> Result<Vec<u8>, Problem> {
+    match format {
+        Format::Text => Ok(terminal::render(audit, options).into_bytes()),
+        Format::Json => json::render(audit, options),
+        Format::Markdown => Ok(markdown::render(audit, options).into_bytes()),
+        Format::Csv => csv::render(audit, options),
+        Format::Sarif => sarif::render(audit, options),
+        Format::Junit => junit::render(audit, options),
+    }
+}
+
+/// The problem for a failure inside the crate that writes a format.
+fn unwritable(error: impl fmt::Display) -> Problem {
+    Problem::new(text!("the report could not be made: {error}", "報告書を作成できませんでした: {error}"))
+}

@@ -1,0 +1,92 @@
+//! Writes a report to a file without ever harming what is there.
+
+use crate::problem::Problem;
+use crate::text::text;
+use std::io::{self, Write};
+use std::{fs, path::Path};
+
+/// Replaces a file in one step, so that a failure leaves the old one whole.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
+    replace(path, bytes).map_err(|error| {
+        // The error itself would name the temporary file, which the user never asked for.
+        let reason = error.kind();
+        let problem =
+            Problem::new(text!("cannot be written: {reason}", "書き込めません: {reason}")).in_file(path.display());
+        match reason {
+            io::ErrorKind::NotFound => {
+                problem.with_help(text!("create its folder first", "先にフォルダーを作成してください。"))
+            }
+            _ => problem,
+        }
+    })
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Write through a symbolic link, not over it.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let old = fs::metadata(&path).ok();
+    match &old {
+        // A device or a pipe must stay what it is.
+        Some(old) if !old.is_file() => return fs::write(&path, bytes),
+        Some(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        _ => {}
+    }
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // A temporary file would be private to its owner; a report takes the usual permissions.
+    let mut draft = tempfile::Builder::new().prefix(".tieout").make_in(folder, |name| fs::File::create_new(name))?;
+    draft.write_all(bytes)?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(&path).map(drop).map_err(|failure| failure.error)
+}
+
+/// Refuses an output that is one of the inputs, however either path is spelled.
+pub fn refuse_input<P: AsRef<Path>>(output: &Path, inputs: impl IntoIterator<Item = P>) -> Result<(), Problem> {
+    let Ok(real) = fs::canonicalize(output) else { return Ok(()) };
+    if inputs.into_iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == real)) {
+        let message =
+            text!("is an input, and the report would overwrite it", "入力ファイルなので、報告書で上書きできません。");
+        let help = text!("give --output another name", "--output に別の名前を指定してください。");
+        return Err(Problem::new(message).in_file(output.display()).with_help(help));
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn replaces_a_file_and_leaves_no_draft() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("report.txt");
+        write_atomically(&path, b"old").unwrap();
+        write_atomically(&path, b"new").unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_refused_write_leaves_the_old_report() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("report.txt");
+        fs::write(&path, "old").unwrap();
+        let mut permissions = fs::metadata(&path).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(&path, permissions).unwrap();
+        assert!(write_atomically(&path, b"new").unwrap_err().to_string().contains("report.txt: cannot be written"));
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+    }
+
+    #[test]
+    fn an_input_is_known_under_another_spelling() {
+        let folder = tempfile::tempdir().unwrap();
+        let input = folder.path().join("table.csv");
+        fs::write(&input, "a").unwrap();
+        fs::create_dir(folder.path().join("sub")).unwrap();
+        assert!(refuse_input(&folder.path().join("sub/../table.csv"), [&input]).is_err());
+        assert!(refuse_input(&folder.path().join("report.csv"), [&input]).is_ok());
+    }
+}

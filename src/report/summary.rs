@@ -1,0 +1,188 @@
+//! The verdict of an audit, how far it reached, and the order in which a reviewer meets its findings.
+
+use super::Grid;
+use super::words::{self, SEVERITIES, counted, grouped};
+use crate::audit::{Audit, Tally};
+use crate::finding::{Finding, Severity};
+use crate::read::Unread;
+use crate::text::{Language, Text, text};
+
+/// The findings that no baseline accepts, in the order of their places.
+pub fn open(audit: &Audit) -> impl Iterator<Item = &Finding> {
+    audit.findings.iter().filter(|finding| finding.accepted.is_none())
+}
+
+/// Every finding, the largest effect on a published total first, and the accepted ones last.
+pub fn by_effect(audit: &Audit) -> Vec<&Finding> {
+    let effect = |finding: &Finding| finding.effect.unwrap_or(0.0);
+    let mut findings: Vec<&Finding> = audit.findings.iter().collect();
+    findings.sort_by(|a, b| {
+        (a.accepted.is_some().cmp(&b.accepted.is_some()))
+            .then(effect(b).total_cmp(&effect(a)))
+            .then(b.severity.cmp(&a.severity))
+            .then(b.also.len().cmp(&a.also.len()))
+    });
+    findings
+}
+
+/// The result in a few words. It never calls figures sound that nothing checked.
+pub fn verdict(audit: &Audit) -> Text {
+    let counts = SEVERITIES.iter().map(|&severity| (audit.count(severity), words::severity(severity)));
+    let found = words::listed(counts.filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, &noun)));
+    if audit.count(Severity::Error) > 0 {
+        found
+    } else if open(audit).next().is_some() {
+        text!("No errors; {found}", "誤りなし（{found}）"; found = found)
+    } else if audit.tally().checked() == 0 {
+        text!("Nothing could be checked", "検算できた数値はありません")
+    } else if !audit.problems.is_empty() {
+        text!("The audit is incomplete", "検算は完了していません")
+    } else if audit.findings.is_empty() {
+        text!("No discrepancies found", "不整合は見つかりませんでした")
+    } else {
+        text!("No new discrepancies", "新たな不整合はありません")
+    }
+}
+
+/// How many figures the verdict covers.
+pub fn reach(audit: &Audit) -> Text {
+    let tally = audit.tally();
+    let (checked, read) = (grouped(tally.checked()), grouped(tally.figures()));
+    let reach = text!(
+        "Checked {checked} of the {read} figures read.",
+        "読み取った数値 {read} 個のうち {checked} 個を検算しました。"
+    );
+    match audit.findings.len() - open(audit).count() {
+        0 => reach,
+        accepted => {
+            let accepted = counted(accepted, &text!("finding", "指摘"));
+            text!("{reach} The baseline accepts {accepted}.", "{reach}{accepted}は承認済みです。"; reach = reach, accepted = accepted)
+        }
+    }
+}
+
+/// What limits the verdict: targets that nothing checked, and readings that were assumed.
+pub fn caveats(audit: &Audit) -> Vec<Text> {
+    let mut caveats = Vec::new();
+    for coverage in &audit.coverage {
+        let (document, tally) = (&coverage.document, coverage.tally());
+        if tally.figures() == 0 {
+            caveats.push(text!(
+                "{document}: no figures were found, so nothing was checked.",
+                "{document}: 数値が見つからないため、何も検算していません。"
+            ));
+        } else if tally.checked() == 0 {
+            caveats.push(text!(
+                "{document}: nothing could be checked, as no relation between its figures is known. \
+                 State one with --check or --rules.",
+                "{document}: 数値どうしの関係が分からないため、何も検算できませんでした。\
+                 --check または --rules で関係を指定してください。"
+            ));
+        }
+    }
+    caveats.extend(audit.remarks.iter().cloned());
+    for document in &audit.documents {
+        let name = &document.name;
+        let untold = |assumption: &&Text| !audit.remarks.iter().any(|remark| remark.en.contains(&assumption.en));
+        let assumptions = document.assumptions.iter().filter(untold);
+        caveats.extend(assumptions.map(|assumed| text!("{name}: {assumed}", "{name}: {assumed}"; assumed = assumed)));
+    }
+    caveats
+}
+
+pub fn unread(audit: &Audit) -> impl Iterator<Item = &Unread> {
+    audit.documents.iter().flat_map(|document| &document.unread)
+}
+
+/// How many things could not be read. A streamed file counts more than it keeps.
+pub fn unread_count(audit: &Audit) -> usize {
+    audit.coverage.iter().map(|coverage| coverage.unread).sum::<usize>().max(unread(audit).count())
+}
+
+pub fn unread_heading(audit: &Audit) -> Text {
+    let count = grouped(unread_count(audit));
+    text!("Could not be read ({count})", "読み取れなかった箇所（{count} 件）")
+}
+
+/// A line for each of the first things that could not be read, and one that counts the rest.
+pub fn unread_lines(audit: &Audit, limit: usize) -> Vec<Text> {
+    let line = |Unread { place, text, reason }: &Unread| match super::plain::shortened(text, 60) {
+        text if text.is_empty() => text!("{place}: {reason}", "{place}: {reason}"; reason = reason),
+        text => text!("{place}: “{text}”: {reason}", "{place}: 「{text}」: {reason}"; reason = reason),
+    };
+    let mut lines: Vec<Text> = unread(audit).take(limit).map(line).collect();
+    let rest = unread_count(audit) - lines.len();
+    lines.extend((rest > 0 && !lines.is_empty()).then(|| words::more(rest)));
+    lines
+}
+
+/// A problem on one line.
+pub fn problem_line(problem: &crate::problem::Problem) -> Text {
+    let line = problem.line().map(|line| format!(":{line}")).unwrap_or_default();
+    let place = problem.file().map(|file| format!("{file}{line}: ")).unwrap_or_default();
+    let said = text!("{place}{message}", "{place}{message}"; message = problem.message());
+    match problem.help() {
+        Some(help) => text!("{said} ({help})", "{said}（{help}）"; said = said, help = help),
+        None => said,
+    }
+}
+
+/// Says that problems kept part of the audit from running, if any did.
+pub fn incomplete(audit: &Audit) -> Option<Text> {
+    let problems = counted(audit.problems.len(), &text!("problem", "問題"));
+    (!audit.problems.is_empty()).then(|| {
+        text!(
+            "{problems} kept part of the audit from running.",
+            "{problems}のため、検算の一部を実行できませんでした。";
+            problems = problems
+        )
+    })
+}
+
+/// The headings of [`counts`].
+pub fn count_headings() -> [Text; 7] {
+    [
+        text!("read", "読み取り"),
+        text!("checked", "検算済み"),
+        text!("reproduced", "一致"),
+        text!("within rounding", "丸めの範囲内"),
+        text!("inputs", "入力値"),
+        text!("discrepant", "不整合"),
+        text!("unchecked", "未検算"),
+    ]
+}
+
+pub fn counts(tally: &Tally) -> [usize; 7] {
+    let Tally { reproduced, within_rounding, inputs, discrepant, unchecked } = *tally;
+    [tally.figures(), tally.checked(), reproduced, within_rounding, inputs, discrepant, unchecked]
+}
+
+/// The figures of each target by verdict, and their total if there are several.
+pub fn coverage_grid(audit: &Audit, language: Language) -> Grid {
+    let headings = [text!("figures in", "対象")].into_iter().chain(count_headings());
+    let mut grid = Grid::new(headings.map(|heading| heading.get(language).to_owned())).numeric(1..=7);
+    let mut add = |name: &str, tally: Tally| grid.row([name.to_owned()].into_iter().chain(counts(&tally).map(grouped)));
+    for coverage in &audit.coverage {
+        add(&coverage.document, coverage.tally());
+    }
+    if audit.coverage.len() > 1 {
+        add(text!("total", "合計").get(language), audit.tally());
+    }
+    grid
+}
+
+/// Every unchecked figure that the audit kept, with the reason. Nothing if there is none.
+pub fn unchecked_grid(audit: &Audit, language: Language) -> Option<Grid> {
+    let headings = [text!("unchecked figure at", "未検算の箇所"), text!("printed", "記載値"), text!("why", "理由")];
+    let mut grid = Grid::new(headings.iter().map(|heading| heading.get(language))).numeric([1]);
+    let mut listed = 0;
+    for figure in audit.coverage.iter().flat_map(|coverage| &coverage.unchecked) {
+        grid.row([&figure.at.to_string(), &figure.printed, figure.reason.get(language)]);
+        listed += 1;
+    }
+    let rest = audit.tally().unchecked.saturating_sub(listed);
+    if rest > 0 {
+        grid.row([words::more(rest).get(language), "", ""]);
+    }
+    (listed > 0).then_some(grid)
+}

@@ -1,0 +1,171 @@
+//! Text for a terminal, in the manner of a compiler's messages.
+
+use super::excerpt::{Mark, Source, Sources, Spot, split_around, with_gaps};
+use super::plain::{printable, shortened};
+use super::{Options, summary, words};
+use crate::audit::Audit;
+use crate::finding::{Finding, Severity};
+use crate::problem::Problem;
+use crate::text::{Language, Text, text};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use std::ops::Range;
+use unicode_width::UnicodeWidthStr;
+
+/// How many lines of a list are shown before the rest are counted.
+const LISTED: usize = 4;
+const UNREAD_LISTED: usize = 10;
+
+pub fn render(audit: &Audit, options: &Options) -> String {
+    let language = options.language;
+    let sources = Sources::new(audit);
+    let mut blocks: Vec<String> = summary::open(audit).map(|found| finding(found, &sources, options) + "\n").collect();
+    let unchecked = options.list_unchecked.then(|| summary::unchecked_grid(audit, language)).flatten();
+    blocks.extend(unchecked.map(|grid| grid.terminal()));
+    if !audit.coverage.is_empty() {
+        blocks.push(summary::coverage_grid(audit, language).terminal());
+    }
+    let line = |indent: &str, text: &Text| format!("{indent}{}\n", printable(text.get(language)));
+    if summary::unread_count(audit) > 0 {
+        let unread = summary::unread_lines(audit, if options.list_unchecked { usize::MAX } else { UNREAD_LISTED });
+        let lines = unread.iter().map(|unread| line("  ", unread));
+        blocks.push([line("", &summary::unread_heading(audit))].into_iter().chain(lines).collect());
+    }
+    let mut ending: String =
+        summary::caveats(audit).iter().chain(&summary::incomplete(audit)).map(|caveat| line("", caveat)).collect();
+    let bold = if options.color { anstyle::Style::new().bold() } else { anstyle::Style::new() };
+    let verdict = text!("{verdict}. ", "{verdict}。"; verdict = summary::verdict(audit));
+    ending += &format!("{bold}{}{bold:#}{}", verdict.get(language), line("", &summary::reach(audit)));
+    blocks.push(ending);
+    blocks.join("\n")
+}
+
+/// A problem with its place and its likely fix, ending in a newline.
+pub fn render_problem(problem: &Problem, options: &Options) -> String {
+    let say = |text: &Text| printable(text.get(options.language)).into_owned();
+    let level = Level::ERROR.with_name(say(&text!("error", "エラー")));
+    let mut group = Group::with_title(level.primary_title(say(problem.message())));
+    if let Some(file) = problem.file() {
+        let origin = Origin::path(printable(file));
+        group = group.element(match problem.line() {
+            Some(line) => origin.line(line as usize),
+            None => origin,
+        });
+    }
+    let help = problem.help().map(|help| Level::HELP.with_name(say(&text!("help", "対処"))).message(say(help)));
+    renderer(options).render(&[group.elements(help)]) + "\n"
+}
+
+fn renderer(options: &Options) -> Renderer {
+    // Excerpts are cut to size here, at cells and characters, so the renderer need not cut them.
+    if options.color { Renderer::styled() } else { Renderer::plain() }.term_width(1000)
+}
+
+fn finding<'a>(finding: &'a Finding, sources: &Sources<'a>, options: &Options) -> String {
+    let say = |text: &Text| printable(text.get(options.language)).into_owned();
+    let level = match finding.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
+    };
+    let title = level.with_name(say(&words::severity(finding.severity))).primary_title(say(&finding.message));
+    let place = printable(&finding.at.to_string()).into_owned();
+    let excerpt = match sources.of(finding) {
+        Some(Source::Cell(spot)) => row_excerpt(finding, spot, sources),
+        Some(Source::Prose(sentence)) => prose_excerpt(sentence, &finding.printed),
+        None => prose_excerpt(&words::with_unit(&finding.printed, &finding.unit), &finding.printed),
+    };
+    let details = words::details(finding, LISTED).into_iter().map(|detail| {
+        let lines: Vec<String> = detail.lines.iter().map(say).collect();
+        Level::NOTE.with_name(say(&detail.heading)).message(lines.join("\n"))
+    });
+    let group = Group::with_title(title.id(printable(&finding.id)))
+        .element(Origin::path(place))
+        .elements(excerpt.snippet(finding, options.language))
+        .elements(details);
+    renderer(options).render(&[group])
+}
+
+/// A line of a document, perhaps under a line of headings, and the spans to underline in it.
+#[derive(Default)]
+struct Excerpt {
+    headings: String,
+    line: String,
+    wrong: Range<usize>,
+    evidence: Vec<Range<usize>>,
+}
+
+fn prose_excerpt(sentence: &str, printed: &str) -> Excerpt {
+    let [before, figure, after] = split_around(sentence, printed, if sentence.is_ascii() { 50 } else { 30 });
+    let wrong = if figure.is_empty() { 0..before.len() } else { before.len()..before.len() + figure.len() };
+    Excerpt { line: before + &figure + &after, wrong, ..Excerpt::default() }
+}
+
+fn row_excerpt<'a>(finding: &'a Finding, spot: Spot<'a>, sources: &Sources<'a>) -> Excerpt {
+    const COLUMNS: usize = 6;
+    let (table, mut marks) = (spot.table, sources.marks(finding, spot.table));
+    marks.retain(|&(row, _), _| row == spot.row);
+    let mut excerpt = Excerpt::default();
+    for column in with_gaps(&spot.columns(&marks, 1, COLUMNS), 0..table.width()) {
+        let (heading, cell) = match column {
+            Some(column) if spot.row < table.heading_rows => (String::new(), &*table.rows[spot.row][column].text),
+            Some(column) => (table.heading(column), &*table.rows[spot.row][column].text),
+            None => (String::new(), "…"),
+        };
+        let heading = clipped(&printable(&heading), 20);
+        let cell = clipped(&printable(cell), if column == Some(spot.column) { 80 } else { 32 });
+        let span = excerpt.line.len()..excerpt.line.len() + cell.len().max(1);
+        match column.and_then(|column| marks.get(&(spot.row, column))) {
+            Some(Mark::Wrong) => excerpt.wrong = span,
+            Some(_) => excerpt.evidence.push(span),
+            None => {}
+        }
+        let width = heading.width().max(cell.width()) + 2;
+        for (line, text) in [(&mut excerpt.headings, heading), (&mut excerpt.line, cell)] {
+            line.extend([text.as_str(), &" ".repeat(width - text.width())]);
+        }
+    }
+    let marked_to = excerpt.evidence.iter().chain([&excerpt.wrong]).map(|span| span.end).max().unwrap_or(0);
+    excerpt.line.truncate(excerpt.line.trim_end().len().max(marked_to));
+    excerpt.headings.truncate(excerpt.headings.trim_end().len());
+    excerpt
+}
+
+/// Text cut to a width in terminal cells.
+fn clipped(text: &str, width: usize) -> String {
+    let mut lengths = (1..=text.chars().count().min(width)).rev();
+    lengths
+        .find_map(|length| Some(shortened(text, length)).filter(|cut| cut.width() <= width))
+        .unwrap_or_default()
+        .into_owned()
+}
+
+impl Excerpt {
+    fn snippet(
+        self,
+        finding: &Finding,
+        language: Language,
+    ) -> Option<Snippet<'static, annotate_snippets::Annotation<'static>>> {
+        if self.line.is_empty() {
+            return None;
+        }
+        let label = finding.expected.as_ref().map(|expected| {
+            let expected = words::with_unit(expected, &finding.unit);
+            let label = match finding.severity {
+                Severity::Error => text!("should be {expected}", "正しくは {expected}"),
+                _ => text!("probably {expected}", "おそらく {expected}"),
+            };
+            printable(label.get(language)).into_owned()
+        });
+        // The renderer numbers lines in sequence, and headings are seldom on the line before.
+        let numbered = self.headings.is_empty();
+        let source = if numbered { self.line.clone() } else { format!("{}\n{}", self.headings, self.line) };
+        let offset = source.len() - self.line.len();
+        let moved = |span: Range<usize>| span.start + offset..span.end + offset;
+        let snippet = Snippet::source(source).fold(false).line_numbering(numbered);
+        Some(
+            if numbered { snippet.line_start(finding.at.line as usize) } else { snippet }
+                .annotation(AnnotationKind::Primary.span(moved(self.wrong)).label(label))
+                .annotations(self.evidence.into_iter().map(|span| AnnotationKind::Context.span(moved(span)))),
+        )
+    }
+}
