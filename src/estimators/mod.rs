@@ -3,7 +3,10 @@
 //! Each is generic over [`Number`]. With `f64` the caller keeps the units consistent, and shares are
 //! fractions of 1. In a rule the units are checked, and the result is bounded exactly.
 
+pub mod equipment;
+pub mod foam;
 mod number;
+pub mod propellant;
 
 pub use number::Number;
 pub(crate) use number::Sealed;

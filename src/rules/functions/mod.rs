@@ -2,7 +2,10 @@
 
 mod arrays;
 mod call;
+mod equipment;
+mod foam;
 mod numbers;
+mod propellant;
 mod rows;
 
 pub use arrays::stack;
@@ -23,7 +26,10 @@ pub struct Function {
 #[rustfmt::skip]
 const FAMILIES: &[&[Function]] = &[
     arrays::FUNCTIONS,
+    equipment::FUNCTIONS,
+    foam::FUNCTIONS,
     numbers::FUNCTIONS,
+    propellant::FUNCTIONS,
 ];
 
 pub fn find<'a>(name: &str, own: impl Iterator<Item = &'a Name>) -> Result<&'static Function, Problem> {
