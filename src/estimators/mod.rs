@@ -3,8 +3,13 @@
 //! Each is generic over [`Number`]. With `f64` the caller keeps the units consistent, and shares are
 //! fractions of 1. In a rule the units are checked, and the result is bounded exactly.
 
+pub mod allocation;
+pub mod dry_cleaning;
+pub mod emission_factor;
 pub mod equipment;
+pub mod facility;
 pub mod foam;
+pub mod gap_filling;
 mod number;
 pub mod propellant;
 

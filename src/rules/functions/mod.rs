@@ -1,9 +1,25 @@
 //! The functions that rules can call: those on arrays, and a file of bindings per estimator family.
 
+/// Binds an estimator of single values under its own name.
+macro_rules! label_by_label {
+    ($estimator:ident($($parameter:ident),+)) => {
+        Function {
+            name: stringify!($estimator),
+            parameters: &[$(stringify!($parameter)),+],
+            call: |call| call.each([$(stringify!($parameter)),+], |[$($parameter),+]| $estimator($($parameter),+)),
+        }
+    };
+}
+
+mod allocation;
 mod arrays;
 mod call;
+mod dry_cleaning;
+mod emission_factor;
 mod equipment;
+mod facility;
 mod foam;
+mod gap_filling;
 mod numbers;
 mod propellant;
 mod rows;
@@ -25,6 +41,11 @@ pub struct Function {
 
 #[rustfmt::skip]
 const FAMILIES: &[&[Function]] = &[
+    allocation::FUNCTIONS,
+    dry_cleaning::FUNCTIONS,
+    emission_factor::FUNCTIONS,
+    facility::FUNCTIONS,
+    gap_filling::FUNCTIONS,
     arrays::FUNCTIONS,
     equipment::FUNCTIONS,
     foam::FUNCTIONS,
