@@ -21,6 +21,9 @@ impl Compiler<'_> {
             Expression::Call(name, arguments) if &*name == "one_unit" => {
                 return self.one_unit(check, &names(&name, &arguments)?);
             }
+            Expression::Call(name, arguments) if matches!(&*name, "needs" | "together") => {
+                return self.needs(&names(&name, &arguments)?, &*name == "together");
+            }
             Expression::Call(name, arguments) if &*name == "same" => self.same(&arguments)?,
             Expression::Relation(first, rest) => {
                 let mut relations = Vec::new();

@@ -10,6 +10,7 @@ mod figure_file;
 mod file;
 mod functions;
 mod labels;
+mod needs;
 mod operation;
 mod publication;
 mod quantity;
