@@ -2,31 +2,44 @@
 //!
 //! A format's front end only finds lines and grids ([`raw`]). What they mean is decided once, in [`layout`].
 
+mod delimited;
 mod document;
+mod encoding;
+mod files;
+mod format;
+mod guard;
 mod layout;
 mod limits;
+mod number;
 mod options;
+mod period;
+mod prose;
 mod raw;
+mod show;
 mod tabbed;
+mod units;
+mod workbook;
 
 pub use document::{Cell, Document, Passage, Table, Unread};
+pub use files::documents_in;
 pub use options::{DecimalMark, Options};
+pub use period::year_of;
+pub use prose::{ProseFigure, figures_in};
+pub use show::show_tables;
+pub use units::declared as declared_unit;
 
 use crate::problem::Problem;
-use crate::text::text;
 use std::{path::Path, sync::Arc};
 
-/// Reads a file. The document is named by the path as given.
+/// Reads a file, or standard input if the path is `-`. The document is named by the path as given.
 pub fn read_path(path: &Path, options: &Options) -> Result<Document, Problem> {
     let name = path.to_string_lossy();
-    let bytes = std::fs::read(path)
-        .map_err(|error| Problem::new(text!("cannot be read: {error}", "読み込めません: {error}")).in_file(&name))?;
-    read_bytes(&name, &bytes, options)
+    read_bytes(&name, &files::content(path).map_err(|problem| problem.in_file(&name))?, options)
 }
 
 /// Reads a file's content. The format is told from the content first and from the name second.
 pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Document, Problem> {
     let name: Arc<str> = name.into();
-    let raw = tabbed::read(&name, &String::from_utf8_lossy(bytes))?;
-    Ok(layout::assemble(&name, raw, options))
+    let read = || layout::assemble(&name, format::read(&name, bytes, options)?, options);
+    guard::guarded(read).map_err(|problem| problem.in_file(&name))
 }

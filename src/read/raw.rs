@@ -1,6 +1,6 @@
 //! What a format's front end gives: lines of prose and grids of cells, with no meaning attached yet.
 
-use super::{Passage, Unread};
+use super::{DecimalMark, Passage, Unread};
 use crate::figure::Place;
 use crate::text::Text;
 
@@ -10,6 +10,8 @@ pub struct RawDocument {
     pub blocks: Vec<Block>,
     pub unread: Vec<Unread>,
     pub assumptions: Vec<Text>,
+    /// The decimal mark that the format suggests, for figures that prove neither.
+    pub likely_mark: Option<DecimalMark>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,33 +1,112 @@
 //! From raw grids to tables as they are meant.
+//!
+//! A grid is [`split`] into tables, each is given its [`shape`], and the pieces of one table are [`join`]ed. Only
+//! then are the [`figures`] read, since separators and precision are decided for a whole table.
 
-use super::raw::{Block, Grid, RawDocument};
-use super::{Cell, Document, Options, Table};
-use crate::figure::{Place, Printed};
+mod context;
+mod figures;
+mod join;
+mod marks;
+mod measures;
+mod precision;
+mod shape;
+mod slot;
+mod split;
+mod wording;
+
+use super::limits::CellBudget;
+use super::raw::{Block, Extent, RawDocument};
+use super::{Document, Options, Passage};
+use crate::figure::Place;
+use crate::problem::Problem;
+use slot::Row;
 use std::sync::Arc;
 
-pub fn assemble(name: &Arc<str>, raw: RawDocument, _options: &Options) -> Document {
-    let RawDocument { blocks, unread, assumptions } = raw;
-    let mut document = Document { name: name.clone(), unread, assumptions, ..Document::default() };
-    for block in blocks {
-        match block {
-            Block::Prose(passage) => document.prose.push(passage),
-            Block::Grid(grid) => document.tables.push(table(&grid)),
-        }
-    }
-    document
+/// A table whose figures are not yet read. It has at least one cell.
+#[derive(Debug)]
+struct Draft {
+    rows: Vec<Row>,
+    heading_rows: usize,
+    label_columns: usize,
+    extent: Extent,
 }
 
-fn table(grid: &Grid) -> Table {
-    let width = grid.rows.iter().map(Vec::len).max().unwrap_or(0);
-    let mut table = Table { heading_rows: grid.heading_rows.unwrap_or(1), label_columns: 1, ..Table::default() };
-    for (index, raw) in grid.rows.iter().filter(|row| !row.is_empty()).enumerate() {
-        let mut row: Vec<Cell> = raw.iter().map(|cell| Cell::new(cell.place.clone(), cell.text.trim())).collect();
-        let blank = |column| Cell::new(Place { column: Some(column as u32 + 1), ..raw[0].place.clone() }, "");
-        row.extend((raw.len()..width).map(blank));
-        if index >= table.heading_rows {
-            row[1..].iter_mut().for_each(|cell| cell.figure = Printed::parse(&cell.text));
+#[derive(Debug)]
+enum Item {
+    Prose(Passage),
+    Table(Draft),
+}
+
+pub fn assemble(name: &Arc<str>, raw: RawDocument, options: &Options) -> Result<Document, Problem> {
+    let RawDocument { blocks, unread, assumptions, likely_mark } = raw;
+    let (mut items, mut budget) = (Vec::new(), CellBudget::default());
+    for block in blocks {
+        match block {
+            Block::Prose(passage) => items.push(Item::Prose(passage)),
+            Block::Grid(grid) => {
+                let (extent, mut marked) = (grid.extent, grid.heading_rows);
+                for segment in split::segments(slot::rectangle(grid, &mut budget)?, extent) {
+                    shape::shape(segment, extent, marked.take(), &mut items);
+                }
+            }
         }
-        table.rows.push(row);
     }
-    table
+    let items = join::join(items);
+    let mut contexts = context::contexts(&items).into_iter();
+    let mut marks = marks::Marks::new(items.iter().filter_map(Item::table), options.decimal, likely_mark);
+    let mut document = Document { name: name.clone(), unread, assumptions, ..Document::default() };
+    for item in items {
+        match item {
+            Item::Prose(passage) => document.prose.push(passage),
+            Item::Table(draft) => {
+                let marks = marks.of(&draft);
+                document.tables.push(figures::read(
+                    draft,
+                    contexts.next().unwrap_or_default(),
+                    &marks,
+                    &mut document.unread,
+                ));
+            }
+        }
+    }
+    document.assumptions.extend(marks.assumptions);
+    Ok(document)
+}
+
+impl Item {
+    fn table(&self) -> Option<&Draft> {
+        if let Self::Table(draft) = self { Some(draft) } else { None }
+    }
+
+    fn passage(&self) -> Option<&Passage> {
+        if let Self::Prose(passage) = self { Some(passage) } else { None }
+    }
+
+    fn text(&self) -> Option<&str> {
+        self.passage().map(|passage| passage.text.as_str())
+    }
+}
+
+impl Draft {
+    fn width(&self) -> usize {
+        self.rows[0].len()
+    }
+
+    fn place(&self) -> &Place {
+        &self.rows[0][0].place
+    }
+
+    fn body(&self) -> &[Row] {
+        &self.rows[self.heading_rows..]
+    }
+
+    fn heading(&self, column: usize) -> String {
+        let mut texts: Vec<&str> = self.rows[..self.heading_rows]
+            .iter()
+            .map(|row| &*row[column].text)
+            .filter(|text| !text.is_empty())
+            .collect();
+        texts.dedup();
+        texts.join(" ")
+    }
 }

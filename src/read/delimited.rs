@@ -1,0 +1,123 @@
+//! CSV and TSV, with any separator.
+
+use super::limits::CellBudget;
+use super::raw::{Extent, Grid, RawCell, RawDocument};
+use super::{DecimalMark, number};
+use crate::figure::Place;
+use crate::problem::Problem;
+use crate::text::text;
+use std::{collections::BTreeMap, sync::Arc};
+
+/// Of two that fit equally well the later is taken: a comma is the likeliest to be part of a cell.
+const SEPARATORS: [u8; 4] = *b",|;\t";
+const SAMPLED_RECORDS: usize = 200;
+
+fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes())
+}
+
+/// How well a separator parts the first records.
+#[derive(Clone, Copy, Debug)]
+pub struct Fit {
+    pub separator: u8,
+    /// The records that have the commonest number of cells, if that is two or more.
+    pub regular: usize,
+    pub records: usize,
+    /// The cells that hold a number.
+    pub numbers: usize,
+}
+
+fn fit(text: &str, separator: u8) -> Fit {
+    let mut widths: BTreeMap<usize, usize> = BTreeMap::new();
+    let mut fit = Fit { separator, regular: 0, records: 0, numbers: 0 };
+    let mut spoiled = 0;
+    let sample = &text[..text.floor_char_boundary(1 << 18)];
+    for record in reader(sample, separator).records().take(SAMPLED_RECORDS).flatten() {
+        fit.records += 1;
+        if record.len() > 1 {
+            *widths.entry(record.len()).or_default() += 1;
+            let is_number = |cell: &&str| {
+                [DecimalMark::Point, DecimalMark::Comma].iter().any(|mark| number::parse(cell, *mark).is_some())
+            };
+            fit.numbers += record.iter().filter(|cell| !cell.is_empty()).filter(is_number).count();
+            let holds_cells = |cell: &str| cell.contains(['\t', ';', '|']) && !cell.contains(' ');
+            spoiled += usize::from(separator == b',' && record.iter().any(holds_cells));
+        }
+    }
+    fit.regular = widths.into_values().max().unwrap_or(0).saturating_sub(spoiled / 2);
+    fit
+}
+
+pub fn best_fit(text: &str) -> Fit {
+    let fits = SEPARATORS.map(|separator| fit(text, separator));
+    fits.into_iter().max_by_key(|fit| (fit.numbers > 0, fit.regular)).unwrap_or(fits[0])
+}
+
+pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
+    // Excel reads a first line `sep=;` as the choice of separator.
+    let declared = text.strip_prefix("sep=").map(str::as_bytes).filter(|rest| rest.get(1) == Some(&b'\n'));
+    let separator = declared.map_or_else(|| best_fit(text).separator, |rest| rest[0]);
+    CellBudget::default().spend(memchr::memchr2_iter(separator, b'\n', text.as_bytes()).count())?;
+    let mut grid = Grid { extent: Extent::Sheet, ..Grid::default() };
+    let mut records = reader(text, separator);
+    let mut record = csv::StringRecord::new();
+    let (mut start, mut line) = (0, 1);
+    let lines_in = |bytes: &[u8]| memchr::memchr_iter(b'\n', bytes).count() as u32;
+    while records.read_record(&mut record).map_err(|error| unreadable(&error).at(name, line))? {
+        let end = records.position().byte() as usize;
+        let source = &text.as_bytes()[start..end];
+        // The parser skips blank lines, which part tables.
+        let blank = source.iter().take_while(|byte| **byte == b'\n').count();
+        if blank > 0 {
+            grid.rows.push(Vec::new());
+        }
+        let first_line = line + blank as u32;
+        if end == text.len() && ends_in_open_quote(&source[blank..], separator) {
+            let message = text!(
+                "a quotation mark is never closed, so the file is cut off or damaged",
+                "引用符が閉じられていません。ファイルが途中で切れているか、壊れています"
+            );
+            return Err(Problem::new(message).at(name, first_line));
+        }
+        if declared.is_none() || start > 0 {
+            let cell =
+                |(column, text)| RawCell::new(Place::new(name.clone(), first_line, Some(column)), unwrapped(text));
+            grid.rows.push((1..).zip(&record).map(cell).collect());
+        }
+        line += lines_in(source);
+        start = end;
+    }
+    // A space after every separator is no indent.
+    let mut later_cells = grid.rows.iter().flat_map(|row| row.iter().skip(1)).filter(|cell| !cell.text.is_empty());
+    if later_cells.all(|cell| cell.text.starts_with(' ')) {
+        grid.rows
+            .iter_mut()
+            .flat_map(|row| row.iter_mut().skip(1))
+            .for_each(|cell| cell.text = cell.text.trim().trim_matches('"').into());
+    }
+    let mut document =
+        RawDocument { likely_mark: (separator == b';').then_some(DecimalMark::Comma), ..RawDocument::default() };
+    document.push_grid(grid);
+    Ok(document)
+}
+
+/// Exports write `="0123"` to keep a spreadsheet from changing a cell.
+fn unwrapped(cell: &str) -> &str {
+    cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
+}
+
+fn ends_in_open_quote(record: &[u8], separator: u8) -> bool {
+    let (mut open, mut may_open) = (false, true);
+    for &byte in record {
+        if byte == b'"' && (open || may_open) {
+            (open, may_open) = (!open, true);
+        } else {
+            may_open = byte == separator;
+        }
+    }
+    open
+}
+
+fn unreadable(error: &csv::Error) -> Problem {
+    Problem::new(text!("this is not valid CSV: {error}", "CSV として読めません: {error}"))
+}

@@ -1,0 +1,174 @@
+//! Reads the figures of a table whose shape is known.
+
+use super::Draft;
+use super::context::Context;
+use super::measures::Measures;
+use super::precision::{self, Sample};
+use super::slot::{Kind, Separators, Slot};
+use super::wording::is_japanese;
+use crate::figure::{Decimal, Number, Printed, Reading};
+use crate::read::number::{self, Written};
+use crate::read::raw::Extent;
+use crate::read::workbook::format::Format;
+use crate::read::{Cell, DecimalMark, Table, Unread, figures_in, units};
+use crate::text::{Text, text};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// What a body cell turns out to hold.
+enum Content {
+    /// A figure, and whether its zeros may have been padded or dropped.
+    Figure(Written, bool),
+    Trace,
+    Words,
+    Unreadable(Text),
+}
+
+struct Reader<'a> {
+    marks: &'a [DecimalMark],
+    /// The columns that hold figures.
+    columns: Vec<bool>,
+    /// The table numbers its rows or columns as `(4)`.
+    has_references: bool,
+    formats: FxHashMap<Arc<str>, Format>,
+}
+
+pub fn read(draft: Draft, context: Context, marks: &[DecimalMark], unread: &mut Vec<Unread>) -> Table {
+    let measures = Measures::new(&draft, &context);
+    let is_figure = |(column, is_figure): (usize, bool)| {
+        is_figure && column >= draft.label_columns && !draft.is_reference_column(column)
+    };
+    let columns = draft.figure_columns().into_iter().enumerate().map(is_figure).collect();
+    let refers = |slot: &Slot| {
+        let name = slot.text.strip_suffix(')').map(|rest| rest.trim_end_matches(|c: char| c.is_ascii_digit()));
+        slot.is_word()
+            && is_japanese(&slot.text)
+            && name.is_some_and(|name| name.ends_with('(') && (2..=3).contains(&(slot.text.len() - name.len())))
+    };
+    let has_references = draft.rows.iter().flatten().any(refers);
+    let mut reader = Reader { marks, columns, has_references, formats: FxHashMap::default() };
+    let Draft { rows: slots, heading_rows, label_columns, extent } = draft;
+    let (mut rows, mut samples, mut traces) = (Vec::with_capacity(slots.len()), Vec::new(), Vec::new());
+    for (row, slots) in slots.into_iter().enumerate() {
+        let is_body = row >= heading_rows;
+        let has_entries = is_body && slots[label_columns..].iter().any(Slot::is_entry);
+        let is_formula = slots.iter().any(|slot| ["=", "×", "÷"].contains(&&*slot.text));
+        let mut cells = Vec::with_capacity(slots.len());
+        for (column, slot) in slots.into_iter().enumerate() {
+            // Extraction shifts a short row's figure to the left, among the labels.
+            let is_shifted = is_body && !has_entries && column > 0 && slot.separators != Separators::None;
+            let is_read = (has_entries && column >= label_columns || is_shifted)
+                && !slot.merged
+                && !(is_formula && !slot.is_value());
+            let content = if is_read { reader.content(&slot, column) } else { Content::Words };
+            let mut cell = Cell {
+                place: slot.place,
+                text: slot.text,
+                figure: None,
+                unit: None,
+                indent: slot.indent,
+                merged: slot.merged,
+            };
+            let mut report =
+                |reason| unread.push(Unread { place: cell.place.clone(), text: cell.text.to_string(), reason });
+            match content {
+                Content::Figure(written, is_loose) => {
+                    if written.has_aside {
+                        report(text!(
+                            "only the first figure of this cell is read",
+                            "このセルは最初の数値だけを読みました"
+                        ));
+                    }
+                    if let Some(number) = written.reading.number().filter(|_| is_loose) {
+                        samples.push(Sample { row, column, value: number.value, grouped: written.grouped });
+                    }
+                    cell.unit = written.unit.or_else(|| measures.of(row, column));
+                    cell.figure = Some(Printed { text: cell.text.clone(), reading: written.reading });
+                }
+                Content::Trace => {
+                    cell.unit = if cell.text.ends_with('%') { units::whole("%") } else { measures.of(row, column) };
+                    traces.push((row, column));
+                }
+                Content::Unreadable(reason) => report(reason),
+                Content::Words => {}
+            }
+            cells.push(cell);
+        }
+        rows.push(cells);
+    }
+    precision::infer(&mut rows, samples, extent == Extent::Sheet);
+    bound_traces(&mut rows, &traces, &context);
+    Table { caption: context.caption.join(" "), notes: context.notes, rows, heading_rows, label_columns }
+}
+
+impl Reader<'_> {
+    fn content(&mut self, slot: &Slot, column: usize) -> Content {
+        let (mark, is_expected) = (self.marks[column], self.columns[column]);
+        if let Some(stored) = slot.stored.as_ref().filter(|_| !slot.is_word()) {
+            let shown = self
+                .formats
+                .entry(stored.format.clone())
+                .or_insert_with(|| Format::new(&stored.format))
+                .show(stored.value);
+            let Some(value) = shown.value else { return Content::Words };
+            let unit = if shown.per_cent { units::whole("%") } else { None };
+            let written =
+                Written { reading: Reading::Number(Number::new(value)), unit, grouped: false, has_aside: false };
+            return Content::Figure(written, shown.drops_zeros);
+        }
+        match slot.kind {
+            Kind::Bracketed if self.has_references => Content::Words,
+            Kind::Blank | Kind::Word | Kind::Placeholder | Kind::Bracketed | Kind::Trace if !is_expected => {
+                Content::Words
+            }
+            Kind::Trace => Content::Trace,
+            Kind::Broken if slot.text.starts_with('=') => Content::Unreadable(text!(
+                "this formula has no saved result; open the file in a spreadsheet and save it",
+                "この数式には計算結果が保存されていません。表計算ソフトで開いて保存し直してください"
+            )),
+            Kind::Broken => {
+                Content::Unreadable(text!("this cell holds a spreadsheet's error", "このセルは表計算のエラー値です"))
+            }
+            _ => match number::parse(&slot.text, mark).or_else(|| number::parse_range(&slot.text, mark)) {
+                Some(written) => Content::Figure(written, true),
+                None if slot.is_word() => Content::Unreadable(text!(
+                    "this is no number, in a column of numbers",
+                    "数値の列にありますが、数値として読めません"
+                )),
+                None => Content::Unreadable(text!(
+                    "its separators differ from those of its column",
+                    "区切り記号の使い方が同じ列のほかの数値と違います"
+                )),
+            },
+        }
+    }
+}
+
+/// `+` lies below the threshold that a note gives, or else below what its column can print.
+fn bound_traces(rows: &mut [Vec<Cell>], traces: &[(usize, usize)], context: &Context) {
+    if traces.is_empty() {
+        return;
+    }
+    let note = context.notes.iter().map(|note| note.text.trim()).find(|note| note.starts_with(['+', '＋']));
+    let stated = note.map(figures_in).unwrap_or_default();
+    let either_sign = note.is_some_and(|note| note.to_lowercase().contains("absolute") || note.contains("絶対値"));
+    let last_place = |cell: &Cell| Some(cell.figure.as_ref()?.reading.number()?.last_place);
+    let coarsest: Vec<Option<i32>> =
+        (0..rows[0].len()).map(|column| rows.iter().filter_map(|row| last_place(&row[column])).max()).collect();
+    for &(row, column) in traces {
+        let cell = &mut rows[row][column];
+        let noted = stated.iter().find(|figure| figure.unit == cell.unit).or(stated.first());
+        let place = coarsest[column].or_else(|| coarsest.iter().copied().max().flatten()).unwrap_or(0);
+        let high = noted
+            .and_then(|figure| figure.printed.reading.number())
+            .map_or(Decimal { digits: 5, exponent: place - 1 }, |number| number.value);
+        let low = Decimal { digits: -high.digits, ..high };
+        let (low, high) = match &*cell.text {
+            "(+)" => (low, Decimal::ZERO),
+            text if either_sign || text == "(Z)" => (low, high),
+            _ => (Decimal::ZERO, high),
+        };
+        cell.figure =
+            Some(Printed { text: cell.text.clone(), reading: Reading::Between { low: Some(low), high: Some(high) } });
+    }
+}

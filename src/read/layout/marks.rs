@@ -1,0 +1,129 @@
+//! Decides the decimal mark: for the document, then for each table, then for each column.
+
+use super::Draft;
+use super::slot::{Kind, Separators, Slot};
+use crate::read::DecimalMark::{self, Comma, Point};
+use crate::text::{Text, text};
+
+/// What the separators of some figures say.
+#[derive(Clone, Copy, Debug, Default)]
+struct Votes {
+    point: usize,
+    comma: usize,
+    /// Those of `comma` that have three decimals, as `0,532` does.
+    comma_of_three: usize,
+    either_comma: usize,
+    either_point: usize,
+    /// Whole numbers of two or three digits.
+    whole: usize,
+}
+
+impl Votes {
+    fn of<'a>(slots: impl Iterator<Item = &'a Slot>) -> Self {
+        let mut votes = Self::default();
+        for slot in slots.filter(|slot| slot.kind == Kind::Number && slot.stored.is_none()) {
+            match slot.separators {
+                Separators::Only(Point) => votes.point += 1,
+                Separators::Only(Comma) => {
+                    votes.comma += 1;
+                    votes.comma_of_three += usize::from(slot.text.rsplit(',').next().is_some_and(|end| end.len() == 3));
+                }
+                Separators::EitherComma => votes.either_comma += 1,
+                Separators::EitherPoint => votes.either_point += 1,
+                Separators::None => {
+                    votes.whole += usize::from((2..=3).contains(&slot.text.len()) && &*slot.text != "100")
+                }
+            }
+        }
+        votes
+    }
+
+    /// The mark that the figures prove. One slip among counts such as `1,234` proves nothing.
+    fn proved(&self) -> Option<DecimalMark> {
+        let is_slip =
+            self.comma * 2 < self.either_comma && (self.comma_of_three == 0 || self.whole * 4 > self.either_comma);
+        if self.comma > self.point && !is_slip { Some(Comma) } else { (self.point > 0).then_some(Point) }
+    }
+
+    /// The likelier mark where none is proved: beside whole numbers, a separator parts thousands.
+    fn guessed(&self, usual: DecimalMark) -> DecimalMark {
+        match (self.whole > 0, self.either_comma, self.either_point) {
+            (true, 0, 2..) if self.whole > 1 => Comma,
+            (true, 1.., 0) => Point,
+            _ => usual,
+        }
+    }
+}
+
+pub struct Marks {
+    chosen: Option<DecimalMark>,
+    proved: Option<DecimalMark>,
+    usual: DecimalMark,
+    guessed: bool,
+    pub assumptions: Vec<Text>,
+}
+
+fn figures(draft: &Draft) -> impl Iterator<Item = &Slot> {
+    draft.body().iter().flat_map(|row| &row[draft.label_columns..])
+}
+
+impl Marks {
+    /// `chosen` is the user's word, and `likely` what the format suggests.
+    pub fn new<'a>(
+        drafts: impl Iterator<Item = &'a Draft>,
+        chosen: Option<DecimalMark>,
+        likely: Option<DecimalMark>,
+    ) -> Self {
+        let proved = Votes::of(drafts.flat_map(figures)).proved();
+        Self { chosen, proved, usual: likely.unwrap_or(Point), guessed: false, assumptions: Vec::new() }
+    }
+
+    /// The mark of each of a table's columns.
+    pub fn of(&mut self, draft: &Draft) -> Vec<DecimalMark> {
+        if let Some(mark) = self.chosen {
+            return vec![mark; draft.width()];
+        }
+        let column = |index: usize| draft.body().iter().map(move |row| &row[index]);
+        let own: Vec<Votes> = (0..draft.width()).map(|index| Votes::of(column(index))).collect();
+        let votes = Votes::of(figures(draft));
+        let proved = votes.proved().or(self.proved);
+        let table = proved.unwrap_or_else(|| {
+            let mixed = own[draft.label_columns..].iter().filter(|own| own.either_comma + own.either_point > 0);
+            Votes { whole: mixed.map(|own| own.whole).sum(), ..votes }.guessed(self.usual)
+        });
+        let is_either = |slot: &&Slot| matches!(slot.separators, Separators::EitherComma | Separators::EitherPoint);
+        if proved.is_none()
+            && !self.guessed
+            && let Some(slot) = figures(draft).find(is_either)
+        {
+            self.guessed = true;
+            self.assume(slot, table);
+        }
+        let mut mark_of = |(index, own): (usize, &Votes)| {
+            let is_unanimous =
+                own.point.min(own.comma) == 0 && own.whole <= own.point + own.comma + own.either_comma / 4;
+            let mark = own.proved().filter(|_| is_unanimous && index >= draft.label_columns).unwrap_or(table);
+            if let Some(slot) = column(index).find(is_either).filter(|_| mark != table) {
+                self.assume(slot, mark);
+            }
+            mark
+        };
+        own.iter().enumerate().map(&mut mark_of).collect()
+    }
+
+    fn assume(&mut self, slot: &Slot, mark: DecimalMark) {
+        let (place, printed) = (&slot.place, &slot.text);
+        let other = if mark == Point { "comma" } else { "point" };
+        self.assumptions.push(if (slot.separators == Separators::EitherComma) == (mark == Point) {
+            text!(
+                "{place}: the separator in {printed} was taken to part thousands; --decimal {other} reads it as a decimal mark",
+                "{place}: {printed} の区切りを桁区切りとみなしました。小数点として読むには --decimal {other} を指定します"
+            )
+        } else {
+            text!(
+                "{place}: the separator in {printed} was taken as a decimal mark; --decimal {other} reads it as parting thousands",
+                "{place}: {printed} の区切りを小数点とみなしました。桁区切りとして読むには --decimal {other} を指定します"
+            )
+        });
+    }
+}

@@ -1,0 +1,82 @@
+//! The unit that a table declares for each of its cells.
+
+use super::Draft;
+use super::context::Context;
+use super::wording::{is_japanese, key, names_ratio};
+use crate::figure::Unit;
+use crate::read::units::{declared, is_per_cent, whole};
+
+pub struct Measures {
+    caption: Option<Unit>,
+    /// Each column's unit, and whether it holds ratios.
+    columns: Vec<(Option<Unit>, bool)>,
+    rows: Vec<(Option<Unit>, bool)>,
+}
+
+impl Measures {
+    pub fn new(draft: &Draft, context: &Context) -> Self {
+        let (headings, labels) = (&draft.rows[..draft.heading_rows], draft.label_columns);
+        // `(g)` after a label is a footnote where `(a)` is one.
+        let has_letters = draft
+            .rows
+            .iter()
+            .flat_map(|row| row.iter().take(labels))
+            .chain(headings.iter().flatten())
+            .any(|slot| slot.text.ends_with("(a)"));
+        let unit_in = |text: &str| {
+            let is_footnote =
+                has_letters && !is_japanese(text) && ["(g)", "(l)", "(m)"].iter().any(|mark| text.ends_with(mark));
+            declared(text).filter(|_| !is_footnote)
+        };
+        let column_unit = |column: usize| {
+            let mut cells = headings.iter().enumerate().rev().map(|(row, cells)| (row, &*cells[column].text));
+            // In the top row, `t` or `m` is a name.
+            cells.find_map(|(row, text)| {
+                whole(text).filter(|unit| row > 0 || is_per_cent(unit)).or_else(|| unit_in(text))
+            })
+        };
+        let columns: Vec<_> =
+            (0..draft.width()).map(|column| (column_unit(column), names_ratio(&draft.heading(column)))).collect();
+        let unit_column = (0..draft.width())
+            .find(|column| ["unit", "units", "単位"].contains(&key(&draft.heading(*column)).as_str()));
+        let corner = || {
+            headings
+                .iter()
+                .flat_map(|row| &row[..labels])
+                .find_map(|slot| declared(&slot.text).filter(|unit| *unit != whole("yr").unwrap_or_default()))
+        };
+        let in_notes =
+            || context.notes.iter().filter(|note| note.text.contains("単位")).find_map(|note| declared(&note.text));
+        let in_caption = context.caption.iter().rev().find_map(|line| declared(line).or_else(|| whole(line)));
+        let mut section = None;
+        let mut row_unit = |row: &super::slot::Row| {
+            let label = row[..labels].iter().rev().filter(|slot| slot.is_word() || slot.merged);
+            let own = unit_column
+                .and_then(|column| whole(&row[column].text))
+                .or_else(|| label.clone().find_map(|slot| unit_in(&slot.text)));
+            if !row[labels..].iter().any(|slot| slot.is_entry()) {
+                section = own.clone().or_else(|| {
+                    row[labels..].iter().find_map(|slot| whole(&slot.text).or_else(|| declared(&slot.text)))
+                });
+            }
+            (own.or_else(|| section.clone()), in_caption.is_some() && label.clone().any(|slot| names_ratio(&slot.text)))
+        };
+        let rows = draft
+            .rows
+            .iter()
+            .enumerate()
+            .map(|(index, row)| if index < draft.heading_rows { (None, false) } else { row_unit(row) })
+            .collect();
+        Self { caption: in_caption.or_else(corner).or_else(in_notes), columns, rows }
+    }
+
+    pub fn of(&self, row: usize, column: usize) -> Option<Unit> {
+        let ((across, row_is_ratio), (down, column_is_ratio)) = (&self.rows[row], &self.columns[column]);
+        let fits = |unit: &&Unit| {
+            unit.is_ratio() && unit.scale() < 0 || unit.spelling().contains('/') || !(*row_is_ratio || *column_is_ratio)
+        };
+        let across_table = across.as_ref().filter(|unit| is_per_cent(unit) || !column_is_ratio);
+        let per_cent = across.as_ref().filter(|unit| is_per_cent(unit));
+        per_cent.or(down.as_ref()).or(across_table).or(self.caption.as_ref().filter(fits)).cloned()
+    }
+}

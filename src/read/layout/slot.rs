@@ -1,0 +1,178 @@
+//! Cells sorted by what they hold, in a rectangle.
+
+use crate::figure::{Place, Reading};
+use crate::problem::Problem;
+use crate::read::limits::CellBudget;
+use crate::read::raw::{Grid, RawCell, Stored};
+use crate::read::{DecimalMark, number, year_of};
+
+pub type Row = Vec<Slot>;
+
+#[derive(Clone, Debug)]
+pub struct Slot {
+    pub place: Place,
+    pub text: Box<str>,
+    pub indent: u16,
+    /// A merged cell covers it. It repeats that cell's text, and is of kind `Blank`.
+    pub merged: bool,
+    pub kind: Kind,
+    pub separators: Separators,
+    pub stored: Option<Stored>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Blank,
+    Word,
+    Number,
+    /// A number that may be a year.
+    Year,
+    /// `(4)`: a negative number, or a reference.
+    Bracketed,
+    Placeholder,
+    /// `+`: too small to print.
+    Trace,
+    /// A spreadsheet's error, or a formula with no result.
+    Broken,
+}
+
+/// What a number's separators say of the decimal mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separators {
+    None,
+    Only(DecimalMark),
+    /// `1,234`
+    EitherComma,
+    /// `1.234`
+    EitherPoint,
+}
+
+impl Slot {
+    pub fn blank(place: Place) -> Self {
+        Self {
+            place,
+            text: "".into(),
+            indent: 0,
+            merged: false,
+            kind: Kind::Blank,
+            separators: Separators::None,
+            stored: None,
+        }
+    }
+
+    fn new(raw: RawCell) -> Self {
+        let spaces = raw.text.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\u{3000}' { 2 } else { 1 });
+        let indent = raw.indent.saturating_add(spaces.take(100).sum());
+        let text: Box<str> = if raw.text.contains(char::is_whitespace) {
+            raw.text.trim().replace(['\r', '\n', '\t'], " ").into()
+        } else {
+            raw.text.into()
+        };
+        let (kind, separators) = match (classify(&text), &raw.stored) {
+            (found, None) => found,
+            ((Kind::Year, _), _) => (Kind::Year, Separators::None),
+            ((Kind::Word, _), _) if is_date(&text) || year_of(&text).is_some() => (Kind::Word, Separators::None),
+            _ => (Kind::Number, Separators::None),
+        };
+        Self { place: raw.place, text, indent, merged: false, kind, separators, stored: raw.stored }
+    }
+
+    pub fn is_filled(&self) -> bool {
+        self.kind != Kind::Blank
+    }
+
+    pub fn is_word(&self) -> bool {
+        self.kind == Kind::Word
+    }
+
+    /// A number, or what stands where one was meant to be calculated.
+    pub fn is_value(&self) -> bool {
+        matches!(self.kind, Kind::Number | Kind::Year | Kind::Bracketed | Kind::Broken)
+    }
+
+    /// A value, or a mark in place of one.
+    pub fn is_entry(&self) -> bool {
+        self.is_filled() && !self.is_word()
+    }
+
+    /// Repeats the text of the cell that covers this one.
+    pub fn cover(&mut self, text: Box<str>) {
+        *self = Self { text, merged: true, ..Self::blank(self.place.clone()) };
+    }
+}
+
+fn is_date(text: &str) -> bool {
+    text.ends_with(['年', '月', '日', '歳']) && !text.contains(['/', '／']) || text.ends_with("年度")
+}
+
+fn classify(text: &str) -> (Kind, Separators) {
+    let plain = |kind| (kind, Separators::None);
+    let is_error =
+        text.starts_with('#') && (text.ends_with(['!', '?']) || text.len() > 2 && text.bytes().all(|b| b == b'#'));
+    let is_formula = text
+        .strip_prefix('=')
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_alphanumeric() || "…$[(".contains(c)));
+    match text {
+        "" => return plain(Kind::Blank),
+        "+" | "＋" | "(+)" | "+%" | "(Z)" => return plain(Kind::Trace),
+        _ if is_error || is_formula => return plain(Kind::Broken),
+        _ if is_date(text) => return plain(Kind::Word),
+        _ => {}
+    }
+    let point = number::parse(text, DecimalMark::Point).map(|written| written.reading);
+    let comma = if text.contains(['.', ',', '．', '，']) {
+        number::parse(text, DecimalMark::Comma).map(|w| w.reading)
+    } else {
+        point
+    };
+    match (point, comma) {
+        (None, None) => plain(Kind::Word),
+        (Some(Reading::Nothing | Reading::Withheld), _) => plain(Kind::Placeholder),
+        (Some(_), None) => (Kind::Number, Separators::Only(DecimalMark::Point)),
+        (None, Some(_)) => (Kind::Number, Separators::Only(DecimalMark::Comma)),
+        _ if point != comma && text.contains([',', '，']) => (Kind::Number, Separators::EitherComma),
+        _ if point != comma => (Kind::Number, Separators::EitherPoint),
+        _ if text.len() >= 4 && year_of(text).is_some() => plain(Kind::Year),
+        _ if text.starts_with(['(', '（']) && text.chars().count() <= 5 && !text.contains('%') => {
+            plain(Kind::Bracketed)
+        }
+        _ => plain(Kind::Number),
+    }
+}
+
+/// A grid's cells with its merges applied, every row as long as the longest. A row that is blank is left empty.
+pub fn rectangle(grid: Grid, budget: &mut CellBudget) -> Result<Vec<Row>, Problem> {
+    let mut rows: Vec<Row> = grid.rows.into_iter().map(|row| row.into_iter().map(Slot::new).collect()).collect();
+    for merge in grid.merges {
+        let Some(text) = rows.get(merge.row).and_then(|row| row.get(merge.column)).map(|slot| slot.text.clone()) else {
+            continue;
+        };
+        for (down, row) in rows.iter_mut().skip(merge.row).take(merge.rows).enumerate() {
+            let covered = row.iter_mut().skip(merge.column).take(merge.columns).skip(usize::from(down == 0));
+            covered.for_each(|slot| slot.cover(text.clone()));
+        }
+    }
+    rows.iter_mut().filter(|row| !row.iter().any(Slot::is_filled)).for_each(Vec::clear);
+    let width = rows
+        .iter()
+        .filter_map(|row| row.iter().rposition(|slot| !slot.text.is_empty()))
+        .max()
+        .map_or(0, |last| last + 1);
+    budget.spend(rows.iter().filter(|row| !row.is_empty()).count().saturating_mul(width))?;
+    for row in &mut rows {
+        row.truncate(width);
+        while let Some(last) = row.last().filter(|_| row.len() < width) {
+            let column = last.place.column.map(|column| column.saturating_add(1));
+            row.push(Slot::blank(Place { column, ..last.place.clone() }));
+        }
+    }
+    Ok(rows)
+}
+
+pub fn width(rows: &[Row]) -> usize {
+    rows.iter().map(Vec::len).max().unwrap_or(0)
+}
+
+pub fn filled(row: &[Slot]) -> impl Iterator<Item = &Slot> + Clone {
+    row.iter().filter(|slot| slot.is_filled())
+}

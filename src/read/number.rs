@@ -1,0 +1,352 @@
+//! Numbers in every way that publishers write them.
+
+use super::{DecimalMark, units};
+use crate::figure::{Decimal, Number, Reading, Unit};
+use std::borrow::Cow;
+
+/// No figure is longer, marks and unit included.
+const LONGEST: usize = 120;
+pub const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+/// The longer of two that start alike comes first.
+const MULTIPLIERS: [(&str, i32); 13] = [
+    ("兆", 12),
+    ("千億", 11),
+    ("百億", 10),
+    ("十億", 9),
+    ("億", 8),
+    ("千万", 7),
+    ("百万", 6),
+    ("万", 4),
+    ("千", 3),
+    ("trillion", 12),
+    ("billion", 9),
+    ("million", 6),
+    ("thousand", 3),
+];
+
+/// What a cell says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Written {
+    pub reading: Reading,
+    pub unit: Option<Unit>,
+    /// Its thousands are parted.
+    pub grouped: bool,
+    /// A second figure follows, as in `120 (4.5%)`, which the reading leaves out.
+    pub has_aside: bool,
+}
+
+/// The unsigned number at the start of a text.
+#[derive(Clone, Copy, Debug)]
+pub struct Magnitude {
+    pub value: Decimal,
+    pub length: usize,
+    pub grouped: bool,
+}
+
+/// Full-width forms, dashes and spaces as ASCII. Unlike NFKC it leaves `²` and `①` alone.
+pub fn fold_char(c: char) -> char {
+    match c {
+        '！'..='～' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),
+        '−' | '‐' | '‑' | '‒' | '–' | '﹣' => '-',
+        '〜' => '~',
+        '’' => '\'',
+        '￥' => '¥',
+        '\u{200B}' | '\u{FEFF}' | '\u{200E}' | '\u{200F}' => ' ',
+        _ if c.is_whitespace() => ' ',
+        _ => c,
+    }
+}
+
+pub fn fold(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        text.into()
+    } else {
+        text.chars().map(fold_char).collect()
+    }
+}
+
+/// Reads a whole cell: a number with its sign, unit and footnote marks, a bound, or a placeholder.
+pub fn parse(text: &str, mark: DecimalMark) -> Option<Written> {
+    let bare = |reading| Written { reading, unit: None, grouped: false, has_aside: false };
+    if text.len() > LONGEST {
+        return None;
+    }
+    if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Some(bare(Reading::Number(Number::new(Decimal::parse(text)?))));
+    }
+    let folded = fold(text);
+    let text = folded.trim();
+    figure(text, mark).or_else(|| placeholder(text).map(bare))
+}
+
+/// Reads `1～2`, which is a figure only where figures are expected.
+pub fn parse_range(text: &str, mark: DecimalMark) -> Option<Written> {
+    let folded = fold(text);
+    let (low, high) = folded.split_once('~')?;
+    let (low, high) = (parse(low, mark)?, parse(high, mark)?);
+    let (from, to) = (low.reading.number()?.value, high.reading.number()?.value);
+    let reading = Reading::Between { low: Some(from), high: Some(to) };
+    (from.to_f64() <= to.to_f64()).then_some(Written { reading, ..high })
+}
+
+fn placeholder(text: &str) -> Option<Reading> {
+    const NOTHING: &[&str] =
+        &["n/a", "n.a.", "n.a", "na", "nil", "--", "---", "ｰ", "─", "――", "・", "該当なし", "なし"];
+    const WITHHELD: &[&str] = &[
+        "n.d.",
+        "nd",
+        "nan",
+        "null",
+        "#n/a",
+        ":",
+        ".",
+        "....",
+        "*",
+        "**",
+        "‥",
+        "……",
+        "・・・",
+        "･･･",
+        "秘匿",
+        "不詳",
+        "[c]",
+        "[x]",
+        "(d)",
+        "(s)",
+        "(na)",
+    ];
+    let among = |keys: &[&str]| keys.iter().any(|key| key.eq_ignore_ascii_case(text));
+    if among(WITHHELD) {
+        return Some(Reading::Withheld);
+    }
+    if among(NOTHING) {
+        return Some(Reading::Nothing);
+    }
+    let unmarked = text.split_once("^{").map_or(text, |(key, _)| key).trim_end();
+    let key = unmarked.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(unmarked);
+    if key.is_empty() && !text.is_empty() {
+        return None;
+    }
+    Reading::placeholder(key).or_else(|| Reading::placeholder(&key.replace('/', ",")))
+}
+
+fn figure(text: &str, mark: DecimalMark) -> Option<Written> {
+    let mut rest = without_leading_marks(text);
+    let below = eat(&mut rest, &["<=", "<", "≤", "≦"]);
+    let above = !below && eat(&mut rest, &[">=", ">", "≥", "≧"]);
+    let mut unit = currency(&mut rest);
+    let bracketed = eat(&mut rest, &["("]);
+    let minus = eat(&mut rest, &["-", "△", "▲", "—", "―", "ー", "ｰ"]);
+    if !minus {
+        eat(&mut rest, &["+", "±"]);
+    }
+    unit = unit.or_else(|| currency(&mut rest));
+    let Magnitude { mut value, length, grouped } = magnitude(rest, mark, true)?;
+    rest = rest[length..].trim_start();
+    let closed = bracketed && eat(&mut rest, &[")"]);
+    if let Some((own, length)) = units::leading(rest) {
+        (unit, rest) = (Some(own), rest[length..].trim_start());
+    }
+    if bracketed && !closed && !eat(&mut rest, &[")"]) {
+        return None;
+    }
+    let trailing_minus = rest == "-" && !minus && !bracketed;
+    if minus || bracketed || trailing_minus {
+        value.digits = -value.digits;
+    }
+    let below = below || eat(&mut rest, &["未満", "以下"]);
+    let above = above || eat(&mut rest, &["以上", "超"]);
+    let has_aside = !trailing_minus && !is_marks(rest);
+    if has_aside && !is_aside(rest) {
+        return None;
+    }
+    // A raised digit after a bare 10 may be a power or a footnote.
+    if value == (Decimal { digits: 10, exponent: 0 })
+        && text.starts_with("10")
+        && text[2..].starts_with(SUPERSCRIPT_DIGITS)
+    {
+        return None;
+    }
+    let reading = match (below, above) {
+        (true, _) => Reading::Between { low: (value.digits > 0).then_some(Decimal::ZERO), high: Some(value) },
+        (_, true) => Reading::Between { low: Some(value), high: None },
+        _ => Reading::Number(Number::new(value)),
+    };
+    Some(Written { reading, unit, grouped, has_aside })
+}
+
+/// Takes one of the prefixes, and the spaces after it.
+fn eat(text: &mut &str, prefixes: &[&str]) -> bool {
+    let rest = prefixes.iter().find_map(|prefix| text.strip_prefix(prefix));
+    rest.map(|rest| *text = rest.trim_start()).is_some()
+}
+
+fn currency(text: &mut &str) -> Option<Unit> {
+    let symbol = ["US$", "$", "€", "£", "¥"].into_iter().find(|symbol| eat(text, &[symbol]))?;
+    units::leading(symbol).map(|(unit, _)| unit)
+}
+
+fn without_leading_marks(mut text: &str) -> &str {
+    if let Some((_, rest)) = text.strip_prefix("^{").and_then(|raised| raised.split_once('}')) {
+        text = rest.trim_start();
+    }
+    text = text.trim_start_matches(SUPERSCRIPT_DIGITS).trim_start();
+    eat(&mut text, &["**", "*", "※ ", "†", "約", "≈", "p ", "r ", "e ", "P ", "p", "r"]);
+    text
+}
+
+/// Whether a text is only footnote marks and references, such as `*`, `a`, `^{2}`, `※1` or `(10-1)`.
+fn is_marks(mut text: &str) -> bool {
+    while let Some(first) = text.chars().next() {
+        let enclosed = |close| text.find(close).map(|end| (&text[1..end], end + 1));
+        let length = match first {
+            '^' if text.starts_with("^{") => text.find('}').map(|end| end + 1),
+            '(' | '[' => enclosed(if first == '(' { ')' } else { ']' }).and_then(|(inside, length)| {
+                let is_name = |c: char| c.is_ascii_alphanumeric() || "-*※注'".contains(c);
+                let is_formula = text[length..].trim_start().starts_with('=');
+                ((1..=6).contains(&inside.len()) && inside.chars().all(is_name)).then_some(if is_formula {
+                    text.len()
+                } else {
+                    length
+                })
+            }),
+            '*' | '※' | '注' => {
+                let rest = text[first.len_utf8()..].trim_start_matches(|c: char| c.is_ascii_digit());
+                Some(text.len() - rest.strip_prefix(')').unwrap_or(rest).len())
+            }
+            '1'..='9' => text[1..].starts_with(')').then_some(2),
+            '†' | '‡' | '§' | '#' | '⁾' | '⁽' | '①'..='⑳' | 'ᵃ'..='ᵛ' | 'ᶜ' | 'ᶠ' => {
+                Some(first.len_utf8())
+            }
+            _ if SUPERSCRIPT_DIGITS.contains(&first) => Some(first.len_utf8()),
+            // `k` may mean thousands.
+            'a'..='j' | 'n'..='z' | 'E' | 'P' | 'R' => {
+                (!text[1..].starts_with(|c: char| c.is_alphanumeric() || c == '-' || c == '+')).then_some(1)
+            }
+            _ => None,
+        };
+        let Some(length) = length else { return false };
+        text = text[length..].trim_start();
+        if text.len() > 1 {
+            text = text.strip_prefix(',').unwrap_or(text).trim_start();
+        }
+    }
+    true
+}
+
+fn is_aside(text: &str) -> bool {
+    let inside = text.strip_prefix('±').or_else(|| text.strip_prefix('(')?.strip_suffix(')'));
+    inside.is_some_and(|inside| {
+        !inside.is_empty() && inside.chars().all(|c| c.is_ascii_digit() || " .,%+-△▲±".contains(c))
+    })
+}
+
+/// Reads digits with their separators, exponent and multipliers, as in `1,234.5`, `1.2×10⁻³` or `1億2,000万`.
+pub fn magnitude(text: &str, mark: DecimalMark, spaces_group: bool) -> Option<Magnitude> {
+    let mut total = digits(text, mark, spaces_group)?;
+    if let Some((power, length)) = exponent(&text[total.length..]) {
+        total.value = total.value.shifted(power);
+        total.length += length;
+    } else if let Some((mut power, length)) = multiplier(&text[total.length..]) {
+        total.value = total.value.shifted(power);
+        total.length += length;
+        while let Some(part) = digits(&text[total.length..], mark, false) {
+            let (next, length) = multiplier(&text[total.length + part.length..]).unwrap_or((0, 0));
+            let value = part.value.shifted(next);
+            if next >= power || value.exponent > total.value.exponent || value.leading_place() >= Some(power) {
+                break;
+            }
+            let scale = 10i128.checked_pow((total.value.exponent - value.exponent).unsigned_abs())?;
+            total.value =
+                Decimal { digits: total.value.digits.checked_mul(scale)?.checked_add(value.digits)?, ..value };
+            total.length += part.length + length;
+            power = next;
+        }
+    }
+    (total.value.exponent.abs() <= 100).then_some(total)
+}
+
+fn multiplier(text: &str) -> Option<(i32, usize)> {
+    let word = text.strip_prefix(' ').unwrap_or(text);
+    let (name, power) = MULTIPLIERS.iter().find(|(name, _)| word.starts_with(name))?;
+    let rest = &word[name.len()..];
+    let is_whole_word = if name.is_ascii() { !rest.starts_with(char::is_alphabetic) } else { !rest.starts_with('葉') };
+    is_whole_word.then_some((*power, text.len() - rest.len()))
+}
+
+fn exponent(text: &str) -> Option<(i32, usize)> {
+    let signed = |text: &str| {
+        let sign = usize::from(text.starts_with(['-', '+']));
+        let length = sign + text[sign..].bytes().take_while(u8::is_ascii_digit).count();
+        Some((i32::from(text[..length].parse::<i8>().ok()?), length))
+    };
+    if let Some(rest) = text.strip_prefix(['e', 'E']) {
+        return signed(rest).map(|(power, length)| (power, length + 1));
+    }
+    let raised = text.trim_start().strip_prefix(['×', 'x', '*', '·'])?.trim_start().strip_prefix("10")?.trim_start();
+    let start = text.len() - raised.len();
+    if let Some(rest) = raised.strip_prefix("^{") {
+        let (power, length) = signed(rest)?;
+        return rest[length..].starts_with('}').then_some((power, start + length + 3));
+    }
+    if let Some(rest) = raised.strip_prefix('^') {
+        return signed(rest).map(|(power, length)| (power, start + length + 1));
+    }
+    let lower = |c| match c {
+        '⁻' => Some('-'),
+        _ => char::from_digit(SUPERSCRIPT_DIGITS.iter().position(|digit| *digit == c)? as u32, 10),
+    };
+    let lowered: String = raised.chars().map_while(lower).collect();
+    let length: usize = raised.chars().take(lowered.len()).map(char::len_utf8).sum();
+    Some((i32::from(lowered.parse::<i8>().ok()?), start + length))
+}
+
+fn digits(text: &str, mark: DecimalMark, spaces_group: bool) -> Option<Magnitude> {
+    let (point, comma) = if mark == DecimalMark::Point { (b'.', b',') } else { (b',', b'.') };
+    let bytes = text.as_bytes();
+    let run = |from: usize| bytes.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count();
+    let first = run(0);
+    let mut end = first;
+    let separator = bytes.get(first).filter(|&&byte| byte == comma || byte == b'\'' || (spaces_group && byte == b' '));
+    if (1..=3).contains(&first) && bytes[0] != b'0' && separator.is_some() {
+        let mut at = first;
+        // India parts all but the last three digits into twos.
+        while first <= 2 && bytes.get(at) == Some(&b',') && comma == b',' && run(at + 1) == 2 {
+            at += 3;
+        }
+        while bytes.get(at) == separator && run(at + 1) == 3 {
+            at += 4;
+            end = at;
+        }
+    }
+    let grouped = end > first;
+    let decimals = if bytes.get(end) == Some(&point) { run(end + 1) } else { 0 };
+    if decimals > 0 {
+        end += 1 + decimals;
+    }
+    let runs_on = matches!(bytes.get(end), Some(b'.' | b',')) && run(end + 1) > 0;
+    if end == 0 || runs_on {
+        return None;
+    }
+    let mut figures = bytes[..end].iter().filter(|byte| byte.is_ascii_digit());
+    let digits = figures.try_fold(0i128, |sum, byte| sum.checked_mul(10)?.checked_add(i128::from(byte - b'0')))?;
+    Some(Magnitude { value: Decimal { digits, exponent: -i32::try_from(decimals).ok()? }, length: end, grouped })
+}
+
+/// The same number written to another last place. Digits that are dropped round it, ties away from zero.
+pub fn to_place(value: Decimal, place: i32) -> Decimal {
+    let digits = match 10i128.checked_pow(value.exponent.abs_diff(place)) {
+        Some(scale) if place <= value.exponent => value.digits.checked_mul(scale),
+        Some(scale) => Some(value.digits / scale + (value.digits % scale) / (scale / 2)),
+        None => (place > value.exponent).then_some(0),
+    };
+    digits.map_or(value, |digits| Decimal { digits, exponent: place })
+}
+
+/// The same number with no zero at the end of its decimals.
+pub fn without_padding(mut value: Decimal) -> Decimal {
+    while value.exponent < 0 && value.digits % 10 == 0 {
+        value = Decimal { digits: value.digits / 10, exponent: value.exponent + 1 };
+    }
+    value
+}

@@ -1,0 +1,197 @@
+//! The figures in a line of prose or LaTeX.
+
+use super::number::{SUPERSCRIPT_DIGITS, fold_char, magnitude};
+use super::{DecimalMark, units};
+use crate::figure::{Number, Printed, Reading, Unit};
+
+/// A quantity printed in prose.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ProseFigure {
+    /// The byte at which `printed.text` starts in the line.
+    pub offset: usize,
+    /// The byte after the figure and its unit.
+    pub end: usize,
+    /// The number without its unit. `千` or `million` is part of the number, and counted in its value.
+    pub printed: Printed,
+    pub unit: Option<Unit>,
+}
+
+/// Words after which a number is a name.
+const NAMING: &[&str] = &[
+    "表", "図", "式", "第", "注", "※", "平成", "昭和", "令和", "大正", "明治", "table", "tables", "figure", "fig.",
+    "section", "chapter", "page", "p.", "pp.", "no.", "annex", "appendix", "equation", "step", "note", "box", "tier",
+    "scope", "fy",
+];
+/// Words before which a number is a date or a name.
+const COUNTING: &[&str] =
+    &["年", "月", "日", "頁", "ページ", "章", "節", "条", "項", "号", "つ", "st", "nd", "rd", "th"];
+const MONTHS: [&str; 12] = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+];
+
+/// Finds the quantities in a line. Dates, references such as `(4)` or `Table 2`, and the digits of names such as
+/// `HFC-134a` are left out.
+pub fn figures_in(line: &str) -> Vec<ProseFigure> {
+    if !line.contains(|c: char| c.is_numeric()) {
+        return Vec::new();
+    }
+    let (plain, origins) = plain_text(line);
+    let mut figures = Vec::new();
+    let mut at = 0;
+    while let Some(found) = plain[at..].find(|c: char| c.is_ascii_digit()) {
+        let start = at + found;
+        let read = |mark| magnitude(&plain[start..], mark, false);
+        let Some(number) =
+            read(DecimalMark::Point).or_else(|| read(DecimalMark::Comma).filter(|n| n.value.exponent < 0))
+        else {
+            at =
+                plain.len() - plain[start..].trim_start_matches(|c: char| c.is_ascii_digit() || ".,".contains(c)).len();
+            continue;
+        };
+        at = start + number.length;
+        let (before, digits, after) = (&plain[..start], &plain[start..at], &plain[at..]);
+        let spaced = after.trim_start();
+        let unit = units::leading(spaced).filter(|(_, length)| {
+            !spaced[*length..].starts_with(['\'', '.']) || *length > 1 || spaced.starts_with(['%', 't'])
+        });
+        if is_name(before, digits, after, unit.is_some()) {
+            continue;
+        }
+        let sign = before.strip_suffix(['-', '△', '▲']).filter(|rest| {
+            !before.ends_with('-')
+                || rest.is_empty()
+                || !rest.ends_with(|c: char| c.is_ascii_alphanumeric() || ")%年".contains(c))
+        });
+        // `5 -3` subtracts.
+        let sign = sign.filter(|rest| !rest.trim_end().ends_with(|c: char| c.is_ascii_digit() || c == ')'));
+        let mut value = number.value;
+        if sign.is_some() {
+            value.digits = -value.digits;
+        }
+        let end_of = |at: usize| origins[at - 1] + line[origins[at - 1]..].chars().next().map_or(0, char::len_utf8);
+        let offset = origins[sign.map_or(start, str::len)];
+        let printed = Printed { text: line[offset..end_of(at)].into(), reading: Reading::Number(Number::new(value)) };
+        if let Some((_, length)) = &unit {
+            at = plain.len() - spaced.len() + length;
+        }
+        let currency =
+            || ["€", "£", "¥", "$"].iter().find(|sign| before.ends_with(**sign)).and_then(|sign| units::whole(sign));
+        figures.push(ProseFigure {
+            offset,
+            end: end_of(at),
+            printed,
+            unit: unit.map(|(unit, _)| unit).or_else(currency),
+        });
+    }
+    figures
+}
+
+fn is_name(before: &str, digits: &str, after: &str, has_unit: bool) -> bool {
+    let is_letter = |c: char| c.is_ascii_alphabetic();
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_whole = digits.bytes().all(|byte| byte.is_ascii_digit());
+    let (left, right) = (before.trim_end(), after.trim_start());
+    let hyphened = before.strip_suffix('-');
+    let in_word = before.ends_with(|c| is_letter(c) || c == '_' || c == '^')
+        || hyphened.is_some_and(|rest| {
+            rest.ends_with(|c: char| c.is_alphabetic() && !('ぁ'..='ん').contains(&c)) && !(has_unit && !is_whole)
+        })
+        || before.strip_suffix('.').is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_alphanumeric()));
+    let named = NAMING.iter().any(|word| {
+        let head = left.len().checked_sub(word.len()).and_then(|at| left.split_at_checked(at));
+        head.is_some_and(|(head, tail)| {
+            tail.eq_ignore_ascii_case(word) && !(word.is_ascii() && head.ends_with(is_letter))
+        })
+    });
+    let dated = COUNTING.iter().any(|word| if word.is_ascii() { after } else { right }.starts_with(word))
+        && is_whole
+        && !right.starts_with("年間");
+    if in_word || dated {
+        return true;
+    }
+    if has_unit {
+        return false;
+    }
+    let is_year = is_whole && digits.len() == 4 && ("1900"..="2100").contains(&digits);
+    let is_day =
+        is_whole && digits.len() <= 2 && MONTHS.iter().any(|month| left.ends_with(month) || right.starts_with(month));
+    let is_reference = is_whole
+        && digits.len() <= 3
+        && after.starts_with([')', ']'])
+        && (before.ends_with(['(', '[', '-']) || !before.contains('('));
+    let is_compound = hyphened.is_some_and(|rest| rest.ends_with(is_digit))
+        || after.strip_prefix('-').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+        || after.strip_prefix(['.', ':']).is_some_and(|rest| rest.starts_with(|c| is_letter(c) || is_digit(c)))
+        || before.strip_suffix(':').is_some_and(|rest| rest.ends_with(is_digit));
+    let starts_line = left.chars().all(|c| "#*- ".contains(c));
+    let is_numbering = starts_line
+        && digits.len() <= 5
+        && (after.starts_with(". ")
+            || (!is_whole || left.contains('#'))
+                && after.starts_with(' ')
+                && right.starts_with(|c: char| c.is_alphabetic() && !c.is_lowercase()));
+    named || is_year || is_day || is_reference || is_compound || is_numbering || after.starts_with(is_letter)
+}
+
+/// The line folded, with LaTeX and HTML markup taken out; and for each of its bytes, the place in the line.
+fn plain_text(line: &str) -> (String, Vec<usize>) {
+    let (mut plain, mut origins) = (String::new(), Vec::new());
+    let is_latex = line.contains('\\') || line.contains("$$") || line.contains("^{") || line.contains("_{");
+    let mut at = 0;
+    while let Some(first) = line[at..].chars().next() {
+        let rest = &line[at + first.len_utf8()..];
+        let group = || {
+            rest.strip_prefix('{').and_then(|inside| inside.bytes().take(40).position(|b| b == b'}')).map(|end| end + 2)
+        };
+        let mut buffer = [0; 4];
+        let (shown, skipped): (&str, usize) = match first {
+            '\\' => {
+                let name = &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()];
+                match name {
+                    "" if rest.starts_with('%') => ("%", 1),
+                    "" if rest.starts_with([',', ';', ' ', '!', '\\']) => (" ", 1),
+                    "times" | "cdot" => ("×", name.len()),
+                    "div" => ("÷", name.len()),
+                    "text" | "mathrm" | "textbf" | "mathbf" => ("", name.len()),
+                    _ => (" ", name.len()),
+                }
+            }
+            '_' if is_latex => {
+                ("", group().unwrap_or(usize::from(rest.starts_with(|c: char| c.is_ascii_alphanumeric()))))
+            }
+            '^' if is_latex => {
+                let length = group().unwrap_or(usize::from(rest.starts_with(|c: char| c.is_ascii_digit())));
+                for c in rest[..length].chars() {
+                    let raised = c.to_digit(10).map(|digit| SUPERSCRIPT_DIGITS[digit as usize]);
+                    plain.extend(raised.or((fold_char(c) == '-').then_some('⁻')));
+                }
+                origins.resize(plain.len(), line.floor_char_boundary(at + length));
+                ("", length)
+            }
+            // Two groups in a row, as in a fraction, hold two numbers.
+            '}' if is_latex && rest.starts_with('{') => (" ", 0),
+            '{' | '}' if is_latex => ("", 0),
+            '$' | '&' if is_latex => (" ", 0),
+            '<' => match ["u>", "/u>", "b>", "/b>"].iter().find(|tag| rest.starts_with(**tag)) {
+                Some(tag) => ("", tag.len()),
+                None => ("<", 0),
+            },
+            _ => (fold_char(first).encode_utf8(&mut buffer), 0),
+        };
+        plain.push_str(shown);
+        origins.resize(plain.len(), at);
+        at += first.len_utf8() + skipped;
+    }
+    (plain, origins)
+}

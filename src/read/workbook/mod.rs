@@ -1,0 +1,8 @@
+//! Workbooks: xlsx, xls and ods.
+
+pub mod format;
+pub mod ods;
+pub mod package;
+mod sheet;
+pub mod xls;
+pub mod xlsx;

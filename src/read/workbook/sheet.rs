@@ -1,0 +1,131 @@
+//! One sheet's filled cells, from any kind of workbook, and the grid that they make.
+
+use super::format::Format;
+use crate::figure::Place;
+use crate::problem::Problem;
+use crate::read::limits::{self, CellBudget};
+use crate::read::raw::{Extent, Grid, Merge, RawCell, RawDocument, Stored};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// A cell's content.
+#[derive(Clone, Debug)]
+pub enum Content {
+    Text(String),
+    Number(Stored),
+}
+
+/// Gathers a workbook's sheets. Rows and columns are counted from 0.
+pub struct Sheets {
+    name: Arc<str>,
+    pub document: RawDocument,
+    /// Days are counted from 1904, not from 1900.
+    pub from_1904: bool,
+    cells: Vec<(u32, u32, u16, Content)>,
+    merges: Vec<[u32; 4]>,
+    filled: CellBudget,
+    spanned: CellBudget,
+    text_bytes: u64,
+    formats: FxHashMap<Arc<str>, Format>,
+}
+
+impl Sheets {
+    pub fn new(name: &Arc<str>) -> Self {
+        Self {
+            name: name.clone(),
+            document: RawDocument::default(),
+            from_1904: false,
+            cells: Vec::new(),
+            merges: Vec::new(),
+            filled: CellBudget::default(),
+            spanned: CellBudget::default(),
+            text_bytes: 0,
+            formats: FxHashMap::default(),
+        }
+    }
+
+    /// Refuses at once a repeat that would pass the limit.
+    pub fn expect(&self, cells: usize) -> Result<(), Problem> {
+        CellBudget::default().spend(cells.saturating_add(self.cells.len()))
+    }
+
+    pub fn put(&mut self, row: u32, column: u32, indent: u16, content: Content) -> Result<(), Problem> {
+        if let Content::Text(text) = &content {
+            if text.trim().is_empty() {
+                return Ok(());
+            }
+            self.count_text(text.len())?;
+        }
+        self.filled.spend(1)?;
+        self.cells.push((row, column, indent, content));
+        Ok(())
+    }
+
+    /// One long text can be shared by any number of cells.
+    fn count_text(&mut self, bytes: usize) -> Result<(), Problem> {
+        self.text_bytes += bytes as u64;
+        if self.text_bytes > limits::UNPACKED_BYTES { Err(limits::unpacks_too_large()) } else { Ok(()) }
+    }
+
+    /// Merges the cells from the first row and column to the last, both included.
+    pub fn merge(&mut self, first: (u32, u32), last: (u32, u32)) -> Result<(), Problem> {
+        self.merges.push([first.0, first.1, last.0, last.1]);
+        self.filled.spend(1)
+    }
+
+    pub fn place(&self, sheet: &Arc<str>, row: u32, column: Option<u32>) -> Place {
+        let place = Place::new(self.name.clone(), row.saturating_add(1), column.map(|column| column.saturating_add(1)));
+        Place { sheet: Some(sheet.clone()), ..place }
+    }
+
+    /// Makes a grid of the cells put so far. A run of blank rows or columns becomes one, so a stray cell costs little.
+    pub fn finish(&mut self, sheet: &str) -> Result<(), Problem> {
+        let sheet: Arc<str> = sheet.into();
+        let cells = std::mem::take(&mut self.cells);
+        let rows = with_gaps(cells.iter().map(|cell| cell.0));
+        let columns = with_gaps(cells.iter().map(|cell| cell.1));
+        self.spanned.spend(rows.len().saturating_mul(columns.len()))?;
+        let blank_row =
+            |&row| columns.iter().map(|&column| RawCell::new(self.place(&sheet, row, Some(column)), "")).collect();
+        let mut grid = Grid { rows: rows.iter().map(blank_row).collect(), extent: Extent::Sheet, ..Grid::default() };
+        let before = |kept: &[u32], position: u32| kept.partition_point(|other| *other < position);
+        for (row, column, indent, content) in cells {
+            let cell = &mut grid.rows[before(&rows, row)][before(&columns, column)];
+            cell.indent = indent;
+            match content {
+                Content::Text(text) => cell.text = text,
+                Content::Number(stored) => {
+                    let format =
+                        self.formats.entry(stored.format.clone()).or_insert_with(|| Format::new(&stored.format));
+                    let shown =
+                        format.show(stored.value + if self.from_1904 && format.is_date() { 1462.0 } else { 0.0 });
+                    cell.text = shown.text;
+                    cell.stored = shown.value.map(|_| stored);
+                }
+            }
+        }
+        for [top, left, bottom, right] in std::mem::take(&mut self.merges) {
+            let (Ok(row), Ok(column)) = (rows.binary_search(&top), columns.binary_search(&left)) else { continue };
+            let rows = before(&rows, bottom.saturating_add(1)).saturating_sub(row);
+            let columns = before(&columns, right.saturating_add(1)).saturating_sub(column);
+            self.filled.spend(rows * columns)?;
+            self.count_text(rows * columns * grid.rows[row][column].text.len())?;
+            grid.merges.push(Merge { row, column, rows, columns });
+        }
+        if !grid.rows.is_empty() {
+            self.document.push_grid(grid);
+        }
+        Ok(())
+    }
+}
+
+/// The positions in use, in order, and the first of each run of unused ones between them.
+fn with_gaps(positions: impl Iterator<Item = u32>) -> Vec<u32> {
+    let mut kept: Vec<u32> = positions.collect();
+    kept.sort_unstable();
+    kept.dedup();
+    let gaps: Vec<u32> = kept.windows(2).filter(|pair| pair[1] - pair[0] > 1).map(|pair| pair[0] + 1).collect();
+    kept.extend(gaps);
+    kept.sort_unstable();
+    kept
+}
