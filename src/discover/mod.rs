@@ -2,10 +2,29 @@
 //!
 //! Each kind of relation is a file, named in [`KINDS`]. A kind proposes in machine numbers; the evaluator proves.
 
+mod changes;
 mod claim;
+mod counts;
 mod grid;
+mod jumps;
 mod lower;
+#[cfg(test)]
+mod measure;
+mod multiples;
+mod pairs;
+mod products;
+mod repeats;
+mod separators;
+mod shares;
+mod sums;
 mod survey;
+#[cfg(test)]
+mod testing;
+mod totals;
+mod trial;
+mod view;
+mod words;
+mod years;
 
 use crate::finding::Finding;
 use crate::model::Model;
@@ -25,7 +44,18 @@ pub struct Kind {
 }
 
 /// Every kind. Where two make the same claim, the earlier one is kept.
-pub const KINDS: &[&Kind] = &[];
+pub const KINDS: &[&Kind] = &[
+    &changes::KIND,
+    &totals::KIND,
+    &shares::KIND,
+    &products::KIND,
+    &multiples::KIND,
+    &counts::KIND,
+    &repeats::KIND,
+    &separators::KIND,
+    &years::KIND,
+    &jumps::KIND,
+];
 
 /// The checks that documents imply, and what was seen that needs no arithmetic.
 pub struct Discovered {

@@ -2,6 +2,7 @@
 
 use super::claim::{Found, TableAt};
 use super::grid::Grid;
+use super::view::View;
 use crate::read::Document;
 use rayon::prelude::*;
 
@@ -20,6 +21,11 @@ impl<'a> Survey<'a> {
     /// Runs a search that needs only one table at a time.
     pub fn each_table(&self, find: impl Fn(&Grid<'a>) -> Found + Send + Sync) -> Found {
         self.grids.par_iter().map(find).collect::<Vec<_>>().into_iter().collect()
+    }
+
+    /// Runs a search along the rows of each table, and then along its columns.
+    pub fn each_view(&self, find: impl Fn(View) -> Found + Send + Sync) -> Found {
+        self.each_table(|grid| grid.views().into_iter().map(&find).collect())
     }
 }
 

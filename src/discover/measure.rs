@@ -1,0 +1,67 @@
+//! Measures how many of the labelled sums in real tables are discovered.
+
+use super::survey::Survey;
+use super::view::{Axis, View};
+use crate::read::{self, Options};
+use serde::Deserialize;
+use std::collections::BTreeSet;
+use std::path::Path;
+
+#[derive(Deserialize)]
+struct Sheet {
+    file: String,
+    sheet: Option<String>,
+    sums: Vec<Labelled>,
+}
+
+/// The row or column `total` is the sum of those in `parts`. A negative number is subtracted.
+#[derive(Debug, Deserialize)]
+struct Labelled {
+    of: String,
+    total: i64,
+    parts: Vec<i64>,
+}
+
+/// Whether a discovered sum has exactly the labelled lines, but for those that hold no figure.
+fn has(view: View, sheet: &Sheet, labelled: &Labelled) -> bool {
+    let Some(lane) = view.filled_lanes().next() else { return false };
+    let number = |line| {
+        let place = &view.cell(line, lane).place;
+        i64::from(if view.axis == Axis::Rows { place.line } else { place.column.unwrap_or(0) })
+    };
+    let is_sheet = |name: &String| view.cell(0, lane).place.sheet.as_deref() == Some(name);
+    if !sheet.sheet.as_ref().is_none_or(is_sheet) || (labelled.of == "row") != (view.axis == Axis::Rows) {
+        return false;
+    }
+    let empty: BTreeSet<i64> = (0..view.lines.len()).filter(|&line| !view.lines[line].is_filled).map(number).collect();
+    let terms = labelled.parts.iter().copied().chain([-labelled.total]);
+    let wanted: BTreeSet<i64> = terms.filter(|term| !empty.contains(&term.abs())).collect();
+    view.sums().iter().any(|sum| {
+        let parts =
+            sum.parts.iter().map(|part| if part.is_subtracted { -number(part.line) } else { number(part.line) });
+        let terms: BTreeSet<i64> = parts.chain([-number(sum.total)]).collect();
+        terms == wanted || terms.iter().map(|term| -term).collect::<BTreeSet<_>>() == wanted
+    })
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn rate_of_labelled_sums_discovered() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/real-tables");
+    let sheets: Vec<Sheet> = serde_json::from_slice(&std::fs::read(folder.join("sums.json")).unwrap()).unwrap();
+    let (mut found, mut all) = (0, 0);
+    for sheets in sheets.chunk_by(|a, b| a.file == b.file) {
+        let documents = [read::read_path(&folder.join(&sheets[0].file), &Options::default()).unwrap()];
+        let survey = Survey::new(&documents);
+        for (sheet, labelled) in sheets.iter().flat_map(|sheet| sheet.sums.iter().map(move |sum| (sheet, sum))) {
+            let is_found = survey.grids.iter().flat_map(|grid| grid.views()).any(|view| has(view, sheet, labelled));
+            if !is_found {
+                println!("missed in {}: {labelled:?}", sheet.file);
+            }
+            found += usize::from(is_found);
+            all += 1;
+        }
+    }
+    println!("{found} of {all} labelled sums are discovered");
+    assert!(found * 100 >= all * 90);
+}

@@ -1,0 +1,84 @@
+//! A line that is a constant multiple of another, as when a total is shared out or a unit converted.
+
+use super::Kind;
+use super::claim::Found;
+use super::grid::Span;
+use super::trial::{Trial, nearby, telling_lanes};
+use super::view::View;
+use crate::text::text;
+
+pub const KIND: Kind = Kind {
+    name: "multiples",
+    about: || text!("a column or row that is a constant multiple of another", "他の列（行）の定数倍である列（行）"),
+    find: |survey| survey.each_view(find),
+};
+
+fn find(view: View) -> Found {
+    let mut found = Found::default();
+    for target in view.filled_lines() {
+        let probes = telling_lanes(view, target, 5);
+        if probes.len() < 4 {
+            continue;
+        }
+        let others = nearby(view, target, 8);
+        let sources = others.iter().filter(|&&source| source < target);
+        let trials = sources.filter_map(|&source| Some((source, try_source(view, target, source, &probes)?)));
+        let Some((source, (anchor, mut trial))) = trials.reduce(|a, b| if b.1.1.beats(&a.1.1) { b } else { a }) else {
+            continue;
+        };
+        trial.excuse_where_others_vary(&others);
+        // Years move together, and a factor may be revised from the first or the last of them.
+        let ends = [view.filled_lanes().next(), view.filled_lanes().next_back()];
+        let is_end = |lane: usize| view.lanes[lane].year.is_some() && ends.contains(&Some(lane));
+        trial.failing.retain(|outcome| view.lines[target].year.is_none() && !is_end(outcome.lane));
+        let (name, lane) = (view.label(source), view.crossed().label(anchor));
+        let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));
+        found.relations.push(trial.relation("constant-multiple", false, &formula, |lane| {
+            view.term(source, lane).times(view.term(target, anchor)).over(view.term(source, anchor))
+        }));
+    }
+    found
+}
+
+/// The factor is not printed, so it is taken from the most precise lane that the others agree with.
+fn try_source<'a>(view: View<'a>, target: usize, source: usize, probes: &[usize]) -> Option<(usize, Trial<'a>)> {
+    let factor = |lane| Some(view.span(target, lane)? / view.span(source, lane)?).filter(|span| span.bits() > 3.0);
+    let factors: Vec<(usize, Span)> = probes.iter().filter_map(|&lane| Some((lane, factor(lane)?))).collect();
+    let agreeing = |factor: Span| factors.iter().filter(|other| other.1.meets(factor)).count();
+    let most = factors.iter().map(|it| agreeing(it.1)).max().filter(|&most| most >= 3)?;
+    let &(anchor, factor) = factors.iter().find(|it| agreeing(it.1) == most)?;
+    // Equal lines are a repeat, or a subtotal of one part.
+    if factor.meets(Span::point(1.0)) {
+        return None;
+    }
+    let trial =
+        Trial::new(view, target, |lane| view.span(source, lane).filter(|_| lane != anchor).map(|span| span * factor));
+    trial.is_believed(false).then_some((anchor, trial))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::KIND;
+    use crate::discover::testing::raised;
+
+    const TABLE: &str = "Plant|Methane|Equivalent
+        A|120.4|3,010
+        B|84.5|2,113
+        C|331.0|8,275
+        D|19.7|493
+        E|246.8|6,710
+        F|505.1|12,628
+        G|73.1|1,828
+        H|411.9|10,298
+        I|162.2|4,055";
+
+    #[test]
+    fn finds_the_one_figure_that_is_out_of_proportion() {
+        assert_eq!(raised(&KIND, TABLE), ["warning 6:3"]);
+    }
+
+    #[test]
+    fn a_near_miss_means_that_the_factor_is_only_roughly_constant() {
+        assert!(raised(&KIND, &TABLE.replace("6,710", "6,174")).is_empty());
+    }
+}

@@ -1,0 +1,118 @@
+//! Searches for a line that is calculated from two others.
+
+use super::claim::{Relation, Term};
+use super::grid::Span;
+use super::trial::{self, Trial};
+use super::view::View;
+use crate::figure::Decimal;
+
+/// An operation on two figures, written three ways.
+pub struct Form {
+    pub span: fn(Span, Span) -> Span,
+    pub term: fn(Term, Term) -> Term,
+    pub text: fn(&str, &str) -> String,
+    /// The powers of ten that the result may be printed at.
+    pub powers: &'static [i32],
+    /// Whether publishers differ on the result, as on the sign of a change from below zero.
+    pub is_ambiguous: fn(Span, Span) -> bool,
+}
+
+/// A line's figure in the same lane, or so many lanes before.
+#[derive(Clone, Copy)]
+pub struct Operand {
+    pub line: usize,
+    pub lag: isize,
+}
+
+impl Operand {
+    pub fn level(line: usize) -> Self {
+        Self { line, lag: 0 }
+    }
+
+    fn lane(self, lane: usize) -> usize {
+        lane.wrapping_add_signed(-self.lag)
+    }
+
+    pub fn span(self, view: View, lane: usize) -> Option<Span> {
+        Some(self.lane(lane)).filter(|&lane| lane < view.lanes.len()).and_then(|lane| view.span(self.line, lane))
+    }
+
+    fn label(self, view: View) -> String {
+        let label = view.label(self.line);
+        if self.lag == 0 { label } else { format!("{label}[{:+}]", -self.lag) }
+    }
+}
+
+pub struct Derivation<'a> {
+    pub form: &'static Form,
+    pub operands: [Operand; 2],
+    pub power: i32,
+    pub trial: Trial<'a>,
+}
+
+/// Every ordered pair of some lines.
+pub fn pairs_of(lines: &[usize]) -> impl Iterator<Item = [Operand; 2]> {
+    lines.iter().flat_map(move |&a| lines.iter().filter(move |&&b| b != a).map(move |&b| [a, b].map(Operand::level)))
+}
+
+/// The best formula for a line. Only one that holds in most of a few lanes is tried in all.
+pub fn search<'a>(
+    view: View<'a>,
+    target: usize,
+    forms: &[&'static Form],
+    pairs: impl Iterator<Item = [Operand; 2]>,
+    is_stated: bool,
+) -> Option<Derivation<'a>> {
+    /// Bounds the work in a table whose lines are all alike.
+    const TRIALS: usize = 12;
+    let lanes = trial::telling_lanes(view, target, 4);
+    let probes: Vec<(usize, Span)> = lanes.iter().filter_map(|&lane| Some((lane, view.span(target, lane)?))).collect();
+    if probes.len() < if is_stated { 2 } else { 4 } {
+        return None;
+    }
+    let (mut best, mut trials) = (None::<Derivation>, 0);
+    for operands @ [a, b] in pairs {
+        for &form in forms {
+            let calculate =
+                |lane| Some((form.span)(a.span(view, lane)?, b.span(view, lane)?)).filter(|it| it.width().is_finite());
+            let scaled = |span: Span, power: i32| span * Span::point(10f64.powi(power));
+            let power_in = |&(lane, printed): &(usize, Span)| {
+                let value = calculate(lane).filter(|value| !value.has_zero())?;
+                let power = (printed.middle() / value.middle()).log10().round();
+                form.powers.iter().copied().find(|&it| f64::from(it) == power && scaled(value, it).meets(printed))
+            };
+            let Some(power) = probes.iter().take(probes.len() / 2 + 1).find_map(power_in) else { continue };
+            if probes.iter().filter(|probe| power_in(probe) == Some(power)).count() < 2 {
+                continue;
+            }
+            let mut trial = Trial::new(view, target, |lane| calculate(lane).map(|value| scaled(value, power)));
+            let spans = |lane| a.span(view, lane).zip(b.span(view, lane));
+            trial.failing.retain(|outcome| spans(outcome.lane).is_some_and(|(a, b)| !(form.is_ambiguous)(a, b)));
+            if trial.is_believed(is_stated) && best.as_ref().is_none_or(|best| trial.beats(&best.trial)) {
+                best = Some(Derivation { form, operands, power, trial });
+            }
+            trials += 1;
+            if trials == TRIALS {
+                return best;
+            }
+        }
+    }
+    best
+}
+
+impl Derivation<'_> {
+    pub fn relation(&self, view: View, rule: &'static str, is_stated: bool) -> Relation {
+        let [a, b] = self.operands;
+        let factor = format!("1{}", "0".repeat(self.power.unsigned_abs() as usize));
+        let formula = (self.form.text)(&a.label(view), &b.label(view));
+        let formula = match self.power {
+            0 => formula,
+            1.. => format!("{formula} × {factor}"),
+            _ => format!("{formula} / {factor}"),
+        };
+        self.trial.relation(rule, is_stated, &formula, |lane| {
+            let term = (self.form.term)(view.term(a.line, a.lane(lane)), view.term(b.line, b.lane(lane)));
+            if self.power == 0 { term } else { term.times(Term::Constant(Decimal { digits: 1, exponent: self.power })) }
+        })
+    }
+}

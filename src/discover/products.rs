@@ -1,0 +1,92 @@
+//! A line that is the product or the ratio of two others.
+
+use super::Kind;
+use super::claim::{Found, Term};
+use super::pairs::{self, Form};
+use super::trial::nearby;
+use super::view::View;
+use super::words;
+use crate::text::text;
+use rustc_hash::FxHashSet;
+
+pub const KIND: Kind = Kind {
+    name: "products",
+    about: || {
+        text!(
+            "a column or row that is the product or the ratio of two others",
+            "他の二つの列（行）の積または比である列（行）"
+        )
+    },
+    find: |survey| survey.each_view(find),
+};
+
+const PRODUCT: Form = Form {
+    span: |a, b| a * b,
+    term: Term::times,
+    text: |a, b| format!("{a} × {b}"),
+    powers: &[0, -2, -3, -4, -5, -6, -9, 3],
+    is_ambiguous: |_, _| false,
+};
+
+const RATIO: Form = Form {
+    span: |a, b| a / b,
+    term: Term::over,
+    text: |a, b| format!("{a} / {b}"),
+    powers: &[0, 2, 3, 4, 5, 6, -3],
+    is_ambiguous: |_, _| false,
+};
+
+fn find(view: View) -> Found {
+    let (mut found, mut known) = (Found::default(), FxHashSet::default());
+    let (is_sum, totals) = (view.totals(), view.crossed().totals());
+    // One relation can be solved for any of its three lines. The last is most often the result.
+    for target in view.filled_lines().rev() {
+        let line = &view.lines[target];
+        if line.year.is_some() && !line.is_rate || (is_sum[target] && !line.is_rate && !line.role.is_total()) {
+            continue;
+        }
+        let is_per_cent = line.is_rate && words::is_per_cent(&line.words);
+        let lines = nearby(view, target, if line.is_rate && view.lines.len() <= 80 { 16 } else { 4 });
+        let Some(mut product) = pairs::search(view, target, &[&PRODUCT, &RATIO], pairs::pairs_of(&lines), is_per_cent)
+        else {
+            continue;
+        };
+        let is_stated = is_per_cent && product.power == 2;
+        let mut members = [target, product.operands[0].line, product.operands[1].line];
+        members.sort_unstable();
+        if !product.trial.is_believed(is_stated) || !known.insert(members) {
+            continue;
+        }
+        if !is_stated {
+            // A total of products is no product of totals.
+            product.trial.failing.retain(|outcome| !totals[outcome.lane]);
+            product.trial.excuse_where_others_vary(&lines);
+        }
+        let rule = if is_stated { "share-matches-figures" } else { "product-matches-factors" };
+        found.relations.push(product.relation(view, rule, is_stated));
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::KIND;
+    use crate::discover::testing::raised;
+
+    #[test]
+    fn finds_a_wrong_product_but_not_in_the_total() {
+        let table = "Fuel|Use|Factor|Release
+            A|1,200|2.31|2,772
+            B|845|1.07|904
+            C|3,310|0.56|1,854
+            D|97|9.12|885
+            E|2,468|3.33|8,218
+            F|5,050|1.90|9,959
+            G|731|4.75|3,472
+            H|4,111|2.64|10,853
+            I|222|1.45|322
+            J|6,780|2.11|14,306
+            Total|24,814|3.00|53,545";
+        assert_eq!(raised(&KIND, table), ["warning 7:4"]);
+    }
+}

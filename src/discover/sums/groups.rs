@@ -1,0 +1,153 @@
+//! Sums whose parts are scattered: lines that share a label, and pairs or triples from anywhere in a small table.
+
+use super::fit::{self, Proposal};
+use super::{Basis, Part, Sum};
+use crate::discover::view::{View, spread};
+use crate::discover::words::{self, Role};
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
+
+const SAMPLE: usize = 32;
+/// Beyond this many lines, a search of every triple is slow and finds coincidences.
+const SMALL: usize = 40;
+
+struct Groups<'a, 'b> {
+    view: View<'a>,
+    sample: Vec<usize>,
+    known: FxHashSet<Vec<usize>>,
+    is_total: Vec<bool>,
+    sums: &'b mut Vec<Sum>,
+}
+
+pub fn add(view: View, sums: &mut Vec<Sum>) {
+    let mut is_total = vec![false; view.lines.len()];
+    sums.iter().for_each(|sum| is_total[sum.total] = true);
+    let sample = spread(&view.filled_lanes().collect::<Vec<_>>(), SAMPLE);
+    let mut groups = Groups { view, sample, known: sums.iter().map(members).collect(), is_total, sums };
+    groups.across_one_level();
+    groups.of_one_name();
+    groups.of_any_few();
+}
+
+fn members(sum: &Sum) -> Vec<usize> {
+    let mut lines: Vec<usize> = sum.lines().collect();
+    lines.sort_unstable();
+    lines
+}
+
+impl Groups<'_, '_> {
+    fn offer(&mut self, total: usize, choices: impl IntoIterator<Item = Vec<usize>>, basis: Basis, cost: f64) {
+        let weigh = |lines: Vec<usize>| {
+            let parts = lines.into_iter().map(Part::added).collect();
+            Proposal { total, parts, basis, cost, may_copy: false }.weigh(self.view, &self.sample)
+        };
+        let fits: Vec<_> = choices.into_iter().filter(|lines| lines.len() > 1).map(weigh).collect();
+        let is_firm = |fit: &&fit::Fit| fit.bits >= 4.0 && fit.holds.len() >= 2 * fit.fails.len();
+        if let Some(sum) = fit::best(self.view, fits.iter().filter(is_firm)).map(|fit| fit.clone().into_sum(false))
+            && self.known.insert(members(&sum))
+        {
+            self.is_total[total] = true;
+            self.sums.push(sum);
+        }
+    }
+
+    /// "Total, under 18" is "Male, under 18" and "Female, under 18".
+    fn across_one_level(&mut self) {
+        let lines = self.view.lines;
+        let depth = lines[0].levels.len();
+        if depth < 2 || !lines.iter().any(|line| line.role.is_total()) {
+            return;
+        }
+        // An outer label is often printed once, for all the lines under it.
+        let mut labels: Vec<Vec<&str>> = Vec::with_capacity(lines.len());
+        for line in lines {
+            let own = line.levels.iter().position(|level| !level.is_empty()).unwrap_or(0);
+            let outer = labels.last().map_or(vec![""; own], |above| above[..own].to_vec());
+            labels.push(outer.into_iter().chain(line.levels[own..].iter().map(String::as_str)).collect());
+        }
+        for level in 0..depth {
+            let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+            for line in self.view.filled_lines() {
+                groups.entry((&labels[line][..level], &labels[line][level + 1..])).or_default().push(line);
+            }
+            for group in groups.into_values().filter(|group| group.len() > 2) {
+                let role = |line: usize| words::role(labels[line][level]);
+                let (totals, mut parts): (Vec<usize>, Vec<usize>) =
+                    group.iter().partition(|&&line| role(line).is_total());
+                parts.retain(|&line| role(line) != Role::Memo);
+                if let [total] = totals[..] {
+                    self.offer(total, [parts], Basis::Label, 0.0);
+                }
+            }
+        }
+    }
+
+    /// A line outside the hierarchy that gathers the like-named parts of several subtotals.
+    fn of_one_name(&mut self) {
+        let mut groups: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+        let mut is_part = vec![false; self.view.lines.len()];
+        for part in self.sums.iter().filter(|sum| sum.is_nested).flat_map(|sum| &sum.parts) {
+            groups.entry(self.view.lines[part.line].name()).or_default().push(part.line);
+            is_part[part.line] = true;
+        }
+        groups.retain(|_, group| group.len() > 1);
+        if groups.is_empty() || self.view.lines.len() > 50 * SMALL {
+            return;
+        }
+        let cost = (groups.len() as f64).log2();
+        let few = groups.len() <= 16;
+        for total in self.view.filled_lines() {
+            let own = groups.get(self.view.lines[total].name());
+            if self.is_total[total] {
+                continue;
+            } else if few && !is_part[total] {
+                self.offer(total, groups.values().cloned(), Basis::Numbers, cost);
+            } else if let Some(own) = own.filter(|own| own.first() == Some(&total) || own.last() == Some(&total)) {
+                self.offer(total, [own.iter().copied().filter(|&line| line != total).collect()], Basis::Numbers, cost);
+            }
+        }
+    }
+
+    fn of_any_few(&mut self) {
+        let view = self.view;
+        let lines: Vec<usize> = view.filled_lines().filter(|&line| view.lines[line].year.is_none()).collect();
+        if lines.len() > SMALL || self.sample.len() < 3 {
+            return;
+        }
+        for &total in &lines {
+            let is_telling = |lane: &usize| view.span(total, *lane).is_some_and(|span| span.bits() > 5.0);
+            let probes = spread(&self.sample.iter().copied().filter(is_telling).collect::<Vec<_>>(), 3);
+            if self.is_total[total] || probes.len() < 3 {
+                continue;
+            }
+            let choices = few_that_fit(view, total, &lines, [probes[0], probes[1], probes[2]]);
+            self.offer(total, choices, Basis::Numbers, 3.0 * (lines.len() as f64).log2());
+        }
+    }
+}
+
+/// The pairs, or else the triples, that make up a total in two of three lanes.
+fn few_that_fit(view: View, total: usize, lines: &[usize], probes: [usize; 3]) -> Vec<Vec<usize>> {
+    use crate::discover::grid::Span;
+    let spans = |line| Some([view.span(line, probes[0])?, view.span(line, probes[1])?, view.span(line, probes[2])?]);
+    let Some(whole) = spans(total) else { return Vec::new() };
+    let matters = |part: &[Span; 3]| (0..3).any(|lane| part[lane].middle().abs() > 8.0 * whole[lane].width());
+    let others = lines.iter().filter(|&&line| line != total).filter_map(|&line| Some((line, spans(line)?)));
+    let others: Vec<(usize, [Span; 3])> = others.filter(|(_, part)| matters(part)).collect();
+    let less = |left: &[Span; 3], part: &[Span; 3]| [left[0] - part[0], left[1] - part[1], left[2] - part[2]];
+    let fits = |left: &[Span; 3], part: &[Span; 3]| (0..3).filter(|&lane| left[lane].meets(part[lane])).count() >= 2;
+    let (mut pairs, mut triples) = (Vec::new(), Vec::new());
+    for (first, (a, part)) in others.iter().enumerate() {
+        let left = less(&whole, part);
+        for (second, (b, part)) in others.iter().enumerate().skip(first + 1) {
+            pairs.extend(fits(&left, part).then(|| vec![*a, *b]));
+            let left = less(&left, part);
+            triples.extend(
+                others[second + 1..].iter().filter(|(_, part)| fits(&left, part)).map(|(c, _)| vec![*a, *b, *c]),
+            );
+        }
+    }
+    let mut choices = if pairs.is_empty() { triples } else { pairs };
+    choices.truncate(8);
+    choices
+}

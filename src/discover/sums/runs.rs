@@ -1,0 +1,124 @@
+//! Looks along the lines next to a total for those that add up to it.
+
+use super::Part;
+use crate::discover::grid::Value;
+use crate::discover::view::View;
+
+/// The cost in bits of leaving out a line, of leaving out the next too, and of subtracting one.
+const GAP: f64 = 4.0;
+const WIDER_GAP: f64 = 1.0;
+const SUBTRACTION: f64 = 5.0;
+/// A search stops after so many results, or so many lines tried beyond the plain run.
+const RESULTS: usize = 24;
+const STEPS: usize = 20_000;
+
+/// Lines that add up to the total in some of the probed lanes.
+pub struct Run {
+    pub parts: Vec<Part>,
+    pub cost: f64,
+}
+
+/// What is left of the total in one lane, and how much of that rounding explains.
+#[derive(Clone, Copy)]
+struct Remainder {
+    left: f64,
+    tolerance: f64,
+}
+
+pub struct Walk<'a> {
+    view: View<'a>,
+    lanes: Vec<usize>,
+    /// Lanes with no negative figure, where a run that has overshot cannot come back.
+    is_rising: Vec<bool>,
+    start: Vec<Remainder>,
+    /// In how many lanes a run must hold.
+    quorum: usize,
+    parts: Vec<Part>,
+    steps: usize,
+    runs: Vec<Run>,
+}
+
+impl<'a> Walk<'a> {
+    /// `quorum` is the share of the lanes that must hold.
+    pub fn new(view: View<'a>, total: usize, lanes: &[usize], has_negatives: &[bool], quorum: f64) -> Self {
+        let spans = lanes.iter().filter_map(|&lane| Some((lane, view.span(total, lane)?)));
+        let (lanes, start): (Vec<usize>, Vec<Remainder>) = spans
+            .filter(|(_, span)| span.low > 0.0 || span.high < 0.0)
+            .map(|(lane, span)| (lane, Remainder { left: span.middle(), tolerance: span.width() / 2.0 }))
+            .unzip();
+        let is_rising = lanes.iter().map(|&lane| !has_negatives[lane]).collect();
+        let quorum = ((lanes.len() as f64 * quorum).ceil() as usize).max(1);
+        Self { view, lanes, is_rising, start, quorum, parts: Vec::new(), steps: 0, runs: Vec::new() }
+    }
+
+    /// The runs from the start of `lines` that fit.
+    pub fn plain(&mut self, lines: impl Iterator<Item = Part>) -> Vec<Run> {
+        let mut state = self.start.clone();
+        self.parts.clear();
+        for part in lines {
+            if !self.take(&mut state, part, 0.0, true, true) || self.runs.len() >= RESULTS {
+                break;
+            }
+        }
+        std::mem::take(&mut self.runs)
+    }
+
+    /// The runs that fit with exactly so many gaps or subtractions.
+    pub fn with_liberties(&mut self, lines: &[Part], liberties: usize) -> Vec<Run> {
+        self.parts.clear();
+        self.steps = 0;
+        self.branch(lines, self.start.clone(), liberties, 0.0);
+        std::mem::take(&mut self.runs)
+    }
+
+    fn branch(&mut self, lines: &[Part], mut state: Vec<Remainder>, liberties: usize, cost: f64) {
+        let depth = self.parts.len();
+        for (index, &part) in lines.iter().enumerate() {
+            if self.steps > STEPS || self.runs.len() >= RESULTS {
+                break;
+            }
+            if liberties > 0 {
+                // A gap straight after a gap is one wider gap.
+                let may_skip = index > 0 || cost == 0.0 || self.parts.last().is_some_and(|last| last.is_subtracted);
+                for width in (1..=8).take_while(|width| may_skip && index + width < lines.len()) {
+                    let cost = cost + GAP + WIDER_GAP * (width - 1) as f64;
+                    self.branch(&lines[index + width..], state.clone(), liberties - 1, cost);
+                }
+                let (mut turned, opposite) = (state.clone(), Part { is_subtracted: !part.is_subtracted, ..part });
+                self.take(&mut turned, opposite, cost + SUBTRACTION, liberties == 1, false);
+                self.branch(&lines[index + 1..], turned, liberties - 1, cost + SUBTRACTION);
+                self.parts.pop();
+            }
+            if !self.take(&mut state, part, cost, liberties == 0, liberties == 0) {
+                break;
+            }
+        }
+        self.parts.truncate(depth);
+    }
+
+    /// Adds a part to the run, and says whether a longer run could still fit.
+    fn take(&mut self, state: &mut [Remainder], part: Part, cost: f64, may_end: bool, may_overshoot: bool) -> bool {
+        self.parts.push(part);
+        self.steps += 1;
+        let (mut holding, mut alive, mut moved) = (0, 0, false);
+        for ((remainder, &lane), &is_rising) in state.iter_mut().zip(&self.lanes).zip(&self.is_rising) {
+            match self.view.value(part.line, lane) {
+                Value::Nothing => {}
+                Value::Figure(span) if span.width().is_finite() => {
+                    remainder.left -= part.sign() * span.middle();
+                    remainder.tolerance += span.width() / 2.0;
+                    moved |= !span.has_zero();
+                }
+                _ => remainder.left = f64::NAN,
+            }
+            holding += usize::from(remainder.left.abs() <= remainder.tolerance);
+            alive += usize::from(remainder.left >= -remainder.tolerance || (!is_rising && !remainder.left.is_nan()));
+        }
+        let known = state.iter().filter(|remainder| !remainder.left.is_nan()).count();
+        let quorum = (self.quorum * known).div_ceil(state.len().max(1)).max(1);
+        if may_end && moved && holding >= quorum {
+            self.runs.push(Run { parts: self.parts.clone(), cost });
+        }
+        alive >= quorum || (!may_overshoot && known > 0)
+    }
+}

@@ -1,0 +1,61 @@
+//! Runs one kind on a small table, written with `|` between its cells.
+
+use super::claim::{Claim, Found, Term};
+use super::grid::{Span, Value};
+use super::{Kind, find};
+use crate::figure::Place;
+use crate::read::{self, Document};
+
+pub fn document(text: &str) -> Document {
+    let lines: Vec<String> = text.lines().map(|line| line.trim_start().replace('|', "\t")).collect();
+    read::read_bytes("table.txt", lines.join("\n").as_bytes(), &read::Options::default()).unwrap()
+}
+
+/// The severity, line and column of each observation, and of the stated figure of each claim that fails.
+pub fn raised(kind: &Kind, text: &str) -> Vec<String> {
+    let documents = [document(text)];
+    let Found { relations, observations, .. } = find(&documents, &[kind]);
+    let mut raised: Vec<_> = observations.into_iter().map(|finding| (finding.at, finding.severity)).collect();
+    for relation in relations {
+        let failing = relation.claims.iter().filter(|claim| fails(claim, &documents));
+        raised.extend(failing.filter_map(|claim| Some((place(claim, &documents)?, relation.severity))));
+    }
+    raised.sort();
+    let describe =
+        |(at, severity): (Place, _)| format!("{severity:?} {}:{}", at.line, at.column.unwrap_or(0)).to_lowercase();
+    raised.into_iter().map(describe).collect()
+}
+
+/// How many claims a kind makes.
+pub fn claimed(kind: &Kind, text: &str) -> usize {
+    find(&[document(text)], &[kind]).relations.iter().map(|relation| relation.claims.len()).sum()
+}
+
+pub fn fails(claim: &Claim, documents: &[Document]) -> bool {
+    !span(&claim.calculated, documents).meets(span(&claim.stated, documents))
+}
+
+pub fn place(claim: &Claim, documents: &[Document]) -> Option<Place> {
+    let mut places = Vec::new();
+    for side in [&claim.stated, &claim.calculated] {
+        side.walk(&mut |term| match term {
+            Term::Cell(at) => places.push(at.of(documents).place.clone()),
+            Term::Quoted(quoted) => places.push(quoted.place.clone()),
+            _ => {}
+        });
+    }
+    places.into_iter().next()
+}
+
+fn span(term: &Term, documents: &[Document]) -> Span {
+    let operands = term.operands().iter().map(|operand| span(operand, documents));
+    match term {
+        Term::Cell(at) => Value::of(at.of(documents)).addend().unwrap_or(Span::EVERYTHING),
+        Term::Quoted(quoted) => Span::of(&quoted.printed.reading).unwrap_or(Span::EVERYTHING),
+        Term::Constant(value) => Span::point(value.to_f64()),
+        Term::Sum(_) => operands.fold(Span::ZERO, |a, b| a + b),
+        Term::Negated(_) => operands.fold(Span::ZERO, |a, b| a - b),
+        Term::Product(_) => operands.fold(Span::point(1.0), |a, b| a * b),
+        Term::Quotient(_) => operands.reduce(|a, b| a / b).unwrap_or(Span::EVERYTHING),
+    }
+}
