@@ -12,6 +12,9 @@ quantities:
       - foam.allotted
       - polystyrene.allotted
       - refrigeration.allotted
+      - appliance.allotted
+      - vending.allotted
+      - car.allotted
       - inhaler.allotted
       - aerosol.allotted
       - dry_cleaning.allotted

@@ -4,6 +4,7 @@
 //! fractions of 1. In a rule the units are checked, and the result is bounded exactly.
 
 pub mod allocation;
+pub mod appliance;
 pub mod dry_cleaning;
 pub mod emission_factor;
 pub mod equipment;
@@ -12,6 +13,7 @@ pub mod foam;
 pub mod gap_filling;
 mod number;
 pub mod propellant;
+pub mod vehicle;
 
 pub use number::Number;
 pub(crate) use number::Sealed;

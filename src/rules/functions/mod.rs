@@ -12,6 +12,7 @@ macro_rules! label_by_label {
 }
 
 mod allocation;
+mod appliance;
 mod arrays;
 mod call;
 mod dry_cleaning;
@@ -23,6 +24,7 @@ mod gap_filling;
 mod numbers;
 mod propellant;
 mod rows;
+mod vehicle;
 
 pub use arrays::stack;
 pub use call::{Call, bind};
@@ -42,6 +44,7 @@ pub struct Function {
 #[rustfmt::skip]
 const FAMILIES: &[&[Function]] = &[
     allocation::FUNCTIONS,
+    appliance::FUNCTIONS,
     dry_cleaning::FUNCTIONS,
     emission_factor::FUNCTIONS,
     facility::FUNCTIONS,
@@ -51,6 +54,7 @@ const FAMILIES: &[&[Function]] = &[
     foam::FUNCTIONS,
     numbers::FUNCTIONS,
     propellant::FUNCTIONS,
+    vehicle::FUNCTIONS,
 ];
 
 pub fn find<'a>(name: &str, own: impl Iterator<Item = &'a Name>) -> Result<&'static Function, Problem> {
