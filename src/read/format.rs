@@ -20,6 +20,10 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
+pub fn empty() -> Problem {
+    Problem::new(text!("the file is empty", "ファイルが空です"))
+}
+
 pub fn read(name: &Arc<str>, bytes: &[u8], options: &Options) -> Result<RawDocument, Problem> {
     if bytes.starts_with(ZIP) {
         return read_package(name, bytes);
@@ -36,7 +40,7 @@ pub fn read(name: &Arc<str>, bytes: &[u8], options: &Options) -> Result<RawDocum
     let mut assumptions = Vec::new();
     let text = encoding::decode(bytes, options, &mut assumptions)?;
     if text.trim().is_empty() {
-        return Err(Problem::new(text!("the file is empty", "ファイルが空です")));
+        return Err(empty());
     }
     let mut document = read_text(name, &text)?;
     document.assumptions.extend(assumptions);

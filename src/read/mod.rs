@@ -17,6 +17,8 @@ mod prose;
 mod raw;
 mod show;
 mod tabbed;
+#[cfg(test)]
+mod tests;
 mod units;
 mod workbook;
 
@@ -41,5 +43,9 @@ pub fn read_path(path: &Path, options: &Options) -> Result<Document, Problem> {
 pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Document, Problem> {
     let name: Arc<str> = name.into();
     let read = || layout::assemble(&name, format::read(&name, bytes, options)?, options);
-    guard::guarded(read).map_err(|problem| problem.in_file(&name))
+    let document = guard::guarded(read).map_err(|problem| problem.in_file(&name))?;
+    if document.tables.is_empty() && document.prose.is_empty() && document.unread.is_empty() {
+        return Err(format::empty().in_file(&name));
+    }
+    Ok(document)
 }

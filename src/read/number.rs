@@ -35,6 +35,12 @@ pub struct Written {
     pub has_aside: bool,
 }
 
+impl Written {
+    pub fn bare(reading: Reading) -> Self {
+        Self { reading, unit: None, grouped: false, has_aside: false }
+    }
+}
+
 /// The unsigned number at the start of a text.
 #[derive(Clone, Copy, Debug)]
 pub struct Magnitude {
@@ -67,16 +73,15 @@ pub fn fold(text: &str) -> Cow<'_, str> {
 
 /// Reads a whole cell: a number with its sign, unit and footnote marks, a bound, or a placeholder.
 pub fn parse(text: &str, mark: DecimalMark) -> Option<Written> {
-    let bare = |reading| Written { reading, unit: None, grouped: false, has_aside: false };
     if text.len() > LONGEST {
         return None;
     }
     if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Some(bare(Reading::Number(Number::new(Decimal::parse(text)?))));
+        return Some(Written::bare(Reading::Number(Number::new(Decimal::parse(text)?))));
     }
     let folded = fold(text);
     let text = folded.trim();
-    figure(text, mark).or_else(|| placeholder(text).map(bare))
+    figure(text, mark).or_else(|| placeholder(text).map(Written::bare))
 }
 
 /// Reads `1～2`, which is a figure only where figures are expected.
@@ -191,7 +196,11 @@ fn without_leading_marks(mut text: &str) -> &str {
         text = rest.trim_start();
     }
     text = text.trim_start_matches(SUPERSCRIPT_DIGITS).trim_start();
-    eat(&mut text, &["**", "*", "※ ", "†", "約", "≈", "p ", "r ", "e ", "P ", "p", "r"]);
+    eat(&mut text, &["**", "*", "※ ", "†", "約", "≈", "p ", "r ", "e ", "P "]);
+    // `p90` and `r1` are names.
+    if text.contains(['.', ',']) {
+        eat(&mut text, &["p", "r"]);
+    }
     text
 }
 
@@ -349,4 +358,10 @@ pub fn without_padding(mut value: Decimal) -> Decimal {
         value = Decimal { digits: value.digits / 10, exponent: value.exponent + 1 };
     }
     value
+}
+
+/// The power of ten of the last digit that is not zero.
+pub fn last_significant_place(value: Decimal) -> i32 {
+    let zeros = (1..38).take_while(|power| value.digits != 0 && value.digits % 10i128.pow(*power) == 0).count();
+    value.exponent + zeros as i32
 }

@@ -16,6 +16,8 @@ pub struct ProseFigure {
     pub unit: Option<Unit>,
 }
 
+/// How far back a number's meaning is looked for, so that a long line takes linear time.
+const CONTEXT_BYTES: usize = 200;
 /// Words after which a number is a name.
 const NAMING: &[&str] = &[
     "表", "図", "式", "第", "注", "※", "平成", "昭和", "令和", "大正", "明治", "table", "tables", "figure", "fig.",
@@ -60,7 +62,8 @@ pub fn figures_in(line: &str) -> Vec<ProseFigure> {
             continue;
         };
         at = start + number.length;
-        let (before, digits, after) = (&plain[..start], &plain[start..at], &plain[at..]);
+        let from = plain.floor_char_boundary(start.saturating_sub(CONTEXT_BYTES));
+        let (before, digits, after) = (&plain[from..start], &plain[start..at], &plain[at..]);
         let spaced = after.trim_start();
         let unit = units::leading(spaced).filter(|(_, length)| {
             !spaced[*length..].starts_with(['\'', '.']) || *length > 1 || spaced.starts_with(['%', 't'])
@@ -80,7 +83,7 @@ pub fn figures_in(line: &str) -> Vec<ProseFigure> {
             value.digits = -value.digits;
         }
         let end_of = |at: usize| origins[at - 1] + line[origins[at - 1]..].chars().next().map_or(0, char::len_utf8);
-        let offset = origins[sign.map_or(start, str::len)];
+        let offset = origins[sign.map_or(start, |rest| from + rest.len())];
         let printed = Printed { text: line[offset..end_of(at)].into(), reading: Reading::Number(Number::new(value)) };
         if let Some((_, length)) = &unit {
             at = plain.len() - spaced.len() + length;
@@ -117,7 +120,8 @@ fn is_name(before: &str, digits: &str, after: &str, has_unit: bool) -> bool {
     let dated = COUNTING.iter().any(|word| if word.is_ascii() { after } else { right }.starts_with(word))
         && is_whole
         && !right.starts_with("年間");
-    if in_word || dated {
+    let in_address = before.rsplit(|c: char| !c.is_ascii_graphic()).next().is_some_and(|word| word.contains("://"));
+    if in_word || dated || in_address || left.ends_with('第') {
         return true;
     }
     if has_unit {
@@ -147,7 +151,9 @@ fn is_name(before: &str, digits: &str, after: &str, has_unit: bool) -> bool {
 /// The line folded, with LaTeX and HTML markup taken out; and for each of its bytes, the place in the line.
 fn plain_text(line: &str) -> (String, Vec<usize>) {
     let (mut plain, mut origins) = (String::new(), Vec::new());
-    let is_latex = line.contains('\\') || line.contains("$$") || line.contains("^{") || line.contains("_{");
+    // A dollar sign that no digit follows closes a formula.
+    let closes_formula = line.split('$').skip(2).any(|after| !after.starts_with(|c: char| c.is_ascii_digit()));
+    let is_latex = closes_formula || ["\\", "^{", "_{"].iter().any(|sign| line.contains(sign));
     let mut at = 0;
     while let Some(first) = line[at..].chars().next() {
         let rest = &line[at + first.len_utf8()..];

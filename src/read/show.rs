@@ -56,7 +56,7 @@ fn grid(table: &Table, language: Language) -> String {
     builder.build().with(Style::markdown()).to_string()
 }
 
-fn understood(cell: &Cell, with_unit: bool) -> String {
+pub(super) fn understood(cell: &Cell, with_unit: bool) -> String {
     let digits = |value: Decimal| match value.exponent {
         1.. => format!("{}e{}", value.digits, value.exponent),
         place => Rounding::Place(place).format(&value.to_fraction()),

@@ -10,7 +10,7 @@ use crate::figure::{Decimal, Number, Printed, Reading};
 use crate::read::number::{self, Written};
 use crate::read::raw::Extent;
 use crate::read::workbook::format::Format;
-use crate::read::{Cell, DecimalMark, Table, Unread, figures_in, units};
+use crate::read::{Cell, DecimalMark, Table, Unread, figures_in, units, year_of};
 use crate::text::{Text, text};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -33,8 +33,8 @@ struct Reader<'a> {
     formats: FxHashMap<Arc<str>, Format>,
 }
 
-pub fn read(draft: Draft, context: Context, marks: &[DecimalMark], unread: &mut Vec<Unread>) -> Table {
-    let measures = Measures::new(&draft, &context);
+pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], unread: &mut Vec<Unread>) -> Table {
+    let measures = Measures::new(&draft, context);
     let is_figure = |(column, is_figure): (usize, bool)| {
         is_figure && column >= draft.label_columns && !draft.is_reference_column(column)
     };
@@ -47,6 +47,7 @@ pub fn read(draft: Draft, context: Context, marks: &[DecimalMark], unread: &mut 
     };
     let has_references = draft.rows.iter().flatten().any(refers);
     let mut reader = Reader { marks, columns, has_references, formats: FxHashMap::default() };
+    let keys: Vec<&str> = context.notes.iter().filter_map(|note| defined_key(&note.text)).collect();
     let Draft { rows: slots, heading_rows, label_columns, extent } = draft;
     let (mut rows, mut samples, mut traces) = (Vec::with_capacity(slots.len()), Vec::new(), Vec::new());
     for (row, slots) in slots.into_iter().enumerate() {
@@ -60,7 +61,13 @@ pub fn read(draft: Draft, context: Context, marks: &[DecimalMark], unread: &mut 
             let is_read = (has_entries && column >= label_columns || is_shifted)
                 && !slot.merged
                 && !(is_formula && !slot.is_value());
-            let content = if is_read { reader.content(&slot, column) } else { Content::Words };
+            let content = if is_body && column >= label_columns && slot.is_word() && keys.contains(&&*slot.text) {
+                Content::Figure(Written::bare(Reading::Withheld), false)
+            } else if is_read || (is_body && column >= label_columns && is_garbled(&slot)) {
+                reader.content(&slot, column)
+            } else {
+                Content::Words
+            };
             let mut cell = Cell {
                 place: slot.place,
                 text: slot.text,
@@ -97,13 +104,27 @@ pub fn read(draft: Draft, context: Context, marks: &[DecimalMark], unread: &mut 
         rows.push(cells);
     }
     precision::infer(&mut rows, samples, extent == Extent::Sheet);
-    bound_traces(&mut rows, &traces, &context);
-    Table { caption: context.caption.join(" "), notes: context.notes, rows, heading_rows, label_columns }
+    bound_traces(&mut rows, &traces, context);
+    Table { caption: context.caption.join(" "), notes: context.notes.clone(), rows, heading_rows, label_columns }
+}
+
+/// The notation key that a note explains, as in `M (Mixture of gases)` or `LO - not listed`.
+fn defined_key(note: &str) -> Option<&str> {
+    let (key, meaning) = note.trim().split_once(' ')?;
+    let is_key = key.len() <= 3 && key.bytes().all(|byte| byte.is_ascii_uppercase());
+    (is_key && meaning.trim_start().starts_with(['(', '-', '–', '='])).then_some(key)
+}
+
+/// Whether a cell was meant as a number and is none, such as `1.2.3` or `3.1o0`.
+fn is_garbled(slot: &Slot) -> bool {
+    let is_part = |c: char| c.is_ascii_digit() || ".,oOlI".contains(c);
+    let is_date = slot.text.matches('.').count() == 2 && slot.text.split('.').any(|part| year_of(part).is_some());
+    slot.is_word() && slot.text.starts_with(|c: char| c.is_ascii_digit()) && slot.text.chars().all(is_part) && !is_date
 }
 
 impl Reader<'_> {
     fn content(&mut self, slot: &Slot, column: usize) -> Content {
-        let (mark, is_expected) = (self.marks[column], self.columns[column]);
+        let (mark, is_expected) = (self.marks[column], self.columns[column] || is_garbled(slot));
         if let Some(stored) = slot.stored.as_ref().filter(|_| !slot.is_word()) {
             let shown = self
                 .formats

@@ -3,6 +3,7 @@
 //! A grid is [`split`] into tables, each is given its [`shape`], and the pieces of one table are [`join`]ed. Only
 //! then are the [`figures`] read, since separators and precision are decided for a whole table.
 
+mod coarse;
 mod context;
 mod figures;
 mod join;
@@ -60,12 +61,10 @@ pub fn assemble(name: &Arc<str>, raw: RawDocument, options: &Options) -> Result<
             Item::Prose(passage) => document.prose.push(passage),
             Item::Table(draft) => {
                 let marks = marks.of(&draft);
-                document.tables.push(figures::read(
-                    draft,
-                    contexts.next().unwrap_or_default(),
-                    &marks,
-                    &mut document.unread,
-                ));
+                let context = contexts.next().unwrap_or_default();
+                let mut table = figures::read(draft, &context, &marks, &mut document.unread);
+                document.assumptions.extend(coarse::widen(&mut table.rows[table.heading_rows..], &context));
+                document.tables.push(table);
             }
         }
     }

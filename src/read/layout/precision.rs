@@ -46,7 +46,8 @@ pub fn infer(rows: &mut [Vec<Cell>], mut samples: Vec<Sample>, from_sheet: bool)
     let width = rows.first().map_or(0, Vec::len);
     let padded = unpad(&mut samples, width);
     let decimals = samples.iter().filter(|sample| sample.written() > 0).count();
-    if !samples.iter().any(Sample::ends_in_zero) && (from_sheet || padded || decimals >= SURELY_DROPPED) {
+    let keeps_zeros = samples.iter().any(|sample| sample.ends_in_zero() && !(padded && sample.grouped));
+    if !keeps_zeros && (from_sheet || padded || decimals >= SURELY_DROPPED) {
         restore_zeros(&mut samples, width);
     }
     for Sample { row, column, mut value, .. } in samples {

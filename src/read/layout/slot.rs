@@ -166,7 +166,23 @@ pub fn rectangle(grid: Grid, budget: &mut CellBudget) -> Result<Vec<Row>, Proble
             row.push(Slot::blank(Place { column, ..last.place.clone() }));
         }
     }
+    find_lettered_labels(&mut rows, width);
     Ok(rows)
+}
+
+/// `X` or `NO` at the start of a row is its label, unless numbers stand in that column.
+fn find_lettered_labels(rows: &mut [Row], width: usize) {
+    let mut has_numbers = vec![false; width];
+    for (column, slot) in rows.iter().flat_map(|row| row.iter().enumerate()) {
+        has_numbers[column] |= slot.kind == Kind::Number;
+    }
+    for (column, first) in
+        rows.iter_mut().filter_map(|row| row.iter_mut().enumerate().find(|(_, slot)| slot.is_filled()))
+    {
+        if first.kind == Kind::Placeholder && !has_numbers[column] && first.text.starts_with(char::is_alphabetic) {
+            first.kind = Kind::Word;
+        }
+    }
 }
 
 pub fn width(rows: &[Row]) -> usize {

@@ -1,7 +1,7 @@
 //! Number formats: what a spreadsheet shows for the number that it stores.
 
 use crate::figure::{Decimal, Rounding};
-use crate::read::number::{to_place, without_padding};
+use crate::read::number::{last_significant_place, to_place, without_padding};
 
 /// Spreadsheets keep this many digits. Any more are noise from binary fractions.
 const STORED_DIGITS: usize = 15;
@@ -176,11 +176,6 @@ impl Format {
         let drops_zeros = coarsest != finest && last_digit >= finest;
         Shown { text: text.trim().to_owned(), value: Some(value), per_cent: section.per_cent, drops_zeros }
     }
-}
-
-fn last_significant_place(value: Decimal) -> i32 {
-    let zeros = (1..38).take_while(|power| value.digits != 0 && value.digits % 10i128.pow(*power) == 0).count();
-    value.exponent + zeros as i32
 }
 
 impl Section {

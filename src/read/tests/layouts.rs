@@ -1,0 +1,110 @@
+use super::{lines, read, table};
+
+fn tables(name: &str, content: &str) -> Vec<Vec<String>> {
+    read(name, content).tables.iter().map(lines).collect()
+}
+
+#[test]
+fn titles_notes_and_blanks_are_set_aside() {
+    let document = read(
+        "a.csv",
+        "Table 1: Releases (kt),,,,\n,,,,\n,Gas,,1990,1991\n,A,,1,2\n\n,  B,,3,4\n,,,,\n,Note: 2 sites.,,,\n",
+    );
+    let table = &document.tables[0];
+    assert_eq!(lines(table), ["1990|1991", "A: 1 kt|2 kt", "B: 3 kt|4 kt"]);
+    assert_eq!((table.caption.as_str(), table.notes[0].text.as_str()), ("Table 1: Releases (kt)", "Note: 2 sites."));
+    assert_eq!((table.rows[2][2].place.to_string().as_str(), table.rows[2][0].indent), ("a.csv:6:5", 2));
+}
+
+#[test]
+fn a_table_may_have_no_labels_or_no_headings() {
+    assert_eq!(table("a.csv", "a,b,c\n1,2,3\n4,5,9\n"), ["a|b|c", ": 1|2|3", ": 4|5|9"]);
+    assert_eq!(table("a.csv", "x,y,C\n1,2,3\n"), ["x|y|C", ": 1|2|3"]);
+    assert_eq!(table("a.csv", "value\n1\n2\n"), ["value", ": 1", ": 2"]);
+    assert_eq!(table("a.txt", "load (kg)\t30\nuses\t1.5\n"), ["", "load (kg): 30 kg", "uses: 1.5"]);
+}
+
+#[test]
+fn figures_that_look_like_years_are_figures() {
+    assert_eq!(table("a.csv", "a,b,total\n1950,2000,3950\n5,6,11\n")[1], ": 1950|2000|3950");
+    assert_eq!(table("a.csv", "k,a,b\nx,1990,2010\ny,2001,2002\nz,5,6\n")[1..3], ["x: 1990|2010", "y: 2001|2002"]);
+    assert_eq!(table("a.csv", "year,n\n1990,2005\n1991,2006\n")[1..], ["1990: 2005", "1991: 2006"]);
+}
+
+#[test]
+fn codes_and_years_at_the_left_are_labels() {
+    assert_eq!(
+        table("a.csv", "コード,県,西暦（年）,人口\n1,青森,1920,756\n2,岩手,1920,845\n"),
+        ["人口", "1 青森 1920: 756", "2 岩手 1920: 845"]
+    );
+}
+
+#[test]
+fn headings_in_several_rows_span_their_columns() {
+    let content = "Region,Men,,Women,\n,2019,2020,2019,2020\n,t,t,kg,kg\nNorth,1,2,3,4\n";
+    assert_eq!(
+        table("a.csv", content),
+        ["Men 2019 t|Men 2020 t|Women 2019 kg|Women 2020 kg", "North: 1 t|2 t|3 kg|4 kg"]
+    );
+    assert_eq!(table("a.csv", "Age,0,1-4,5-9,Total\nNorth,1,2,3,6\n"), ["0|1-4|5-9|Total", "North: 1|2|3|6"]);
+}
+
+#[test]
+fn a_group_label_holds_for_its_rows_and_a_section_label_stays() {
+    assert_eq!(table("a.txt", "\t\tn\nrate\tlarge\t1\n\tsmall\t2\n")[1..], ["rate large: 1", "rate small: 2"]);
+    assert_eq!(
+        table("a.csv", "k,a,b\nEnergy\ncoal,1,2\nWaste\nash,3,4\n")[1..],
+        ["Energy: |", "coal: 1|2", "Waste: |", "ash: 3|4"]
+    );
+}
+
+#[test]
+fn several_tables_on_a_sheet() {
+    let above = "First\nk,a,b\nx,1,2\n\nSecond\nk,c\ny,3\n";
+    assert_eq!(tables("a.csv", above), [["a|b", "x: 1|2"], ["c", "y: 3"]]);
+    assert_eq!(read("a.csv", above).tables[1].caption, "Second");
+    let beside = "k,a,,m,b\nx,1,,p,3\ny,2,,q,4\n";
+    assert_eq!(tables("a.csv", beside), [["a", "x: 1", "y: 2"], ["b", "p: 3", "q: 4"]]);
+}
+
+#[test]
+fn a_wrapped_series_is_one_table() {
+    let content =
+        "表2 係数 [t/百万 m²]\n\n\t1990\t1991\n係数\t1.5\t2.5\n\t1992\t1993\n係数\t3.5\t4.5\n\n\t1994\t\n係数\t5.5\t\n";
+    let table = &read("a.txt", content).tables[0];
+    assert_eq!(lines(table)[0], "1990|1991|1992|1993|1994");
+    assert_eq!(table.rows[1][5].place.to_string(), "a.txt:9:2");
+    assert_eq!(table.rows[1][5].unit, crate::figure::Unit::parse("t/million m2"));
+}
+
+#[test]
+fn halves_are_stacked_but_two_years_of_the_same_rows_are_not() {
+    let stacked = ["n", "w: 1", "x: 2", "y: 3", "Total: 6"];
+    assert_eq!(table("a.csv", "k,n,k,n\nw,1,y,3\nx,2,Total,6\n"), stacked);
+    assert_eq!(table("a.csv", "k,n,,k,n\nw,1,,y,3\nx,2,,Total,6\n"), stacked);
+    assert_eq!(tables("a.csv", "k,n,,k,n\nw,1,,w,3\nv,2,,v,6\n").len(), 2);
+}
+
+#[test]
+fn a_continuation_is_joined_but_a_new_table_is_not() {
+    let pages =
+        |between: &str| tables("a.txt", &format!("Table 1\nk\tn\nw\t1\nx\t2\n\n{between}\n\nk\tn\ny\t3\nTotal\t6\n"));
+    for between in ["Table 1 (continued)", "- 12 -", "Table 1", ""] {
+        assert_eq!(pages(between), [["n", "w: 1", "x: 2", "y: 3", "Total: 6"]], "{between}");
+    }
+    for between in ["Table 2", "The south differs."] {
+        assert_eq!(pages(between).len(), 2, "{between}");
+    }
+}
+
+#[test]
+fn units_come_from_the_nearest_place() {
+    let content = "Table 1 (単位: 千t)\nk,a,b (kg),share (%),増減率\nx,1,2,3,4\ny,5 t,6,7,8\nz (%),9,1,2,3\n";
+    assert_eq!(table("a.csv", content)[1..], ["x: 1 千t|2 kg|3 %|4", "y: 5 t|6 kg|7 %|8", "z (%): 9 %|1 %|2 %|3 %"]);
+    assert_eq!(table("a.csv", "k,Unit,a\nx (a),t,1\ny (g),,2\n")[1..], ["x (a) t: 1 t", "y (g): 2"]);
+}
+
+#[test]
+fn a_markdown_rule_in_tab_text_is_no_row() {
+    assert_eq!(table("a.txt", "Intro.\n\nrate (%)\t78.7\n--------\t----\n"), ["", "rate (%): 78.7 %"]);
+}
