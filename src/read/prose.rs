@@ -108,7 +108,7 @@ fn is_name(before: &str, digits: &str, after: &str, has_unit: bool) -> bool {
     let hyphened = before.strip_suffix('-');
     let in_word = before.ends_with(|c| is_letter(c) || c == '_' || c == '^')
         || hyphened.is_some_and(|rest| {
-            rest.ends_with(|c: char| c.is_alphabetic() && !('ぁ'..='ん').contains(&c)) && !(has_unit && !is_whole)
+            rest.ends_with(|c: char| c.is_alphabetic() && !('ぁ'..='ん').contains(&c)) && (is_whole || !has_unit)
         })
         || before.strip_suffix('.').is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_alphanumeric()));
     let named = NAMING.iter().any(|word| {

@@ -60,7 +60,7 @@ pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], unread: &mut
             let is_shifted = is_body && !has_entries && column > 0 && slot.separators != Separators::None;
             let is_read = (has_entries && column >= label_columns || is_shifted)
                 && !slot.merged
-                && !(is_formula && !slot.is_value());
+                && (!is_formula || slot.is_value());
             let content = if is_body && column >= label_columns && slot.is_word() && keys.contains(&&*slot.text) {
                 Content::Figure(Written::bare(Reading::Withheld), false)
             } else if is_read || (is_body && column >= label_columns && is_garbled(&slot)) {
@@ -87,7 +87,8 @@ pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], unread: &mut
                         ));
                     }
                     if let Some(number) = written.reading.number().filter(|_| is_loose) {
-                        samples.push(Sample { row, column, value: number.value, grouped: written.grouped });
+                        let formatted = written.grouped || cell.text.ends_with('%');
+samples.push(Sample { row, column, value: number.value, formatted });
                     }
                     cell.unit = written.unit.or_else(|| measures.of(row, column));
                     cell.figure = Some(Printed { text: cell.text.clone(), reading: written.reading });

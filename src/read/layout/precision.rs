@@ -20,7 +20,8 @@ pub struct Sample {
     pub row: usize,
     pub column: usize,
     pub value: Decimal,
-    pub grouped: bool,
+    /// It has a thousands separator or a per cent sign, so Excel gave it a number format.
+ pub formatted: bool,
 }
 
 impl Sample {
@@ -46,7 +47,7 @@ pub fn infer(rows: &mut [Vec<Cell>], mut samples: Vec<Sample>, from_sheet: bool)
     let width = rows.first().map_or(0, Vec::len);
     let padded = unpad(&mut samples, width);
     let decimals = samples.iter().filter(|sample| sample.written() > 0).count();
-    let keeps_zeros = samples.iter().any(|sample| sample.ends_in_zero() && !(padded && sample.grouped));
+    let keeps_zeros = samples.iter().any(|sample| sample.ends_in_zero() && !(padded && sample.formatted));
     if !keeps_zeros && (from_sheet || padded || decimals >= SURELY_DROPPED) {
         restore_zeros(&mut samples, width);
     }
@@ -62,8 +63,8 @@ pub fn infer(rows: &mut [Vec<Cell>], mut samples: Vec<Sample>, from_sheet: bool)
 
 /// Takes off zeros that a program added, and says whether Excel did.
 fn unpad(samples: &mut [Sample], width: usize) -> bool {
-    // Excel gives two decimals to any number typed with a decimal point and a thousands separator.
-    let is_suspect = |sample: &Sample| sample.grouped && sample.written() == 2;
+    // Excel gives two decimals to any number typed with a decimal point and such a sign.
+    let is_suspect = |sample: &Sample| sample.formatted && sample.written() == 2;
     let suspects = samples.iter().filter(|sample| is_suspect(sample)).count();
     let zeros = samples.iter().filter(|sample| is_suspect(sample) && sample.ends_in_zero()).count();
     let others = || samples.iter().filter(|sample| !is_suspect(sample));

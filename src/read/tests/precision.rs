@@ -4,6 +4,7 @@ use super::{lines, read, table};
 fn padded_and_dropped_zeros_give_way_to_the_table() {
     let saved = "k,a,b,c\nx,\"5,736.90\",\"5,808.30\",\"5,920.00\"\ny,1,0.9,1.2\nz,12.5,13,11.4\n";
     assert_eq!(table("a.csv", saved)[1..], ["x: 5736.9|5808.3|5920.0", "y: 1.0|0.9|1.2", "z: 12.5|13.0|11.4"]);
+    assert_eq!(table("a.csv", "k,a,b\nx,\"5,736.90\",28.60%\ny,0.9,1.20%\n")[1], "x: 5736.9|28.6 %");
 }
 
 #[test]

@@ -184,7 +184,7 @@ impl Section {
             Decimal { digits: value.digits.abs(), ..value }.shifted(if self.scientific { -leading } else { 0 });
         let mut digits = Rounding::Place(unsigned.exponent).format(&unsigned.to_fraction());
         let whole = digits.find('.').unwrap_or(digits.len());
-        for at in (1..whole).rev().filter(|at| self.grouped && (whole - at) % 3 == 0) {
+        for at in (1..whole).rev().filter(|at| self.grouped && (whole - at).is_multiple_of(3)) {
             digits.insert(at, ',');
         }
         if self.scientific {
