@@ -67,7 +67,7 @@ mod tests {
         #![proptest_config(crate::seeded(128))]
 
         #[test]
-        fn refills_fall_where_a_year_by_year_count_puts_them(charge in 1..2000, leak in 0..400) {
+        fn refills_fall_where_a_year_by_year_count_puts_them(charge in 1..2000_i32, leak in 0..400_i32) {
             let mut since = 0;
             for age in 0..40 {
                 prop_assert_eq!(years_since_refill(age.into(), charge.into(), leak.into(), 0.5), f64::from(since));

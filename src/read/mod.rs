@@ -49,3 +49,16 @@ pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Documen
     }
     Ok(document)
 }
+
+/// Reads the grids of a form that people fill in: rows of cells as they stand, with no table made of them.
+pub fn read_form(path: &Path) -> Result<Vec<Vec<Vec<Passage>>>, Problem> {
+    let name: Arc<str> = path.to_string_lossy().into();
+    let read = || format::read(&name, &files::content(path)?, &Options::default());
+    let row = |cells: Vec<raw::RawCell>| cells.into_iter().map(|cell| Passage { place: cell.place, text: cell.text });
+    let grids = guard::guarded(read).map_err(|problem| problem.in_file(&name))?.blocks.into_iter();
+    let grids = grids.filter_map(|block| match block {
+        raw::Block::Grid(grid) => Some(grid.rows.into_iter().map(|cells| row(cells).collect()).collect()),
+        raw::Block::Prose(_) => None,
+    });
+    Ok(grids.collect())
+}

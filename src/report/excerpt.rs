@@ -35,7 +35,8 @@ pub struct Spot<'a> {
 }
 
 /// The part that a cell plays in a finding. The greatest wins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Mark {
     Evidence,
     Spoiled,
@@ -118,6 +119,15 @@ pub type Marks = FxHashMap<(usize, usize), Mark>;
 impl<'a> Spot<'a> {
     pub fn cell(&self) -> &'a Cell {
         &self.table.rows[self.row][self.column]
+    }
+
+    /// The caption, label and heading that a reader finds the cell by.
+    pub fn context(&self) -> String {
+        let table = self.table;
+        let label = (self.row >= table.heading_rows).then(|| table.label(self.row));
+        let heading = (self.column >= table.label_columns).then(|| table.heading(self.column));
+        let parts = [Some(table.caption.clone()), label, heading].into_iter().flatten().filter(|part| !part.is_empty());
+        parts.map(|part| super::plain::shortened(&part, 60).into_owned()).collect::<Vec<_>>().join(" › ")
     }
 
     /// The body rows to show: this one, then marked ones and `around` neighbours, up to `limit`.

@@ -3,6 +3,7 @@
 mod csv;
 mod excerpt;
 mod grid;
+mod html;
 mod json;
 mod junit;
 mod markdown;
@@ -12,6 +13,7 @@ mod sarif;
 mod summary;
 mod terminal;
 mod words;
+mod xlsx;
 
 #[cfg(test)]
 mod sample;
@@ -24,6 +26,7 @@ pub use json::json_bytes;
 pub use output::{refuse_input, write_atomically};
 pub use plain::{markdown_text, printable};
 pub use terminal::render_problem;
+pub use xlsx::read_decisions;
 
 use crate::audit::Audit;
 use crate::problem::Problem;
@@ -44,6 +47,10 @@ pub enum Format {
     /// For a pull request
     #[value(alias = "md")]
     Markdown,
+    /// One page for a reviewer, which works offline
+    Html,
+    /// A workbook, with room for a reviewer's decisions
+    Xlsx,
     /// A row per finding, in UTF-8 that Excel recognises
     Csv,
     /// SARIF 2.1.0, for code scanning
@@ -72,11 +79,18 @@ impl Format {
             (_, "txt" | "text" | "log") => Self::Text,
             (_, "json") => Self::Json,
             (_, "md" | "markdown") => Self::Markdown,
+            (_, "html" | "htm") => Self::Html,
+            (_, "xlsx") => Self::Xlsx,
             (_, "csv") => Self::Csv,
             (_, "sarif") => Self::Sarif,
             (_, "xml" | "junit") => Self::Junit,
             _ => return None,
         })
+    }
+
+    /// Whether the bytes are no text, and so have no place on a terminal.
+    pub fn is_binary(self) -> bool {
+        self == Self::Xlsx
     }
 }
 
@@ -86,6 +100,8 @@ pub fn render_audit(audit: &Audit, format: Format, options: &Options) -> Result<
         Format::Text => Ok(terminal::render(audit, options).into_bytes()),
         Format::Json => json::render(audit, options),
         Format::Markdown => Ok(markdown::render(audit, options).into_bytes()),
+        Format::Html => html::render(audit, options),
+        Format::Xlsx => xlsx::render(audit, options),
         Format::Csv => csv::render(audit, options),
         Format::Sarif => sarif::render(audit, options),
         Format::Junit => junit::render(audit, options),

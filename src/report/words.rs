@@ -1,5 +1,6 @@
 //! The words and number forms that every format shares.
 
+use super::excerpt::Mark;
 use crate::figure::Place;
 use crate::finding::{Citation, Finding, Severity};
 use crate::text::{Language, Text, text};
@@ -14,17 +15,50 @@ pub fn severity(severity: Severity) -> Text {
     }
 }
 
+/// The severity, unless the finding is accepted.
+pub fn standing(finding: &Finding) -> Text {
+    if finding.accepted.is_some() { text!("accepted", "承認済み") } else { severity(finding.severity) }
+}
+
+pub fn mark(mark: Mark) -> Text {
+    match mark {
+        Mark::Wrong => text!("the figure in question", "指摘箇所"),
+        Mark::Spoiled => text!("spoiled by the same cause", "波及先"),
+        Mark::Evidence => text!("evidence", "根拠"),
+    }
+}
+
+/// The kind of a finding's cause, in a word or two.
+pub fn cause_name(finding: &Finding) -> Text {
+    match &finding.cause {
+        Some(cause) => Text::verbatim(cause.code),
+        None => text!("not known", "原因不明"),
+    }
+}
+
 /// `12,345`.
 pub fn grouped(count: usize) -> String {
-    let digits = count.to_string();
+    with_commas(&count.to_string())
+}
+
+/// `-1234.50` as `-1,234.50`.
+pub fn with_commas(number: &str) -> String {
+    let point = number.find('.').unwrap_or(number.len());
     let mut text = String::new();
-    for (index, digit) in digits.chars().enumerate() {
-        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+    for (index, c) in number.char_indices() {
+        if index < point && (point - index).is_multiple_of(3) && text.ends_with(|c: char| c.is_ascii_digit()) {
             text.push(',');
         }
-        text.push(digit);
+        text.push(c);
     }
     text
+}
+
+/// A number to at most this many decimals.
+pub fn decimal(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    let text = if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
+    with_commas(if text == "-0" { "0" } else { text })
 }
 
 /// `1 error`, `2 errors`, `誤り 2 件`.

@@ -1,0 +1,49 @@
+//! The map of what was checked and what was not.
+
+use super::lines;
+use crate::audit::{Audit, Coverage, Tally, Unchecked};
+use crate::report::{Options, summary, words};
+use crate::text::{Text, text};
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
+
+/// How many places are listed for one reason, unless all are asked for.
+const LISTED: usize = 20;
+/// The classes that style the kinds of [`summary::counts`], after its two totals.
+const KINDS: [&str; 5] = ["reproduced", "within", "input", "discrepant", "unchecked"];
+
+pub fn view(audit: &Audit, options: &Options) -> Value {
+    let headings = summary::count_headings();
+    let kinds = KINDS.iter().zip(&headings[2..]).map(|(class, name)| [class, name.get(options.language)]);
+    let documents = audit.coverage.iter().map(|coverage| {
+        json!({
+            "total": line(&coverage.document, coverage.tally()),
+            "sections": coverage.sections.iter().map(|section| line(&section.name, section.tally)).collect::<Value>(),
+            "reasons": reasons(coverage, options),
+        })
+    });
+    json!({"kinds": kinds.collect::<Vec<_>>(), "total": line("", audit.tally()), "documents": documents.collect::<Value>()})
+}
+
+fn line(name: &str, tally: Tally) -> Value {
+    let [read, checked, parts @ ..] = summary::counts(&tally);
+    json!({"name": name, "read": read, "checked": checked, "parts": parts})
+}
+
+/// The unchecked figures by reason, the commonest first.
+fn reasons(coverage: &Coverage, options: &Options) -> Value {
+    let mut groups: BTreeMap<&Text, Vec<&Unchecked>> = BTreeMap::new();
+    for figure in &coverage.unchecked {
+        groups.entry(&figure.reason).or_default().push(figure);
+    }
+    let mut groups = Vec::from_iter(groups);
+    groups.sort_by_key(|(_, figures)| std::cmp::Reverse(figures.len()));
+    let group = |(reason, figures): (&Text, Vec<&Unchecked>)| {
+        let places = words::folded(&figures, if options.list_unchecked { figures.len() } else { LISTED }, |figure| {
+            let printed = &figure.printed;
+            text!("{printed} ({at})", "{printed}（{at}）"; at = words::position(&figure.at))
+        });
+        json!({"reason": reason.get(options.language), "count": figures.len(), "places": lines(&places, options.language)})
+    };
+    groups.into_iter().map(group).collect()
+}

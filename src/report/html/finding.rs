@@ -1,0 +1,100 @@
+//! What the page shows of one finding.
+
+use super::{intervals, lines, series, table};
+use crate::finding::{Citation, Finding, Severity};
+use crate::report::excerpt::{Source, Sources, Spot, split_around};
+use crate::report::plain::shortened;
+use crate::report::words;
+use crate::text::{Language, Text};
+use serde_json::{Value, json};
+
+/// How many cited places are listed at once, and how many more wait behind a fold.
+const LISTED: usize = 6;
+const FOLDED: usize = 200;
+
+pub struct View<'a> {
+    pub sources: &'a Sources<'a>,
+    pub language: Language,
+    /// Whether a place needs its document's name.
+    pub names_documents: bool,
+}
+
+/// The severity, unless the finding is accepted.
+pub fn standing(finding: &Finding) -> &'static str {
+    match (finding.severity, &finding.accepted) {
+        (_, Some(_)) => "accepted",
+        (Severity::Error, _) => "error",
+        (Severity::Warning, _) => "warning",
+        (Severity::Note, _) => "note",
+    }
+}
+
+pub fn cause_code(finding: &Finding) -> &'static str {
+    finding.cause.as_ref().map_or("unknown", |cause| cause.code)
+}
+
+impl<'a> View<'a> {
+    pub fn finding(&self, finding: &'a Finding, illustrated: bool) -> Value {
+        let language = self.language;
+        let say = |text: &Text| text.get(language).to_owned();
+        let source = self.sources.of(finding);
+        let (spot, sentence) = match source {
+            Some(Source::Cell(spot)) => (Some(spot), None),
+            Some(Source::Prose(sentence)) => (None, Some(split_around(sentence, &finding.printed, 160))),
+            None => (None, None),
+        };
+        let spots: Vec<Spot> = spot.into_iter().chain(self.witness(finding, spot).filter(|_| illustrated)).collect();
+        let tables = spots
+            .iter()
+            .map(|&spot| table::view(finding, spot, &self.sources.marks(finding, spot.table), illustrated, language));
+        let series = spot.filter(|_| illustrated);
+        let series = series.and_then(|spot| series::view(finding, spot, &self.sources.marks(finding, spot.table)));
+        let cited = |citations| self.citations(citations, finding, if illustrated { FOLDED } else { 0 });
+        json!({
+            "id": finding.id,
+            "rule": finding.rule,
+            "standing": standing(finding),
+            "standing_name": say(&words::standing(finding)),
+            "reason": finding.accepted,
+            "message": say(&finding.message),
+            "document": finding.at.document,
+            "names_document": self.names_documents,
+            "position": say(&words::position(&finding.at)),
+            "context": spot.map(|spot| spot.context()),
+            "printed": shortened(&finding.printed, 40),
+            "expected": finding.expected.as_ref().map(|expected| shortened(expected, 40)),
+            "unit": if finding.printed.ends_with(&finding.unit) { "" } else { &finding.unit },
+            "effect": finding.effect.filter(|effect| *effect > 0.0).map(words::percent),
+            "correction": words::correction(finding).as_ref().map(say),
+            "cause_code": cause_code(finding),
+            "cause": finding.cause.as_ref().map(|cause| say(&cause.explanation)),
+            "arithmetic": lines(&finding.arithmetic, language),
+            "notes": lines(&finding.notes, language),
+            "evidence": cited(&finding.evidence),
+            "also": cited(&finding.also),
+            "stored_at": finding.stored_at.as_ref().filter(|stored| **stored != finding.at).map(ToString::to_string),
+            "sentence": sentence,
+            "tables": tables.collect::<Value>(),
+            "intervals": intervals::view(finding, language),
+            "series": series,
+        })
+    }
+
+    /// A cell of another table that the proof rests on, if the finding's own table holds none.
+    fn witness(&self, finding: &'a Finding, own: Option<Spot<'a>>) -> Option<Spot<'a>> {
+        let spots = || finding.evidence.iter().filter_map(|citation| self.sources.spot(citation));
+        let is_own = |spot: Spot| own.is_some_and(|own| std::ptr::eq(own.table, spot.table));
+        spots().next().filter(|_| !spots().any(is_own))
+    }
+
+    fn citations(&self, citations: &[Citation], finding: &Finding, folded: usize) -> Value {
+        let all = words::citations(citations, &finding.at, LISTED + folded);
+        let (listed, rest) = all.split_at(if all.len() <= LISTED + 1 { all.len() } else { LISTED });
+        json!({
+            "count": citations.len(),
+            "listed": lines(listed, self.language),
+            "more": words::more(citations.len() - listed.len()).get(self.language),
+            "rest": lines(rest, self.language),
+        })
+    }
+}

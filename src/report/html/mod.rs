@@ -1,0 +1,84 @@
+//! One page that needs nothing else: the verdict, each finding with its proof, and how far the checks reached.
+//!
+//! The Rust files gather what is shown, and the templates beside them lay it out.
+
+mod coverage;
+mod finding;
+mod intervals;
+mod page;
+mod series;
+mod table;
+
+use super::excerpt::Sources;
+use super::{Options, summary, words};
+use crate::audit::Audit;
+use crate::finding::Finding;
+use crate::problem::Problem;
+use crate::text::{Language, Text};
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
+
+/// How many findings get every drawing. Later ones get a smaller excerpt, so that the file can still be mailed.
+const ILLUSTRATED: usize = 500;
+const UNREAD_LISTED: usize = 200;
+
+pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
+    let language = options.language;
+    let sources = Sources::new(audit);
+    let ordered = summary::by_effect(audit);
+    let view = finding::View { sources: &sources, language, names_documents: audit.coverage.len() != 1 };
+    let findings = ordered.iter().enumerate().map(|(rank, found)| view.finding(found, rank < ILLUSTRATED));
+    let problems: Vec<Text> = audit.problems.iter().map(summary::problem_line).collect();
+    let unread_limit = if options.list_unchecked { usize::MAX } else { UNREAD_LISTED };
+    let content = json!({
+        "targets": audit.coverage.iter().map(|coverage| &coverage.document).collect::<Vec<_>>(),
+        "verdict": summary::verdict(audit).get(language),
+        "standing": standing(audit),
+        "reach": summary::reach(audit).get(language),
+        "caveats": lines(&summary::caveats(audit), language),
+        "incomplete": summary::incomplete(audit).as_ref().map(|text| text.get(language)),
+        "problems": lines(&problems, language),
+        "filters": filters(&ordered, language),
+        "findings": findings.collect::<Value>(),
+        "coverage": coverage::view(audit, options),
+        "unread_heading": summary::unread_heading(audit).get(language),
+        "unread": lines(&summary::unread_lines(audit, unread_limit), language),
+        "inputs": audit.inputs.iter().map(|input| [&input.name, &input.sha256]).collect::<Vec<_>>(),
+    });
+    page::render("audit.html", content, language)
+}
+
+/// The look of the verdict. Only a whole audit that found nothing looks sound.
+fn standing(audit: &Audit) -> Value {
+    match summary::open(audit).map(|finding| finding.severity).max() {
+        Some(severity) => json!(severity),
+        None if audit.tally().checked() == 0 || !audit.problems.is_empty() => json!("warning"),
+        None => json!("sound"),
+    }
+}
+
+/// The choices of each filter, with how many findings each keeps.
+fn filters(findings: &[&Finding], language: Language) -> Value {
+    let choices = |key: &dyn Fn(&Finding) -> (String, Text)| -> Value {
+        let mut counts: BTreeMap<(String, Text), usize> = BTreeMap::new();
+        for finding in findings {
+            *counts.entry(key(finding)).or_default() += 1;
+        }
+        let choice = |((value, label), count): ((String, Text), usize)| json!({"value": value, "label": label.get(language), "count": count});
+        counts.into_iter().map(choice).collect()
+    };
+    json!({
+        "severity": choices(&|found| (finding::standing(found).into(), words::standing(found))),
+        "cause": choices(&|found| (finding::cause_code(found).into(), words::cause_name(found))),
+        "document": choices(&|found| (found.at.document.to_string(), Text::verbatim(&*found.at.document))),
+    })
+}
+
+fn lines(texts: &[Text], language: Language) -> Value {
+    texts.iter().map(|text| text.get(language)).collect()
+}
+
+/// A share of a length in per cent, short enough for an attribute.
+fn per_cent(share: f64) -> f64 {
+    (share * 1000.0).round() / 10.0
+}

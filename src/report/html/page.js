@@ -1,0 +1,94 @@
+// Filters, search and links. Without this script the page shows every finding.
+"use strict";
+(() => {
+  const PAGE = 200;
+  const element = (id) => document.getElementById(id);
+  const form = element("filters");
+  const findings = [...element("list").children];
+  const texts = new Map();
+  let matching = findings;
+  let limit = PAGE;
+
+  // Width, case and thousands separators make no difference to a search.
+  const folded = (text) => text.normalize("NFKC").toLowerCase().replace(/(\d),(?=\d)/g, "$1");
+
+  // The neighbouring cells of a table are left out: they would match findings that are about something else.
+  function textOf(finding) {
+    if (!texts.has(finding)) {
+      const parts = finding.querySelectorAll(".what, .size, dd, blockquote, .wide figcaption");
+      texts.set(finding, folded([...parts].map((part) => part.textContent).join(" ")));
+    }
+    return texts.get(finding);
+  }
+
+  function show(count) {
+    const shown = new Set(matching.slice(0, count));
+    for (const finding of findings) finding.hidden = !shown.has(finding);
+    element("more").hidden = matching.length <= count;
+  }
+
+  function filter() {
+    const words = folded(form.elements.search.value).split(/\s+/).filter(Boolean);
+    const chosen = [...form.querySelectorAll("select")].filter((select) => select.value);
+    matching = findings.filter(
+      (finding) =>
+        chosen.every((select) => finding.dataset[select.name] === select.value) &&
+        words.every((word) => textOf(finding).includes(word)),
+    );
+    const count = element("count");
+    count.textContent = count.dataset.text
+      .replace("{n}", matching.length.toLocaleString("en"))
+      .replace("{all}", findings.length.toLocaleString("en"));
+    document.body.classList.toggle("filtered", matching.length < findings.length);
+    show((limit = PAGE));
+  }
+
+  function follow() {
+    const target = findings.find((finding) => new URL("#" + finding.id, location.href).hash === location.hash);
+    if (!target) return;
+    if (!matching.includes(target)) {
+      form.reset();
+      filter();
+    }
+    show((limit = Math.max(limit, matching.indexOf(target) + 1)));
+    target.open = true;
+    target.firstElementChild.focus({ preventScroll: true });
+    target.scrollIntoView();
+  }
+
+  form.addEventListener("input", filter);
+  form.addEventListener("submit", (event) => event.preventDefault());
+  element("clear").addEventListener("click", () => {
+    form.reset();
+    filter();
+  });
+  element("more").addEventListener("click", () => {
+    const next = matching[limit];
+    show((limit += PAGE));
+    next.firstElementChild.focus();
+  });
+  element("open-all").addEventListener("click", () => matching.forEach((finding) => (finding.open = true)));
+  element("close-all").addEventListener("click", () => matching.forEach((finding) => (finding.open = false)));
+  addEventListener("hashchange", follow);
+  addEventListener("keydown", (event) => {
+    if (event.key !== "/" || event.ctrlKey || event.metaKey || event.target.matches("input, select")) return;
+    event.preventDefault();
+    form.elements.search.focus();
+  });
+
+  // Paper gets every finding that matches, opened.
+  let closed = [];
+  addEventListener("beforeprint", () => {
+    closed = [...matching, ...document.querySelectorAll(".fold")].filter((details) => !details.open);
+    closed.forEach((details) => (details.open = true));
+    show(matching.length);
+  });
+  addEventListener("afterprint", () => {
+    closed.forEach((details) => (details.open = false));
+    show(limit);
+  });
+
+  form.hidden = element("tools").hidden = false;
+  filter();
+  follow();
+})();

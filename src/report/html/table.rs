@@ -1,0 +1,42 @@
+//! The part of a table around a finding, with its cells marked.
+
+use crate::finding::Finding;
+use crate::report::excerpt::{Mark, Marks, Spot, with_gaps};
+use crate::report::plain::shortened;
+use crate::report::words;
+use crate::text::Language;
+use serde_json::{Value, json};
+use std::collections::BTreeSet;
+
+/// Rows are `null` where some are left out, and so are cells.
+pub fn view(finding: &Finding, spot: Spot, marks: &Marks, roomy: bool, language: Language) -> Value {
+    let table = spot.table;
+    let (around, height, width) = if roomy { (2, 10, 8) } else { (1, 4, 4) };
+    let columns = with_gaps(&spot.columns(marks, around, width), 0..table.width());
+    let cell = |row: usize, column: usize| {
+        let mark = marks.get(&(row, column)).copied();
+        json!({
+            "text": shortened(&table.rows[row][column].text, if mark.is_some() { 200 } else { 80 }),
+            "is_label": column < table.label_columns,
+            "mark": mark,
+            "expected": finding.expected.as_ref().filter(|_| mark == Some(Mark::Wrong)),
+        })
+    };
+    let row = |row: usize| {
+        let nearest = &table.rows[row][spot.column];
+        let cells = columns.iter().map(|column| column.map(|column| cell(row, column)));
+        json!({"line": Some(nearest.place.line).filter(|line| *line > 0), "cells": cells.collect::<Vec<_>>()})
+    };
+    let headings = 0..table.heading_rows.min(table.rows.len());
+    let body = with_gaps(&spot.rows(marks, around, height), headings.end..table.rows.len());
+    let document = &spot.cell().place.document;
+    let legend: BTreeSet<Mark> = marks.values().copied().collect();
+    json!({
+        "caption": shortened(&table.caption, 200),
+        "document": (*document != finding.at.document).then_some(document),
+        "span": columns.len(),
+        "headings": headings.map(row).collect::<Value>(),
+        "body": body.into_iter().map(|index| index.map(row)).collect::<Vec<_>>(),
+        "legend": legend.iter().rev().map(|&mark| json!([mark, words::mark(mark).get(language)])).collect::<Value>(),
+    })
+}

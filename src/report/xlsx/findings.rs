@@ -1,0 +1,140 @@
+//! The first sheet: a row per finding, with room for the reviewer's decision and the author's reply.
+
+use super::decisions::{self, Decision};
+use super::sheet::{self, AMBER, BLUE, GREY, RED, Sheet, Written};
+use super::tables::Affected;
+use crate::audit::Audit;
+use crate::finding::{Finding, Severity};
+use crate::report::excerpt::{Source, Sources, split_around};
+use crate::report::{printable, summary, words};
+use crate::text::{Language, Text, text};
+use rust_xlsxwriter::{DataValidation, Format, FormatUnderline, Url};
+
+const HEADING_ROW: u32 = 3;
+const LISTED: usize = 6;
+const TO_FILL_IN: u32 = 0xFFFDE8;
+
+/// How a column's cells are written.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Words,
+    Figure,
+    Severity,
+    Place,
+    Effect,
+    Decision,
+    Answer,
+}
+
+/// A heading, a width in characters, and the text of each cell.
+type Column<'a> = (Text, u16, Kind, Box<dyn Fn(&'a Finding) -> String + 'a>);
+
+fn columns<'a>(sources: &'a Sources<'a>, language: Language) -> Vec<Column<'a>> {
+    let say = move |text: &Text| printable(text.get(language)).into_owned();
+    let lines = move |lines: &[Text]| lines.iter().map(say).collect::<Vec<_>>().join("\n");
+    let context = |finding| match sources.of(finding) {
+        Some(Source::Cell(spot)) => spot.context(),
+        Some(Source::Prose(sentence)) => split_around(sentence, &finding.printed, 40).concat(),
+        None => String::new(),
+    };
+    let decided = move |f: &Finding| f.accepted.as_ref().map(|_| say(&Decision::Accept.name())).unwrap_or_default();
+    let cause = move |f: &Finding| f.cause.as_ref().map(|cause| say(&cause.explanation)).unwrap_or_default();
+    let cited = move |f: &Finding, citations| lines(&words::citations(citations, &f.at, LISTED));
+    let [id, decision, reason, reply] = decisions::headings();
+    vec![
+        (text!("Severity", "重大度"), 11, Kind::Severity, Box::new(move |f| say(&words::severity(f.severity)))),
+        (text!("Place", "箇所"), 16, Kind::Place, Box::new(move |f| say(&words::position(&f.at)))),
+        (text!("Finding", "指摘内容"), 52, Kind::Words, Box::new(move |f| say(&f.message))),
+        (text!("Printed", "記載値"), 14, Kind::Figure, Box::new(|f| f.printed.clone())),
+        (text!("Should be", "正しい値"), 14, Kind::Figure, Box::new(|f| f.expected.clone().unwrap_or_default())),
+        (text!("Unit", "単位"), 8, Kind::Words, Box::new(|f| f.unit.clone())),
+        (text!("Effect on a total", "合計への影響"), 12, Kind::Effect, Box::new(|_| String::new())),
+        (decision, 17, Kind::Decision, Box::new(decided)),
+        (reason, 24, Kind::Answer, Box::new(|f| f.accepted.clone().unwrap_or_default())),
+        (reply, 24, Kind::Answer, Box::new(|_| String::new())),
+        (text!("Document", "文書"), 26, Kind::Words, Box::new(|f| f.at.document.to_string())),
+        (text!("Table or sentence", "表・本文"), 50, Kind::Words, Box::new(context)),
+        (text!("Kind of cause", "原因の種類"), 18, Kind::Words, Box::new(move |f| say(&words::cause_name(f)))),
+        (text!("Cause", "原因"), 50, Kind::Words, Box::new(cause)),
+        (text!("Arithmetic", "計算"), 70, Kind::Words, Box::new(move |f| lines(&f.arithmetic))),
+        (text!("Evidence", "根拠"), 70, Kind::Words, Box::new(move |f| cited(f, &f.evidence).replace('\n', "; "))),
+        (text!("Also spoils", "波及先"), 80, Kind::Words, Box::new(move |f| cited(f, &f.also).replace('\n', "; "))),
+        (text!("Notes", "補足"), 70, Kind::Words, Box::new(move |f| lines(&f.notes))),
+        (id, 32, Kind::Words, Box::new(|f| f.id.clone())),
+    ]
+}
+
+pub fn sheet<'a>(
+    audit: &Audit,
+    findings: &[&'a Finding],
+    sources: &'a Sources<'a>,
+    affected: &Affected,
+    language: Language,
+) -> Written<Sheet> {
+    let mut sheet = Sheet::new(text!("Findings", "指摘事項").get(language), language)?;
+    introduce(&mut sheet, audit)?;
+    let columns = columns(sources, language);
+    let last_row = HEADING_ROW + findings.len() as u32;
+    sheet.say(HEADING_ROW, 0, &text!("No.", "番号"), &sheet::heading())?;
+    sheet.cells.set_column_width(0, 7)?.set_row_height(HEADING_ROW, 33)?;
+    for ((heading, width, kind, _), column) in columns.iter().zip(1..) {
+        sheet.say(HEADING_ROW, column, heading, &sheet::heading())?;
+        sheet.cells.set_column_width(column, *width)?;
+        if *kind == Kind::Decision && !findings.is_empty() {
+            let choices = Decision::ALL.map(|decision| decision.name().get(language).to_owned());
+            let choices = DataValidation::new().allow_list_strings(&choices)?;
+            sheet.cells.add_data_validation(HEADING_ROW + 1, column, last_row, column, &choices)?;
+        } else if *kind == Kind::Answer {
+            // The whole width would print too small to read.
+            sheet.cells.set_print_area(0, 0, last_row, column)?;
+        }
+    }
+    for (index, (finding, row)) in findings.iter().zip(HEADING_ROW + 1..).enumerate() {
+        sheet.number(row, 0, (index + 1) as f64, &sheet::plain())?;
+        let texts: Vec<String> = columns.iter().map(|(.., text)| text(finding)).collect();
+        for (((_, _, kind, _), text), column) in columns.iter().zip(&texts).zip(1..) {
+            match (kind, affected.link(index)) {
+                (Kind::Place, Some(link)) => {
+                    let format = sheet::plain().set_font_color(BLUE.0).set_underline(FormatUnderline::Single);
+                    sheet.cells.write_url_with_format(row, column, Url::new(link).set_text(text), &format)?;
+                }
+                _ => cell(&mut sheet, (row, column), *kind, text, finding)?,
+            }
+        }
+        sheet.fit_row(row, texts.iter().zip(&columns).map(|(text, (_, width, ..))| (text.as_str(), *width)))?;
+    }
+    sheet.cells.autofilter(HEADING_ROW, 0, last_row, columns.len() as u16)?;
+    sheet.cells.set_freeze_panes(HEADING_ROW + 1, 3)?.set_repeat_rows(HEADING_ROW, HEADING_ROW)?;
+    Ok(sheet)
+}
+
+fn introduce(sheet: &mut Sheet, audit: &Audit) -> Written {
+    let mut reach = summary::reach(audit);
+    if let Some(incomplete) = summary::incomplete(audit) {
+        reach = text!("{reach} {incomplete}", "{reach}{incomplete}"; reach = reach, incomplete = incomplete);
+    }
+    let advice = text!(
+        "Choose a decision in the yellow column. To take the decisions back in, give this file to tieout audit --baseline.",
+        "黄色の列で判断を選んでください。このファイルを tieout audit --baseline に指定すると、判断が取り込まれます。"
+    );
+    sheet.say(0, 0, &summary::verdict(audit), &sheet::title())?;
+    sheet.say(1, 0, &reach, &Format::new())?;
+    sheet.say(2, 0, &advice, &Format::new())
+}
+
+fn cell(sheet: &mut Sheet, (row, column): (u32, u16), kind: Kind, text: &str, finding: &Finding) -> Written {
+    let format = match (kind, finding.severity) {
+        (Kind::Figure, _) => return sheet.figure(row, column, text, sheet::plain()),
+        (Kind::Effect, _) => match finding.effect.filter(|effect| effect.is_finite()) {
+            Some(effect) => return sheet.number(row, column, effect, &sheet::plain().set_num_format("#,##0.00%")),
+            None => sheet::plain(),
+        },
+        (Kind::Severity, _) if finding.accepted.is_some() => sheet::toned(GREY),
+        (Kind::Severity, Severity::Error) => sheet::toned(RED).set_bold(),
+        (Kind::Severity, Severity::Warning) => sheet::toned(AMBER).set_bold(),
+        (Kind::Severity, Severity::Note) => sheet::toned(BLUE),
+        (Kind::Decision | Kind::Answer, _) => sheet::plain().set_background_color(TO_FILL_IN),
+        (Kind::Words | Kind::Place, _) => sheet::plain(),
+    };
+    sheet.text(row, column, text, &format)
+}

@@ -1,0 +1,28 @@
+//! A workbook for a review: a row per finding, the affected tables, and what was checked.
+
+mod coverage;
+mod decisions;
+mod findings;
+mod sheet;
+mod tables;
+
+pub use decisions::read_decisions;
+
+use super::excerpt::Sources;
+use super::{Options, summary, unwritable};
+use crate::audit::Audit;
+use crate::problem::Problem;
+
+pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
+    let language = options.language;
+    let sources = Sources::new(audit);
+    let ordered = summary::by_effect(audit);
+    let affected = tables::Affected::new(&ordered, &sources);
+    let bytes = || {
+        let mut sheets = vec![findings::sheet(audit, &ordered, &sources, &affected, language)?];
+        sheets.push(coverage::sheet(audit, affected.left_out(), options)?);
+        sheets.extend(affected.sheets(language)?);
+        sheet::workbook(sheets)
+    };
+    bytes().map_err(unwritable)
+}
