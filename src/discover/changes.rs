@@ -4,6 +4,7 @@ use super::Kind;
 use super::claim::{Found, Term};
 use super::grid::Span;
 use super::pairs::{self, Form, Operand};
+use super::sums::{Basis, Sum};
 use super::trial::nearby;
 use super::view::View;
 use super::words;
@@ -50,7 +51,9 @@ fn find(view: View) -> Found {
     for target in view.filled_lines() {
         let line = &view.lines[target];
         let is_stated = words::is_change(&line.words);
-        if !is_stated && !line.is_rate {
+        let is_in_total =
+            |sum: &Sum| sum.basis != Basis::Numbers && sum.parts.len() == 2 && sum.lines().any(|it| it == target);
+        if !is_stated && !words::is_rate(&line.words) || view.sums().iter().any(is_in_total) {
             continue;
         }
         let lines = nearby(view, target, if is_stated { reach } else { 4 });

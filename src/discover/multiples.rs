@@ -15,7 +15,8 @@ pub const KIND: Kind = Kind {
 
 fn find(view: View) -> Found {
     let mut found = Found::default();
-    for target in view.filled_lines() {
+    // One year is nearly a multiple of the next.
+    for target in view.filled_lines().filter(|&line| view.lines[line].year.is_none()) {
         let probes = telling_lanes(view, target, 5);
         if probes.len() < 4 {
             continue;
@@ -27,10 +28,10 @@ fn find(view: View) -> Found {
             continue;
         };
         trial.excuse_where_others_vary(&others);
-        // Years move together, and a factor may be revised from the first or the last of them.
+        // A factor may be revised from the first or the last year.
         let ends = [view.filled_lanes().next(), view.filled_lanes().next_back()];
         let is_end = |lane: usize| view.lanes[lane].year.is_some() && ends.contains(&Some(lane));
-        trial.failing.retain(|outcome| view.lines[target].year.is_none() && !is_end(outcome.lane));
+        trial.failing.retain(|outcome| !is_end(outcome.lane));
         let (name, lane) = (view.label(source), view.crossed().label(anchor));
         let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));
         found.relations.push(trial.relation("constant-multiple", false, &formula, |lane| {

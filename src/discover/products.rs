@@ -42,7 +42,9 @@ fn find(view: View) -> Found {
     // One relation can be solved for any of its three lines. The last is most often the result.
     for target in view.filled_lines().rev() {
         let line = &view.lines[target];
-        if line.year.is_some() && !line.is_rate || (is_sum[target] && !line.is_rate && !line.role.is_total()) {
+        if line.year.is_some() && !words::is_rate(&line.words)
+            || (is_sum[target] && !line.is_rate && !line.role.is_total())
+        {
             continue;
         }
         let is_per_cent = line.is_rate && words::is_per_cent(&line.words);

@@ -5,7 +5,7 @@ use super::claim::Found;
 use super::grid::Grid;
 use super::sums::Balance;
 use super::survey::Survey;
-use super::view::{Axis, View};
+use super::view::{Axis, Line, View};
 use super::words;
 use crate::figure::Decimal;
 use crate::finding::{Cause, Finding, Severity};
@@ -73,10 +73,10 @@ fn copies(view: View, all: &[(usize, Figures)], lanes: &[usize], vouched: &[bool
     let mut groups: Vec<Vec<usize>> = groups.into_values().collect();
     groups.sort();
     // Where repeats are common they are the method: one factor for several fuels, or a survey held every other year.
-    if groups.len() > 1 + all.len() / 40 {
+    let last = all.last().map(|(line, _)| *line);
+    if groups.iter().filter(|group| group.last().copied() != last).count() > 1 + all.len() / 40 {
         return Vec::new();
     }
-    let last = all.last().map(|(line, _)| *line);
     let finding = |group: Vec<usize>| {
         let [first, copy] = group[..] else { return None };
         let (a, b) = (&view.lines[first], &view.lines[copy]);
@@ -153,30 +153,29 @@ fn observed(
     Some(finding)
 }
 
-/// A table that has the headings and the figures of the one before it, under another caption.
 fn tables(survey: &Survey) -> Found {
-    let is_copy = |a: &Grid, b: &Grid| {
-        let (first, second) = (a.table, b.table);
-        let texts = |grid: &Grid| {
-            grid.table.rows.iter().flatten().map(|cell| words::normal(&cell.text).replace(' ', "")).collect::<Vec<_>>()
-        };
-        let is_alike =
-            a.at.document == b.at.document && first.rows.len() == second.rows.len() && first.width() == second.width();
-        let figures = |table: &crate::read::Table| -> Figures {
-            table.rows.iter().flatten().map(|cell| Some(cell.figure.as_ref()?.reading.number()?.value)).collect()
-        };
-        let varies = |figures: Figures| figures.iter().flatten().collect::<FxHashSet<_>>().len() >= 8;
-        let labels =
-            |grid: &Grid| grid.view(Axis::Rows).lines.iter().map(|line| line.words.clone()).collect::<Vec<_>>();
-        is_alike
-            && first.caption != second.caption
-            && figures(first) == figures(second)
-            && varies(figures(first))
-            && labels(a) == labels(b)
-            && texts(a)[..first.heading_rows * first.width()] == texts(b)[..first.heading_rows * first.width()]
-    };
     let pairs = survey.grids.windows(2).filter(|pair| is_copy(&pair[0], &pair[1]));
     Found { observations: pairs.filter_map(|pair| copied_table(&pair[0], &pair[1])).collect(), ..Found::default() }
+}
+
+/// Whether a table has the labels, the headings and the figures of the one before it, under another caption.
+fn is_copy(first: &Grid, second: &Grid) -> bool {
+    let body = |view: View| -> Figures {
+        let lanes: Vec<usize> = view.filled_lanes().collect();
+        view.filled_lines().flat_map(|line| figures(view, line, &lanes)).collect()
+    };
+    // Headings differ in their reference numbers, and in how they are wrapped.
+    let letters = |lines: &[Line]| -> String {
+        lines.iter().flat_map(|line| line.words.chars()).filter(|c| c.is_alphabetic()).collect()
+    };
+    let [a, b] = [first, second].map(|grid| grid.view(Axis::Rows));
+    first.at.document == second.at.document
+        && first.table.caption != second.table.caption
+        && (a.lines.len(), a.lanes.len()) == (b.lines.len(), b.lanes.len())
+        && body(a) == body(b)
+        && body(a).iter().flatten().collect::<FxHashSet<_>>().len() >= 8
+        && letters(a.lines) == letters(b.lines)
+        && letters(a.lanes) == letters(b.lanes)
 }
 
 fn copied_table(source: &Grid, copy: &Grid) -> Option<Finding> {

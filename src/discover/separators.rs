@@ -13,95 +13,114 @@ pub const KIND: Kind = Kind {
     find: |survey| survey.each_table(find),
 };
 
-/// What stands before a figure's last three digits.
-#[derive(Clone, Copy, PartialEq)]
-enum Mark {
-    Point,
-    Comma,
-    /// A whole number below 1,000, or a zero.
-    Neither,
-    Other,
+/// A figure's last separator, whatever it was read as.
+#[derive(Clone, Copy)]
+struct Shape {
+    lane: usize,
+    mark: Option<char>,
+    /// The digits after the mark.
+    places: usize,
+    /// All the digits, as a whole number.
+    digits: f64,
+    /// Whether the mark cannot be one of thousands.
+    is_decimal: bool,
 }
 
-fn mark(view: View, line: usize, lane: usize) -> Option<Mark> {
-    let value = view.number(line, lane)?.value;
-    let text = &view.cell(line, lane).figure.as_ref()?.text;
-    let digits = text.trim_end_matches(|c: char| !c.is_ascii_digit()).as_bytes();
-    Some(match (digits.len().checked_sub(4).map(|index| digits[index]), value.exponent) {
-        (Some(b'.'), -3) => Mark::Point,
-        (Some(b','), 0) => Mark::Comma,
-        (_, 0) if value.digits.abs() < 1000 => Mark::Neither,
-        _ => Mark::Other,
-    })
+impl Shape {
+    fn of(view: View, line: usize, lane: usize) -> Option<Self> {
+        let cell = view.cell(line, lane);
+        let text = cell.figure.as_ref().map_or(&*cell.text, |figure| &figure.text).trim_matches(['-', '%']);
+        if !text.starts_with(|c: char| c.is_ascii_digit()) || !text.bytes().all(|c| b"0123456789.,".contains(&c)) {
+            return None;
+        }
+        let last = text.rfind(['.', ',']);
+        let places = last.map_or(0, |last| text.len() - last - 1);
+        let digits =
+            text.bytes().filter(u8::is_ascii_digit).fold(0.0, |all, digit| all * 10.0 + f64::from(digit - b'0'));
+        let is_read_so = view.number(line, lane).is_some_and(|number| number.value.exponent < 0);
+        let is_decimal = last.is_some() && (is_read_so || places != 3 || text.starts_with('0'));
+        Some(Self { lane, mark: last.map(|last| char::from(text.as_bytes()[last])), places, digits, is_decimal })
+    }
 }
 
 fn find(grid: &Grid) -> Found {
-    let (view, mut found) = (grid.view(Axis::Columns), Found::default());
-    for line in view.filled_lines() {
-        let marks: Vec<(usize, Mark)> =
-            view.filled_lanes().filter_map(|lane| Some((lane, mark(view, line, lane)?))).collect();
-        let lanes = |mark| marks.iter().filter(move |it| it.1 == mark).map(|it| it.0);
-        let [points, commas, others] = [Mark::Point, Mark::Comma, Mark::Other].map(|mark| lanes(mark).count());
-        let (usual, lone) = if points > commas { (Mark::Point, Mark::Comma) } else { (Mark::Comma, Mark::Point) };
-        if others > 0 || points.min(commas) == 0 || points.max(commas) < 4 * points.min(commas) {
+    let view = grid.view(Axis::Columns);
+    let shapes = |line| view.filled_lanes().filter_map(|lane| Shape::of(view, line, lane)).collect::<Vec<_>>();
+    let columns: Vec<Vec<Shape>> = (0..view.lines.len()).map(shapes).collect();
+    let decimals = |mark| columns.iter().flatten().filter(move |shape| shape.mark == Some(mark) && shape.is_decimal);
+    let uses_points = 3 * decimals('.').count() >= decimals(',').count().max(9);
+    let mut found = Found::default();
+    for (line, shapes) in columns.iter().enumerate() {
+        let marked = |mark| shapes.iter().copied().filter(|shape| shape.mark == Some(mark)).collect::<Vec<_>>();
+        let (points, commas) = (marked('.'), marked(','));
+        let is_even = |all: &[Shape]| all.iter().all(|shape| shape.places == commas.first().map_or(0, |it| it.places));
+        if commas.is_empty() || !is_even(&points) || !is_even(&commas) {
             continue;
         }
-        let sizes = || lanes(usual).filter_map(|lane| view.span(line, lane)).map(|span| span.middle().abs());
-        let (least, all) = (sizes().fold(f64::INFINITY, f64::min), sizes().sum::<f64>());
-        for lane in lanes(lone).filter(|&lane| !is_rows_habit(view, line, lane, lone)) {
-            let size = view.span(line, lane).map_or(0.0, |span| span.middle().abs());
-            // As printed it is out of scale, and with the other mark it is in scale.
-            let fits = match lone {
-                Mark::Comma => size > 3.0 * all && size / 1000.0 < 3.0 * all,
-                _ => size >= 1.0 && size < least && size * 1000.0 > least / 3.0 && !view.lanes[lane].is_rate,
-            };
-            let usual_unit = lanes(usual).next().map(|other| &view.cell(line, other).unit);
-            if fits && usual_unit == Some(&view.cell(line, lane).unit) {
-                found.observations.push(finding(view, line, lane, lone, lanes(usual).collect()));
-            }
-        }
+        let is_proved = commas.iter().any(|comma| comma.is_decimal);
+        let (stray, usual) = if (uses_points && is_proved) || commas_are_points(&commas, &points) {
+            (commas, points)
+        } else if points_are_commas(view, &points, &commas) {
+            (points, commas)
+        } else {
+            continue;
+        };
+        let is_alike = |shape: &Shape| {
+            usual.first().is_none_or(|other| view.cell(line, other.lane).unit == view.cell(line, shape.lane).unit)
+        };
+        let stray: Vec<Shape> = stray.into_iter().filter(is_alike).collect();
+        found.observations.extend(finding(view, line, &stray, &usual));
     }
     found
 }
 
-/// In a table with a quantity a row, each row has its own format.
-fn is_rows_habit(view: View, line: usize, lane: usize, lone: Mark) -> bool {
-    let beside = [line.wrapping_sub(1), line + 1].into_iter().filter(|&other| other < view.lines.len());
-    beside.filter(|&other| mark(view, other, lane) == Some(lone)).any(|other| {
-        let alike = view.filled_lanes().filter(|&lane| mark(view, other, lane) == Some(lone));
-        2 * alike.count() < view.filled_lanes().count()
-    })
+/// As printed they are out of scale with the column, and with a point they would be in scale.
+fn commas_are_points(commas: &[Shape], points: &[Shape]) -> bool {
+    let all: f64 = points.iter().chain(commas).map(|shape| shape.digits).sum();
+    let largest = points.iter().map(|point| point.digits).fold(0.0, f64::max);
+    let fits = |comma: &Shape| comma.digits * 1000.0 > 10.0 * largest && comma.digits < 3.0 * (all - comma.digits);
+    points.len() >= 4 && commas.iter().all(fits)
 }
 
-fn finding(view: View, line: usize, lane: usize, lone: Mark, usual: Vec<usize>) -> Finding {
-    let (at, count) = (view.cite(line, lane), usual.len());
-    let (from, to) = if lone == Mark::Comma { (',', ".") } else { ('.', ",") };
-    let expected = at.printed.rsplit_once(from).map(|(head, tail)| [head, tail].join(to));
-    let printed = &at.printed;
-    let (message, code, explanation) = match lone {
-        Mark::Comma => (
+fn points_are_commas(view: View, points: &[Shape], commas: &[Shape]) -> bool {
+    let least = commas.iter().map(|comma| comma.digits).fold(f64::INFINITY, f64::min);
+    let fits = |point: &Shape| point.digits >= 1000.0 && point.digits > least / 3.0 && !view.lanes[point.lane].is_rate;
+    commas.len() >= 4 * points.len() && !commas.iter().any(|comma| comma.is_decimal) && points.iter().all(fits)
+}
+
+fn finding(view: View, line: usize, stray: &[Shape], usual: &[Shape]) -> Option<Finding> {
+    let first = stray.first()?;
+    let cite = |shape: &Shape| {
+        let at = view.cite(line, shape.lane);
+        let [from, to] = if shape.mark == Some(',') { [",", "."] } else { [".", ","] };
+        Citation { expected: at.printed.rsplit_once(from).map(|(head, tail)| [head, tail].join(to)), ..at }
+    };
+    let printed = cite(first).printed;
+    let (message, code, explanation) = if first.mark == Some(',') {
+        (
             text!(
-                "{printed} has a comma where the {count} other figures of its column have a decimal point",
-                "{printed} は、同じ列の他の {count} 個の数値で小数点がある位置がカンマになっています"
+                "{printed} has a comma where the figures around it have a decimal point",
+                "{printed} は、周りの数値で小数点がある位置がカンマになっています"
             ),
             "decimal-comma",
             text!("a comma was printed for the decimal point", "小数点がカンマで印字されています"),
-        ),
-        _ => (
+        )
+    } else {
+        (
             text!(
-                "{printed} has a point where the {count} other figures of its column have a thousands comma",
-                "{printed} は、同じ列の他の {count} 個の数値で桁区切りのカンマがある位置が小数点になっています"
+                "{printed} has a point where the figures around it have a thousands comma",
+                "{printed} は、周りの数値で桁区切りのカンマがある位置が小数点になっています"
             ),
             "thousands-point",
             text!("a point was printed for the thousands comma", "桁区切りのカンマが小数点で印字されています"),
-        ),
+        )
     };
-    let identity = format!("{}\n{}", view.identity(line), view.crossed().label(lane));
-    let mut finding =
-        Finding::new("lone-separator", Severity::Warning, &identity, Citation { expected, ..at }, message);
+    let identity = format!("{}\n{}", view.identity(line), view.crossed().label(first.lane));
+    let mut finding = Finding::new("lone-separator", Severity::Warning, &identity, cite(first), message);
     finding.cause = Some(Cause { code, explanation });
-    finding.evidence = usual.into_iter().take(3).map(|other| view.cite(line, other)).collect();
-    finding
+    finding.also = stray[1..].iter().map(cite).collect();
+    finding.evidence = usual.iter().take(3).map(|other| view.cite(line, other.lane)).collect();
+    Some(finding)
 }
 
 #[cfg(test)]
@@ -118,6 +137,13 @@ mod tests {
             D|22.434|3,632.554
             E|12.404|15.000";
         assert_eq!(raised(&KIND, table), ["warning 3:2"]);
+    }
+
+    #[test]
+    fn a_column_of_commas_is_one_finding_but_a_table_of_them_is_none() {
+        let table = "Region|Area|Release\nA|62.2|6,155\nB|13.0|1,283\nC|5.4|0,532\nD|21.3|2,110";
+        assert_eq!(raised(&KIND, table), ["warning 2:3"]);
+        assert!(raised(&KIND, &table.replace('.', ",")).is_empty());
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use super::claim::{Claim, Relation, Term};
 use super::grid::Span;
-use super::view::View;
+use super::view::{Line, View};
 use crate::finding::Severity;
 use crate::text::{Text, text};
 
@@ -81,8 +81,9 @@ impl<'a> Trial<'a> {
     fn slips(&self, is_stated: bool) -> Vec<usize> {
         let (holds, lanes) = (self.holding.len(), self.view.lanes);
         let holds_in_rates = self.holding.iter().any(|outcome| lanes[outcome.lane].is_rate);
-        let failing: Vec<&Outcome> =
-            self.failing.iter().filter(|it| holds_in_rates || !lanes[it.lane].is_rate).collect();
+        // A total may be compared with something else, as half a year is with the same half of the year before.
+        let is_meant = |lane: &Line| (holds_in_rates || !lane.is_rate) && (holds >= 8 || !lane.role.is_total());
+        let failing: Vec<&Outcome> = self.failing.iter().filter(|outcome| is_meant(&lanes[outcome.lane])).collect();
         let (least_holds, per_failure) = if is_stated { (3, 8) } else { (6, 15) };
         let least_miss = if is_stated && holds >= 10 && failing.len() == 1 { 1.0 } else { 3.0 };
         let is_rare = holds >= least_holds && failing.len() <= (holds / per_failure).max(1);

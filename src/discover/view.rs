@@ -8,7 +8,7 @@ use super::sums::Sum;
 use super::words::{self, Role};
 use crate::figure::{Number, Reading};
 use crate::finding::Citation;
-use crate::read::{Cell, Table};
+use crate::read::{Cell, Table, year_of};
 use crate::text::{Text, text};
 
 /// What the lines are.
@@ -38,6 +38,8 @@ pub struct Line {
     /// All of them together.
     pub words: String,
     pub role: Role,
+    /// The level that gives the role.
+    marked: usize,
     pub is_rate: bool,
     pub year: Option<i32>,
     /// It holds a figure, if only a withheld one.
@@ -49,7 +51,7 @@ pub struct Line {
 impl Line {
     pub fn all(table: &Table, axis: Axis) -> Vec<Self> {
         let (top, left) = (table.heading_rows.min(table.rows.len()), table.label_columns.min(table.width()));
-        match axis {
+        let mut lines: Vec<Self> = match axis {
             Axis::Rows => {
                 table.rows[top..].iter().map(|row| Self::new(row[..left].iter(), row[left..].iter())).collect()
             }
@@ -59,24 +61,34 @@ impl Line {
                     Self::new(cells.clone().take(top), cells.skip(top))
                 })
                 .collect(),
-        }
+        };
+        clear_group_roles(&mut lines);
+        lines
     }
 
-    fn new<'a>(labels: impl Iterator<Item = &'a Cell>, cells: impl Iterator<Item = &'a Cell> + Clone) -> Self {
+    fn new<'a>(labels: impl Iterator<Item = &'a Cell> + Clone, cells: impl Iterator<Item = &'a Cell> + Clone) -> Self {
+        let year = labels.clone().filter_map(|cell| year_of(&cell.text)).last();
         let levels: Vec<String> = labels.map(|cell| words::normal(&cell.text)).collect();
         let mut named: Vec<&str> = levels.iter().map(String::as_str).filter(|level| !level.is_empty()).collect();
         named.dedup();
         let words = if named.len() == 1 { named[0].to_owned() } else { words::normal(&named.join(" ")) };
         let mut figures = cells.filter_map(|cell| cell.figure.as_ref().filter(|_| !cell.text.is_empty()));
+        let (role, marked) = role(&levels, &words);
         Self {
-            role: role(&named, &words),
+            role,
+            marked,
             is_rate: words::is_rate(&words) || figures.clone().take(3).any(|figure| figure.text.ends_with(['%', '％'])),
-            year: named.iter().rev().find_map(|level| words::year(level)),
+            year,
             is_break: figures.clone().next().is_none(),
             is_filled: figures.any(|figure| figure.reading != Reading::Nothing),
             levels,
             words,
         }
+    }
+
+    /// The label that gives the role.
+    pub fn marker(&self) -> &str {
+        self.levels.get(self.marked).map_or("", String::as_str)
     }
 
     /// The innermost label.
@@ -85,16 +97,34 @@ impl Line {
     }
 }
 
-/// The innermost label that has a role gives it. A word may also be split over cells.
-fn role(levels: &[&str], joined: &str) -> Role {
-    if levels.len() > 1 && words::role(joined) == Role::Total {
-        return Role::Total;
+/// The innermost label that has a role gives it, with its level. A word may also be split over cells.
+fn role(levels: &[String], joined: &str) -> (Role, usize) {
+    let mut named = levels.iter().enumerate().rev().filter(|(_, text)| !text.is_empty());
+    let Some((innermost, name)) = named.next() else { return (Role::Plain, 0) };
+    let own = words::role(name);
+    if name != joined && words::role(joined) == Role::Total {
+        return (Role::Total, innermost);
     }
-    let mut roles = levels.iter().rev().map(|level| words::role(level)).enumerate();
-    match roles.find(|(_, role)| *role != Role::Plain) {
-        Some((1.., Role::Total)) => Role::TotalOfSomething,
-        found => found.map_or(Role::Plain, |(_, role)| role),
-    }
+    let outer = named.map(|(level, text)| (words::role(text), level));
+    let outer = outer.map(|(role, level)| (if role == Role::Total { Role::TotalOfSomething } else { role }, level));
+    [(own, innermost)]
+        .into_iter()
+        .chain(outer)
+        .find(|(role, _)| *role != Role::Plain)
+        .unwrap_or((Role::Plain, innermost))
+}
+
+/// A "Total" that spans several lines names their group, and does not make each of them a total.
+fn clear_group_roles(lines: &mut [Line]) {
+    let is_outer = |line: &Line| line.role.is_total() && line.marker() != line.name();
+    let shares =
+        |line: &Line, other: Option<&Line>| other.is_some_and(|other| other.levels[line.marked] == line.marker());
+    let grouped: Vec<usize> = (0..lines.len())
+        .filter(|&at| {
+            is_outer(&lines[at]) && [at.wrapping_sub(1), at + 1].iter().any(|&it| shares(&lines[at], lines.get(it)))
+        })
+        .collect();
+    grouped.into_iter().for_each(|at| lines[at].role = Role::Plain);
 }
 
 /// Lines and lanes are counted from the first of the body.
@@ -153,6 +183,11 @@ impl<'a> View<'a> {
     pub fn label_cell(self, line: usize, level: usize) -> &'a Cell {
         let (at, rows) = (self.at(line, 0), &self.grid.table.rows);
         if self.axis == Axis::Rows { &rows[at.row][level] } else { &rows[level][at.column] }
+    }
+
+    /// The level of the label that is a line's year.
+    pub fn year_level(self, line: usize) -> Option<usize> {
+        (0..self.lines[line].levels.len()).rfind(|&level| year_of(&self.label_cell(line, level).text).is_some())
     }
 
     /// A line's label as printed, or its position if it has none.

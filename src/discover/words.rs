@@ -105,31 +105,6 @@ fn without_asides(normal: &str) -> &str {
     head.trim_end_matches(|c: char| c.is_ascii_digit() || " .:*,)".contains(c))
 }
 
-/// The year that a label is, with nothing else but marks: `2002`, `FY2002 a`, `平成14年(2002年)`.
-pub fn year(normal: &str) -> Option<i32> {
-    static YEAR: LazyLock<Regex> = LazyLock::new(|| {
-        pattern(concat!(
-            r"^(?:(?:fy|cy) ?)?((?:1[89]|2[01])[0-9]{2})(?:[-/][0-9]{2})? ?(?:年度?)? ?(?:\(?[a-z*]\)?|\^\{.*\})?$",
-            r"|^(明治|大正|昭和|平成|令和|[shr]) ?([0-9]{1,2}|元) ?(?:年度?)? ?(?:\(([0-9]{4}) ?(?:年度?)?\))?$"
-        ))
-    });
-    if normal.len() > 40 || !normal.contains(|c: char| c.is_ascii_digit() || c == '元') {
-        return None;
-    }
-    let parts = YEAR.captures(normal)?;
-    if let Some(western) = parts.get(1).or(parts.get(4)) {
-        return western.as_str().parse().ok();
-    }
-    let before_first = match &parts[2] {
-        "明治" => 1867,
-        "大正" => 1911,
-        "昭和" | "s" => 1925,
-        "平成" | "h" => 1988,
-        _ => 2018,
-    };
-    Some(before_first + parts[3].parse().unwrap_or(1))
-}
-
 /// The steps of a category code that starts a label: `1.A.3.b Road` gives 1, a, 3, b.
 pub fn code(normal: &str) -> Vec<&str> {
     let head = normal.split(|c: char| !c.is_ascii_alphanumeric() && c != '.').next().unwrap_or("");
@@ -174,10 +149,7 @@ mod tests {
     }
 
     #[test]
-    fn reads_years_and_codes() {
-        let years = ["2019 a", "平成14年 (2002年)", "令和元年度", "H2", "2019 change", "1990-2019", "12"];
-        let expected = [Some(2019), Some(2002), Some(2019), Some(1990), None, None, None];
-        assert_eq!(years.map(|label| year(&normal(label))), expected);
+    fn reads_codes() {
         assert_eq!(code("1.a.3.b road"), ["1", "a", "3", "b"]);
         assert_eq!(code("1a3 transport"), ["1", "a", "3"]);
         assert_eq!(code("2.industry"), ["2"]);

@@ -3,8 +3,9 @@
 use super::Kind;
 use super::claim::Found;
 use super::view::View;
-use super::words;
+
 use crate::finding::{Citation, Finding, Severity};
+use crate::read::year_of;
 use crate::text::{Text, text};
 
 pub const KIND: Kind = Kind {
@@ -19,8 +20,10 @@ const REGULAR: usize = 4;
 fn find(view: View) -> Found {
     let lines: Vec<usize> = (0..view.lines.len()).collect();
     // A run is of lines that differ in nothing but the year.
-    let others =
-        |line: usize| view.lines[line].levels.iter().filter(|level| !level.is_empty() && words::year(level).is_none());
+    let others = |line: usize| {
+        let labels = (0..view.lines[line].levels.len()).map(move |level| &*view.label_cell(line, level).text);
+        labels.filter(|text| !text.is_empty() && year_of(text).is_none())
+    };
     let is_alike =
         |&a: &usize, &b: &usize| view.lines[a].year.and(view.lines[b].year).is_some() && others(a).eq(others(b));
     let runs = lines.chunk_by(is_alike).filter(|run| run.len() > REGULAR);
@@ -43,7 +46,11 @@ fn irregularities(view: View, run: &[usize]) -> Vec<Finding> {
             let message =
                 text!("the year {year} stands where {due} is due", "{due} 年のはずの位置に {year} 年とあります");
             findings.push(finding(view, run, index, Some(due), message));
-        } else if is_doubled && !view.label_cell(line, level(view, line)).merged && is_like_neighbour(view, line) {
+        } else if is_doubled
+            && index + 1 < years.len()
+            && !view.label_cell(line, level(view, line)).merged
+            && is_like_neighbour(view, line)
+        {
             let message = text!("the year {year} is printed twice in a row", "{year} 年が続けて二度印字されています");
             findings.push(finding(view, run, index, Some(due), message));
         } else if year == due + step && step.abs() == 1 && is_inner {
@@ -68,7 +75,7 @@ fn is_like_neighbour(view: View, line: usize) -> bool {
 }
 
 fn level(view: View, line: usize) -> usize {
-    view.lines[line].levels.iter().rposition(|level| words::year(level).is_some()).unwrap_or(0)
+    view.year_level(line).unwrap_or(0)
 }
 
 fn finding(view: View, run: &[usize], index: usize, due: Option<i32>, message: Text) -> Finding {

@@ -73,13 +73,17 @@ impl Balance {
 
     /// The total lies among its parts, as an average would.
     pub fn is_like_an_average(&self) -> bool {
-        self.terms > 1 && self.total.meets(Span { low: self.least, high: self.greatest })
+        self.terms > 1
+            && self.least * self.greatest >= 0.0
+            && self.total.meets(Span { low: self.least, high: self.greatest })
     }
 
     /// Whether it would hold if one figure's decimal point were moved.
     pub fn is_one_slip(&self, view: View, parts: &[Part]) -> bool {
         const FACTORS: [f64; 6] = [10.0, 0.1, 100.0, 0.01, 1000.0, 0.001];
-        let is_telling = |total: Span, sum: Span| total.meets(sum) && (total + sum).bits() >= 5.0;
+        // Many slips are tried, so one may fit by chance.
+        let needed = if self.is_like_an_average() { 9.0 } else { 4.0 } + (self.terms as f64).log2() / 2.0;
+        let is_telling = |total: Span, sum: Span| total.meets(sum) && (total + sum).bits() >= needed;
         FACTORS.into_iter().any(|factor| {
             let moved = |span: Span| span * Span::point(factor);
             // The average of ten figures is their sum with the point moved.

@@ -1,14 +1,17 @@
 //! Weighs a proposed sum against coincidence.
 
 use super::{Balance, Basis, Part, Sum};
-use crate::discover::view::View;
+use crate::discover::grid::Span;
+use crate::discover::view::{View, spread};
 
 /// What a failing lane costs a proposal, in bits, against one that explains it.
-const FAILURE: f64 = 8.0;
+const FAILURE: f64 = 20.0;
+/// What a lane costs whose total looks like an average, though nothing says that it is one.
+const AVERAGE: f64 = 1.5;
 /// What the numbers alone must give, beyond the choice of a line.
 const UNMARKED: f64 = 9.0;
 /// Enough to believe a marked sum that fails more often than it holds.
-const OVERWHELMING: f64 = 24.0;
+pub const OVERWHELMING: f64 = 24.0;
 
 /// A proposed sum, and how it does in a sample of lanes.
 #[derive(Clone, Debug)]
@@ -18,9 +21,13 @@ pub struct Fit {
     pub basis: Basis,
     /// The evidence, less the freedom that was taken in choosing the parts.
     pub bits: f64,
+    /// The squares of the excesses where it holds, in units of the last digit.
+    pub scatter: f64,
     pub holds: Vec<usize>,
     /// Lanes of rates and averages are left out, since they were never meant to add up.
     pub fails: Vec<usize>,
+    /// Other parts make up the total wherever these fail.
+    pub has_rival: bool,
 }
 
 /// A proposal, before it is weighed.
@@ -37,37 +44,47 @@ pub struct Proposal {
 impl Proposal {
     pub fn weigh(self, view: View, lanes: &[usize]) -> Fit {
         let Self { total, parts, basis, cost, may_copy } = self;
-        let (mut holding, mut fails) = (Vec::new(), Vec::new());
-        for balance in lanes.iter().filter_map(|&lane| Balance::of(view, total, &parts, lane)) {
-            // A lone part is printed just as its total is.
-            let is_alike = parts.len() > 1 || balance.excess().abs() <= balance.step / 2.0;
-            if balance.holds() && is_alike {
-                holding.push(balance);
-            } else if !view.lanes[balance.lane].is_rate && (basis == Basis::Numbers || !balance.is_like_an_average()) {
-                fails.push(balance.lane);
-            }
+        // A lone part is printed just as its total is.
+        let holds =
+            |balance: &Balance| balance.holds() && (parts.len() > 1 || balance.excess().abs() <= balance.step / 2.0);
+        let (holding, mut failing): (Vec<_>, Vec<_>) =
+            lanes.iter().filter_map(|&lane| Balance::of(view, total, &parts, lane)).partition(holds);
+        if holding.iter().any(|balance| !view.lanes[balance.lane].is_rate) {
+            failing.retain(|balance| !view.lanes[balance.lane].is_rate);
         }
-        let bits = evidence(&holding, may_copy) - cost;
-        Fit { total, parts, basis, bits, holds: holding.iter().map(|balance| balance.lane).collect(), fails }
+        let all = failing.len();
+        failing.retain(|it| basis == Basis::Numbers || view.lanes[it.lane].year.is_some() || !it.is_like_an_average());
+        // A lone part that moves with its total is no accident, however small the two are.
+        let moves = holding.windows(2).filter(|pair| parts.len() == 1 && pair[0].total != pair[1].total).count();
+        let bits =
+            evidence(view, &parts, &holding, may_copy) + moves as f64 - cost - AVERAGE * (all - failing.len()) as f64;
+        let scatter = holding.iter().map(|it| (it.excess() / it.step.max(f64::MIN_POSITIVE)).powi(2)).sum();
+        let [holds, fails] = [holding, failing].map(|balances| balances.iter().map(|balance| balance.lane).collect());
+        Fit { total, parts, basis, bits, scatter, holds, fails, has_rival: false }
     }
 }
 
 /// Small numbers satisfy anything, and a lane that repeats another or is in proportion to it says nothing new.
-fn evidence(holding: &[Balance], may_copy: bool) -> f64 {
+fn evidence(view: View, parts: &[Part], holding: &[Balance], may_copy: bool) -> f64 {
     let own = |balance: &Balance| {
         let scale = if may_copy { balance.size } else { balance.size - balance.largest() };
         scale / (2.0 * balance.excess().abs() + balance.step).max(balance.size * 1e-12).max(f64::MIN_POSITIVE)
     };
-    let mut lanes: Vec<(f64, &Balance)> = holding.iter().map(|balance| (own(balance), balance)).collect();
+    let parts = spread(parts, 8);
+    let profile =
+        |lane| parts.iter().map(|part| view.span(part.line, lane).map_or(0.0, Span::middle)).collect::<Vec<_>>();
+    let mut lanes: Vec<_> =
+        holding.iter().filter(|it| own(it) > 2.0).map(|it| (own(it), it, profile(it.lane))).collect();
     lanes.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut bits = 0.0;
-    for (index, &(odds, balance)) in lanes.iter().enumerate().take_while(|(_, lane)| lane.0 > 2.0) {
-        let distance = |other: &Balance| {
-            let is_lone = balance.size - balance.largest() <= balance.tolerance();
-            let foretold = if is_lone { other.largest() } else { other.largest() / other.size * balance.size };
-            (balance.largest() - foretold).abs() / balance.step.max(f64::MIN_POSITIVE)
+    for (index, (odds, balance, values)) in lanes.iter().enumerate() {
+        let is_lone = balance.size - balance.largest() <= balance.tolerance() + balance.size / 20.0;
+        let distance = |(_, other, others): &(f64, &Balance, Vec<f64>)| {
+            let factor = if is_lone && may_copy { 1.0 } else { balance.size / other.size };
+            let gaps = values.iter().zip(others).map(|(value, other)| (value - other * factor).abs());
+            gaps.fold(0.0, f64::max) / balance.step.max(f64::MIN_POSITIVE)
         };
-        let novelty = lanes[..index].iter().map(|(_, other)| 4.0 * distance(other)).fold(odds, f64::min);
+        let novelty = lanes[..index].iter().map(|other| 4.0 * distance(other)).fold(*odds, f64::min);
         bits += (novelty / 2.0).max(1.0).log2();
     }
     bits
@@ -84,19 +101,33 @@ impl Fit {
         match self.basis {
             _ if holds == 0 => false,
             Basis::Numbers => {
-                let needed = UNMARKED + (view.lines.len() as f64).log2() + 3.0 * fails as f64;
-                self.bits >= needed && holds >= 2 * fails
+                // Holding in a great many lanes is worth something, however small the figures.
+                let steadiness = if fails == 0 { (holds as f64 / 5.0).floor() } else { 0.0 };
+                let unexplained = if self.has_rival { 0 } else { fails };
+                let needed = UNMARKED - steadiness + (view.lines.len() as f64).log2() + 3.0 * unexplained as f64;
+                self.bits >= needed && holds >= 2 * unexplained && holds >= fails
             }
             _ if fails == 0 => self.bits >= 0.0,
-            _ if fails <= holds => self.bits >= 2.0 || (self.bits >= 0.0 && holds >= 3 * fails),
+            _ if fails <= holds => self.bits >= 2.0 * fails as f64 || (self.bits >= 0.0 && holds >= 3 && fails == 1),
             _ => self.bits >= OVERWHELMING,
         }
+    }
+
+    /// Whether this holds in the many lanes where another fails.
+    pub fn rivals(&self, other: &Self) -> bool {
+        other.fails.len() >= 3 && self.bits >= 12.0 && other.fails.iter().all(|lane| self.holds.contains(lane))
     }
 
     pub fn into_sum(self, is_nested: bool) -> Sum {
         let Self { total, mut parts, basis, bits, .. } = self;
         parts.sort();
         Sum { total, parts, basis, bits, is_nested, rival: None }
+    }
+}
+
+pub fn mark_rivals(fits: &mut [Fit]) {
+    for index in 0..fits.len() {
+        fits[index].has_rival = fits.iter().any(|other| other.rivals(&fits[index]));
     }
 }
 

@@ -55,7 +55,7 @@ impl Groups<'_, '_> {
     fn across_one_level(&mut self) {
         let lines = self.view.lines;
         let depth = lines[0].levels.len();
-        if depth < 2 || !lines.iter().any(|line| line.role.is_total()) {
+        if depth < 2 || !lines.iter().any(|line| words::mentions_total(line.marker())) {
             return;
         }
         // An outer label is often printed once, for all the lines under it.

@@ -8,6 +8,7 @@ mod outline;
 mod runs;
 
 pub use balance::Balance;
+pub use fit::OVERWHELMING;
 
 use super::view::View;
 

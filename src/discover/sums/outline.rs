@@ -2,6 +2,7 @@
 
 use crate::discover::view::{Axis, View};
 use crate::discover::words;
+use rustc_hash::FxHashMap;
 
 /// Each line that has lines under it, with those directly under it. Inner ones come first.
 pub fn families(view: View) -> Vec<(usize, Vec<usize>)> {
@@ -17,6 +18,22 @@ pub fn families(view: View) -> Vec<(usize, Vec<usize>)> {
     all.sort_by(|a, b| b.cmp(a));
     all.dedup();
     all
+}
+
+/// Labels that stand once, each over the same labels as another: a sector over its fuels.
+pub fn repetitions(view: View) -> Vec<(usize, Vec<usize>)> {
+    let name = |line: usize| match view.lines[line].words.rsplit_once(' ') {
+        Some((name, mark)) if mark.len() == 1 && mark.as_bytes()[0].is_ascii_lowercase() => name,
+        _ => view.lines[line].words.as_str(),
+    };
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+    (0..view.lines.len()).for_each(|line| *counts.entry(name(line)).or_default() += 1);
+    let mut families = nested(view, |outer, inner| counts[name(outer)] == 1 && counts[name(inner)] > 1);
+    families.retain(|(_, children)| children.len() > 1);
+    let mut starts: FxHashMap<[&str; 2], usize> = FxHashMap::default();
+    families.iter().for_each(|(_, children)| *starts.entry([name(children[0]), name(children[1])]).or_default() += 1);
+    families.retain(|(_, children)| starts[&[name(children[0]), name(children[1])]] > 1);
+    families
 }
 
 fn nested(view: View, holds: impl Fn(usize, usize) -> bool) -> Vec<(usize, Vec<usize>)> {
@@ -42,5 +59,14 @@ fn nested(view: View, holds: impl Fn(usize, usize) -> bool) -> Vec<(usize, Vec<u
 fn depth(view: View, line: usize) -> (usize, u16) {
     let cells = (0..view.lines[line].levels.len()).map(|level| (level, view.label_cell(line, level)));
     let mut own = cells.filter(|(_, cell)| !cell.merged && !cell.text.is_empty());
-    own.next().map_or((0, 0), |(level, cell)| (level, cell.indent))
+    let Some((mut level, mut cell)) = own.next() else { return (0, 0) };
+    // A label with another beside it names a group that the row is in, unless it only numbers the row.
+    let is_numbering = |text: &str| text.len() <= 4 && text.ends_with(['.', ')']);
+    for (inner, beside) in own {
+        if inner != level + 1 || is_numbering(&cell.text) {
+            break;
+        }
+        (level, cell) = (inner, beside);
+    }
+    (level, cell.indent)
 }

@@ -1,0 +1,276 @@
+//! Builds a table's hierarchy from the inside out. A sum that is found swallows its parts, so that its own total
+//! then stands next to its siblings. Surer kinds of sum go first.
+
+mod labelled;
+mod search;
+
+use super::fit::{self, Fit, Proposal};
+
+use super::{Balance, Basis, Part, Sum, outline};
+use crate::discover::view::{View, spread};
+use crate::discover::words::Role;
+use std::cell::Cell;
+
+/// The lanes that proposals are tried in.
+const SAMPLE: usize = 32;
+
+/// How deep sums can nest in alternating directions.
+const ROUNDS: usize = 6;
+/// How many totals can wait for their parts at once.
+const DEEPEST: usize = 2;
+/// Which of two rival definitions of a total to take.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Prefer {
+    Commoner,
+    Rarer,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Stage {
+    Faultless,
+    Faulty,
+    Gapped,
+}
+
+/// Where a total's parts are.
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Before,
+    After,
+}
+
+/// Which neighbours a run takes in.
+#[derive(Clone, Copy, PartialEq)]
+enum Pick {
+    AllButMemos,
+    All,
+    Subtotals,
+    /// Amounts for an amount and rates for a rate, where the two alternate.
+    Alike,
+}
+
+struct Nest<'a> {
+    view: View<'a>,
+    prefer: Prefer,
+    sample: Vec<usize>,
+    has_negatives: Vec<bool>,
+    /// The lines that are no part of a sum yet, each linked to the next such on either side.
+    links: Vec<[Option<usize>; 2]>,
+    is_open: Vec<bool>,
+    /// The side that a total's first parts were found on.
+    sides: Vec<Option<Side>>,
+    /// How many breaks stand before each line.
+    blocks: Vec<usize>,
+    /// For each line and side, how many sums were known when nothing next to it came near to fitting.
+    barren: Vec<[Cell<Option<usize>>; 2]>,
+    picks: Vec<Pick>,
+    /// Whether some subtotal stands before its parts, so that a line and its copy may be a heading and its one item.
+    has_headings: bool,
+    /// How many totals are waiting for their parts to be resolved.
+    depth: usize,
+    sums: Vec<Sum>,
+}
+
+pub fn find(view: View, prefer: Prefer) -> Vec<Sum> {
+    let mut nest = Nest::new(view, prefer);
+    nest.follow_outline();
+    nest.follow_repetitions();
+    // A labelled total would otherwise take the parts of an unlabelled subtotal for its own.
+    for with_labelled in [false, true] {
+        nest.settle(Stage::Faultless, with_labelled);
+        nest.settle(Stage::Faulty, with_labelled);
+    }
+    nest.settle(Stage::Gapped, true);
+    nest.take_labels_at_their_word();
+    nest.sums
+}
+
+impl<'a> Nest<'a> {
+    fn new(view: View<'a>, prefer: Prefer) -> Self {
+        let filled: Vec<usize> = view.filled_lines().collect();
+        let mut links = vec![[None; 2]; view.lines.len()];
+        for pair in filled.windows(2) {
+            links[pair[0]][Side::After as usize] = Some(pair[1]);
+            links[pair[1]][Side::Before as usize] = Some(pair[0]);
+        }
+        let is_negative = |line, lane| view.span(line, lane).is_some_and(|span| span.high < 0.0);
+        let has_deductions = view.lines.iter().any(|line| line.role == Role::Deduction);
+
+        let count_breaks = |count: &mut usize, is_break| Some(std::mem::replace(count, *count + usize::from(is_break)));
+        let mut picks = vec![Pick::AllButMemos, Pick::Subtotals];
+        picks.extend(view.lines.iter().any(|line| line.role == Role::Memo).then_some(Pick::All));
+        picks.extend((filled.iter().filter(|&&line| view.lines[line].is_rate).count() > 1).then_some(Pick::Alike));
+        Self {
+            view,
+            prefer,
+            sample: spread(&view.filled_lanes().collect::<Vec<_>>(), SAMPLE),
+            has_negatives: (0..view.lanes.len())
+                .map(|lane| has_deductions || filled.iter().any(|&line| is_negative(line, lane)))
+                .collect(),
+            links,
+            is_open: view.lines.iter().map(|line| line.is_filled).collect(),
+            sides: vec![None; view.lines.len()],
+            blocks: view.lines.iter().map(|line| line.is_break).scan(0, count_breaks).collect(),
+            barren: vec![Default::default(); view.lines.len()],
+            picks,
+            has_headings: false,
+            depth: 0,
+            sums: Vec::new(),
+        }
+    }
+
+    fn role(&self, line: usize) -> Role {
+        self.view.lines[line].role
+    }
+
+    fn neighbours(&self, line: usize, side: Side) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.links[line][side as usize], move |&line| self.links[line][side as usize])
+    }
+
+    /// A deduction that is printed as a positive figure is subtracted.
+    fn part(&self, line: usize) -> Part {
+        let is_positive =
+            || self.sample.iter().filter_map(|&lane| self.view.span(line, lane)).all(|span| span.high > 0.0);
+        Part { line, is_subtracted: self.role(line) == Role::Deduction && is_positive() }
+    }
+
+    fn follow_outline(&mut self) {
+        let mut failed = Vec::new();
+        for (total, children) in outline::families(self.view) {
+            let is_part = |line: &usize| self.role(*line) != Role::Memo;
+            let parts: Vec<Part> = children.into_iter().filter(is_part).map(|line| self.part(line)).collect();
+            if parts.is_empty() || self.sides[total].is_some() || parts.iter().any(|part| !self.is_open[part.line]) {
+                continue;
+            }
+            let proposal = Proposal { total, parts, basis: Basis::Outline, cost: 0.0, may_copy: true };
+            let fit = proposal.weigh(self.view, &self.sample);
+            // An indent can also mean "of which", so a lone part must be the whole nearly everywhere.
+            let margin = if fit.parts.len() == 1 {
+                5
+            } else if fit.bits >= 3.0 {
+                1
+            } else {
+                2
+            };
+            if fit.holds.is_empty() || fit.holds.len() < margin * fit.fails.len() {
+                failed.push(fit);
+            } else if fit.fails.is_empty() || !self.has_better_run(&fit) {
+                self.accept(fit, Side::After, None);
+            }
+        }
+        // With few lanes one slip spoils most of them, and only the other families show that indents mean sums.
+        if self.sums.len() >= 2 * failed.len() {
+            for fit in failed {
+                let is_free = self.sides[fit.total].is_none() && fit.parts.iter().all(|part| self.is_open[part.line]);
+                if is_free
+                    && fit.fails.len() == 1
+                    && fit.parts.len() > 1
+                    && self.miss(&fit).is_some()
+                    && !self.has_better_run(&fit)
+                {
+                    self.accept(fit, Side::After, None);
+                }
+            }
+        }
+    }
+
+    fn has_better_run(&self, fit: &Fit) -> bool {
+        self.is_open[fit.total]
+            && self
+                .search(fit.total, Side::After, Stage::Gapped)
+                .is_some_and(|(run, _)| run.fails.len() < fit.fails.len())
+    }
+
+    fn follow_repetitions(&mut self) {
+        for (total, children) in outline::repetitions(self.view) {
+            if self.role(total) != Role::Plain
+                || self.sides[total].is_some()
+                || children.iter().any(|&line| !self.is_open[line])
+            {
+                continue;
+            }
+            let parts = children.into_iter().map(|line| self.part(line)).collect();
+            let fit = Proposal { total, parts, basis: Basis::Numbers, cost: 0.0, may_copy: true }
+                .weigh(self.view, &self.sample);
+            // Figures that are large enough speak for themselves.
+            let is_steady = fit.holds.len() >= 8.max(4 * fit.fails.len()) && fit.bits < fit::OVERWHELMING;
+            if is_steady && (fit.fails.is_empty() || !self.has_better_run(&fit)) {
+                self.accept(fit, Side::After, None);
+            }
+        }
+    }
+
+    fn settle(&mut self, stage: Stage, with_labelled: bool) {
+        let lines: Vec<usize> =
+            self.view.filled_lines().filter(|&line| with_labelled || !self.role(line).is_total()).collect();
+        for _ in 0..ROUNDS {
+            let found = self.sums.len();
+            lines.iter().for_each(|&line| self.resolve(line, Side::Before, stage));
+            lines.iter().rev().for_each(|&line| self.resolve(line, Side::After, stage));
+            if self.sums.len() == found {
+                break;
+            }
+        }
+    }
+
+    /// A total may be broken down more than once: by sex, then by age.
+    fn resolve(&mut self, total: usize, side: Side, stage: Stage) {
+        while self.is_open[total]
+            && let Some(mut found) = self.search(total, side, stage)
+        {
+            if self.widen_sample(&found.0) {
+                let Some(again) = self.search(total, side, stage) else { return };
+                found = again;
+            }
+            if !self.resolve_labelled_parts(&found.0) {
+                let fit = self.completed(found.0, side);
+                self.accept(fit, side, found.1);
+            }
+        }
+    }
+
+    /// Gives each part that is labelled as a total its last chance to find its own parts, and says whether one did.
+    fn resolve_labelled_parts(&mut self, fit: &Fit) -> bool {
+        let found = self.sums.len();
+        for &Part { line, .. } in &fit.parts {
+            if self.depth < DEEPEST && self.role(line).is_total() && self.sides[line].is_none() {
+                self.depth += 1;
+                self.resolve(line, Side::Before, Stage::Gapped);
+                self.resolve(line, Side::After, Stage::Gapped);
+                if self.role(line) == Role::Total {
+                    self.take_at_its_word(line);
+                }
+                self.depth -= 1;
+            }
+        }
+        self.sums.len() > found
+    }
+
+    /// Adds lanes where a fit fails that the sample missed, since other parts might explain them.
+    fn widen_sample(&mut self, fit: &Fit) -> bool {
+        let size = self.sample.len();
+        if (SAMPLE..2 * SAMPLE).contains(&size) {
+            let fails =
+                |&lane: &usize| Balance::of(self.view, fit.total, &fit.parts, lane).is_some_and(|it| !it.holds());
+            let missed = self.view.filled_lanes().filter(|lane| !self.sample.contains(lane)).filter(fails);
+            self.sample.extend(missed.take(3).collect::<Vec<_>>());
+        }
+        self.sample.len() > size
+    }
+
+    fn accept(&mut self, fit: Fit, side: Side, rival: Option<Vec<Part>>) {
+        for &Part { line, .. } in &fit.parts {
+            let [before, after] = self.links[line];
+            if let Some(before) = before {
+                self.links[before][Side::After as usize] = after;
+            }
+            if let Some(after) = after {
+                self.links[after][Side::Before as usize] = before;
+            }
+            self.is_open[line] = false;
+        }
+        self.sides[fit.total].get_or_insert(side);
+        self.has_headings |= side == Side::After && fit.basis != Basis::Label;
+        self.sums.push(Sum { rival, ..fit.into_sum(true) });
+    }
+}

@@ -1,0 +1,168 @@
+//! Finds the best sum for one line, among the lines that are no part of another sum yet.
+
+use super::{Nest, Pick, Prefer, Side, Stage};
+use crate::discover::sums::fit::{self, Fit, Proposal};
+use crate::discover::sums::runs::{Run, Walk};
+use crate::discover::sums::{Basis, Part};
+use crate::discover::view::spread;
+use crate::discover::words::Role;
+
+/// The lanes that a search with gaps is steered by.
+const PROBES: usize = 5;
+/// How many lines a sum can span if no label marks it, and if it has gaps.
+const UNMARKED_REACH: usize = 128;
+const GAPPED_REACH: usize = 64;
+
+impl Nest<'_> {
+    pub(super) fn candidates(&self, total: usize, side: Side, pick: Pick) -> impl Iterator<Item = Part> {
+        let lines = self.view.lines;
+        let reach = if self.role(total).is_total() { usize::MAX } else { UNMARKED_REACH };
+        let is_twin = move |line: usize| {
+            lines[total].role.is_total()
+                && self.sides[line].is_none()
+                && lines[line].role.is_total()
+                && lines[line].marker() == lines[total].marker()
+        };
+        let is_picked = move |&line: &usize| match pick {
+            Pick::AllButMemos => lines[line].role != Role::Memo,
+            Pick::All => true,
+            Pick::Subtotals => self.sides[line].is_some(),
+            Pick::Alike => lines[line].is_rate == lines[total].is_rate,
+        };
+        let within =
+            self.neighbours(total, side).take(reach).take_while(move |&line| pick == Pick::Subtotals || !is_twin(line));
+        within.filter(is_picked).map(|line| self.part(line))
+    }
+
+    /// Whether a run that ends at `last` ends where the table's layout does.
+    pub(super) fn ends_block(&self, last: usize, side: Side) -> bool {
+        self.neighbours(last, side).find(|&line| self.role(line) != Role::Memo).is_none_or(|next| {
+            self.blocks[next] != self.blocks[last]
+                || (self.sides[last].is_none() && (self.sides[next].is_some() || self.role(next).is_total()))
+        })
+    }
+
+    /// The best sum for a line, and its rival if it has one.
+    pub(super) fn search(&self, total: usize, side: Side, stage: Stage) -> Option<(Fit, Option<Vec<Part>>)> {
+        let (view, is_marked) = (self.view, self.role(total).is_total());
+        self.links[total][side as usize]?;
+        let barren = &self.barren[total][side as usize];
+        if stage != Stage::Gapped && barren.replace(Some(self.sums.len())) == Some(self.sums.len()) {
+            return None;
+        }
+        let potential: f64 =
+            self.sample.iter().filter_map(|&lane| view.span(total, lane)).map(|span| span.bits()).sum();
+        let is_year = view.lines[total].year.is_some() && view.lines[total].levels.len() == 1;
+        if !is_marked && (potential < 10.0 || is_year) {
+            return None;
+        }
+        let mut walk = Walk::new(view, total, &self.sample, &self.has_negatives, if is_marked { 0.0 } else { 0.2 });
+        let mut fits = Vec::new();
+        for &pick in self.picks.iter().filter(|&&pick| pick != Pick::Subtotals || !self.sums.is_empty()) {
+            let cost = if pick == Pick::AllButMemos { 0.0 } else { 2.0 };
+            let runs = walk.plain(self.candidates(total, side, pick));
+            fits.extend(runs.into_iter().filter_map(|run| self.weigh(total, side, Run { cost, ..run })));
+        }
+        fit::mark_rivals(&mut fits);
+        let plain = fit::best(view, &fits).cloned();
+        if plain.is_some() {
+            barren.set(None);
+        }
+        match (&plain, stage) {
+            (Some(fit), _) if fit.fails.is_empty() => return plain.map(|fit| (fit, None)),
+            (_, Stage::Faultless) | (None, Stage::Faulty) => return None,
+            (None, _) if !is_marked && (potential < 30.0 || self.sides[total].is_some()) => return None,
+            _ => {}
+        }
+        let plain_count = fits.len();
+        self.search_gaps(total, side, plain.as_ref(), &mut fits);
+        let best = fit::best(view, &fits)?;
+
+        Some(match fits[..plain_count].iter().rfind(|other| other.rivals(best)) {
+            Some(rival) if self.prefer == Prefer::Rarer && !is_marked => (rival.clone(), Some(best.parts.clone())),
+            rival => (best.clone(), rival.map(|rival| rival.parts.clone())),
+        })
+    }
+
+    /// Adds runs that leave lines out or subtract them, the simplest first, until one is faultless.
+    fn search_gaps(&self, total: usize, side: Side, plain: Option<&Fit>, fits: &mut Vec<Fit>) {
+        let is_marked = self.role(total).is_total();
+        let is_telling = |lane: &usize| self.view.span(total, *lane).is_some_and(|span| span.bits() > 2.0);
+        let mut lanes: Vec<usize> = self.sample.iter().copied().filter(is_telling).collect();
+        if lanes.iter().any(|&lane| !self.view.lanes[lane].is_rate) {
+            lanes.retain(|&lane| !self.view.lanes[lane].is_rate);
+        }
+        let (probes, quorum) = match plain {
+            Some(fit) => ([spread(&fit.fails, 3), spread(&fit.holds, 2)].concat(), 1.0),
+            None => (spread(&lanes, PROBES), 0.6),
+        };
+        let (reach, most) = if is_marked || plain.is_some() { (GAPPED_REACH, 3) } else { (16, 1) };
+        let lines: Vec<Part> = self.candidates(total, side, Pick::AllButMemos).take(reach).collect();
+        let mut walk = Walk::new(self.view, total, &probes, &self.has_negatives, quorum);
+        let place = (lines.len() as f64).log2();
+        for liberties in 1..=most {
+            let runs = walk.with_liberties(&lines, liberties).into_iter().filter(|run| run.parts.len() > 1);
+            let runs = runs.map(|run| Run { cost: run.cost + place * liberties as f64, ..run });
+            let weighed = runs.filter_map(|run| self.weigh(total, side, run));
+            fits.extend(weighed.filter(|fit| {
+                fit.holds.len() >= 3 * fit.fails.len()
+                    || (fit.bits >= 2.0 * fit::OVERWHELMING && fit.parts.iter().all(|part| !part.is_subtracted))
+            }));
+            if fit::best(self.view, &*fits).is_some_and(|fit| fit.fails.is_empty()) {
+                break;
+            }
+        }
+    }
+
+    fn weigh(&self, total: usize, side: Side, run: Run) -> Option<Fit> {
+        let (last, is_first) = (run.parts.last()?.line, self.sides[total].is_none());
+        let has_memo = run.parts.iter().any(|part| self.role(part.line) == Role::Memo);
+        let is_marked = self.role(total).is_total() && !has_memo;
+        let is_heading = side == Side::After && self.has_headings && !self.role(last).is_total();
+        let may_copy = is_first && (is_marked || is_heading);
+        if run.parts.len() == 1 && !may_copy {
+            return None;
+        }
+        let mut cost = run.cost;
+        if is_marked {
+            cost += if self.ends_block(last, side) { 0.0 } else { 3.0 } + if is_first { 0.0 } else { 4.0 };
+        } else if self.ends_block(last, side) && !self.sums.is_empty() {
+            cost -= 3.0;
+        }
+        let basis = if is_marked { Basis::Label } else { Basis::Numbers };
+        let fit = Proposal { total, parts: run.parts, basis, cost, may_copy }.weigh(self.view, &self.sample);
+        // A total that equals its neighbour here and there has other parts, which are nothing there.
+        (fit.parts.len() > 1 || fit.holds.len() >= 4 * fit.fails.len() || (!is_marked && fit.fails.len() >= 3))
+            .then_some(fit)
+    }
+
+    /// Takes in small lines that the sum holds without: those passed over if they bring it nearer, and those at the end
+    /// of its block unless they take it further.
+    pub(super) fn completed(&self, mut fit: Fit, side: Side) -> Fit {
+        let Some(&Part { line: last, .. }) = fit.parts.last() else { return fit };
+        let with = |fit: &Fit, line: usize, leeway: f64| {
+            let parts = [&fit.parts[..], &[Part::added(line)]].concat();
+            let longer = Proposal { total: fit.total, parts, basis: fit.basis, cost: 0.0, may_copy: true };
+            let longer = longer.weigh(self.view, &self.sample);
+            let is_no_worse = longer.scatter <= fit.scatter + leeway || longer.fails.len() < fit.fails.len();
+            (is_no_worse && fit.holds.iter().all(|lane| longer.holds.contains(lane)))
+                .then_some(Fit { bits: fit.bits, ..longer })
+        };
+        let mut taken = fit.parts.iter().map(|part| part.line).peekable();
+        let within = self.neighbours(fit.total, side).take_while(|&line| line != last);
+        let passed: Vec<usize> = within.filter(|&line| taken.next_if_eq(&line).is_none()).take(16).collect();
+        for line in passed.into_iter().filter(|&line| self.role(line) == Role::Plain) {
+            fit = with(&fit, line, -0.5).unwrap_or(fit);
+        }
+        let is_sibling = |&line: &usize| {
+            [line, last].map(|line| self.role(line)) == [Role::Plain; 2]
+                && self.sides[line].is_some() == self.sides[last].is_some()
+                && self.blocks[line] == self.blocks[last]
+        };
+        for next in self.neighbours(last, side).take(UNMARKED_REACH).take_while(is_sibling) {
+            let Some(longer) = with(&fit, next, fit.holds.len() as f64 / 2.0) else { break };
+            fit = longer;
+        }
+        fit
+    }
+}

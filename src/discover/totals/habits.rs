@@ -1,0 +1,52 @@
+//! Ways of a whole table that make sums fail with nothing wrong.
+
+use super::Tested;
+use crate::discover::grid::Grid;
+use crate::discover::sums::Balance;
+use crate::discover::words;
+
+#[derive(Clone, Copy)]
+pub struct Habits {
+    pub truncates: bool,
+    pub hides_figures: bool,
+    pub excuses: bool,
+}
+
+impl Habits {
+    pub fn of<'a>(grid: &Grid, sums: impl Iterator<Item = &'a Tested<'a>> + Clone) -> Self {
+        Self {
+            truncates: is_truncated(grid, sums.clone().flat_map(|sum| sum.holding.iter().chain(&sum.failing))),
+            hides_figures: hides_figures(sums),
+            excuses: words::excuses_totals(&grid.remarks),
+        }
+    }
+}
+
+pub fn fits_truncation(balance: &Balance) -> bool {
+    balance.excess().abs() < balance.sum.width() && (balance.excess() > 0.0 || balance.size > balance.sum.high)
+}
+
+/// Figures that are cut off leave totals above their parts, and never below.
+fn is_truncated<'a>(grid: &Grid, balances: impl Iterator<Item = &'a Balance>) -> bool {
+    let (mut above, mut below, mut all) = (0, 0, 0);
+    for balance in balances.filter(|it| it.terms > 1 && it.excess().abs() < it.sum.width()) {
+        above += usize::from(balance.excess() > balance.step / 2.0);
+        below += usize::from(balance.excess() < -balance.step / 2.0);
+        all += 1;
+    }
+    words::is_truncated(&grid.remarks) || (above >= 3 && 3 * above >= all && above > 10 * below)
+}
+
+pub fn may_hide_a_figure(balance: &Balance) -> bool {
+    balance.absent > 0 && balance.excess() > 0.0
+}
+
+/// Whether blanks or dashes stand for figures that the totals include.
+fn hides_figures<'a>(sums: impl Iterator<Item = &'a Tested<'a>>) -> bool {
+    let (mut short, mut other) = (0, 0);
+    for tested in sums {
+        short += tested.faults().filter(|balance| may_hide_a_figure(balance)).count();
+        other += tested.faults().filter(|balance| balance.absent > 0 && !may_hide_a_figure(balance)).count();
+    }
+    short >= 3 && short > 3 * other
+}

@@ -1,0 +1,225 @@
+//! Whether a lane in which a sum fails was meant to add up, and how sure that is.
+
+use super::habits::{Habits, fits_truncation, may_hide_a_figure};
+use super::{CERTAIN, Context, Tested, claim, formula};
+use crate::discover::claim::Relation;
+use crate::discover::grid::Span;
+use crate::discover::sums::{Balance, Basis, OVERWHELMING, Part};
+use crate::discover::words::Role;
+use crate::finding::Severity;
+use crate::text::{Text, text};
+
+pub struct Judge<'a> {
+    pub tested: &'a Tested<'a>,
+    pub own: &'a Context,
+    pub crossing: &'a Context,
+    pub habits: Habits,
+}
+
+impl Judge<'_> {
+    pub fn relations(&self) -> Vec<Relation> {
+        let Tested { view, sum, holding, failing } = self.tested;
+        let usual = if self.own.stated.contains(&sum.total) { Severity::Error } else { Severity::Warning };
+        let mut accused: Vec<&Balance> = failing.iter().filter(|balance| self.should_add_up(balance)).collect();
+        if (1..accused.len()).contains(&holding.len()) && sum.bits < OVERWHELMING {
+            accused.retain(|balance| self.is_crossed(balance));
+        }
+        let doubt = self.doubt(&accused);
+        let mut lanes: Vec<usize> = holding.iter().map(|balance| balance.lane).collect();
+        let (mut doubtful, mut doubts) = (Vec::new(), Vec::new());
+        for &balance in &accused {
+            match self.doubt_in(balance).or_else(|| doubt.clone()).filter(|_| !self.is_crossed(balance)) {
+                None => lanes.push(balance.lane),
+                Some(_) if usual == Severity::Warning && sum.rival.is_none() => {}
+                Some(doubt) => {
+                    doubtful.push(balance.lane);
+                    doubts.push(doubt);
+                }
+            }
+        }
+        lanes.sort_unstable();
+        let relation = |lanes: Vec<usize>, severity, reason| Relation {
+            rule: "parts-add-up",
+            severity,
+            formula: format!("{} = {}", formula(*view, &sum.parts), view.label(sum.total)),
+            reason,
+            claims: lanes.into_iter().map(|lane| claim(*view, sum, lane)).collect(),
+        };
+        let reason = self.reason(accused.len());
+        let doubted = doubts.first().map(|doubt| text!("{why} {doubt}", "{why}{doubt}"; why = reason, doubt = doubt));
+        let doubted = doubted.map(|reason| relation(doubtful, Severity::Warning, reason));
+        (!lanes.is_empty()).then(|| relation(lanes, usual, reason)).into_iter().chain(doubted).collect()
+    }
+
+    /// A sum along the other axis fails by the same amount, through one of the same cells.
+    fn is_crossed(&self, balance: &Balance) -> bool {
+        let Tested { view, sum, .. } = self.tested;
+        let excess = balance.total - balance.sum;
+        let mut others =
+            sum.lines().filter_map(|line| self.crossing.suspects.get(&view.at(line, balance.lane))).flatten();
+        others.any(|&other| other.meets(excess) || other.meets(-excess))
+    }
+
+    fn should_add_up(&self, balance: &Balance) -> bool {
+        let Tested { view, sum, holding, .. } = self.tested;
+        if self.is_explained(balance) {
+            return false;
+        }
+        if self.has_peer(balance) {
+            return true;
+        }
+        let (holds_here, misses_here) = &self.own.lanes[balance.lane];
+        let is_near = balance.miss() < 0.25;
+        if view.lanes[balance.lane].is_rate {
+            let is_whole = balance.total.meets(Span::point(100.0)) && !balance.is_like_an_average();
+            let adds_up = *holds_here >= 2 * misses_here.len() || (*holds_here > 0 && self.is_crossed(balance));
+            return is_near && (is_whole || adds_up);
+        }
+        let others_hold = *holds_here >= misses_here.len();
+        if (others_hold && (is_near || !balance.is_like_an_average())) || self.is_crossed(balance) {
+            return true;
+        }
+        let differs = |miss: &f64| (miss.abs() - balance.excess().abs()).abs() > 2.0 * balance.tolerance();
+        let never_adds_up = *holds_here == 0 && misses_here.iter().any(differs);
+        let is_usual = holding.len() >= 4 * self.tested.faults().count().max(1);
+        let is_plausible = match balance.is_like_an_average() {
+            true => balance.miss() < 0.08,
+            false => balance.miss() < 0.5 || (is_usual && balance.total.middle().abs() > balance.largest()),
+        };
+        !never_adds_up && (is_plausible || balance.is_one_slip(*view, &sum.parts))
+    }
+
+    /// The sum holds for the same quantity in another year.
+    fn has_peer(&self, balance: &Balance) -> bool {
+        let Tested { view, holding, .. } = self.tested;
+        let lane = &view.lanes[balance.lane];
+        let Some(level) = view.crossed().year_level(balance.lane) else { return false };
+        holding.iter().map(|other| &view.lanes[other.lane]).any(|other| {
+            let is_alike = lane.levels[level] == lane.name() || other.name() == lane.name();
+            other.year.is_some() && other.is_rate == lane.is_rate && is_alike
+        })
+    }
+
+    /// Whether it can fail with every figure right.
+    fn is_explained(&self, balance: &Balance) -> bool {
+        let Tested { view, sum, .. } = self.tested;
+        let is_not_broken_down = balance.size == 0.0 && balance.terms > 1;
+        // Rates of change add up nearly, by the way of logarithms.
+        let is_rough = (sum.basis == Basis::Numbers && sum.bits < CERTAIN)
+            || (view.lanes[balance.lane].is_rate && sum.parts.iter().any(|part| part.is_subtracted));
+        is_not_broken_down
+            || (is_rough && balance.excess().abs() < 2.0 * balance.tolerance())
+            || (self.habits.truncates && fits_truncation(balance))
+            || self.has_an_alternative(balance)
+    }
+
+    /// Of two lines that are otherwise never printed together, one stands in for the other, as a capped figure does.
+    fn has_an_alternative(&self, balance: &Balance) -> bool {
+        let Tested { view, sum, holding, .. } = self.tested;
+        let has = |line, lane| view.span(line, lane).is_some();
+        let figures = || sum.parts.iter().filter_map(|part| Some((part.line, view.span(part.line, balance.lane)?)));
+        let are_apart = |a, b| a != b && holding.iter().all(|other| !(has(a, other.lane) && has(b, other.lane)));
+        let mut spare = figures().filter(|&(_, span)| balance.total.meets(balance.sum - span)).take(2);
+        !holding.is_empty() && spare.any(|(spare, _)| figures().any(|(other, _)| are_apart(spare, other)))
+    }
+
+    fn doubt_in(&self, balance: &Balance) -> Option<Text> {
+        if self.habits.hides_figures && may_hide_a_figure(balance) {
+            Some(text!(
+                "A blank or a dash may stand for a figure that the total includes.",
+                "空欄やダッシュが、合計には含まれる数値を表している可能性があります。"
+            ))
+        } else if self.habits.excuses && (balance.excess() > 0.0 || self.tested.faults().nth(1).is_some()) {
+            Some(text!(
+                "The table's caption or notes allow a total to differ from its parts.",
+                "表題または注記に、合計が内訳と一致しない場合がある旨の記載があります。"
+            ))
+        } else {
+            None
+        }
+    }
+
+    /// What speaks against the relation itself, where it fails too often for slips.
+    fn doubt(&self, accused: &[&Balance]) -> Option<Text> {
+        let (faults, sum) = (accused.iter().copied(), self.tested.sum);
+        let [holds, fails] = self.own.families[&self.tested.family()];
+        let fails = fails.max(accused.len());
+        let unlisted = || {
+            text!(
+                "The total may include something that is not listed.",
+                "合計に、表にない項目が含まれている可能性があります。"
+            )
+        };
+        let is_above = faults.clone().all(|balance| balance.excess() > 0.0);
+        let is_unproven = match sum.basis {
+            Basis::Outline => holds == 0 || (holds == 1 && self.tested.view.sums().len() == 1),
+            _ => holds == 0 && self.tested.view.lines[sum.total].role != Role::Total,
+        };
+        let is_far = |balance: &Balance| balance.miss() > 0.2 && !balance.is_one_slip(self.tested.view, &sum.parts);
+        let overlap = || text!("The parts may overlap.", "内訳に重複がある可能性があります。");
+        if holds == 0 && faults.clone().any(is_far) {
+            return Some(if is_above { unlisted() } else { overlap() });
+        }
+        if is_unproven && is_above {
+            return Some(unlisted());
+        }
+        let are_slips =
+            accused.len() <= 8 && faults.clone().all(|balance| balance.is_one_slip(self.tested.view, &sum.parts));
+        if fails < 2 || 6 * fails <= holds || are_slips {
+            return None;
+        }
+        // Other sums break in just these lanes, and not all in the way that an unlisted part would break them.
+        let is_shared = |balance: &Balance| {
+            let misses = &self.own.lanes[balance.lane].1;
+            misses.len() > 1 && misses.iter().any(|&miss| miss < 0.0)
+        };
+        if holds >= 3 && faults.clone().all(is_shared) {
+            None
+        } else if faults.clone().all(|balance| balance.excess().abs() < 3.0 * balance.tolerance()) {
+            Some(text!(
+                "The figures may be coarser than they are printed.",
+                "数値の精度が、表示されている桁より粗い可能性があります。"
+            ))
+        } else if is_above {
+            Some(unlisted())
+        } else {
+            (fails > holds || sum.rival.is_some()).then(overlap)
+        }
+    }
+
+    fn reason(&self, fails: usize) -> Text {
+        let Tested { view, sum, holding, .. } = self.tested;
+        let (label, holds, all) = (view.label(sum.total), holding.len(), holding.len() + fails);
+        let mark = match sum.basis {
+            Basis::Label => text!("“{label}” is labelled as a total", "「{label}」は合計を表す見出しです"),
+            Basis::Outline => text!(
+                "Indents or codes put the parts under “{label}”",
+                "字下げまたは分類コードから、内訳は「{label}」に属します"
+            ),
+            Basis::Numbers if self.own.stated.contains(&sum.total) => text!(
+                "The table's total counts “{label}” in place of these parts",
+                "表の合計は、これらの内訳の代わりに「{label}」を数えています"
+            ),
+            Basis::Numbers => {
+                text!("Only the numbers mark “{label}” as a sum", "「{label}」が合計であることは数値だけからの推定です")
+            }
+        };
+        let reason = text!(
+            "{mark}, and the sum holds in {holds} of {all} {lane}s.",
+            "{mark}。この和は {all} {lane}中 {holds} {lane}で成り立ちます。";
+            mark = mark, lane = view.axis.crossed().noun()
+        );
+        let Some(rival) = &sum.rival else { return reason };
+        let differing = |a: &[Part], b: &[Part]| {
+            a.iter().filter(|part| !b.contains(part)).map(|part| view.label(part.line)).collect::<Vec<_>>().join(", ")
+        };
+        match (differing(rival, &sum.parts), differing(&sum.parts, rival)) {
+            (more, _) if !more.is_empty() => {
+                text!("{why} In the others it also counts “{more}”.", "{why}残りでは「{more}」も合計に含まれています。"; why = reason)
+            }
+            (_, less) => {
+                text!("{why} In the others it leaves out “{less}”.", "{why}残りでは「{less}」が合計から漏れています。"; why = reason)
+            }
+        }
+    }
+}

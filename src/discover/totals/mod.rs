@@ -1,0 +1,250 @@
+//! Totals and subtotals: which lanes of each sum to claim, and how firmly.
+//!
+//! A sum that holds is always claimed. One that fails is claimed only where the lane was meant to add up.
+
+mod habits;
+mod judge;
+
+use super::Kind;
+use super::claim::{CellAt, Claim, Found, Term};
+use super::grid::{Grid, Span};
+use super::sums::{Balance, Basis, Part, Sum};
+use super::view::View;
+use super::words;
+
+use crate::text::text;
+use habits::Habits;
+use judge::Judge;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub const KIND: Kind = Kind {
+    name: "totals",
+    about: || text!("totals and subtotals against their parts, down and across", "合計・小計と内訳の一致（縦と横）"),
+    find: |survey| survey.each_table(find),
+};
+
+/// Evidence that leaves no doubt that a line is a sum.
+const CERTAIN: f64 = 40.0;
+
+/// A sum, with its balance in every lane.
+struct Tested<'a> {
+    view: View<'a>,
+    sum: &'a Sum,
+    holding: Vec<Balance>,
+    failing: Vec<Balance>,
+}
+
+/// What the other sums along one axis say.
+struct Context {
+    /// For each lane, the sums that hold there with figures large enough to tell, and the misses of those that fail.
+    lanes: Vec<(usize, Vec<f64>)>,
+    /// Holding and failing lanes, over the sums that have like-named parts.
+    families: FxHashMap<(usize, String), [usize; 2]>,
+    /// The lines that the document marks as totals, or that a marked total rests on.
+    stated: FxHashSet<usize>,
+    /// The excess of each failing sum that a cell takes part in.
+    suspects: FxHashMap<CellAt, Vec<Span>>,
+}
+
+fn find(grid: &Grid) -> Found {
+    let tested = grid.views().map(|view| view.sums().iter().map(|sum| Tested::new(view, sum)).collect::<Vec<_>>());
+    let contexts = [0, 1].map(|axis| Context::new(grid.views()[axis], &tested[axis]));
+    let habits = Habits::of(grid, tested.iter().flatten());
+    let mut found = Found::default();
+    for (axis, sums) in tested.iter().enumerate() {
+        for sum in sums.iter().filter(|sum| !sum.is_a_change()) {
+            let judge = Judge { tested: sum, own: &contexts[axis], crossing: &contexts[1 - axis], habits };
+            found.relations.extend(judge.relations());
+        }
+    }
+    found
+}
+
+impl<'a> Tested<'a> {
+    fn new(view: View<'a>, sum: &'a Sum) -> Self {
+        let balances = view.filled_lanes().filter_map(|lane| Balance::of(view, sum.total, &sum.parts, lane));
+        let (holding, failing) = balances.partition(Balance::holds);
+        Self { view, sum, holding, failing }
+    }
+
+    /// The same parts under another heading, such as the regions in each year of a long table.
+    fn family(&self) -> (usize, String) {
+        let [first, last] =
+            [0, self.sum.parts.len() - 1].map(|part| &self.view.lines[self.sum.parts[part].line].levels);
+        (self.sum.parts.len(), first.iter().zip(last).filter(|(a, b)| a != b).map(|(a, _)| a.as_str()).collect())
+    }
+
+    /// The new figure is the old one plus the change, but it is the change that was calculated.
+    fn is_a_change(&self) -> bool {
+        let is_change = |part: &Part| words::is_change(&self.view.lines[part.line].words);
+        self.sum.basis == Basis::Numbers && matches!(&self.sum.parts[..], [a, b] if is_change(a) != is_change(b))
+    }
+
+    /// The failing lanes that are no rates or averages.
+    fn faults(&self) -> impl Iterator<Item = &Balance> + Clone {
+        let lanes = self.view.lanes;
+        let adds_rates = self.holding.iter().all(|balance| lanes[balance.lane].is_rate);
+        self.failing.iter().filter(move |balance| {
+            let lane = &lanes[balance.lane];
+            (adds_rates || !lane.is_rate) && (lane.year.is_some() || !balance.is_like_an_average())
+        })
+    }
+}
+
+impl Context {
+    fn new(view: View, sums: &[Tested]) -> Self {
+        let mut context = Self {
+            lanes: vec![Default::default(); view.lanes.len()],
+            families: FxHashMap::default(),
+            stated: sums.iter().filter(|it| it.sum.basis != Basis::Numbers).map(|it| it.sum.total).collect(),
+            suspects: FxHashMap::default(),
+        };
+        for tested in sums {
+            for balance in tested.holding.iter().filter(|it| it.size - it.largest() > 4.0 * it.tolerance()) {
+                context.lanes[balance.lane].0 += 1;
+            }
+            for balance in &tested.failing {
+                context.lanes[balance.lane].1.push(balance.excess());
+                for line in tested.sum.lines() {
+                    context.suspects.entry(view.at(line, balance.lane)).or_default().push(balance.total - balance.sum);
+                }
+            }
+            let family = context.families.entry(tested.family()).or_default();
+            *family = [family[0] + tested.holding.len(), family[1] + tested.faults().count()];
+        }
+        let firm: FxHashMap<usize, &Sum> = sums
+            .iter()
+            .filter(|it| it.sum.is_nested && (it.sum.bits >= CERTAIN || it.sum.basis != Basis::Numbers))
+            .map(|it| (it.sum.total, it.sum))
+            .collect();
+        let mut pending: Vec<&Sum> = sums.iter().map(|it| it.sum).filter(|sum| sum.basis == Basis::Label).collect();
+        while let Some(sum) = pending.pop() {
+            let inner = sum.parts.iter().filter_map(|part| firm.get(&part.line).copied());
+            pending.extend(inner.filter(|inner| context.stated.insert(inner.total)));
+        }
+        context
+    }
+}
+
+fn claim(view: View, sum: &Sum, lane: usize) -> Claim {
+    let term = |part: &Part| {
+        let term = view.term(part.line, lane);
+        if part.is_subtracted { term.negated() } else { term }
+    };
+    Claim { calculated: Term::Sum(sum.parts.iter().map(term).collect()), stated: view.term(sum.total, lane) }
+}
+
+/// The parts by their labels, with the middle of a long list left out.
+pub fn formula(view: View, parts: &[Part]) -> String {
+    let signed = |part: &Part| format!("{} {}", if part.is_subtracted { '−' } else { '+' }, view.label(part.line));
+    let terms: Vec<String> = match parts {
+        [first, second, _, _, _, .., last] => vec![signed(first), signed(second), "+ …".to_owned(), signed(last)],
+        _ => parts.iter().map(signed).collect(),
+    };
+    terms.join(" ").trim_start_matches("+ ").to_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::KIND;
+    use crate::discover::testing::{claimed, raised};
+
+    #[test]
+    fn finds_a_slip_under_a_total_and_leaves_averages_alone() {
+        let table = "Region|Farms|Hectares|Size
+            North|120|4,510|37.6
+            South|85|2,990|35.2
+            West|40|1,015|25.4
+            Total|245|8,915|34.8";
+        assert_eq!(raised(&KIND, table), ["error 5:3"]);
+    }
+
+    #[test]
+    fn a_subtotal_that_only_the_numbers_mark_is_a_warning() {
+        let table = "Source|2016|2017|2018|2019|2020
+            Transport|912.4|935.0|871.7|990.3|802.6
+            Road|700.1|741.9|655.2|713.8|640.0
+            Rail|212.3|193.1|216.5|236.5|162.6
+            Bunkers|55.0|61.3|58.2|49.9|30.1";
+        assert_eq!(raised(&KIND, table), ["warning 2:5"]);
+    }
+
+    #[test]
+    fn a_total_vouches_for_the_subtotals_that_it_counts() {
+        let table = "Source|2015|2016|2017|2018|2019|2020
+            Transport|888.8|912.4|935.0|871.7|990.3|802.6
+            Road|603.5|700.1|741.9|655.2|713.8|640.0
+            Rail|285.3|212.3|193.1|216.5|236.5|162.6
+            Bunkers|51.7|55.0|61.3|58.2|49.9|30.1
+            Waste|70.2|71.9|80.4|66.0|64.3|61.2
+            Total|959.0|984.3|1,015.4|937.7|1,054.6|863.8";
+        assert_eq!(raised(&KIND, table), ["error 2:6"]);
+    }
+
+    #[test]
+    fn leaves_out_of_which_and_subtracts_deductions() {
+        let table = "区分|総数|男|女|うち高齢者
+            東地区|5,210|2,580|2,630|1,204
+            西地区|3,877|1,901|1,976|933
+            南地区|4,402|2,150|2,152|1,310
+            北地区|1,968|955|1,013|507";
+        assert_eq!(raised(&KIND, table), ["error 4:2"]);
+        let table = "Item|2019|2020|2021
+            Production|812|790|845
+            Imports|131|177|160
+            Less: exports|95|88|120
+            Total|848|879|858";
+        assert_eq!(raised(&KIND, table), ["error 5:4"]);
+    }
+
+    #[test]
+    fn codes_mark_subtotals() {
+        let table = "Category|2020|2021
+            1.A Combustion|61.0|64.2
+            1.A.1 Power|40.2|41.0
+            1.A.2 Industry|20.8|21.2
+            1.B Fugitive|9.4|9.1
+            1.B.1 Coal|3.3|3.0
+            1.B.2 Gas|6.1|6.1";
+        assert_eq!(raised(&KIND, table), ["error 2:3"]);
+    }
+
+    #[test]
+    fn a_lone_column_is_taken_at_its_word_only_if_it_comes_near() {
+        assert_eq!(raised(&KIND, "Item|Cost\nRent|1,200\nFood|450\nFuel|130\nTotal|1,870"), ["error 5:2"]);
+        assert!(raised(&KIND, "Country|Exports\nChile|1,200\nPeru|450\nFiji|130\nTotal|9,870").is_empty());
+    }
+
+    #[test]
+    fn unlisted_parts_and_truncation_are_no_errors() {
+        let unlisted = "Age|2018|2019|2020|2021
+            Young|3,100|3,040|2,987|2,950
+            Old|1,422|1,519|1,604|1,688
+            Total|4,522|4,559|4,630|4,701";
+        assert_eq!(raised(&KIND, unlisted), ["warning 4:4", "warning 4:5"]);
+        let truncated = "Item|A|B|C|D
+            One|310|304|298|295
+            Two|142|151|160|168
+            Three|77|81|64|59
+            Four|25|33|41|18
+            Total|557|571|565|541";
+        assert!(raised(&KIND, truncated).is_empty());
+    }
+
+    #[test]
+    fn small_numbers_suggest_nothing() {
+        assert_eq!(claimed(&KIND, "Ward|A|B|C|D|E\nOne|1|0|2|1|0\nTwo|1|1|0|2|0\nThree|2|1|2|3|4"), 0);
+    }
+
+    #[test]
+    fn sums_cross_the_levels_of_headings() {
+        let table = "Sex|Age|2019|2020|2021
+            Total|Young|523|547|590
+            Total|Old|810|795|772
+            Male|Young|270|281|301
+            Male|Old|388|379|360
+            Female|Young|253|266|259
+            Female|Old|422|416|412";
+        assert_eq!(raised(&KIND, table), ["error 2:5"]);
+    }
+}
