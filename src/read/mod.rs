@@ -23,8 +23,8 @@ mod units;
 mod workbook;
 
 pub use document::{Cell, Document, Passage, Table, Unread};
-pub use files::documents_in;
-pub use options::{DecimalMark, Options};
+pub use files::{content, documents_in};
+pub use options::{DecimalMark, Options, encoding_named};
 pub use period::year_of;
 pub use prose::{ProseFigure, figures_in};
 pub use show::show_tables;

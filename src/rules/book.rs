@@ -1,6 +1,6 @@
 //! All of a publication's rule files, merged under one set of names.
 
-use super::file::{Entries, Located, Omitted, Quantity, RuleFile};
+use super::file::{Entries, Located, Omitted, Quantity, RuleFile, TableSource};
 use super::publication::{Source, beside};
 use super::syntax::{self, Expression};
 use crate::finding::Severity;
@@ -9,6 +9,8 @@ use crate::problem::Problem;
 use crate::text::text;
 use std::collections::{BTreeMap, VecDeque};
 use std::path::{Path, PathBuf};
+
+const COMMAND_LINE: &str = "--check";
 
 /// The file and line that state something.
 #[derive(Clone, Debug)]
@@ -32,6 +34,8 @@ pub struct Book {
     pub total: Option<Stated<Name>>,
     pub checks: Vec<Stated<Check>>,
     pub omitted: Vec<Omitted>,
+    /// The entries under `sources`, each with the path of its `file`.
+    pub tables: Vec<(Stated<TableSource>, Option<PathBuf>)>,
     pub variants: BTreeMap<Name, Stated<Variant>>,
     /// Every file read, by its path from the publication's root.
     pub sources: Vec<(PathBuf, Source)>,
@@ -55,12 +59,15 @@ pub struct Formula {
     pub body: String,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Check {
     pub id: String,
     pub assert: String,
     pub severity: Severity,
     pub about: Option<String>,
+    pub table: Option<String>,
+    pub only: Vec<String>,
+    pub except: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -96,7 +103,7 @@ impl Book {
                 None => problem,
             });
             let included = source.and_then(|source| {
-                let included = book.add(&source, problems);
+                let included = book.add(&path, &source, problems);
                 book.sources.push((path.clone(), source));
                 included
             });
@@ -114,7 +121,7 @@ impl Book {
     }
 
     /// Returns the files to include.
-    fn add(&mut self, source: &Source, problems: &mut Vec<Problem>) -> Result<Vec<Stated<Name>>, Problem> {
+    fn add(&mut self, path: &Path, source: &Source, problems: &mut Vec<Problem>) -> Result<Vec<Stated<Name>>, Problem> {
         let file = RuleFile::parse(&source.name, &source.text)?;
         let lines = Lines { file: source.name.as_str().into(), text: &source.text };
         self.title = self.title.take().or(file.title);
@@ -149,11 +156,33 @@ impl Book {
                 assert: one_line(&check.assert.text),
                 severity: check.severity,
                 about: check.about,
+                table: check.table,
+                only: check.only,
+                except: check.except,
             },
         }));
         self.estimates.extend(lines.names(&file.estimates));
         self.omitted.extend(file.omitted);
+        for value in file.sources {
+            let near: Vec<&Located> = value.file.iter().chain(value.names.0.iter().map(|(name, _)| name)).collect();
+            let (origin, file) = (lines.origin(&near), value.file.as_ref().map(|file| beside(path, &file.text)));
+            self.tables.push((Stated { value, origin }, file));
+        }
         Ok(lines.names(&file.include))
+    }
+
+    /// Adds a check from the command line, which stands in for its file.
+    pub fn add_check(&mut self, assert: &str) {
+        let count = self.checks.iter().filter(|check| &*check.origin.file == COMMAND_LINE).count();
+        let value = Check { id: "check".into(), assert: one_line(assert), ..Check::default() };
+        self.checks.push(Stated { value, origin: Origin { file: COMMAND_LINE.into(), line: count as u32 + 1 } });
+    }
+
+    pub(super) fn has_source_dimension(&self, name: &str) -> bool {
+        self.tables.iter().map(|(source, _)| &source.value).any(|source| {
+            let keys = source.by.0.iter().chain(&source.labels.0).map(|(key, _)| &key.text);
+            keys.chain(&source.rows).chain(&source.columns).any(|dimension| dimension == name)
+        })
     }
 
     /// Lays a variant over the base method. What it does not restate of a quantity stays.

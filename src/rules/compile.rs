@@ -38,6 +38,8 @@ pub struct Compiled {
     pub observations: Vec<Finding>,
     pub inputs: Vec<Input>,
     pub problems: Vec<Problem>,
+    /// The documents that `sources` names.
+    pub documents: Vec<crate::read::Document>,
 }
 
 pub struct Compiler<'a> {
@@ -94,11 +96,16 @@ impl Compiled {
         let input =
             |source: super::publication::Source| Input { sha256: sha256(source.text.as_bytes()), name: source.name };
         compiled.inputs = sources.into_iter().map(input).collect();
+        compiled.read_sources(publication);
         compiled
     }
 
     /// Builds every quantity and check of the book over the figures.
-    pub fn resolve(mut self, settings: &[Setting]) -> Self {
+    pub fn resolve(self, settings: &[Setting]) -> Self {
+        self.with_compiler(settings, |compiler| compiler.run())
+    }
+
+    pub(super) fn with_compiler(mut self, settings: &[Setting], work: impl FnOnce(&mut Compiler) + Send) -> Self {
         let id = self.id.clone();
         let run = move || {
             let mut compiler = Compiler {
@@ -115,7 +122,7 @@ impl Compiled {
                 observations: self.observations,
                 problems: self.problems,
             };
-            compiler.run();
+            work(&mut compiler);
             let Compiler { model, figures, states, observations, mut problems, .. } = compiler;
             // A broken quantity hands its own problem to all that use it.
             let mut seen = FxHashSet::default();

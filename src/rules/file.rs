@@ -15,6 +15,7 @@ pub struct RuleFile {
     pub format: Option<u32>,
     pub title: Option<String>,
     pub include: Vec<Located>,
+    pub sources: Vec<TableSource>,
     pub quantities: Entries<Quantity>,
     pub functions: Entries<Located>,
     pub estimates: Vec<Located>,
@@ -44,6 +45,36 @@ pub struct Check {
     #[serde(default)]
     pub severity: Severity,
     pub about: Option<String>,
+    /// On documents: the sheet or the caption of the tables to check.
+    pub table: Option<String>,
+    /// On documents: the rows or columns to check in, and to leave out.
+    #[serde(default)]
+    pub only: Vec<String>,
+    #[serde(default)]
+    pub except: Vec<String>,
+}
+
+/// A table in a document, and the quantities that it prints.
+#[derive(Clone, Debug, Default, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct TableSource {
+    /// From the rule file. With none, it is the document under audit.
+    pub file: Option<Located>,
+    pub encoding: Option<String>,
+    pub decimal: Option<String>,
+    pub table: Option<String>,
+    /// The one quantity of the whole table.
+    pub name: Option<String>,
+    /// Or each quantity's heading or label.
+    pub names: Entries<String>,
+    /// The dimensions that the rows and the columns run along.
+    pub rows: Option<String>,
+    pub columns: Option<String>,
+    /// In place of `rows`: the column that holds each dimension's labels.
+    pub by: Entries<String>,
+    /// The labels that mean a total.
+    pub totals: Vec<String>,
+    pub labels: Entries<String>,
 }
 
 /// A stage that the publication sets to zero or leaves out.
@@ -142,6 +173,10 @@ fn yaml_help(detail: &str) -> Option<Text> {
 }
 
 impl Located {
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
     /// Its line in the source that it was parsed from.
     pub fn line(&self, source: &str) -> Option<u32> {
         let before = source.as_bytes().get(..self.address?.checked_sub(source.as_ptr().addr())?)?;

@@ -16,6 +16,7 @@ mod publication;
 mod quantity;
 mod setting;
 mod syntax;
+mod tables;
 mod term;
 mod unit_labels;
 
@@ -23,5 +24,5 @@ pub use array::Array;
 pub use book::Book;
 pub use compile::{Changes, Compiled, compile};
 pub use file::{Omission, Omitted};
-pub use publication::Publication;
+pub use publication::{Publication, Source};
 pub use setting::Setting;

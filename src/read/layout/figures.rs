@@ -6,7 +6,7 @@ use super::measures::Measures;
 use super::precision::{self, Sample};
 use super::slot::{Kind, Separators, Slot};
 use super::wording::is_japanese;
-use crate::figure::{Decimal, Number, Printed, Reading};
+use crate::figure::{Decimal, Number, Precision, Printed, Reading};
 use crate::read::number::{self, Written};
 use crate::read::raw::Extent;
 use crate::read::workbook::format::Format;
@@ -17,11 +17,21 @@ use std::sync::Arc;
 
 /// What a body cell turns out to hold.
 enum Content {
-    /// A figure, and whether its zeros may have been padded or dropped.
-    Figure(Written, bool),
+    Figure(Written, Digits),
     Trace,
     Words,
     Unreadable(Text),
+}
+
+/// How far a figure's last digit can be trusted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Digits {
+    /// A spreadsheet may have padded or dropped its zeros.
+    Loose,
+    /// A number format fixes them.
+    Fixed,
+    /// It is a longer result, cut short here, and so is never exact.
+    Cut,
 }
 
 struct Reader<'a> {
@@ -33,7 +43,7 @@ struct Reader<'a> {
     formats: FxHashMap<Arc<str>, Format>,
 }
 
-pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], unread: &mut Vec<Unread>) -> Table {
+pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], exact: bool, unread: &mut Vec<Unread>) -> Table {
     let measures = Measures::new(&draft, context);
     let is_figure = |(column, is_figure): (usize, bool)| {
         is_figure && column >= draft.label_columns && !draft.is_reference_column(column)
@@ -62,7 +72,7 @@ pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], unread: &mut
                 && !slot.merged
                 && (!is_formula || slot.is_value());
             let content = if is_body && column >= label_columns && slot.is_word() && keys.contains(&&*slot.text) {
-                Content::Figure(Written::bare(Reading::Withheld), false)
+                Content::Figure(Written::bare(Reading::Withheld), Digits::Fixed)
             } else if is_read || (is_body && column >= label_columns && is_garbled(&slot)) {
                 reader.content(&slot, column)
             } else {
@@ -79,16 +89,22 @@ pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], unread: &mut
             let mut report =
                 |reason| unread.push(Unread { place: cell.place.clone(), text: cell.text.to_string(), reason });
             match content {
-                Content::Figure(written, is_loose) => {
+                Content::Figure(mut written, digits) => {
                     if written.has_aside {
                         report(text!(
                             "only the first figure of this cell is read",
                             "このセルは最初の数値だけを読みました"
                         ));
                     }
-                    if let Some(number) = written.reading.number().filter(|_| is_loose) {
+                    if let Some(number) = written.reading.number().filter(|_| digits == Digits::Loose) {
                         let formatted = written.grouped || cell.text.ends_with('%');
-samples.push(Sample { row, column, value: number.value, formatted });
+                        samples.push(Sample { row, column, value: number.value, formatted });
+                    }
+                    if exact
+                        && digits != Digits::Cut
+                        && let Reading::Number(number) = &mut written.reading
+                    {
+                        number.precision = Precision::Exact;
                     }
                     cell.unit = written.unit.or_else(|| measures.of(row, column));
                     cell.figure = Some(Printed { text: cell.text.clone(), reading: written.reading });
@@ -136,7 +152,8 @@ impl Reader<'_> {
             let unit = if shown.per_cent { units::whole("%") } else { None };
             let written =
                 Written { reading: Reading::Number(Number::new(value)), unit, grouped: false, has_aside: false };
-            return Content::Figure(written, shown.drops_zeros);
+            let kept = if shown.drops_zeros { Digits::Loose } else { Digits::Fixed };
+            return Content::Figure(written, if shown.is_whole_value { kept } else { Digits::Cut });
         }
         match slot.kind {
             Kind::Bracketed if self.has_references => Content::Words,
@@ -152,7 +169,7 @@ impl Reader<'_> {
                 Content::Unreadable(text!("this cell holds a spreadsheet's error", "このセルは表計算のエラー値です"))
             }
             _ => match number::parse(&slot.text, mark).or_else(|| number::parse_range(&slot.text, mark)) {
-                Some(written) => Content::Figure(written, true),
+                Some(written) => Content::Figure(written, Digits::Loose),
                 None if slot.is_word() => Content::Unreadable(text!(
                     "this is no number, in a column of numbers",
                     "数値の列にありますが、数値として読めません"

@@ -62,8 +62,10 @@ pub fn assemble(name: &Arc<str>, raw: RawDocument, options: &Options) -> Result<
             Item::Table(draft) => {
                 let marks = marks.of(&draft);
                 let context = contexts.next().unwrap_or_default();
-                let mut table = figures::read(draft, &context, &marks, &mut document.unread);
-                document.assumptions.extend(coarse::widen(&mut table.rows[table.heading_rows..], &context));
+                let mut table = figures::read(draft, &context, &marks, options.exact, &mut document.unread);
+                if !options.exact {
+                    document.assumptions.extend(coarse::widen(&mut table.rows[table.heading_rows..], &context));
+                }
                 document.tables.push(table);
             }
         }

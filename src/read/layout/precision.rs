@@ -21,7 +21,7 @@ pub struct Sample {
     pub column: usize,
     pub value: Decimal,
     /// It has a thousands separator or a per cent sign, so Excel gave it a number format.
- pub formatted: bool,
+    pub formatted: bool,
 }
 
 impl Sample {
@@ -51,13 +51,16 @@ pub fn infer(rows: &mut [Vec<Cell>], mut samples: Vec<Sample>, from_sheet: bool)
     if !keeps_zeros && (from_sheet || padded || decimals >= SURELY_DROPPED) {
         restore_zeros(&mut samples, width);
     }
-    for Sample { row, column, mut value, .. } in samples {
-        if let Some(leading) = value.leading_place().filter(|leading| leading - value.exponent + 1 >= NOISY_DIGITS) {
-            value = to_place(value, (leading + 1 - KEPT_DIGITS).min(-2).max(value.exponent));
-        }
-        if let Some(figure) = &mut rows[row][column].figure {
-            figure.reading = Reading::Number(Number::new(value));
-        }
+    for Sample { row, column, value, .. } in samples {
+        let Some(Reading::Number(number)) = rows[row][column].figure.as_mut().map(|figure| &mut figure.reading) else {
+            continue;
+        };
+        let noisy = value.leading_place().filter(|leading| leading - value.exponent + 1 >= NOISY_DIGITS);
+        *number = match noisy.map(|leading| (leading + 1 - KEPT_DIGITS).min(-2)).filter(|place| *place > value.exponent)
+        {
+            Some(place) => Number::new(to_place(value, place)),
+            None => Number { precision: number.precision, ..Number::new(value) },
+        };
     }
 }
 

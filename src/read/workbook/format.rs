@@ -19,6 +19,8 @@ pub struct Shown {
     pub per_cent: bool,
     /// The format fixes no number of decimals, so zeros at the end are dropped.
     pub drops_zeros: bool,
+    /// The value has all the digits that are stored.
+    pub is_whole_value: bool,
 }
 
 /// The code of a format that workbooks name by number only.
@@ -142,7 +144,7 @@ impl Format {
     }
 
     pub fn show(&self, stored: f64) -> Shown {
-        let wordy = |text| Shown { text, value: None, per_cent: false, drops_zeros: false };
+        let wordy = |text| Shown { text, value: None, per_cent: false, drops_zeros: false, is_whole_value: false };
         if self.is_date() {
             return wordy(date(stored, &self.0[0].date_letters));
         }
@@ -174,7 +176,13 @@ impl Format {
             chosen.prefix.clone()
         };
         let drops_zeros = coarsest != finest && last_digit >= finest;
-        Shown { text: text.trim().to_owned(), value: Some(value), per_cent: section.per_cent, drops_zeros }
+        Shown {
+            text: text.trim().to_owned(),
+            value: Some(value),
+            per_cent: section.per_cent,
+            drops_zeros,
+            is_whole_value: value.exponent <= last_digit,
+        }
     }
 }
 

@@ -1,0 +1,78 @@
+//! Checks that the user states for documents, on the command line or in rule files.
+
+use super::Input;
+use crate::checksum::sha256;
+use crate::model::Model;
+use crate::problem::Problem;
+use crate::read::{self, Document};
+use crate::rules::{Book, Compiled, Source};
+use crate::text::{Text, text};
+use std::path::{Path, PathBuf};
+
+/// The rules to run on documents.
+pub struct Stated {
+    book: Book,
+    problems: Vec<Problem>,
+}
+
+impl Stated {
+    /// A path is a rule file, or a folder of them.
+    pub fn load(checks: &[String], rules: &[PathBuf]) -> Self {
+        let mut problems = Vec::new();
+        let mut book = Book::load(rules.iter().flat_map(|path| rule_files(path)).collect(), read_rules, &mut problems);
+        checks.iter().for_each(|check| book.add_check(check));
+        let states_nothing = book.checks.is_empty() && book.quantities.is_empty() && book.tables.is_empty();
+        if let Some(path) = rules.first().filter(|_| states_nothing && problems.is_empty()) {
+            let problem = Problem::new(text!("no check is stated here", "チェックが書かれていません"));
+            let help = text!(
+                "list them under `checks`, each with `id` and `assert`",
+                "`checks` の下に `id` と `assert` を書いてください。"
+            );
+            problems.push(problem.with_help(help).in_file(path.display()));
+        }
+        Self { book, problems }
+    }
+
+    /// Adds the files that `sources` names to the documents, unless they are among them.
+    pub fn read_sources(&mut self, documents: &mut Vec<Document>, options: &read::Options) {
+        let (problems, incomplete) = (&mut self.problems, &mut self.book.incomplete);
+        self.book.tables.retain_mut(|(source, file)| {
+            let Some(path) = file else { return true };
+            let real = path.canonicalize().ok();
+            let is_same =
+                |document: &&Document| real.is_some() && Path::new(&*document.name).canonicalize().ok() == real;
+            if let Some(document) = documents.iter().find(is_same) {
+                *path = PathBuf::from(&*document.name);
+                return true;
+            }
+            let document = source.value.options(options).and_then(|options| read::read_path(path, &options));
+            let problem = document.map(|document| documents.push(document)).err();
+            *incomplete |= problem.is_some();
+            problem.map(|problem| problems.push(source.origin.place(problem))).is_none()
+        });
+    }
+
+    /// Adds the checks to a model of the documents' figures. Also gives remarks for the report.
+    pub fn compile(self, documents: &[Document], model: Model) -> (Compiled, Vec<Text>) {
+        let input = |(_, source): &(PathBuf, Source)| Input {
+            name: source.name.clone(),
+            sha256: sha256(source.text.as_bytes()),
+        };
+        let inputs = self.book.sources.iter().map(input).collect();
+        Compiled { book: self.book, model, inputs, problems: self.problems, ..Compiled::default() }
+            .resolve_on(documents)
+    }
+}
+
+fn rule_files(path: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = path.read_dir() else { return vec![path.to_owned()] };
+    let is_rules = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "yaml" || extension == "yml");
+    let mut files: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(is_rules).collect();
+    files.sort();
+    files
+}
+
+fn read_rules(path: &Path) -> Result<Source, Problem> {
+    let bytes = read::content(path).map_err(|problem| problem.in_file(path.display()))?;
+    Source::new(path.display().to_string(), bytes.into())
+}

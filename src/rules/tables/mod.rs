@@ -1,0 +1,305 @@
+//! Runs stated checks on the tables of documents, whose headings and labels are the names.
+
+mod binding;
+mod measure;
+mod names;
+mod sources;
+mod uses;
+
+use super::array::{Array, Labelled};
+use super::book::{Check, Stated};
+use super::compile::{Compiled, Compiler};
+use super::figure_file::parse_precision;
+use super::quantity::State;
+use super::syntax::parse_unit;
+use crate::figure::{Place, Precision, Printed, Unit, power_of_ten};
+use crate::finding::Severity;
+use crate::model::{Absence, Figure, FigureId, Model, Name, NodeId};
+use crate::problem::Problem;
+use crate::read::{Cell, Document};
+use crate::text::{Text, text};
+use binding::{Binding, axis_of, choose, groups, only_binding};
+use measure::Measuring;
+use names::{Axis, Names};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+use uses::{Supplier, Uses};
+
+/// The figures of a model by their places, so that one cell is one value however many rules name it.
+#[derive(Default)]
+pub struct Cells {
+    figures: FxHashMap<Place, FigureId>,
+    variables: FxHashMap<FigureId, NodeId>,
+}
+
+struct Runner<'a, 'c> {
+    compiler: &'a mut Compiler<'c>,
+    cells: Cells,
+    remarks: Vec<Text>,
+    /// The documents that some check ran on.
+    reached: FxHashSet<Arc<str>>,
+}
+
+impl Cells {
+    pub fn of(model: &Model) -> Self {
+        // A figure quoted inside a cell has the cell's place too, and comes later.
+        let figures = (0..model.figures.len() as u32).rev().map(|id| (model[FigureId(id)].place.clone(), FigureId(id)));
+        let printed = model
+            .variables
+            .iter()
+            .flat_map(|variable| variable.printings.iter().map(|figure| (*figure, variable.node)));
+        Self { figures: figures.collect(), variables: printed.collect() }
+    }
+}
+
+impl Compiled {
+    /// Adds the book's checks to a model that already holds the documents' figures. Also gives remarks for the report.
+    pub fn resolve_on(mut self, documents: &[Document]) -> (Self, Vec<Text>) {
+        let mut cells = Cells::of(&self.model);
+        for (source, file) in &self.book.tables {
+            let named = documents
+                .iter()
+                .filter(|document| file.as_ref().is_none_or(|file| *document.name == file.to_string_lossy()));
+            let added = sources::add_source(&source.value, named, &mut cells, &mut self.model, &mut self.figures);
+            self.problems.extend(added.err().map(|problem| source.origin.place(problem)));
+        }
+        let mut remarks = Vec::new();
+        let compiled = self.with_compiler(&[], |compiler| {
+            let tables: Vec<Names> = documents.iter().flat_map(|document| &document.tables).map(Names::new).collect();
+            let named: Vec<Name> = compiler.figures.by_name.keys().cloned().collect();
+            for name in &named {
+                let problem = compiler.quantity(name).err();
+                compiler.problems.extend(problem);
+            }
+            let figures = compiler.figures.by_name.values().flatten();
+            let reached = figures.map(|entry| compiler.model[entry.figure].place.document.clone()).collect();
+            let cells = Cells::of(&compiler.model);
+            let mut runner = Runner { compiler, cells, remarks: Vec::new(), reached };
+            runner.run(&tables);
+            remarks = runner.remarks;
+            for name in documents.iter().map(|document| &document.name).filter(|name| !runner.reached.contains(*name)) {
+                if !runner.reached.is_empty() {
+                    remarks.push(text!(
+                        "{name}: no stated check fits any of its tables",
+                        "{name}: どの表にも、当てはまるチェックがありません"
+                    ));
+                }
+            }
+        });
+        (compiled, remarks)
+    }
+}
+
+impl Runner<'_, '_> {
+    fn run(&mut self, tables: &[Names]) {
+        let book = self.compiler.book;
+        // A formula for a printed column says what a check would.
+        let printed = book
+            .quantities
+            .iter()
+            .filter(|(name, _)| tables.iter().any(|names| axis_of(names, &[(*name).clone()]).is_some()));
+        let formulas =
+            printed.flat_map(|(name, declared)| declared.formulas.iter().map(move |formula| (name, formula)));
+        let implied = formulas.map(|(name, formula)| {
+            let (id, assert) = ("recalculated-matches-published".to_owned(), format!("{} = `{name}`", formula.value));
+            Stated {
+                value: Check { id, assert, severity: Severity::Error, ..Check::default() },
+                origin: formula.origin.clone(),
+            }
+        });
+        for check in book.checks.iter().cloned().chain(implied.collect::<Vec<_>>()) {
+            let problem = self.check(&check, tables).err();
+            self.compiler.problems.extend(problem.map(|problem| check.origin.place(problem)));
+        }
+    }
+
+    fn uses(&self, formula: &str, tables: &[&Names]) -> Result<Uses, Problem> {
+        let supplier = |name: &str| match () {
+            _ if self.compiler.figures.by_name.contains_key(name) => Supplier::Source,
+            _ if !self.compiler.book.quantities.contains_key(name) => Supplier::Unknown,
+            _ if tables.iter().any(|names| axis_of(names, &[name.into()]).is_some()) => Supplier::Table,
+            _ => Supplier::Unknown,
+        };
+        Uses::of(formula, self.compiler.book, &supplier)
+    }
+
+    /// Runs a check on every table that has all its names. Failing that, each name may come from another table.
+    fn check(&mut self, check: &Stated<Check>, tables: &[Names]) -> Result<(), Problem> {
+        let chosen = choose(tables, check.value.table.as_deref())?;
+        let mut ran = false;
+        for names in &chosen {
+            let fitting = |assert: String| {
+                let uses = self.uses(&assert, &[names]).ok().filter(|uses| !uses.names.is_empty())?;
+                Some((axis_of(names, &uses.names)?, uses, assert))
+            };
+            let written = &check.value.assert;
+            let Some((axis, uses, assert)) = fitting(written.clone()).or_else(|| fitting(names.quoted(written))) else {
+                continue;
+            };
+            let check = Stated { value: Check { assert, ..check.value.clone() }, origin: check.origin.clone() };
+            for bindings in groups(names, axis, &uses.names)? {
+                self.apply(&check, &uses, &bindings)?;
+            }
+            ran = true;
+        }
+        if ran {
+            return Ok(());
+        }
+        let assert = chosen.iter().take(100).fold(check.value.assert.clone(), |assert, names| names.quoted(&assert));
+        let uses = self.uses(&assert, &chosen)?;
+        let bindings: Vec<Binding> =
+            uses.names.iter().map(|name| only_binding(name, &chosen)).collect::<Result<_, _>>()?;
+        self.apply(
+            &Stated { value: Check { assert, ..check.value.clone() }, origin: check.origin.clone() },
+            &uses,
+            &bindings,
+        )
+    }
+
+    fn apply(&mut self, check: &Stated<Check>, uses: &Uses, bindings: &[Binding]) -> Result<(), Problem> {
+        let mut series = Vec::new();
+        for (name, binding) in uses.names.iter().zip(bindings) {
+            let entry = self.compiler.book.quantities.get(name).map(|declared| &declared.entry);
+            let unit = entry.and_then(|entry| entry.unit.as_deref()).map(parse_unit).transpose()?;
+            let precision = entry.and_then(|entry| entry.precision.as_deref()).map(parse_precision).transpose()?;
+            series.push(Series { name, binding: *binding, lanes: binding.lanes(&check.value)?, unit, precision });
+            self.reached.insert(binding.names.table.rows[0][0].place.document.clone());
+        }
+        let measuring = Measuring::choose(uses, &series.iter().map(Series::units).collect::<Vec<_>>());
+        let outcome = self.attempt(check, uses, &series, measuring);
+        // A formula with a factor in it may hold a conversion that no heading tells of.
+        let may_convert = measuring.units && (uses.multiplies || !uses.constants.is_empty());
+        if outcome.is_err()
+            && may_convert
+            && self.attempt(check, uses, &series, Measuring { units: false, ..measuring }).is_ok()
+        {
+            let assert = &check.value.assert;
+            let remark = text!(
+                "`{assert}` does not fit the units in the table, so its figures were taken at face value",
+                "`{assert}` は表の単位と合わないため、数値を単位なしで扱いました"
+            );
+            if uses.multiplies && !self.remarks.contains(&remark) {
+                self.remarks.push(remark);
+            }
+            return Ok(());
+        }
+        outcome
+    }
+
+    fn attempt(
+        &mut self,
+        check: &Stated<Check>,
+        uses: &Uses,
+        series: &[Series],
+        measuring: Measuring,
+    ) -> Result<(), Problem> {
+        for series in series {
+            let array = Arc::new(self.array(series, measuring));
+            self.compiler.states.insert(series.name.clone(), State::Resolved { array, may_lack_labels: false });
+        }
+        let outcome = self.compiler.check(check);
+        for name in uses.names.iter().chain(&uses.formulas) {
+            self.compiler.states.remove(name);
+        }
+        outcome
+    }
+
+    fn array(&mut self, series: &Series, measuring: Measuring) -> Array {
+        let units: Vec<Unit> = series.units().iter().map(|unit| measuring.of(unit.as_ref())).collect();
+        let mut cells = Vec::new();
+        for (lane, label) in &series.lanes {
+            let cell = series.cell(*lane);
+            let unit = measuring.of(series.unit.as_ref().or(cell.unit.as_ref()));
+            cells.push((vec![label.clone()], self.node(cell, series, *lane, &unit)));
+        }
+        // Rows in different units, such as amounts and their shares, are each checked in their own.
+        let unit = units.first().filter(|first| units.iter().all(|unit| unit.converts_to(first))).cloned();
+        Array { values: Labelled { dimensions: vec![series.binding.axis.other().dimension().into()], cells }, unit }
+    }
+
+    /// A cell's value, taken in a unit.
+    fn node(&mut self, cell: &Cell, series: &Series, lane: usize, unit: &Unit) -> NodeId {
+        let Some(id) = self
+            .cells
+            .figures
+            .get(&cell.place)
+            .copied()
+            .filter(|_| cell.figure.is_some())
+            .or_else(|| self.label_figure(cell, series, lane))
+        else {
+            let is_nothing = cell
+                .figure
+                .as_ref()
+                .map_or(cell.text.is_empty(), |figure| figure.reading == crate::figure::Reading::Nothing);
+            return self.compiler.model.absent(if is_nothing { Absence::Nothing } else { Absence::Withheld });
+        };
+        let model = &mut self.compiler.model;
+        if let Some(precision) = series.precision {
+            model.figures[id.index()].printed.set_precision(precision);
+        }
+        let node = *self.cells.variables.entry(id).or_insert_with(|| {
+            if !unit.is_plain() {
+                model.figures[id.index()].unit = unit.clone();
+            }
+            model.variable_for(id)
+        });
+        match unit.scale() - model[id].unit.scale() {
+            0 => node,
+            power => {
+                let factor = model.constant(power_of_ten(power));
+                model.product([node, factor])
+            }
+        }
+    }
+
+    /// A year, an age or a code is a label until a check calculates with it.
+    fn label_figure(&mut self, cell: &Cell, series: &Series, lane: usize) -> Option<FigureId> {
+        let Binding { names, axis, position } = series.binding;
+        let printed = Printed::parse(&cell.text).filter(|printed| printed.reading.is_figure())?;
+        if axis != Axis::Columns || position >= names.table.label_columns {
+            return None;
+        }
+        let model = &mut self.compiler.model;
+        if let Some(known) = self.cells.figures.get(&cell.place).filter(|id| model[**id].printed == printed) {
+            return Some(*known);
+        }
+        let beside = &model
+            [names.table.rows[lane].iter().rev().find_map(|cell| self.cells.figures.get(&cell.place).copied())?];
+        let row = beside.labels.first().cloned();
+        let labels = row.into_iter().chain([(Name::from("column"), series.name.clone())]).collect();
+        let figure = Figure { printed, unit: Unit::none(), place: cell.place.clone(), labels, ..beside.clone() };
+        let id = model.add_figure(figure);
+        self.cells.figures.insert(cell.place.clone(), id);
+        Some(id)
+    }
+}
+
+/// The cells of one name, with what its entry under `quantities` says of them.
+struct Series<'a> {
+    name: &'a Name,
+    binding: Binding<'a>,
+    lanes: Vec<(usize, Name)>,
+    unit: Option<Unit>,
+    precision: Option<Precision>,
+}
+
+impl Series<'_> {
+    fn cell(&self, lane: usize) -> &Cell {
+        self.binding.names.cell(self.binding.axis, self.binding.position, lane)
+    }
+
+    /// The different units of its figures.
+    fn units(&self) -> Vec<Option<Unit>> {
+        let mut units = Vec::new();
+        let cells = self.lanes.iter().map(|(lane, _)| self.cell(*lane));
+        for cell in cells.filter(|cell| {
+            cell.figure.as_ref().map_or(cell.text.starts_with(char::is_numeric), |figure| figure.reading.is_figure())
+        }) {
+            let unit = self.unit.as_ref().or(cell.unit.as_ref());
+            if !units.iter().any(|known: &Option<Unit>| known.as_ref() == unit) {
+                units.push(unit.cloned());
+            }
+        }
+        units
+    }
+}

@@ -1,0 +1,184 @@
+//! The names that a table gives its columns and rows.
+
+use crate::model::Name;
+use crate::read::{Cell, Table};
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use unicode_normalization::UnicodeNormalization;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    Columns,
+    Rows,
+}
+
+impl Axis {
+    pub fn other(self) -> Self {
+        if self == Self::Columns { Self::Rows } else { Self::Columns }
+    }
+
+    /// The dimension whose labels are this axis's names.
+    pub fn dimension(self) -> &'static str {
+        if self == Self::Columns { "column" } else { "row" }
+    }
+}
+
+/// Positions by spelling, from the strictest way of comparing names to the loosest.
+type Index = [FxHashMap<String, Vec<usize>>; 4];
+
+pub struct Names<'a> {
+    pub table: &'a Table,
+    /// A long table's rows are indexed only if a rule asks for one.
+    indexes: [OnceCell<Index>; 2],
+    lanes: [OnceCell<Vec<(usize, Name)>>; 2],
+}
+
+fn strict(text: &str) -> String {
+    text.nfkc().filter(|c| !c.is_whitespace()).collect()
+}
+
+fn loose(text: &str) -> String {
+    text.nfkc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// A heading or a label without its unit and its footnote marks.
+pub fn bare(text: &str) -> &str {
+    let end = text.find(['(', '（', '[', '［', '^', '*', '※']).filter(|end| *end > 0).unwrap_or(text.len());
+    let text = text[..end].trim_end_matches([' ', '%', '％']);
+    text.rsplit_once(' ').filter(|(_, last)| matches!(last.as_bytes(), [b'a'..=b'z'])).map_or(text, |(rest, _)| rest)
+}
+
+impl<'a> Names<'a> {
+    pub fn new(table: &'a Table) -> Self {
+        Self { table, indexes: Default::default(), lanes: Default::default() }
+    }
+
+    fn positions(&self, axis: Axis) -> std::ops::Range<usize> {
+        if axis == Axis::Columns { 0..self.table.width() } else { self.table.heading_rows..self.table.rows.len() }
+    }
+
+    /// The cell at a position on one axis, in a lane of the other.
+    pub fn cell(&self, axis: Axis, position: usize, lane: usize) -> &'a Cell {
+        if axis == Axis::Columns { &self.table.rows[lane][position] } else { &self.table.rows[position][lane] }
+    }
+
+    pub fn text(&self, axis: Axis, position: usize) -> String {
+        if axis == Axis::Columns { self.table.heading(position) } else { self.table.label(position) }
+    }
+
+    pub fn texts(&self, axis: Axis) -> impl Iterator<Item = String> {
+        self.positions(axis).map(move |position| self.text(axis, position)).filter(|text| !text.is_empty())
+    }
+
+    /// `line 12` or `column 3`, by the file's own count.
+    fn by_place(&self, axis: Axis, position: usize) -> String {
+        match axis {
+            Axis::Columns => format!("column {}", self.table.rows[0][position].place.column.unwrap_or(0)),
+            Axis::Rows => format!("line {}", self.table.rows[position][0].place.line),
+        }
+    }
+
+    fn index(&self, axis: Axis) -> Index {
+        let mut index = Index::default();
+        let depth = if axis == Axis::Columns { self.table.heading_rows } else { self.table.label_columns };
+        for position in self.positions(axis) {
+            let (whole, place) = (self.text(axis, position), self.by_place(axis, position));
+            let parts = || (0..depth).map(|lane| &*self.cell(axis, position, lane).text);
+            let all = || parts().chain([whole.as_str()]);
+            let spellings = [(0, strict(&whole))].into_iter().chain(parts().map(|part| (1, strict(part))));
+            let spellings = spellings.chain(all().map(|text| (2, loose(text))));
+            for (tier, spelling) in
+                spellings.chain(all().map(bare).chain([place.as_str()]).map(|text| (3, loose(text))))
+            {
+                let positions = index[tier].entry(spelling).or_default();
+                if positions.last() != Some(&position) {
+                    positions.push(position);
+                }
+            }
+        }
+        index
+    }
+
+    /// The columns or rows that a name may mean. `Coal #2` is the second that `Coal` may mean.
+    pub fn find(&self, axis: Axis, name: &str) -> &[usize] {
+        let index = self.indexes[axis as usize].get_or_init(|| self.index(axis));
+        let look = |name: &str, tiers: std::ops::Range<usize>| {
+            let spellings = tiers.map(|tier| (tier, if tier < 2 { strict(name) } else { loose(name) }));
+            spellings
+                .filter(|(_, spelling)| !spelling.is_empty())
+                .find_map(|(tier, spelling)| index[tier].get(&spelling))
+        };
+        let numbered =
+            name.rsplit_once('#').and_then(|(name, count)| Some((name, count.parse::<usize>().ok()?.checked_sub(1)?)));
+        let found = match (look(name, 0..2), numbered) {
+            (None, Some((name, nth))) => look(name, 0..4).and_then(|all| all.get(nth..=nth)),
+            (exact, _) => exact.or_else(|| look(name, 2..4)).map(Vec::as_slice),
+        };
+        found.unwrap_or_default()
+    }
+
+    /// The columns or rows that hold figures, each with a label that no other has.
+    pub fn lanes(&self, axis: Axis) -> &[(usize, Name)] {
+        self.lanes[axis as usize].get_or_init(|| {
+            let has_figures = |position: &usize| {
+                self.positions(axis.other()).any(|lane| self.cell(axis, *position, lane).figure.is_some())
+            };
+            let mut seen: FxHashMap<String, usize> = FxHashMap::default();
+            let label = |position| {
+                let text = self.text(axis, position).split_whitespace().collect::<Vec<_>>().join(" ");
+                let text = if text.is_empty() { self.by_place(axis, position) } else { text };
+                let count = seen.entry(text.clone()).and_modify(|count| *count += 1).or_insert(1);
+                (position, if *count == 1 { text.into() } else { format!("{text} #{count}").into() })
+            };
+            self.positions(axis).filter(has_figures).map(label).collect()
+        })
+    }
+
+    /// Whether this is the table that a rule asks for: by its sheet's name, or by words of its caption.
+    pub fn is_called(&self, name: &str) -> bool {
+        let (name, caption) = (strict(name).to_lowercase(), strict(&self.table.caption).to_lowercase());
+        let sheet = self.table.rows[0][0].place.sheet.as_deref();
+        // `Table 1` is not `Table 12`. Spaces are gone, so `表1 1台` would read as `表11台`, hence the caption as printed too.
+        let ends_there = |(at, _): (usize, &str)| !caption[at + name.len()..].starts_with(|c: char| c.is_ascii_digit());
+        let mut openings =
+            self.table.caption.match_indices(char::is_whitespace).map(|(at, _)| &self.table.caption[..at]);
+        sheet.is_some_and(|sheet| strict(sheet).to_lowercase() == name)
+            || caption.match_indices(&name).any(ends_there)
+            || openings.any(|opening| strict(opening).to_lowercase() == name)
+    }
+
+    /// A formula with backquotes put around the headings and labels that need them, such as `Natural gas` or `HFC-23`.
+    pub fn quoted(&self, formula: &str) -> String {
+        let texts = [Axis::Columns, Axis::Rows].into_iter().flat_map(|axis| self.texts(axis));
+        let texts = texts.flat_map(|text| [bare(&text).to_owned(), text]);
+        let needs_quotes = |text: &String| {
+            text.contains(char::is_alphabetic)
+                && (!text.chars().all(char::is_alphanumeric) || text.starts_with(char::is_numeric))
+        };
+        let mut names: Vec<String> =
+            texts.filter(|text| formula.contains(text.as_str()) && needs_quotes(text)).collect();
+        names.sort_by_key(|name| std::cmp::Reverse(name.len()));
+        let (mut result, mut rest, mut closer) = (String::new(), formula, None);
+        while let Some(next) = rest.chars().next() {
+            let fits = |name: &&String| {
+                rest.strip_prefix(name.as_str()).is_some_and(|after| !after.starts_with(char::is_alphanumeric))
+            };
+            if closer.is_none()
+                && !result.ends_with(char::is_alphanumeric)
+                && let Some(name) = names.iter().find(fits)
+            {
+                result += &format!("`{name}`");
+                rest = &rest[name.len()..];
+                continue;
+            }
+            closer = match (closer, next) {
+                (None, '`') => Some('`'),
+                (None, '[') => Some(']'),
+                _ => closer.filter(|closer| *closer != next),
+            };
+            result.push(next);
+            rest = &rest[next.len_utf8()..];
+        }
+        result
+    }
+}

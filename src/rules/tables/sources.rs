@@ -1,0 +1,182 @@
+//! `sources`: the figures of a workbook or a CSV file, given names and labels where they stand.
+
+use super::Cells;
+use super::binding::{choose, only_binding};
+use super::names::{Axis, Names, bare};
+use crate::audit::Input;
+use crate::checksum::sha256;
+use crate::figure::Place;
+use crate::model::{Figure, Labels, Model, Name, TableInfo};
+use crate::problem::Problem;
+use crate::read::{self, Document, Options, year_of};
+use crate::rules::figure_file::{Entry, Figures};
+use crate::rules::file::TableSource;
+use crate::rules::labels;
+use crate::rules::{Compiled, Publication};
+use crate::text::text;
+use rustc_hash::FxHashMap;
+
+impl TableSource {
+    /// How to read its file: as the entry says, or else as `general` does.
+    pub fn options(&self, general: &Options) -> Result<Options, Problem> {
+        let encoding = self.encoding.as_deref().map(read::encoding_named).transpose()?.or(general.encoding);
+        let decimal = self.decimal.as_deref().map(str::parse).transpose()?.or(general.decimal);
+        Ok(Options { encoding, decimal, ..*general })
+    }
+}
+
+impl Compiled {
+    /// Reads the documents that a publication's rules name, and takes their figures.
+    pub(in crate::rules) fn read_sources(&mut self, publication: &Publication) {
+        let mut cells = Cells::default();
+        for (source, file) in &self.book.tables {
+            let mut add = || {
+                let path = file.as_ref().ok_or_else(|| {
+                    Problem::new(text!("this source names no `file`", "この source には `file` がありません"))
+                })?;
+                let name = publication.display(path);
+                let known = self.documents.iter().position(|document| *document.name == name);
+                if known.is_none() {
+                    let bytes = publication.bytes(path)?;
+                    self.documents.push(read::read_bytes(&name, &bytes, &source.value.options(&Options::default())?)?);
+                    self.inputs.push(Input { sha256: sha256(&bytes), name });
+                }
+                let document = &self.documents[known.unwrap_or(self.documents.len() - 1)];
+                add_source(&source.value, [document], &mut cells, &mut self.model, &mut self.figures)
+            };
+            if let Err(problem) = add() {
+                // Every name that it would have given is missing for this one reason.
+                self.book.incomplete = true;
+                self.problems.push(source.origin.place(problem));
+            }
+        }
+    }
+}
+
+/// Names the figures of one table. Those that `cells` lacks are added to the model.
+pub fn add_source<'a>(
+    source: &TableSource,
+    documents: impl IntoIterator<Item = &'a Document>,
+    cells: &mut Cells,
+    model: &mut Model,
+    figures: &mut Figures,
+) -> Result<(), Problem> {
+    let tables: Vec<Names> = documents.into_iter().flat_map(|document| &document.tables).map(Names::new).collect();
+    let mut chosen = choose(&tables, source.table.as_deref())?;
+    chosen.retain(|names| !names.lanes(Axis::Columns).is_empty());
+    let [names] = chosen[..] else { return Err(not_one_table(&chosen)) };
+    let table = names.table;
+    let (axis, named) = quantities(source, names)?;
+    let mut row_labels: Vec<(Name, Option<usize>)> = Vec::new();
+    for (dimension, heading) in &source.by.0 {
+        row_labels.push((dimension.as_str().into(), Some(only_column(heading, names)?)));
+    }
+    if row_labels.is_empty() {
+        row_labels.push((source.rows.as_deref().unwrap_or("row").into(), None));
+    }
+    let column_dimension = Name::from(source.columns.as_deref().unwrap_or("column"));
+    let fixed: Labels =
+        source.labels.0.iter().map(|(dimension, label)| (dimension.as_str().into(), label.as_str().into())).collect();
+    let label = |dimension: &Name, text: &str| -> (Name, Name) {
+        let label = match year_of(text).filter(|_| &**dimension == "year") {
+            _ if source.totals.iter().any(|total| total == text) => "*".into(),
+            Some(year) => year.to_string().into(),
+            None if labels::is_plain(text) && text != "*" => text.into(),
+            None => format!("\"{}\"", text.replace('"', "\"\"")).into(),
+        };
+        (dimension.clone(), label)
+    };
+    let first = &table.rows[0][0].place;
+    let section = first.sheet.clone().unwrap_or_else(|| first.document.clone());
+    let mut own_table = None;
+    for (row, row_name) in names.lanes(Axis::Rows) {
+        for (column, column_name) in names.lanes(Axis::Columns) {
+            let cell = &table.rows[*row][*column];
+            let Some(printed) = &cell.figure else { continue };
+            let name = source
+                .name
+                .as_deref()
+                .map(Name::from)
+                .or_else(|| named.get(if axis == Axis::Columns { column } else { row }).cloned());
+            let mut labels = fixed.clone();
+            if source.name.is_some() || axis == Axis::Columns {
+                let text =
+                    |column: &Option<usize>| column.map_or(&**row_name, |column| &*table.rows[*row][column].text);
+                labels.extend(row_labels.iter().map(|(dimension, column)| label(dimension, text(column))));
+            }
+            if source.name.is_some() || axis == Axis::Rows {
+                labels.push(label(&column_dimension, column_name));
+            }
+            let id = *cells.figures.entry(cell.place.clone()).or_insert_with(|| {
+                let info = || TableInfo { title: table.caption.clone(), section: section.clone(), file: None };
+                let table = *own_table.get_or_insert_with(|| model.add_table(info()));
+                let (unit, place) = (cell.unit.clone().unwrap_or_default(), cell.place.clone());
+                let labels = vec![("row".into(), row_name.clone()), ("column".into(), column_name.clone())];
+                model.add_figure(Figure {
+                    printed: printed.clone(),
+                    unit,
+                    place,
+                    table,
+                    name: "".into(),
+                    labels,
+                    stored_line: None,
+                })
+            });
+            if let Some(name) = name {
+                let figure = &mut model.figures[id.index()];
+                (figure.name, figure.labels) = (name.clone(), labels);
+                figures.by_name.entry(name).or_default().push(Entry {
+                    figure: id,
+                    unit: cell.unit.clone(),
+                    precision: None,
+                    repeat: false,
+                });
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The quantity of each column, or of each row. With no `names`, every heading is one.
+fn quantities(source: &TableSource, names: &Names) -> Result<(Axis, FxHashMap<usize, Name>), Problem> {
+    if source.names.0.is_empty() {
+        let columns = names.lanes(Axis::Columns).iter().map(|(column, heading)| (*column, bare(heading).into()));
+        return Ok((Axis::Columns, columns.collect()));
+    }
+    let (mut axes, mut named) = (Vec::new(), FxHashMap::default());
+    for (name, printed) in &source.names.0 {
+        let binding = only_binding(printed, &[names])?;
+        axes.push(binding.axis);
+        named.insert(binding.position, name.as_str().into());
+    }
+    if source.name.is_some() || axes.iter().any(|axis| *axis != axes[0]) {
+        return Err(Problem::new(text!(
+            "a source names either its columns, or its rows, or with `name` the whole table",
+            "一つの source で名前を付けられるのは、列、行、表全体 (`name`) のいずれか一つです"
+        )));
+    }
+    Ok((axes[0], named))
+}
+
+fn only_column(heading: &str, names: &Names) -> Result<usize, Problem> {
+    let binding = only_binding(heading, &[names])?;
+    (binding.axis == Axis::Columns).then_some(binding.position).ok_or_else(|| {
+        Problem::new(text!(
+            "`{heading}` is a row, and `by` needs a column of labels",
+            "`{heading}` は行です。`by` には項目名の列を指定します"
+        ))
+    })
+}
+
+fn not_one_table(found: &[&Names]) -> Problem {
+    let place = |names: &&Names| Place { column: None, ..names.table.rows[0][0].place.clone() }.to_string();
+    let (count, places) = (found.len(), found.iter().take(3).map(place).collect::<Vec<_>>().join(", "));
+    if count == 0 {
+        return Problem::new(text!("the source has no table of figures", "この source には数値の表がありません"));
+    }
+    Problem::new(text!("the source has {count} tables: {places}", "この source には表が {count} 個あります: {places}"))
+        .with_help(text!(
+            "choose one with `table`, by its sheet or its caption",
+            "`table` にシート名か表題を書いて、一つを選んでください。"
+        ))
+}
