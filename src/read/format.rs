@@ -68,7 +68,10 @@ fn read_text(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
         // Prose has commas too, and a tab table may stand among paragraphs.
         let is_regular =
             if fit.separator == b'\t' { fit.regular == fit.records } else { fit.regular * 2 > fit.records };
-        is_regular && fit.regular >= 2 && fit.numbers * 2 >= fit.regular && !text.contains('。')
+        is_regular
+            && fit.regular >= 2
+            && fit.numbers * 2 >= fit.regular
+            && (fit.regular * 5 >= fit.records * 4 || !text.contains('。'))
     };
     match extension.as_str() {
         "csv" | "tsv" | "tab" => delimited::read(name, text),

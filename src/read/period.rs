@@ -9,7 +9,8 @@ const ERAS: [([&str; 2], i32); 5] =
 /// The year that a text names: `2002`, `FY2002`, `2002年度`, `2002a`, `平成14年(2002年)`, `令和元年`, `H14`.
 pub fn year_of(text: &str) -> Option<i32> {
     let text: String = fold(text).split_whitespace().collect();
-    let text = ["FY", "CY"].iter().find_map(|prefix| text.strip_prefix(prefix)).unwrap_or(&text);
+    let text = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&text);
+    let text = ["FY", "CY"].iter().find_map(|prefix| text.strip_prefix(prefix)).unwrap_or(text);
     let era =
         ERAS.iter().find_map(|(names, base)| Some((names.iter().find_map(|name| text.strip_prefix(name))?, base)));
     let number = era.map_or(text, |(rest, _)| rest);

@@ -105,6 +105,23 @@ fn is_date(text: &str) -> bool {
     text.ends_with(['年', '月', '日', '歳']) && !text.contains(['/', '／']) || text.ends_with("年度")
 }
 
+/// Nearly every cell of a large file is such a number, so it is told without parsing.
+fn classify_plain(text: &str) -> Option<(Kind, Separators)> {
+    let is_digits = |part: &str| (1..=18).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    match unsigned.split_once('.') {
+        None if text.len() == 4 && ("1800"..="2200").contains(&text) && is_digits(text) => {
+            Some((Kind::Year, Separators::None))
+        }
+        None => is_digits(unsigned).then_some((Kind::Number, Separators::None)),
+        Some((whole, decimals)) => {
+            let may_group = decimals.len() == 3 && whole.len() <= 3 && !whole.starts_with('0');
+            let separators = if may_group { Separators::EitherPoint } else { Separators::Only(DecimalMark::Point) };
+            (is_digits(whole) && is_digits(decimals)).then_some((Kind::Number, separators))
+        }
+    }
+}
+
 fn classify(text: &str) -> (Kind, Separators) {
     let plain = |kind| (kind, Separators::None);
     let is_error =
@@ -118,6 +135,9 @@ fn classify(text: &str) -> (Kind, Separators) {
         _ if is_error || is_formula => return plain(Kind::Broken),
         _ if is_date(text) => return plain(Kind::Word),
         _ => {}
+    }
+    if let Some(found) = classify_plain(text) {
+        return found;
     }
     let point = number::parse(text, DecimalMark::Point).map(|written| written.reading);
     let comma = if text.contains(['.', ',', '．', '，']) {

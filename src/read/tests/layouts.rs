@@ -46,6 +46,8 @@ fn headings_in_several_rows_span_their_columns() {
         table("a.csv", content),
         ["Men 2019 t|Men 2020 t|Women 2019 kg|Women 2020 kg", "North: 1 t|2 t|3 kg|4 kg"]
     );
+    let years = ",平成22年,23年,24年,\n,(2010),(2011),(2012),増減\n北,5,6,7,1\n";
+    assert_eq!(table("a.csv", years)[1..], ["北: 5|6|7|1"]);
     assert_eq!(table("a.csv", "Age,0,1-4,5-9,Total\nNorth,1,2,3,6\n"), ["0|1-4|5-9|Total", "North: 1|2|3|6"]);
 }
 
