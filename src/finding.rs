@@ -82,11 +82,38 @@ pub struct Citation {
     pub expected: Option<String>,
 }
 
-/// An interval in a finding's unit, for showing and drawing only. An end may be infinite.
+/// An interval in machine numbers, for showing and searching, never for a verdict. An end may be infinite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Range {
     pub low: f64,
     pub high: f64,
+}
+
+impl Range {
+    pub(crate) fn point(value: f64) -> Self {
+        Self { low: value, high: value }
+    }
+
+    pub(crate) fn middle(self) -> f64 {
+        self.low / 2.0 + self.high / 2.0
+    }
+
+    pub(crate) fn width(self) -> f64 {
+        self.high - self.low
+    }
+
+    pub(crate) fn meets(self, other: Self) -> bool {
+        self.low <= other.high && other.low <= self.high
+    }
+
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self { low: self.low.max(other.low), high: self.high.min(other.high) }
+    }
+
+    /// From base units to a unit of this power of ten.
+    pub(crate) fn in_scale(self, scale: i32) -> Self {
+        Self { low: self.low / 10f64.powi(scale), high: self.high / 10f64.powi(scale) }
+    }
 }
 
 impl Citation {

@@ -2,8 +2,10 @@
 
 mod audit;
 mod checksum;
+mod diagnose;
 mod discover;
 pub mod estimators;
+mod evaluate;
 mod figure;
 mod finding;
 mod model;

@@ -58,6 +58,16 @@ pub struct Figure {
     pub stored_line: Option<u32>,
 }
 
+impl Figure {
+    pub fn says_the_same_as(&self, other: &Self) -> bool {
+        self.printed.reading == other.printed.reading && self.unit.scale() == other.unit.scale()
+    }
+
+    pub fn is_in_prose(&self) -> bool {
+        self.place.column.is_none()
+    }
+}
+
 /// Figures that are printed together. Those of a table follow each other in reading order.
 #[derive(Clone, Debug)]
 pub struct TableInfo {

@@ -1,0 +1,112 @@
+//! Gathers the disbelieved figures into causes: each with what follows from it, and with those that share its slip.
+
+use super::causes::{self, Copies, Slipped};
+use super::search::Outcome;
+use crate::evaluate::{Bound, Edit, Evaluation};
+use crate::finding::{Cause, Range};
+use crate::model::{FigureId, Node, NodeId, TableId};
+use rustc_hash::FxHashMap;
+
+/// Fewer cells than this are slips of their own, not one of a column.
+const FEWEST_IN_GROUP: usize = 3;
+
+/// One wrong value of one variable.
+pub struct Blame {
+    pub variable: NodeId,
+    /// Each place that prints it, in reading order.
+    pub figures: Vec<FigureId>,
+    /// What all the other figures permit, in base units.
+    pub permitted: Range,
+    pub slip: Option<Slipped>,
+    /// Wrong values that were calculated from this one.
+    pub consequences: Vec<Blame>,
+    /// The largest relative change that it makes to a total.
+    pub effect: Option<f64>,
+}
+
+/// The blames of one finding. Several share a cause that runs through a column or a table.
+pub struct Group {
+    pub members: Vec<Blame>,
+    pub copied: Option<(Cause, FigureId)>,
+}
+
+pub fn gather(state: &mut Evaluation, outcome: &Outcome, copies: &mut Copies) -> Vec<Group> {
+    let blames = fold(blames(state, outcome), state);
+    let model = state.model;
+    #[derive(Clone, PartialEq, Eq, Hash)]
+    enum Shared {
+        Slip(TableId, crate::text::Text),
+        Copy(TableId, TableId),
+    }
+    let twins: Vec<Option<FigureId>> = blames.iter().map(|it| copies.of(it.figures[0]).map(|copy| copy.twins[&it.figures[0]])).collect();
+    let keys = blames.iter().zip(&twins).map(|(blame, twin)| {
+        let figure = &model[blame.figures[0]];
+        let slip = blame.slip.as_ref().filter(|slip| slip.systematic).map(|slip| &slip.cause.explanation);
+        [slip.map(|slip| Shared::Slip(figure.table, slip.clone())), twin.map(|twin| Shared::Copy(figure.table, model[twin].table))]
+    });
+    let keys: Vec<_> = keys.collect();
+    let mut counts: FxHashMap<&Shared, usize> = FxHashMap::default();
+    keys.iter().flatten().flatten().for_each(|key| *counts.entry(key).or_default() += 1);
+    let mut groups: Vec<Group> = Vec::new();
+    let mut positions: FxHashMap<&Shared, usize> = FxHashMap::default();
+    for ((blame, keys), twin) in blames.into_iter().zip(&keys).zip(twins) {
+        let key = keys.iter().flatten().find(|key| counts[key] >= FEWEST_IN_GROUP);
+        let position = key.map_or(groups.len(), |key| *positions.entry(key).or_insert(groups.len()));
+        if position == groups.len() {
+            let twin = twin.filter(|_| matches!(key, Some(Shared::Copy(..))));
+            groups.push(Group { members: Vec::new(), copied: twin.map(|twin| (copies.cause(twin), twin)) });
+        }
+        groups[position].members.push(blame);
+    }
+    groups
+}
+
+fn blames(state: &Evaluation, outcome: &Outcome) -> Vec<Blame> {
+    let model = state.model;
+    let mut blames: Vec<Blame> = Vec::new();
+    let mut blamed = rustc_hash::FxHashSet::default();
+    for (&variable, fault) in state.faults() {
+        let mut positions = FxHashMap::default();
+        let permitted = state.bounds(variable).range();
+        let permitted = outcome.repairs.get(&variable).map_or(permitted, |repair| permitted.intersection(repair.needed));
+        // A figure that stands for several labels is wrong once.
+        for &id in fault.dissenters.iter().filter(|&&id| blamed.insert(id)) {
+            let value = (model[id].printed.reading.number().map(|number| number.value), model[id].unit.scale());
+            let position = *positions.entry(value).or_insert_with(|| {
+                let slip = causes::slip(&model[id], permitted);
+                blames.push(Blame { variable, figures: Vec::new(), permitted, slip, consequences: Vec::new(), effect: None });
+                blames.len() - 1
+            });
+            blames[position].figures.push(id);
+        }
+    }
+    blames.iter_mut().for_each(|blame| blame.figures.sort_by_key(|&id| &model[id].place));
+    blames
+}
+
+/// Puts each wrong value back in turn. A later one that then holds was calculated from it.
+fn fold(blames: Vec<Blame>, state: &mut Evaluation) -> Vec<Blame> {
+    let model = state.model;
+    let position_of: FxHashMap<FigureId, usize> = blames.iter().enumerate().map(|(at, blame)| (blame.figures[0], at)).collect();
+    let mut open: Vec<Option<Blame>> = blames.into_iter().map(Some).collect();
+    let mut causes = Vec::new();
+    for position in 0..open.len() {
+        let Some(mut blame) = open[position].take() else { continue };
+        let wrong = state.near(Bound::Figure(blame.figures[0])).range();
+        let trial = state.edit(vec![(blame.variable, Edit::Pin(wrong))], |_| false);
+        for (node, before) in trial.faults.iter().filter(|(node, _)| *node != blame.variable) {
+            let mended = before.iter().flat_map(|fault| &fault.dissenters).filter(|it| !state.dissenters(*node).contains(it));
+            blame.consequences.extend(mended.filter_map(|figure| open[*position_of.get(figure)?].take()));
+        }
+        let is_total = |node: NodeId| model.variable(node).and_then(|it| it.definition).map_or(node, |(sum, _)| sum);
+        let totals = trial.moved.iter().filter(|(node, _)| *node == blame.variable || matches!(model[is_total(*node)], Node::Sum(_)));
+        let changes = totals.map(|(node, before)| (state.bounds(*node).range().middle() / before.range().middle() - 1.0).abs());
+        // The figure's own change counts only where it feeds no total.
+        let changes: Vec<f64> = changes.collect();
+        blame.effect = changes.iter().skip(usize::from(changes.len() > 1)).copied().filter(|it| it.is_finite()).reduce(f64::max);
+        state.undo(trial);
+        causes.push(blame);
+    }
+    causes.sort_by_key(|blame| &model[blame.figures[0]].place);
+    causes
+}

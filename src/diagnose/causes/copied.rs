@@ -1,0 +1,113 @@
+//! A row or a column that holds the figures of another.
+
+use crate::figure::Decimal;
+use crate::finding::Cause;
+use crate::model::{FigureId, Model, NodeId, TableId};
+use crate::text::text;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// A shorter run agrees by chance.
+const SHORTEST: usize = 4;
+/// A value that is printed more often than this says nothing of where a run came from.
+const COMMONEST: usize = 500;
+
+/// A row or a column, most of which stands elsewhere in the same order, for other values.
+pub struct Copy {
+    /// Each of its figures that has a twin, with the twin.
+    pub twins: FxHashMap<FigureId, FigureId>,
+    pub variables: Vec<NodeId>,
+}
+
+/// Finds copies as they are asked for.
+pub struct Copies<'a> {
+    model: &'a Model,
+    variable_of: &'a [Option<NodeId>],
+    index: Option<Index>,
+    found: FxHashMap<usize, Option<Rc<Copy>>>,
+}
+
+#[derive(Default)]
+struct Index {
+    runs: Vec<Vec<FigureId>>,
+    /// For each figure, its run and its position in it: down, and across.
+    places: FxHashMap<FigureId, [(usize, usize); 2]>,
+    by_value: FxHashMap<Decimal, Vec<FigureId>>,
+}
+
+impl<'a> Copies<'a> {
+    pub fn new(model: &'a Model, variable_of: &'a [Option<NodeId>]) -> Self {
+        Self { model, variable_of, index: None, found: FxHashMap::default() }
+    }
+
+    /// The copied column, or else row, in which a figure has a twin.
+    pub fn of(&mut self, figure: FigureId) -> Option<Rc<Copy>> {
+        let index = self.index.get_or_insert_with(|| Index::new(self.model));
+        (0..2).find_map(|direction| {
+            let (run, _) = index.places.get(&figure)?[direction];
+            let copy = self.found.entry(run).or_insert_with(|| index.copy(run, direction, self.model, self.variable_of));
+            copy.clone().filter(|copy| copy.twins.contains_key(&figure))
+        })
+    }
+
+    pub fn cause(&self, twin: FigureId) -> Cause {
+        let place = &self.model[twin].place;
+        let explanation = text!("these figures are a copy of those at {place}", "{place} からの数値がそのまま写されています");
+        Cause { code: "copied", explanation }
+    }
+}
+
+impl Index {
+    fn new(model: &Model) -> Self {
+        let mut index = Self::default();
+        let mut runs: FxHashMap<(TableId, usize, u32), usize> = FxHashMap::default();
+        for id in model.figure_ids() {
+            let figure = &model[id];
+            let (Some(column), Some(value)) = (figure.place.column, value(model, id)) else { continue };
+            let places = [(0, column), (1, figure.place.line)].map(|(direction, position)| {
+                let run = *runs.entry((figure.table, direction, position)).or_insert_with(|| {
+                    index.runs.push(Vec::new());
+                    index.runs.len() - 1
+                });
+                index.runs[run].push(id);
+                (run, index.runs[run].len() - 1)
+            });
+            index.places.insert(id, places);
+            index.by_value.entry(value).or_default().push(id);
+        }
+        index
+    }
+
+    fn copy(&self, run: usize, direction: usize, model: &Model, variable_of: &[Option<NodeId>]) -> Option<Rc<Copy>> {
+        let figures = &self.runs[run];
+        let values: FxHashSet<Decimal> = figures.iter().filter_map(|&figure| value(model, figure)).collect();
+        if figures.len() < SHORTEST || values.iter().filter(|value| value.digits != 0).count() < 2 {
+            return None;
+        }
+        let mut tried = FxHashSet::default();
+        for anchor in [0, figures.len() / 2, figures.len() - 1] {
+            let alike = value(model, figures[anchor]).map(|value| &self.by_value[&value]).filter(|alike| alike.len() <= COMMONEST);
+            for (other, position) in alike.into_iter().flatten().map(|twin| self.places[twin][direction]) {
+                let offset = position as isize - anchor as isize;
+                if other == run || !tried.insert((other, offset)) {
+                    continue;
+                }
+                let twin = |(at, &figure): (usize, &FigureId)| {
+                    let twin = *self.runs[other].get(at.checked_add_signed(offset)?)?;
+                    let is_twin = value(model, twin) == value(model, figure) && variable_of[twin.index()] != variable_of[figure.index()];
+                    is_twin.then_some((figure, twin))
+                };
+                let twins: FxHashMap<FigureId, FigureId> = figures.iter().enumerate().filter_map(twin).collect();
+                if twins.len() >= SHORTEST && twins.len() * 5 >= figures.len() * 4 {
+                    let variables = figures.iter().filter_map(|figure| variable_of[figure.index()]).collect();
+                    return Some(Rc::new(Copy { twins, variables }));
+                }
+            }
+        }
+        None
+    }
+}
+
+fn value(model: &Model, figure: FigureId) -> Option<Decimal> {
+    model[figure].printed.reading.number().map(|number| number.value)
+}

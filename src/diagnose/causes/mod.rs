@@ -1,0 +1,131 @@
+//! Why a figure is wrong, a file per cause.
+
+mod copied;
+mod decimal_comma;
+mod power_of_ten;
+pub mod shifted;
+mod sign_lost;
+pub mod stale_edition;
+pub mod stale_figure;
+mod swapped_digits;
+mod wrong_digit;
+
+pub use copied::Copies;
+
+use super::spell;
+use crate::evaluate::Span;
+use crate::figure::{Decimal, Number, Reading, Rounding};
+use crate::finding::{Cause, Range};
+use crate::model::Figure;
+use crate::text::Text;
+
+/// A way to mistype one number.
+struct Slip {
+    code: &'static str,
+    /// Whether it can run through a whole column as one mistake.
+    systematic: bool,
+    /// What the writer may have meant, given the text and what it reads as.
+    meanings: fn(&str, Number) -> Vec<Meaning>,
+}
+
+struct Meaning {
+    number: Number,
+    /// How far this lies from the next meaning of its kind, in the printed unit.
+    spacing: f64,
+    explanation: Text,
+}
+
+/// The most telling first.
+const SLIPS: [&Slip; 5] = [&decimal_comma::SLIP, &sign_lost::SLIP, &power_of_ten::SLIP, &swapped_digits::SLIP, &wrong_digit::SLIP];
+/// A slip is named only if chance would show it less often than this.
+const NAMED_BELOW: f64 = 0.35;
+
+/// A slip that turns a permitted value into the printed one.
+#[derive(Clone, Debug)]
+pub struct Slipped {
+    pub cause: Cause,
+    pub systematic: bool,
+    pub meant: String,
+    /// Its place among the kinds of slip.
+    pub rank: usize,
+    /// How often a figure that is wrong for another reason would fit as well.
+    pub chance: f64,
+}
+
+/// `needed` is in base units.
+pub fn slip(figure: &Figure, needed: Range) -> Option<Slipped> {
+    let printed = *figure.printed.reading.number()?;
+    let needed = needed.in_scale(figure.unit.scale());
+    SLIPS.iter().enumerate().find_map(|(rank, slip)| {
+        let range = |meaning: &Meaning| Span::of_reading(&Reading::Number(meaning.number), 0).range();
+        let distance = |meaning: &Meaning| (meaning.number.value.to_f64() - needed.middle()).abs();
+        let fitting = (slip.meanings)(&figure.printed.text, printed).into_iter().filter(|it| range(it).meets(needed));
+        let meaning = fitting.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        let chance = (needed.width() + range(&meaning).width()) / meaning.spacing;
+        let is_the_only_value = needed.width() < 10f64.powi(printed.last_place) * 0.6;
+        let Decimal { exponent, .. } = meaning.number.value;
+        (chance < NAMED_BELOW || is_the_only_value).then(|| Slipped {
+            meant: spell::styled_as(figure, &Rounding::Place(exponent.min(0)).format(&meaning.number.value.to_fraction())),
+            cause: Cause { code: slip.code, explanation: meaning.explanation },
+            systematic: slip.systematic,
+            rank,
+            chance,
+        })
+    })
+}
+
+impl Meaning {
+    /// The printed digits, with the point moved by `power` places.
+    fn scaled(printed: Number, power: i32, explanation: Text) -> Self {
+        let number = Number { value: printed.value.shifted(power), last_place: printed.last_place + power, ..printed };
+        Self { number, spacing: number.value.to_f64().abs() * 4.0, explanation }
+    }
+
+    /// Other digits, in the same places.
+    fn retyped(printed: Number, digits: &[u8], spacing: f64, explanation: Text) -> Option<Self> {
+        let digits = std::str::from_utf8(digits).ok()?.parse::<i128>().ok()? * if printed.value.digits < 0 { -1 } else { 1 };
+        Some(Self { number: Number { value: Decimal { digits, ..printed.value }, ..printed }, spacing, explanation })
+    }
+}
+
+/// The digits of a number, with the zeros that a fraction starts with.
+fn digits(number: Number) -> Vec<u8> {
+    let width = (1 - number.value.exponent).clamp(1, 38) as usize;
+    format!("{:0width$}", number.value.digits.unsigned_abs()).into_bytes()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::{Place, Printed, Unit};
+    use crate::model::TableId;
+
+    fn named(printed: &str, low: f64, high: f64) -> Option<(&'static str, String)> {
+        let figure = Figure {
+            printed: Printed::parse(printed).unwrap(),
+            unit: Unit::none(),
+            place: Place::new("test".into(), 1, None),
+            table: TableId(0),
+            name: "x".into(),
+            labels: Vec::new(),
+            stored_line: None,
+        };
+        slip(&figure, Range { low, high }).map(|slip| (slip.cause.code, slip.meant))
+    }
+
+    #[test]
+    fn each_slip_is_named_with_what_was_meant() {
+        assert_eq!(named("4,512,000", 4511.9, 4512.1), Some(("decimal-comma", "4,512.000".into())));
+        assert_eq!(named("1.322", 1321.0, 1323.0), Some(("decimal-comma", "1322".into())));
+        assert_eq!(named("47.1", 4.70, 4.72), Some(("power-of-ten", "4.71".into())));
+        assert_eq!(named("12.5", -12.6, -12.4), Some(("sign-lost", "-12.5".into())));
+        assert_eq!(named("1,729", 1277.0, 1281.0), Some(("swapped-digits", "1,279".into())));
+        assert_eq!(named("0.584", 0.1838, 0.1843), Some(("wrong-digit", "0.184".into())));
+    }
+
+    #[test]
+    fn a_slip_that_fits_by_chance_is_not_named() {
+        assert_eq!(named("1,729", 1735.0, 1760.0), None);
+        assert_eq!(named("1,729", 1856.5, 1857.5), None);
+    }
+}

@@ -1,0 +1,233 @@
+//! A run of figures that sits one row or column from its labels.
+//!
+//! No single correction mends such a run, so it is looked for before single figures are.
+
+use crate::diagnose::proof::{Proof, Prover};
+use crate::diagnose::solve::nominate;
+use crate::evaluate::{Bound, Edit, Evaluation};
+use crate::finding::Range;
+use crate::model::{FigureId, Model, Name, NodeId, TableId};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// A shift is believed if it mends this many faults, and causes none.
+const FEWEST_MENDED: usize = 3;
+/// Bounds the time spent on a document in which nothing adds up.
+const MOST_TRIALS: usize = 3000;
+
+/// Where the figures belong, from where they are printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// One label back.
+    Late,
+    /// One label on.
+    Early,
+}
+
+/// What shows where a shift begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    RepeatedFigures,
+    DoubledLabel,
+    NeighboursFit,
+}
+
+pub struct Shift {
+    pub dimension: Name,
+    pub direction: Direction,
+    pub sign: Sign,
+    /// The shifted part of each series, in reading order.
+    pub runs: Vec<Vec<FigureId>>,
+    /// The figure before each run.
+    pub before: Vec<FigureId>,
+    pub proofs: Vec<Proof>,
+}
+
+/// Figures that differ only in their label of one dimension, in reading order.
+type Series = Vec<FigureId>;
+
+struct Finder<'a, 'm> {
+    state: &'a mut Evaluation<'m>,
+    variable_of: &'a [Option<NodeId>],
+    prover: &'a Prover,
+    /// The values that faults ask of each variable.
+    needs: FxHashMap<NodeId, Vec<Range>>,
+    trials: usize,
+    shifts: Vec<Shift>,
+}
+
+/// Finds the shifts, and leaves them corrected.
+pub fn find(state: &mut Evaluation, variable_of: &[Option<NodeId>], prover: &Prover) -> Vec<Shift> {
+    let model = state.model;
+    let mut needs: FxHashMap<NodeId, Vec<Range>> = FxHashMap::default();
+    let mut faults_by_table: BTreeMap<TableId, Vec<NodeId>> = BTreeMap::new();
+    for fault in state.faults().keys().copied().collect::<Vec<_>>() {
+        let own = model.variable(fault).map(|_| (fault, state.bounds(fault).range()));
+        for (variable, needed) in nominate(state, fault).into_iter().map(|it| (it.variable, it.needed)).chain(own) {
+            needs.entry(variable).or_default().push(needed);
+            for &figure in state.printings(variable) {
+                let faults = faults_by_table.entry(model[figure].table).or_default();
+                faults.extend(Some(fault).filter(|fault| faults.last() != Some(fault)));
+            }
+        }
+    }
+    faults_by_table.retain(|_, faults| faults.len() >= FEWEST_MENDED);
+    let mut figures_by_table: BTreeMap<TableId, Vec<FigureId>> = BTreeMap::new();
+    for id in model.figure_ids().filter(|id| variable_of[id.index()].is_some() && faults_by_table.contains_key(&model[*id].table)) {
+        figures_by_table.entry(model[id].table).or_default().push(id);
+    }
+    let mut finder = Finder { state, variable_of, prover, needs, trials: 0, shifts: Vec::new() };
+    for figures in figures_by_table.values() {
+        for (dimension, series) in all_series(model, figures) {
+            finder.search(&dimension, &series);
+        }
+    }
+    finder.shifts
+}
+
+fn all_series(model: &Model, figures: &[FigureId]) -> BTreeMap<Name, Vec<Series>> {
+    let mut all: BTreeMap<Name, Vec<Series>> = BTreeMap::new();
+    let mut positions = FxHashMap::default();
+    for &id in figures {
+        let figure = &model[id];
+        for (dimension, _) in figure.labels.iter().filter(|(_, label)| &**label != "*") {
+            let others: Vec<_> = figure.labels.iter().filter(|(other, _)| other != dimension).collect();
+            let series = all.entry(dimension.clone()).or_default();
+            let position = *positions.entry((&figure.name, dimension, others)).or_insert_with(|| {
+                series.push(Vec::new());
+                series.len() - 1
+            });
+            series[position].push(id);
+        }
+    }
+    all.values_mut().for_each(|series| series.retain(|series| series.len() > FEWEST_MENDED));
+    all
+}
+
+pub fn label<'a>(model: &'a Model, figure: FigureId, dimension: &str) -> &'a str {
+    model[figure].labels.iter().find(|(known, _)| **known == *dimension).map_or("", |(_, label)| label)
+}
+
+impl Finder<'_, '_> {
+    fn search(&mut self, dimension: &Name, all: &[Series]) {
+        let model = self.state.model;
+        let mut alike: BTreeMap<Vec<&str>, Vec<&Series>> = BTreeMap::new();
+        for series in all {
+            alike.entry(series.iter().map(|&figure| label(model, figure, dimension)).collect()).or_default().push(series);
+        }
+        for (labels, block) in &alike {
+            for start in 1..labels.len() - 1 {
+                let repeats = |series: &Series, at: usize| model[series[at]].says_the_same_as(&model[series[at - 1]]);
+                let is_marked = |series: &&Series| repeats(series, start) && !repeats(series, start + 1) && (start < 2 || !repeats(series, start - 1));
+                if labels[start] == labels[start - 1] {
+                    self.try_ends(dimension, block, start, Direction::Early, Sign::DoubledLabel);
+                } else if block.iter().all(|series| repeats(series, start)) && block.iter().any(is_marked) {
+                    self.try_ends(dimension, block, start, Direction::Late, Sign::RepeatedFigures);
+                } else {
+                    for series in block.iter().copied().filter(is_marked) {
+                        self.try_ends(dimension, &[series], start, Direction::Late, Sign::RepeatedFigures);
+                    }
+                }
+            }
+            for direction in [Direction::Late, Direction::Early] {
+                block.iter().for_each(|series| self.try_fitting_runs(dimension, series, direction));
+            }
+        }
+    }
+
+    fn variable(&self, figure: FigureId) -> NodeId {
+        self.variable_of[figure.index()].expect("a series holds only figures of variables")
+    }
+
+    fn is_suspect(&self, figure: FigureId) -> bool {
+        self.needs.contains_key(&self.variable(figure)) && !self.state.edits().contains_key(&self.variable(figure))
+    }
+
+    /// The start is known. The end is the one that mends most.
+    fn try_ends(&mut self, dimension: &Name, block: &[&Series], start: usize, direction: Direction, sign: Sign) {
+        if !block.iter().any(|series| series[start..].iter().take(FEWEST_MENDED).any(|&figure| self.is_suspect(figure))) {
+            return;
+        }
+        let runs = |end: usize| block.iter().map(|series| series[start..=end].to_vec()).collect::<Vec<_>>();
+        let ends = (start + 2..block[0].len()).map(|end| (self.mended(&runs(end), direction).len(), end));
+        if let Some((_, end)) = ends.max() {
+            let before = block.iter().map(|series| series[start - 1]).collect();
+            self.adopt(Shift { dimension: dimension.clone(), direction, sign, runs: runs(end), before, proofs: Vec::new() });
+        }
+    }
+
+    /// Runs in which each figure's neighbour has the value that its faults ask for.
+    fn try_fitting_runs(&mut self, dimension: &Name, series: &Series, direction: Direction) {
+        let fits = |pair: &[FigureId]| {
+            let (own, neighbour) = if direction == Direction::Late { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
+            let offered = self.state.near(Bound::Figure(neighbour)).range();
+            let is_unchanged = offered.meets(self.state.near(Bound::Figure(own)).range());
+            let is_asked = self.is_suspect(own) && self.needs[&self.variable(own)].iter().any(|needed| needed.meets(offered));
+            (is_unchanged || is_asked).then_some(!is_unchanged)
+        };
+        let fitting: Vec<(usize, Option<bool>)> = series.windows(2).map(fits).enumerate().collect();
+        for run in fitting.split(|(_, fits)| fits.is_none()) {
+            let asked: Vec<usize> = run.iter().filter(|(_, fits)| *fits == Some(true)).map(|(at, _)| *at).collect();
+            if asked.len() >= FEWEST_MENDED {
+                let runs = vec![series[asked[0]..=asked[asked.len() - 1] + 1].to_vec()];
+                let (dimension, sign) = (dimension.clone(), Sign::NeighboursFit);
+                self.adopt(Shift { dimension, direction, sign, runs, before: Vec::new(), proofs: Vec::new() });
+            }
+        }
+    }
+
+    fn adopt(&mut self, mut shift: Shift) {
+        let mended = self.mended(&shift.runs, shift.direction);
+        if mended.len() < FEWEST_MENDED {
+            return;
+        }
+        shift.proofs = mended.into_iter().filter_map(|fault| self.prover.prove(self.state, fault)).collect();
+        self.state.edit(self.edits(&shift.runs, shift.direction), |_| false);
+        let model = self.state.model;
+        let is_same_slip = |other: &&mut Shift| {
+            let starts_within = |a: &Shift, b: &Shift| {
+                let start = label(model, a.runs[0][0], &a.dimension);
+                b.runs[0].iter().any(|&figure| label(model, figure, &b.dimension) == start)
+            };
+            (&other.dimension, other.direction, model[other.runs[0][0]].table) == (&shift.dimension, shift.direction, model[shift.runs[0][0]].table)
+                && (starts_within(other, &shift) || starts_within(&shift, other))
+        };
+        match self.shifts.iter_mut().find(is_same_slip) {
+            Some(other) => {
+                other.runs.extend(shift.runs);
+                other.proofs.extend(shift.proofs);
+            }
+            None => self.shifts.push(shift),
+        }
+    }
+
+    /// The faults that a shift mends, or none if it causes one. A check that it leaves with no number is not mended.
+    fn mended(&mut self, runs: &[Vec<FigureId>], direction: Direction) -> Vec<NodeId> {
+        self.trials += 1;
+        if self.trials > MOST_TRIALS {
+            return Vec::new();
+        }
+        let trial = self.state.edit(self.edits(runs, direction), |_| true);
+        let state = &*self.state;
+        let is_mended = |(node, before): &&(NodeId, Option<crate::evaluate::Fault>)| {
+            state.weight(*node) < before.as_ref().map_or(0, |fault| fault.weight)
+                && state.model.operands(*node).iter().all(|&side| state.bounds(side).is_bounded())
+        };
+        let mended = trial.faults.iter().filter(|_| !trial.abandoned).filter(is_mended).map(|(node, _)| *node).collect();
+        self.state.undo(trial);
+        mended
+    }
+
+    fn edits(&self, runs: &[Vec<FigureId>], direction: Direction) -> Vec<(NodeId, Edit)> {
+        let mut printings: BTreeMap<NodeId, Vec<FigureId>> = BTreeMap::new();
+        for &figure in runs.iter().flatten() {
+            let variable = self.variable(figure);
+            printings.entry(variable).or_insert_with(|| self.state.printings(variable).to_vec()).retain(|it| *it != figure);
+        }
+        for pair in runs.iter().flat_map(|run| run.windows(2)) {
+            let (home, figure) = if direction == Direction::Late { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
+            printings.entry(self.variable(home)).or_default().push(figure);
+        }
+        printings.into_iter().map(|(variable, figures)| (variable, Edit::Printings(figures))).collect()
+    }
+}

@@ -1,0 +1,281 @@
+//! Words the results of a diagnosis as findings.
+
+use super::blame::{Blame, Group};
+use super::causes::shifted::{Direction, Shift, Sign, label};
+use super::causes::{stale_edition, stale_figure};
+use super::proof::{Proof, Prover, stands_for};
+use super::search::Outcome;
+use super::spell;
+use crate::evaluate::{Bound, Evaluation};
+use crate::figure::Place;
+use crate::finding::{Cause, Citation, Finding, Severity};
+use crate::model::{FigureId, Model, NodeId, RuleId, describe};
+use crate::text::{Text, text};
+use rustc_hash::FxHashSet;
+
+/// How many of the checks that a correction mends are worked out.
+const PROOFS_SHOWN: usize = 2;
+const RIVALS_NAMED: usize = 3;
+
+pub struct Writer<'a, 'm> {
+    pub state: &'a Evaluation<'m>,
+    /// The estimates, with the corrections made.
+    pub values: &'a Evaluation<'m>,
+    pub prover: &'a Prover,
+    pub outcome: &'a Outcome,
+    pub other_editions: &'a [&'a Model],
+}
+
+impl Writer<'_, '_> {
+    pub fn of_group(&self, group: &Group) -> Finding {
+        let mut finding = self.of_blame(&group.members[0]);
+        for member in &group.members[1..] {
+            finding.also.extend(self.corrections(member));
+            finding.effect = [finding.effect, member.effect].into_iter().flatten().reduce(f64::max);
+        }
+        if let Some((cause, twin)) = &group.copied {
+            finding.cause = Some(cause.clone());
+            finding.evidence.insert(0, self.cite(*twin));
+        }
+        if let more @ 1.. = group.members.len() - 1 {
+            finding.message = text!(
+                "{first}; {more} more figures of its table have the same fault",
+                "{first}。同じ表のほか {more} 件も同じ誤りです"; first = finding.message
+            );
+        }
+        tidy(finding)
+    }
+
+    fn of_blame(&self, blame: &Blame) -> Finding {
+        let model = self.state.model;
+        let (id, figure) = (blame.figures[0], &model[blame.figures[0]]);
+        let right = self.witness(blame);
+        let repair = self.outcome.repairs.get(&blame.variable);
+        let own = self.prover.prove(self.state, blame.variable).filter(|_| repair.is_none());
+        let proofs: Vec<&Proof> = repair.iter().flat_map(|repair| &repair.proofs).chain(&own).collect();
+        let mut corrections = self.corrections(blame);
+        let at = corrections.remove(0);
+        let (name, printed) = (self.name(id), spell::printed(figure));
+        let expected = at.expected.as_ref().map(|expected| Text::verbatim(spell::with_unit(expected, &figure.unit)));
+        let expected = expected.unwrap_or_else(|| spell::range(blame.permitted, &figure.unit));
+        let (rule, severity, message) = match (right.map(|right| &model[right]), proofs.first().map(|it| &model[it.rule])) {
+            (None, Some(rule)) => {
+                let is_calculated = own.is_some() || (proofs.len() == 1 && proofs[0].subject == Some(id));
+                let reason = match proofs.len() {
+                    _ if !blame.permitted.width().is_finite() => text!("it must be {x}", "{x}でなければなりません"; x = expected),
+                    _ if is_calculated && rule.id == "parts-add-up" => text!("its parts add up to {x}", "内訳の合計は {x} です"; x = expected),
+                    _ if is_calculated => text!("it recalculates to {x}", "再計算すると {x} になります"; x = expected),
+                    1 => text!("the other figures need {x}", "ほかの数値からは {x} になります"; x = expected),
+                    count => text!("{count} checks need {x}", "{count} 件の検算からは {x} になります"; x = expected),
+                };
+                let message = text!("{name} is printed as {printed}, but {reason}", "{name} は {printed} と記載されていますが、{reason}"; reason = reason);
+                (rule.id.as_str(), rule.severity, message)
+            }
+            (right, _) => {
+                let other = right.map_or(expected, |right| Text::verbatim(spell::printed(right)));
+                let place = self.place_from(right.map_or(&figure.place, |right| &right.place), &figure.place);
+                let is_mixed = right.is_some_and(|right| right.is_in_prose() != figure.is_in_prose());
+                let message = text!(
+                    "{name} is {printed} here, but {other} at {place}",
+                    "{name} がここでは {printed}、{place}では {other} と記載されています"; other = other, place = place
+                );
+                (if is_mixed { "prose-matches-table" } else { "printed-twice" }, Severity::Error, message)
+            }
+        };
+        let mut finding = self.start(rule, severity, id, at, message);
+        finding.also = corrections;
+        finding.effect = blame.effect;
+        finding.permitted_range = Some(blame.permitted.in_scale(figure.unit.scale()));
+        finding.evidence.extend(right.into_iter().chain(self.state.believed(blame.variable)).map(|id| self.cite(id)));
+        if own.is_none() {
+            finding.arithmetic.extend(right.into_iter().flat_map(|right| [id, right]).map(|id| stands_for(self.state, id)));
+        }
+        self.add_proofs(&mut finding, &proofs);
+        if let Some(repair) = repair {
+            finding.also.extend(repair.proofs.iter().filter_map(|proof| proof.subject).map(|subject| self.cite(subject)));
+        }
+        self.add_cause(&mut finding, blame, right);
+        finding.notes.extend(self.doubt(blame.variable, &figure.place, &proofs, id));
+        finding
+    }
+
+    fn add_cause(&self, finding: &mut Finding, blame: &Blame, right: Option<FigureId>) {
+        let model = self.state.model;
+        let figure = &model[blame.figures[0]];
+        let old = model.variable(blame.variable).and_then(|variable| stale_edition::find(variable, figure, self.other_editions));
+        finding.evidence.extend(old.iter().map(|(_, old)| Citation::new(old.place.clone(), &*old.printed.text)));
+        let used_again = blame.figures.len() > 1 || !blame.consequences.is_empty();
+        finding.cause = (old.map(|(cause, _)| cause))
+            .or_else(|| blame.slip.as_ref().map(|slip| slip.cause.clone()))
+            .or_else(|| stale_figure::find(figure, right.map(|right| &model[right]), used_again));
+    }
+
+    /// Says so, where the proof is of a contradiction and another figure could be the wrong one.
+    fn doubt(&self, variable: NodeId, here: &Place, proofs: &[&Proof], figure: FigureId) -> Option<Text> {
+        let rivals = self.outcome.rivals.get(&variable).map_or(&[][..], Vec::as_slice);
+        if let [first, ..] = rivals {
+            let named = |&id: &FigureId| {
+                let figure = &self.state.model[id];
+                let printed = &figure.printed.text;
+                text!("{printed} at {place}", "{place}の {printed}"; place = self.place_from(&figure.place, here))
+            };
+            let list = rivals[1..].iter().take(RIVALS_NAMED - 1).fold(named(first), |list, id| text!("{a}, {b}", "{a}、{b}"; a = list, b = named(id)));
+            let more = if rivals.len() > RIVALS_NAMED { ", …" } else { "" };
+            return Some(text!(
+                "correcting one of these would mend the same checks: {list}{more}",
+                "次のいずれかを直しても同じ検算が成り立ちます: {list}{more}"; list = list
+            ));
+        }
+        let is_only_check = self.outcome.repairs.contains_key(&variable) && proofs.len() == 1 && proofs[0].subject == Some(figure);
+        (is_only_check && proofs[0].evidence.len() > 1).then(|| text!(
+            "only this check fails, so the wrong figure may be another one in it",
+            "成り立たないのはこの検算だけなので、誤りは式中のほかの数値にある可能性もあります"
+        ))
+    }
+
+    /// A relation that fails, where no one figure can be shown to be the cause.
+    pub fn of_relation(&self, relation: NodeId) -> Option<Finding> {
+        let model = self.state.model;
+        let proof = self.prover.prove(self.state, relation)?;
+        let rivals = self.outcome.rivals.get(&relation).map_or(&[][..], Vec::as_slice);
+        let id = rivals.iter().min().copied().or(proof.subject).or(proof.evidence.first().copied())?;
+        let rule = &model[proof.rule];
+        let (formula, name) = (&rule.formula, self.name(id));
+        let message = text!("{formula} does not hold for {name}", "{name} について {formula} が成り立ちません");
+        let mut finding = self.start(&rule.id, rule.severity, id, self.cite(id), message);
+        self.add_proofs(&mut finding, &[&proof]);
+        finding.notes.push(text!(
+            "the figures contradict each other, but do not show which of them is wrong",
+            "数値どうしが矛盾していますが、どれが誤りかは特定できません"
+        ));
+        Some(tidy(finding))
+    }
+
+    pub fn of_shift(&self, shift: &Shift) -> Finding {
+        let (model, dimension) = (self.state.model, &shift.dimension);
+        let id = shift.runs.iter().map(|run| run[0]).min_by_key(|&id| &model[id].place).unwrap_or(shift.runs[0][0]);
+        let run = shift.runs.iter().find(|run| run[0] == id).unwrap_or(&shift.runs[0]);
+        let [first, second] = [run[0], run[1]].map(|id| label(model, id, dimension));
+        let (title, count) = (&model[model[id].table].title, shift.proofs.len());
+        let message = match shift.direction {
+            Direction::Late => text!(
+                "from {first} on, figures of “{title}” sit one {dimension} after the one that they belong to",
+                "「{title}」の {first} 以降の数値が、本来の位置より一つ後ろにずれています"
+            ),
+            Direction::Early => text!(
+                "from {first} on, figures of “{title}” stand under the label before their own",
+                "「{title}」の {first} 以降の数値に、一つ前のラベルが付いています"
+            ),
+        };
+        let before = shift.before.first().map_or("", |&id| label(model, id, dimension));
+        let (at, explanation) = match shift.sign {
+            Sign::DoubledLabel => {
+                // The label is in the first cell of its row, or in the heading of its column.
+                let is_row = model[run[0]].place.line != model[run[1]].place.line;
+                let place = Place { column: if is_row { Some(1) } else { model[id].place.column }, ..model[id].place.clone() };
+                let at = Citation { expected: Some(second.to_owned()), ..Citation::new(place, first) };
+                (at, text!("the label {first} is printed twice, and the later labels follow on from it", "ラベル {first} が二度記載され、以降のラベルが一つずつずれています"))
+            }
+            Sign::RepeatedFigures => (self.cite(id), text!(
+                "{first} repeats the figures of {before}, which pushes the later ones on by one",
+                "{first} に {before} と同じ数値が入り、以降が一つずつずれています"
+            )),
+            Sign::NeighboursFit => (self.cite(id), text!("each figure is the right one for its neighbour's label", "どの数値も、隣のラベルの値としては正しくなります")),
+        };
+        let rule = shift.proofs.iter().map(|proof| &model[proof.rule]).rev().max_by_key(|rule| rule.severity);
+        let (rule, severity) = rule.map_or(("printed-twice", Severity::Error), |rule| (rule.id.as_str(), rule.severity));
+        let mut finding = self.start(rule, severity, id, at, message);
+        if shift.sign == Sign::DoubledLabel {
+            (finding.unit, finding.printed_range) = (String::new(), None);
+        }
+        finding.cause = Some(Cause { code: "shifted", explanation });
+        finding.evidence = shift.before.iter().map(|&id| self.cite(id)).collect();
+        self.add_proofs(&mut finding, &shift.proofs.iter().take(1).collect::<Vec<_>>());
+        if count > 0 {
+            finding.notes.push(text!(
+                "{count} checks fail as printed, and all of them hold once the figures are moved by one",
+                "記載のままでは {count} 件の検算が成り立ちませんが、数値を一つずらすとすべて成り立ちます"
+            ));
+        }
+        finding.also = shift.runs.iter().flatten().map(|&id| self.cite(id)).collect();
+        finding.also.sort_by(|a, b| a.at.cmp(&b.at));
+        tidy(finding)
+    }
+
+    fn start(&self, rule: &str, severity: Severity, id: FigureId, at: Citation, message: Text) -> Finding {
+        let model = self.state.model;
+        let (figure, table) = (&model[id], &model[model[id].table]);
+        let identity = format!("{}|{}|{}", table.title, describe(&figure.name, &figure.labels), figure.printed.text);
+        let mut finding = Finding::new(rule, severity, &identity, at, message);
+        finding.unit = figure.unit.to_string();
+        finding.printed_range = Some(self.state.near(Bound::Figure(id)).range().in_scale(figure.unit.scale()));
+        let stored_at = table.file.clone().zip(figure.stored_line).map(|(file, line)| Place::new(file, line, None));
+        finding.stored_at = stored_at.filter(|stored| stored.document != figure.place.document);
+        finding
+    }
+
+    fn add_proofs(&self, finding: &mut Finding, proofs: &[&Proof]) {
+        let mut rules: Vec<RuleId> = Vec::new();
+        for proof in proofs.iter().take(PROOFS_SHOWN) {
+            finding.arithmetic.extend(proof.lines.iter().cloned());
+            finding.evidence.extend(proof.evidence.iter().map(|&id| self.cite(id)));
+            rules.extend(Some(proof.rule).filter(|rule| !rules.contains(rule)));
+        }
+        finding.notes.extend(rules.into_iter().filter_map(|rule| self.state.model[rule].reason.clone()));
+    }
+
+    /// A blame's figures and all that follow from them, each with its right value.
+    fn corrections(&self, blame: &Blame) -> Vec<Citation> {
+        let own = blame.figures.iter().map(|&id| Citation { expected: self.expected(blame, id), ..self.cite(id) });
+        own.chain(blame.consequences.iter().flat_map(|consequence| self.corrections(consequence))).collect()
+    }
+
+    fn expected(&self, blame: &Blame, id: FigureId) -> Option<String> {
+        let model = self.state.model;
+        let is_alike = |right: &FigureId| model[*right].unit == model[id].unit;
+        let place = |id: FigureId| model[id].printed.reading.number().map(|number| number.last_place);
+        let right = self.witness(blame).filter(is_alike).filter(|&right| place(right) <= place(id) || blame.slip.is_none());
+        let meant = || blame.slip.as_ref().filter(|_| model[id].says_the_same_as(&model[blame.figures[0]])).map(|slip| slip.meant.clone());
+        right.map(|right| model[right].printed.text.to_string()).or_else(meant).or_else(|| {
+            let value = self.values.bounds(blame.variable).range();
+            let best = if value.meets(blame.permitted) && value.width().is_finite() { value } else { blame.permitted };
+            spell::in_place_of(&model[id], Some(best.middle()).filter(|best| best.is_finite())?)
+        })
+    }
+
+    /// The believed figure of the same value that best shows a blame wrong: in a table, and near it.
+    fn witness(&self, blame: &Blame) -> Option<FigureId> {
+        let model = self.state.model;
+        let (wrong, line) = (self.state.near(Bound::Figure(blame.figures[0])), model[blame.figures[0]].place.line);
+        let contradicts = |id: &FigureId| self.state.near(Bound::Figure(*id)).meets(&wrong) != Some(true);
+        let believed = self.state.believed(blame.variable).filter(contradicts);
+        believed.min_by_key(|&id| (model[id].is_in_prose(), model[id].place.line.abs_diff(line)))
+    }
+
+    fn cite(&self, id: FigureId) -> Citation {
+        Citation::new(self.state.model[id].place.clone(), &*self.state.model[id].printed.text)
+    }
+
+    fn name(&self, id: FigureId) -> String {
+        let figure = &self.state.model[id];
+        describe(&figure.name, &figure.labels)
+    }
+
+    fn place_from(&self, place: &Place, here: &Place) -> Text {
+        let line = place.line;
+        if (&place.document, &place.sheet, place.page) == (&here.document, &here.sheet, here.page) {
+            text!("line {line}", "{line} 行目")
+        } else {
+            text!("{place}", "{place} ")
+        }
+    }
+}
+
+/// Cites each place once, and the finding's own not at all.
+fn tidy(mut finding: Finding) -> Finding {
+    for list in [&mut finding.also, &mut finding.evidence] {
+        let mut seen = FxHashSet::from_iter([(finding.at.clone(), finding.printed.clone())]);
+        list.retain(|citation| seen.insert((citation.at.clone(), citation.printed.clone())));
+    }
+    finding
+}

@@ -1,0 +1,82 @@
+//! From failed checks to findings: which figure is wrong, and why.
+
+mod blame;
+mod causes;
+mod division;
+mod findings;
+mod proof;
+mod search;
+mod solve;
+pub mod spell;
+mod verdicts;
+
+pub use verdicts::Verdict;
+
+use crate::evaluate::{Basis, Edit, Evaluation};
+use crate::finding::{Finding, Range};
+use crate::model::{FigureId, Model, NodeId};
+use crate::problem::Problem;
+use crate::text::text;
+use rustc_hash::FxHashMap;
+
+pub struct Examination {
+    pub findings: Vec<Finding>,
+    /// One for each figure of the model.
+    pub verdicts: Vec<Verdict>,
+    pub problems: Vec<Problem>,
+}
+
+/// Runs every check of a model. Other editions serve only to name a cause.
+pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
+    let mut state = Evaluation::new(model, Basis::Everything);
+    let prover = proof::Prover::new(model);
+    let mut problems = division::problems(&mut state, &prover);
+    let variable_of = variable_of(model);
+    let mut copies = causes::Copies::new(model, &variable_of);
+    let shifts = causes::shifted::find(&mut state, &variable_of, &prover);
+    let outcome = search::search(&mut state, &prover, &mut copies);
+    let groups = blame::gather(&mut state, &outcome, &mut copies);
+    let mut values = Evaluation::edited(model, Basis::FaceValue, corrections(&state, &outcome));
+
+    let writer = findings::Writer { state: &state, values: &values, prover: &prover, outcome: &outcome, other_editions };
+    let mut findings: Vec<Finding> = shifts.iter().map(|shift| writer.of_shift(shift)).collect();
+    findings.extend(groups.iter().map(|group| writer.of_group(group)));
+    let mut wrong: Vec<FigureId> = shifts.iter().flat_map(|shift| shift.runs.concat()).collect();
+    for (&node, fault) in state.faults() {
+        wrong.extend(&fault.dissenters);
+        let Some(proof) = prover.prove(&state, node).filter(|_| model[node].is_relation()) else { continue };
+        wrong.extend(proof.subject.or(proof.evidence.first().copied()));
+        match (writer.of_relation(node), &model[proof.rule]) {
+            (Some(finding), _) => findings.push(finding),
+            (None, rule) => {
+                let formula = &rule.formula;
+                let problem = Problem::new(text!("`{formula}` is false, and rests on no figure", "`{formula}` は数値によらず成り立ちません"));
+                problems.push(rule.origin.iter().fold(problem, |problem, (file, line)| problem.at(file, *line)));
+            }
+        }
+    }
+    Examination { findings, verdicts: verdicts::verdicts(&state, &mut values, wrong.into_iter()), problems }
+}
+
+/// The variable that each figure prints, if it prints just one.
+fn variable_of(model: &Model) -> Vec<Option<NodeId>> {
+    let mut variables = vec![(0, None); model.figures.len()];
+    for variable in &model.variables {
+        for figure in &variable.printings {
+            variables[figure.index()] = (variables[figure.index()].0 + 1, Some(variable.node));
+        }
+    }
+    variables.into_iter().map(|(count, variable)| variable.filter(|_| count == 1)).collect()
+}
+
+/// The edits that make estimates start from right values.
+fn corrections(state: &Evaluation, outcome: &search::Outcome) -> FxHashMap<NodeId, Edit> {
+    let correct = |&node: &NodeId| {
+        let believed: Vec<FigureId> = state.believed(node).collect();
+        match outcome.repairs.get(&node).filter(|repair| believed.is_empty() && repair.best.is_finite()) {
+            Some(repair) => (node, Edit::Pin(Range::point(repair.best))),
+            None => (node, Edit::Printings(believed)),
+        }
+    };
+    state.faults().keys().chain(state.edits().keys()).map(correct).collect()
+}

@@ -1,0 +1,118 @@
+//! Tries a correction: recalculates only what depends on it, and can take it back.
+
+use super::{Evaluation, Fault, Near, Span};
+use crate::finding::Range;
+use crate::model::{FigureId, Model, NodeId};
+use rustc_hash::FxHashMap;
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+#[derive(Clone, Debug)]
+pub enum Edit {
+    /// Holds a variable to a range, whatever its formula gives.
+    Pin(Range),
+    /// Replaces a variable's figures.
+    Printings(Vec<FigureId>),
+}
+
+/// What some edits changed, with the state before them.
+#[derive(Debug, Default)]
+pub struct Trial {
+    pub moved: Vec<(NodeId, Span<Near>)>,
+    /// Each node whose fault came, went or changed, in order.
+    pub faults: Vec<(NodeId, Option<Fault>)>,
+    /// It was given up, and must be undone.
+    pub abandoned: bool,
+    edits: Vec<(NodeId, Option<Edit>)>,
+}
+
+/// For each node, those calculated from it.
+pub struct Dependents {
+    starts: Vec<usize>,
+    nodes: Vec<NodeId>,
+}
+
+impl Dependents {
+    fn new(model: &Model) -> Self {
+        let mut starts = vec![0; model.node_count() + 1];
+        model.node_ids().flat_map(|node| model.operands(node)).for_each(|operand| starts[operand.index()] += 1);
+        (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
+        let mut nodes = vec![NodeId(0); starts[model.node_count()]];
+        for node in model.node_ids().rev() {
+            for operand in model.operands(node) {
+                starts[operand.index()] -= 1;
+                nodes[starts[operand.index()]] = node;
+            }
+        }
+        Self { starts, nodes }
+    }
+}
+
+impl Evaluation<'_> {
+    pub fn dependents(&mut self, node: NodeId) -> &[NodeId] {
+        let Dependents { starts, nodes } = self.dependents.get_or_insert_with(|| Dependents::new(self.model));
+        &nodes[starts[node.index()]..starts[node.index() + 1]]
+    }
+
+    pub fn edits(&self) -> &FxHashMap<NodeId, Edit> {
+        &self.edits
+    }
+
+    pub fn pin(&self, node: NodeId) -> Option<Range> {
+        match self.edits.get(&node) {
+            Some(Edit::Pin(range)) => Some(*range),
+            _ => None,
+        }
+    }
+
+    /// Applies edits. Each node whose fault gets worse is shown to `give_up`.
+    pub fn edit(&mut self, edits: Vec<(NodeId, Edit)>, mut give_up: impl FnMut(NodeId) -> bool) -> Trial {
+        let mut queue: BinaryHeap<_> = edits.iter().map(|(node, _)| Reverse(*node)).collect();
+        let edits = edits.into_iter().map(|(node, edit)| (node, self.edits.insert(node, edit))).collect();
+        let mut trial = Trial { edits, ..Trial::default() };
+        self.exact = FxHashMap::default();
+        while let Some(Reverse(node)) = queue.pop() {
+            while queue.peek() == Some(&Reverse(node)) {
+                queue.pop();
+            }
+            let (bounds, fault) = (self.bounds(node), self.faults.get(&node).cloned());
+            self.update(node);
+            if self.bounds(node) != bounds {
+                trial.moved.push((node, bounds));
+                queue.extend(self.dependents(node).iter().copied().map(Reverse));
+            }
+            if self.faults.get(&node) != fault.as_ref() {
+                let is_worse = self.weight(node) > fault.as_ref().map_or(0, |fault| fault.weight);
+                trial.faults.push((node, fault));
+                if is_worse && give_up(node) {
+                    trial.abandoned = true;
+                    break;
+                }
+            }
+        }
+        trial
+    }
+
+    pub fn undo(&mut self, trial: Trial) {
+        self.exact = FxHashMap::default();
+        for (node, bounds) in trial.moved {
+            self.near[node.index()] = bounds;
+        }
+        for (node, fault) in trial.faults {
+            match fault {
+                Some(fault) => self.faults.insert(node, fault),
+                None => self.faults.remove(&node),
+            };
+        }
+        for (node, edit) in trial.edits.into_iter().rev() {
+            match edit {
+                Some(edit) => self.edits.insert(node, edit),
+                None => self.edits.remove(&node),
+            };
+        }
+    }
+
+    /// How many values are wrong at a node.
+    pub fn weight(&self, node: NodeId) -> usize {
+        self.faults.get(&node).map_or(0, |fault| fault.weight)
+    }
+}

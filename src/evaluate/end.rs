@@ -1,0 +1,216 @@
+//! An end of an interval: exact, or a machine number with a proven bound on its error.
+
+use crate::figure::{Decimal, Fraction, Rounding};
+use dashu_base::BitTest;
+use std::cmp::Ordering;
+
+/// The arithmetic that intervals need of their ends. Zero times an infinite end is zero.
+pub trait End: Clone {
+    const ZERO: Self;
+    const LOWEST: Self;
+    const HIGHEST: Self;
+
+    fn of(value: &Fraction) -> Self;
+    fn is_infinite(&self) -> bool;
+    /// The two are never infinite in opposite directions.
+    fn plus(&self, other: &Self) -> Self;
+    fn negated(&self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    /// Of an end that is known not to be zero.
+    fn inverse(&self) -> Self;
+    fn least(&self, other: &Self) -> Self;
+    /// None where the error leaves it open.
+    fn compare(&self, other: &Self) -> Option<Ordering>;
+    fn rounded(&self, rounding: Rounding) -> Option<Self>;
+
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&other.negated())
+    }
+
+    fn greatest(&self, other: &Self) -> Self {
+        self.negated().least(&other.negated()).negated()
+    }
+}
+
+/// The exact end lies within `error` of `value`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Near {
+    pub value: f64,
+    pub error: f64,
+}
+
+impl Near {
+    pub const fn exactly(value: f64) -> Self {
+        Self { value, error: 0.0 }
+    }
+
+    pub fn of_decimal(decimal: Decimal) -> Self {
+        let value = decimal.to_f64();
+        Self::after_rounding(value, value.abs() * 32.0 * f64::EPSILON)
+    }
+
+    /// Adds the error of the last operation, and of calculating `error` itself.
+    fn after_rounding(value: f64, error: f64) -> Self {
+        let error = error * (1.0 + 8.0 * f64::EPSILON) + value.abs() * f64::EPSILON;
+        if error.is_finite() { Self { value, error } } else { Self { value: 0.0, error: f64::INFINITY } }
+    }
+
+    fn may_underflow(self) -> Self {
+        Self { error: self.error + f64::MIN_POSITIVE, ..self }
+    }
+}
+
+impl End for Near {
+    const ZERO: Self = Self::exactly(0.0);
+    const LOWEST: Self = Self::exactly(f64::NEG_INFINITY);
+    const HIGHEST: Self = Self::exactly(f64::INFINITY);
+
+    fn of(value: &Fraction) -> Self {
+        if value.is_zero() { Self::ZERO } else { Self::after_rounding(value.to_f64().value(), 0.0).may_underflow() }
+    }
+
+    fn is_infinite(&self) -> bool {
+        self.value.is_infinite()
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        match (self.is_infinite(), other.is_infinite()) {
+            (true, _) => *self,
+            (_, true) => *other,
+            _ => Self::after_rounding(self.value + other.value, self.error + other.error),
+        }
+    }
+
+    fn negated(&self) -> Self {
+        Self { value: -self.value, ..*self }
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        if *self == Self::ZERO || *other == Self::ZERO {
+            return Self::ZERO;
+        }
+        let has_sign = |end: &Self| end.value.abs() > end.error;
+        if (self.is_infinite() || other.is_infinite()) && has_sign(self) && has_sign(other) {
+            return Self::exactly(self.value * other.value);
+        }
+        let error = self.value.abs() * other.error + other.value.abs() * self.error + self.error * other.error;
+        Self::after_rounding(self.value * other.value, error).may_underflow()
+    }
+
+    fn inverse(&self) -> Self {
+        if self.is_infinite() {
+            return Self::ZERO;
+        }
+        let size = self.value.abs();
+        Self::after_rounding(1.0 / self.value, self.error / size / (size - self.error).max(0.0)).may_underflow()
+    }
+
+    fn least(&self, other: &Self) -> Self {
+        match self.compare(other) {
+            Some(Ordering::Greater) => *other,
+            Some(_) => *self,
+            None => Self { value: self.value.min(other.value), error: self.error.max(other.error) },
+        }
+    }
+
+    fn compare(&self, other: &Self) -> Option<Ordering> {
+        let error = self.error + other.error;
+        let is_sure = error == 0.0 || self.is_infinite() || other.is_infinite() || (self.value - other.value).abs() > 2.0 * error;
+        self.value.partial_cmp(&other.value).filter(|_| is_sure)
+    }
+
+    fn rounded(&self, _: Rounding) -> Option<Self> {
+        self.is_infinite().then_some(*self)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exact {
+    Lowest,
+    Finite(Fraction),
+    Highest,
+}
+
+impl Exact {
+    pub fn finite(&self) -> Option<&Fraction> {
+        match self {
+            Self::Finite(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn from_f64(value: f64) -> Self {
+        Fraction::try_from(value).map_or(if value < 0.0 { Self::Lowest } else { Self::Highest }, Self::Finite)
+    }
+
+    pub fn near(&self) -> Near {
+        match self {
+            Self::Lowest => Near::LOWEST,
+            Self::Finite(value) => Near::of(value),
+            Self::Highest => Near::HIGHEST,
+        }
+    }
+
+    /// Whether it has grown past any real use, as by repeated squaring.
+    pub fn is_huge(&self) -> bool {
+        self.finite().is_some_and(|value| value.numerator().bit_len() + value.denominator().bit_len() > 1 << 17)
+    }
+}
+
+impl End for Exact {
+    const ZERO: Self = Self::Finite(Fraction::ZERO);
+    const LOWEST: Self = Self::Lowest;
+    const HIGHEST: Self = Self::Highest;
+
+    fn of(value: &Fraction) -> Self {
+        Self::Finite(value.clone())
+    }
+
+    fn is_infinite(&self) -> bool {
+        self.finite().is_none()
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Finite(a), Self::Finite(b)) => Self::Finite(a + b),
+            (Self::Finite(_), infinite) | (infinite, _) => infinite.clone(),
+        }
+    }
+
+    fn negated(&self) -> Self {
+        match self {
+            Self::Lowest => Self::Highest,
+            Self::Finite(value) => Self::Finite(-value),
+            Self::Highest => Self::Lowest,
+        }
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Finite(a), Self::Finite(b)) => Self::Finite(a * b),
+            _ if *self == Self::ZERO || *other == Self::ZERO => Self::ZERO,
+            _ if (*self > Self::ZERO) == (*other > Self::ZERO) => Self::Highest,
+            _ => Self::Lowest,
+        }
+    }
+
+    fn inverse(&self) -> Self {
+        self.finite().filter(|value| !value.is_zero()).map_or(Self::ZERO, |value| Self::Finite(Fraction::ONE / value))
+    }
+
+    fn least(&self, other: &Self) -> Self {
+        self.min(other).clone()
+    }
+
+    fn greatest(&self, other: &Self) -> Self {
+        self.max(other).clone()
+    }
+
+    fn compare(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+
+    fn rounded(&self, rounding: Rounding) -> Option<Self> {
+        Some(self.finite().map_or_else(|| self.clone(), |value| Self::Finite(rounding.apply(value))))
+    }
+}

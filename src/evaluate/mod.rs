@@ -1,0 +1,194 @@
+//! Bounds every value of a model, and finds the figures and checks that cannot hold.
+//!
+//! Bounds are machine numbers with a proven error. Whatever that error leaves open is decided in exact fractions.
+
+mod agreement;
+mod edit;
+mod end;
+mod span;
+
+pub use edit::{Edit, Trial};
+pub use end::{End, Exact, Near};
+pub use span::Span;
+
+use crate::figure::Fraction;
+use crate::model::{FigureId, Model, Node, NodeId, Variable};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// What a value is taken from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Basis {
+    /// All that is known of it: its figures and its formula, intersected. Only this finds faults.
+    Everything,
+    /// Its formula, over what the printed inputs stand for.
+    Inputs,
+    /// Its formula, over the inputs at face value.
+    FaceValue,
+}
+
+/// A variable whose figures cannot all be right, or a relation that cannot hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    /// The figures that are not believed. A relation has none.
+    pub dissenters: Vec<FigureId>,
+    /// How many different values are wrong.
+    pub weight: usize,
+}
+
+/// One thing that bounds a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bound {
+    Node(NodeId),
+    Figure(FigureId),
+    /// The range that an edit holds a variable to.
+    Pin(NodeId),
+}
+
+pub struct Evaluation<'a> {
+    pub model: &'a Model,
+    basis: Basis,
+    near: Vec<Span<Near>>,
+    /// Filled as needed, and emptied by every edit.
+    exact: FxHashMap<NodeId, Span<Exact>>,
+    faults: BTreeMap<NodeId, Fault>,
+    edits: FxHashMap<NodeId, Edit>,
+    dependents: Option<edit::Dependents>,
+}
+
+impl<'a> Evaluation<'a> {
+    pub fn new(model: &'a Model, basis: Basis) -> Self {
+        Self::edited(model, basis, FxHashMap::default())
+    }
+
+    pub fn edited(model: &'a Model, basis: Basis, edits: FxHashMap<NodeId, Edit>) -> Self {
+        let near = vec![Span::EVERYTHING; model.node_count()];
+        let mut evaluation =
+            Self { model, basis, near, exact: FxHashMap::default(), faults: BTreeMap::new(), edits, dependents: None };
+        model.node_ids().for_each(|node| evaluation.update(node));
+        evaluation
+    }
+
+    pub fn faults(&self) -> &BTreeMap<NodeId, Fault> {
+        &self.faults
+    }
+
+    /// A node's bounds, in base units.
+    pub fn bounds(&self, node: NodeId) -> Span<Near> {
+        self.near[node.index()]
+    }
+
+    /// The one value that a node has, exactly.
+    pub fn value(&mut self, node: NodeId) -> Option<Fraction> {
+        let span = self.exact(Bound::Node(node));
+        span.low.finite().filter(|_| span.low == span.high).cloned()
+    }
+
+    /// The figures of a variable, as edited.
+    pub fn printings(&self, node: NodeId) -> &[FigureId] {
+        match self.edits.get(&node) {
+            Some(Edit::Printings(figures)) => figures,
+            _ => self.model.variable(node).map_or(&[], |variable| &variable.printings),
+        }
+    }
+
+    pub fn dissenters(&self, node: NodeId) -> &[FigureId] {
+        self.faults.get(&node).map_or(&[], |fault| &fault.dissenters)
+    }
+
+    pub fn believed(&self, node: NodeId) -> impl Iterator<Item = FigureId> {
+        let dissenters = self.dissenters(node);
+        self.printings(node).iter().copied().filter(|figure| dissenters.binary_search(figure).is_err())
+    }
+
+    /// Whether the two have a value in common. This is exact.
+    pub fn meet(&mut self, a: Bound, b: Bound) -> bool {
+        self.decide(a, b, Span::meets, Span::meets)
+    }
+
+    pub fn near(&self, bound: Bound) -> Span<Near> {
+        match bound {
+            Bound::Node(node) => self.bounds(node),
+            Bound::Figure(figure) => Span::of_reading(&self.model[figure].printed.reading, self.model[figure].unit.scale()),
+            Bound::Pin(node) => self.pin(node).map_or(Span::EVERYTHING, Span::of_range),
+        }
+    }
+
+    fn decide(
+        &mut self,
+        a: Bound,
+        b: Bound,
+        quickly: fn(&Span<Near>, &Span<Near>) -> Option<bool>,
+        exactly: fn(&Span<Exact>, &Span<Exact>) -> Option<bool>,
+    ) -> bool {
+        quickly(&self.near(a), &self.near(b)).unwrap_or_else(|| exactly(&self.exact(a), &self.exact(b)) == Some(true))
+    }
+
+    fn update(&mut self, node: NodeId) {
+        let model = self.model;
+        if self.basis == Basis::Everything && (model[node].is_relation() || model.variable(node).is_some()) {
+            match self.fault(node) {
+                Some(fault) => self.faults.insert(node, fault),
+                None => self.faults.remove(&node),
+            };
+        }
+        let near = match model.variable(node) {
+            Some(variable) => Some(self.known(node, variable, |bound| self.near(bound), Near::of)),
+            None => Span::of_operation(model, &model[node], |operand| &self.near[operand.index()]),
+        };
+        self.near[node.index()] = near.unwrap_or_else(|| self.exact(Bound::Node(node)).near());
+    }
+
+    /// A variable's bounds, from what the basis believes.
+    fn known<E: End>(&self, node: NodeId, variable: &Variable, span: impl Fn(Bound) -> Span<E>, end: fn(&Fraction) -> E) -> Span<E> {
+        let given = self.given(node, variable).map_or(Span::EVERYTHING, &span);
+        if self.basis == Basis::Everything {
+            return self.believed(node).fold(given, |known, figure| known.intersection(&span(Bound::Figure(figure))));
+        }
+        match self.printings(node).first() {
+            Some(&input) if !given.is_bounded() && self.basis == Basis::Inputs => span(Bound::Figure(input)),
+            Some(&input) if !given.is_bounded() => {
+                let value = self.model[input].printed.reading.value(self.model[input].unit.scale());
+                value.map_or(Span::EVERYTHING, |value| Span::point(end(&value)))
+            }
+            _ => given,
+        }
+    }
+
+    /// What a variable's figures are held against.
+    fn given(&self, node: NodeId, variable: &Variable) -> Option<Bound> {
+        self.pin(node).map(|_| Bound::Pin(node)).or(variable.definition.map(|(definition, _)| Bound::Node(definition)))
+    }
+
+    fn exact(&mut self, bound: Bound) -> Span<Exact> {
+        let model = self.model;
+        let mut pending: Vec<NodeId> = if let Bound::Node(node) = bound { vec![node] } else { Vec::new() };
+        while let Some(&node) = pending.last() {
+            let waiting = pending.len();
+            if !self.exact.contains_key(&node) {
+                pending.extend(model.operands(node).iter().filter(|operand| !self.exact.contains_key(operand)));
+                if pending.len() > waiting {
+                    continue;
+                }
+                let span = match &model[node] {
+                    Node::Variable(id) => Some(self.known(node, &model[*id], |bound| self.settled(bound), Exact::of)),
+                    operation => Span::of_operation(model, operation, |operand| &self.exact[&operand]),
+                };
+                let span = span.filter(|span| !span.low.is_huge() && !span.high.is_huge());
+                self.exact.insert(node, span.unwrap_or(Span::EVERYTHING));
+            }
+            pending.pop();
+        }
+        self.settled(bound)
+    }
+
+    /// An exact bound that needs no more calculation.
+    fn settled(&self, bound: Bound) -> Span<Exact> {
+        match bound {
+            Bound::Node(node) => self.exact[&node].clone(),
+            Bound::Figure(figure) => Span::of_interval(self.model[figure].printed.reading.interval(self.model[figure].unit.scale())),
+            Bound::Pin(node) => (self.pin(node))
+                .map_or(Span::EVERYTHING, |pin| Span { low: Exact::from_f64(pin.low), high: Exact::from_f64(pin.high) }),
+        }
+    }
+}
