@@ -2,8 +2,10 @@
 
 mod audit;
 mod checksum;
+mod cli;
 mod diagnose;
 mod discover;
+mod estimate;
 pub mod estimators;
 mod evaluate;
 mod figure;
@@ -14,6 +16,9 @@ mod read;
 mod report;
 mod rules;
 mod text;
+
+#[doc(hidden)]
+pub use cli::command_line;
 
 /// Settings for a property test that tries the same cases on every run.
 #[cfg(test)]

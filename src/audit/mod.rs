@@ -1,6 +1,51 @@
 //! An audit from end to end: targets in, findings out.
 
+mod coverage;
+mod documents;
 mod outcome;
 mod stated;
+mod publications;
+mod rebuilt;
+mod target;
 
 pub use outcome::{Audit, Coverage, Input, Section, Tally, Unchecked};
+pub use target::Targets;
+
+use crate::finding::Finding;
+use crate::read;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub reading: read::Options,
+}
+
+pub fn run(targets: &Targets, options: &Options) -> Audit {
+    let mut audit = Audit { problems: targets.problems.clone(), ..Audit::default() };
+    publications::audit(&targets.publications, &mut audit);
+    documents::audit(&targets.documents, options, &mut audit);
+    audit.finish()
+}
+
+impl Audit {
+    /// Adds what was proved, and what was observed of figures that no proof blames.
+    fn add_findings(&mut self, proved: Vec<Finding>, mut observed: Vec<Finding>) {
+        let blamed: FxHashSet<_> = proved.iter().map(|finding| (&finding.at, &finding.printed)).collect();
+        observed.retain(|finding| !blamed.contains(&(&finding.at, &finding.printed)));
+        self.findings.extend(proved.into_iter().chain(observed));
+    }
+
+    /// Puts the findings in order, and makes their ids differ.
+    fn finish(mut self) -> Self {
+        self.findings.sort_by(|a, b| (&a.at, &a.id).cmp(&(&b.at, &b.id)));
+        let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+        for finding in &mut self.findings {
+            let count = uses.entry(finding.id.clone()).or_default();
+            *count += 1;
+            if *count > 1 {
+                finding.id = format!("{}-{count}", finding.id);
+            }
+        }
+        self
+    }
+}

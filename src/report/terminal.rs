@@ -39,6 +39,11 @@ pub fn render(audit: &Audit, options: &Options) -> String {
     blocks.join("\n")
 }
 
+/// One finding of an audit, ending in a newline.
+pub fn render_finding(found: &Finding, audit: &Audit, options: &Options) -> String {
+    finding(found, &Sources::new(audit), options) + "\n"
+}
+
 /// A problem with its place and its likely fix, ending in a newline.
 pub fn render_problem(problem: &Problem, options: &Options) -> String {
     let say = |text: &Text| printable(text.get(options.language)).into_owned();

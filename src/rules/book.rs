@@ -188,8 +188,7 @@ impl Book {
     /// Lays a variant over the base method. What it does not restate of a quantity stays.
     pub fn apply_variant(&mut self, name: &str) -> Result<(), Problem> {
         let Some(variant) = self.variants.get(name).map(|stated| stated.value.clone()) else {
-            return Err(Problem::new(text!("there is no variant `{name}`", "バリアント `{name}` はありません"))
-                .suggesting(name, self.variants.keys()));
+            return Err(unknown_variant(name, self.variants.keys()));
         };
         for (name, mut declared) in variant.quantities {
             if let Some(base) = self.quantities.remove(&name) {
@@ -231,6 +230,10 @@ impl Lines<'_> {
         };
         entries.0.into_iter().map(declare).collect()
     }
+}
+
+pub fn unknown_variant<'a>(name: &str, known: impl Iterator<Item = &'a Name>) -> Problem {
+    Problem::new(text!("there is no variant `{name}`", "バリアント `{name}` はありません")).suggesting(name, known)
 }
 
 fn one_line(formula: &str) -> String {

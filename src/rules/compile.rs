@@ -1,10 +1,10 @@
 //! From a publication's files to its graph of figures, formulas and checks.
 
 use super::array::Array;
-use super::book::{Book, Origin};
+use super::book::{Book, Origin, unknown_variant};
 use super::figure_file::{self, Figures};
 use super::publication::Publication;
-use super::quantity::State;
+use super::quantity::{State, unknown_name};
 use super::setting::Setting;
 use crate::audit::Input;
 use crate::checksum::sha256;
@@ -68,7 +68,30 @@ pub fn compile(publication: &Publication, changes: &Changes) -> Compiled {
     compiled.resolve(&changes.settings)
 }
 
+impl Changes {
+    /// The problem of a change whose names no one of these publications has.
+    pub fn unknown_to(&self, all: &[Compiled]) -> Problem {
+        if let Some(name) = self.variant.as_deref().filter(|name| all.iter().all(|it| !it.book.variants.contains_key(*name))) {
+            return unknown_variant(name, all.iter().flat_map(|it| it.book.variants.keys()));
+        }
+        match self.settings.iter().find(|setting| all.iter().all(|it| !it.names().any(|name| *name == setting.name))) {
+            Some(setting @ Setting { name, .. }) => setting.place(unknown_name(name, all.iter().flat_map(Compiled::names))),
+            None => Problem::new(text!("no one publication has all these names", "これらの名前をすべて持つ刊行物はありません")),
+        }
+    }
+}
+
 impl Compiled {
+    /// Whether it has the variant and the quantities that a change names.
+    pub fn knows(&self, changes: &Changes) -> bool {
+        changes.variant.iter().all(|name| self.book.variants.contains_key(name.as_str()))
+            && changes.settings.iter().all(|setting| self.names().any(|name| *name == setting.name))
+    }
+
+    fn names(&self) -> impl Iterator<Item = &Name> {
+        self.book.quantities.keys().chain(self.figures.by_name.keys())
+    }
+
     /// The files alone, with no formula resolved yet.
     pub fn read(publication: &Publication) -> Self {
         let mut compiled = Self { id: publication.id.clone(), ..Self::default() };

@@ -156,8 +156,7 @@ impl Compiler<'_> {
     fn unknown(&self, name: &str) -> Problem {
         match self.problems.first() {
             Some(unreadable) if self.book.incomplete => unreadable.clone(),
-            _ => Problem::new(text!("unknown name `{name}`", "`{name}` という名前はありません"))
-                .suggesting(name, self.book.quantities.keys().chain(self.figures.by_name.keys())),
+            _ => unknown_name(name, self.book.quantities.keys().chain(self.figures.by_name.keys())),
         }
     }
 
@@ -171,6 +170,10 @@ impl Compiler<'_> {
                 "どれか一つを入力にし、その式はチェックとして書いてください。"
             ))
     }
+}
+
+pub fn unknown_name<'a>(name: &str, known: impl Iterator<Item = &'a Name>) -> Problem {
+    Problem::new(text!("unknown name `{name}`", "`{name}` という名前はありません")).suggesting(name, known)
 }
 
 fn missing_input(name: &str, array: &Array, about: Option<&str>, has_figures: bool) -> Problem {

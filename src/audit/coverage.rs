@@ -1,0 +1,39 @@
+//! Counts figures by section and verdict.
+
+use super::{Coverage, Section, Unchecked};
+use crate::diagnose::Verdict;
+use crate::model::{FigureId, Model};
+use crate::text::Text;
+use std::sync::Arc;
+
+/// A placeholder is no figure, and is not counted.
+pub fn count(
+    document: &str,
+    model: &Model,
+    figures: impl Iterator<Item = FigureId>,
+    verdicts: &[Verdict],
+    reason: impl Fn(FigureId) -> Arc<Text>,
+) -> Coverage {
+    let mut coverage = Coverage { document: document.to_owned(), ..Coverage::default() };
+    for id in figures.filter(|&id| model[id].printed.reading.is_figure()) {
+        let (figure, name) = (&model[id], &*model[model[id].table].section);
+        let position = coverage.sections.iter().rposition(|section| section.name == name).unwrap_or_else(|| {
+            coverage.sections.push(Section { name: name.to_owned(), ..Section::default() });
+            coverage.sections.len() - 1
+        });
+        let tally = &mut coverage.sections[position].tally;
+        match verdicts[id.index()] {
+            Verdict::Reproduced => tally.reproduced += 1,
+            Verdict::WithinRounding => tally.within_rounding += 1,
+            Verdict::Input => tally.inputs += 1,
+            Verdict::Discrepancy => tally.discrepant += 1,
+            Verdict::Unchecked => {
+                tally.unchecked += 1;
+                let (at, printed) = (figure.place.clone(), figure.printed.text.to_string());
+                coverage.unchecked.push(Unchecked { at, printed, reason: reason(id) });
+            }
+        }
+    }
+    coverage.unchecked.sort_by(|a, b| a.at.cmp(&b.at));
+    coverage
+}

@@ -1,0 +1,47 @@
+//! Audits publications by their rules.
+
+use super::{Audit, coverage, rebuilt};
+use crate::diagnose::{Examination, examine};
+use crate::model::Model;
+use crate::rules::{Changes, Compiled, Publication, compile};
+use crate::text::text;
+use rayon::prelude::*;
+use std::sync::Arc;
+
+pub fn audit(publications: &[Publication], audit: &mut Audit) {
+    let compiled: Vec<Compiled> = publications.par_iter().map(|publication| compile(publication, &Changes::default())).collect();
+    audit.add_compiled(&compiled);
+}
+
+impl Audit {
+    /// The audit of publications that are compiled already, perhaps with changes.
+    pub(crate) fn of_compiled(compiled: &[Compiled]) -> Self {
+        let mut audit = Self::default();
+        audit.add_compiled(compiled);
+        audit.finish()
+    }
+
+    fn add_compiled(&mut self, all: &[Compiled]) {
+        let examine_one = |publication: &Compiled| {
+            // A copy of a publication is no other edition of it.
+            let others: Vec<&Model> = all.iter().filter(|other| other.id != publication.id).map(|other| &other.model).collect();
+            examine(&publication.model, &others)
+        };
+        let examinations: Vec<Examination> = all.par_iter().map(examine_one).collect();
+        let unused = Arc::new(text!("no formula or check reaches it", "どの式や検算にも使われていません"));
+        for (publication, Examination { findings, verdicts, problems }) in all.iter().zip(examinations) {
+            let Compiled { id, model, figures, .. } = publication;
+            let first = self.findings.len();
+            self.add_findings(findings, publication.observations.clone());
+            self.documents.push(rebuilt::document(id, model, &self.findings[first..]));
+            let reason = |figure| figures.reasons.get(&figure).unwrap_or(&unused).clone();
+            self.coverage.push(coverage::count(id, model, model.figure_ids(), &verdicts, reason));
+            self.problems.extend(publication.problems.iter().cloned().chain(problems));
+            for input in &publication.inputs {
+                if self.inputs.iter().all(|known| known.name != input.name) {
+                    self.inputs.push(input.clone());
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Standard output, standard error and the exit status.
+
+use crate::problem::Problem;
+use crate::report::{self, render_problem};
+use crate::text::{Language, text};
+use anstream::{AutoStream, ColorChoice};
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// A broken file can give a problem on every line, and the first ones say it all.
+const PROBLEMS_SHOWN: usize = 50;
+
+pub struct Console {
+    pub language: Language,
+    /// Whether the command found what it looks for: exit status 1.
+    pub found: bool,
+    /// Shown last, where they are seen. Any of them makes the exit status 2.
+    pub problems: Vec<Problem>,
+}
+
+impl Console {
+    pub fn new(language: Language) -> Self {
+        Self { language, found: false, problems: Vec::new() }
+    }
+
+    /// For a report on standard output.
+    pub fn options(&self) -> report::Options {
+        let color = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        report::Options { language: self.language, color, ..Default::default() }
+    }
+
+    /// A reader that has had enough, such as `head`, is no failure.
+    pub fn print(&self, bytes: impl AsRef<[u8]>) -> Result<(), Problem> {
+        let mut out = io::stdout().lock();
+        match out.write_all(bytes.as_ref()).and_then(|()| out.flush()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Problem::new(text!("cannot write the output: {error}", "出力できません: {error}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn finish(mut self, result: Result<(), Problem>) -> ExitCode {
+        self.problems.extend(result.err());
+        let mut seen = rustc_hash::FxHashSet::default();
+        self.problems.retain(|problem| seen.insert(problem.clone()));
+        if let Some(more @ 1..) = self.problems.len().checked_sub(PROBLEMS_SHOWN) {
+            self.problems.truncate(PROBLEMS_SHOWN);
+            self.problems.push(Problem::new(text!("and {more} more problems", "ほかに {more} 件の問題があります")));
+        }
+        let options = report::Options { color: AutoStream::choice(&io::stderr()) != ColorChoice::Never, ..self.options() };
+        for problem in &self.problems {
+            // With standard error closed, the exit status is all that can be said.
+            let _ = io::stderr().write_all(render_problem(problem, &options).as_bytes());
+        }
+        ExitCode::from(if self.problems.is_empty() { u8::from(self.found) } else { 2 })
+    }
+}

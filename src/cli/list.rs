@@ -1,0 +1,38 @@
+//! `tieout list`
+
+use super::Console;
+use crate::audit::Targets;
+use crate::discover::KINDS;
+use crate::problem::Problem;
+use crate::report::Grid;
+use crate::rules::{Book, Publication};
+use crate::text::{Text, text};
+
+pub fn run(console: &mut Console) -> Result<(), Problem> {
+    let language = console.language;
+    let say = |text: Text| text.get(language).to_owned();
+    let mut all = Targets::new::<&str>(&[]).publications;
+    let others: Vec<Publication> = Publication::built_in().into_iter().filter(|it| all.iter().all(|own| own.id != it.id)).collect();
+    all.extend(others);
+    let mut publications = Grid::new([text!("publication", "刊行物"), text!("title", "表題")].map(say));
+    let mut variants = Grid::new([text!("variant", "バリアント"), text!("of", "対象"), text!("change", "変更点")].map(say));
+    for publication in &all {
+        let book = Book::load(publication.rule_files(), |path| publication.read(path), &mut console.problems);
+        publications.row([publication.id.clone(), book.title.unwrap_or_default()]);
+        for (name, variant) in &book.variants {
+            variants.row([name, publication.id.as_str(), variant.value.about.trim()]);
+        }
+    }
+    let mut stated = Grid::new([text!("check in every publication", "すべての刊行物での検算"), text!("holds that", "内容")].map(say));
+    for (rule, about) in [
+        ("recalculated-matches-published", text!("a figure agrees with its formula", "数値がその式と一致する")),
+        ("parts-add-up", text!("a total agrees with its parts", "合計が内訳と一致する")),
+        ("printed-twice", text!("figures of one value agree", "同じ値の数値どうしが一致する")),
+        ("prose-matches-table", text!("the text agrees with the table", "本文が表と一致する")),
+    ] {
+        stated.row([rule.to_owned(), say(about)]);
+    }
+    let mut discovered = Grid::new([text!("discovered in a document", "文書から発見する関係"), text!("looks for", "内容")].map(say));
+    KINDS.iter().for_each(|kind| discovered.row([kind.name.to_owned(), say((kind.about)())]));
+    console.print([publications, variants, stated, discovered].map(|grid| grid.terminal()).join("\n"))
+}

@@ -1,0 +1,67 @@
+//! The command line, a file per command.
+
+mod audit;
+mod console;
+mod estimate;
+mod explain;
+mod init;
+mod list;
+
+use crate::text::Language;
+use clap::{Parser, Subcommand, ValueEnum};
+use console::Console;
+use std::process::ExitCode;
+
+#[derive(Parser)]
+#[command(name = "tieout", version, about = "Audits published figures, exactly and within their rounding.")]
+#[command(after_help = "Examples:
+  tieout audit                        Audit the built-in publications
+  tieout audit report.pdf             Find the discrepancies in a document that has no rules
+  tieout audit t.csv --check 'a + b = total'
+  tieout init prtr-manual-cleaning plant && tieout estimate plant
+
+Exit status: 0 nothing found, 1 something found, 2 it could not run.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// The language of reports and messages
+    #[arg(long, global = true, value_enum, default_value_t = Lang::En)]
+    lang: Lang,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Lang {
+    En,
+    Ja,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the inconsistencies in published figures
+    Audit(audit::Arguments),
+    /// Recalculate a publication's estimates from its inputs
+    Estimate(estimate::Arguments),
+    /// Trace an estimate or a finding down to the printed inputs
+    Explain(explain::Arguments),
+    /// Make an editable publication, from a built-in or from a document
+    Init(init::Arguments),
+    /// List the publications, their variants, and the kinds of check
+    List,
+}
+
+/// Runs the `tieout` program on this process's arguments.
+pub fn command_line() -> ExitCode {
+    let Arguments { command, lang } = Arguments::parse();
+    let mut console = Console::new(match lang {
+        Lang::En => Language::English,
+        Lang::Ja => Language::Japanese,
+    });
+    let result = match command {
+        Command::Audit(arguments) => audit::run(arguments, &mut console),
+        Command::Estimate(arguments) => estimate::run(arguments, &mut console),
+        Command::Explain(arguments) => explain::run(arguments, &mut console),
+        Command::Init(arguments) => init::run(arguments, &mut console),
+        Command::List => list::run(&mut console),
+    };
+    console.finish(result)
+}

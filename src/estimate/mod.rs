@@ -1,0 +1,138 @@
+//! A publication's estimates: recalculated from inputs alone, and set beside what it prints.
+
+mod render;
+mod totals;
+mod trace;
+
+pub use render::{Format, render};
+pub use totals::totals;
+pub use trace::Tracer;
+
+use crate::diagnose::Verdict;
+use crate::evaluate::{Basis, Bound, Evaluation};
+use crate::figure::{Fraction, Unit, power_of_ten, to_decimal_string};
+use crate::finding::Citation;
+use crate::model::{Absence, FigureId, Labels, Model, Name, NodeId};
+use crate::problem::Problem;
+use crate::rules::Compiled;
+use crate::text::text;
+
+/// Ids and tables give these dimensions first, in this order.
+const LEADING: [&str; 6] = ["source", "substance", "stage", "sector", "prefecture", "year"];
+const SIGNIFICANT_FIGURES: u32 = 12;
+
+#[derive(Clone, Debug)]
+pub struct Estimate {
+    pub publication: Name,
+    pub quantity: Name,
+    pub labels: Labels,
+    /// In `unit`.
+    pub value: Fraction,
+    pub unit: Unit,
+    pub published: Option<Citation>,
+    pub verdict: Verdict,
+    /// A total that was asked for with `--by` has none.
+    pub node: Option<NodeId>,
+}
+
+impl Estimate {
+    /// Names it within its publication, and alike in every edition.
+    pub fn key(&self) -> String {
+        [&*self.quantity].into_iter().chain(self.labels.iter().map(|(_, label)| &**label)).collect::<Vec<_>>().join("/")
+    }
+
+    pub fn id(&self) -> String {
+        format!("{}/{}", self.publication, self.key())
+    }
+
+    pub fn decimal(&self) -> String {
+        to_decimal_string(&self.value, SIGNIFICANT_FIGURES)
+    }
+}
+
+/// The three views of a model that an estimate needs.
+pub struct Estimator<'a> {
+    compiled: &'a Compiled,
+    values: Evaluation<'a>,
+    inputs: Evaluation<'a>,
+    checked: Evaluation<'a>,
+}
+
+impl<'a> Estimator<'a> {
+    pub fn new(compiled: &'a Compiled) -> Self {
+        let [values, inputs, checked] = [Basis::FaceValue, Basis::Inputs, Basis::Everything].map(|basis| Evaluation::new(&compiled.model, basis));
+        Self { compiled, values, inputs, checked }
+    }
+
+    /// The quantities under `estimates`, in their order.
+    pub fn listed(&mut self, problems: &mut Vec<Problem>) -> Vec<Estimate> {
+        let mut names: Vec<&Name> = Vec::new();
+        for name in self.compiled.book.estimates.iter().map(|stated| &stated.value) {
+            names.extend(Some(name).filter(|name| !names.contains(name)));
+        }
+        names.into_iter().flat_map(|name| self.of(name, problems)).collect()
+    }
+
+    /// Every value of one quantity. A broken quantity has none, and its problem is the compiler's.
+    pub fn of(&mut self, name: &Name, problems: &mut Vec<Problem>) -> Vec<Estimate> {
+        let Compiled { id, model, quantities, book, .. } = self.compiled;
+        let Some(array) = quantities.get(name) else { return Vec::new() };
+        let (publication, unit) = (Name::from(id.as_str()), array.unit.clone().unwrap_or_default());
+        let (mut estimates, mut lacking) = (Vec::new(), Vec::new());
+        for (key, node) in array.values.cells.iter().filter(|(_, node)| model.absence(*node) != Some(Absence::Nothing)) {
+            let Some(value) = self.values.value(*node) else {
+                lacking.push(key.join(", "));
+                continue;
+            };
+            let mut labels = array.values.labels(key);
+            labels.retain(|(_, label)| !label.is_empty());
+            sort_labels(&mut labels);
+            let published = self.published(model, name, *node);
+            estimates.push(Estimate {
+                publication: publication.clone(),
+                quantity: name.clone(),
+                labels,
+                value: value / power_of_ten(unit.scale()),
+                unit: unit.clone(),
+                published: published.map(|figure| Citation::new(model[figure].place.clone(), &*model[figure].printed.text)),
+                verdict: published.map_or(Verdict::Unchecked, |figure| self.verdict(*node, figure)),
+                node: Some(*node),
+            });
+        }
+        if let [first, ..] = &lacking[..] {
+            let count = lacking.len();
+            let problem = Problem::new(text!(
+                "`{name}` has no value for [{first}] ({count} in all)",
+                "`{name}` の [{first}] に値がありません (全 {count} 件)"
+            ))
+            .with_help(text!("look for a division by zero, or a withheld input", "ゼロ除算や秘匿された入力がないか確認してください。"));
+            problems.push(book.quantities.get(name).iter().fold(problem, |problem, declared| declared.origin.place(problem)));
+        }
+        estimates
+    }
+
+    /// The figure that publishes a value: a sound one, of this very quantity, in a table, with the most digits.
+    fn published(&self, model: &Model, name: &Name, node: NodeId) -> Option<FigureId> {
+        let rank = |&id: &FigureId| {
+            let figure = &model[id];
+            let last_place = figure.printed.reading.number().map_or(i32::MAX, |number| number.last_place + figure.unit.scale());
+            (self.checked.dissenters(node).contains(&id), figure.is_in_prose(), figure.name != *name, last_place)
+        };
+        self.checked.printings(node).iter().copied().min_by_key(rank)
+    }
+
+    fn verdict(&mut self, node: NodeId, figure: FigureId) -> Verdict {
+        let (value, figure) = (Bound::Node(node), Bound::Figure(figure));
+        if self.values.meet(value, figure) {
+            Verdict::Reproduced
+        } else if self.inputs.meet(value, figure) {
+            Verdict::WithinRounding
+        } else {
+            Verdict::Discrepancy
+        }
+    }
+}
+
+fn sort_labels(labels: &mut Labels) {
+    labels.sort_by_key(|(dimension, _)| LEADING.iter().position(|leading| **dimension == **leading).unwrap_or(LEADING.len()));
+}

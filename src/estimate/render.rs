@@ -1,0 +1,134 @@
+//! Writes estimates as tables, JSON or tidy CSV.
+
+use super::{Estimate, sort_labels};
+use crate::diagnose::Verdict;
+use crate::figure::to_decimal_string;
+use crate::model::{Labels, Name};
+use crate::problem::Problem;
+use crate::report::{Grid, csv_bytes, json_bytes, printable};
+use crate::rules::{Compiled, Omission, Omitted};
+use crate::text::{Language, Text, text};
+use serde_json::{Map, Value, json};
+
+const FIGURES_SHOWN: u32 = 7;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// A table for each quantity
+    #[default]
+    Text,
+    /// For programs
+    Json,
+    /// A row for each estimate, and a column for each dimension
+    Csv,
+}
+
+pub fn render(estimates: &[Estimate], compiled: &[Compiled], format: Format, language: Language) -> Result<Vec<u8>, Problem> {
+    let omitted: Vec<(&str, &Omitted)> = compiled.iter().flat_map(|it| it.book.omitted.iter().map(|stage| (&*it.id, stage))).collect();
+    match format {
+        Format::Text => Ok(tables(estimates, &omitted, language).into_bytes()),
+        Format::Json => json_bytes(&json!({
+            "schema": 1,
+            "estimates": estimates.iter().map(estimate_json).collect::<Value>(),
+            "omitted": omitted.iter().map(omitted_json).collect::<Value>(),
+        })),
+        Format::Csv => tidy(estimates),
+    }
+}
+
+fn estimate_json(estimate: &Estimate) -> Value {
+    json!({
+        "id": estimate.id(),
+        "publication": estimate.publication,
+        "quantity": estimate.quantity,
+        "labels": estimate.labels.iter().map(|(dimension, label)| (dimension.to_string(), json!(label))).collect::<Map<_, _>>(),
+        "value": estimate.decimal(),
+        "unit": estimate.unit.spelling(),
+        "published": estimate.published,
+        "verdict": estimate.verdict,
+    })
+}
+
+fn omitted_json((publication, stage): &(&str, &Omitted)) -> Value {
+    let labels: Map<_, _> = stage.labels.0.iter().map(|(dimension, label)| (dimension.text.clone(), json!(label))).collect();
+    json!({"publication": publication, "labels": labels, "as": stage.treated_as, "about": stage.about, "line": stage.line})
+}
+
+fn dimensions(estimates: &[Estimate]) -> Vec<Name> {
+    let mut labels = Labels::new();
+    for label in estimates.iter().flat_map(|estimate| &estimate.labels) {
+        labels.extend(labels.iter().all(|known| known.0 != label.0).then(|| label.clone()));
+    }
+    sort_labels(&mut labels);
+    labels.into_iter().map(|(dimension, _)| dimension).collect()
+}
+
+fn labels<'a>(estimate: &'a Estimate, dimensions: &'a [Name]) -> impl Iterator<Item = String> + 'a {
+    let label = |dimension| estimate.labels.iter().find(|(known, _)| known == dimension).map(|(_, label)| label.to_string());
+    dimensions.iter().map(move |dimension| label(dimension).unwrap_or_default())
+}
+
+/// The printed text and its line.
+fn published(estimate: &Estimate) -> [String; 2] {
+    estimate.published.as_ref().map(|figure| [figure.printed.clone(), figure.at.line.to_string()]).unwrap_or_default()
+}
+
+fn tidy(estimates: &[Estimate]) -> Result<Vec<u8>, Problem> {
+    let dimensions = dimensions(estimates);
+    let headings = ["id", "publication", "quantity"].into_iter().chain(dimensions.iter().map(|name| &**name));
+    let headings = headings.chain(["value", "unit", "published", "line", "verdict"]).map(str::to_owned).collect();
+    let row = |estimate: &Estimate| {
+        let mut row = vec![estimate.id(), estimate.publication.to_string(), estimate.quantity.to_string()];
+        row.extend(labels(estimate, &dimensions).chain([estimate.decimal(), estimate.unit.to_string()]));
+        row.extend(published(estimate).into_iter().chain(json!(estimate.verdict).as_str().map(str::to_owned)));
+        row
+    };
+    csv_bytes([headings].into_iter().chain(estimates.iter().map(row)).collect::<Vec<Vec<String>>>())
+}
+
+fn tables(estimates: &[Estimate], omitted: &[(&str, &Omitted)], language: Language) -> String {
+    let say = |text: Text| text.get(language).to_owned();
+    let mut blocks = Vec::new();
+    for group in estimates.chunk_by(|a, b| (&a.publication, &a.quantity) == (&b.publication, &b.quantity)) {
+        let dimensions = dimensions(group);
+        let mut headings: Vec<String> = dimensions.iter().map(|dimension| dimension.to_string()).collect();
+        headings.extend([text!("value", "推計値"), text!("unit", "単位")].map(say));
+        let is_published = group.iter().any(|estimate| estimate.published.is_some());
+        if is_published {
+            headings.extend([text!("published", "公表値"), text!("line", "行"), text!("verdict", "判定")].map(say));
+        }
+        let mut grid = Grid::new(headings).numeric([0, 2, 3].map(|column| dimensions.len() + column));
+        for estimate in group {
+            let value = [to_decimal_string(&estimate.value, FIGURES_SHOWN), estimate.unit.to_string()];
+            let against = published(estimate).into_iter().chain([say(verdict(estimate.verdict))]).filter(|_| is_published);
+            grid.row(labels(estimate, &dimensions).chain(value).chain(against));
+        }
+        blocks.push(format!("{}\n{}", printable(&format!("{}/{}", group[0].publication, group[0].quantity)), grid.terminal()));
+    }
+    if estimates.is_empty() {
+        blocks.push(say(text!("There are no estimates. Rules list them under `estimates`.\n", "推計値はありません。ルールの `estimates` に指定します。\n")));
+    }
+    for group in omitted.chunk_by(|a, b| a.0 == b.0) {
+        let mut grid = Grid::new([text!("left out", "推計対象外"), text!("as", "扱い"), text!("line", "行"), text!("why", "理由")].map(say));
+        for (_, stage) in group {
+            let treated_as = match stage.treated_as {
+                Omission::Zero => text!("zero", "ゼロ"),
+                Omission::NotEstimated => text!("not estimated", "未推計"),
+            };
+            let labels = stage.labels.0.iter().map(|(_, label)| label.as_str()).collect::<Vec<_>>().join(", ");
+            let line = stage.line.map(|line| line.to_string());
+            grid.row([labels, say(treated_as), line.unwrap_or_default(), stage.about.clone().unwrap_or_default()]);
+        }
+        blocks.push(format!("{}\n{}", printable(group[0].0), grid.terminal()));
+    }
+    blocks.join("\n")
+}
+
+pub fn verdict(verdict: Verdict) -> Text {
+    match verdict {
+        Verdict::Reproduced => text!("reproduced", "再現"),
+        Verdict::WithinRounding => text!("within rounding", "丸めの範囲内"),
+        Verdict::Discrepancy => text!("discrepancy", "不一致"),
+        Verdict::Input | Verdict::Unchecked => text!("unchecked", "未検算"),
+    }
+}

@@ -1,0 +1,37 @@
+//! `estimate --by`: a publication's `total`, added up over all other dimensions.
+
+use super::{Estimate, Estimator};
+use crate::diagnose::Verdict;
+use crate::model::{Labels, Name};
+use crate::problem::Problem;
+use crate::rules::Compiled;
+use crate::text::text;
+use rustc_hash::FxHashMap;
+
+pub fn totals(compiled: &Compiled, by: &[String], problems: &mut Vec<Problem>) -> Vec<Estimate> {
+    let Some(total) = &compiled.book.total else {
+        let message = text!("its rules name no `total` to add up", "合計する量 (`total`) がルールに指定されていません");
+        problems.push(Problem::new(message).in_file(&compiled.id));
+        return Vec::new();
+    };
+    let mut known = compiled.quantities.get(&total.value).into_iter().flat_map(|array| by.iter().map(|it| array.values.position(it)));
+    if let Some(problem) = known.find_map(Result::err) {
+        problems.push(problem.in_file(&compiled.id));
+        return Vec::new();
+    }
+    let mut totals: Vec<Estimate> = Vec::new();
+    let mut positions: FxHashMap<Labels, usize> = FxHashMap::default();
+    for part in Estimator::new(compiled).of(&total.value, problems) {
+        let mut labels = part.labels.clone();
+        labels.retain(|(dimension, _)| by.iter().any(|kept| **kept == **dimension));
+        match positions.get(&labels) {
+            Some(&position) => totals[position].value += part.value,
+            None => {
+                positions.insert(labels.clone(), totals.len());
+                let quantity = Name::from("total");
+                totals.push(Estimate { quantity, labels, published: None, verdict: Verdict::Unchecked, node: None, ..part });
+            }
+        }
+    }
+    totals
+}

@@ -1,0 +1,127 @@
+//! Traces a value down to the printed inputs and their lines.
+
+use super::Estimate;
+use super::render::verdict;
+use crate::diagnose::spell;
+use crate::evaluate::{Basis, Evaluation};
+use crate::figure::{Place, power_of_ten, to_decimal_string};
+use crate::model::{Model, NodeId, Variable, describe};
+use crate::report::printable;
+use crate::text::{Language, Text, text};
+use rustc_hash::FxHashSet;
+
+const FIGURES_SHOWN: u32 = 9;
+const PRINTINGS_SHOWN: usize = 3;
+
+pub struct Tracer<'a> {
+    model: &'a Model,
+    values: Evaluation<'a>,
+    language: Language,
+    traced: FxHashSet<NodeId>,
+    text: String,
+}
+
+impl<'a> Tracer<'a> {
+    pub fn new(model: &'a Model, language: Language) -> Self {
+        let values = Evaluation::new(model, Basis::FaceValue);
+        Self { model, values, language, traced: FxHashSet::default(), text: String::new() }
+    }
+
+    pub fn estimate(mut self, estimate: &Estimate) -> String {
+        let (id, value) = (estimate.id(), spell::with_unit(&estimate.decimal(), &estimate.unit));
+        self.line("", &Text::verbatim(format!("{id} = {value}")));
+        if let Some(published) = &estimate.published {
+            let (printed, place) = (&published.printed, &published.at);
+            self.line("", &text!("published as {printed} at {place}: {verdict}", "公表値 {printed} ({place}): {verdict}"; verdict = verdict(estimate.verdict)));
+        }
+        self.text.push('\n');
+        estimate.node.into_iter().for_each(|node| self.trace(node));
+        self.text
+    }
+
+    /// The values that are printed at some places.
+    pub fn places(mut self, places: &[(&Place, &str)]) -> String {
+        let model = self.model;
+        for (place, printed) in places {
+            let prints = |variable: &&Variable| {
+                variable.printings.iter().any(|&figure| model[figure].place == **place && *model[figure].printed.text == **printed)
+            };
+            if let Some(variable) = model.variables.iter().find(prints).filter(|it| !self.traced.contains(&it.node)) {
+                self.trace(variable.node);
+            }
+        }
+        self.text
+    }
+
+    fn trace(&mut self, root: NodeId) {
+        let model = self.model;
+        // Each entry has the prefix of its first line, and that of the lines under it.
+        let mut pending = vec![(root, String::new(), String::new())];
+        while let Some((node, first, rest)) = pending.pop() {
+            let Some(variable) = model.variable(node) else { continue };
+            let (name, value) = (describe(&variable.name, &variable.labels), self.value(node));
+            let Some((definition, rule)) = variable.definition else {
+                self.traced.insert(node);
+                self.line(&first, &text!("{name}: {figures}", "{name}: {figures}"; figures = self.printings(variable)));
+                continue;
+            };
+            if !self.traced.insert(node) {
+                self.line(&first, &text!("{name} = {value}, as above", "{name} = {value} (前出)"));
+                continue;
+            }
+            self.line(&first, &Text::verbatim(format!("{name} = {value}")));
+            let operands = self.variables_in(definition);
+            let beside = format!("{rest}{}", if operands.is_empty() { "  " } else { "│ " });
+            let origin = model[rule].origin.as_ref().map_or(String::new(), |(file, line)| format!("  ({file}:{line})"));
+            self.line(&beside, &Text::verbatim(format!("{}{origin}", model[rule].formula)));
+            let values: rustc_hash::FxHashMap<NodeId, String> = operands.iter().map(|&it| (it, self.value(it))).collect();
+            let arithmetic = spell::formula(model, definition, &|operand| values.get(&operand).cloned().unwrap_or_default());
+            self.line(&beside, &Text::verbatim(format!("= {arithmetic}")));
+            if !variable.printings.is_empty() {
+                self.line(&beside, &text!("printed as {figures}", "記載: {figures}"; figures = self.printings(variable)));
+            }
+            for (position, &operand) in operands.iter().rev().enumerate() {
+                let (branch, trunk) = if position == 0 { ("└ ", "  ") } else { ("├ ", "│ ") };
+                pending.push((operand, format!("{rest}{branch}"), format!("{rest}{trunk}")));
+            }
+        }
+    }
+
+    /// The variables that a formula names, from left to right.
+    fn variables_in(&self, formula: NodeId) -> Vec<NodeId> {
+        let (mut pending, mut seen, mut variables) = (vec![formula], FxHashSet::default(), Vec::new());
+        while let Some(node) = pending.pop() {
+            match self.model.variable(node) {
+                _ if !seen.insert(node) => {}
+                Some(_) => variables.push(node),
+                None => pending.extend(self.model.operands(node).iter().rev()),
+            }
+        }
+        variables
+    }
+
+    fn value(&mut self, node: NodeId) -> String {
+        let unit = self.model.variable(node).map(|variable| variable.unit.clone()).unwrap_or_default();
+        let value = self.values.value(node).map(|value| to_decimal_string(&(value / power_of_ten(unit.scale())), FIGURES_SHOWN));
+        spell::with_unit(value.as_deref().unwrap_or("?"), &unit)
+    }
+
+    /// Each different figure, with its first few places.
+    fn printings(&self, variable: &Variable) -> Text {
+        let mut figures: Vec<(String, Vec<String>)> = Vec::new();
+        for figure in variable.printings.iter().map(|&figure| &self.model[figure]) {
+            let printed = spell::printed(figure);
+            match figures.iter_mut().find(|(known, _)| *known == printed) {
+                Some((_, places)) if places.len() < PRINTINGS_SHOWN => places.push(figure.place.line.to_string()),
+                Some((_, places)) if places.len() == PRINTINGS_SHOWN => places.push("…".to_owned()),
+                Some(_) => {}
+                None => figures.push((printed, vec![figure.place.to_string()])),
+            }
+        }
+        Text::verbatim(figures.iter().map(|(printed, places)| format!("{printed} ({})", places.join(", "))).collect::<Vec<_>>().join("; "))
+    }
+
+    fn line(&mut self, prefix: &str, text: &Text) {
+        self.text.extend([prefix, &printable(text.get(self.language)), "\n"]);
+    }
+}

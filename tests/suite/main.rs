@@ -1,0 +1,3 @@
+//! End-to-end tests, as one program so that they link once.
+
+mod common;
