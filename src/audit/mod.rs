@@ -3,9 +3,9 @@
 mod coverage;
 mod documents;
 mod outcome;
-mod stated;
 mod publications;
 mod rebuilt;
+mod stated;
 mod target;
 
 pub use outcome::{Audit, Coverage, Input, Section, Tally, Unchecked};

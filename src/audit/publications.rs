@@ -9,7 +9,8 @@ use rayon::prelude::*;
 use std::sync::Arc;
 
 pub fn audit(publications: &[Publication], audit: &mut Audit) {
-    let compiled: Vec<Compiled> = publications.par_iter().map(|publication| compile(publication, &Changes::default())).collect();
+    let compiled: Vec<Compiled> =
+        publications.par_iter().map(|publication| compile(publication, &Changes::default())).collect();
     audit.add_compiled(&compiled);
 }
 
@@ -24,7 +25,8 @@ impl Audit {
     fn add_compiled(&mut self, all: &[Compiled]) {
         let examine_one = |publication: &Compiled| {
             // A copy of a publication is no other edition of it.
-            let others: Vec<&Model> = all.iter().filter(|other| other.id != publication.id).map(|other| &other.model).collect();
+            let others: Vec<&Model> =
+                all.iter().filter(|other| other.id != publication.id).map(|other| &other.model).collect();
             examine(&publication.model, &others)
         };
         let examinations: Vec<Examination> = all.par_iter().map(examine_one).collect();

@@ -12,13 +12,19 @@ const LINES_BETWEEN_BLOCKS: u32 = 3;
 
 /// Only the tables that the findings cite.
 pub fn document(id: &str, model: &Model, findings: &[Finding]) -> Document {
-    let cited = findings.iter().flat_map(|it| it.evidence.iter().chain(&it.also).map(|citation| &citation.at).chain([&it.at]));
+    let cited =
+        findings.iter().flat_map(|it| it.evidence.iter().chain(&it.also).map(|citation| &citation.at).chain([&it.at]));
     let lines: FxHashSet<(&str, u32)> = cited.map(|place| (&*place.document, place.line)).collect();
     let is_same_block = |a: &Figure, b: &Figure| {
-        a.table == b.table && a.stored_line.zip(b.stored_line).is_some_and(|(a, b)| a.abs_diff(b) <= LINES_BETWEEN_BLOCKS)
+        a.table == b.table
+            && a.stored_line.zip(b.stored_line).is_some_and(|(a, b)| a.abs_diff(b) <= LINES_BETWEEN_BLOCKS)
     };
-    let blocks = model.figures.chunk_by(is_same_block).map(|block| block.iter().filter(|it| !it.is_in_prose()).collect::<Vec<_>>());
-    let blocks = blocks.filter(|block| block.iter().any(|figure| lines.contains(&(&*figure.place.document, figure.place.line))));
+    let blocks = model
+        .figures
+        .chunk_by(is_same_block)
+        .map(|block| block.iter().filter(|it| !it.is_in_prose()).collect::<Vec<_>>());
+    let blocks =
+        blocks.filter(|block| block.iter().any(|figure| lines.contains(&(&*figure.place.document, figure.place.line))));
     Document { name: id.into(), tables: blocks.map(|block| table(model, &block)).collect(), ..Document::default() }
 }
 
@@ -26,7 +32,8 @@ fn table(model: &Model, figures: &[&Figure]) -> Table {
     let mut rows: BTreeMap<u32, Vec<&Figure>> = BTreeMap::new();
     figures.iter().for_each(|figure| rows.entry(figure.place.line).or_default().push(figure));
     let columns: BTreeSet<Option<u32>> = figures.iter().map(|figure| figure.place.column).collect();
-    let in_column = |column: Option<u32>| figures.iter().copied().filter(|it| it.place.column == column).collect::<Vec<_>>();
+    let in_column =
+        |column: Option<u32>| figures.iter().copied().filter(|it| it.place.column == column).collect::<Vec<_>>();
     let everywhere = shared(figures);
     // Headings and labels are ours and not the document's, so they have no place in it.
     let caption = |figures: &[&Figure], known: &[&str]| {
@@ -48,13 +55,20 @@ fn table(model: &Model, figures: &[&Figure]) -> Table {
         [caption(row, &everywhere)].into_iter().chain(columns.iter().map(cell)).collect()
     });
     let rows = [headings].into_iter().chain(body).collect();
-    Table { caption: model[figures[0].table].title.clone(), rows, heading_rows: 1, label_columns: 1, ..Table::default() }
+    Table {
+        caption: model[figures[0].table].title.clone(),
+        rows,
+        heading_rows: 1,
+        label_columns: 1,
+        ..Table::default()
+    }
 }
 
 /// The name and the labels that all these figures have.
 fn shared<'a>(figures: &[&'a Figure]) -> Vec<&'a str> {
     let first = figures[0];
-    let name = Some(&*first.name).filter(|name| !name.is_empty() && figures.iter().all(|figure| *figure.name == **name));
+    let name =
+        Some(&*first.name).filter(|name| !name.is_empty() && figures.iter().all(|figure| *figure.name == **name));
     let labels = first.labels.iter().filter(|label| figures.iter().all(|figure| figure.labels.contains(label)));
     name.into_iter().chain(labels.map(|(_, label)| if &**label == "*" { "Σ" } else { &**label })).collect()
 }

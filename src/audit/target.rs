@@ -25,7 +25,8 @@ impl Targets {
         let mut seen = rustc_hash::FxHashSet::default();
         names.retain(|name| seen.insert(*name));
         for name in names {
-            let built_in = || Publication::built_in().into_iter().find(|publication| name == Path::new(&publication.id));
+            let built_in =
+                || Publication::built_in().into_iter().find(|publication| name == Path::new(&publication.id));
             match Publication::at(name).or_else(|| built_in().map(|publication| vec![publication])) {
                 Some(publications) => targets.publications.extend(publications),
                 None if name == Path::new("-") || name.exists() => targets.documents.push(name.to_owned()),
@@ -51,8 +52,11 @@ impl Targets {
 }
 
 fn unknown(name: &Path) -> Problem {
-    let problem = Problem::new(text!("there is no such file, folder or built-in publication", "そのようなファイル、フォルダー、組み込みの刊行物はありません"))
-        .in_file(name.display());
+    let problem = Problem::new(text!(
+        "there is no such file, folder or built-in publication",
+        "そのようなファイル、フォルダー、組み込みの刊行物はありません"
+    ))
+    .in_file(name.display());
     if name.extension().is_some() || name.components().count() > 1 {
         return problem;
     }

@@ -48,7 +48,8 @@ impl Console {
             self.problems.truncate(PROBLEMS_SHOWN);
             self.problems.push(Problem::new(text!("and {more} more problems", "ほかに {more} 件の問題があります")));
         }
-        let options = report::Options { color: AutoStream::choice(&io::stderr()) != ColorChoice::Never, ..self.options() };
+        let options =
+            report::Options { color: AutoStream::choice(&io::stderr()) != ColorChoice::Never, ..self.options() };
         for problem in &self.problems {
             // With standard error closed, the exit status is all that can be said.
             let _ = io::stderr().write_all(render_problem(problem, &options).as_bytes());

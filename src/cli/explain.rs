@@ -12,9 +12,12 @@ use crate::text::text;
 const MATCHES_LISTED: usize = 8;
 
 #[derive(clap::Args)]
-#[command(override_usage = "tieout explain [TARGET] ID", after_help = "Examples:
+#[command(
+    override_usage = "tieout explain [TARGET] ID",
+    after_help = "Examples:
   tieout explain plant national/toluene        An estimate: its id, or enough parts of it
-  tieout explain parts-add-up-1a2b3c4d         A finding, by the id that audit prints")]
+  tieout explain parts-add-up-1a2b3c4d         A finding, by the id that audit prints"
+)]
 pub struct Arguments {
     /// The target, as for audit, and the id of an estimate or a finding
     #[arg(value_name = "[TARGET] ID", num_args = 1..=2, required = true)]
@@ -28,7 +31,8 @@ pub fn run(Arguments { mut words }: Arguments, console: &mut Console) -> Result<
         return Err(problem.clone());
     }
     let compiled: Vec<Compiled> = targets.publications.iter().map(|it| compile(it, &Changes::default())).collect();
-    let audit = if compiled.is_empty() { audit::run(&targets, &Default::default()) } else { Audit::of_compiled(&compiled) };
+    let audit =
+        if compiled.is_empty() { audit::run(&targets, &Default::default()) } else { Audit::of_compiled(&compiled) };
     console.problems.extend_from_slice(audit.problems());
     if let Some(finding) = audit.findings().iter().find(|finding| finding.id == id) {
         return explain_finding(finding, &audit, &compiled, console);
@@ -48,12 +52,16 @@ pub fn run(Arguments { mut words }: Arguments, console: &mut Console) -> Result<
     let ids: Vec<String> = estimates.iter().map(|(_, estimate)| estimate.id()).collect();
     let mut matches: Vec<usize> = (0..ids.len()).filter(|&at| ids[at] == id || estimates[at].1.key() == id).collect();
     if matches.is_empty() {
-        matches = (0..ids.len()).filter(|&at| parts.iter().all(|part| ids[at].split('/').any(|own| own == *part))).collect();
+        matches =
+            (0..ids.len()).filter(|&at| parts.iter().all(|part| ids[at].split('/').any(|own| own == *part))).collect();
     }
     match matches[..] {
         [only] => console.print(Tracer::new(&estimates[only].0.model, console.language).estimate(&estimates[only].1)),
-        [] => Err(Problem::new(text!("no estimate or finding has the id `{id}`", "ID が `{id}` の推計値や指摘はありません"))
-            .suggesting(&id, ids.iter().chain(audit.findings().iter().map(|finding| &finding.id)))),
+        [] => Err(Problem::new(text!(
+            "no estimate or finding has the id `{id}`",
+            "ID が `{id}` の推計値や指摘はありません"
+        ))
+        .suggesting(&id, ids.iter().chain(audit.findings().iter().map(|finding| &finding.id)))),
         _ => {
             let count = matches.len();
             let listed = matches.iter().take(MATCHES_LISTED).map(|&at| format!("`{}`", ids[at]));
@@ -66,12 +74,21 @@ pub fn run(Arguments { mut words }: Arguments, console: &mut Console) -> Result<
 
 fn explain_finding(finding: &Finding, audit: &Audit, compiled: &[Compiled], console: &Console) -> Result<(), Problem> {
     let mut text = render_finding(finding, audit, &console.options());
-    let cited = finding.also.first().into_iter().chain(&finding.evidence).map(|citation| (&citation.at, &*citation.printed));
+    let cited =
+        finding.also.first().into_iter().chain(&finding.evidence).map(|citation| (&citation.at, &*citation.printed));
     let places: Vec<_> = [(&finding.at, &*finding.printed)].into_iter().chain(cited).collect();
-    let prints_it = |publication: &&Compiled| publication.model.figures.iter().any(|figure| figure.place.document == finding.at.document);
+    let prints_it = |publication: &&Compiled| {
+        publication.model.figures.iter().any(|figure| figure.place.document == finding.at.document)
+    };
     match compiled.iter().find(prints_it) {
-        Some(publication) => text += &format!("\n{}", Tracer::new(&publication.model, console.language).places(&places)),
-        None => text.extend(places.iter().map(|(place, printed)| format!("{}\n", crate::report::printable(&format!("{printed} ({place})"))))),
+        Some(publication) => {
+            text += &format!("\n{}", Tracer::new(&publication.model, console.language).places(&places))
+        }
+        None => text.extend(
+            places
+                .iter()
+                .map(|(place, printed)| format!("{}\n", crate::report::printable(&format!("{printed} ({place})")))),
+        ),
     }
     console.print(text)
 }

@@ -47,17 +47,25 @@ fn copy(publication: &Publication, files: &mut Files) -> Result<(), Problem> {
 
 /// Writes all the files, or none if any is there already. A shared rule file that is unchanged may stay.
 fn write(folder: &Path, mut files: Files, console: &Console) -> Result<(), Problem> {
-    files.retain(|path, bytes| !(path.starts_with("rules/_shared") && fs::read(folder.join(path)).is_ok_and(|old| old == *bytes)));
+    files.retain(|path, bytes| {
+        !(path.starts_with("rules/_shared") && fs::read(folder.join(path)).is_ok_and(|old| old == *bytes))
+    });
     if let Some(taken) = files.keys().map(|path| folder.join(path)).find(|path| path.symlink_metadata().is_ok()) {
-        return Err(Problem::new(text!("exists already, so nothing was written", "すでに存在するため、何も書き込みませんでした"))
-            .with_help(text!("choose another folder", "別のフォルダーを指定してください。"))
-            .in_file(taken.display()));
+        return Err(Problem::new(text!(
+            "exists already, so nothing was written",
+            "すでに存在するため、何も書き込みませんでした"
+        ))
+        .with_help(text!("choose another folder", "別のフォルダーを指定してください。"))
+        .in_file(taken.display()));
     }
     let mut report = String::new();
     for (path, bytes) in &files {
         let path = folder.join(path);
-        let written = fs::create_dir_all(path.parent().unwrap_or(folder)).and_then(|()| fs::File::create_new(&path)?.write_all(bytes));
-        written.map_err(|error| Problem::new(text!("cannot be written: {error}", "書き込めません: {error}")).in_file(path.display()))?;
+        let written = fs::create_dir_all(path.parent().unwrap_or(folder))
+            .and_then(|()| fs::File::create_new(&path)?.write_all(bytes));
+        written.map_err(|error| {
+            Problem::new(text!("cannot be written: {error}", "書き込めません: {error}")).in_file(path.display())
+        })?;
         report += &format!("{}\n", printable(&path.to_string_lossy()));
     }
     let folder = printable(&folder.to_string_lossy()).into_owned();

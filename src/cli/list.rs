@@ -12,10 +12,12 @@ pub fn run(console: &mut Console) -> Result<(), Problem> {
     let language = console.language;
     let say = |text: Text| text.get(language).to_owned();
     let mut all = Targets::new::<&str>(&[]).publications;
-    let others: Vec<Publication> = Publication::built_in().into_iter().filter(|it| all.iter().all(|own| own.id != it.id)).collect();
+    let others: Vec<Publication> =
+        Publication::built_in().into_iter().filter(|it| all.iter().all(|own| own.id != it.id)).collect();
     all.extend(others);
     let mut publications = Grid::new([text!("publication", "刊行物"), text!("title", "表題")].map(say));
-    let mut variants = Grid::new([text!("variant", "バリアント"), text!("of", "対象"), text!("change", "変更点")].map(say));
+    let mut variants =
+        Grid::new([text!("variant", "バリアント"), text!("of", "対象"), text!("change", "変更点")].map(say));
     for publication in &all {
         let book = Book::load(publication.rule_files(), |path| publication.read(path), &mut console.problems);
         publications.row([publication.id.clone(), book.title.unwrap_or_default()]);
@@ -23,7 +25,9 @@ pub fn run(console: &mut Console) -> Result<(), Problem> {
             variants.row([name, publication.id.as_str(), variant.value.about.trim()]);
         }
     }
-    let mut stated = Grid::new([text!("check in every publication", "すべての刊行物での検算"), text!("holds that", "内容")].map(say));
+    let mut stated = Grid::new(
+        [text!("check in every publication", "すべての刊行物での検算"), text!("holds that", "内容")].map(say),
+    );
     for (rule, about) in [
         ("recalculated-matches-published", text!("a figure agrees with its formula", "数値がその式と一致する")),
         ("parts-add-up", text!("a total agrees with its parts", "合計が内訳と一致する")),
@@ -32,7 +36,8 @@ pub fn run(console: &mut Console) -> Result<(), Problem> {
     ] {
         stated.row([rule.to_owned(), say(about)]);
     }
-    let mut discovered = Grid::new([text!("discovered in a document", "文書から発見する関係"), text!("looks for", "内容")].map(say));
+    let mut discovered =
+        Grid::new([text!("discovered in a document", "文書から発見する関係"), text!("looks for", "内容")].map(say));
     KINDS.iter().for_each(|kind| discovered.row([kind.name.to_owned(), say((kind.about)())]));
     console.print([publications, variants, stated, discovered].map(|grid| grid.terminal()).join("\n"))
 }

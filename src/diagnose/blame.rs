@@ -38,11 +38,15 @@ pub fn gather(state: &mut Evaluation, outcome: &Outcome, copies: &mut Copies) ->
         Slip(TableId, crate::text::Text),
         Copy(TableId, TableId),
     }
-    let twins: Vec<Option<FigureId>> = blames.iter().map(|it| copies.of(it.figures[0]).map(|copy| copy.twins[&it.figures[0]])).collect();
+    let twins: Vec<Option<FigureId>> =
+        blames.iter().map(|it| copies.of(it.figures[0]).map(|copy| copy.twins[&it.figures[0]])).collect();
     let keys = blames.iter().zip(&twins).map(|(blame, twin)| {
         let figure = &model[blame.figures[0]];
         let slip = blame.slip.as_ref().filter(|slip| slip.systematic).map(|slip| &slip.cause.explanation);
-        [slip.map(|slip| Shared::Slip(figure.table, slip.clone())), twin.map(|twin| Shared::Copy(figure.table, model[twin].table))]
+        [
+            slip.map(|slip| Shared::Slip(figure.table, slip.clone())),
+            twin.map(|twin| Shared::Copy(figure.table, model[twin].table)),
+        ]
     });
     let keys: Vec<_> = keys.collect();
     let mut counts: FxHashMap<&Shared, usize> = FxHashMap::default();
@@ -68,13 +72,21 @@ fn blames(state: &Evaluation, outcome: &Outcome) -> Vec<Blame> {
     for (&variable, fault) in state.faults() {
         let mut positions = FxHashMap::default();
         let permitted = state.bounds(variable).range();
-        let permitted = outcome.repairs.get(&variable).map_or(permitted, |repair| permitted.intersection(repair.needed));
+        let permitted =
+            outcome.repairs.get(&variable).map_or(permitted, |repair| permitted.intersection(repair.needed));
         // A figure that stands for several labels is wrong once.
         for &id in fault.dissenters.iter().filter(|&&id| blamed.insert(id)) {
             let value = (model[id].printed.reading.number().map(|number| number.value), model[id].unit.scale());
             let position = *positions.entry(value).or_insert_with(|| {
                 let slip = causes::slip(&model[id], permitted);
-                blames.push(Blame { variable, figures: Vec::new(), permitted, slip, consequences: Vec::new(), effect: None });
+                blames.push(Blame {
+                    variable,
+                    figures: Vec::new(),
+                    permitted,
+                    slip,
+                    consequences: Vec::new(),
+                    effect: None,
+                });
                 blames.len() - 1
             });
             blames[position].figures.push(id);
@@ -87,7 +99,8 @@ fn blames(state: &Evaluation, outcome: &Outcome) -> Vec<Blame> {
 /// Puts each wrong value back in turn. A later one that then holds was calculated from it.
 fn fold(blames: Vec<Blame>, state: &mut Evaluation) -> Vec<Blame> {
     let model = state.model;
-    let position_of: FxHashMap<FigureId, usize> = blames.iter().enumerate().map(|(at, blame)| (blame.figures[0], at)).collect();
+    let position_of: FxHashMap<FigureId, usize> =
+        blames.iter().enumerate().map(|(at, blame)| (blame.figures[0], at)).collect();
     let mut open: Vec<Option<Blame>> = blames.into_iter().map(Some).collect();
     let mut causes = Vec::new();
     for position in 0..open.len() {
@@ -95,15 +108,21 @@ fn fold(blames: Vec<Blame>, state: &mut Evaluation) -> Vec<Blame> {
         let wrong = state.near(Bound::Figure(blame.figures[0])).range();
         let trial = state.edit(vec![(blame.variable, Edit::Pin(wrong))], |_| false);
         for (node, before) in trial.faults.iter().filter(|(node, _)| *node != blame.variable) {
-            let mended = before.iter().flat_map(|fault| &fault.dissenters).filter(|it| !state.dissenters(*node).contains(it));
+            let mended =
+                before.iter().flat_map(|fault| &fault.dissenters).filter(|it| !state.dissenters(*node).contains(it));
             blame.consequences.extend(mended.filter_map(|figure| open[*position_of.get(figure)?].take()));
         }
         let is_total = |node: NodeId| model.variable(node).and_then(|it| it.definition).map_or(node, |(sum, _)| sum);
-        let totals = trial.moved.iter().filter(|(node, _)| *node == blame.variable || matches!(model[is_total(*node)], Node::Sum(_)));
-        let changes = totals.map(|(node, before)| (state.bounds(*node).range().middle() / before.range().middle() - 1.0).abs());
+        let totals = trial
+            .moved
+            .iter()
+            .filter(|(node, _)| *node == blame.variable || matches!(model[is_total(*node)], Node::Sum(_)));
+        let changes =
+            totals.map(|(node, before)| (state.bounds(*node).range().middle() / before.range().middle() - 1.0).abs());
         // The figure's own change counts only where it feeds no total.
         let changes: Vec<f64> = changes.collect();
-        blame.effect = changes.iter().skip(usize::from(changes.len() > 1)).copied().filter(|it| it.is_finite()).reduce(f64::max);
+        blame.effect =
+            changes.iter().skip(usize::from(changes.len() > 1)).copied().filter(|it| it.is_finite()).reduce(f64::max);
         state.undo(trial);
         causes.push(blame);
     }

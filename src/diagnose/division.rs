@@ -14,19 +14,25 @@ pub fn problems(state: &mut Evaluation, prover: &Prover) -> Vec<Problem> {
     let (mut problems, mut rules, mut seen) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
     for node in model.node_ids() {
         let (Node::Quotient([_, divisor]) | Node::Share([_, divisor])) = model[node] else { continue };
-        if !state.bounds(node).is_everything() || !state.bounds(divisor).is_bounded() || state.bounds(divisor).holds_zero() == Some(false) {
+        if !state.bounds(node).is_everything()
+            || !state.bounds(divisor).is_bounded()
+            || state.bounds(divisor).holds_zero() == Some(false)
+        {
             continue;
         }
         let mut pending: Vec<NodeId> = vec![node];
         while let Some(user) = pending.pop() {
             let Some(rule) = prover.rule(model, user) else {
                 let dependents = state.dependents(user).to_vec();
-                pending.extend(dependents.into_iter().filter(|&it| (state.bounds(it).is_everything() || model.variable(it).is_some()) && seen.insert(it)));
+                pending.extend(dependents.into_iter().filter(|&it| {
+                    (state.bounds(it).is_everything() || model.variable(it).is_some()) && seen.insert(it)
+                }));
                 continue;
             };
             let Some((file, line)) = model[rule].origin.as_ref().filter(|_| rules.insert(rule)) else { continue };
             let (formula, divisor_text) = (&model[rule].formula, spell::arithmetic(state, divisor));
-            let place = cited(state, &[divisor]).first().map_or(String::new(), |&figure| format!(" ({})", model[figure].place));
+            let place =
+                cited(state, &[divisor]).first().map_or(String::new(), |&figure| format!(" ({})", model[figure].place));
             let message = text!(
                 "`{formula}` divides by {divisor_text}{place}, which may be zero",
                 "`{formula}` は、ゼロになりうる {divisor_text}{place} で割っています"

@@ -58,12 +58,19 @@ impl Writer<'_, '_> {
         let (name, printed) = (self.name(id), spell::printed(figure));
         let expected = at.expected.as_ref().map(|expected| Text::verbatim(spell::with_unit(expected, &figure.unit)));
         let expected = expected.unwrap_or_else(|| spell::range(blame.permitted, &figure.unit));
-        let (rule, severity, message) = match (right.map(|right| &model[right]), proofs.first().map(|it| &model[it.rule])) {
+        let (rule, severity, message) = match (
+            right.map(|right| &model[right]),
+            proofs.first().map(|it| &model[it.rule]),
+        ) {
             (None, Some(rule)) => {
                 let is_calculated = own.is_some() || (proofs.len() == 1 && proofs[0].subject == Some(id));
                 let reason = match proofs.len() {
-                    _ if !blame.permitted.width().is_finite() => text!("it must be {x}", "{x}でなければなりません"; x = expected),
-                    _ if is_calculated && rule.id == "parts-add-up" => text!("its parts add up to {x}", "内訳の合計は {x} です"; x = expected),
+                    _ if !blame.permitted.width().is_finite() => {
+                        text!("it must be {x}", "{x}でなければなりません"; x = expected)
+                    }
+                    _ if is_calculated && rule.id == "parts-add-up" => {
+                        text!("its parts add up to {x}", "内訳の合計は {x} です"; x = expected)
+                    }
                     _ if is_calculated => text!("it recalculates to {x}", "再計算すると {x} になります"; x = expected),
                     1 => text!("the other figures need {x}", "ほかの数値からは {x} になります"; x = expected),
                     count => text!("{count} checks need {x}", "{count} 件の検算からは {x} になります"; x = expected),
@@ -88,11 +95,15 @@ impl Writer<'_, '_> {
         finding.permitted_range = Some(blame.permitted.in_scale(figure.unit.scale()));
         finding.evidence.extend(right.into_iter().chain(self.state.believed(blame.variable)).map(|id| self.cite(id)));
         if own.is_none() {
-            finding.arithmetic.extend(right.into_iter().flat_map(|right| [id, right]).map(|id| stands_for(self.state, id)));
+            finding
+                .arithmetic
+                .extend(right.into_iter().flat_map(|right| [id, right]).map(|id| stands_for(self.state, id)));
         }
         self.add_proofs(&mut finding, &proofs);
         if let Some(repair) = repair {
-            finding.also.extend(repair.proofs.iter().filter_map(|proof| proof.subject).map(|subject| self.cite(subject)));
+            finding
+                .also
+                .extend(repair.proofs.iter().filter_map(|proof| proof.subject).map(|subject| self.cite(subject)));
         }
         self.add_cause(&mut finding, blame, right);
         finding.notes.extend(self.doubt(blame.variable, &figure.place, &proofs, id));
@@ -102,7 +113,9 @@ impl Writer<'_, '_> {
     fn add_cause(&self, finding: &mut Finding, blame: &Blame, right: Option<FigureId>) {
         let model = self.state.model;
         let figure = &model[blame.figures[0]];
-        let old = model.variable(blame.variable).and_then(|variable| stale_edition::find(variable, figure, self.other_editions));
+        let old = model
+            .variable(blame.variable)
+            .and_then(|variable| stale_edition::find(variable, figure, self.other_editions));
         finding.evidence.extend(old.iter().map(|(_, old)| Citation::new(old.place.clone(), &*old.printed.text)));
         let used_again = blame.figures.len() > 1 || !blame.consequences.is_empty();
         finding.cause = (old.map(|(cause, _)| cause))
@@ -119,18 +132,24 @@ impl Writer<'_, '_> {
                 let printed = &figure.printed.text;
                 text!("{printed} at {place}", "{place}の {printed}"; place = self.place_from(&figure.place, here))
             };
-            let list = rivals[1..].iter().take(RIVALS_NAMED - 1).fold(named(first), |list, id| text!("{a}, {b}", "{a}、{b}"; a = list, b = named(id)));
+            let list = rivals[1..]
+                .iter()
+                .take(RIVALS_NAMED - 1)
+                .fold(named(first), |list, id| text!("{a}, {b}", "{a}、{b}"; a = list, b = named(id)));
             let more = if rivals.len() > RIVALS_NAMED { ", …" } else { "" };
             return Some(text!(
                 "correcting one of these would mend the same checks: {list}{more}",
                 "次のいずれかを直しても同じ検算が成り立ちます: {list}{more}"; list = list
             ));
         }
-        let is_only_check = self.outcome.repairs.contains_key(&variable) && proofs.len() == 1 && proofs[0].subject == Some(figure);
-        (is_only_check && proofs[0].evidence.len() > 1).then(|| text!(
-            "only this check fails, so the wrong figure may be another one in it",
-            "成り立たないのはこの検算だけなので、誤りは式中のほかの数値にある可能性もあります"
-        ))
+        let is_only_check =
+            self.outcome.repairs.contains_key(&variable) && proofs.len() == 1 && proofs[0].subject == Some(figure);
+        (is_only_check && proofs[0].evidence.len() > 1).then(|| {
+            text!(
+                "only this check fails, so the wrong figure may be another one in it",
+                "成り立たないのはこの検算だけなので、誤りは式中のほかの数値にある可能性もあります"
+            )
+        })
     }
 
     /// A relation that fails, where no one figure can be shown to be the cause.
@@ -172,18 +191,35 @@ impl Writer<'_, '_> {
             Sign::DoubledLabel => {
                 // The label is in the first cell of its row, or in the heading of its column.
                 let is_row = model[run[0]].place.line != model[run[1]].place.line;
-                let place = Place { column: if is_row { Some(1) } else { model[id].place.column }, ..model[id].place.clone() };
+                let place =
+                    Place { column: if is_row { Some(1) } else { model[id].place.column }, ..model[id].place.clone() };
                 let at = Citation { expected: Some(second.to_owned()), ..Citation::new(place, first) };
-                (at, text!("the label {first} is printed twice, and the later labels follow on from it", "ラベル {first} が二度記載され、以降のラベルが一つずつずれています"))
+                (
+                    at,
+                    text!(
+                        "the label {first} is printed twice, and the later labels follow on from it",
+                        "ラベル {first} が二度記載され、以降のラベルが一つずつずれています"
+                    ),
+                )
             }
-            Sign::RepeatedFigures => (self.cite(id), text!(
-                "{first} repeats the figures of {before}, which pushes the later ones on by one",
-                "{first} に {before} と同じ数値が入り、以降が一つずつずれています"
-            )),
-            Sign::NeighboursFit => (self.cite(id), text!("each figure is the right one for its neighbour's label", "どの数値も、隣のラベルの値としては正しくなります")),
+            Sign::RepeatedFigures => (
+                self.cite(id),
+                text!(
+                    "{first} repeats the figures of {before}, which pushes the later ones on by one",
+                    "{first} に {before} と同じ数値が入り、以降が一つずつずれています"
+                ),
+            ),
+            Sign::NeighboursFit => (
+                self.cite(id),
+                text!(
+                    "each figure is the right one for its neighbour's label",
+                    "どの数値も、隣のラベルの値としては正しくなります"
+                ),
+            ),
         };
         let rule = shift.proofs.iter().map(|proof| &model[proof.rule]).rev().max_by_key(|rule| rule.severity);
-        let (rule, severity) = rule.map_or(("printed-twice", Severity::Error), |rule| (rule.id.as_str(), rule.severity));
+        let (rule, severity) =
+            rule.map_or(("printed-twice", Severity::Error), |rule| (rule.id.as_str(), rule.severity));
         let mut finding = self.start(rule, severity, id, at, message);
         if shift.sign == Sign::DoubledLabel {
             (finding.unit, finding.printed_range) = (String::new(), None);
@@ -234,8 +270,15 @@ impl Writer<'_, '_> {
         let model = self.state.model;
         let is_alike = |right: &FigureId| model[*right].unit == model[id].unit;
         let place = |id: FigureId| model[id].printed.reading.number().map(|number| number.last_place);
-        let right = self.witness(blame).filter(is_alike).filter(|&right| place(right) <= place(id) || blame.slip.is_none());
-        let meant = || blame.slip.as_ref().filter(|_| model[id].says_the_same_as(&model[blame.figures[0]])).map(|slip| slip.meant.clone());
+        let right =
+            self.witness(blame).filter(is_alike).filter(|&right| place(right) <= place(id) || blame.slip.is_none());
+        let meant = || {
+            blame
+                .slip
+                .as_ref()
+                .filter(|_| model[id].says_the_same_as(&model[blame.figures[0]]))
+                .map(|slip| slip.meant.clone())
+        };
         right.map(|right| model[right].printed.text.to_string()).or_else(meant).or_else(|| {
             let value = self.values.bounds(blame.variable).range();
             let best = if value.meets(blame.permitted) && value.width().is_finite() { value } else { blame.permitted };

@@ -38,7 +38,8 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
     let groups = blame::gather(&mut state, &outcome, &mut copies);
     let mut values = Evaluation::edited(model, Basis::FaceValue, corrections(&state, &outcome));
 
-    let writer = findings::Writer { state: &state, values: &values, prover: &prover, outcome: &outcome, other_editions };
+    let writer =
+        findings::Writer { state: &state, values: &values, prover: &prover, outcome: &outcome, other_editions };
     let mut findings: Vec<Finding> = shifts.iter().map(|shift| writer.of_shift(shift)).collect();
     findings.extend(groups.iter().map(|group| writer.of_group(group)));
     let mut wrong: Vec<FigureId> = shifts.iter().flat_map(|shift| shift.runs.concat()).collect();
@@ -50,7 +51,10 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
             (Some(finding), _) => findings.push(finding),
             (None, rule) => {
                 let formula = &rule.formula;
-                let problem = Problem::new(text!("`{formula}` is false, and rests on no figure", "`{formula}` は数値によらず成り立ちません"));
+                let problem = Problem::new(text!(
+                    "`{formula}` is false, and rests on no figure",
+                    "`{formula}` は数値によらず成り立ちません"
+                ));
                 problems.push(rule.origin.iter().fold(problem, |problem, (file, line)| problem.at(file, *line)));
             }
         }

@@ -90,7 +90,11 @@ pub fn cited(state: &Evaluation, nodes: &[NodeId]) -> Vec<FigureId> {
         match state.believed(node).next() {
             Some(figure) => figures.push(figure),
             None => {
-                let operands = if let Node::Both([_, shorter]) = &model[node] { std::slice::from_ref(shorter) } else { model.operands(node) };
+                let operands = if let Node::Both([_, shorter]) = &model[node] {
+                    std::slice::from_ref(shorter)
+                } else {
+                    model.operands(node)
+                };
                 pending.extend(operands.iter().filter(|&&operand| seen.insert(operand)));
             }
         }

@@ -63,7 +63,8 @@ pub fn search<'m>(state: &mut Evaluation<'m>, prover: &Prover, copies: &mut Copi
     let (outcome, settled, stale, by_variable) = Default::default();
     let mut search = Search { state, prover, copies, outcome, settled, stale, by_variable };
     for _ in 0..ROUNDS {
-        let open: Vec<NodeId> = search.state.faults().keys().copied().filter(|it| !search.settled.contains(it)).collect();
+        let open: Vec<NodeId> =
+            search.state.faults().keys().copied().filter(|it| !search.settled.contains(it)).collect();
         if open.is_empty() {
             break;
         }
@@ -85,7 +86,8 @@ impl Search<'_, '_> {
         let mut candidates: Vec<Candidate> = self.by_variable.values().map(|all| Candidate::agreed(all)).collect();
         candidates.retain_mut(|candidate| {
             let is_printed_otherwise = !self.state.dissenters(candidate.variable).is_empty();
-            let hope = candidate.support.iter().map(|it| self.state.weight(it.fault)).sum::<usize>() + usize::from(is_printed_otherwise);
+            let hope = candidate.support.iter().map(|it| self.state.weight(it.fault)).sum::<usize>()
+                + usize::from(is_printed_otherwise);
             hope > 1 && self.try_out(candidate, hope) && candidate.gain > 0
         });
         candidates.sort_by(|a, b| (b.gain, &a.mends).cmp(&(a.gain, &b.mends)));
@@ -107,7 +109,11 @@ impl Search<'_, '_> {
         candidates.retain(|candidate| !self.is_own_step(candidate) && self.state.pin(candidate.variable).is_none());
         let subject = self.subject(fault);
         let own = match self.state.dissenters(fault).first() {
-            Some(_) => Some(Candidate::agreed(&[Nomination { fault, variable: fault, needed: self.state.bounds(fault).range() }])),
+            Some(_) => Some(Candidate::agreed(&[Nomination {
+                fault,
+                variable: fault,
+                needed: self.state.bounds(fault).range(),
+            }])),
             None => (candidates.iter().find(|candidate| Some(candidate.variable) == subject).cloned())
                 .and_then(|mut own| self.try_out(&mut own, 1).then_some(own)),
         };
@@ -157,12 +163,14 @@ impl Search<'_, '_> {
             self.settled.extend(choice.mends.iter().chain([&choice.variable]));
             return;
         }
-        let mut support: Vec<&Nomination> = choice.support.iter().filter(|it| choice.mends.contains(&it.fault)).collect();
+        let mut support: Vec<&Nomination> =
+            choice.support.iter().filter(|it| choice.mends.contains(&it.fault)).collect();
         support.sort_by(|a, b| a.needed.width().total_cmp(&b.needed.width()));
         let best = support.first().map_or(choice.needed, |closest| closest.needed).middle();
         let mut faults: Vec<NodeId> = support.iter().map(|it| it.fault).collect();
         faults.extend(choice.mends.iter().filter(|fault| !support.iter().any(|it| it.fault == **fault)));
-        let mut proofs: Vec<Proof> = faults.into_iter().filter_map(|fault| self.prover.prove(self.state, fault)).collect();
+        let mut proofs: Vec<Proof> =
+            faults.into_iter().filter_map(|fault| self.prover.prove(self.state, fault)).collect();
         proofs.sort_by_key(|proof| Reverse(self.state.model[proof.rule].severity));
         let trial = self.state.edit(vec![(choice.variable, Edit::Pin(choice.needed))], |_| false);
         for (node, _) in trial.moved {
@@ -207,7 +215,8 @@ impl Search<'_, '_> {
                 return Some((0, 0.0));
             }
         }
-        let needed = if self.is_own_step(candidate) { self.state.bounds(candidate.variable).range() } else { candidate.needed };
+        let needed =
+            if self.is_own_step(candidate) { self.state.bounds(candidate.variable).range() } else { candidate.needed };
         causes::slip(&self.state.model[figure], needed).map(|slip| (slip.rank + 1, slip.chance))
     }
 
@@ -235,7 +244,9 @@ impl Search<'_, '_> {
     fn likeliest(&self, tied: &[Candidate], own: Option<usize>) -> usize {
         let copies = |at: &usize| self.state.believed(tied[*at].variable).count();
         let lone: Vec<usize> = (0..tied.len()).filter(|at| copies(at) == 1).collect();
-        let subject = |at: &usize| tied[*at].mends.iter().filter(|&&fault| self.subject(fault) == Some(tied[*at].variable)).count();
+        let subject = |at: &usize| {
+            tied[*at].mends.iter().filter(|&&fault| self.subject(fault) == Some(tied[*at].variable)).count()
+        };
         match (&lone[..], own) {
             ([only], _) => *only,
             (_, Some(own)) => own,
@@ -247,7 +258,8 @@ impl Search<'_, '_> {
 impl Candidate {
     /// The value that most of one variable's nominations agree on.
     fn agreed(nominations: &[Nomination]) -> Self {
-        let mut ends: Vec<(f64, bool)> = nominations.iter().flat_map(|it| [(it.needed.low, false), (it.needed.high, true)]).collect();
+        let mut ends: Vec<(f64, bool)> =
+            nominations.iter().flat_map(|it| [(it.needed.low, false), (it.needed.high, true)]).collect();
         ends.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let (mut depth, mut deepest) = (0, (0, f64::NEG_INFINITY));
         for (value, closes) in ends {
@@ -256,7 +268,8 @@ impl Candidate {
                 deepest = (depth, value);
             }
         }
-        let mut support: Vec<Nomination> = nominations.iter().copied().filter(|it| it.needed.meets(Range::point(deepest.1))).collect();
+        let mut support: Vec<Nomination> =
+            nominations.iter().copied().filter(|it| it.needed.meets(Range::point(deepest.1))).collect();
         if support.is_empty() {
             support.push(nominations[0]);
         }

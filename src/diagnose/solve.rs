@@ -45,7 +45,8 @@ pub fn nominate(state: &mut Evaluation, fault: NodeId) -> Vec<Nomination> {
         }
         if let Some(definition) = definition.filter(|_| state.believed(node).all(fits)) {
             let printed = state.printings(node).iter().filter(|&&figure| fits(figure)).take(1);
-            let needed = printed.fold(needed, |needed, &figure| needed.intersection(&state.near(Bound::Figure(figure))));
+            let needed =
+                printed.fold(needed, |needed, &figure| needed.intersection(&state.near(Bound::Figure(figure))));
             pending.entry(definition).or_insert(needed);
         }
     }
@@ -56,14 +57,19 @@ pub fn nominate(state: &mut Evaluation, fault: NodeId) -> Vec<Nomination> {
 fn targets(state: &mut Evaluation, fault: NodeId) -> Vec<(NodeId, Bounds)> {
     let model = state.model;
     match &model[fault] {
-        Node::Variable(variable) => match (model[*variable].definition, state.believed(fault).next(), state.dissenters(fault)) {
-            (Some((definition, _)), None, [first, ..]) => vec![(definition, state.near(Bound::Figure(*first)))],
-            _ => Vec::new(),
-        },
-        Node::Equal(sides) if sides.len() == 2 => vec![(sides[0], state.bounds(sides[1])), (sides[1], state.bounds(sides[0]))],
+        Node::Variable(variable) => {
+            match (model[*variable].definition, state.believed(fault).next(), state.dissenters(fault)) {
+                (Some((definition, _)), None, [first, ..]) => vec![(definition, state.near(Bound::Figure(*first)))],
+                _ => Vec::new(),
+            }
+        }
+        Node::Equal(sides) if sides.len() == 2 => {
+            vec![(sides[0], state.bounds(sides[1])), (sides[1], state.bounds(sides[0]))]
+        }
         Node::Equal(sides) => {
             let majority = state.majority(sides);
-            let common = majority.iter().fold(Span::EVERYTHING, |common, &side| common.intersection(&state.bounds(side)));
+            let common =
+                majority.iter().fold(Span::EVERYTHING, |common, &side| common.intersection(&state.bounds(side)));
             sides.iter().map(|&side| (side, common)).collect()
         }
         Node::AtMost([a, b]) | Node::Below([a, b]) => {
@@ -81,7 +87,8 @@ fn targets(state: &mut Evaluation, fault: NodeId) -> Vec<(NodeId, Bounds)> {
 fn operand_needs(state: &Evaluation, node: NodeId, needed: Bounds) -> Vec<(NodeId, Bounds)> {
     let of = |node: &NodeId| state.bounds(*node);
     let one = Span::point(Near::exactly(1.0));
-    let some = |needs: [(NodeId, Option<Bounds>); 2]| needs.into_iter().filter_map(|(node, needed)| Some((node, needed?)));
+    let some =
+        |needs: [(NodeId, Option<Bounds>); 2]| needs.into_iter().filter_map(|(node, needed)| Some((node, needed?)));
     match &state.model[node] {
         Node::Sum(terms) => term_needs(state, terms, needed),
         Node::Negated(term) => vec![(*term, needed.negated())],
@@ -111,7 +118,8 @@ fn operand_needs(state: &Evaluation, node: NodeId, needed: Bounds) -> Vec<(NodeI
 }
 
 fn term_needs(state: &Evaluation, terms: &[NodeId], needed: Bounds) -> Vec<(NodeId, Bounds)> {
-    let others = all_but_one(terms.iter().map(|&term| state.bounds(term)).collect(), Span::point(Near::ZERO), Span::plus);
+    let others =
+        all_but_one(terms.iter().map(|&term| state.bounds(term)).collect(), Span::point(Near::ZERO), Span::plus);
     terms.iter().zip(others).map(|(&term, others)| (term, needed.plus(&others.negated()))).collect()
 }
 

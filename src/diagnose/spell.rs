@@ -25,7 +25,9 @@ pub fn printed(figure: &Figure) -> String {
 
 /// A machine number as the decimal that it was meant to be.
 fn meant(value: f64) -> Option<Fraction> {
-    Decimal::parse(&format!("{value:.13e}")).map(Decimal::to_fraction).or_else(|| Exact::from_f64(value).finite().cloned())
+    Decimal::parse(&format!("{value:.13e}"))
+        .map(Decimal::to_fraction)
+        .or_else(|| Exact::from_f64(value).finite().cloned())
 }
 
 fn plain(value: f64, figures: u32) -> String {
@@ -50,7 +52,9 @@ pub fn styled_as(figure: &Figure, digits: &str) -> String {
     let numeral = &numeral[..numeral.find(|c: char| !c.is_ascii_digit() && !",.".contains(c)).unwrap_or(numeral.len())];
     let has_decimals = figure.printed.reading.number().is_some_and(|number| number.value.exponent < 0);
     let last_mark = numeral.chars().rfind(|c| !c.is_ascii_digit());
-    let points_part_thousands = !has_decimals && last_mark == Some('.') && !numeral.ends_with("000")
+    let points_part_thousands = !has_decimals
+        && last_mark == Some('.')
+        && !numeral.ends_with("000")
         && numeral.rsplit('.').next().is_some_and(|group| group.len() == 3);
     let uses_comma = points_part_thousands || (has_decimals && last_mark == Some(','));
     let (point, comma) = if uses_comma { (',', '.') } else { ('.', ',') };
@@ -70,10 +74,14 @@ pub fn range(range: Range, unit: &Unit) -> Text {
     let Range { low, high } = range.in_scale(unit.scale());
     let size = low.abs().max(high.abs());
     let figures = ((size / (high - low)).log10().ceil() + 2.0).clamp(4.0, 13.0) as u32;
-    let [from, to] = [low, high].map(|end| plain(if end.abs() < size * 1e-13 && size.is_finite() { 0.0 } else { end }, figures.max(SHOWN_FIGURES)));
+    let [from, to] = [low, high].map(|end| {
+        plain(if end.abs() < size * 1e-13 && size.is_finite() { 0.0 } else { end }, figures.max(SHOWN_FIGURES))
+    });
     let [least, most] = [&from, &to].map(|end| with_unit(end, unit));
     match (low.is_finite(), high.is_finite()) {
-        (true, true) if high - low <= size * 1e-12 => Text::verbatim(with_unit(&plain(low / 2.0 + high / 2.0, 12), unit)),
+        (true, true) if high - low <= size * 1e-12 => {
+            Text::verbatim(with_unit(&plain(low / 2.0 + high / 2.0, 12), unit))
+        }
         (true, true) => text!("{from} to {most}", "{from}～{most}"),
         (true, false) => text!("at least {least}", "{least} 以上"),
         (false, true) => text!("at most {most}", "{most} 以下"),
@@ -151,7 +159,9 @@ impl Speller<'_> {
             Node::Greatest([a, b]) => format!("max({}, {})", inner(a), inner(b)),
             Node::Rounded(value, Rounding::Significant(figures)) => format!("significant({}, {figures})", inner(value)),
             Node::Rounded(value, Rounding::Place(_)) => format!("round({})", inner(value)),
-            Node::IfLess([a, b, then, otherwise]) => format!("if({} < {}, {}, {})", inner(a), inner(b), inner(then), inner(otherwise)),
+            Node::IfLess([a, b, then, otherwise]) => {
+                format!("if({} < {}, {}, {})", inner(a), inner(b), inner(then), inner(otherwise))
+            }
             Node::Equal(sides) => sides.iter().take(SHOWN_TERMS).map(inner).collect::<Vec<_>>().join(" = "),
             Node::AtMost([a, b]) => format!("{} ≤ {}", inner(a), inner(b)),
             Node::Below([a, b]) => format!("{} < {}", inner(a), inner(b)),

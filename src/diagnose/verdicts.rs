@@ -19,7 +19,8 @@ pub enum Verdict {
 pub fn verdicts(state: &Evaluation, values: &mut Evaluation, wrong: impl Iterator<Item = FigureId>) -> Vec<Verdict> {
     let model = state.model;
     let mut verdicts = vec![Verdict::Unchecked; model.figures.len()];
-    let mut raise = |figure: FigureId, verdict: Verdict| verdicts[figure.index()] = verdict.max(verdicts[figure.index()]);
+    let mut raise =
+        |figure: FigureId, verdict: Verdict| verdicts[figure.index()] = verdict.max(verdicts[figure.index()]);
     let mut against = |figure: FigureId, value: NodeId| {
         let is_reproduced = values.bounds(value).is_bounded() && values.meet(Bound::Node(value), Bound::Figure(figure));
         if is_reproduced { Verdict::Reproduced } else { Verdict::WithinRounding }
@@ -38,7 +39,8 @@ pub fn verdicts(state: &Evaluation, values: &mut Evaluation, wrong: impl Iterato
             }
         }
         if let (Node::Equal(sides), true) = (&model[node], is_relation)
-            && let Some(stated) = sides.iter().rposition(|&side| !state.printings(side).is_empty()).filter(|_| sides.len() == 2)
+            && let Some(stated) =
+                sides.iter().rposition(|&side| !state.printings(side).is_empty()).filter(|_| sides.len() == 2)
         {
             state.printings(sides[stated]).iter().for_each(|&figure| raise(figure, against(figure, sides[1 - stated])));
         }

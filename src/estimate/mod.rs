@@ -60,7 +60,8 @@ pub struct Estimator<'a> {
 
 impl<'a> Estimator<'a> {
     pub fn new(compiled: &'a Compiled) -> Self {
-        let [values, inputs, checked] = [Basis::FaceValue, Basis::Inputs, Basis::Everything].map(|basis| Evaluation::new(&compiled.model, basis));
+        let [values, inputs, checked] =
+            [Basis::FaceValue, Basis::Inputs, Basis::Everything].map(|basis| Evaluation::new(&compiled.model, basis));
         Self { compiled, values, inputs, checked }
     }
 
@@ -79,7 +80,8 @@ impl<'a> Estimator<'a> {
         let Some(array) = quantities.get(name) else { return Vec::new() };
         let (publication, unit) = (Name::from(id.as_str()), array.unit.clone().unwrap_or_default());
         let (mut estimates, mut lacking) = (Vec::new(), Vec::new());
-        for (key, node) in array.values.cells.iter().filter(|(_, node)| model.absence(*node) != Some(Absence::Nothing)) {
+        for (key, node) in array.values.cells.iter().filter(|(_, node)| model.absence(*node) != Some(Absence::Nothing))
+        {
             let Some(value) = self.values.value(*node) else {
                 lacking.push(key.join(", "));
                 continue;
@@ -94,7 +96,8 @@ impl<'a> Estimator<'a> {
                 labels,
                 value: value / power_of_ten(unit.scale()),
                 unit: unit.clone(),
-                published: published.map(|figure| Citation::new(model[figure].place.clone(), &*model[figure].printed.text)),
+                published: published
+                    .map(|figure| Citation::new(model[figure].place.clone(), &*model[figure].printed.text)),
                 verdict: published.map_or(Verdict::Unchecked, |figure| self.verdict(*node, figure)),
                 node: Some(*node),
             });
@@ -105,8 +108,13 @@ impl<'a> Estimator<'a> {
                 "`{name}` has no value for [{first}] ({count} in all)",
                 "`{name}` の [{first}] に値がありません (全 {count} 件)"
             ))
-            .with_help(text!("look for a division by zero, or a withheld input", "ゼロ除算や秘匿された入力がないか確認してください。"));
-            problems.push(book.quantities.get(name).iter().fold(problem, |problem, declared| declared.origin.place(problem)));
+            .with_help(text!(
+                "look for a division by zero, or a withheld input",
+                "ゼロ除算や秘匿された入力がないか確認してください。"
+            ));
+            problems.push(
+                book.quantities.get(name).iter().fold(problem, |problem, declared| declared.origin.place(problem)),
+            );
         }
         estimates
     }
@@ -115,7 +123,8 @@ impl<'a> Estimator<'a> {
     fn published(&self, model: &Model, name: &Name, node: NodeId) -> Option<FigureId> {
         let rank = |&id: &FigureId| {
             let figure = &model[id];
-            let last_place = figure.printed.reading.number().map_or(i32::MAX, |number| number.last_place + figure.unit.scale());
+            let last_place =
+                figure.printed.reading.number().map_or(i32::MAX, |number| number.last_place + figure.unit.scale());
             (self.checked.dissenters(node).contains(&id), figure.is_in_prose(), figure.name != *name, last_place)
         };
         self.checked.printings(node).iter().copied().min_by_key(rank)
@@ -134,5 +143,7 @@ impl<'a> Estimator<'a> {
 }
 
 fn sort_labels(labels: &mut Labels) {
-    labels.sort_by_key(|(dimension, _)| LEADING.iter().position(|leading| **dimension == **leading).unwrap_or(LEADING.len()));
+    labels.sort_by_key(|(dimension, _)| {
+        LEADING.iter().position(|leading| **dimension == **leading).unwrap_or(LEADING.len())
+    });
 }

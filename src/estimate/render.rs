@@ -23,8 +23,14 @@ pub enum Format {
     Csv,
 }
 
-pub fn render(estimates: &[Estimate], compiled: &[Compiled], format: Format, language: Language) -> Result<Vec<u8>, Problem> {
-    let omitted: Vec<(&str, &Omitted)> = compiled.iter().flat_map(|it| it.book.omitted.iter().map(|stage| (&*it.id, stage))).collect();
+pub fn render(
+    estimates: &[Estimate],
+    compiled: &[Compiled],
+    format: Format,
+    language: Language,
+) -> Result<Vec<u8>, Problem> {
+    let omitted: Vec<(&str, &Omitted)> =
+        compiled.iter().flat_map(|it| it.book.omitted.iter().map(|stage| (&*it.id, stage))).collect();
     match format {
         Format::Text => Ok(tables(estimates, &omitted, language).into_bytes()),
         Format::Json => json_bytes(&json!({
@@ -50,7 +56,8 @@ fn estimate_json(estimate: &Estimate) -> Value {
 }
 
 fn omitted_json((publication, stage): &(&str, &Omitted)) -> Value {
-    let labels: Map<_, _> = stage.labels.0.iter().map(|(dimension, label)| (dimension.text.clone(), json!(label))).collect();
+    let labels: Map<_, _> =
+        stage.labels.0.iter().map(|(dimension, label)| (dimension.text.clone(), json!(label))).collect();
     json!({"publication": publication, "labels": labels, "as": stage.treated_as, "about": stage.about, "line": stage.line})
 }
 
@@ -64,7 +71,8 @@ fn dimensions(estimates: &[Estimate]) -> Vec<Name> {
 }
 
 fn labels<'a>(estimate: &'a Estimate, dimensions: &'a [Name]) -> impl Iterator<Item = String> + 'a {
-    let label = |dimension| estimate.labels.iter().find(|(known, _)| known == dimension).map(|(_, label)| label.to_string());
+    let label =
+        |dimension| estimate.labels.iter().find(|(known, _)| known == dimension).map(|(_, label)| label.to_string());
     dimensions.iter().map(move |dimension| label(dimension).unwrap_or_default())
 }
 
@@ -100,16 +108,26 @@ fn tables(estimates: &[Estimate], omitted: &[(&str, &Omitted)], language: Langua
         let mut grid = Grid::new(headings).numeric([0, 2, 3].map(|column| dimensions.len() + column));
         for estimate in group {
             let value = [to_decimal_string(&estimate.value, FIGURES_SHOWN), estimate.unit.to_string()];
-            let against = published(estimate).into_iter().chain([say(verdict(estimate.verdict))]).filter(|_| is_published);
+            let against =
+                published(estimate).into_iter().chain([say(verdict(estimate.verdict))]).filter(|_| is_published);
             grid.row(labels(estimate, &dimensions).chain(value).chain(against));
         }
-        blocks.push(format!("{}\n{}", printable(&format!("{}/{}", group[0].publication, group[0].quantity)), grid.terminal()));
+        blocks.push(format!(
+            "{}\n{}",
+            printable(&format!("{}/{}", group[0].publication, group[0].quantity)),
+            grid.terminal()
+        ));
     }
     if estimates.is_empty() {
-        blocks.push(say(text!("There are no estimates. Rules list them under `estimates`.\n", "推計値はありません。ルールの `estimates` に指定します。\n")));
+        blocks.push(say(text!(
+            "There are no estimates. Rules list them under `estimates`.\n",
+            "推計値はありません。ルールの `estimates` に指定します。\n"
+        )));
     }
     for group in omitted.chunk_by(|a, b| a.0 == b.0) {
-        let mut grid = Grid::new([text!("left out", "推計対象外"), text!("as", "扱い"), text!("line", "行"), text!("why", "理由")].map(say));
+        let mut grid = Grid::new(
+            [text!("left out", "推計対象外"), text!("as", "扱い"), text!("line", "行"), text!("why", "理由")].map(say),
+        );
         for (_, stage) in group {
             let treated_as = match stage.treated_as {
                 Omission::Zero => text!("zero", "ゼロ"),

@@ -14,7 +14,11 @@ pub fn totals(compiled: &Compiled, by: &[String], problems: &mut Vec<Problem>) -
         problems.push(Problem::new(message).in_file(&compiled.id));
         return Vec::new();
     };
-    let mut known = compiled.quantities.get(&total.value).into_iter().flat_map(|array| by.iter().map(|it| array.values.position(it)));
+    let mut known = compiled
+        .quantities
+        .get(&total.value)
+        .into_iter()
+        .flat_map(|array| by.iter().map(|it| array.values.position(it)));
     if let Some(problem) = known.find_map(Result::err) {
         problems.push(problem.in_file(&compiled.id));
         return Vec::new();
@@ -29,7 +33,14 @@ pub fn totals(compiled: &Compiled, by: &[String], problems: &mut Vec<Problem>) -
             None => {
                 positions.insert(labels.clone(), totals.len());
                 let quantity = Name::from("total");
-                totals.push(Estimate { quantity, labels, published: None, verdict: Verdict::Unchecked, node: None, ..part });
+                totals.push(Estimate {
+                    quantity,
+                    labels,
+                    published: None,
+                    verdict: Verdict::Unchecked,
+                    node: None,
+                    ..part
+                });
             }
         }
     }

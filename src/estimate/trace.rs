@@ -44,7 +44,10 @@ impl<'a> Tracer<'a> {
         let model = self.model;
         for (place, printed) in places {
             let prints = |variable: &&Variable| {
-                variable.printings.iter().any(|&figure| model[figure].place == **place && *model[figure].printed.text == **printed)
+                variable
+                    .printings
+                    .iter()
+                    .any(|&figure| model[figure].place == **place && *model[figure].printed.text == **printed)
             };
             if let Some(variable) = model.variables.iter().find(prints).filter(|it| !self.traced.contains(&it.node)) {
                 self.trace(variable.node);
@@ -74,11 +77,16 @@ impl<'a> Tracer<'a> {
             let beside = format!("{rest}{}", if operands.is_empty() { "  " } else { "│ " });
             let origin = model[rule].origin.as_ref().map_or(String::new(), |(file, line)| format!("  ({file}:{line})"));
             self.line(&beside, &Text::verbatim(format!("{}{origin}", model[rule].formula)));
-            let values: rustc_hash::FxHashMap<NodeId, String> = operands.iter().map(|&it| (it, self.value(it))).collect();
-            let arithmetic = spell::formula(model, definition, &|operand| values.get(&operand).cloned().unwrap_or_default());
+            let values: rustc_hash::FxHashMap<NodeId, String> =
+                operands.iter().map(|&it| (it, self.value(it))).collect();
+            let arithmetic =
+                spell::formula(model, definition, &|operand| values.get(&operand).cloned().unwrap_or_default());
             self.line(&beside, &Text::verbatim(format!("= {arithmetic}")));
             if !variable.printings.is_empty() {
-                self.line(&beside, &text!("printed as {figures}", "記載: {figures}"; figures = self.printings(variable)));
+                self.line(
+                    &beside,
+                    &text!("printed as {figures}", "記載: {figures}"; figures = self.printings(variable)),
+                );
             }
             for (position, &operand) in operands.iter().rev().enumerate() {
                 let (branch, trunk) = if position == 0 { ("└ ", "  ") } else { ("├ ", "│ ") };
@@ -102,7 +110,10 @@ impl<'a> Tracer<'a> {
 
     fn value(&mut self, node: NodeId) -> String {
         let unit = self.model.variable(node).map(|variable| variable.unit.clone()).unwrap_or_default();
-        let value = self.values.value(node).map(|value| to_decimal_string(&(value / power_of_ten(unit.scale())), FIGURES_SHOWN));
+        let value = self
+            .values
+            .value(node)
+            .map(|value| to_decimal_string(&(value / power_of_ten(unit.scale())), FIGURES_SHOWN));
         spell::with_unit(value.as_deref().unwrap_or("?"), &unit)
     }
 
@@ -118,7 +129,13 @@ impl<'a> Tracer<'a> {
                 None => figures.push((printed, vec![figure.place.to_string()])),
             }
         }
-        Text::verbatim(figures.iter().map(|(printed, places)| format!("{printed} ({})", places.join(", "))).collect::<Vec<_>>().join("; "))
+        Text::verbatim(
+            figures
+                .iter()
+                .map(|(printed, places)| format!("{printed} ({})", places.join(", ")))
+                .collect::<Vec<_>>()
+                .join("; "),
+        )
     }
 
     fn line(&mut self, prefix: &str, text: &Text) {

@@ -11,9 +11,13 @@ impl Evaluation<'_> {
         let model = self.model;
         let weight = match &model[node] {
             Node::Variable(variable) => return self.dissent(node, self.given(node, &model[*variable])),
-            Node::Equal(sides) if sides.len() == 2 => usize::from(!self.meet(Bound::Node(sides[0]), Bound::Node(sides[1]))),
+            Node::Equal(sides) if sides.len() == 2 => {
+                usize::from(!self.meet(Bound::Node(sides[0]), Bound::Node(sides[1])))
+            }
             Node::Equal(sides) => sides.len() - self.majority(sides).len(),
-            Node::AtMost([a, b]) => self.decide(Bound::Node(*b), Bound::Node(*a), Span::is_below, Span::is_below).into(),
+            Node::AtMost([a, b]) => {
+                self.decide(Bound::Node(*b), Bound::Node(*a), Span::is_below, Span::is_below).into()
+            }
             Node::Below([a, b]) => {
                 (!self.decide(Bound::Node(*a), Bound::Node(*b), Span::reaches_below, Span::reaches_below)).into()
             }
@@ -32,11 +36,15 @@ impl Evaluation<'_> {
     fn dissent(&mut self, node: NodeId, given: Option<Bound>) -> Option<Fault> {
         let model = self.model;
         let printings = self.printings(node);
-        if printings.is_empty() || (given.is_none() && printings.iter().all(|&it| model[it].says_the_same_as(&model[printings[0]]))) {
+        if printings.is_empty()
+            || (given.is_none() && printings.iter().all(|&it| model[it].says_the_same_as(&model[printings[0]])))
+        {
             return None;
         }
-        let (live, mut dissenters): (Vec<FigureId>, Vec<FigureId>) =
-            printings.to_vec().into_iter().partition(|&figure| given.is_none_or(|given| self.meet(given, Bound::Figure(figure))));
+        let (live, mut dissenters): (Vec<FigureId>, Vec<FigureId>) = printings
+            .to_vec()
+            .into_iter()
+            .partition(|&figure| given.is_none_or(|given| self.meet(given, Bound::Figure(figure))));
         if live.len() > 1 {
             let believed = self.most_credible(&live, given);
             dissenters.extend((0..live.len()).filter(|at| believed.binary_search(at).is_err()).map(|at| live[at]));
@@ -61,10 +69,12 @@ impl Evaluation<'_> {
             let mut tables: Vec<_> = clique.iter().map(|&at| self.model[figures[at]].table).collect();
             tables.sort_unstable();
             tables.dedup();
-            let distance = |&at: &usize| centre.map_or(0.0, |centre| (self.near(bounds[at]).range().middle() - centre).abs());
+            let distance =
+                |&at: &usize| centre.map_or(0.0, |centre| (self.near(bounds[at]).range().middle() - centre).abs());
             (tables.len(), -clique.iter().map(distance).fold(f64::INFINITY, f64::min))
         };
-        let best = cliques.into_iter().map(|clique| (rank(&clique), clique)).reduce(|a, b| if b.0 > a.0 { b } else { a });
+        let best =
+            cliques.into_iter().map(|clique| (rank(&clique), clique)).reduce(|a, b| if b.0 > a.0 { b } else { a });
         best.map(|(_, clique)| clique).unwrap_or_default()
     }
 

@@ -115,7 +115,8 @@ impl End for Near {
 
     fn compare(&self, other: &Self) -> Option<Ordering> {
         let error = self.error + other.error;
-        let is_sure = error == 0.0 || self.is_infinite() || other.is_infinite() || (self.value - other.value).abs() > 2.0 * error;
+        let is_sure =
+            error == 0.0 || self.is_infinite() || other.is_infinite() || (self.value - other.value).abs() > 2.0 * error;
         self.value.partial_cmp(&other.value).filter(|_| is_sure)
     }
 

@@ -109,7 +109,9 @@ impl<'a> Evaluation<'a> {
     pub fn near(&self, bound: Bound) -> Span<Near> {
         match bound {
             Bound::Node(node) => self.bounds(node),
-            Bound::Figure(figure) => Span::of_reading(&self.model[figure].printed.reading, self.model[figure].unit.scale()),
+            Bound::Figure(figure) => {
+                Span::of_reading(&self.model[figure].printed.reading, self.model[figure].unit.scale())
+            }
             Bound::Pin(node) => self.pin(node).map_or(Span::EVERYTHING, Span::of_range),
         }
     }
@@ -140,7 +142,13 @@ impl<'a> Evaluation<'a> {
     }
 
     /// A variable's bounds, from what the basis believes.
-    fn known<E: End>(&self, node: NodeId, variable: &Variable, span: impl Fn(Bound) -> Span<E>, end: fn(&Fraction) -> E) -> Span<E> {
+    fn known<E: End>(
+        &self,
+        node: NodeId,
+        variable: &Variable,
+        span: impl Fn(Bound) -> Span<E>,
+        end: fn(&Fraction) -> E,
+    ) -> Span<E> {
         let given = self.given(node, variable).map_or(Span::EVERYTHING, &span);
         if self.basis == Basis::Everything {
             return self.believed(node).fold(given, |known, figure| known.intersection(&span(Bound::Figure(figure))));
@@ -186,9 +194,13 @@ impl<'a> Evaluation<'a> {
     fn settled(&self, bound: Bound) -> Span<Exact> {
         match bound {
             Bound::Node(node) => self.exact[&node].clone(),
-            Bound::Figure(figure) => Span::of_interval(self.model[figure].printed.reading.interval(self.model[figure].unit.scale())),
-            Bound::Pin(node) => (self.pin(node))
-                .map_or(Span::EVERYTHING, |pin| Span { low: Exact::from_f64(pin.low), high: Exact::from_f64(pin.high) }),
+            Bound::Figure(figure) => {
+                Span::of_interval(self.model[figure].printed.reading.interval(self.model[figure].unit.scale()))
+            }
+            Bound::Pin(node) => (self.pin(node)).map_or(Span::EVERYTHING, |pin| Span {
+                low: Exact::from_f64(pin.low),
+                high: Exact::from_f64(pin.high),
+            }),
         }
     }
 }

@@ -88,7 +88,9 @@ impl<E: End> Span<E> {
     /// The range of a function that is monotonic in each argument, whatever the other.
     fn corners(&self, other: &Self, function: impl Fn(&E, &E) -> E) -> Self {
         let rest = [(&self.low, &other.high), (&self.high, &other.low), (&self.high, &other.high)];
-        rest.into_iter().fold(Self::point(function(&self.low, &other.low)), |range, (a, b)| range.hull(&Self::point(function(a, b))))
+        rest.into_iter().fold(Self::point(function(&self.low, &other.low)), |range, (a, b)| {
+            range.hull(&Self::point(function(a, b)))
+        })
     }
 
     fn hull(&self, other: &Self) -> Self {
@@ -104,7 +106,9 @@ impl<E: End> Span<E> {
             Node::Constant(value) => Self::point(E::of(&model[*value])),
             Node::Sum(terms) => terms.iter().fold(Self::point(E::ZERO), |sum, &term| sum.plus(of(term))),
             Node::Negated(term) => of(*term).negated(),
-            Node::Product(factors) => factors[1..].iter().fold(of(factors[0]).clone(), |product, &factor| product.times(of(factor))),
+            Node::Product(factors) => {
+                factors[1..].iter().fold(of(factors[0]).clone(), |product, &factor| product.times(of(factor)))
+            }
             Node::Quotient([dividend, divisor]) => of(*dividend).over(of(*divisor))?,
             Node::Share([part, sum]) => match (of(*part), of(*sum)) {
                 (part, sum) if !sum.is_bounded() || sum.holds_zero()? => part.over(sum)?,

@@ -71,12 +71,19 @@ pub fn compile(publication: &Publication, changes: &Changes) -> Compiled {
 impl Changes {
     /// The problem of a change whose names no one of these publications has.
     pub fn unknown_to(&self, all: &[Compiled]) -> Problem {
-        if let Some(name) = self.variant.as_deref().filter(|name| all.iter().all(|it| !it.book.variants.contains_key(*name))) {
+        if let Some(name) =
+            self.variant.as_deref().filter(|name| all.iter().all(|it| !it.book.variants.contains_key(*name)))
+        {
             return unknown_variant(name, all.iter().flat_map(|it| it.book.variants.keys()));
         }
         match self.settings.iter().find(|setting| all.iter().all(|it| !it.names().any(|name| *name == setting.name))) {
-            Some(setting @ Setting { name, .. }) => setting.place(unknown_name(name, all.iter().flat_map(Compiled::names))),
-            None => Problem::new(text!("no one publication has all these names", "これらの名前をすべて持つ刊行物はありません")),
+            Some(setting @ Setting { name, .. }) => {
+                setting.place(unknown_name(name, all.iter().flat_map(Compiled::names)))
+            }
+            None => Problem::new(text!(
+                "no one publication has all these names",
+                "これらの名前をすべて持つ刊行物はありません"
+            )),
         }
     }
 }

@@ -45,14 +45,16 @@ impl<'a> Copies<'a> {
         let index = self.index.get_or_insert_with(|| Index::new(self.model));
         (0..2).find_map(|direction| {
             let (run, _) = index.places.get(&figure)?[direction];
-            let copy = self.found.entry(run).or_insert_with(|| index.copy(run, direction, self.model, self.variable_of));
+            let copy =
+                self.found.entry(run).or_insert_with(|| index.copy(run, direction, self.model, self.variable_of));
             copy.clone().filter(|copy| copy.twins.contains_key(&figure))
         })
     }
 
     pub fn cause(&self, twin: FigureId) -> Cause {
         let place = &self.model[twin].place;
-        let explanation = text!("these figures are a copy of those at {place}", "{place} からの数値がそのまま写されています");
+        let explanation =
+            text!("these figures are a copy of those at {place}", "{place} からの数値がそのまま写されています");
         Cause { code: "copied", explanation }
     }
 }
@@ -86,7 +88,9 @@ impl Index {
         }
         let mut tried = FxHashSet::default();
         for anchor in [0, figures.len() / 2, figures.len() - 1] {
-            let alike = value(model, figures[anchor]).map(|value| &self.by_value[&value]).filter(|alike| alike.len() <= COMMONEST);
+            let alike = value(model, figures[anchor])
+                .map(|value| &self.by_value[&value])
+                .filter(|alike| alike.len() <= COMMONEST);
             for (other, position) in alike.into_iter().flatten().map(|twin| self.places[twin][direction]) {
                 let offset = position as isize - anchor as isize;
                 if other == run || !tried.insert((other, offset)) {
@@ -94,7 +98,8 @@ impl Index {
                 }
                 let twin = |(at, &figure): (usize, &FigureId)| {
                     let twin = *self.runs[other].get(at.checked_add_signed(offset)?)?;
-                    let is_twin = value(model, twin) == value(model, figure) && variable_of[twin.index()] != variable_of[figure.index()];
+                    let is_twin = value(model, twin) == value(model, figure)
+                        && variable_of[twin.index()] != variable_of[figure.index()];
                     is_twin.then_some((figure, twin))
                 };
                 let twins: FxHashMap<FigureId, FigureId> = figures.iter().enumerate().filter_map(twin).collect();

@@ -36,7 +36,8 @@ struct Meaning {
 }
 
 /// The most telling first.
-const SLIPS: [&Slip; 5] = [&decimal_comma::SLIP, &sign_lost::SLIP, &power_of_ten::SLIP, &swapped_digits::SLIP, &wrong_digit::SLIP];
+const SLIPS: [&Slip; 5] =
+    [&decimal_comma::SLIP, &sign_lost::SLIP, &power_of_ten::SLIP, &swapped_digits::SLIP, &wrong_digit::SLIP];
 /// A slip is named only if chance would show it less often than this.
 const NAMED_BELOW: f64 = 0.35;
 
@@ -65,7 +66,10 @@ pub fn slip(figure: &Figure, needed: Range) -> Option<Slipped> {
         let is_the_only_value = needed.width() < 10f64.powi(printed.last_place) * 0.6;
         let Decimal { exponent, .. } = meaning.number.value;
         (chance < NAMED_BELOW || is_the_only_value).then(|| Slipped {
-            meant: spell::styled_as(figure, &Rounding::Place(exponent.min(0)).format(&meaning.number.value.to_fraction())),
+            meant: spell::styled_as(
+                figure,
+                &Rounding::Place(exponent.min(0)).format(&meaning.number.value.to_fraction()),
+            ),
             cause: Cause { code: slip.code, explanation: meaning.explanation },
             systematic: slip.systematic,
             rank,
@@ -83,7 +87,8 @@ impl Meaning {
 
     /// Other digits, in the same places.
     fn retyped(printed: Number, digits: &[u8], spacing: f64, explanation: Text) -> Option<Self> {
-        let digits = std::str::from_utf8(digits).ok()?.parse::<i128>().ok()? * if printed.value.digits < 0 { -1 } else { 1 };
+        let digits =
+            std::str::from_utf8(digits).ok()?.parse::<i128>().ok()? * if printed.value.digits < 0 { -1 } else { 1 };
         Some(Self { number: Number { value: Decimal { digits, ..printed.value }, ..printed }, spacing, explanation })
     }
 }

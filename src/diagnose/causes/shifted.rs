@@ -73,7 +73,10 @@ pub fn find(state: &mut Evaluation, variable_of: &[Option<NodeId>], prover: &Pro
     }
     faults_by_table.retain(|_, faults| faults.len() >= FEWEST_MENDED);
     let mut figures_by_table: BTreeMap<TableId, Vec<FigureId>> = BTreeMap::new();
-    for id in model.figure_ids().filter(|id| variable_of[id.index()].is_some() && faults_by_table.contains_key(&model[*id].table)) {
+    for id in model
+        .figure_ids()
+        .filter(|id| variable_of[id.index()].is_some() && faults_by_table.contains_key(&model[*id].table))
+    {
         figures_by_table.entry(model[id].table).or_default().push(id);
     }
     let mut finder = Finder { state, variable_of, prover, needs, trials: 0, shifts: Vec::new() };
@@ -113,12 +116,17 @@ impl Finder<'_, '_> {
         let model = self.state.model;
         let mut alike: BTreeMap<Vec<&str>, Vec<&Series>> = BTreeMap::new();
         for series in all {
-            alike.entry(series.iter().map(|&figure| label(model, figure, dimension)).collect()).or_default().push(series);
+            alike
+                .entry(series.iter().map(|&figure| label(model, figure, dimension)).collect())
+                .or_default()
+                .push(series);
         }
         for (labels, block) in &alike {
             for start in 1..labels.len() - 1 {
                 let repeats = |series: &Series, at: usize| model[series[at]].says_the_same_as(&model[series[at - 1]]);
-                let is_marked = |series: &&Series| repeats(series, start) && !repeats(series, start + 1) && (start < 2 || !repeats(series, start - 1));
+                let is_marked = |series: &&Series| {
+                    repeats(series, start) && !repeats(series, start + 1) && (start < 2 || !repeats(series, start - 1))
+                };
                 if labels[start] == labels[start - 1] {
                     self.try_ends(dimension, block, start, Direction::Early, Sign::DoubledLabel);
                 } else if block.iter().all(|series| repeats(series, start)) && block.iter().any(is_marked) {
@@ -145,14 +153,22 @@ impl Finder<'_, '_> {
 
     /// The start is known. The end is the one that mends most.
     fn try_ends(&mut self, dimension: &Name, block: &[&Series], start: usize, direction: Direction, sign: Sign) {
-        if !block.iter().any(|series| series[start..].iter().take(FEWEST_MENDED).any(|&figure| self.is_suspect(figure))) {
+        if !block.iter().any(|series| series[start..].iter().take(FEWEST_MENDED).any(|&figure| self.is_suspect(figure)))
+        {
             return;
         }
         let runs = |end: usize| block.iter().map(|series| series[start..=end].to_vec()).collect::<Vec<_>>();
         let ends = (start + 2..block[0].len()).map(|end| (self.mended(&runs(end), direction).len(), end));
         if let Some((_, end)) = ends.max() {
             let before = block.iter().map(|series| series[start - 1]).collect();
-            self.adopt(Shift { dimension: dimension.clone(), direction, sign, runs: runs(end), before, proofs: Vec::new() });
+            self.adopt(Shift {
+                dimension: dimension.clone(),
+                direction,
+                sign,
+                runs: runs(end),
+                before,
+                proofs: Vec::new(),
+            });
         }
     }
 
@@ -162,7 +178,8 @@ impl Finder<'_, '_> {
             let (own, neighbour) = if direction == Direction::Late { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
             let offered = self.state.near(Bound::Figure(neighbour)).range();
             let is_unchanged = offered.meets(self.state.near(Bound::Figure(own)).range());
-            let is_asked = self.is_suspect(own) && self.needs[&self.variable(own)].iter().any(|needed| needed.meets(offered));
+            let is_asked =
+                self.is_suspect(own) && self.needs[&self.variable(own)].iter().any(|needed| needed.meets(offered));
             (is_unchanged || is_asked).then_some(!is_unchanged)
         };
         let fitting: Vec<(usize, Option<bool>)> = series.windows(2).map(fits).enumerate().collect();
@@ -189,7 +206,8 @@ impl Finder<'_, '_> {
                 let start = label(model, a.runs[0][0], &a.dimension);
                 b.runs[0].iter().any(|&figure| label(model, figure, &b.dimension) == start)
             };
-            (&other.dimension, other.direction, model[other.runs[0][0]].table) == (&shift.dimension, shift.direction, model[shift.runs[0][0]].table)
+            (&other.dimension, other.direction, model[other.runs[0][0]].table)
+                == (&shift.dimension, shift.direction, model[shift.runs[0][0]].table)
                 && (starts_within(other, &shift) || starts_within(&shift, other))
         };
         match self.shifts.iter_mut().find(is_same_slip) {
@@ -213,7 +231,8 @@ impl Finder<'_, '_> {
             state.weight(*node) < before.as_ref().map_or(0, |fault| fault.weight)
                 && state.model.operands(*node).iter().all(|&side| state.bounds(side).is_bounded())
         };
-        let mended = trial.faults.iter().filter(|_| !trial.abandoned).filter(is_mended).map(|(node, _)| *node).collect();
+        let mended =
+            trial.faults.iter().filter(|_| !trial.abandoned).filter(is_mended).map(|(node, _)| *node).collect();
         self.state.undo(trial);
         mended
     }
@@ -222,7 +241,10 @@ impl Finder<'_, '_> {
         let mut printings: BTreeMap<NodeId, Vec<FigureId>> = BTreeMap::new();
         for &figure in runs.iter().flatten() {
             let variable = self.variable(figure);
-            printings.entry(variable).or_insert_with(|| self.state.printings(variable).to_vec()).retain(|it| *it != figure);
+            printings
+                .entry(variable)
+                .or_insert_with(|| self.state.printings(variable).to_vec())
+                .retain(|it| *it != figure);
         }
         for pair in runs.iter().flat_map(|run| run.windows(2)) {
             let (home, figure) = if direction == Direction::Late { (pair[0], pair[1]) } else { (pair[1], pair[0]) };

@@ -10,7 +10,8 @@ const FEWEST_DIGITS: i128 = 10;
 pub fn find<'a>(variable: &Variable, figure: &Figure, others: &[&'a Model]) -> Option<(Cause, &'a Figure)> {
     figure.printed.reading.number().filter(|number| number.value.digits.abs() >= FEWEST_DIGITS)?;
     let is_alike = |other: &Variable| {
-        other.name == variable.name && variable.labels.iter().all(|label| other.labels.contains(label) || label.1.is_empty())
+        other.name == variable.name
+            && variable.labels.iter().all(|label| other.labels.contains(label) || label.1.is_empty())
     };
     let old = others.iter().find_map(|&model| {
         let printings = model.variables.iter().filter(|other| is_alike(other)).flat_map(|other| &other.printings);
