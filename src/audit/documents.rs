@@ -1,5 +1,6 @@
-//! Audits documents by discovery.
+//! Audits documents by discovery, by the checks that the user states, or by both.
 
+use super::stated::Stated;
 use super::{Audit, Input, Options, coverage};
 use crate::checksum::sha256;
 use crate::diagnose::examine;
@@ -8,25 +9,44 @@ use crate::problem::Problem;
 use crate::read::{self, Document};
 use crate::text::text;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub fn audit(paths: &[PathBuf], options: &Options, audit: &mut Audit) {
-    let mut documents = Vec::new();
-    for result in paths.par_iter().map(|path| read_one(path, &options.reading)).collect::<Vec<_>>() {
-        match result {
-            Ok((document, input)) => {
-                documents.push(document);
-                audit.inputs.push(input);
-            }
-            Err(problem) => audit.problems.push(problem),
-        }
+pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, audit: &mut Audit) {
+    let mut documents = read_all(paths, &options.reading, &mut audit.inputs, &mut audit.problems);
+    if let Some(stated) = &mut stated {
+        stated.read_sources(&mut documents, &mut audit.inputs, &options.reading);
     }
-    let Discovered { model, observations } = discover(&documents, KINDS);
+    if documents.is_empty() {
+        audit.problems.extend(stated.into_iter().flat_map(Stated::into_problems));
+        if audit.problems.is_empty() {
+            let problem = Problem::new(text!("no document is named to check", "チェックする文書が指定されていません"));
+            audit.problems.push(problem.with_help(text!(
+                "name a file, or `-` for standard input",
+                "ファイル名か、標準入力なら `-` を指定してください。"
+            )));
+        }
+        return;
+    }
+    let discovers = stated.is_none() || options.discover;
+    let Discovered { mut model, mut observations } = discover(&documents, if discovers { KINDS } else { &[] });
+    if let Some(stated) = stated {
+        let (compiled, remarks) = stated.compile(&documents, model);
+        model = compiled.model;
+        observations.extend(compiled.observations);
+        audit.inputs.extend(compiled.inputs);
+        audit.problems.extend(compiled.problems);
+        audit.remarks.extend(remarks);
+    }
     let examination = examine(&model, &[]);
     audit.add_findings(examination.findings, observations);
     audit.problems.extend(examination.problems);
-    let reason = Arc::new(text!("no relation was found for it", "この数値についての関係は見つかりませんでした"));
+    let reason = Arc::new(if discovers {
+        text!("no relation was found for it", "この数値についての関係は見つかりませんでした")
+    } else {
+        text!("no stated check reaches it", "指定されたどのチェックにも使われていません")
+    });
     for document in documents {
         let figures = model.figure_ids().filter(|&figure| model[figure].place.document == document.name);
         let mut coverage = coverage::count(&document.name, &model, figures, &examination.verdicts, |_| reason.clone());
@@ -37,8 +57,37 @@ pub fn audit(paths: &[PathBuf], options: &Options, audit: &mut Audit) {
     }
 }
 
-fn read_one(path: &Path, options: &read::Options) -> Result<(Document, Input), Problem> {
-    let document = read::read_path(path, options)?;
-    let input = Input { name: document.name.to_string(), sha256: sha256(&std::fs::read(path).unwrap_or_default()) };
-    Ok((document, input))
+/// Reads files, and the documents in folders. One that fails is left out.
+pub fn read_all(
+    paths: &[PathBuf],
+    options: &read::Options,
+    inputs: &mut Vec<Input>,
+    problems: &mut Vec<Problem>,
+) -> Vec<Document> {
+    let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
+    for path in paths {
+        match path.is_dir().then(|| read::documents_in(path)) {
+            None => files.push(path.clone()),
+            Some(Ok(found)) => files.extend(found),
+            Some(Err(problem)) => problems.push(problem),
+        }
+    }
+    files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+    let mut documents = Vec::new();
+    for result in files.par_iter().map(|path| read_one(path, options)).collect::<Vec<_>>() {
+        match result {
+            Ok((document, input)) => {
+                documents.push(document);
+                inputs.push(input);
+            }
+            Err(problem) => problems.push(problem),
+        }
+    }
+    documents
+}
+
+pub(super) fn read_one(path: &Path, options: &read::Options) -> Result<(Document, Input), Problem> {
+    let name = path.to_string_lossy().into_owned();
+    let bytes = read::content(path).map_err(|problem| problem.in_file(&name))?;
+    Ok((read::read_bytes(&name, &bytes, options)?, Input { sha256: sha256(&bytes), name }))
 }

@@ -8,6 +8,7 @@ mod rebuilt;
 mod stated;
 mod target;
 
+pub use documents::read_all;
 pub use outcome::{Audit, Coverage, Input, Section, Tally, Unchecked};
 pub use target::Targets;
 
@@ -18,12 +19,26 @@ use rustc_hash::{FxHashMap, FxHashSet};
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub reading: read::Options,
+    /// Checks and rule files. They replace discovery in a document, and add to a publication's own rules.
+    pub checks: Vec<String>,
+    pub rules: Vec<std::path::PathBuf>,
+    /// Discovery runs beside them all the same.
+    pub discover: bool,
+}
+
+impl Options {
+    pub fn states_rules(&self) -> bool {
+        !self.checks.is_empty() || !self.rules.is_empty()
+    }
 }
 
 pub fn run(targets: &Targets, options: &Options) -> Audit {
     let mut audit = Audit { problems: targets.problems.clone(), ..Audit::default() };
-    publications::audit(&targets.publications, &mut audit);
-    documents::audit(&targets.documents, options, &mut audit);
+    let stated = options.states_rules().then(|| stated::Stated::load(&options.checks, &options.rules));
+    publications::audit(&targets.publications, stated.as_ref(), options.reading.exact, &mut audit);
+    if !targets.documents.is_empty() || (targets.publications.is_empty() && targets.problems.is_empty()) {
+        documents::audit(&targets.documents, stated, options, &mut audit);
+    }
     audit.finish()
 }
 

@@ -1,16 +1,24 @@
 //! Audits publications by their rules.
 
+use super::stated::Stated;
 use super::{Audit, coverage, rebuilt};
 use crate::diagnose::{Examination, examine};
 use crate::model::Model;
-use crate::rules::{Changes, Compiled, Publication, compile};
+use crate::rules::{Compiled, Publication};
 use crate::text::text;
 use rayon::prelude::*;
 use std::sync::Arc;
 
-pub fn audit(publications: &[Publication], audit: &mut Audit) {
-    let compiled: Vec<Compiled> =
-        publications.par_iter().map(|publication| compile(publication, &Changes::default())).collect();
+pub fn audit(publications: &[Publication], stated: Option<&Stated>, exact: bool, audit: &mut Audit) {
+    let compile = |publication| {
+        let mut compiled = Compiled::read(publication);
+        stated.inspect(|stated| stated.add_to(&mut compiled));
+        if exact {
+            compiled.take_as_exact();
+        }
+        compiled.resolve(&[])
+    };
+    let compiled: Vec<Compiled> = publications.par_iter().map(compile).collect();
     audit.add_compiled(&compiled);
 }
 
@@ -36,6 +44,7 @@ impl Audit {
             let first = self.findings.len();
             self.add_findings(findings, publication.observations.clone());
             self.documents.push(rebuilt::document(id, model, &self.findings[first..]));
+            self.documents.extend(publication.documents.iter().cloned());
             let reason = |figure| figures.reasons.get(&figure).unwrap_or(&unused).clone();
             self.coverage.push(coverage::count(id, model, model.figure_ids(), &verdicts, reason));
             self.problems.extend(publication.problems.iter().cloned().chain(problems));

@@ -1,6 +1,7 @@
 //! Checks that the user states for documents, on the command line or in rule files.
 
 use super::Input;
+use super::documents::read_one;
 use crate::checksum::sha256;
 use crate::model::Model;
 use crate::problem::Problem;
@@ -33,8 +34,32 @@ impl Stated {
         Self { book, problems }
     }
 
+    /// Adds the rules to a publication's own. A quantity or a function of the same name is replaced.
+    pub fn add_to(&self, compiled: &mut Compiled) {
+        compiled.book.checks.extend(self.book.checks.iter().cloned());
+        compiled.book.quantities.extend(self.book.quantities.clone());
+        compiled.book.functions.extend(self.book.functions.clone());
+        compiled.inputs.extend(self.inputs());
+        compiled.problems.extend(self.problems.iter().cloned());
+        let misplaced = || {
+            Problem::new(text!(
+                "a publication's `sources` belong in its own rules",
+                "刊行物の `sources` は、その刊行物自身のルールに書きます"
+            ))
+        };
+        compiled.problems.extend(self.book.tables.iter().map(|(source, _)| source.origin.place(misplaced())));
+    }
+
+    fn inputs(&self) -> Vec<Input> {
+        let input = |(_, source): &(PathBuf, Source)| Input {
+            name: source.name.clone(),
+            sha256: sha256(source.text.as_bytes()),
+        };
+        self.book.sources.iter().map(input).collect()
+    }
+
     /// Adds the files that `sources` names to the documents, unless they are among them.
-    pub fn read_sources(&mut self, documents: &mut Vec<Document>, options: &read::Options) {
+    pub fn read_sources(&mut self, documents: &mut Vec<Document>, inputs: &mut Vec<Input>, options: &read::Options) {
         let (problems, incomplete) = (&mut self.problems, &mut self.book.incomplete);
         self.book.tables.retain_mut(|(source, file)| {
             let Some(path) = file else { return true };
@@ -45,20 +70,21 @@ impl Stated {
                 *path = PathBuf::from(&*document.name);
                 return true;
             }
-            let document = source.value.options(options).and_then(|options| read::read_path(path, &options));
-            let problem = document.map(|document| documents.push(document)).err();
+            let document = source.value.options(options).and_then(|options| read_one(path, &options));
+            let problem = document.map(|(document, input)| (documents.push(document), inputs.push(input))).err();
             *incomplete |= problem.is_some();
             problem.map(|problem| problems.push(source.origin.place(problem))).is_none()
         });
     }
 
+    /// What kept the rules or their sources from being read.
+    pub fn into_problems(self) -> Vec<Problem> {
+        self.problems
+    }
+
     /// Adds the checks to a model of the documents' figures. Also gives remarks for the report.
     pub fn compile(self, documents: &[Document], model: Model) -> (Compiled, Vec<Text>) {
-        let input = |(_, source): &(PathBuf, Source)| Input {
-            name: source.name.clone(),
-            sha256: sha256(source.text.as_bytes()),
-        };
-        let inputs = self.book.sources.iter().map(input).collect();
+        let inputs = self.inputs();
         Compiled { book: self.book, model, inputs, problems: self.problems, ..Compiled::default() }
             .resolve_on(documents)
     }

@@ -4,7 +4,9 @@ use super::Console;
 use crate::audit::{self, Targets};
 use crate::finding::Severity;
 use crate::problem::Problem;
+use crate::read;
 use crate::report::{self, Format, refuse_input, render_audit, write_atomically};
+use crate::text::text;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -13,10 +15,32 @@ use std::path::PathBuf;
   tieout audit draft.xlsx --output report.html
   tieout audit table.csv --check 'a + b + c = total' --fail-on warning")]
 pub struct Arguments {
-    /// A built-in's id, a folder that holds expected/ and rules/, or a document
+    /// A built-in's id, a folder that holds expected/ and rules/, a document, a folder of documents,
+    /// or - for standard input
     /// [default: this folder if it holds both, or else every built-in]
     #[arg(value_name = "TARGET")]
     targets: Vec<PathBuf>,
+    /// A relation among a table's headings or labels, such as 'a + b = total'. May be repeated
+    #[arg(long = "check", value_name = "EXPR", allow_hyphen_values = true)]
+    checks: Vec<String>,
+    /// A rule file, or a folder of them. May be repeated
+    #[arg(long, value_name = "PATH")]
+    rules: Vec<PathBuf>,
+    /// Discover checks as well as running those of --check and --rules
+    #[arg(long)]
+    discover: bool,
+    /// Take every figure as exact, as for counts and money
+    #[arg(long)]
+    exact: bool,
+    /// The encoding of text files, such as utf-8, shift_jis or windows-1252 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// The decimal mark [default: detected for each table]
+    #[arg(long, value_name = "MARK", value_parser = ["point", "comma"])]
+    decimal: Option<String>,
+    /// Print the tables of documents as they were understood, and check nothing
+    #[arg(long, conflicts_with_all = ["format", "output"])]
+    show_tables: bool,
     /// The form of the report [default: by the extension of --output, or else text]
     #[arg(long, value_enum)]
     format: Option<Format>,
@@ -39,7 +63,22 @@ enum FailOn {
 }
 
 pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
-    let audit = audit::run(&Targets::new(&arguments.targets), &audit::Options::default());
+    let reading = read::Options {
+        encoding: arguments.encoding.as_deref().map(read::encoding_named).transpose()?,
+        decimal: arguments.decimal.as_deref().map(str::parse).transpose()?,
+        exact: arguments.exact,
+    };
+    let mut targets = Targets::new(&arguments.targets);
+    if arguments.show_tables {
+        return show_tables(targets, &reading, console);
+    }
+    let options =
+        audit::Options { reading, checks: arguments.checks, rules: arguments.rules, discover: arguments.discover };
+    // Stated rules are not meant for every built-in at once. They may name their own documents.
+    if arguments.targets.is_empty() && options.states_rules() {
+        targets.publications.retain(|publication| publication.root.is_some());
+    }
+    let audit = audit::run(&targets, &options);
     console.problems.extend_from_slice(audit.problems());
     console.found = match arguments.fail_on {
         FailOn::Error => audit.count(Severity::Error) > 0,
@@ -55,4 +94,19 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
     };
     refuse_input(output, audit.inputs.iter().map(|input| PathBuf::from(&input.name)).chain(arguments.targets))?;
     write_atomically(output, &render_audit(&audit, format, &report::Options { color: false, ..options })?)
+}
+
+fn show_tables(targets: Targets, options: &read::Options, console: &mut Console) -> Result<(), Problem> {
+    console.problems.extend(targets.problems);
+    for document in audit::read_all(&targets.documents, options, &mut Vec::new(), &mut console.problems) {
+        let shown = read::show_tables(&document, console.language);
+        console.print(shown.lines().map(|line| format!("{}\n", report::printable(line))).collect::<String>())?;
+    }
+    if targets.publications.is_empty() {
+        return Ok(());
+    }
+    Err(Problem::new(text!(
+        "--show-tables takes documents, not publications",
+        "--show-tables には刊行物ではなく文書を指定します"
+    )))
 }

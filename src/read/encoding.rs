@@ -58,7 +58,9 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
         Ok(text) if text.contains("\x1b$B") => return ISO_2022_JP,
         Ok(_) => return UTF_8,
         // Other encodings do not give several valid sequences in a row, so this is damaged UTF-8.
-        Err(error) if bytes[..error.valid_up_to()].iter().filter(|byte| **byte >= 0xC0).count() >= 8 => return UTF_8,
+        Err(error) if bytes[..error.valid_up_to()].iter().filter(|byte| **byte >= 0xC0).count() >= 8 => {
+            return UTF_8;
+        }
         Err(_) => {}
     }
     let lines = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());

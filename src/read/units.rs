@@ -95,7 +95,9 @@ pub fn leading(text: &str) -> Option<(Unit, usize)> {
         let Some(next) = divides.or_else(|| goes_on().filter(|_| spelling.contains('/'))).map(str::trim_start) else {
             break;
         };
-        let Some((divisor, length)) = term(next) else { break };
+        let Some((divisor, length)) = term(next) else {
+            break;
+        };
         spelling = format!("{spelling}/{divisor}");
         end = text.len() - next.len() + length;
     }

@@ -8,6 +8,7 @@ use super::quantity::{State, unknown_name};
 use super::setting::Setting;
 use crate::audit::Input;
 use crate::checksum::sha256;
+use crate::figure::Precision;
 use crate::finding::{Finding, Severity};
 use crate::model::{Model, Name, NodeId, Rule, RuleId};
 use crate::problem::Problem;
@@ -128,6 +129,12 @@ impl Compiled {
         compiled.inputs = sources.into_iter().map(input).collect();
         compiled.read_sources(publication);
         compiled
+    }
+
+    /// Takes every figure as exact, whatever its file or its quantity says.
+    pub fn take_as_exact(&mut self) {
+        self.model.figures.iter_mut().for_each(|figure| figure.printed.set_precision(Precision::Exact));
+        self.figures.by_name.values_mut().flatten().for_each(|entry| entry.precision = Some(Precision::Exact));
     }
 
     /// Builds every quantity and check of the book over the figures.

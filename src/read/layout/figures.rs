@@ -148,7 +148,9 @@ impl Reader<'_> {
                 .entry(stored.format.clone())
                 .or_insert_with(|| Format::new(&stored.format))
                 .show(stored.value);
-            let Some(value) = shown.value else { return Content::Words };
+            let Some(value) = shown.value else {
+                return Content::Words;
+            };
             let unit = if shown.per_cent { units::whole("%") } else { None };
             let written =
                 Written { reading: Reading::Number(Number::new(value)), unit, grouped: false, has_aside: false };

@@ -44,7 +44,9 @@ pub fn join(items: Vec<Item>) -> Vec<Item> {
 }
 
 fn gap(items: &[Item], at: usize, end: usize, next: &Place) -> Option<Gap> {
-    let Item::Table(first) = &items[at] else { return None };
+    let Item::Table(first) = &items[at] else {
+        return None;
+    };
     let last = &first.rows.last()?.last()?.place;
     let between: Vec<&str> = items[end..].iter().filter_map(Item::text).collect();
     let title = items[..at].iter().rev().take(4).map_while(Item::text).find(|line| is_title(line));
@@ -92,7 +94,9 @@ impl Draft {
     fn stack_halves(&mut self) {
         let (headings, width) = (self.headings(), self.width());
         let repeats = |period: &usize| width % period == 0 && headings[*period..] == headings[..width - period];
-        let Some(period) = (self.label_columns + 1..=width / 2).find(repeats) else { return };
+        let Some(period) = (self.label_columns + 1..=width / 2).find(repeats) else {
+            return;
+        };
         let right = self
             .body()
             .iter()

@@ -34,7 +34,9 @@ pub fn segments(rows: Vec<Row>, extent: Extent) -> Vec<Segment> {
 fn has_data(row: &[Slot]) -> bool {
     const SHORTEST_NOTE: usize = 25;
     let mut cells = filled(row);
-    let Some(first) = cells.next() else { return false };
+    let Some(first) = cells.next() else {
+        return false;
+    };
     let words = cells.clone().filter(|slot| slot.is_word()).count();
     // `x` and `C` head columns as often as they stand for figures.
     cells.clone().any(Slot::is_value)

@@ -86,7 +86,9 @@ pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Probl
     if package.has(MANIFEST) {
         package.walk(
             MANIFEST,
-            |node| if let Node::Open("encryption-data", _) = node { Err(encrypted()) } else { Ok(()) },
+            |node| {
+                if let Node::Open("encryption-data", _) = node { Err(encrypted()) } else { Ok(()) }
+            },
         )?;
     }
     let (mut sheets, mut styles) = (Sheets::new(name), Styles::default());

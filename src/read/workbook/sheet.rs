@@ -105,7 +105,9 @@ impl Sheets {
             }
         }
         for [top, left, bottom, right] in std::mem::take(&mut self.merges) {
-            let (Ok(row), Ok(column)) = (rows.binary_search(&top), columns.binary_search(&left)) else { continue };
+            let (Ok(row), Ok(column)) = (rows.binary_search(&top), columns.binary_search(&left)) else {
+                continue;
+            };
             let rows = before(&rows, bottom.saturating_add(1)).saturating_sub(row);
             let columns = before(&columns, right.saturating_add(1)).saturating_sub(column);
             self.filled.spend(rows * columns)?;
