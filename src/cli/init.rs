@@ -2,9 +2,11 @@
 
 use super::Console;
 use crate::audit::Targets;
+use crate::discover::{self, Export};
 use crate::problem::Problem;
+use crate::read;
 use crate::report::printable;
-use crate::rules::{Book, Publication};
+use crate::rules::{Book, Observed, Publication};
 use crate::text::text;
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
@@ -26,13 +28,38 @@ pub struct Arguments {
 type Files = BTreeMap<PathBuf, Vec<u8>>;
 
 pub fn run(Arguments { target, folder }: Arguments, console: &mut Console) -> Result<(), Problem> {
-    let targets = Targets::of_publications(&[target]);
+    let targets = Targets::new(&[target]);
     if let Some(problem) = targets.problems.first() {
         return Err(problem.clone());
     }
     let mut files = Files::new();
     targets.publications.iter().try_for_each(|publication| copy(publication, &mut files))?;
+    targets.documents.iter().try_for_each(|path| extract(path, &mut files))?;
     write(&folder, files, console)
+}
+
+/// The figures of a document or of a folder of them, and what discovery finds there.
+fn extract(path: &Path, files: &mut Files) -> Result<(), Problem> {
+    let paths = if path.is_dir() { read::documents_in(path)? } else { vec![path.to_owned()] };
+    let documents =
+        paths.iter().map(|path| read::read_path(path, &read::Options::default())).collect::<Result<Vec<_>, _>>()?;
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    // A folder whose name starts with `_` or `.` is no publication.
+    let id = Some(stem.trim_start_matches(['_', '.', '-'])).filter(|id| !id.is_empty()).unwrap_or("document");
+    let Some(Export { figures, checks, observations }) = discover::export(&documents, id) else {
+        return Err(Problem::new(text!(
+            "holds no figure, so nothing was written",
+            "数値がないため、何も書き込みませんでした"
+        ))
+        .in_file(path.display()));
+    };
+    let rules = Path::new("rules").join(id);
+    files.insert(Path::new("expected").join(id).join("figures.txt"), figures.into());
+    files.insert(rules.join("checks.yaml"), checks.into());
+    if !observations.is_empty() {
+        files.insert(rules.join("observed.yaml"), Observed::to_yaml(&observations).into());
+    }
+    Ok(())
 }
 
 fn copy(publication: &Publication, files: &mut Files) -> Result<(), Problem> {

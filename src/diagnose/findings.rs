@@ -68,7 +68,7 @@ impl Writer<'_, '_> {
                     _ if !blame.permitted.width().is_finite() => {
                         text!("it must be {x}", "{x}でなければなりません"; x = expected)
                     }
-                    _ if is_calculated && rule.id == "parts-add-up" => {
+                    _ if is_calculated && rule.id == "parts-add-up" && !rule.formula.contains(" − ") => {
                         text!("its parts add up to {x}", "内訳の合計は {x} です"; x = expected)
                     }
                     _ if is_calculated => text!("it recalculates to {x}", "再計算すると {x} になります"; x = expected),

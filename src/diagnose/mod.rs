@@ -4,6 +4,7 @@ mod blame;
 mod causes;
 mod division;
 mod findings;
+mod lanes;
 mod proof;
 mod search;
 mod solve;
@@ -33,6 +34,7 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
     let mut problems = division::problems(&mut state, &prover);
     let variable_of = variable_of(model);
     let mut copies = causes::Copies::new(model, &variable_of);
+    let stretches = lanes::stretches(&state);
     let shifts = causes::shifted::find(&mut state, &variable_of, &prover);
     let outcome = search::search(&mut state, &prover, &mut copies);
     let groups = blame::gather(&mut state, &outcome, &mut copies);
@@ -58,6 +60,11 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
                 problems.push(rule.origin.iter().fold(problem, |problem, (file, line)| problem.at(file, *line)));
             }
         }
+    }
+    if !stretches.is_empty() {
+        let (state, outcome) = (&Evaluation::new(model, Basis::Everything), &search::Outcome::default());
+        let writer = findings::Writer { state, outcome, ..writer };
+        stretches.iter().for_each(|stretch| stretch.fold(&mut findings, &writer));
     }
     Examination { findings, verdicts: verdicts::verdicts(&state, &mut values, wrong.into_iter()), problems }
 }

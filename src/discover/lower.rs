@@ -4,7 +4,7 @@ use super::claim::{CellAt, Found, Quoted, TableAt, Term};
 use super::grid::Value;
 use crate::figure::{Place, Unit};
 use crate::model::{Absence, Figure, FigureId, Model, Name, Node, NodeId, Rule, TableInfo};
-use crate::read::Document;
+use crate::read::{Document, Table};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
@@ -72,16 +72,11 @@ impl<'a> Lowered<'a> {
         let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.place.sheet.clone());
         let section = sheet.unwrap_or_else(|| self.documents[at.document].name.clone());
         let id = self.model.add_table(TableInfo { title: name.to_string(), section, file: None });
-        let (mut row_names, mut column_names) = (Distinct::default(), Distinct::default());
-        let columns: Vec<Name> = (0..table.width())
-            .map(|column| if column < table.label_columns { String::new() } else { table.heading(column) })
-            .map(|heading| column_names.of(&heading, "column"))
-            .collect();
+        let [rows, columns] = labels(table);
         let dimensions: [Name; 2] = ["row".into(), "column".into()];
         let mut units = FaceUnits::default();
         let mut figures = Vec::with_capacity(table.rows.len() * table.width());
-        for (index, row) in table.rows.iter().enumerate() {
-            let label = row_names.of(&table.label(index), "row");
+        for (row, label) in table.rows.iter().zip(&rows) {
             for (cell, heading) in row.iter().zip(&columns) {
                 let printed = cell.figure.as_ref().filter(|printed| printed.reading.is_figure());
                 figures.push(printed.map(|printed| {
@@ -130,6 +125,7 @@ impl<'a> Lowered<'a> {
                 reason: Some(relation.reason.clone()),
                 origin: None,
             });
+            self.model.discovered.insert(rule);
             for claim in &relation.claims {
                 let sides = [self.node(&claim.calculated), self.node(&claim.stated)];
                 if sides[0] != sides[1] && required.insert([sides[0].min(sides[1]), sides[0].max(sides[1])]) {
@@ -154,6 +150,17 @@ impl<'a> Lowered<'a> {
             Term::Quotient(_) => self.model.divide(operands[0], operands[1]),
         }
     }
+}
+
+/// A different name for each row of a table, and for each column.
+pub fn labels(table: &Table) -> [Vec<Name>; 2] {
+    let (mut rows, mut columns) = (Distinct::default(), Distinct::default());
+    let label = |row| if row < table.heading_rows { "heading".to_owned() } else { table.label(row) };
+    let heading = |column| if column < table.label_columns { "label".to_owned() } else { table.heading(column) };
+    [
+        (0..table.rows.len()).map(|row| rows.of(&label(row), "row")).collect(),
+        (0..table.width()).map(|column| columns.of(&heading(column), "column")).collect(),
+    ]
 }
 
 /// Makes names differ, by numbering the repeats.

@@ -5,6 +5,7 @@
 mod changes;
 mod claim;
 mod counts;
+mod export;
 mod grid;
 mod jumps;
 mod lower;
@@ -25,6 +26,8 @@ mod trial;
 mod view;
 mod words;
 mod years;
+
+pub use export::{Export, export};
 
 use crate::finding::Finding;
 use crate::model::Model;

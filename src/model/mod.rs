@@ -8,7 +8,7 @@ pub use node::{Absence, Node, NodeId};
 use crate::figure::{Fraction, Place, Printed, Reading, Unit};
 use crate::finding::Severity;
 use crate::text::Text;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// A dimension, a label or a quantity's name.
@@ -119,6 +119,8 @@ pub struct Model {
     pub variables: Vec<Variable>,
     pub rules: Vec<Rule>,
     pub checks: Vec<Check>,
+    /// The rules that discovery made. Each is one relation, with a check for each row or column that it runs through.
+    pub discovered: FxHashSet<RuleId>,
     nodes: Vec<Node>,
     constants: Vec<Fraction>,
     node_ids: FxHashMap<Node, NodeId>,

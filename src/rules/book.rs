@@ -33,6 +33,7 @@ pub struct Book {
     pub estimates: Vec<Stated<Name>>,
     pub total: Option<Stated<Name>>,
     pub checks: Vec<Stated<Check>>,
+    pub observed: Vec<super::Observed>,
     pub omitted: Vec<Omitted>,
     /// The entries under `sources`, each with the path of its `file`.
     pub tables: Vec<(Stated<TableSource>, Option<PathBuf>)>,
@@ -65,6 +66,7 @@ pub struct Check {
     pub assert: String,
     pub severity: Severity,
     pub about: Option<String>,
+    pub discovered: bool,
     pub table: Option<String>,
     pub only: Vec<String>,
     pub except: Vec<String>,
@@ -156,12 +158,14 @@ impl Book {
                 assert: one_line(&check.assert.text),
                 severity: check.severity,
                 about: check.about,
+                discovered: check.discovered,
                 table: check.table,
                 only: check.only,
                 except: check.except,
             },
         }));
         self.estimates.extend(lines.names(&file.estimates));
+        self.observed.extend(file.observed);
         self.omitted.extend(file.omitted);
         for value in file.sources {
             let near: Vec<&Located> = value.file.iter().chain(value.names.0.iter().map(|(name, _)| name)).collect();

@@ -51,6 +51,7 @@ impl Compiler<'_> {
             reason: check.about.as_deref().map(Text::verbatim),
             origin: Some((origin.file.clone(), origin.line)),
         });
+        self.model.discovered.extend(check.discovered.then_some(rule));
         for relation in relations {
             // Two names for one value agree by themselves. Their figures are compared as its printings.
             if !matches!(&relation, Node::Equal(sides) if sides.iter().all(|side| *side == sides[0])) {

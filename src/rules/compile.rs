@@ -128,6 +128,7 @@ impl Compiled {
             |source: super::publication::Source| Input { sha256: sha256(source.text.as_bytes()), name: source.name };
         compiled.inputs = sources.into_iter().map(input).collect();
         compiled.read_sources(publication);
+        compiled.observations.extend(compiled.book.observed.iter().filter_map(|it| it.finding(&compiled.model)));
         compiled
     }
 

@@ -2,7 +2,7 @@
 
 use super::publication::Source;
 use super::{file::check_format, labels, syntax::parse_unit};
-use crate::figure::{Place, Precision, Printed, Unit};
+use crate::figure::{Decimal, Place, Precision, Printed, Reading, Unit};
 use crate::model::{Figure, FigureId, Labels, Model, Name, TableId, TableInfo};
 use crate::problem::Problem;
 use crate::text::{Text, text};
@@ -219,13 +219,16 @@ impl Stored<'_> {
             list.push(Label { text: text.to_owned(), name, place, table: self.table, stored_line: self.line });
             return Ok(());
         }
-        let bare = text.trim_end_matches(['%', '％']);
-        let mut printed = Printed::parse(bare).filter(|_| !bare.is_empty()).ok_or_else(|| {
-            Problem::new(text!("`{text}` is not a figure", "`{text}` は数値として読めません")).with_help(text!(
-                "write it like `1,234.5`, with its unit under `unit`; other printed text needs `kind: label`",
-                "`1,234.5` のように書き、単位は `unit` に指定します。その他の文字列には `kind: label` が必要です。"
-            ))
-        })?;
+        let (text, reading) =
+            text.rsplit_once(" = ").map_or((text, None), |(text, reading)| (text.trim(), Some(reading.trim())));
+        let bare = if reading.is_some() { text } else { text.trim_end_matches(['%', '％']) };
+        let mut printed =
+            reading.map_or_else(|| Printed::parse(bare), read_as).filter(|_| !bare.is_empty()).ok_or_else(|| {
+                Problem::new(text!("`{text}` is not a figure", "`{text}` は数値として読めません")).with_help(text!(
+                    "write it like `1,234.5`, with its unit under `unit`; other printed text needs `kind: label`",
+                    "`1,234.5` のように書き、単位は `unit` に指定します。その他の文字列には `kind: label` が必要です。"
+                ))
+            })?;
         printed.text = text.into();
         printed.set_precision(given.precision.unwrap_or_default());
         let in_percent = |unit: &Unit| unit.spelling().starts_with(['%', '％']);
@@ -288,6 +291,17 @@ impl Attributes {
         }
         layered!(name, unit, line, column, page, sheet, document, section, precision, repeat, unchecked, kind)
     }
+}
+
+/// What follows ` = ` in a cell: a plain figure, or a range such as `-0.05..0`.
+fn read_as(reading: &str) -> Option<Printed> {
+    let end = |end: &str| if end.is_empty() { Some(None) } else { Decimal::parse(end).map(Some) };
+    Printed::parse(reading).or_else(|| {
+        let (low, high) = reading.split_once("..")?;
+        let (low, high) = (end(low)?, end(high)?);
+        let is_ordered = low.zip(high).is_none_or(|(low, high)| low.to_fraction() <= high.to_fraction());
+        is_ordered.then(|| Printed { text: reading.into(), reading: Reading::Between { low, high } })
+    })
 }
 
 fn set_label(labels: &mut Labels, dimension: &Name, label: Name) {

@@ -21,6 +21,7 @@ pub struct RuleFile {
     pub estimates: Vec<Located>,
     pub total: Option<Located>,
     pub checks: Vec<Check>,
+    pub observed: Vec<super::Observed>,
     pub omitted: Vec<Omitted>,
     pub variants: Entries<Variant>,
 }
@@ -45,6 +46,9 @@ pub struct Check {
     #[serde(default)]
     pub severity: Severity,
     pub about: Option<String>,
+    /// Whether failures in a stretch of rows or columns make one finding.
+    #[serde(default)]
+    pub discovered: bool,
     /// On documents: the sheet or the caption of the tables to check.
     pub table: Option<String>,
     /// On documents: the rows or columns to check in, and to leave out.

@@ -2,6 +2,7 @@
 
 mod copied;
 mod decimal_comma;
+pub mod displaced;
 mod power_of_ten;
 pub mod shifted;
 mod sign_lost;

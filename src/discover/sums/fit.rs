@@ -55,7 +55,12 @@ impl Proposal {
         let all = failing.len();
         failing.retain(|it| basis == Basis::Numbers || view.lanes[it.lane].year.is_some() || !it.is_like_an_average());
         // A lone part that moves with its total is no accident, however small the two are.
-        let moves = holding.windows(2).filter(|pair| parts.len() == 1 && pair[0].total != pair[1].total).count();
+        let moves = holding
+            .windows(2)
+            .filter(|pair| {
+                parts.len() == 1 && view.lanes[pair[0].lane].year.is_some() && pair[0].total != pair[1].total
+            })
+            .count();
         let bits =
             evidence(view, &parts, &holding, may_copy) + moves as f64 - cost - AVERAGE * (all - failing.len()) as f64;
         let scatter = holding.iter().map(|it| (it.excess() / it.step.max(f64::MIN_POSITIVE)).powi(2)).sum();

@@ -1,13 +1,15 @@
 //! Whether a lane in which a sum fails was meant to add up, and how sure that is.
 
 use super::habits::{Habits, fits_truncation, may_hide_a_figure};
-use super::{CERTAIN, Context, Tested, claim, formula};
+use super::{CERTAIN, Context, Tested, claim, formula, suspect};
 use crate::discover::claim::Relation;
 use crate::discover::grid::Span;
-use crate::discover::sums::{Balance, Basis, OVERWHELMING, Part};
+use crate::discover::sums::{Balance, Basis, OVERWHELMING, Part, Sum};
 use crate::discover::words::Role;
 use crate::finding::Severity;
 use crate::text::{Text, text};
+
+const RULE: &str = "parts-add-up";
 
 pub struct Judge<'a> {
     pub tested: &'a Tested<'a>,
@@ -26,10 +28,13 @@ impl Judge<'_> {
         }
         let doubt = self.doubt(&accused);
         let mut lanes: Vec<usize> = holding.iter().map(|balance| balance.lane).collect();
-        let (mut doubtful, mut doubts) = (Vec::new(), Vec::new());
+        let (mut doubtful, mut doubts, mut traced) = (Vec::new(), Vec::new(), Vec::new());
         for &balance in &accused {
             match self.doubt_in(balance).or_else(|| doubt.clone()).filter(|_| !self.is_crossed(balance)) {
-                None => lanes.push(balance.lane),
+                None => match suspect::find(self.tested, balance).filter(|_| !self.is_crossed(balance)) {
+                    Some(part) => traced.push((part, balance.lane)),
+                    None => lanes.push(balance.lane),
+                },
                 Some(_) if usual == Severity::Warning && sum.rival.is_none() => {}
                 Some(doubt) => {
                     doubtful.push(balance.lane);
@@ -39,7 +44,7 @@ impl Judge<'_> {
         }
         lanes.sort_unstable();
         let relation = |lanes: Vec<usize>, severity, reason| Relation {
-            rule: "parts-add-up",
+            rule: RULE,
             severity,
             formula: format!("{} = {}", formula(*view, &sum.parts), view.label(sum.total)),
             reason,
@@ -48,7 +53,25 @@ impl Judge<'_> {
         let reason = self.reason(accused.len());
         let doubted = doubts.first().map(|doubt| text!("{why} {doubt}", "{why}{doubt}"; why = reason, doubt = doubt));
         let doubted = doubted.map(|reason| relation(doubtful, Severity::Warning, reason));
-        (!lanes.is_empty()).then(|| relation(lanes, usual, reason)).into_iter().chain(doubted).collect()
+        let traced: Vec<Relation> =
+            traced.into_iter().map(|(part, lane)| self.solved_for(part, lane, usual, &reason)).collect();
+        (!lanes.is_empty()).then(|| relation(lanes, usual, reason)).into_iter().chain(doubted).chain(traced).collect()
+    }
+
+    /// The same sum in one lane, turned round so that a part is the figure to blame.
+    fn solved_for(&self, part: Part, lane: usize, severity: Severity, reason: &Text) -> Relation {
+        let Tested { view, sum, .. } = *self.tested;
+        let others = sum.parts.iter().filter(|other| **other != part);
+        let turned = others.map(|other| Part { is_subtracted: other.is_subtracted == part.is_subtracted, ..*other });
+        let parts = [Part { line: sum.total, ..part }].into_iter().chain(turned).collect();
+        let (solved, label) = (Sum { total: part.line, parts, ..sum.clone() }, view.label(part.line));
+        Relation {
+            rule: RULE,
+            severity,
+            formula: format!("{} = {label}", formula(view, &solved.parts)),
+            reason: text!("{why} Of its figures, “{label}” is the one that breaks from its series by this amount.", "{why}この中で、前後の年からちょうどこの差だけ外れているのは「{label}」です。"; why = reason),
+            claims: vec![claim(view, &solved, lane)],
+        }
     }
 
     /// A sum along the other axis fails by the same amount, through one of the same cells.

@@ -4,6 +4,7 @@
 
 mod habits;
 mod judge;
+mod suspect;
 
 use super::Kind;
 use super::claim::{CellAt, Claim, Found, Term};

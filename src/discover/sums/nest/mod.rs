@@ -7,7 +7,7 @@ mod search;
 use super::fit::{self, Fit, Proposal};
 
 use super::{Balance, Basis, Part, Sum, outline};
-use crate::discover::view::{View, spread};
+use crate::discover::view::{Line, View, spread};
 use crate::discover::words::Role;
 use std::cell::Cell;
 
@@ -64,6 +64,7 @@ struct Nest<'a> {
     /// For each line and side, how many sums were known when nothing next to it came near to fitting.
     barren: Vec<[Cell<Option<usize>>; 2]>,
     picks: Vec<Pick>,
+    may_be_subtotal: Vec<bool>,
     /// Whether some subtotal stands before its parts, so that a line and its copy may be a heading and its one item.
     has_headings: bool,
     /// How many totals are waiting for their parts to be resolved.
@@ -83,6 +84,19 @@ pub fn find(view: View, prefer: Prefer) -> Vec<Sum> {
     nest.settle(Stage::Gapped, true);
     nest.take_labels_at_their_word();
     nest.sums
+}
+
+/// A year is no sum of other years, and a long list of records that are only numbered has no subtotals.
+fn may_be_subtotal(view: View) -> Vec<bool> {
+    let is_numbered = |line: usize| {
+        view.lines[line]
+            .levels
+            .first()
+            .is_none_or(|label| label.parse() == Ok(line + 1) || label.is_empty() && view.lines[line].words.is_empty())
+    };
+    let is_list = view.lines.len() > 100 && (0..view.lines.len()).all(is_numbered);
+    let is_named = |line: &Line| view.lines.len() <= 100 || line.words.contains(char::is_alphabetic);
+    view.lines.iter().map(|line| !is_list && is_named(line) && (line.year.is_none() || line.levels.len() > 1)).collect()
 }
 
 impl<'a> Nest<'a> {
@@ -113,6 +127,7 @@ impl<'a> Nest<'a> {
             blocks: view.lines.iter().map(|line| line.is_break).scan(0, count_breaks).collect(),
             barren: vec![Default::default(); view.lines.len()],
             picks,
+            may_be_subtotal: may_be_subtotal(view),
             has_headings: false,
             depth: 0,
             sums: Vec::new(),
@@ -270,7 +285,9 @@ impl<'a> Nest<'a> {
             self.is_open[line] = false;
         }
         self.sides[fit.total].get_or_insert(side);
-        self.has_headings |= side == Side::After && fit.basis != Basis::Label;
+        let is_sure =
+            fit.basis == Basis::Outline || (fit.basis == Basis::Numbers && fit.bits >= 16.0 && fit.parts.len() > 1);
+        self.has_headings |= side == Side::After && is_sure;
         self.sums.push(Sum { rival, ..fit.into_sum(true) });
     }
 }

@@ -45,15 +45,14 @@ impl Nest<'_> {
     /// The best sum for a line, and its rival if it has one.
     pub(super) fn search(&self, total: usize, side: Side, stage: Stage) -> Option<(Fit, Option<Vec<Part>>)> {
         let (view, is_marked) = (self.view, self.role(total).is_total());
-        self.links[total][side as usize]?;
+        self.links[total][side as usize].filter(|_| is_marked || self.may_be_subtotal[total])?;
         let barren = &self.barren[total][side as usize];
         if stage != Stage::Gapped && barren.replace(Some(self.sums.len())) == Some(self.sums.len()) {
             return None;
         }
         let potential: f64 =
             self.sample.iter().filter_map(|&lane| view.span(total, lane)).map(|span| span.bits()).sum();
-        let is_year = view.lines[total].year.is_some() && view.lines[total].levels.len() == 1;
-        if !is_marked && (potential < 10.0 || is_year) {
+        if !is_marked && potential < 10.0 {
             return None;
         }
         let mut walk = Walk::new(view, total, &self.sample, &self.has_negatives, if is_marked { 0.0 } else { 0.2 });
@@ -105,8 +104,13 @@ impl Nest<'_> {
             let runs = runs.map(|run| Run { cost: run.cost + place * liberties as f64, ..run });
             let weighed = runs.filter_map(|run| self.weigh(total, side, run));
             fits.extend(weighed.filter(|fit| {
-                fit.holds.len() >= 3 * fit.fails.len()
-                    || (fit.bits >= 2.0 * fit::OVERWHELMING && fit.parts.iter().all(|part| !part.is_subtracted))
+                let (holds, fails) = (fit.holds.len(), fit.fails.len());
+                match (is_marked, fit.parts.iter().any(|part| part.is_subtracted)) {
+                    (true, false) => holds >= 3 * fails || fit.bits >= 2.0 * fit::OVERWHELMING,
+                    (true, true) | (false, false) => holds >= 3 * fails,
+                    // Any four rows of a regular design are such a sum, but for what was measured.
+                    (false, true) => holds >= 16 * fails,
+                }
             }));
             if fit::best(self.view, &*fits).is_some_and(|fit| fit.fails.is_empty()) {
                 break;
@@ -118,7 +122,8 @@ impl Nest<'_> {
         let (last, is_first) = (run.parts.last()?.line, self.sides[total].is_none());
         let has_memo = run.parts.iter().any(|part| self.role(part.line) == Role::Memo);
         let is_marked = self.role(total).is_total() && !has_memo;
-        let is_heading = side == Side::After && self.has_headings && !self.role(last).is_total();
+        let is_next = run.parts.len() > 1 || last == total + 1;
+        let is_heading = side == Side::After && self.has_headings && is_next && !self.role(last).is_total();
         let may_copy = is_first && (is_marked || is_heading);
         if run.parts.len() == 1 && !may_copy {
             return None;

@@ -1,7 +1,7 @@
 //! Measures how many of the labelled sums in real tables are discovered.
 
-use super::survey::Survey;
-use super::view::{Axis, View};
+use crate::discover::survey::Survey;
+use crate::discover::view::{Axis, View};
 use crate::read::{self, Options};
 use serde::Deserialize;
 use std::collections::BTreeSet;

@@ -1,0 +1,53 @@
+//! Writes documents, and what is discovered in them, as the files of a publication.
+
+mod checks;
+mod figures;
+
+use super::claim::TableAt;
+use super::{KINDS, find, lower, survey};
+use crate::finding::Finding;
+use crate::model::Name;
+use crate::read::Document;
+use std::collections::BTreeMap;
+
+/// The text of a figure file and of a rule file, and the findings that no check stands for.
+pub struct Export {
+    pub figures: String,
+    pub checks: String,
+    pub observations: Vec<Finding>,
+}
+
+/// What a table, its rows and its columns are called in the files.
+struct Names {
+    quantity: String,
+    labels: [Vec<Name>; 2],
+}
+
+const DIMENSIONS: [&str; 2] = ["row", "heading"];
+
+/// `None` if the documents hold no figure.
+pub fn export(documents: &[Document], title: &str) -> Option<Export> {
+    let found = find(documents, KINDS);
+    let lowered = lower::lower(documents, &found);
+    if lowered.model.figures.is_empty() {
+        return None;
+    }
+    let name = |(number, at): (usize, TableAt)| {
+        (at, Names { quantity: format!("table{number}"), labels: lower::labels(at.of(documents)) })
+    };
+    let names: BTreeMap<TableAt, Names> = (1..).zip(survey::tables(documents)).map(name).collect();
+    let figures = figures::write(documents, &lowered, &names);
+    let checks = checks::write(title, documents, &found.relations, &lowered, &names);
+    Some(Export { figures, checks, observations: found.observations })
+}
+
+/// The quantity that holds the figures of a document's text.
+fn text_quantity(table: crate::model::TableId, documents: &[Document]) -> String {
+    if documents.len() == 1 { "text".to_owned() } else { format!("text{}", table.0 + 1) }
+}
+
+/// A label, in quotes if it holds one of `special` or would be read as a list.
+fn quoted(label: &str, special: &[char]) -> String {
+    let is_plain = label != "*" && !label.contains("..") && !label.contains([';', '"']) && !label.contains(special);
+    if is_plain { label.to_owned() } else { format!("\"{}\"", label.replace('"', "\"\"")) }
+}
