@@ -69,7 +69,7 @@ impl Generated {
             ["Total", "Subtotal", "of which ", "Item"]
         };
         let width = if is_series { random.within(3, 30) } else { random.within(1, 8) };
-        let heading = |column| if is_series { (1990 + column).to_string() } else { name(random, in_japanese) };
+        let heading = |column: usize| if is_series { (1990 + column).to_string() } else { name(random, in_japanese) };
         let headings = [vec![words[3].to_owned()], (0..width).map(heading).collect()].concat();
         let (scale, spread) = (10f64.powf(1.0 + 4.0 * random.unit() - decimals as f64), 0.3 + 2.0 * random.unit());
         let (gaps, sinks) =
