@@ -42,6 +42,14 @@ quantities:
   car.recovered: {is: car.recovered_in_half_year * car.half_years / 1 yr, unit: t/yr}
   car.at_disposal: {is: 'sum(sum(car.scrapped_charge, group, year), sealing) - car.recovered', unit: t/yr}
 
+  car.implied_share:
+    about: The share of vehicles that each printed release implies.
+    is:
+      - (car.leaked / (car.fleet * car.leak)){route=leaks}
+      - (car.spilled / car.at_risk){route=accidents}
+      - (car.scrapped_charge / (car.dismantled * car.held)){route=disposal}
+    unit: '%'
+
   car.firms: {by: [sector], precision: exact, about: Firms that take in used vehicles.}
   car.firm_share: {is: 'share(car.firms, sector)', unit: '%'}
   car.firm_basis: ['1{sector=listed, basis=listed-car-firms}', '1{sector=unlisted, basis=unlisted-car-firms}']
@@ -56,13 +64,7 @@ quantities:
 checks:
   - id: one-share-of-vehicles
     about: Three releases rest on one share, and fix it to more digits than it is printed with.
-    assert: >-
-      same(
-        stack(
-          (car.leaked / (car.fleet * car.leak)){route=leaks},
-          (car.spilled / car.at_risk){route=accidents},
-          (car.scrapped_charge / (car.dismantled * car.held)){route=disposal}),
-        route)
+    assert: same(car.implied_share, route)
   - id: car-sealings-add-up
     assert: sum(car.in_use, sealing) = national[source=car-air-conditioners, substance=CFC-12, stage=use]
   - id: car-split-is-whole

@@ -4,6 +4,7 @@ mod as_printed;
 mod common;
 mod plant;
 mod publications;
+mod prtr_fy2002_equipment;
 mod real_tables;
 mod saved;
 mod stated;
