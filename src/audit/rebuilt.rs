@@ -4,7 +4,7 @@ use crate::figure::Place;
 use crate::finding::Finding;
 use crate::model::{Figure, Model};
 use crate::read::{Cell, Document, Table};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// In a figure file, a title and headings lie between two blocks of a table.
@@ -19,10 +19,13 @@ pub fn document(id: &str, model: &Model, findings: &[Finding]) -> Document {
         a.table == b.table
             && a.stored_line.zip(b.stored_line).is_some_and(|(a, b)| a.abs_diff(b) <= LINES_BETWEEN_BLOCKS)
     };
+    // A figure may share its place with a label that a finding quotes.
+    let quoted: FxHashMap<&Place, &str> = findings.iter().map(|finding| (&finding.at, &*finding.printed)).collect();
+    let is_cell = |it: &&Figure| !it.is_in_prose() && quoted.get(&it.place).is_none_or(|text| **text == *it.printed.text);
     let blocks = model
         .figures
         .chunk_by(is_same_block)
-        .map(|block| block.iter().filter(|it| !it.is_in_prose()).collect::<Vec<_>>());
+        .map(|block| block.iter().filter(is_cell).collect::<Vec<_>>());
     let blocks =
         blocks.filter(|block| block.iter().any(|figure| lines.contains(&(&*figure.place.document, figure.place.line))));
     Document { name: id.into(), tables: blocks.map(|block| table(model, &block)).collect(), ..Document::default() }
@@ -35,7 +38,7 @@ fn table(model: &Model, figures: &[&Figure]) -> Table {
     let in_column =
         |column: Option<u32>| figures.iter().copied().filter(|it| it.place.column == column).collect::<Vec<_>>();
     let everywhere = shared(figures);
-    // Headings and labels are ours and not the document's, so they have no place in it.
+    // Headings are ours and not the document's, so they have no place in it.
     let caption = |figures: &[&Figure], known: &[&str]| {
         let words: Vec<&str> = shared(figures).into_iter().filter(|word| !known.contains(word)).collect();
         Cell::new(Place { line: 0, column: None, ..figures[0].place.clone() }, &words.join(" "))
@@ -52,7 +55,11 @@ fn table(model: &Model, figures: &[&Figure]) -> Table {
             },
             None => Cell::new(Place { column, ..row[0].place.clone() }, ""),
         };
-        [caption(row, &everywhere)].into_iter().chain(columns.iter().map(cell)).collect()
+        let mut label = caption(row, &everywhere);
+        if !columns.contains(&Some(1)) {
+            label.place = Place { column: Some(1), ..row[0].place.clone() };
+        }
+        [label].into_iter().chain(columns.iter().map(cell)).collect()
     });
     let rows = [headings].into_iter().chain(body).collect();
     Table {

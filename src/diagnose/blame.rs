@@ -5,6 +5,7 @@ use super::search::Outcome;
 use crate::evaluate::{Bound, Edit, Evaluation};
 use crate::finding::{Cause, Range};
 use crate::model::{FigureId, Node, NodeId, TableId};
+use crate::text::Text;
 use rustc_hash::FxHashMap;
 
 /// Fewer cells than this are slips of their own, not one of a column.
@@ -24,45 +25,69 @@ pub struct Blame {
     pub effect: Option<f64>,
 }
 
-/// The blames of one finding. Several share a cause that runs through a column or a table.
+/// The blames of one finding. Several share a cause that runs through a row, a column or a table.
 pub struct Group {
     pub members: Vec<Blame>,
-    pub copied: Option<(Cause, FigureId)>,
+    pub shared: Option<Shared>,
 }
 
-pub fn gather(state: &mut Evaluation, outcome: &Outcome, copies: &mut Copies) -> Vec<Group> {
+/// A cause that no single figure shows.
+#[derive(Clone)]
+pub struct Shared {
+    pub cause: Cause,
+    /// The figure that a copy starts from.
+    pub original: Option<FigureId>,
+    /// The figures are right and their heading is wrong, so no values are to be corrected.
+    pub spares_values: bool,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Key {
+    Row(TableId, u32),
+    Slip(TableId, Text),
+    Copy(TableId),
+}
+
+pub fn gather(state: &mut Evaluation, variable_of: &[Option<NodeId>], outcome: &Outcome, copies: &mut Copies) -> Vec<Group> {
     let blames = fold(blames(state, outcome), state);
-    let model = state.model;
-    #[derive(Clone, PartialEq, Eq, Hash)]
-    enum Shared {
-        Slip(TableId, crate::text::Text),
-        Copy(TableId, TableId),
-    }
-    let twins: Vec<Option<FigureId>> =
-        blames.iter().map(|it| copies.of(it.figures[0]).map(|copy| copy.twins[&it.figures[0]])).collect();
-    let keys = blames.iter().zip(&twins).map(|(blame, twin)| {
-        let figure = &model[blame.figures[0]];
-        let slip = blame.slip.as_ref().filter(|slip| slip.systematic).map(|slip| &slip.cause.explanation);
-        [
-            slip.map(|slip| Shared::Slip(figure.table, slip.clone())),
-            twin.map(|twin| Shared::Copy(figure.table, model[twin].table)),
-        ]
-    });
-    let keys: Vec<_> = keys.collect();
-    let mut counts: FxHashMap<&Shared, usize> = FxHashMap::default();
-    keys.iter().flatten().flatten().for_each(|key| *counts.entry(key).or_default() += 1);
+    let keys: Vec<_> = blames.iter().map(|blame| keys(blame, state, variable_of, copies)).collect();
+    let mut counts: FxHashMap<&Key, usize> = FxHashMap::default();
+    keys.iter().flatten().for_each(|(key, figures, _)| *counts.entry(key).or_default() += figures);
     let mut groups: Vec<Group> = Vec::new();
-    let mut positions: FxHashMap<&Shared, usize> = FxHashMap::default();
-    for ((blame, keys), twin) in blames.into_iter().zip(&keys).zip(twins) {
-        let key = keys.iter().flatten().find(|key| counts[key] >= FEWEST_IN_GROUP);
-        let position = key.map_or(groups.len(), |key| *positions.entry(key).or_insert(groups.len()));
+    let mut positions: FxHashMap<&Key, usize> = FxHashMap::default();
+    for (blame, keys) in blames.into_iter().zip(&keys) {
+        let key = keys.iter().find(|(key, ..)| counts[key] >= FEWEST_IN_GROUP);
+        let position = key.map_or(groups.len(), |(key, ..)| *positions.entry(key).or_insert(groups.len()));
         if position == groups.len() {
-            let twin = twin.filter(|_| matches!(key, Some(Shared::Copy(..))));
-            groups.push(Group { members: Vec::new(), copied: twin.map(|twin| (copies.cause(twin), twin)) });
+            groups.push(Group { members: Vec::new(), shared: key.and_then(|(.., shared)| shared.clone()) });
         }
         groups[position].members.push(blame);
     }
     groups
+}
+
+/// The groups that a blame could belong to, the likeliest first, each with how many figures it brings.
+fn keys(blame: &Blame, state: &Evaluation, variable_of: &[Option<NodeId>], copies: &mut Copies) -> Vec<(Key, usize, Option<Shared>)> {
+    let (model, id) = (state.model, blame.figures[0]);
+    let (table, mut keys) = (model[id].table, Vec::new());
+    if let Some(cause) = causes::slid_row::find(state, variable_of, id) {
+        let shared = Shared { cause, original: None, spares_values: false };
+        keys.push((Key::Row(table, model[id].place.line), FEWEST_IN_GROUP, Some(shared)));
+    }
+    if let Some(slip) = blame.slip.as_ref().filter(|slip| slip.systematic) {
+        keys.push((Key::Slip(table, slip.cause.explanation.clone()), 1, None));
+    }
+    let figures = blame.figures.iter().chain(blame.consequences.iter().flat_map(|it| &it.figures));
+    let twin = |&figure: &FigureId| copies.of(figure).map(|copy| copy.twins[&figure]);
+    let twins: Vec<FigureId> = figures.filter(|&&figure| model[figure].table == table).filter_map(twin).collect();
+    // Its table prints the same value rightly in the same row, so two columns have one heading.
+    let is_beside = |other: FigureId| (model[other].table, model[other].place.line) == (table, model[id].place.line);
+    let spares_values = state.believed(blame.variable).any(is_beside);
+    if let Some(&twin) = twins.first() {
+        let cause = if spares_values { copies.copied_heading(twin) } else { copies.cause(twin) };
+        keys.push((Key::Copy(table), twins.len(), Some(Shared { cause, original: Some(twin), spares_values })));
+    }
+    keys
 }
 
 fn blames(state: &Evaluation, outcome: &Outcome) -> Vec<Blame> {

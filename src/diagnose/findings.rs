@@ -21,6 +21,7 @@ pub struct Writer<'a, 'm> {
     pub state: &'a Evaluation<'m>,
     /// The estimates, with the corrections made.
     pub values: &'a Evaluation<'m>,
+    pub variable_of: &'a [Option<NodeId>],
     pub prover: &'a Prover,
     pub outcome: &'a Outcome,
     pub other_editions: &'a [&'a Model],
@@ -33,9 +34,13 @@ impl Writer<'_, '_> {
             finding.also.extend(self.corrections(member));
             finding.effect = [finding.effect, member.effect].into_iter().flatten().reduce(f64::max);
         }
-        if let Some((cause, twin)) = &group.copied {
-            finding.cause = Some(cause.clone());
-            finding.evidence.insert(0, self.cite(*twin));
+        if let Some(shared) = &group.shared {
+            finding.cause = Some(shared.cause.clone());
+            finding.evidence.splice(..0, shared.original.map(|original| self.cite(original)));
+            if shared.spares_values {
+                finding.expected = None;
+                finding.also.iter_mut().for_each(|citation| citation.expected = None);
+            }
         }
         if let more @ 1.. = group.members.len() - 1 {
             finding.message = text!(
@@ -105,12 +110,12 @@ impl Writer<'_, '_> {
                 .also
                 .extend(repair.proofs.iter().filter_map(|proof| proof.subject).map(|subject| self.cite(subject)));
         }
-        self.add_cause(&mut finding, blame, right);
+        self.add_cause(&mut finding, blame);
         finding.notes.extend(self.doubt(blame.variable, &figure.place, &proofs, id));
         finding
     }
 
-    fn add_cause(&self, finding: &mut Finding, blame: &Blame, right: Option<FigureId>) {
+    fn add_cause(&self, finding: &mut Finding, blame: &Blame) {
         let model = self.state.model;
         let figure = &model[blame.figures[0]];
         let old = model
@@ -118,9 +123,10 @@ impl Writer<'_, '_> {
             .and_then(|variable| stale_edition::find(variable, figure, self.other_editions));
         finding.evidence.extend(old.iter().map(|(_, old)| Citation::new(old.place.clone(), &*old.printed.text)));
         let used_again = blame.figures.len() > 1 || !blame.consequences.is_empty();
-        finding.cause = (old.map(|(cause, _)| cause))
-            .or_else(|| blame.slip.as_ref().map(|slip| slip.cause.clone()))
-            .or_else(|| stale_figure::find(figure, right.map(|right| &model[right]), used_again));
+        let slip = |systematic: bool| blame.slip.as_ref().filter(|it| it.systematic == systematic).map(|it| it.cause.clone());
+        finding.cause = (old.map(|(cause, _)| cause).or_else(|| slip(true)))
+            .or_else(|| stale_figure::find(figure, used_again))
+            .or_else(|| slip(false));
     }
 
     /// Says so, where the proof is of a contradiction and another figure could be the wrong one.
@@ -172,10 +178,11 @@ impl Writer<'_, '_> {
 
     pub fn of_shift(&self, shift: &Shift) -> Finding {
         let (model, dimension) = (self.state.model, &shift.dimension);
-        let id = shift.runs.iter().map(|run| run[0]).min_by_key(|&id| &model[id].place).unwrap_or(shift.runs[0][0]);
-        let run = shift.runs.iter().find(|run| run[0] == id).unwrap_or(&shift.runs[0]);
-        let [first, second] = [run[0], run[1]].map(|id| label(model, id, dimension));
-        let (title, count) = (&model[model[id].table].title, shift.proofs.len());
+        let run = shift.runs.iter().min_by_key(|run| &model[run[0]].place).unwrap_or(&shift.runs[0]);
+        // A run that was found by its values starts with the figure that should have been repeated.
+        let id = run[usize::from((shift.sign, shift.direction) == (Sign::NeighboursFit, Direction::Early))];
+        let [first, second] = [id, run[1]].map(|id| label(model, id, dimension));
+        let (title, count) = (&model[model[id].table].title, shift.mended);
         let message = match shift.direction {
             Direction::Late => text!(
                 "from {first} on, figures of “{title}” sit one {dimension} after the one that they belong to",
@@ -225,14 +232,12 @@ impl Writer<'_, '_> {
             (finding.unit, finding.printed_range) = (String::new(), None);
         }
         finding.cause = Some(Cause { code: "shifted", explanation });
-        finding.evidence = shift.before.iter().map(|&id| self.cite(id)).collect();
+        finding.evidence = shift.before.iter().chain(&shift.contradicted).map(|&id| self.cite(id)).collect();
         self.add_proofs(&mut finding, &shift.proofs.iter().take(1).collect::<Vec<_>>());
-        if count > 0 {
-            finding.notes.push(text!(
+                    finding.notes.push(text!(
                 "{count} checks fail as printed, and all of them hold once the figures are moved by one",
                 "記載のままでは {count} 件の検算が成り立ちませんが、数値を一つずらすとすべて成り立ちます"
             ));
-        }
         finding.also = shift.runs.iter().flatten().map(|&id| self.cite(id)).collect();
         finding.also.sort_by(|a, b| a.at.cmp(&b.at));
         tidy(finding)
@@ -300,8 +305,13 @@ impl Writer<'_, '_> {
     }
 
     fn name(&self, id: FigureId) -> String {
-        let figure = &self.state.model[id];
-        describe(&figure.name, &figure.labels)
+        let model = self.state.model;
+        let variable = self.variable_of[id.index()].and_then(|variable| model.variable(variable));
+        // A figure file may label a figure in dimensions that its quantity lacks.
+        let is_telling = |dimension| variable.is_none_or(|it| it.labels.iter().any(|(own, _)| own == dimension));
+        let labels = model[id].labels.iter().filter(|(dimension, _)| is_telling(dimension)).cloned();
+        let labels = labels.map(|(dimension, label)| (dimension, if &*label == "*" { "Σ".into() } else { label }));
+        describe(&model[id].name, &labels.collect())
     }
 
     fn place_from(&self, place: &Place, here: &Place) -> Text {

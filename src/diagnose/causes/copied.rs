@@ -2,7 +2,7 @@
 
 use crate::figure::Decimal;
 use crate::finding::Cause;
-use crate::model::{FigureId, Model, NodeId, TableId};
+use crate::model::{Figure, FigureId, Model, NodeId, TableId, describe};
 use crate::text::text;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -49,6 +49,16 @@ impl<'a> Copies<'a> {
                 self.found.entry(run).or_insert_with(|| index.copy(run, direction, self.model, self.variable_of));
             copy.clone().filter(|copy| copy.twins.contains_key(&figure))
         })
+    }
+
+    pub fn copied_heading(&self, twin: FigureId) -> Cause {
+        let Figure { name, labels, place, .. } = &self.model[twin];
+        let name = describe(name, labels);
+        let explanation = text!(
+            "its heading is a copy of another column's: the figures are those of {name} and on, as at {place}",
+            "見出しが別の列から写されています。数値は {name} 以下のものです ({place} に記載)"
+        );
+        Cause { code: "copied", explanation }
     }
 
     pub fn cause(&self, twin: FigureId) -> Cause {

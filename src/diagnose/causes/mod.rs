@@ -6,6 +6,7 @@ pub mod displaced;
 mod power_of_ten;
 pub mod shifted;
 mod sign_lost;
+pub mod slid_row;
 pub mod stale_edition;
 pub mod stale_figure;
 mod swapped_digits;

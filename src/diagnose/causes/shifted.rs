@@ -40,7 +40,17 @@ pub struct Shift {
     pub runs: Vec<Vec<FigureId>>,
     /// The figure before each run.
     pub before: Vec<FigureId>,
+    /// How many faults it mends.
+    pub mended: usize,
     pub proofs: Vec<Proof>,
+    /// Figures elsewhere that its own contradict, as printed.
+    pub contradicted: Vec<FigureId>,
+}
+
+impl Shift {
+    fn new(dimension: &Name, direction: Direction, sign: Sign, runs: Vec<Vec<FigureId>>, before: Vec<FigureId>) -> Self {
+        Self { dimension: dimension.clone(), direction, sign, runs, before, mended: 0, proofs: Vec::new(), contradicted: Vec::new() }
+    }
 }
 
 /// Figures that differ only in their label of one dimension, in reading order.
@@ -151,24 +161,20 @@ impl Finder<'_, '_> {
         self.needs.contains_key(&self.variable(figure)) && !self.state.edits().contains_key(&self.variable(figure))
     }
 
-    /// The start is known. The end is the one that mends most.
+    /// The start is known. The end is the nearest that mends most, but labels that follow on do so to the last.
     fn try_ends(&mut self, dimension: &Name, block: &[&Series], start: usize, direction: Direction, sign: Sign) {
-        if !block.iter().any(|series| series[start..].iter().take(FEWEST_MENDED).any(|&figure| self.is_suspect(figure)))
-        {
+        let reach = if sign == Sign::DoubledLabel { usize::MAX } else { FEWEST_MENDED };
+        if !block.iter().any(|series| series[start..].iter().take(reach).any(|&figure| self.is_suspect(figure))) {
             return;
         }
         let runs = |end: usize| block.iter().map(|series| series[start..=end].to_vec()).collect::<Vec<_>>();
-        let ends = (start + 2..block[0].len()).map(|end| (self.mended(&runs(end), direction).len(), end));
-        if let Some((_, end)) = ends.max() {
+        let mut ends: Vec<usize> = (start + 2..block[0].len()).collect();
+        if sign != Sign::DoubledLabel {
+            ends.reverse();
+        }
+        if let Some(end) = ends.into_iter().max_by_key(|&end| self.mended(&runs(end), direction).len()) {
             let before = block.iter().map(|series| series[start - 1]).collect();
-            self.adopt(Shift {
-                dimension: dimension.clone(),
-                direction,
-                sign,
-                runs: runs(end),
-                before,
-                proofs: Vec::new(),
-            });
+            self.adopt(Shift::new(dimension, direction, sign, runs(end), before));
         }
     }
 
@@ -187,8 +193,7 @@ impl Finder<'_, '_> {
             let asked: Vec<usize> = run.iter().filter(|(_, fits)| *fits == Some(true)).map(|(at, _)| *at).collect();
             if asked.len() >= FEWEST_MENDED {
                 let runs = vec![series[asked[0]..=asked[asked.len() - 1] + 1].to_vec()];
-                let (dimension, sign) = (dimension.clone(), Sign::NeighboursFit);
-                self.adopt(Shift { dimension, direction, sign, runs, before: Vec::new(), proofs: Vec::new() });
+                self.adopt(Shift::new(dimension, direction, Sign::NeighboursFit, runs, Vec::new()));
             }
         }
     }
@@ -198,6 +203,10 @@ impl Finder<'_, '_> {
         if mended.len() < FEWEST_MENDED {
             return;
         }
+        shift.mended = mended.len();
+        let table = self.state.model[shift.runs[0][0]].table;
+        let elsewhere = |&fault: &NodeId| self.state.printings(fault).iter().copied().find(|&it| self.state.model[it].table != table);
+        shift.contradicted = mended.iter().filter_map(elsewhere).collect();
         shift.proofs = mended.into_iter().filter_map(|fault| self.prover.prove(self.state, fault)).collect();
         self.state.edit(self.edits(&shift.runs, shift.direction), |_| false);
         let model = self.state.model;
@@ -214,6 +223,8 @@ impl Finder<'_, '_> {
             Some(other) => {
                 other.runs.extend(shift.runs);
                 other.proofs.extend(shift.proofs);
+other.contradicted.extend(shift.contradicted);
+other.mended += shift.mended;
             }
             None => self.shifts.push(shift),
         }

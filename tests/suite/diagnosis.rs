@@ -1,0 +1,158 @@
+//! One cause is one finding, at the cell to correct.
+
+use crate::common::{Folder, Seeded};
+use serde_json::Value;
+
+/// Three kinds of release and their total, by region and for the nation, with a share of each total.
+const TABLE: [[&str; 5]; 7] = [
+    ["12.417", "45.902", "7.361", "65.680", "11.9"],
+    ["31.058", "18.274", "64.925", "114.257", "20.7"],
+    ["8.693", "27.146", "15.782", "51.621", "9.3"],
+    ["54.329", "6.517", "38.204", "99.050", "17.9"],
+    ["23.871", "72.635", "9.148", "105.654", "19.1"],
+    ["41.236", "13.489", "61.573", "116.298", "21.0"],
+    ["171.604", "183.963", "196.993", "552.560", "100.0"],
+];
+
+/// Audits the table after an edit. Row 0 is on line 1, and column 0 is cell 1.
+fn findings(edit: impl FnOnce(&mut [[&'static str; 5]; 7])) -> Vec<Value> {
+    let mut table = TABLE;
+    edit(&mut table);
+    let mut file = String::from(
+        "== Releases\nname || release | release | release | release | share\nkind_of || a | b | c | * |\n\
+         column || 1 | 2 | 3 | 4 | 5\nline | region ||\n",
+    );
+    for (line, (region, row)) in (1..).zip(["n", "e", "s", "w", "x", "y", "*"].iter().zip(table)) {
+        file += &format!("{line} | {region} || {}\n", row.join(" | "));
+    }
+    let folder = Folder::new();
+    folder.write("expected/table.txt", file);
+    folder.write("rules/method.yaml", "quantities:\n  share: {is: 'sum(release, kind_of) / sum(release)', unit: '%'}");
+    folder.findings(&[])
+}
+
+/// The line, column, right value and cause of the only finding.
+fn only(findings: Vec<Value>) -> String {
+    let [finding] = &findings[..] else { panic!("{findings:#?}") };
+    format!("{}:{} {} {}", finding["at"]["line"], finding["at"]["column"], finding["expected"], finding["cause"]).replace('"', "")
+}
+
+#[test]
+fn the_sound_table_has_no_finding() {
+    assert_eq!(findings(|_| {}), Vec::<Value>::new());
+}
+
+#[test]
+fn a_cell_is_blamed_where_its_row_and_column_cross() {
+    assert_eq!(only(findings(|table| table[1][2] = "68.171")), "2:3 64.925 null");
+    assert_eq!(only(findings(|table| table[1][2] = "64,925")), "2:3 64.925 decimal-comma");
+    assert_eq!(only(findings(|table| table[1][2] = "649.25")), "2:3 64.925 power-of-ten");
+    assert_eq!(only(findings(|table| table[1][2] = "69.425")), "2:3 64.925 swapped-digits");
+    assert_eq!(only(findings(|table| table[1][2] = "64.125")), "2:3 64.925 wrong-digit");
+    assert_eq!(only(findings(|table| table[1][2] = "-64.925")), "2:3 64.925 sign-lost");
+}
+
+#[test]
+fn a_total_is_blamed_when_its_parts_agree_with_the_rest() {
+    assert_eq!(only(findings(|table| table[3][3] = "104.003")), "4:4 99.050 null");
+    assert_eq!(only(findings(|table| table[6][3] = "581.187")), "7:4 552.560 null");
+}
+
+#[test]
+fn two_faults_in_one_row_are_two_findings() {
+    let found = findings(|table| (table[2][0], table[2][1]) = ("9.972", "21.003"));
+    let places: Vec<String> = found.into_iter().map(|finding| only(vec![finding])).collect();
+    assert_eq!(places, ["3:1 8.693 null", "3:2 27.146 null"]);
+}
+
+#[test]
+fn a_column_of_commas_is_one_finding() {
+    let commas = ["45,902", "18,274", "27,146", "6,517", "72,635", "13,489", "183,963"];
+    let found = findings(|table| table.iter_mut().zip(commas).for_each(|(row, comma)| row[1] = comma));
+    assert_eq!(only(found), "1:2 45.902 decimal-comma");
+}
+
+#[test]
+fn a_shifted_column_is_one_finding() {
+    let found = findings(|table| (1..6).for_each(|row| table[row][4] = TABLE[row - 1][4]));
+    assert_eq!(only(found), "2:5 null shifted");
+}
+
+#[test]
+fn a_copied_column_is_one_finding() {
+    let found = findings(|table| (0..6).for_each(|row| table[row][2] = TABLE[row][0]));
+    assert_eq!(only(found), "1:3 7.361 copied");
+}
+
+#[test]
+fn an_id_stays_when_lines_move() {
+    let id_at = |line: u32| {
+        let folder = Folder::new();
+        folder.write("rules/r.yaml", "").write("expected/f.txt", format!("== T\nline | name ||\n1 | x || 1.5\n{line} | x || 2.7"));
+        folder.findings(&[])[0]["id"].clone()
+    };
+    assert_eq!(id_at(2), id_at(90));
+}
+
+/// Plants one slip at a time in the tonnage of a prefecture, and prints how often that very cell is blamed.
+#[test]
+#[ignore = "audits the whole report once for each trial"]
+fn a_slip_of_three_in_a_prefecture_is_blamed_on_its_cell() {
+    const TRIALS: usize = 300;
+    let folder = Folder::with_copy_of("prtr-fy2002-ods");
+    let cells = tonnages(&folder);
+    let place = |cited: &Value| (cited["at"]["line"].as_u64().unwrap(), cited["at"]["column"].as_u64());
+    let before = folder.findings(&[]);
+    let is_damaged = |cell: &Tonnage| before.iter().flat_map(|it| it["also"].as_array().unwrap().iter().chain([it])).any(|it| place(it) == cell.place);
+    let (mut random, mut blamed, mut trials) = (Seeded(3), 0, 0);
+    while trials < TRIALS {
+        let cell = &cells[random.below(cells.len())];
+        if is_damaged(cell) {
+            continue;
+        }
+        let original = folder.read(&cell.file);
+        let value: f64 = original[cell.bytes.clone()].trim().replace(',', "").parse().unwrap();
+        let slipped = if value < 0.003 || random.below(2) == 0 { value + 0.003 } else { value - 0.003 };
+        folder.write(&cell.file, format!("{}{:.3}{}", &original[..cell.bytes.start], slipped.abs(), &original[cell.bytes.end..]));
+        let after = folder.findings(&[]);
+        if after.len() == before.len() + 1 && after.iter().any(|finding| place(finding) == cell.place) {
+            blamed += 1;
+        } else {
+            println!("missed: {:?} in {}, with {} new findings", cell.place, cell.file, after.len() as isize - before.len() as isize);
+        }
+        folder.write(&cell.file, original);
+        trials += 1;
+    }
+    println!("{blamed} of {TRIALS} slips were blamed on their cell, drawn from {} tonnages", cells.len());
+    assert!(blamed * 100 >= TRIALS * 97);
+}
+
+struct Tonnage {
+    file: String,
+    bytes: std::ops::Range<usize>,
+    place: (u64, Option<u64>),
+}
+
+/// Every figure with three decimals in a prefecture's row.
+fn tonnages(folder: &Folder) -> Vec<Tonnage> {
+    let chapters = std::fs::read_dir(folder.path("expected/prtr-fy2002-ods")).unwrap().map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = chapters.filter_map(|chapter| std::fs::read_dir(chapter).ok()).flatten().map(|it| it.unwrap().path()).collect();
+    files.sort();
+    let mut cells = Vec::new();
+    for file in files.iter().map(|file| file.to_str().unwrap()) {
+        let (text, mut columns) = (folder.read(file), Vec::new());
+        for (left, right) in text.lines().filter_map(|line| line.split_once("||")) {
+            if left.trim() == "column" {
+                columns = right.split('|').map(|column| column.trim().parse().ok()).collect();
+            }
+            let is_prefecture = left.split('|').any(|label| label.trim().ends_with(['都', '道', '府', '県']));
+            for (cell, column) in right.split('|').zip(&columns).filter(|_| is_prefecture) {
+                if cell.trim().split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) {
+                    let (start, line) = (cell.as_ptr().addr() - text.as_ptr().addr(), left.split('|').next().unwrap().trim());
+                    cells.push(Tonnage { file: file.to_owned(), bytes: start..start + cell.len(), place: (line.parse().unwrap(), *column) });
+                }
+            }
+        }
+    }
+    cells
+}
