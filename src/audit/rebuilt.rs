@@ -21,11 +21,9 @@ pub fn document(id: &str, model: &Model, findings: &[Finding]) -> Document {
     };
     // A figure may share its place with a label that a finding quotes.
     let quoted: FxHashMap<&Place, &str> = findings.iter().map(|finding| (&finding.at, &*finding.printed)).collect();
-    let is_cell = |it: &&Figure| !it.is_in_prose() && quoted.get(&it.place).is_none_or(|text| **text == *it.printed.text);
-    let blocks = model
-        .figures
-        .chunk_by(is_same_block)
-        .map(|block| block.iter().filter(is_cell).collect::<Vec<_>>());
+    let is_cell =
+        |it: &&Figure| !it.is_in_prose() && quoted.get(&it.place).is_none_or(|text| **text == *it.printed.text);
+    let blocks = model.figures.chunk_by(is_same_block).map(|block| block.iter().filter(is_cell).collect::<Vec<_>>());
     let blocks =
         blocks.filter(|block| block.iter().any(|figure| lines.contains(&(&*figure.place.document, figure.place.line))));
     Document { name: id.into(), tables: blocks.map(|block| table(model, &block)).collect(), ..Document::default() }

@@ -48,7 +48,12 @@ enum Key {
     Copy(TableId),
 }
 
-pub fn gather(state: &mut Evaluation, variable_of: &[Option<NodeId>], outcome: &Outcome, copies: &mut Copies) -> Vec<Group> {
+pub fn gather(
+    state: &mut Evaluation,
+    variable_of: &[Option<NodeId>],
+    outcome: &Outcome,
+    copies: &mut Copies,
+) -> Vec<Group> {
     let blames = fold(blames(state, outcome), state);
     let keys: Vec<_> = blames.iter().map(|blame| keys(blame, state, variable_of, copies)).collect();
     let mut counts: FxHashMap<&Key, usize> = FxHashMap::default();
@@ -67,7 +72,12 @@ pub fn gather(state: &mut Evaluation, variable_of: &[Option<NodeId>], outcome: &
 }
 
 /// The groups that a blame could belong to, the likeliest first, each with how many figures it brings.
-fn keys(blame: &Blame, state: &Evaluation, variable_of: &[Option<NodeId>], copies: &mut Copies) -> Vec<(Key, usize, Option<Shared>)> {
+fn keys(
+    blame: &Blame,
+    state: &Evaluation,
+    variable_of: &[Option<NodeId>],
+    copies: &mut Copies,
+) -> Vec<(Key, usize, Option<Shared>)> {
     let (model, id) = (state.model, blame.figures[0]);
     let (table, mut keys) = (model[id].table, Vec::new());
     if let Some(cause) = causes::slid_row::find(state, variable_of, id) {

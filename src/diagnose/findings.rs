@@ -123,7 +123,8 @@ impl Writer<'_, '_> {
             .and_then(|variable| stale_edition::find(variable, figure, self.other_editions));
         finding.evidence.extend(old.iter().map(|(_, old)| Citation::new(old.place.clone(), &*old.printed.text)));
         let used_again = blame.figures.len() > 1 || !blame.consequences.is_empty();
-        let slip = |systematic: bool| blame.slip.as_ref().filter(|it| it.systematic == systematic).map(|it| it.cause.clone());
+        let slip =
+            |systematic: bool| blame.slip.as_ref().filter(|it| it.systematic == systematic).map(|it| it.cause.clone());
         finding.cause = (old.map(|(cause, _)| cause).or_else(|| slip(true)))
             .or_else(|| stale_figure::find(figure, used_again))
             .or_else(|| slip(false));
@@ -234,10 +235,10 @@ impl Writer<'_, '_> {
         finding.cause = Some(Cause { code: "shifted", explanation });
         finding.evidence = shift.before.iter().chain(&shift.contradicted).map(|&id| self.cite(id)).collect();
         self.add_proofs(&mut finding, &shift.proofs.iter().take(1).collect::<Vec<_>>());
-                    finding.notes.push(text!(
-                "{count} checks fail as printed, and all of them hold once the figures are moved by one",
-                "記載のままでは {count} 件の検算が成り立ちませんが、数値を一つずらすとすべて成り立ちます"
-            ));
+        finding.notes.push(text!(
+            "{count} checks fail as printed, and all of them hold once the figures are moved by one",
+            "記載のままでは {count} 件の検算が成り立ちませんが、数値を一つずらすとすべて成り立ちます"
+        ));
         finding.also = shift.runs.iter().flatten().map(|&id| self.cite(id)).collect();
         finding.also.sort_by(|a, b| a.at.cmp(&b.at));
         tidy(finding)

@@ -40,8 +40,14 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
     let groups = blame::gather(&mut state, &variable_of, &outcome, &mut copies);
     let mut values = Evaluation::edited(model, Basis::FaceValue, corrections(&state, &outcome));
 
-    let writer =
-        findings::Writer { state: &state, values: &values, variable_of: &variable_of, prover: &prover, outcome: &outcome, other_editions };
+    let writer = findings::Writer {
+        state: &state,
+        values: &values,
+        variable_of: &variable_of,
+        prover: &prover,
+        outcome: &outcome,
+        other_editions,
+    };
     let mut findings: Vec<Finding> = shifts.iter().map(|shift| writer.of_shift(shift)).collect();
     findings.extend(groups.iter().map(|group| writer.of_group(group)));
     let mut wrong: Vec<FigureId> = shifts.iter().flat_map(|shift| shift.runs.concat()).collect();

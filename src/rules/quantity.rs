@@ -70,7 +70,7 @@ impl Compiler<'_> {
         entries.retain(|entry| self.adopt(entry, &unit, precision));
         let mut array = match calculated {
             // With no values, an estimator cannot tell its unit.
-Some(array) if array.values.cells.is_empty() => array,
+            Some(array) if array.values.cells.is_empty() => array,
             Some(array) => Array { unit: Some(unit), ..array },
             None => self.input(name, entry.and_then(|entry| entry.by.as_deref()), &entries, unit),
         };

@@ -30,37 +30,43 @@ fn assert_reported(file: &str, cases: &[(&str, u32, &str, &str)]) {
 
 #[test]
 fn mistakes_in_rules() {
-    assert_reported("rules/b.yaml", &[
-        ("quantities:\n  leak: stok * rate", 2, "unknown name `stok`", "did you mean `stock`?"),
-        ("quantities:\n  a: stock\n  b: stock + rate", 3, "`t` does not convert to `%`", "correct the formula"),
-        ("quantities:\n  a:\n    is: stock\n    unit: t/yr", 3, "unit mismatch", "1 yr"),
-        ("quantities:\n  a: b + stock\n  b: a", 3, "a → b → a", "make one of them an input"),
-        ("quantities:\n  a: stock\n  a: total", 3, "duplicate key `a`", "remove or rename"),
-        ("quantities:\n  a: stock / zero", 2, "divides by 0 t", "multiply the other side"),
-        ("quantities:\n  a: summ(stock)", 2, "unknown function `summ`", "`sum`"),
-        ("quantities:\n  a: sum(stock, yeer)", 2, "no dimension `yeer`", "`year`"),
-        ("quantities:\n  a: stock[year=2003]", 2, "no label `2003`", "`2002`"),
-        ("quantities:\n  a: min(stock)", 2, "lacks its `b`", "min(a, b)"),
-        ("quantities:\n  a: {unit: t, about: Sales}", 2, "has no figures: Sales", "--set"),
-        ("quantities:\n  a: {iss: stock}", 2, "unknown field `iss`", "`is`"),
-        ("functions:\n  f(x): f(x)\nquantities:\n  a: f(1)", 4, "too deep", "calls itself"),
-        ("checks:\n  - id: c\n    assert: stock + total", 3, "compares nothing", "a + b = total"),
-        ("checks:\n  - id: c\n    assert: stock = = total", 3, "expected a name or a number", "found `= total`"),
-        ("include: [lost.yaml]", 1, "cannot include", "lost.yaml"),
-    ]);
+    assert_reported(
+        "rules/b.yaml",
+        &[
+            ("quantities:\n  leak: stok * rate", 2, "unknown name `stok`", "did you mean `stock`?"),
+            ("quantities:\n  a: stock\n  b: stock + rate", 3, "`t` does not convert to `%`", "correct the formula"),
+            ("quantities:\n  a:\n    is: stock\n    unit: t/yr", 3, "unit mismatch", "1 yr"),
+            ("quantities:\n  a: b + stock\n  b: a", 3, "a → b → a", "make one of them an input"),
+            ("quantities:\n  a: stock\n  a: total", 3, "duplicate key `a`", "remove or rename"),
+            ("quantities:\n  a: stock / zero", 2, "divides by 0 t", "multiply the other side"),
+            ("quantities:\n  a: summ(stock)", 2, "unknown function `summ`", "`sum`"),
+            ("quantities:\n  a: sum(stock, yeer)", 2, "no dimension `yeer`", "`year`"),
+            ("quantities:\n  a: stock[year=2003]", 2, "no label `2003`", "`2002`"),
+            ("quantities:\n  a: min(stock)", 2, "lacks its `b`", "min(a, b)"),
+            ("quantities:\n  a: {unit: t, about: Sales}", 2, "has no figures: Sales", "--set"),
+            ("quantities:\n  a: {iss: stock}", 2, "unknown field `iss`", "`is`"),
+            ("functions:\n  f(x): f(x)\nquantities:\n  a: f(1)", 4, "too deep", "calls itself"),
+            ("checks:\n  - id: c\n    assert: stock + total", 3, "compares nothing", "a + b = total"),
+            ("checks:\n  - id: c\n    assert: stock = = total", 3, "expected a name or a number", "found `= total`"),
+            ("include: [lost.yaml]", 1, "cannot include", "lost.yaml"),
+        ],
+    );
 }
 
 #[test]
 fn mistakes_in_figure_files() {
-    assert_reported("expected/b.txt", &[
-        ("== T\nname ||\nx || 3.1o0", 3, "`3.1o0` is not a figure", "1,234.5"),
-        ("== T\nname ||\nx || 1 | 2", 3, "its headings have", "`|`"),
-        ("== T\nunit: t\nunit: kg", 3, "duplicate key `unit`", "remove one"),
-        ("== T\nname | year | unit ||\nstock | 2001 | L || 4", 3, "`L` does not convert to `t`", "`unit`"),
-        ("== T\nprecision: exakt", 2, "no `precision`", "`exact`"),
-        ("x || 1", 1, "in no table", "== Title"),
-        ("format: 2", 1, "this is format 2", "newer tieout"),
-    ]);
+    assert_reported(
+        "expected/b.txt",
+        &[
+            ("== T\nname ||\nx || 3.1o0", 3, "`3.1o0` is not a figure", "1,234.5"),
+            ("== T\nname ||\nx || 1 | 2", 3, "its headings have", "`|`"),
+            ("== T\nunit: t\nunit: kg", 3, "duplicate key `unit`", "remove one"),
+            ("== T\nname | year | unit ||\nstock | 2001 | L || 4", 3, "`L` does not convert to `t`", "`unit`"),
+            ("== T\nprecision: exakt", 2, "no `precision`", "`exact`"),
+            ("x || 1", 1, "in no table", "== Title"),
+            ("format: 2", 1, "this is format 2", "newer tieout"),
+        ],
+    );
 }
 
 #[test]

@@ -34,7 +34,8 @@ fn findings(edit: impl FnOnce(&mut [[&'static str; 5]; 7])) -> Vec<Value> {
 /// The line, column, right value and cause of the only finding.
 fn only(findings: Vec<Value>) -> String {
     let [finding] = &findings[..] else { panic!("{findings:#?}") };
-    format!("{}:{} {} {}", finding["at"]["line"], finding["at"]["column"], finding["expected"], finding["cause"]).replace('"', "")
+    format!("{}:{} {} {}", finding["at"]["line"], finding["at"]["column"], finding["expected"], finding["cause"])
+        .replace('"', "")
 }
 
 #[test]
@@ -88,7 +89,9 @@ fn a_copied_column_is_one_finding() {
 fn an_id_stays_when_lines_move() {
     let id_at = |line: u32| {
         let folder = Folder::new();
-        folder.write("rules/r.yaml", "").write("expected/f.txt", format!("== T\nline | name ||\n1 | x || 1.5\n{line} | x || 2.7"));
+        folder
+            .write("rules/r.yaml", "")
+            .write("expected/f.txt", format!("== T\nline | name ||\n1 | x || 1.5\n{line} | x || 2.7"));
         folder.findings(&[])[0]["id"].clone()
     };
     assert_eq!(id_at(2), id_at(90));
@@ -103,7 +106,9 @@ fn a_slip_of_three_in_a_prefecture_is_blamed_on_its_cell() {
     let cells = tonnages(&folder);
     let place = |cited: &Value| (cited["at"]["line"].as_u64().unwrap(), cited["at"]["column"].as_u64());
     let before = folder.findings(&[]);
-    let is_damaged = |cell: &Tonnage| before.iter().flat_map(|it| it["also"].as_array().unwrap().iter().chain([it])).any(|it| place(it) == cell.place);
+    let is_damaged = |cell: &Tonnage| {
+        before.iter().flat_map(|it| it["also"].as_array().unwrap().iter().chain([it])).any(|it| place(it) == cell.place)
+    };
     let (mut random, mut blamed, mut trials) = (Seeded(3), 0, 0);
     while trials < TRIALS {
         let cell = &cells[random.below(cells.len())];
@@ -113,12 +118,20 @@ fn a_slip_of_three_in_a_prefecture_is_blamed_on_its_cell() {
         let original = folder.read(&cell.file);
         let value: f64 = original[cell.bytes.clone()].trim().replace(',', "").parse().unwrap();
         let slipped = if value < 0.003 || random.below(2) == 0 { value + 0.003 } else { value - 0.003 };
-        folder.write(&cell.file, format!("{}{:.3}{}", &original[..cell.bytes.start], slipped.abs(), &original[cell.bytes.end..]));
+        folder.write(
+            &cell.file,
+            format!("{}{:.3}{}", &original[..cell.bytes.start], slipped.abs(), &original[cell.bytes.end..]),
+        );
         let after = folder.findings(&[]);
         if after.len() == before.len() + 1 && after.iter().any(|finding| place(finding) == cell.place) {
             blamed += 1;
         } else {
-            println!("missed: {:?} in {}, with {} new findings", cell.place, cell.file, after.len() as isize - before.len() as isize);
+            println!(
+                "missed: {:?} in {}, with {} new findings",
+                cell.place,
+                cell.file,
+                after.len() as isize - before.len() as isize
+            );
         }
         folder.write(&cell.file, original);
         trials += 1;
@@ -135,8 +148,10 @@ struct Tonnage {
 
 /// Every figure with three decimals in a prefecture's row.
 fn tonnages(folder: &Folder) -> Vec<Tonnage> {
-    let chapters = std::fs::read_dir(folder.path("expected/prtr-fy2002-ods")).unwrap().map(|entry| entry.unwrap().path());
-    let mut files: Vec<_> = chapters.filter_map(|chapter| std::fs::read_dir(chapter).ok()).flatten().map(|it| it.unwrap().path()).collect();
+    let chapters =
+        std::fs::read_dir(folder.path("expected/prtr-fy2002-ods")).unwrap().map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> =
+        chapters.filter_map(|chapter| std::fs::read_dir(chapter).ok()).flatten().map(|it| it.unwrap().path()).collect();
     files.sort();
     let mut cells = Vec::new();
     for file in files.iter().map(|file| file.to_str().unwrap()) {
@@ -148,8 +163,13 @@ fn tonnages(folder: &Folder) -> Vec<Tonnage> {
             let is_prefecture = left.split('|').any(|label| label.trim().ends_with(['都', '道', '府', '県']));
             for (cell, column) in right.split('|').zip(&columns).filter(|_| is_prefecture) {
                 if cell.trim().split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) {
-                    let (start, line) = (cell.as_ptr().addr() - text.as_ptr().addr(), left.split('|').next().unwrap().trim());
-                    cells.push(Tonnage { file: file.to_owned(), bytes: start..start + cell.len(), place: (line.parse().unwrap(), *column) });
+                    let (start, line) =
+                        (cell.as_ptr().addr() - text.as_ptr().addr(), left.split('|').next().unwrap().trim());
+                    cells.push(Tonnage {
+                        file: file.to_owned(),
+                        bytes: start..start + cell.len(),
+                        place: (line.parse().unwrap(), *column),
+                    });
                 }
             }
         }

@@ -1,10 +1,13 @@
 //! End-to-end tests, as one program so that they link once.
 
 mod as_printed;
+mod bad_input;
 mod common;
+mod diagnosis;
 mod plant;
 mod publications;
 mod prtr_fy2002_equipment;
 mod real_tables;
+mod rounding;
 mod saved;
 mod stated;

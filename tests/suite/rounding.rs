@@ -44,7 +44,11 @@ fn case(case: usize, random: &mut Seeded) -> Vec<Figure> {
     let mut value = |most: usize| (random.below(most * 8) + 8) as f64 / if case.is_multiple_of(2) { 8.0 } else { 7.3 };
     let parts: Vec<f64> = (0..2 + case % 9).map(|_| value(900)).collect();
     let (total, national, factor) = (parts.iter().sum::<f64>(), value(5000), value(90));
-    let ends: Vec<_> = parts.iter().enumerate().map(|(item, &part)| print("part", &item.to_string(), part, decimals[0], None)).collect();
+    let ends: Vec<_> = parts
+        .iter()
+        .enumerate()
+        .map(|(item, &part)| print("part", &item.to_string(), part, decimals[0], None))
+        .collect();
     let (least, most) = ends.iter().fold((0.0, 0.0), |sum, part| (sum.0 + part.0, sum.1 + part.1));
     print("part", "*", total, decimals[1], Some((least, most)));
     let (n, f) = (print("national", "", national, decimals[2], None), print("factor", "", factor, decimals[3], None));
@@ -88,7 +92,8 @@ fn a_figure_moved_outside_its_interval_always_gives_one() {
             let figure = figures.iter_mut().find(|it| it.row.starts_with(kind) && it.permitted.is_some()).unwrap();
             let ((least, most), step) = (figure.permitted.unwrap(), 10f64.powi(-figure.decimals));
             // The nearest figure whose interval lies wholly outside.
-            let outside = if random.below(2) == 0 { (most / step + 0.501).ceil() } else { (least / step - 0.501).floor() };
+            let outside =
+                if random.below(2) == 0 { (most / step + 0.501).ceil() } else { (least / step - 0.501).floor() };
             figure.printed = outside * step;
         }
         assert_eq!(faulty_cases(&cases).len(), CASES, "{kind}");
@@ -100,7 +105,10 @@ fn verdicts_are_exact_on_ties() {
     let errors = |figures: &str, precision: &str| {
         let folder = Folder::new();
         folder.write("rules/r.yaml", "checks: [{id: adds-up, assert: a + b = total}]");
-        folder.write("expected/f.txt", format!("precision: {precision}\n== T\nname || a | b | total\nline ||\n1 || {figures}"));
+        folder.write(
+            "expected/f.txt",
+            format!("precision: {precision}\n== T\nname || a | b | total\nline ||\n1 || {figures}"),
+        );
         folder.findings(&[]).len()
     };
     assert_eq!(errors("1 | 1 | 3", "rounded"), 0);

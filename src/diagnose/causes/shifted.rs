@@ -48,8 +48,23 @@ pub struct Shift {
 }
 
 impl Shift {
-    fn new(dimension: &Name, direction: Direction, sign: Sign, runs: Vec<Vec<FigureId>>, before: Vec<FigureId>) -> Self {
-        Self { dimension: dimension.clone(), direction, sign, runs, before, mended: 0, proofs: Vec::new(), contradicted: Vec::new() }
+    fn new(
+        dimension: &Name,
+        direction: Direction,
+        sign: Sign,
+        runs: Vec<Vec<FigureId>>,
+        before: Vec<FigureId>,
+    ) -> Self {
+        Self {
+            dimension: dimension.clone(),
+            direction,
+            sign,
+            runs,
+            before,
+            mended: 0,
+            proofs: Vec::new(),
+            contradicted: Vec::new(),
+        }
     }
 }
 
@@ -205,7 +220,9 @@ impl Finder<'_, '_> {
         }
         shift.mended = mended.len();
         let table = self.state.model[shift.runs[0][0]].table;
-        let elsewhere = |&fault: &NodeId| self.state.printings(fault).iter().copied().find(|&it| self.state.model[it].table != table);
+        let elsewhere = |&fault: &NodeId| {
+            self.state.printings(fault).iter().copied().find(|&it| self.state.model[it].table != table)
+        };
         shift.contradicted = mended.iter().filter_map(elsewhere).collect();
         shift.proofs = mended.into_iter().filter_map(|fault| self.prover.prove(self.state, fault)).collect();
         self.state.edit(self.edits(&shift.runs, shift.direction), |_| false);
@@ -223,8 +240,8 @@ impl Finder<'_, '_> {
             Some(other) => {
                 other.runs.extend(shift.runs);
                 other.proofs.extend(shift.proofs);
-other.contradicted.extend(shift.contradicted);
-other.mended += shift.mended;
+                other.contradicted.extend(shift.contradicted);
+                other.mended += shift.mended;
             }
             None => self.shifts.push(shift),
         }

@@ -12,7 +12,8 @@ const FEWEST_FITTING: usize = 3;
 /// The cause, if wrong figures of this figure's row are the right ones for the cells beside them.
 pub fn find(state: &Evaluation, variable_of: &[Option<NodeId>], figure: FigureId) -> Option<Cause> {
     let model = state.model;
-    let in_row = |id: &FigureId| (model[*id].table, model[*id].place.line) == (model[figure].table, model[figure].place.line);
+    let in_row =
+        |id: &FigureId| (model[*id].table, model[*id].place.line) == (model[figure].table, model[figure].place.line);
     let first = (0..figure.0).rev().map(FigureId).take_while(in_row).last().unwrap_or(figure);
     let row: Vec<FigureId> = (first.0..model.figures.len() as u32).map(FigureId).take_while(in_row).collect();
     let fits = |id: FigureId, cell: FigureId| {
