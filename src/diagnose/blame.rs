@@ -21,6 +21,8 @@ pub struct Blame {
     pub slip: Option<Slipped>,
     /// Wrong values that were calculated from this one.
     pub consequences: Vec<Blame>,
+    /// Relations that hold with this wrong value, and fail only without it.
+    pub carried: Vec<NodeId>,
     /// The largest relative change that it makes to a total.
     pub effect: Option<f64>,
 }
@@ -120,6 +122,7 @@ fn blames(state: &Evaluation, outcome: &Outcome) -> Vec<Blame> {
                     permitted,
                     slip,
                     consequences: Vec::new(),
+                    carried: Vec::new(),
                     effect: None,
                 });
                 blames.len() - 1
@@ -143,6 +146,7 @@ fn fold(blames: Vec<Blame>, state: &mut Evaluation) -> Vec<Blame> {
         let wrong = state.near(Bound::Figure(blame.figures[0])).range();
         let trial = state.edit(vec![(blame.variable, Edit::Pin(wrong))], |_| false);
         for (node, before) in trial.faults.iter().filter(|(node, _)| *node != blame.variable) {
+            blame.carried.extend(Some(*node).filter(|&node| model[node].is_relation() && state.weight(node) == 0));
             let mended =
                 before.iter().flat_map(|fault| &fault.dissenters).filter(|it| !state.dissenters(*node).contains(it));
             blame.consequences.extend(mended.filter_map(|figure| open[*position_of.get(figure)?].take()));

@@ -96,6 +96,8 @@ impl Writer<'_, '_> {
         };
         let mut finding = self.start(rule, severity, id, at, message);
         finding.also = corrections;
+        let followers = blame.carried.iter().filter_map(|&relation| self.prover.prove(self.state, relation)?.subject);
+        finding.also.extend(followers.map(|subject| self.cite(subject)));
         finding.effect = blame.effect;
         finding.permitted_range = Some(blame.permitted.in_scale(figure.unit.scale()));
         finding.evidence.extend(right.into_iter().chain(self.state.believed(blame.variable)).map(|id| self.cite(id)));

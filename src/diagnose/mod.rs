@@ -6,6 +6,7 @@ mod division;
 mod findings;
 mod lanes;
 mod proof;
+mod rescale;
 mod search;
 mod solve;
 pub mod spell;
@@ -18,7 +19,7 @@ use crate::finding::{Finding, Range};
 use crate::model::{FigureId, Model, NodeId};
 use crate::problem::Problem;
 use crate::text::text;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Examination {
     pub findings: Vec<Finding>,
@@ -51,7 +52,9 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
     let mut findings: Vec<Finding> = shifts.iter().map(|shift| writer.of_shift(shift)).collect();
     findings.extend(groups.iter().map(|group| writer.of_group(group)));
     let mut wrong: Vec<FigureId> = shifts.iter().flat_map(|shift| shift.runs.concat()).collect();
-    for (&node, fault) in state.faults() {
+    let carried: FxHashSet<_> =
+        groups.iter().flat_map(|group| &group.members).flat_map(|blame| &blame.carried).collect();
+    for (&node, fault) in state.faults().iter().filter(|(node, _)| !carried.contains(node)) {
         wrong.extend(&fault.dissenters);
         let Some(proof) = prover.prove(&state, node).filter(|_| model[node].is_relation()) else { continue };
         wrong.extend(proof.subject.or(proof.evidence.first().copied()));

@@ -5,8 +5,9 @@
 
 use super::causes::{self, Copies};
 use super::proof::{Proof, Prover};
+use super::rescale;
 use super::solve::{Nomination, nominate};
-use crate::evaluate::{Bound, Edit, Evaluation};
+use crate::evaluate::{Bound, Edit, Evaluation, Fault};
 use crate::finding::Range;
 use crate::model::{FigureId, Node, NodeId};
 use rustc_hash::FxHashSet;
@@ -17,6 +18,8 @@ use std::collections::{BTreeMap, BTreeSet};
 const ROUNDS: usize = 32;
 /// How many other figures are tried for a fault whose own figure will not do.
 const FALLBACKS: usize = 200;
+/// How many of a variable's disbelieved figures are tried as the right one.
+const REVERSALS: usize = 8;
 /// A slip of the pen counts as evidence if chance would show one less often than this.
 const COINCIDENCE: f64 = 0.1;
 
@@ -60,6 +63,7 @@ struct Search<'a, 'm> {
 }
 
 pub fn search<'m>(state: &mut Evaluation<'m>, prover: &Prover, copies: &mut Copies<'m>) -> Outcome {
+    state.go_step_by_step(true);
     let (outcome, settled, stale, by_variable) = Default::default();
     let mut search = Search { state, prover, copies, outcome, settled, stale, by_variable };
     for _ in 0..ROUNDS {
@@ -74,59 +78,135 @@ pub fn search<'m>(state: &mut Evaluation<'m>, prover: &Prover, copies: &mut Copi
         for nomination in nominations.iter().flatten() {
             search.by_variable.entry(nomination.variable).or_default().push(*nomination);
         }
-        if !search.mend_several() {
-            open.into_iter().zip(nominations).for_each(|(fault, nominations)| search.mend_one(fault, &nominations));
+        if search.mend_lanes() || search.mend_several() {
+            continue;
+        }
+        // A fault that several figures could mend waits, as a repair elsewhere may decide it.
+        let repairs = search.outcome.repairs.len();
+        for may_guess in [false, true] {
+            if search.outcome.repairs.len() == repairs {
+                open.iter()
+                    .zip(&nominations)
+                    .for_each(|(&fault, nominations)| search.mend_one(fault, nominations, may_guess));
+            }
         }
     }
+    search.state.go_step_by_step(false);
     search.outcome
 }
 
 impl Search<'_, '_> {
+    fn mend_lanes(&mut self) -> bool {
+        let model = self.state.model;
+        for lane in rescale::proposals(self.state, self.by_variable.values().flatten()) {
+            let (inputs, calculated): (Vec<_>, Vec<_>) =
+                lane.iter().partition(|(variable, _)| model.operands(*variable).is_empty());
+            let pins = inputs.iter().map(|&(variable, range)| (variable, Edit::Pin(range)));
+            let edits: Vec<_> =
+                pins.chain(calculated.iter().map(|&(variable, _)| (variable, Edit::Recalculated))).collect();
+            let trial = self.state.edit(edits.clone(), |node| lane.iter().all(|(variable, _)| *variable != node));
+            let mended = trial.faults.iter().filter(|(node, _)| !trial.abandoned && self.state.weight(*node) == 0);
+            let mended: Vec<NodeId> = mended.map(|(node, _)| *node).collect();
+            self.state.undo(trial);
+            if mended.len() * 2 < inputs.len().max(2 * 3) {
+                continue;
+            }
+            for (variable, needed) in inputs {
+                let own = self
+                    .by_variable
+                    .get(&variable)
+                    .into_iter()
+                    .flatten()
+                    .map(|it| it.fault)
+                    .filter(|it| mended.contains(it));
+                let proofs =
+                    own.chain([mended[0]]).take(1).filter_map(|fault| self.prover.prove(self.state, fault)).collect();
+                self.outcome.repairs.insert(variable, Repair { needed, best: needed.middle(), proofs });
+            }
+            self.state.edit(edits, |_| false);
+            self.settled.extend(lane.iter().map(|(variable, _)| variable));
+            return true;
+        }
+        false
+    }
+
+    /// For each value printed otherwise elsewhere, that those figures are the right ones.
+    fn reversals(&self, variable: NodeId) -> Vec<Candidate> {
+        let model = self.state.model;
+        let allowed = model.operands(variable).first().map(|&definition| self.state.bounds(definition).range());
+        let mut values: Vec<FigureId> = self.state.dissenters(variable).iter().copied().take(REVERSALS).collect();
+        values.dedup_by(|a, b| model[*a].says_the_same_as(&model[*b]));
+        let ranges = values.into_iter().map(|figure| self.state.near(Bound::Figure(figure)).range());
+        let possible = ranges.filter(|&needed| allowed.is_none_or(|allowed| allowed.meets(needed)));
+        possible.map(|needed| Candidate::agreed(&[Nomination { fault: variable, variable, needed }])).collect()
+    }
+
     fn mend_several(&mut self) -> bool {
         let mut candidates: Vec<Candidate> = self.by_variable.values().map(|all| Candidate::agreed(all)).collect();
         candidates.retain_mut(|candidate| {
-            let is_printed_otherwise = !self.state.dissenters(candidate.variable).is_empty();
-            let hope = candidate.support.iter().map(|it| self.state.weight(it.fault)).sum::<usize>()
-                + usize::from(is_printed_otherwise);
+            // A variable that has a wrong figure already adds none.
+            let is_free = self.state.weight(candidate.variable) > 0;
+            let hope =
+                candidate.support.iter().map(|it| self.state.weight(it.fault)).sum::<usize>() + usize::from(is_free);
             hope > 1 && self.try_out(candidate, hope) && candidate.gain > 0
         });
+        let open: Vec<NodeId> =
+            self.state.faults().keys().copied().filter(|fault| !self.settled.contains(fault)).collect();
+        for mut reversal in open.into_iter().flat_map(|fault| self.reversals(fault)).collect::<Vec<_>>() {
+            if self.try_out(&mut reversal, FALLBACKS) && reversal.gain > 0 {
+                candidates.retain(|candidate| candidate.variable != reversal.variable);
+                candidates.push(reversal);
+            }
+        }
         candidates.sort_by(|a, b| (b.gain, &a.mends).cmp(&(a.gain, &b.mends)));
         for tied in candidates.chunk_by(|a, b| a.gain == b.gain && a.mends == b.mends) {
             if tied[0].mends.iter().all(|fault| !self.stale.contains(fault) && !self.settled.contains(fault)) {
-                let own = tied.iter().position(|candidate| self.is_own_step(candidate));
-                let choice = self.betrayed(tied, own).unwrap_or_else(|| self.likeliest(tied, own));
+                let own = tied.iter().position(|candidate| self.state.weight(candidate.variable) > 0);
+                let choice =
+                    own.or_else(|| self.betrayed(tied, None, tied.len())).unwrap_or_else(|| self.likeliest(tied));
                 self.accept(&tied[choice], tied);
             }
         }
         !candidates.is_empty()
     }
 
-    fn mend_one(&mut self, fault: NodeId, nominations: &[Nomination]) {
-        if self.stale.contains(&fault) || self.state.weight(fault) == 0 {
+    fn mend_one(&mut self, fault: NodeId, nominations: &[Nomination], may_guess: bool) {
+        if self.stale.contains(&fault) || self.settled.contains(&fault) || self.state.weight(fault) == 0 {
             return;
         }
-        let mut candidates: Vec<Candidate> = nominations.iter().map(|it| Candidate::agreed(&[*it])).collect();
-        candidates.retain(|candidate| !self.is_own_step(candidate) && self.state.pin(candidate.variable).is_none());
-        let subject = self.subject(fault);
-        let own = match self.state.dissenters(fault).first() {
-            Some(_) => Some(Candidate::agreed(&[Nomination {
-                fault,
-                variable: fault,
-                needed: self.state.bounds(fault).range(),
-            }])),
-            None => (candidates.iter().find(|candidate| Some(candidate.variable) == subject).cloned())
-                .and_then(|mut own| self.try_out(&mut own, 1).then_some(own)),
+        if self.state.believed(fault).next().is_some() {
+            return self.leave_outvoted(fault);
+        }
+        let mut others: Vec<Candidate> = nominations.iter().map(|it| Candidate::agreed(&[*it])).collect();
+        let is_relation = self.state.model[fault].is_relation();
+        let own = if is_relation {
+            others.iter().position(|it| Some(it.variable) == self.subject(fault)).map(|at| others.remove(at))
+        } else {
+            Some(Candidate::agreed(&[Nomination { fault, variable: fault, needed: self.recalculated(fault) }]))
         };
-        candidates.retain(|candidate| Some(candidate.variable) != subject);
-        candidates.truncate(FALLBACKS);
-        // Trials are dear, so beside a fault's own figure only those with a telltale are tried.
-        let has_own = own.is_some();
-        candidates.retain_mut(|it| (!has_own || self.telltale(it).is_some()) && self.try_out(it, 1));
-        let tied: Vec<Candidate> = own.into_iter().chain(candidates).collect();
-        let own = has_own.then_some(0);
-        let choice = self.betrayed_among(&tied, own, nominations.len()).or(own).or((tied.len() == 1).then_some(0));
-        match choice {
-            Some(choice) if Some(choice) == own => self.accept(&tied[choice], &[]),
+        // Its own figure is in doubt if nothing else bears it out.
+        let mut in_doubt = false;
+        let own = own.and_then(|mut own| {
+            in_doubt = self.try_out(&mut own, 1);
+            (in_doubt || !is_relation).then_some(own)
+        });
+        others.truncate(FALLBACKS);
+        // Trials are dear, so beside a figure in doubt only those with a telltale are tried.
+        others.retain_mut(|it| {
+            !self.is_own_step(it) && (!in_doubt || self.telltale(it).is_some()) && self.try_out(it, 1)
+        });
+        let printed_once = |it: &Candidate| self.state.believed(it.variable).count() == 1;
+        let lone: Vec<usize> = (0..others.len()).filter(|&at| others.len() == 1 || printed_once(&others[at])).collect();
+        let lone = Some(lone).filter(|lone| lone.len() == 1 && !in_doubt).map(|lone| lone[0]);
+        let own_position = own.as_ref().map(|_| others.len());
+        let tied: Vec<Candidate> = others.into_iter().chain(own).collect();
+        let doubted = own_position.filter(|_| in_doubt);
+        let decided = self.betrayed(&tied, doubted, nominations.len()).or(lone).or(doubted);
+        if decided.is_none() && !may_guess {
+            return;
+        }
+        match decided.or(own_position) {
+            Some(choice) if in_doubt && Some(choice) == own_position => self.accept(&tied[choice], &[]),
             Some(choice) => self.accept(&tied[choice], &tied),
             None => {
                 let rivals = tied.iter().filter_map(|candidate| self.accused(candidate)).collect();
@@ -136,20 +216,35 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Measures what a candidate mends. It fails if it breaks a check, or spoils more than `hope`.
+    /// A variable's other figures have decided against some. If only their order did, the finding says so.
+    fn leave_outvoted(&mut self, variable: NodeId) {
+        let believed: Vec<FigureId> = self.state.believed(variable).collect();
+        let mut reversals =
+            if believed.len() <= self.state.dissenters(variable).len() { self.reversals(variable) } else { Vec::new() };
+        if reversals.iter_mut().any(|reversal| self.try_out(reversal, 1) && reversal.gain == 0) {
+            self.outcome.rivals.insert(variable, believed);
+        }
+        self.settled.insert(variable);
+    }
+
+    /// Measures what a candidate mends. It fails if it breaks a check, or spoils as many figures as `hope`.
     fn try_out(&mut self, candidate: &mut Candidate, hope: usize) -> bool {
         let (model, variable) = (self.state.model, candidate.variable);
         let is_own_step = self.is_own_step(candidate);
+        let edit = if is_own_step { Edit::Recalculated } else { Edit::Pin(candidate.needed) };
         let mut spoiled = 0;
-        let trial = self.state.edit(vec![(variable, Edit::Pin(candidate.needed))], |node| {
+        let trial = self.state.edit(vec![(variable, edit)], |node| {
             spoiled += usize::from(node != variable);
             model[node].is_relation() || spoiled >= hope
         });
-        let change = |(node, before): &(NodeId, Option<crate::evaluate::Fault>)| {
+        let change = |(node, before): &(NodeId, Option<Fault>)| {
             before.as_ref().map_or(0, |fault| fault.weight as isize) - self.state.weight(*node) as isize
         };
-        candidate.gain = trial.faults.iter().map(change).sum::<isize>() - isize::from(is_own_step);
+        candidate.gain = trial.faults.iter().map(change).sum();
         candidate.mends = trial.faults.iter().filter(|it| change(it) > 0).map(|(node, _)| *node).collect();
+        if is_own_step || candidate.support[0].fault == variable {
+            candidate.mends.insert(0, variable);
+        }
         let holds = !trial.abandoned && !candidate.mends.is_empty();
         self.state.undo(trial);
         holds
@@ -158,10 +253,8 @@ impl Search<'_, '_> {
     fn accept(&mut self, choice: &Candidate, tied: &[Candidate]) {
         let others = tied.iter().filter(|other| other.variable != choice.variable);
         self.outcome.rivals.insert(choice.variable, others.filter_map(|other| self.accused(other)).collect());
-        if self.is_own_step(choice) || choice.support[0].fault == choice.variable {
-            // The figure is disbelieved already, and what follows from it is folded into its finding later.
-            self.settled.extend(choice.mends.iter().chain([&choice.variable]));
-            return;
+        if self.is_own_step(choice) {
+            return self.commit(choice.variable, Edit::Recalculated);
         }
         let mut support: Vec<&Nomination> =
             choice.support.iter().filter(|it| choice.mends.contains(&it.fault)).collect();
@@ -169,29 +262,51 @@ impl Search<'_, '_> {
         let best = support.first().map_or(choice.needed, |closest| closest.needed).middle();
         let mut faults: Vec<NodeId> = support.iter().map(|it| it.fault).collect();
         faults.extend(choice.mends.iter().filter(|fault| !support.iter().any(|it| it.fault == **fault)));
+        faults.retain(|fault| *fault != choice.variable);
         let mut proofs: Vec<Proof> =
             faults.into_iter().filter_map(|fault| self.prover.prove(self.state, fault)).collect();
         proofs.sort_by_key(|proof| Reverse(self.state.model[proof.rule].severity));
-        let trial = self.state.edit(vec![(choice.variable, Edit::Pin(choice.needed))], |_| false);
-        for (node, _) in trial.moved {
-            self.stale.extend(self.state.dependents(node));
-        }
-        self.stale.extend(trial.faults.iter().map(|(node, _)| *node));
-        self.settled.insert(choice.variable);
+        self.commit(choice.variable, Edit::Pin(choice.needed));
         let best = best.max(choice.needed.low).min(choice.needed.high);
         self.outcome.repairs.insert(choice.variable, Repair { needed: choice.needed, best, proofs });
     }
 
-    /// Whether it keeps a figure that its own formula contradicts, as the value that later steps used.
+    fn commit(&mut self, variable: NodeId, edit: Edit) {
+        // A figure that this makes wrong was calculated from the wrong value, and is folded into its finding later.
+        let mut followers = vec![variable];
+        let mut pending = vec![(variable, edit)];
+        while !pending.is_empty() {
+            let first_new = followers.len();
+            let trial = self.state.edit(pending, |node| {
+                followers.push(node);
+                false
+            });
+            for (node, _) in trial.moved {
+                self.stale.extend(self.state.dependents(node));
+            }
+            self.stale.extend(trial.faults.iter().map(|(node, _)| *node));
+            let kept = followers[first_new..].iter().filter(|&&node| self.state.kept(node).is_some());
+            pending = kept.map(|&node| (node, Edit::Recalculated)).collect();
+        }
+        self.settled.extend(followers);
+    }
+
+    /// Whether it blames a figure that its own formula contradicts.
     fn is_own_step(&self, candidate: &Candidate) -> bool {
-        self.state.believed(candidate.variable).next().is_none()
+        self.state.kept(candidate.variable).is_some()
+    }
+
+    /// What a variable is, apart from its wrong figures.
+    fn recalculated(&self, variable: NodeId) -> Range {
+        let definition = self.state.kept(variable).and(self.state.model.operands(variable).first());
+        self.state.bounds(definition.copied().unwrap_or(variable)).range()
     }
 
     /// The figure that a candidate says is wrong.
     fn accused(&self, candidate: &Candidate) -> Option<FigureId> {
         let misses = |&figure: &FigureId| !self.state.near(Bound::Figure(figure)).range().meets(candidate.needed);
         let printings = self.state.printings(candidate.variable).iter().copied();
-        if self.is_own_step(candidate) { printings.min() } else { printings.filter(misses).min() }
+        printings.filter(misses).min()
     }
 
     /// The variable that a relation calculates or limits.
@@ -215,17 +330,11 @@ impl Search<'_, '_> {
                 return Some((0, 0.0));
             }
         }
-        let needed =
-            if self.is_own_step(candidate) { self.state.bounds(candidate.variable).range() } else { candidate.needed };
-        causes::slip(&self.state.model[figure], needed).map(|slip| (slip.rank + 1, slip.chance))
-    }
-
-    fn betrayed(&mut self, tied: &[Candidate], own: Option<usize>) -> Option<usize> {
-        self.betrayed_among(tied, own, tied.len())
+        causes::slip(&self.state.model[figure], candidate.needed).map(|slip| (slip.rank + 1, slip.chance))
     }
 
     /// The one candidate, of `searched`, whose digits give it away.
-    fn betrayed_among(&mut self, tied: &[Candidate], own: Option<usize>, searched: usize) -> Option<usize> {
+    fn betrayed(&mut self, tied: &[Candidate], own: Option<usize>, searched: usize) -> Option<usize> {
         let mut ranked = Vec::new();
         for (position, candidate) in tied.iter().enumerate() {
             let searched = if Some(position) == own { 1 } else { searched };
@@ -240,18 +349,13 @@ impl Search<'_, '_> {
         }
     }
 
-    /// With no telltale: the one input that is printed only once, or else the step where the faults begin.
-    fn likeliest(&self, tied: &[Candidate], own: Option<usize>) -> usize {
-        let copies = |at: &usize| self.state.believed(tied[*at].variable).count();
-        let lone: Vec<usize> = (0..tied.len()).filter(|at| copies(at) == 1).collect();
-        let subject = |at: &usize| {
-            tied[*at].mends.iter().filter(|&&fault| self.subject(fault) == Some(tied[*at].variable)).count()
+    /// With no telltale: the figure that is printed least often, and then the one that is calculated.
+    fn likeliest(&self, tied: &[Candidate]) -> usize {
+        let rank = |Candidate { variable, mends, .. }: &Candidate| {
+            let as_subject = mends.iter().filter(|&&fault| self.subject(fault) == Some(*variable)).count();
+            (self.state.believed(*variable).count(), Reverse(as_subject))
         };
-        match (&lone[..], own) {
-            ([only], _) => *only,
-            (_, Some(own)) => own,
-            _ => (0..tied.len()).min_by_key(|at| (copies(at), Reverse(subject(at)))).unwrap_or(0),
-        }
+        (0..tied.len()).min_by_key(|&at| rank(&tied[at])).unwrap_or(0)
     }
 }
 

@@ -35,15 +35,10 @@ pub fn nominate(state: &mut Evaluation, fault: NodeId) -> Vec<Nomination> {
         let fits = |figure| wanted.meets(state.near(Bound::Figure(figure)).range());
         let definition = variable.definition.map(|(definition, _)| definition);
         let allowed = definition.map_or(Span::EVERYTHING, |definition| state.bounds(definition)).range();
-        if state.believed(node).next().is_none() {
-            // The figure may be what later steps were calculated from, however wrong it is itself.
-            let printed = state.dissenters(node).iter().find(|&&figure| fits(figure));
-            let needed = printed.map(|&figure| state.near(Bound::Figure(figure)).range());
-            nominations.extend(needed.map(|needed| Nomination { fault, variable: node, needed }));
-        } else if wanted.meets(allowed) {
+        if wanted.meets(allowed) && !state.printings(node).is_empty() {
             nominations.push(Nomination { fault, variable: node, needed: wanted.intersection(allowed) });
         }
-        if let Some(definition) = definition.filter(|_| state.believed(node).all(fits)) {
+        if let Some(definition) = definition.filter(|_| state.kept(node).is_none() && state.believed(node).all(fits)) {
             let printed = state.printings(node).iter().filter(|&&figure| fits(figure)).take(1);
             let needed =
                 printed.fold(needed, |needed, &figure| needed.intersection(&state.near(Bound::Figure(figure))));

@@ -16,6 +16,7 @@ use crate::model::{Absence, FigureId, Labels, Model, Name, NodeId};
 use crate::problem::Problem;
 use crate::rules::Compiled;
 use crate::text::text;
+use rustc_hash::FxHashMap;
 
 /// Ids and tables give these dimensions first, in this order.
 const LEADING: [&str; 6] = ["source", "substance", "stage", "sector", "prefecture", "year"];
@@ -102,6 +103,7 @@ impl<'a> Estimator<'a> {
                 node: Some(*node),
             });
         }
+        in_reading_order(&mut estimates);
         if let [first, ..] = &lacking[..] {
             let count = lacking.len();
             let problem = Problem::new(text!(
@@ -146,4 +148,21 @@ fn sort_labels(labels: &mut Labels) {
     labels.sort_by_key(|(dimension, _)| {
         LEADING.iter().position(|leading| **dimension == **leading).unwrap_or(LEADING.len())
     });
+}
+
+/// Sorts by each dimension in turn, with its labels in the order in which they first appear.
+fn in_reading_order(estimates: &mut [Estimate]) {
+    let mut ranks: FxHashMap<(Name, Name), usize> = FxHashMap::default();
+    for label in estimates.iter().flat_map(|estimate| &estimate.labels) {
+        let next = ranks.len();
+        ranks.entry(label.clone()).or_insert(next);
+    }
+    // A series reads along its years, so they change fastest.
+    let key = |estimate: &Estimate| {
+        let (years, others): (Vec<_>, Vec<_>) =
+            estimate.labels.iter().partition(|(dimension, _)| &**dimension == "year");
+        let year = years.first().map(|label| (label.1.parse::<i32>().ok(), ranks[*label]));
+        (others.into_iter().map(|label| ranks[label]).collect::<Vec<_>>(), year)
+    };
+    estimates.sort_by_cached_key(key);
 }

@@ -10,6 +10,8 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 pub enum Edit {
     /// Holds a variable to a range, whatever its formula gives.
     Pin(Range),
+    /// Step by step, goes on from a variable's formula and not from its figure.
+    Recalculated,
     /// Replaces a variable's figures.
     Printings(Vec<FigureId>),
 }
@@ -64,11 +66,25 @@ impl Evaluation<'_> {
         }
     }
 
+    /// Step by step, a fault shows only where it is, and does not spread to the figures after it.
+    pub fn go_step_by_step(&mut self, step_by_step: bool) {
+        self.step_by_step = step_by_step;
+        self.propagate(self.faults.keys().copied().map(Reverse).collect(), Trial::default(), |_| false);
+    }
+
     /// Applies edits. Each node whose fault gets worse is shown to `give_up`.
-    pub fn edit(&mut self, edits: Vec<(NodeId, Edit)>, mut give_up: impl FnMut(NodeId) -> bool) -> Trial {
-        let mut queue: BinaryHeap<_> = edits.iter().map(|(node, _)| Reverse(*node)).collect();
+    pub fn edit(&mut self, edits: Vec<(NodeId, Edit)>, give_up: impl FnMut(NodeId) -> bool) -> Trial {
+        let queue = edits.iter().map(|(node, _)| Reverse(*node)).collect();
         let edits = edits.into_iter().map(|(node, edit)| (node, self.edits.insert(node, edit))).collect();
-        let mut trial = Trial { edits, ..Trial::default() };
+        self.propagate(queue, Trial { edits, ..Trial::default() }, give_up)
+    }
+
+    fn propagate(
+        &mut self,
+        mut queue: BinaryHeap<Reverse<NodeId>>,
+        mut trial: Trial,
+        mut give_up: impl FnMut(NodeId) -> bool,
+    ) -> Trial {
         self.exact = FxHashMap::default();
         while let Some(Reverse(node)) = queue.pop() {
             while queue.peek() == Some(&Reverse(node)) {

@@ -53,6 +53,8 @@ pub struct Evaluation<'a> {
     exact: FxHashMap<NodeId, Span<Exact>>,
     faults: BTreeMap<NodeId, Fault>,
     edits: FxHashMap<NodeId, Edit>,
+    /// Whether later steps go on from a figure that its own formula contradicts.
+    step_by_step: bool,
     dependents: Option<edit::Dependents>,
 }
 
@@ -63,8 +65,16 @@ impl<'a> Evaluation<'a> {
 
     pub fn edited(model: &'a Model, basis: Basis, edits: FxHashMap<NodeId, Edit>) -> Self {
         let near = vec![Span::EVERYTHING; model.node_count()];
-        let mut evaluation =
-            Self { model, basis, near, exact: FxHashMap::default(), faults: BTreeMap::new(), edits, dependents: None };
+        let mut evaluation = Self {
+            model,
+            basis,
+            near,
+            exact: FxHashMap::default(),
+            faults: BTreeMap::new(),
+            edits,
+            step_by_step: false,
+            dependents: None,
+        };
         model.node_ids().for_each(|node| evaluation.update(node));
         evaluation
     }
@@ -99,6 +109,13 @@ impl<'a> Evaluation<'a> {
     pub fn believed(&self, node: NodeId) -> impl Iterator<Item = FigureId> {
         let dissenters = self.dissenters(node);
         self.printings(node).iter().copied().filter(|figure| dissenters.binary_search(figure).is_err())
+    }
+
+    /// The figure that later steps go on from, although its formula contradicts it.
+    pub fn kept(&self, node: NodeId) -> Option<FigureId> {
+        let is_overruled = || matches!(self.edits.get(&node), Some(Edit::Pin(_) | Edit::Recalculated));
+        let is_kept = self.step_by_step && self.believed(node).next().is_none() && !is_overruled();
+        self.printings(node).first().copied().filter(|_| is_kept)
     }
 
     /// Whether the two have a value in common. This is exact.
@@ -150,6 +167,9 @@ impl<'a> Evaluation<'a> {
         end: fn(&Fraction) -> E,
     ) -> Span<E> {
         let given = self.given(node, variable).map_or(Span::EVERYTHING, &span);
+        if let Some(figure) = self.kept(node) {
+            return span(Bound::Figure(figure));
+        }
         if self.basis == Basis::Everything {
             return self.believed(node).fold(given, |known, figure| known.intersection(&span(Bound::Figure(figure))));
         }

@@ -17,8 +17,8 @@ const MOST_KEYS: usize = 100_000;
 struct Level {
     over: Vec<usize>,
     rule: RuleId,
-    /// Each total, with the positions of its parts in the array.
-    totals: Vec<(NodeId, Vec<usize>)>,
+    /// For a position in the array, the total that holds it, and the position of that total's first part.
+    subtotal_of: FxHashMap<usize, (NodeId, usize)>,
 }
 
 impl Compiler<'_> {
@@ -65,9 +65,15 @@ impl Compiler<'_> {
             let groups = values.groups(&over);
             let parts_of: FxHashMap<&Key, &Vec<usize>> = groups.cells.iter().map(|(key, parts)| (key, parts)).collect();
             let formula = format!("sum({name}, {})", pick(&values.dimensions, &over).join(", "));
-            let mut level = Level { rule: self.implied_rule("parts-add-up", formula, None), over, totals: Vec::new() };
+            let mut level = Level {
+                rule: self.implied_rule("parts-add-up", formula, None),
+                over,
+                subtotal_of: FxHashMap::default(),
+            };
+            let finer: Vec<&Level> =
+                levels.iter().filter(|finer| finer.over.iter().all(|at| level.over.contains(at))).collect();
             for (key, figure) in figures {
-                let node = parts_of.get(&key).map(|parts| self.printed_total(name, array, parts, &mut level));
+                let node = parts_of.get(&key).map(|parts| self.printed_total(name, array, parts, &mut level, &finer));
                 match node.filter(|&node| self.model.variable(node).is_some()) {
                     Some(node) => self.model.add_printing(node, figure),
                     None => {
@@ -81,10 +87,7 @@ impl Compiler<'_> {
                     }
                 }
             }
-            for finer in levels.iter().filter(|finer| finer.over.iter().all(|at| level.over.contains(at))) {
-                self.check_subtotals(values, &level, finer);
-            }
-            levels.extend(Some(level).filter(|level| !level.totals.is_empty()));
+            levels.extend(Some(level).filter(|level| !level.subtotal_of.is_empty()));
         }
     }
 
@@ -100,8 +103,18 @@ impl Compiler<'_> {
         parts
     }
 
-    fn printed_total(&mut self, name: &Name, array: &Array, positions: &[usize], level: &mut Level) -> NodeId {
-        let parts: Vec<NodeId> = positions.iter().map(|&position| array.values.cells[position].1).collect();
+    /// The variable for a printed total. It is calculated from the first printed subtotals that divide it, so
+    /// that a wrong part breaks one step and not two. Any other subtotals are checks on it.
+    fn printed_total(
+        &mut self,
+        name: &Name,
+        array: &Array,
+        positions: &[usize],
+        level: &mut Level,
+        finer: &[&Level],
+    ) -> NodeId {
+        let cells = &array.values.cells;
+        let parts: Vec<NodeId> = positions.iter().map(|&position| cells[position].1).collect();
         let identity = self.identity(&parts);
         if identity.len() < 2 {
             return self.model.sum(parts);
@@ -109,31 +122,25 @@ impl Compiler<'_> {
         if let Some(total) = self.totals.get(&identity) {
             return *total;
         }
-        let labels = array.values.labels(&array.values.cells[positions[0]].0).into_iter().enumerate();
+        let in_subtotals = |finer: &&Level| {
+            let term = |part: &usize| match finer.subtotal_of.get(part) {
+                Some(&(subtotal, first_part)) => (first_part == *part).then_some(subtotal),
+                None => Some(cells[*part].1),
+            };
+            Some(positions.iter().filter_map(term).collect::<Vec<_>>()).filter(|terms| terms.len() < positions.len())
+        };
+        let mut ways: Vec<Vec<NodeId>> = finer.iter().rev().filter_map(in_subtotals).collect();
+        ways.sort_by_key(Vec::len);
+        let mut sums = ways.into_iter().map(|terms| self.model.sum(terms)).collect::<Vec<_>>().into_iter();
+        let definition = Some((sums.next().unwrap_or_else(|| self.model.sum(parts)), level.rule));
+        let labels = array.values.labels(&cells[positions[0]].0).into_iter().enumerate();
         let labels =
             labels.map(|(at, pair)| if level.over.contains(&at) { (pair.0, "*".into()) } else { pair }).collect();
-        let definition = Some((self.model.sum(parts), level.rule));
         let total = self.model.add_variable(name.clone(), labels, array.unit.clone().unwrap_or_default(), definition);
+        sums.for_each(|sum| self.model.require_equal(vec![sum, total], level.rule));
         self.totals.insert(identity, total);
-        level.totals.push((total, positions.to_vec()));
+        level.subtotal_of.extend(positions.iter().map(|&part| (part, (total, positions[0]))));
         total
-    }
-
-    /// A subtotal is known more closely than the sum of its parts, so it is a check of its own on the total.
-    fn check_subtotals(&mut self, values: &Labelled<NodeId>, level: &Level, finer: &Level) {
-        let subtotal_of: FxHashMap<usize, &(NodeId, Vec<usize>)> =
-            finer.totals.iter().flat_map(|total| total.1.iter().map(move |&part| (part, total))).collect();
-        for (total, parts) in &level.totals {
-            let term = |part: &usize| match subtotal_of.get(part) {
-                Some((subtotal, its_parts)) => (its_parts[0] == *part).then_some(*subtotal),
-                None => Some(values.cells[*part].1),
-            };
-            let terms: Vec<NodeId> = parts.iter().filter_map(term).collect();
-            if terms.len() < parts.len() {
-                let sum = self.model.sum(terms);
-                self.model.require_equal(vec![sum, *total], level.rule);
-            }
-        }
     }
 }
 

@@ -32,7 +32,7 @@ impl Compiler<'_> {
                 }
                 let wrong =
                     Wrong { slip: printed.map(|printed| printed.per(units[0])), right: units[0].clone(), label };
-                match groups.iter_mut().find(|group| group[0].shares_cause(&wrong)) {
+                match groups.iter_mut().find(|group| group.iter().any(|other| other.shares_cause(&wrong))) {
                     Some(group) => group.push(wrong),
                     None => groups.push(vec![wrong]),
                 }

@@ -80,7 +80,7 @@ fn formulas_that_explode_end_quickly() {
     let squares: String = (1..60).map(|n| format!("  x{n}: x{0} * x{0}\n", n - 1)).collect();
     let run = audit("rules/b.yaml", &format!("quantities:\n  x0: rate + 3\n{squares}estimates: [x59]"));
     assert!(run.stdout.contains("error[sound-"), "{}", run.stderr);
-    let run = audit("rules/b.yaml", "quantities:\n  a: range(i, 1..9000) * range(j, 1..9000)");
+    let run = audit("rules/b.yaml", "quantities:\n  a: range(i, 1..9000){j=1..9000}");
     assert!(run.stderr.contains("more than 5000000 values"), "{}", run.stderr);
 }
 

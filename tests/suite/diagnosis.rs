@@ -33,7 +33,9 @@ fn findings(edit: impl FnOnce(&mut [[&'static str; 5]; 7])) -> Vec<Value> {
 
 /// The line, column, right value and cause of the only finding.
 fn only(findings: Vec<Value>) -> String {
-    let [finding] = &findings[..] else { panic!("{findings:#?}") };
+    let [finding] = &findings[..] else {
+        panic!("{:#?}", findings.iter().map(|it| &it["message"]).collect::<Vec<_>>())
+    };
     format!("{}:{} {} {}", finding["at"]["line"], finding["at"]["column"], finding["expected"], finding["cause"])
         .replace('"', "")
 }

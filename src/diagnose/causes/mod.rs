@@ -80,6 +80,23 @@ pub fn slip(figure: &Figure, needed: Range) -> Option<Slipped> {
     })
 }
 
+/// The systematic slip, and its power of ten, that turns a needed value into the printed one.
+pub fn scaling(figure: &Figure, needed: Range) -> Option<(&'static str, i32)> {
+    let ratio = needed.in_scale(figure.unit.scale()).middle() / figure.printed.reading.number()?.value.to_f64();
+    let power = Some(ratio.log10().round()).filter(|power| power.is_finite() && *power != 0.0)? as i32;
+    let fits =
+        |slip: &&&Slip| slip.systematic && rescaled(figure, slip.code, power).is_some_and(|meant| meant.meets(needed));
+    SLIPS.iter().find(fits).map(|slip| (slip.code, power))
+}
+
+/// What a figure stands for, in base units, if it has this slip.
+pub fn rescaled(figure: &Figure, code: &str, power: i32) -> Option<Range> {
+    let printed = *figure.printed.reading.number()?;
+    let meanings = (SLIPS.iter().find(|slip| slip.code == code)?.meanings)(&figure.printed.text, printed);
+    let meaning = meanings.into_iter().find(|meaning| meaning.number.value == printed.value.shifted(power))?;
+    Some(Span::of_reading(&Reading::Number(meaning.number), figure.unit.scale()).range())
+}
+
 impl Meaning {
     /// The printed digits, with the point moved by `power` places.
     fn scaled(printed: Number, power: i32, explanation: Text) -> Self {

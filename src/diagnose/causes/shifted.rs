@@ -10,7 +10,7 @@ use crate::model::{FigureId, Model, Name, NodeId, TableId};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-/// A shift is believed if it mends this many faults, and causes none.
+/// A shift is believed if it mends this many faults, and as many again for each that it causes.
 const FEWEST_MENDED: usize = 3;
 /// Bounds the time spent on a document in which nothing adds up.
 const MOST_TRIALS: usize = 3000;
@@ -247,21 +247,28 @@ impl Finder<'_, '_> {
         }
     }
 
-    /// The faults that a shift mends, or none if it causes one. A check that it leaves with no number is not mended.
+    /// The faults that a shift mends, or none if it causes too many. A check that it leaves with no number is not mended.
     fn mended(&mut self, runs: &[Vec<FigureId>], direction: Direction) -> Vec<NodeId> {
         self.trials += 1;
         if self.trials > MOST_TRIALS {
             return Vec::new();
         }
-        let trial = self.state.edit(self.edits(runs, direction), |_| true);
+        let (mut caused, most) = (0, runs.iter().map(Vec::len).sum::<usize>() / FEWEST_MENDED);
+        let trial = self.state.edit(self.edits(runs, direction), |_| {
+            caused += 1;
+            caused > most
+        });
         let state = &*self.state;
         let is_mended = |(node, before): &&(NodeId, Option<crate::evaluate::Fault>)| {
             state.weight(*node) < before.as_ref().map_or(0, |fault| fault.weight)
                 && state.model.operands(*node).iter().all(|&side| state.bounds(side).is_bounded())
         };
-        let mended =
+        let mut mended: Vec<NodeId> =
             trial.faults.iter().filter(|_| !trial.abandoned).filter(is_mended).map(|(node, _)| *node).collect();
         self.state.undo(trial);
+        // An end that causes a fault ranks below one that does not.
+        let kept = if mended.len() >= FEWEST_MENDED * (caused + 1) { mended.len() - caused } else { 0 };
+        mended.truncate(kept);
         mended
     }
 

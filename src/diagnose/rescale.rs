@@ -1,0 +1,53 @@
+//! A column that has one slip throughout, such as a comma for each decimal point.
+//!
+//! It still adds up to its own total, so no correction of a single figure holds. All of it is tried at once.
+
+use super::causes;
+use super::solve::Nomination;
+use crate::evaluate::Evaluation;
+use crate::finding::Range;
+use crate::model::{FigureId, NodeId, TableId};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// How many figures must be asked for the same slip, by as many faults.
+const FEWEST: usize = 3;
+
+/// A column or a row, and the power of ten that its figures are off by.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Lane {
+    table: TableId,
+    line: Option<u32>,
+    column: Option<u32>,
+    power: i32,
+    code: &'static str,
+}
+
+/// For each suspect column or row, its variables and the values that they would have.
+pub fn proposals<'a>(
+    state: &Evaluation,
+    nominations: impl Iterator<Item = &'a Nomination>,
+) -> Vec<Vec<(NodeId, Range)>> {
+    let model = state.model;
+    let mut asked: BTreeMap<Lane, (BTreeSet<FigureId>, BTreeSet<NodeId>)> = BTreeMap::new();
+    for nomination in nominations {
+        let Some(id) = state.believed(nomination.variable).next() else { continue };
+        let Some((code, power)) = causes::scaling(&model[id], nomination.needed) else { continue };
+        let (table, place) = (model[id].table, &model[id].place);
+        for (line, column) in [(None, place.column), (Some(place.line), None)] {
+            let (figures, faults) = asked.entry(Lane { table, line, column, power, code }).or_default();
+            figures.insert(id);
+            faults.insert(nomination.fault);
+        }
+    }
+    asked.retain(|_, (figures, faults)| figures.len().min(faults.len()) >= FEWEST);
+    let proposal = |lane: Lane| {
+        let rescaled = |variable: NodeId| {
+            let figure = &model[state.believed(variable).next()?];
+            let is_in_lane = figure.table == lane.table
+                && lane.line.map_or(figure.place.column == lane.column, |it| it == figure.place.line);
+            Some((variable, causes::rescaled(Some(figure).filter(|_| is_in_lane)?, lane.code, lane.power)?))
+        };
+        model.variables.iter().filter_map(|variable| rescaled(variable.node)).collect()
+    };
+    asked.into_keys().map(proposal).collect()
+}
