@@ -2,7 +2,7 @@
 
 use super::limits::CellBudget;
 use super::raw::{Extent, Grid, RawCell, RawDocument};
-use super::{DecimalMark, number};
+use super::{DecimalMark, Unread, number};
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::text::text;
@@ -97,8 +97,49 @@ pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
     }
     let mut document =
         RawDocument { likely_mark: (separator == b';').then_some(DecimalMark::Comma), ..RawDocument::default() };
+    set_aside_misfits(&mut grid, text.ends_with('\n'), &mut document.unread)?;
     document.push_grid(grid);
     Ok(document)
+}
+
+/// Where nearly all records are of one length, a row of figures that is longer has slipped, and a last one that is
+/// shorter and unfinished is cut off. Either would give false sums.
+fn set_aside_misfits(grid: &mut Grid, is_finished: bool, unread: &mut Vec<Unread>) -> Result<(), Problem> {
+    let Some(width) = grid.rows.first().map(Vec::len).filter(|width| *width > 1) else {
+        return Ok(());
+    };
+    let regular = grid.rows.iter().filter(|row| row.len() == width).count();
+    if regular < 3 || regular * 4 < grid.rows.len() * 3 {
+        return Ok(());
+    }
+    let is_number =
+        |cell: &RawCell| number::parse(&cell.text, DecimalMark::Point).is_some_and(|read| read.reading.is_figure());
+    if let Some(last) =
+        grid.rows.last().filter(|last| !is_finished && last.len() < width && last.iter().skip(1).any(is_number))
+    {
+        let message = text!(
+            "the last row is incomplete, so the file seems to be cut off",
+            "最後の行が不完全です。ファイルが途中で切れているようです"
+        );
+        return Err(Problem::new(message).at(&last[0].place.document, last[0].place.line));
+    }
+    // A blank line starts another table, which may be wider.
+    let first_table = grid.rows.iter_mut().take_while(|row| !row.is_empty());
+    for row in first_table.filter(|row| row.iter().skip(width).any(is_number)) {
+        let (place, cells) = (Place { column: None, ..row[0].place.clone() }, row.len());
+        let reason = text!(
+            "this row has {cells} cells where the others have {width}; a separator may need quotation marks",
+            "ほかの行のセルは {width} 個ですが、この行は {cells} 個です。区切り文字を含むセルは引用符で囲みます"
+        );
+        unread.push(Unread {
+            place,
+            text: row.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" "),
+            reason,
+        });
+        row[1..].iter_mut().for_each(|cell| cell.text = "…".into());
+        row.truncate(width);
+    }
+    Ok(())
 }
 
 /// Exports write `="0123"` to keep a spreadsheet from changing a cell.

@@ -127,6 +127,8 @@ fn placeholder(text: &str) -> Option<Reading> {
     if among(NOTHING) {
         return Some(Reading::Nothing);
     }
+    // Accounting formats keep the currency sign before a dash.
+    let text = text.strip_prefix(['$', '€', '£', '¥']).map(str::trim_start).filter(|rest| *rest == "-").unwrap_or(text);
     let unmarked = text.split_once("^{").map_or(text, |(key, _)| key).trim_end();
     let key = unmarked.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(unmarked);
     if key.is_empty() && !text.is_empty() {

@@ -48,13 +48,11 @@ pub fn render_finding(found: &Finding, audit: &Audit, options: &Options) -> Stri
 pub fn render_problem(problem: &Problem, options: &Options) -> String {
     let say = |text: &Text| printable(text.get(options.language)).into_owned();
     let level = Level::ERROR.with_name(say(&text!("error", "エラー")));
-    let mut group = Group::with_title(level.primary_title(say(problem.message())));
-    if let Some(file) = problem.file() {
-        let origin = Origin::path(printable(file));
-        group = group.element(match problem.line() {
-            Some(line) => origin.line(line as usize),
-            None => origin,
-        });
+    // A fault of a whole file is one line, so that a log or `grep` keeps the name with the cause.
+    let whole_file = problem.file().filter(|_| problem.line().is_none()).map(|file| format!("{}: ", printable(file)));
+    let mut group = Group::with_title(level.primary_title(whole_file.unwrap_or_default() + &say(problem.message())));
+    if let (Some(file), Some(line)) = (problem.file(), problem.line()) {
+        group = group.element(Origin::path(printable(file)).line(line as usize));
     }
     let help = problem.help().map(|help| Level::HELP.with_name(say(&text!("help", "対処"))).message(say(help)));
     renderer(options).render(&[group.elements(help)]) + "\n"

@@ -77,7 +77,7 @@ fn placeholders_add_nothing_and_withheld_cells_prove_nothing() {
 fn names_are_headings_or_labels_however_they_are_typed() {
     let across = "k,Natural gas (kt),HFC-23 (kt),Total a\np,10,20,30\nq,10,25,47\n";
     for check in
-        ["natural_gas + hfc_23 = total", "Natural gas + HFC-23 = Total", "`column 2` + `HFC-23 (kt)` = `column 4`"]
+        ["natural_gas + hfc_23 = total", "NATURAL GAS + HFC-23 = Total", "`column 2` + `HFC-23 (kt)` = `column 4`"]
     {
         assert_eq!(failing(across, check), [(3, 4)], "{check}");
     }
@@ -165,7 +165,8 @@ fn a_bad_file_in_a_folder_is_named_and_the_rest_are_audited() {
     let files: [(&str, &[u8]); 2] = [("in/a.xlsx", b"PK\x03\x04"), ("in/b.csv", b"a,b,total\n1,1,9\n")];
     let outcome = run(&files, &["in", "--check", "a + b = total"]);
     assert_eq!((outcome.status, errors(&outcome)), (2, vec![(2, 3)]));
-    assert!(outcome.messages.contains("a.xlsx") && outcome.messages.contains("cut off"));
+    assert!(outcome.messages.starts_with("error: in/a.xlsx: the file is damaged or cut off"));
+    assert_eq!(outcome.messages.lines().count(), 1);
 }
 
 #[test]

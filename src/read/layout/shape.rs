@@ -8,6 +8,9 @@ use crate::figure::Place;
 use crate::read::raw::Extent;
 use crate::read::{Passage, units, year_of};
 
+/// More rows of words than this are a body whose figures start late.
+const MOST_HEADING_ROWS: usize = 10;
+
 /// The segment as a table, with the lines above and below it as prose. `marked` is the format's count of heading rows.
 pub fn shape(segment: Segment, extent: Extent, marked: Option<usize>, items: &mut Vec<Item>) {
     let Segment { mut rows, classes } = segment;
@@ -18,6 +21,7 @@ pub fn shape(segment: Segment, extent: Extent, marked: Option<usize>, items: &mu
     let figures = figure_columns(data().map(|index| &rows[index]), width(&rows));
     let body = body_start(&rows, &classes, &figures);
     let (top, headings_end) = heading_rows(&rows[..body], &figures, extent);
+    let headings_end = if headings_end - top > MOST_HEADING_ROWS { top + 1 } else { headings_end };
     // Markdown makes every table's first row a heading, though it may hold figures.
     let is_figures = |row: &Row| row.iter().any(|slot| slot.kind == Kind::Number && slot.text.contains(['.', ',']));
     let marked = marked.filter(|marked| *marked < rows.len() && !rows[..*marked].iter().any(is_figures));
@@ -90,7 +94,8 @@ fn body_start(rows: &[Row], classes: &[Class], figures: &[bool]) -> usize {
                 && values == count(|slot| slot.kind == Kind::Bracketed)
                 && (lacks_label || counts_up && !has_label);
             let is_heading = are_references
-                || counts_up && (lacks_label || !is_headed && numbers.len() >= 4)
+                || counts_up && (lacks_label || !is_headed && (numbers.len() >= 4 || words > 0))
+                || !is_headed && cells.clone().any(|slot| slot.is_word() && is_total(&slot.text))
                 || words > values && (!is_headed || lacks_label)
                 || !is_headed
                     && values == 0
@@ -190,7 +195,8 @@ impl Draft {
         let is_heading_blank = self.heading_rows > 0 && self.heading(column).is_empty();
         let numbers: Vec<u64> = cells().filter_map(|slot| slot.text.parse().ok()).collect();
         let rises = numbers.len() >= 3 && numbers.windows(2).all(|pair| pair[0] < pair[1]);
-        is_named
+        // `No` numbers the rows, unless it is an answer.
+        is_named && (rises || key(&self.heading(column)) != "no")
             || self.is_reference_column(column)
             || column == 0
                 && (cells().any(|slot| is_total(&slot.text)) || count(Kind::Word) >= 2 && count(Kind::Word) * 4 >= all)

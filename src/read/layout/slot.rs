@@ -192,14 +192,19 @@ pub fn rectangle(grid: Grid, budget: &mut CellBudget) -> Result<Vec<Row>, Proble
 
 /// `X` or `NO` at the start of a row is its label, unless numbers stand in that column.
 fn find_lettered_labels(rows: &mut [Row], width: usize) {
-    let mut has_numbers = vec![false; width];
+    let (mut has_numbers, mut words) = (vec![false; width], vec![0; width]);
     for (column, slot) in rows.iter().flat_map(|row| row.iter().enumerate()) {
         has_numbers[column] |= slot.kind == Kind::Number;
+        words[column] += usize::from(slot.is_word());
     }
     for (column, first) in
         rows.iter_mut().filter_map(|row| row.iter_mut().enumerate().find(|(_, slot)| slot.is_filled()))
     {
-        if first.kind == Kind::Placeholder && !has_numbers[column] && first.text.starts_with(char::is_alphabetic) {
+        if first.kind == Kind::Placeholder
+            && !has_numbers[column]
+            && first.text.starts_with(char::is_alphabetic)
+            && (first.text.len() == 1 || words[column] > 1)
+        {
             first.kind = Kind::Word;
         }
     }

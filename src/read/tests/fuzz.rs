@@ -142,7 +142,8 @@ proptest! {
             prop_assert!(table.heading_rows <= table.rows.len() && table.label_columns <= table.width());
         }
         let in_tables = document.tables.iter().flat_map(|table| table.rows.iter().flatten()).map(|cell| &*cell.text);
-        let kept: usize = in_tables.chain(document.prose.iter().map(|line| line.text.as_str())).map(|text| text.matches("1.5").count()).sum();
+        let set_aside = document.unread.iter().filter(|unread| unread.place.column.is_none()).map(|row| row.text.as_str());
+        let kept: usize = in_tables.chain(set_aside).chain(document.prose.iter().map(|line| line.text.as_str())).map(|text| text.matches("1.5").count()).sum();
         prop_assert!(kept >= text.matches("1.5").count());
         show_tables(&document, crate::text::Language::English);
     }

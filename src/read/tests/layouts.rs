@@ -19,6 +19,8 @@ fn titles_notes_and_blanks_are_set_aside() {
 #[test]
 fn a_table_may_have_no_labels_or_no_headings() {
     assert_eq!(table("a.csv", "a,b,c\n1,2,3\n4,5,9\n"), ["a|b|c", ": 1|2|3", ": 4|5|9"]);
+    assert_eq!(table("a.csv", "no,yes\n10,20\n5,6\n")[0], "no|yes");
+    assert_eq!(table("a.csv", "a,b,total\nNE,NE,0\n")[1], ": -|-|0");
     assert_eq!(table("a.csv", "x,y,C\n1,2,3\n"), ["x|y|C", ": 1|2|3"]);
     assert_eq!(table("a.csv", "value\n1\n2\n"), ["value", ": 1", ": 2"]);
     assert_eq!(table("a.txt", "load (kg)\t30\nuses\t1.5\n"), ["", "load (kg): 30 kg", "uses: 1.5"]);
@@ -46,6 +48,7 @@ fn headings_in_several_rows_span_their_columns() {
         table("a.csv", content),
         ["Men 2019 t|Men 2020 t|Women 2019 kg|Women 2020 kg", "North: 1 t|2 t|3 kg|4 kg"]
     );
+    assert_eq!(table("a.csv", "Month,1,2,Total\nNorth,5,2,7\n"), ["1|2|Total", "North: 5|2|7"]);
     let years = ",平成22年,23年,24年,\n,(2010),(2011),(2012),増減\n北,5,6,7,1\n";
     assert_eq!(table("a.csv", years)[1..], ["北: 5|6|7|1"]);
     assert_eq!(table("a.csv", "Age,0,1-4,5-9,Total\nNorth,1,2,3,6\n"), ["0|1-4|5-9|Total", "North: 1|2|3|6"]);

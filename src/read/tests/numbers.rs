@@ -56,7 +56,7 @@ fn marks_and_references_are_no_part_of_a_figure() {
 #[test]
 fn bounds_and_placeholders() {
     all_read_as(Point, "0..0.05", &["<0.05", "＜ 0.05", "0.05未満"]);
-    all_read_as(Point, "-", &["", "－", "—", "NO", "NE,IE", "NA/NO", "n/a", "NE^{a}"]);
+    all_read_as(Point, "-", &["", "－", "—", "NO", "NE,IE", "NA/NO", "n/a", "$ -", "NE^{a}"]);
     all_read_as(Point, "?", &["…", "***", "x", "(D)", "NO,C", "NaN"]);
 }
 

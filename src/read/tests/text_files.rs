@@ -64,6 +64,15 @@ fn bad_files_are_refused_by_name_and_cause() {
 }
 
 #[test]
+fn a_row_that_slipped_or_was_cut_off_gives_no_figures() {
+    let rows = "k,total,a\np,1,1\nq,2,2\nr,3,3\n";
+    let slipped = read("a.csv", format!("{rows}s,1,234,1234\n"));
+    assert_eq!((super::lines(&slipped.tables[0])[4].as_str(), slipped.unread[0].place.line), ("s: ?|?", 5));
+    assert!(refusal("a.csv", format!("{rows}s,12")).starts_with("a.csv:5: the last row is incomplete"));
+    assert_eq!(table("a.csv", format!("{rows}Source: survey")).len(), 4);
+}
+
+#[test]
 fn too_many_cells_are_refused_before_they_are_made() {
     assert!(refusal("a.csv", ",".repeat(limits::CELLS + 1)).contains("limit"));
     assert!(refusal("a.csv", "1,".repeat(10_000) + &"1,2\n".repeat(10_000)).contains("limit"));

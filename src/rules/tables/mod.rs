@@ -145,7 +145,8 @@ impl Runner<'_, '_> {
         if ran {
             return Ok(());
         }
-        let assert = chosen.iter().take(100).fold(check.value.assert.clone(), |assert, names| names.quoted(&assert));
+        let written = names::quote_phrases(&check.value.assert);
+        let assert = chosen.iter().take(100).fold(written, |assert, names| names.quoted(&assert));
         let uses = self.uses(&assert, &chosen)?;
         let bindings: Vec<Binding> =
             uses.names.iter().map(|name| only_binding(name, &chosen)).collect::<Result<_, _>>()?;

@@ -2,8 +2,9 @@
 
 use crate::model::Name;
 use crate::read::{Cell, Table};
+use regex::{Captures, Regex};
 use rustc_hash::FxHashMap;
-use std::cell::OnceCell;
+use std::{cell::OnceCell, sync::LazyLock};
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -151,9 +152,9 @@ impl<'a> Names<'a> {
     pub fn quoted(&self, formula: &str) -> String {
         let texts = [Axis::Columns, Axis::Rows].into_iter().flat_map(|axis| self.texts(axis));
         let texts = texts.flat_map(|text| [bare(&text).to_owned(), text]);
+        let is_phrase = |text: &str| text.chars().all(|c| c.is_alphanumeric() || c.is_whitespace());
         let needs_quotes = |text: &String| {
-            text.contains(char::is_alphabetic)
-                && (!text.chars().all(char::is_alphanumeric) || text.starts_with(char::is_numeric))
+            text.contains(char::is_alphabetic) && (!is_phrase(text) || text.starts_with(char::is_numeric))
         };
         let mut names: Vec<String> =
             texts.filter(|text| formula.contains(text.as_str()) && needs_quotes(text)).collect();
@@ -179,6 +180,17 @@ impl<'a> Names<'a> {
             result.push(next);
             rest = &rest[next.len_utf8()..];
         }
-        result
+        quote_phrases(&result)
     }
+}
+
+/// Words in a row are no expression, so they can only be one name.
+pub fn quote_phrases(formula: &str) -> String {
+    static PHRASE: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"`[^`]*`|\[[^\]]*\]|\{[^}]*\}|\d[\w.]*(?:\s+\w+)?|(\w+(?:\s+\w+)+)|\w+")
+            .expect("the pattern is valid")
+    });
+    let quote =
+        |found: &Captures| found.get(1).map_or_else(|| found[0].to_owned(), |phrase| format!("`{}`", phrase.as_str()));
+    PHRASE.replace_all(formula, quote).into_owned()
 }
