@@ -55,6 +55,9 @@ checks:
     assert: sum(weight[basis=floor-area], prefecture) * 1 [million m2] = sum(floor.total, building)
   - id: floor-area-in-prefecture-adds-up
     assert: sum(weight * floor.basis, sector, basis) = weight[basis=floor-area]
-  - id: floor-shares-agree
-    about: The same sum in shares, which the printed tonnages fix to more digits than the areas have.
-    assert: sum(weight_share * floor.basis * floor.share, sector, basis) = weight_share[basis=floor-area]
+  - id: building-foam-splits-alike
+    about: All foam in buildings follows the whole floor area, and the tonnages fix it to more digits than it has.
+    assert: >-
+      same(
+        sum(by_prefecture[source=urethane-foam;polystyrene-foam][stage=installation;use], sector) / national,
+        source, substance, stage)
