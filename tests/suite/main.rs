@@ -7,6 +7,7 @@ mod diagnosis;
 mod plant;
 mod publications;
 mod prtr_fy2002_equipment;
+mod prtr_fy2002;
 mod real_tables;
 mod rounding;
 mod saved;
