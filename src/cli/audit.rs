@@ -1,12 +1,13 @@
 //! `tieout audit`
 
-use super::Console;
+use super::{Console, Destination};
 use crate::audit::{self, Targets};
 use crate::finding::Severity;
 use crate::problem::Problem;
 use crate::read;
-use crate::report::{self, Format, refuse_input, render_audit, write_atomically};
+use crate::report::{self, Format, render_audit};
 use crate::text::text;
+use clap::ValueEnum;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -72,6 +73,8 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
     if arguments.show_tables {
         return show_tables(targets, &reading, console);
     }
+    let destination = Destination::new(arguments.format, arguments.output, Format::value_variants())?;
+    destination.spare(arguments.targets.iter().chain(&arguments.rules))?;
     let options =
         audit::Options { reading, checks: arguments.checks, rules: arguments.rules, discover: arguments.discover };
     // Stated rules are not meant for every built-in at once. They may name their own documents.
@@ -85,15 +88,15 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         FailOn::Warning => audit.count(Severity::Error) + audit.count(Severity::Warning) > 0,
         FailOn::Never => false,
     };
-    let format = arguments.format.or_else(|| Format::from_path(arguments.output.as_ref()?)).unwrap_or_default();
-    let options = report::Options { list_unchecked: arguments.unchecked, ..console.options() };
-    let Some(output) = &arguments.output else {
-        // With nothing read, the problems say all that a person needs.
-        let is_idle = format == Format::Text && audit.coverage.is_empty() && !audit.problems().is_empty();
-        return if is_idle { Ok(()) } else { console.print(render_audit(&audit, format, &options)?) };
-    };
-    refuse_input(output, audit.inputs.iter().map(|input| PathBuf::from(&input.name)).chain(arguments.targets))?;
-    write_atomically(output, &render_audit(&audit, format, &report::Options { color: false, ..options })?)
+    let unreadable = audit.problems().iter().filter_map(Problem::file);
+    destination.spare(audit.inputs.iter().map(|input| input.name.as_str()).chain(unreadable))?;
+    // With nothing read, the problems say all that a person needs, and an earlier report is worth more.
+    let is_idle = audit.coverage.is_empty() && !audit.problems().is_empty();
+    if is_idle && (destination.format == Format::Text || destination.file.is_some()) {
+        return Ok(());
+    }
+    let options = report::Options { list_unchecked: arguments.unchecked, ..destination.options(console) };
+    destination.send(&render_audit(&audit, destination.format, &options)?, &report::verdict(&audit), console)
 }
 
 fn show_tables(targets: Targets, options: &read::Options, console: &mut Console) -> Result<(), Problem> {

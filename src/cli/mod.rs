@@ -2,6 +2,7 @@
 
 mod audit;
 mod console;
+mod destination;
 mod estimate;
 mod explain;
 mod init;
@@ -10,6 +11,7 @@ mod list;
 use crate::text::Language;
 use clap::{Parser, Subcommand, ValueEnum};
 use console::Console;
+use destination::Destination;
 use std::process::ExitCode;
 
 #[derive(Parser)]

@@ -25,6 +25,7 @@ pub use grid::Grid;
 pub use json::json_bytes;
 pub use output::{refuse_input, write_atomically};
 pub use plain::{markdown_text, printable};
+pub use summary::verdict;
 pub use terminal::{render_finding, render_problem};
 pub use xlsx::read_decisions;
 

@@ -10,8 +10,15 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
     replace(path, bytes).map_err(|error| {
         // The error itself would name the temporary file, which the user never asked for.
         let reason = error.kind();
+        let reason_ja = match reason {
+            io::ErrorKind::NotFound => "フォルダーがありません".to_owned(),
+            io::ErrorKind::PermissionDenied => "権限がないか、他のプログラムが開いています".to_owned(),
+            io::ErrorKind::IsADirectory => "フォルダーです".to_owned(),
+            io::ErrorKind::StorageFull => "空き容量がありません".to_owned(),
+            other => other.to_string(),
+        };
         let problem =
-            Problem::new(text!("cannot be written: {reason}", "書き込めません: {reason}")).in_file(path.display());
+            Problem::new(text!("cannot be written: {reason}", "書き込めません: {reason_ja}")).in_file(path.display());
         match reason {
             io::ErrorKind::NotFound => {
                 problem.with_help(text!("create its folder first", "先にフォルダーを作成してください。"))
@@ -45,7 +52,10 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 /// Refuses an output that is one of the inputs, however either path is spelled.
 pub fn refuse_input<P: AsRef<Path>>(output: &Path, inputs: impl IntoIterator<Item = P>) -> Result<(), Problem> {
     let Ok(real) = fs::canonicalize(output) else { return Ok(()) };
-    if inputs.into_iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == real)) {
+    // Standard input may be a redirected file.
+    let resolve =
+        |input: &Path| fs::canonicalize(if input == Path::new("-") { Path::new("/dev/stdin") } else { input });
+    if real.is_file() && inputs.into_iter().any(|input| resolve(input.as_ref()).is_ok_and(|input| input == real)) {
         let message =
             text!("is an input, and the report would overwrite it", "入力ファイルなので、報告書で上書きできません。");
         let help = text!("give --output another name", "--output に別の名前を指定してください。");

@@ -14,7 +14,7 @@ pub fn open(audit: &Audit) -> impl Iterator<Item = &Finding> {
 
 /// Every finding, the largest effect on a published total first, and the accepted ones last.
 pub fn by_effect(audit: &Audit) -> Vec<&Finding> {
-    let effect = |finding: &Finding| finding.effect.unwrap_or(0.0);
+    let effect = |finding: &Finding| words::rounded_effect(finding.effect.unwrap_or(0.0));
     let mut findings: Vec<&Finding> = audit.findings.iter().collect();
     findings.sort_by(|a, b| {
         (a.accepted.is_some().cmp(&b.accepted.is_some()))

@@ -31,9 +31,25 @@ pub fn mark(mark: Mark) -> Text {
 /// The kind of a finding's cause, in a word or two.
 pub fn cause_name(finding: &Finding) -> Text {
     match &finding.cause {
-        Some(cause) => Text::verbatim(cause.code),
-        None => text!("not known", "原因不明"),
+        Some(cause) => cause_called(cause.code).unwrap_or_else(|| Text::verbatim(cause.code)),
+        None => text!("Cause not known", "原因不明"),
     }
+}
+
+pub fn cause_called(code: &str) -> Option<Text> {
+    Some(match code {
+        "copied" => text!("Copied figures", "他の箇所の複写"),
+        "decimal-comma" => text!("Comma and point mixed up", "小数点とコンマの取り違え"),
+        "misprinted-unit" => text!("Wrong unit", "単位の誤記"),
+        "power-of-ten" => text!("Off by a power of ten", "桁の誤り"),
+        "shifted" => text!("Shifted figures", "行・列のずれ"),
+        "sign-lost" => text!("Wrong sign", "符号の誤り"),
+        "stale-edition" => text!("Left from an earlier edition", "旧版の数値の残り"),
+        "stale-figure" => text!("Stale figure", "更新漏れ"),
+        "swapped-digits" => text!("Swapped digits", "数字の入れ替わり"),
+        "wrong-digit" => text!("One wrong digit", "1 文字の誤記"),
+        _ => return None,
+    })
 }
 
 /// `12,345`.
@@ -152,21 +168,27 @@ pub fn correction(finding: &Finding) -> Option<Text> {
     })
 }
 
-/// A ratio as a percentage of about two significant figures.
+/// An effect at the two significant figures that it is shown and ranked with.
+pub fn rounded_effect(effect: f64) -> f64 {
+    format!("{effect:.1e}").parse().unwrap_or(effect)
+}
+
+/// A relative change as a percentage, or as a factor if it is vast.
 pub fn percent(ratio: f64) -> String {
     match ratio.abs() * 100.0 {
         0.0 => "0%".to_owned(),
         percent if percent < 0.01 => "<0.01%".to_owned(),
         percent if percent < 1.0 => format!("{percent:.2}%"),
         percent if percent < 10.0 => format!("{percent:.1}%"),
-        percent if percent < 1e6 => format!("{}%", grouped(percent.round() as usize)),
-        _ => ">1,000,000%".to_owned(),
+        percent if percent < 800.0 => format!("{percent:.0}%"),
+        percent if percent < 1e14 => format!("×{}", decimal(rounded_effect(1.0 + ratio.abs()), 1)),
+        _ => "×∞".to_owned(),
     }
 }
 
 pub fn effect(finding: &Finding) -> Option<Text> {
     let percent = percent(finding.effect.filter(|effect| *effect > 0.0)?);
-    Some(text!("changes a published total by {percent}", "公表された合計値が {percent} 変わります"))
+    Some(text!("{percent} on a published total", "公表された合計値に対して {percent}"))
 }
 
 /// A headed part of a finding's explanation.
@@ -212,7 +234,7 @@ mod tests {
     #[test]
     fn numbers_read_easily() {
         assert_eq!([0, 999, 1000, 1_234_567].map(grouped), ["0", "999", "1,000", "1,234,567"]);
-        assert_eq!([0.0, 1e-7, 0.0042, 0.294, 999.0].map(percent), ["0%", "<0.01%", "0.42%", "29%", "99,900%"]);
+        assert_eq!([0.0, 1e-7, 0.0042, 0.294, 999.0].map(percent), ["0%", "<0.01%", "0.42%", "29%", "×1,000"]);
     }
 
     #[test]

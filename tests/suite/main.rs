@@ -4,6 +4,7 @@ mod as_printed;
 mod bad_input;
 mod common;
 mod diagnosis;
+mod output;
 mod plant;
 mod publications;
 mod prtr_fy2002_equipment;

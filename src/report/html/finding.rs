@@ -67,6 +67,7 @@ impl<'a> View<'a> {
             "effect": finding.effect.filter(|effect| *effect > 0.0).map(words::percent),
             "correction": words::correction(finding).as_ref().map(say),
             "cause_code": cause_code(finding),
+            "cause_name": finding.cause.as_ref().map(|_| say(&words::cause_name(finding))),
             "cause": finding.cause.as_ref().map(|cause| say(&cause.explanation)),
             "arithmetic": lines(&finding.arithmetic, language),
             "notes": lines(&finding.notes, language),

@@ -10,6 +10,8 @@ use serde_json::{Value, json};
 const MARGIN: f64 = 0.06;
 /// The share that the narrowest interval is drawn with.
 const VISIBLE: f64 = 0.008;
+/// Ends that are relatively closer than this differ only by the rounding of machine numbers.
+const NOISE: f64 = 1e-10;
 
 pub fn view(finding: &Finding, language: Language) -> Option<Value> {
     let ranges = [finding.printed_range?, finding.permitted_range?];
@@ -22,7 +24,8 @@ pub fn view(finding: &Finding, language: Language) -> Option<Value> {
         return None;
     }
     let along = |value: f64| (MARGIN + (1.0 - 2.0 * MARGIN) * (value - first) / length).clamp(0.0, 1.0);
-    let closest = ends.windows(2).map(|pair| pair[1] - pair[0]).fold(length, f64::min);
+    let steps = ends.windows(2).filter(|pair| pair[1] - pair[0] > NOISE * pair[1].abs());
+    let closest = steps.map(|pair| pair[1] - pair[0]).fold(length, f64::min);
     let [printed, permitted] = ranges.map(|range| {
         let (low, high) = (along(range.low), along(range.high));
         let width = (high - low).max(VISIBLE);
@@ -42,7 +45,8 @@ pub fn view(finding: &Finding, language: Language) -> Option<Value> {
 fn described(range: Range, step: f64, unit: &str) -> Text {
     // A hair over the step, so that 0.000999… counts as 0.001.
     let decimals = (1.0 - (step * 1.001).log10().floor()).clamp(0.0, 15.0) as usize;
-    let [low, high] = [range.low, range.high].map(|end| words::decimal(end, decimals));
+    let meaningful = |end: f64| (-(end.abs() * NOISE).log10()).clamp(0.0, 15.0) as usize;
+    let [low, high] = [range.low, range.high].map(|end| words::decimal(end, decimals.min(meaningful(end))));
     let (from, to) = (words::with_unit(&low, unit), words::with_unit(&high, unit));
     match (range.low.is_finite(), range.high.is_finite()) {
         (true, false) => text!("at least {from}", "{from} 以上"),
@@ -68,6 +72,8 @@ mod tests {
         assert_eq!(drawing["printed"]["text"], "8.6695 to 8.6705 t");
         assert_eq!(drawing["permitted"]["text"], "at least 3,099.5 t");
         assert_eq!(drawing["gap"], json!([6.0, 94.0]));
+        let noisy = drawn([531_518.499_999_991_9, 531_519.5], [99.999_999_999_88, 100.000_000_000_12]).unwrap();
+        assert_eq!([&noisy["printed"]["text"], &noisy["permitted"]["text"]], ["531,518.5 to 531,519.5 t", "100 t"]);
     }
 
     #[test]

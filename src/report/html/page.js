@@ -21,9 +21,11 @@
     return texts.get(finding);
   }
 
+  // The others leave the document: merely hidden, thousands of them would stall printing.
   function show(count) {
-    const shown = new Set(matching.slice(0, count));
-    for (const finding of findings) finding.hidden = !shown.has(finding);
+    const shown = document.createDocumentFragment();
+    for (const finding of matching.slice(0, count)) shown.append(finding);
+    element("list").replaceChildren(shown);
     element("more").hidden = matching.length <= count;
   }
 
@@ -51,6 +53,7 @@
       filter();
     }
     show((limit = Math.max(limit, matching.indexOf(target) + 1)));
+    findings.forEach((finding) => finding.classList.toggle("linked", finding === target));
     target.open = true;
     target.firstElementChild.focus({ preventScroll: true });
     target.scrollIntoView();
@@ -90,5 +93,7 @@
 
   form.hidden = element("tools").hidden = false;
   filter();
-  follow();
+  element("list").classList.add("ready");
+  // The browser's own jump to a fragment takes the focus away, so it goes first.
+  addEventListener("load", () => setTimeout(follow));
 })();

@@ -4,7 +4,7 @@ use super::sheet::{self, Sheet, Written};
 use crate::audit::{Audit, Tally};
 use crate::report::{Options, VERSION, summary};
 use crate::text::{Text, text};
-use rust_xlsxwriter::Format;
+use rust_xlsxwriter::{Format, FormatAlign};
 
 /// How many lines a list may take, well within the rows of a sheet.
 const LISTED: usize = 100_000;
@@ -30,8 +30,9 @@ pub fn sheet(audit: &Audit, tables_left_out: usize, options: &Options) -> Writte
 fn counts(sheet: &mut Sheet, audit: &Audit, top: u32) -> Written<u32> {
     let names = [text!("document", "文書"), text!("chapter or sheet", "章・シート")];
     for (heading, column) in names.iter().chain(&summary::count_headings()).zip(0..) {
-        sheet.say(top, column, heading, &sheet::heading())?;
-        sheet.cells.set_column_width(column, if column < 2 { 36 } else { 16 })?;
+        let side = if column < 2 { FormatAlign::Left } else { FormatAlign::Right };
+        sheet.say(top, column, heading, &sheet::heading().set_align(side))?;
+        sheet.cells.set_column_width(column, if column < 2 { 36 } else { 19 })?;
     }
     let sections = audit.coverage.iter().flat_map(|coverage| {
         coverage.sections.iter().map(|section| (coverage.document.as_str(), section.name.as_str(), section.tally))
@@ -42,7 +43,7 @@ fn counts(sheet: &mut Sheet, audit: &Audit, top: u32) -> Written<u32> {
         sheet.text(row, 1, section, &sheet::plain())?;
         sheet.fit_row(row, [(document, 36), (section, 36)])?;
         for (count, column) in summary::counts(&tally).into_iter().zip(2..) {
-            sheet.number(row, column, count as f64, &sheet::plain().set_num_format("#,##0"))?;
+            sheet.number(row, column, count as f64, &sheet::numeric("#,##0"))?;
         }
     }
     Ok(top + 1 + lines.len() as u32)

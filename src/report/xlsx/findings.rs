@@ -12,6 +12,8 @@ use rust_xlsxwriter::{DataValidation, Format, FormatUnderline, Url};
 
 const HEADING_ROW: u32 = 3;
 const LISTED: usize = 6;
+/// How many columns, from the left, decide the height of a row.
+const FITTED: usize = 14;
 const TO_FILL_IN: u32 = 0xFFFDE8;
 
 /// How a column's cells are written.
@@ -42,19 +44,19 @@ fn columns<'a>(sources: &'a Sources<'a>, language: Language) -> Vec<Column<'a>> 
     let cited = move |f: &Finding, citations| lines(&words::citations(citations, &f.at, LISTED));
     let [id, decision, reason, reply] = decisions::headings();
     vec![
-        (text!("Severity", "重大度"), 11, Kind::Severity, Box::new(move |f| say(&words::severity(f.severity)))),
-        (text!("Place", "箇所"), 16, Kind::Place, Box::new(move |f| say(&words::position(&f.at)))),
-        (text!("Finding", "指摘内容"), 52, Kind::Words, Box::new(move |f| say(&f.message))),
-        (text!("Printed", "記載値"), 14, Kind::Figure, Box::new(|f| f.printed.clone())),
-        (text!("Should be", "正しい値"), 14, Kind::Figure, Box::new(|f| f.expected.clone().unwrap_or_default())),
-        (text!("Unit", "単位"), 8, Kind::Words, Box::new(|f| f.unit.clone())),
-        (text!("Effect on a total", "合計への影響"), 12, Kind::Effect, Box::new(|_| String::new())),
+        (text!("Severity", "重大度"), 12, Kind::Severity, Box::new(move |f| say(&words::severity(f.severity)))),
+        (text!("Place", "箇所"), 23, Kind::Place, Box::new(move |f| say(&words::position(&f.at)))),
+        (text!("Finding", "指摘内容"), 56, Kind::Words, Box::new(move |f| say(&f.message))),
+        (text!("Printed", "記載値"), 15, Kind::Figure, Box::new(|f| f.printed.clone())),
+        (text!("Should be", "正しい値"), 15, Kind::Figure, Box::new(|f| f.expected.clone().unwrap_or_default())),
+        (text!("Unit", "単位"), 10, Kind::Words, Box::new(|f| f.unit.clone())),
+        (text!("Effect on a total", "合計への影響"), 14, Kind::Effect, Box::new(|_| String::new())),
         (decision, 17, Kind::Decision, Box::new(decided)),
         (reason, 24, Kind::Answer, Box::new(|f| f.accepted.clone().unwrap_or_default())),
         (reply, 24, Kind::Answer, Box::new(|_| String::new())),
         (text!("Document", "文書"), 26, Kind::Words, Box::new(|f| f.at.document.to_string())),
         (text!("Table or sentence", "表・本文"), 50, Kind::Words, Box::new(context)),
-        (text!("Kind of cause", "原因の種類"), 18, Kind::Words, Box::new(move |f| say(&words::cause_name(f)))),
+        (text!("Kind of cause", "原因の種類"), 26, Kind::Words, Box::new(move |f| say(&words::cause_name(f)))),
         (text!("Cause", "原因"), 50, Kind::Words, Box::new(cause)),
         (text!("Arithmetic", "計算"), 70, Kind::Words, Box::new(move |f| lines(&f.arithmetic))),
         (text!("Evidence", "根拠"), 70, Kind::Words, Box::new(move |f| cited(f, &f.evidence).replace('\n', "; "))),
@@ -76,7 +78,7 @@ pub fn sheet<'a>(
     let columns = columns(sources, language);
     let last_row = HEADING_ROW + findings.len() as u32;
     sheet.say(HEADING_ROW, 0, &text!("No.", "番号"), &sheet::heading())?;
-    sheet.cells.set_column_width(0, 7)?.set_row_height(HEADING_ROW, 33)?;
+    sheet.cells.set_column_width(0, 8)?.set_row_height(HEADING_ROW, 33)?;
     for ((heading, width, kind, _), column) in columns.iter().zip(1..) {
         sheet.say(HEADING_ROW, column, heading, &sheet::heading())?;
         sheet.cells.set_column_width(column, *width)?;
@@ -101,7 +103,9 @@ pub fn sheet<'a>(
                 _ => cell(&mut sheet, (row, column), *kind, text, finding)?,
             }
         }
-        sheet.fit_row(row, texts.iter().zip(&columns).map(|(text, (_, width, ..))| (text.as_str(), *width)))?;
+        // The proof, further right, may be cut short: it would leave room for few rows on a screen.
+        let fitted = texts.iter().zip(&columns).map(|(text, (_, width, ..))| (text.as_str(), *width)).take(FITTED);
+        sheet.fit_row(row, fitted)?;
     }
     sheet.cells.autofilter(HEADING_ROW, 0, last_row, columns.len() as u16)?;
     sheet.cells.set_freeze_panes(HEADING_ROW + 1, 3)?.set_repeat_rows(HEADING_ROW, HEADING_ROW)?;
@@ -124,9 +128,9 @@ fn introduce(sheet: &mut Sheet, audit: &Audit) -> Written {
 
 fn cell(sheet: &mut Sheet, (row, column): (u32, u16), kind: Kind, text: &str, finding: &Finding) -> Written {
     let format = match (kind, finding.severity) {
-        (Kind::Figure, _) => return sheet.figure(row, column, text, sheet::plain()),
+        (Kind::Figure, _) => return sheet.figure(row, column, text, None, sheet::plain()),
         (Kind::Effect, _) => match finding.effect.filter(|effect| effect.is_finite()) {
-            Some(effect) => return sheet.number(row, column, effect, &sheet::plain().set_num_format("#,##0.00%")),
+            Some(effect) => return sheet.number(row, column, effect, &sheet::numeric("[>=1]#,##0%;0.00%")),
             None => sheet::plain(),
         },
         (Kind::Severity, _) if finding.accepted.is_some() => sheet::toned(GREY),

@@ -23,8 +23,12 @@ const LINE_POINTS: f64 = 15.0;
 const MOST_LINES: usize = 12;
 
 pub fn plain() -> Format {
-    let format = Format::new().set_align(FormatAlign::Top).set_text_wrap();
+    let format = Format::new().set_align(FormatAlign::Top).set_align(FormatAlign::Left).set_indent(1).set_text_wrap();
     format.set_border(FormatBorder::Thin).set_border_color(0xD5D9E0)
+}
+
+pub fn numeric(code: &str) -> Format {
+    plain().set_align(FormatAlign::Right).set_num_format(code)
 }
 
 pub fn toned((ink, fill): Tone) -> Format {
@@ -68,11 +72,16 @@ impl Sheet {
     }
 
     /// A figure as printed: a number if a number format shows just these characters, and otherwise text.
-    pub fn figure(&mut self, row: u32, column: u16, printed: &str, format: Format) -> Written {
+    /// A sign is shown before it, and is no part of its value.
+    pub fn figure(&mut self, row: u32, column: u16, printed: &str, sign: Option<char>, format: Format) -> Written {
         let format = format.set_align(FormatAlign::Right);
-        match as_number(printed) {
-            Some((value, code)) => self.number(row, column, value, &format.set_num_format(code)),
-            None => self.text(row, column, printed, &format),
+        match (as_number(printed), sign) {
+            (Some((value, code)), None) => self.number(row, column, value, &format.set_num_format(code)),
+            (Some((value, code)), Some(sign)) => {
+                self.number(row, column, value, &format.set_num_format(format!("\"{sign} \"{code};\"{sign} \"-{code}")))
+            }
+            (None, None) => self.text(row, column, printed, &format),
+            (None, Some(sign)) => self.text(row, column, printed, &format.set_num_format(format!("\"{sign} \"@"))),
         }
     }
 
@@ -83,7 +92,7 @@ impl Sheet {
     /// Makes a row tall enough for texts in columns of these widths. Not every program does so on opening.
     pub fn fit_row<'a>(&mut self, row: u32, texts: impl IntoIterator<Item = (&'a str, u16)>) -> Written {
         // Wrapping at words leaves about a tenth of a line unused.
-        let wrapped = |line: &str, width: u16| (line.width() * 11 / 10).div_ceil(width.into()).max(1);
+        let wrapped = |line: &str, width: u16| (line.width() * 11 / 10).div_ceil(usize::from(width).max(3) - 2).max(1);
         let lines = texts.into_iter().map(|(text, width)| text.lines().map(|line| wrapped(line, width)).sum::<usize>());
         let lines = lines.max().unwrap_or(1).clamp(1, MOST_LINES);
         self.cells.set_row_height(row, LINE_POINTS * lines as f64 + 3.0).map(drop)

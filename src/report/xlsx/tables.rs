@@ -7,7 +7,7 @@ use crate::report::excerpt::{Mark, Source, Sources, Spot, with_gaps};
 use crate::report::plain::{printable, shortened};
 use crate::report::words;
 use crate::text::{Language, Text, text};
-use rust_xlsxwriter::{Format, FormatBorder, Note, row_col_to_cell};
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Note, row_col_to_cell};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use unicode_width::UnicodeWidthStr;
@@ -144,10 +144,10 @@ impl Marked<'_> {
         let table = self.table;
         let widths: Vec<u16> =
             self.columns.iter().map(|column| column.map_or(3, |column| self.width(column))).collect();
-        for (&width, column) in [7, 14].iter().chain(&widths).zip(0..) {
+        for (&width, column) in [8, 17].iter().chain(&widths).zip(0..) {
             sheet.cells.set_column_width(column, width)?;
         }
-        let faint = Format::new().set_font_color(0x566070).set_align(rust_xlsxwriter::FormatAlign::Top);
+        let faint = Format::new().set_font_color(0x566070).set_align(FormatAlign::Top).set_align(FormatAlign::Left);
         for (row, at_row) in self.rows.iter().zip(TOP..) {
             let Some(row) = *row else {
                 sheet.text(at_row, LEFT, "⋮", &faint)?;
@@ -197,9 +197,9 @@ impl Marked<'_> {
     fn width(&self, column: usize) -> u16 {
         let width = |row: usize| {
             let width = self.table.rows[row][column].text.width();
-            if row < self.table.heading_rows { width.min(14) } else { width }
+            if row < self.table.heading_rows { width.min(16) } else { width }
         };
-        (self.rows.iter().flatten().map(|&row| width(row)).max().unwrap_or(0) * 11 / 10 + 2).clamp(7, 44) as u16
+        (self.rows.iter().flatten().map(|&row| width(row)).max().unwrap_or(0) * 11 / 10 + 5).clamp(8, 44) as u16
     }
 
     /// The findings that cite a row, each after the sign of its gravest part there.
@@ -227,16 +227,15 @@ impl Marked<'_> {
             Some((_, Mark::Wrong, _)) => {
                 sheet::toned(RED).set_bold().set_border(FormatBorder::Medium).set_border_color(RED.0)
             }
-            Some((_, Mark::Spoiled, _)) => {
-                sheet::toned(AMBER).set_italic().set_border(FormatBorder::Dashed).set_border_color(AMBER.0)
-            }
-            Some((_, Mark::Evidence, _)) => sheet::toned(BLUE).set_underline(rust_xlsxwriter::FormatUnderline::Single),
-            None if from.0 < self.table.heading_rows => sheet::heading(),
+            Some((_, Mark::Spoiled, _)) => sheet::toned(AMBER),
+            Some((_, Mark::Evidence, _)) => sheet::toned(BLUE),
+            None if from.0 < self.table.heading_rows && from.1 < self.table.label_columns => sheet::heading(),
+            None if from.0 < self.table.heading_rows => sheet::heading().set_align(FormatAlign::Right),
             None if from.1 < self.table.label_columns => sheet::toned(GREY),
             None => sheet::plain(),
         };
         match cell.figure {
-            Some(_) => sheet.figure(to.0, to.1, &cell.text, format)?,
+            Some(_) => sheet.figure(to.0, to.1, &cell.text, roles.first().map(|role| sign(role.1)), format)?,
             None => sheet.text(to.0, to.1, &cell.text, &format)?,
         }
         roles.retain(|(_, mark, _)| *mark != Mark::Evidence);

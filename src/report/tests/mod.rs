@@ -1,5 +1,9 @@
 //! Every format, read back by a parser that is not ours.
 
+mod browser;
+mod chromium;
+mod translations;
+
 use super::sample::{self, HOSTILE};
 use super::*;
 use calamine::{Data, Reader, Xlsx};
