@@ -22,9 +22,12 @@ pub struct Arguments {
     /// The target, as for audit, and the id of an estimate or a finding
     #[arg(value_name = "[TARGET] ID", num_args = 1..=2, required = true)]
     words: Vec<String>,
+ /// Work through every term of a long sum
+ #[arg(long)]
+ all: bool,
 }
 
-pub fn run(Arguments { mut words }: Arguments, console: &mut Console) -> Result<(), Problem> {
+pub fn run(Arguments { mut words, all }: Arguments, console: &mut Console) -> Result<(), Problem> {
     let id = words.pop().unwrap_or_default();
     let targets = Targets::new(&words);
     if let Some(problem) = targets.problems.first() {
@@ -35,7 +38,7 @@ pub fn run(Arguments { mut words }: Arguments, console: &mut Console) -> Result<
         if compiled.is_empty() { audit::run(&targets, &Default::default()) } else { Audit::of_compiled(&compiled) };
     console.problems.extend_from_slice(audit.problems());
     if let Some(finding) = audit.findings().iter().find(|finding| finding.id == id) {
-        return explain_finding(finding, &audit, &compiled, console);
+        return explain_finding(finding, &audit, &compiled, all, console);
     }
     let parts: Vec<&str> = id.split('/').collect();
     let mut estimates: Vec<(&Compiled, Estimate)> = Vec::new();
@@ -56,7 +59,7 @@ pub fn run(Arguments { mut words }: Arguments, console: &mut Console) -> Result<
             (0..ids.len()).filter(|&at| parts.iter().all(|part| ids[at].split('/').any(|own| own == *part))).collect();
     }
     match matches[..] {
-        [only] => console.print(Tracer::new(&estimates[only].0.model, console.language).estimate(&estimates[only].1)),
+        [only] => console.print(Tracer::new(&estimates[only].0.model, console.language, all).estimate(&estimates[only].1)),
         [] => Err(Problem::new(text!(
             "no estimate or finding has the id `{id}`",
             "ID が `{id}` の推計値や指摘はありません"
@@ -72,7 +75,7 @@ pub fn run(Arguments { mut words }: Arguments, console: &mut Console) -> Result<
     }
 }
 
-fn explain_finding(finding: &Finding, audit: &Audit, compiled: &[Compiled], console: &Console) -> Result<(), Problem> {
+fn explain_finding(finding: &Finding, audit: &Audit, compiled: &[Compiled], all: bool, console: &Console) -> Result<(), Problem> {
     let mut text = render_finding(finding, audit, &console.options());
     let cited =
         finding.also.first().into_iter().chain(&finding.evidence).map(|citation| (&citation.at, &*citation.printed));
@@ -82,7 +85,7 @@ fn explain_finding(finding: &Finding, audit: &Audit, compiled: &[Compiled], cons
     };
     match compiled.iter().find(prints_it) {
         Some(publication) => {
-            text += &format!("\n{}", Tracer::new(&publication.model, console.language).places(&places))
+            text += &format!("\n{}", Tracer::new(&publication.model, console.language, all).places(&places))
         }
         None => text.extend(
             places

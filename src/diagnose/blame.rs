@@ -149,7 +149,10 @@ fn fold(blames: Vec<Blame>, state: &mut Evaluation) -> Vec<Blame> {
             blame.carried.extend(Some(*node).filter(|&node| model[node].is_relation() && state.weight(node) == 0));
             let mended =
                 before.iter().flat_map(|fault| &fault.dissenters).filter(|it| !state.dissenters(*node).contains(it));
-            blame.consequences.extend(mended.filter_map(|figure| open[*position_of.get(figure)?].take()));
+            // A figure that fits only because the bounds have grown is a fault of its own.
+            let given = model.operands(*node).first().map(|&definition| state.bounds(definition).range());
+            let follows = |it: &mut Blame| given.is_some_and(|given| !given.meets(Range::point(it.permitted.middle())));
+            blame.consequences.extend(mended.filter_map(|figure| open[*position_of.get(figure)?].take_if(follows)));
         }
         let is_total = |node: NodeId| model.variable(node).and_then(|it| it.definition).map_or(node, |(sum, _)| sum);
         let totals = trial

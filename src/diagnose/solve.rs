@@ -27,9 +27,8 @@ pub fn nominate(state: &mut Evaluation, fault: NodeId) -> Vec<Nomination> {
             continue;
         }
         let Some(variable) = model.variable(node) else {
-            for (operand, needed) in operand_needs(state, node, needed) {
-                pending.entry(operand).or_insert(needed);
-            }
+            let needs = operand_needs(state, node, needed);
+            needs.into_iter().for_each(|(operand, needed)| ask(&mut pending, state, operand, needed));
             continue;
         };
         let fits = |figure| wanted.meets(state.near(Bound::Figure(figure)).range());
@@ -42,10 +41,25 @@ pub fn nominate(state: &mut Evaluation, fault: NodeId) -> Vec<Nomination> {
             let printed = state.printings(node).iter().filter(|&&figure| fits(figure)).take(1);
             let needed =
                 printed.fold(needed, |needed, &figure| needed.intersection(&state.near(Bound::Figure(figure))));
-            pending.entry(definition).or_insert(needed);
+            ask(&mut pending, state, definition, needed);
         }
     }
     nominations
+}
+
+/// A node that reaches a fault by two paths moves it along both, so it needs to move less than either asks.
+fn ask(pending: &mut BTreeMap<NodeId, Bounds>, state: &Evaluation, node: NodeId, needed: Bounds) {
+    let Some(known) = pending.get_mut(&node) else {
+ pending.insert(node, needed);
+ return;
+ };
+    let now = state.bounds(node).range().middle();
+    let [a, b] = [known.range(), needed.range()];
+    let shift = 1.0 / (1.0 / (a.middle() - now) + 1.0 / (b.middle() - now));
+    let half_width = (a.width() * shift / (a.middle() - now)).abs() / 2.0;
+    if (shift + half_width).is_finite() {
+        *known = Span::of_range(Range { low: now + shift - half_width, high: now + shift + half_width });
+    }
 }
 
 /// The nodes at a fault that could move, each with where to.
@@ -102,7 +116,8 @@ fn operand_needs(state: &Evaluation, node: NodeId, needed: Bounds) -> Vec<(NodeI
             needs.extend(as_part.or_else(near_zero).map(|needed| (*part, needed)));
             needs
         }
-        Node::Both(ways) => ways.iter().map(|&way| (way, needed)).collect(),
+        // Two ways to one value are one path. The second is followed only where the first has nothing to mend.
+        Node::Both(ways) => ways.iter().filter(|way| !of(way).range().meets(needed.range())).map(|&way| (way, needed)).take(1).collect(),
         Node::Rounded(value, _) => vec![(*value, needed)],
         &Node::Least([a, b]) | &Node::Greatest([a, b]) | &Node::IfLess([_, _, a, b]) => {
             let if_taken = |branch: NodeId| (branch, of(&branch).range().meets(of(&node).range()).then_some(needed));

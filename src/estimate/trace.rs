@@ -5,26 +5,34 @@ use super::render::verdict;
 use crate::diagnose::spell;
 use crate::evaluate::{Basis, Evaluation};
 use crate::figure::{Place, power_of_ten, to_decimal_string};
-use crate::model::{Model, NodeId, Variable, describe};
+use crate::model::{Model, NodeId, TableId, Variable, describe};
 use crate::report::printable;
 use crate::text::{Language, Text, text};
 use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
 
 const FIGURES_SHOWN: u32 = 9;
 const PRINTINGS_SHOWN: usize = 3;
+/// Of more calculated values of one quantity than this, side by side, only the first is worked through.
+const SIBLINGS_SHOWN: usize = 3;
+/// A table of inputs longer than this is given by its lines.
+const INPUTS_SHOWN: usize = 50;
 
 pub struct Tracer<'a> {
     model: &'a Model,
     values: Evaluation<'a>,
     language: Language,
-    traced: FxHashSet<NodeId>,
+    in_full: bool,
+ traced: FxHashSet<NodeId>,
+ /// Values that were passed over as being like another.
+ folded: Vec<NodeId>,
     text: String,
 }
 
 impl<'a> Tracer<'a> {
-    pub fn new(model: &'a Model, language: Language) -> Self {
+    pub fn new(model: &'a Model, language: Language, in_full: bool) -> Self {
         let values = Evaluation::new(model, Basis::FaceValue);
-        Self { model, values, language, traced: FxHashSet::default(), text: String::new() }
+        Self { model, values, language, in_full, folded: Vec::new(), traced: FxHashSet::default(), text: String::new() }
     }
 
     pub fn estimate(mut self, estimate: &Estimate) -> String {
@@ -36,7 +44,7 @@ impl<'a> Tracer<'a> {
         }
         self.text.push('\n');
         estimate.node.into_iter().for_each(|node| self.trace(node));
-        self.text
+ self.finish()
     }
 
     /// The values that are printed at some places.
@@ -53,7 +61,44 @@ impl<'a> Tracer<'a> {
                 self.trace(variable.node);
             }
         }
+        self.finish()
+    }
+
+    /// Ends with the printed inputs behind the values that were passed over.
+    fn finish(mut self) -> String {
+        let model = self.model;
+        let mut inputs: BTreeMap<(&str, TableId), Vec<&Place>> = BTreeMap::new();
+        let mut pending = std::mem::take(&mut self.folded);
+        while let Some(node) = pending.pop() {
+            if self.traced.insert(node) {
+                pending.extend(model.operands(node));
+                let input = model.variable(node).filter(|it| it.definition.is_none()).and_then(|it| it.printings.first());
+                input.map(|&id| &model[id]).into_iter().for_each(|it| inputs.entry((&it.name, it.table)).or_default().push(&it.place));
+            }
+        }
+        if !inputs.is_empty() {
+            self.text.push('\n');
+            self.line("", &text!("Further inputs (--all shows each step):", "そのほかの入力 (--all ですべての計算を表示):"));
+        }
+        for ((name, _), mut places) in inputs {
+            places.sort();
+            let (count, document, first, last) = (places.len(), &places[0].document, places[0].line, places[places.len() - 1].line);
+            self.line("  ", &text!("{name}: {count} at {document}:{first}–{last}", "{name}: {count} 件 ({document}:{first}–{last})"));
+        }
         self.text
+    }
+
+    /// Takes out of a long list of operands those that are like an earlier one, and counts them.
+    fn fold(&mut self, operands: &mut Vec<NodeId>) -> usize {
+        let kind = |node: NodeId| self.model.variable(node).map(|it| (&it.name, it.definition.is_some()));
+        let mut counts: BTreeMap<_, usize> = BTreeMap::new();
+        operands.iter().for_each(|&node| *counts.entry(kind(node)).or_default() += 1);
+        let (mut seen, before) = (FxHashSet::default(), self.folded.len());
+        self.folded.extend(operands.extract_if(.., |&mut node| {
+            let limit = if kind(node).is_some_and(|(_, is_calculated)| is_calculated) { SIBLINGS_SHOWN } else { INPUTS_SHOWN };
+            !self.in_full && counts[&kind(node)] > limit && !seen.insert(kind(node))
+        }));
+        self.folded.len() - before
     }
 
     fn trace(&mut self, root: NodeId) {
@@ -73,7 +118,7 @@ impl<'a> Tracer<'a> {
                 continue;
             }
             self.line(&first, &Text::verbatim(format!("{name} = {value}")));
-            let operands = self.variables_in(definition);
+            let mut operands = self.variables_in(definition);
             let beside = format!("{rest}{}", if operands.is_empty() { "  " } else { "│ " });
             let origin = model[rule].origin.as_ref().map_or(String::new(), |(file, line)| format!("  ({file}:{line})"));
             self.line(&beside, &Text::verbatim(format!("{}{origin}", model[rule].formula)));
@@ -87,6 +132,9 @@ impl<'a> Tracer<'a> {
                     &beside,
                     &text!("printed as {figures}", "記載: {figures}"; figures = self.printings(variable)),
                 );
+            }
+            if let more @ 1.. = self.fold(&mut operands) {
+                self.line(&beside, &text!("{more} of its terms are like those below, and are left out", "以下と同様の {more} 項は省略します"));
             }
             for (position, &operand) in operands.iter().rev().enumerate() {
                 let (branch, trunk) = if position == 0 { ("└ ", "  ") } else { ("├ ", "│ ") };
