@@ -22,9 +22,9 @@ pub struct Arguments {
     /// The target, as for audit, and the id of an estimate or a finding
     #[arg(value_name = "[TARGET] ID", num_args = 1..=2, required = true)]
     words: Vec<String>,
- /// Work through every term of a long sum
- #[arg(long)]
- all: bool,
+    /// Work through every term of a long sum
+    #[arg(long)]
+    all: bool,
 }
 
 pub fn run(Arguments { mut words, all }: Arguments, console: &mut Console) -> Result<(), Problem> {
@@ -59,7 +59,9 @@ pub fn run(Arguments { mut words, all }: Arguments, console: &mut Console) -> Re
             (0..ids.len()).filter(|&at| parts.iter().all(|part| ids[at].split('/').any(|own| own == *part))).collect();
     }
     match matches[..] {
-        [only] => console.print(Tracer::new(&estimates[only].0.model, console.language, all).estimate(&estimates[only].1)),
+        [only] => {
+            console.print(Tracer::new(&estimates[only].0.model, console.language, all).estimate(&estimates[only].1))
+        }
         [] => Err(Problem::new(text!(
             "no estimate or finding has the id `{id}`",
             "ID が `{id}` の推計値や指摘はありません"
@@ -75,7 +77,13 @@ pub fn run(Arguments { mut words, all }: Arguments, console: &mut Console) -> Re
     }
 }
 
-fn explain_finding(finding: &Finding, audit: &Audit, compiled: &[Compiled], all: bool, console: &Console) -> Result<(), Problem> {
+fn explain_finding(
+    finding: &Finding,
+    audit: &Audit,
+    compiled: &[Compiled],
+    all: bool,
+    console: &Console,
+) -> Result<(), Problem> {
     let mut text = render_finding(finding, audit, &console.options());
     let cited =
         finding.also.first().into_iter().chain(&finding.evidence).map(|citation| (&citation.at, &*citation.printed));

@@ -50,9 +50,9 @@ pub fn nominate(state: &mut Evaluation, fault: NodeId) -> Vec<Nomination> {
 /// A node that reaches a fault by two paths moves it along both, so it needs to move less than either asks.
 fn ask(pending: &mut BTreeMap<NodeId, Bounds>, state: &Evaluation, node: NodeId, needed: Bounds) {
     let Some(known) = pending.get_mut(&node) else {
- pending.insert(node, needed);
- return;
- };
+        pending.insert(node, needed);
+        return;
+    };
     let now = state.bounds(node).range().middle();
     let [a, b] = [known.range(), needed.range()];
     let shift = 1.0 / (1.0 / (a.middle() - now) + 1.0 / (b.middle() - now));
@@ -117,7 +117,9 @@ fn operand_needs(state: &Evaluation, node: NodeId, needed: Bounds) -> Vec<(NodeI
             needs
         }
         // Two ways to one value are one path. The second is followed only where the first has nothing to mend.
-        Node::Both(ways) => ways.iter().filter(|way| !of(way).range().meets(needed.range())).map(|&way| (way, needed)).take(1).collect(),
+        Node::Both(ways) => {
+            ways.iter().filter(|way| !of(way).range().meets(needed.range())).map(|&way| (way, needed)).take(1).collect()
+        }
         Node::Rounded(value, _) => vec![(*value, needed)],
         &Node::Least([a, b]) | &Node::Greatest([a, b]) | &Node::IfLess([_, _, a, b]) => {
             let if_taken = |branch: NodeId| (branch, of(&branch).range().meets(of(&node).range()).then_some(needed));

@@ -23,9 +23,9 @@ pub struct Tracer<'a> {
     values: Evaluation<'a>,
     language: Language,
     in_full: bool,
- traced: FxHashSet<NodeId>,
- /// Values that were passed over as being like another.
- folded: Vec<NodeId>,
+    traced: FxHashSet<NodeId>,
+    /// Values that were passed over as being like another.
+    folded: Vec<NodeId>,
     text: String,
 }
 
@@ -44,7 +44,7 @@ impl<'a> Tracer<'a> {
         }
         self.text.push('\n');
         estimate.node.into_iter().for_each(|node| self.trace(node));
- self.finish()
+        self.finish()
     }
 
     /// The values that are printed at some places.
@@ -72,18 +72,32 @@ impl<'a> Tracer<'a> {
         while let Some(node) = pending.pop() {
             if self.traced.insert(node) {
                 pending.extend(model.operands(node));
-                let input = model.variable(node).filter(|it| it.definition.is_none()).and_then(|it| it.printings.first());
-                input.map(|&id| &model[id]).into_iter().for_each(|it| inputs.entry((&it.name, it.table)).or_default().push(&it.place));
+                let input =
+                    model.variable(node).filter(|it| it.definition.is_none()).and_then(|it| it.printings.first());
+                input
+                    .map(|&id| &model[id])
+                    .into_iter()
+                    .for_each(|it| inputs.entry((&it.name, it.table)).or_default().push(&it.place));
             }
         }
         if !inputs.is_empty() {
             self.text.push('\n');
-            self.line("", &text!("Further inputs (--all shows each step):", "そのほかの入力 (--all ですべての計算を表示):"));
+            self.line(
+                "",
+                &text!("Further inputs (--all shows each step):", "そのほかの入力 (--all ですべての計算を表示):"),
+            );
         }
         for ((name, _), mut places) in inputs {
             places.sort();
-            let (count, document, first, last) = (places.len(), &places[0].document, places[0].line, places[places.len() - 1].line);
-            self.line("  ", &text!("{name}: {count} at {document}:{first}–{last}", "{name}: {count} 件 ({document}:{first}–{last})"));
+            let (count, document, first, last) =
+                (places.len(), &places[0].document, places[0].line, places[places.len() - 1].line);
+            self.line(
+                "  ",
+                &text!(
+                    "{name}: {count} at {document}:{first}–{last}",
+                    "{name}: {count} 件 ({document}:{first}–{last})"
+                ),
+            );
         }
         self.text
     }
@@ -95,7 +109,8 @@ impl<'a> Tracer<'a> {
         operands.iter().for_each(|&node| *counts.entry(kind(node)).or_default() += 1);
         let (mut seen, before) = (FxHashSet::default(), self.folded.len());
         self.folded.extend(operands.extract_if(.., |&mut node| {
-            let limit = if kind(node).is_some_and(|(_, is_calculated)| is_calculated) { SIBLINGS_SHOWN } else { INPUTS_SHOWN };
+            let limit =
+                if kind(node).is_some_and(|(_, is_calculated)| is_calculated) { SIBLINGS_SHOWN } else { INPUTS_SHOWN };
             !self.in_full && counts[&kind(node)] > limit && !seen.insert(kind(node))
         }));
         self.folded.len() - before
@@ -134,7 +149,13 @@ impl<'a> Tracer<'a> {
                 );
             }
             if let more @ 1.. = self.fold(&mut operands) {
-                self.line(&beside, &text!("{more} of its terms are like those below, and are left out", "以下と同様の {more} 項は省略します"));
+                self.line(
+                    &beside,
+                    &text!(
+                        "{more} of its terms are like those below, and are left out",
+                        "以下と同様の {more} 項は省略します"
+                    ),
+                );
             }
             for (position, &operand) in operands.iter().rev().enumerate() {
                 let (branch, trunk) = if position == 0 { ("└ ", "  ") } else { ("├ ", "│ ") };
