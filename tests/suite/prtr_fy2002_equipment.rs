@@ -58,26 +58,22 @@ fn the_variant_scraps_as_many_refrigerators_in_2002_as_in_2001() {
     assert_eq!(national(&estimates, "room-air-conditioners/HCFC-22/disposal")["verdict"], "reproduced");
 }
 
-/// The damaged tables. Every other figure of these chapters is sound.
-const DAMAGED: [(RangeInclusive<u64>, &str); 7] = [
-    (10985..=11005, "a heading names the wrong group, and the total row stands a column to the right"),
-    (11048..=11071, "a doubled year label"),
-    (11081..=11095, "four columns stand a row early"),
-    (11288..=11306, "the table of passenger cars in place of kei cars"),
-    (11647..=11694, "commas for decimal points"),
-    (11701..=11748, "commas for decimal points"),
-    (12117..=12164, "commas for decimal points"),
-];
-
 #[test]
-fn every_damaged_table_is_found_and_nothing_else() {
+fn each_of_the_eight_faults_is_one_finding_and_there_is_no_other() {
     let findings = findings(&Folder::new(), ID);
-    for (lines, damage) in &DAMAGED {
-        assert!(findings.iter().any(|finding| lines.contains(&line(finding))), "{lines:?}: {damage}");
-    }
-    for finding in &findings {
-        assert!(DAMAGED.iter().any(|(lines, _)| lines.contains(&line(finding))), "{finding:#}");
-    }
+    let found: Vec<(u64, &str)> =
+        findings.iter().map(|it| (line(it), it["cause"].as_str().unwrap_or("none"))).collect();
+    let faults = [
+        (10985, "shifted"), // The total row stands a column to the right.
+        (10986, "copied"),  // Kei trucks have the heading of small trucks.
+        (11048, "shifted"), // A year label is doubled.
+        (11088, "shifted"), // Four columns stand a row early.
+        (11288, "copied"),  // Kei cars have the table of passenger cars.
+        (11647, "decimal-comma"),
+        (11701, "decimal-comma"),
+        (12117, "decimal-comma"),
+    ];
+    assert_eq!(found, faults);
 }
 
 #[test]
