@@ -17,7 +17,8 @@ use std::sync::Arc;
 
 /// What a body cell turns out to hold.
 enum Content {
-    Figure(Written, Digits),
+    /// With its text in full, where a number format hides digits that count.
+    Figure(Written, Digits, Option<String>),
     Trace,
     Words,
     Unreadable(Text),
@@ -72,7 +73,7 @@ pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], exact: bool,
                 && !slot.merged
                 && (!is_formula || slot.is_value());
             let content = if is_body && column >= label_columns && slot.is_word() && keys.contains(&&*slot.text) {
-                Content::Figure(Written::bare(Reading::Withheld), Digits::Fixed)
+                Content::Figure(Written::bare(Reading::Withheld), Digits::Fixed, None)
             } else if is_read || (is_body && column >= label_columns && is_garbled(&slot)) {
                 reader.content(&slot, column)
             } else {
@@ -89,7 +90,7 @@ pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], exact: bool,
             let mut report =
                 |reason| unread.push(Unread { place: cell.place.clone(), text: cell.text.to_string(), reason });
             match content {
-                Content::Figure(mut written, digits) => {
+                Content::Figure(mut written, digits, unhidden) => {
                     if written.has_aside {
                         report(text!(
                             "only the first figure of this cell is read",
@@ -107,7 +108,8 @@ pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], exact: bool,
                         number.precision = Precision::Exact;
                     }
                     cell.unit = written.unit.or_else(|| measures.of(row, column));
-                    cell.figure = Some(Printed { text: cell.text.clone(), reading: written.reading });
+                    let text = unhidden.map_or_else(|| cell.text.clone(), Into::into);
+                    cell.figure = Some(Printed { text, reading: written.reading });
                 }
                 Content::Trace => {
                     cell.unit = if cell.text.ends_with('%') { units::whole("%") } else { measures.of(row, column) };
@@ -155,7 +157,7 @@ impl Reader<'_> {
             let written =
                 Written { reading: Reading::Number(Number::new(value)), unit, grouped: false, has_aside: false };
             let kept = if shown.drops_zeros { Digits::Loose } else { Digits::Fixed };
-            return Content::Figure(written, if shown.is_whole_value { kept } else { Digits::Cut });
+            return Content::Figure(written, if shown.is_whole_value { kept } else { Digits::Cut }, shown.unhidden);
         }
         match slot.kind {
             Kind::Bracketed if self.has_references => Content::Words,
@@ -171,7 +173,7 @@ impl Reader<'_> {
                 Content::Unreadable(text!("this cell holds a spreadsheet's error", "このセルは表計算のエラー値です"))
             }
             _ => match number::parse(&slot.text, mark).or_else(|| number::parse_range(&slot.text, mark)) {
-                Some(written) => Content::Figure(written, Digits::Loose),
+                Some(written) => Content::Figure(written, Digits::Loose, None),
                 None if slot.is_word() => Content::Unreadable(text!(
                     "this is no number, in a column of numbers",
                     "数値の列にありますが、数値として読めません"

@@ -73,6 +73,14 @@ fn xlsx_keeps_merges_indents_raised_marks_and_places() {
 }
 
 #[test]
+fn a_figure_is_quoted_with_the_hidden_digits_that_count() {
+    let whole = Format::new().set_num_format("#,##0");
+    let file = xlsx(|sheet| sheet.write(0, 0, "n")?.write_with_format(1, 0, 1275.4, &whole).map(drop));
+    let cell = &read("a.xlsx", file).tables[0].rows[1][0];
+    assert_eq!((&*cell.text, &*cell.figure.as_ref().unwrap().text), ("1,275", "1,275.4"));
+}
+
+#[test]
 fn a_formula_that_was_never_calculated_is_not_zero() {
     let file = xlsx(|sheet| sheet.write_row(0, 0, ["a", "b"])?.write(1, 0, 2)?.write_formula(1, 1, "=A2*2").map(drop));
     assert!(read("a.xlsx", file).unread[0].reason.to_string().contains("no saved result"));

@@ -16,6 +16,8 @@ pub struct Shown {
     pub text: String,
     /// In the unit shown, to the last digit that is evidence. A date has none.
     pub value: Option<Decimal>,
+    /// The value in the same format, if it has digits that the text hides.
+    pub unhidden: Option<String>,
     pub per_cent: bool,
     /// The format fixes no number of decimals, so zeros at the end are dropped.
     pub drops_zeros: bool,
@@ -144,7 +146,14 @@ impl Format {
     }
 
     pub fn show(&self, stored: f64) -> Shown {
-        let wordy = |text| Shown { text, value: None, per_cent: false, drops_zeros: false, is_whole_value: false };
+        let wordy = |text| Shown {
+            text,
+            value: None,
+            unhidden: None,
+            per_cent: false,
+            drops_zeros: false,
+            is_whole_value: false,
+        };
         if self.is_date() {
             return wordy(date(stored, &self.0[0].date_letters));
         }
@@ -179,6 +188,7 @@ impl Format {
         Shown {
             text: text.trim().to_owned(),
             value: Some(value),
+            unhidden: (value != shown).then(|| section.write(value, leading).trim().to_owned()),
             per_cent: section.per_cent,
             drops_zeros,
             is_whole_value: value.exponent <= last_digit,
