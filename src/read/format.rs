@@ -1,5 +1,6 @@
 //! Tells a file's format, from its content first and its name second, and calls that format's front end.
 
+use super::markup::{docx, html, markdown};
 use super::raw::RawDocument;
 use super::workbook::package::Package;
 use super::workbook::{ods, xls, xlsx};
@@ -38,7 +39,8 @@ pub fn read(name: &Arc<str>, bytes: &[u8], options: &Options) -> Result<RawDocum
         )));
     }
     let mut assumptions = Vec::new();
-    let text = encoding::decode(bytes, options, &mut assumptions)?;
+    let options = Options { encoding: options.encoding.or_else(|| html::declared_encoding(bytes)), ..*options };
+    let text = encoding::decode(bytes, &options, &mut assumptions)?;
     if text.trim().is_empty() {
         return Err(empty());
     }
@@ -53,6 +55,8 @@ fn read_package(name: &Arc<str>, bytes: &[u8]) -> Result<RawDocument, Problem> {
         xlsx::read(name, &mut package)
     } else if package.has(ods::MAIN_PART) {
         ods::read(name, &mut package)
+    } else if package.has(docx::MAIN_PART) {
+        docx::read(name, &mut package)
     } else {
         Err(Problem::new(text!(
             "this zip archive is no xlsx, ods or docx file",
@@ -74,7 +78,11 @@ fn read_text(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
             && (fit.regular * 5 >= fit.records * 4 || !text.contains('。'))
     };
     match extension.as_str() {
+        "md" | "markdown" => markdown::read(name, text),
+        "html" | "htm" | "xhtml" => html::read(name, text),
+        _ if html::is_html(text) => html::read(name, text),
         "csv" | "tsv" | "tab" => delimited::read(name, text),
+        _ if markdown::has_table(text) => markdown::read(name, text),
         _ if is_delimited() => delimited::read(name, text),
         "xlsx" | "xlsm" | "xls" | "ods" | "docx" | "pdf" => Err(Problem::new(text!(
             "the content is not that of a .{extension} file, so it is damaged or misnamed",

@@ -10,6 +10,7 @@ mod format;
 mod guard;
 mod layout;
 mod limits;
+mod markup;
 mod number;
 mod options;
 mod period;

@@ -46,7 +46,7 @@ fn is_rule(line: &str) -> bool {
 }
 
 /// Extraction leaves emphasis and LaTeX around a cell's text.
-fn without_markup(cell: &str) -> String {
+pub fn without_markup(cell: &str) -> String {
     if !cell.contains(['<', '*', '$']) {
         return cell.to_owned();
     }

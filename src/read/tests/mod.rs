@@ -2,6 +2,7 @@
 
 mod fuzz;
 mod layouts;
+mod markup;
 mod numbers;
 mod precision;
 mod prose;
