@@ -76,7 +76,8 @@ impl<'a> Sources<'a> {
             Source::Cell(spot) => {
                 let cell = spot.cell();
                 match (cell.place.column == place.column, place.column) {
-                    (true, Some(_)) => Some(5 + u8::from(*cell.text == *printed)),
+                    (true, Some(_)) if *cell.text == *printed => Some(6),
+                    (true, Some(_)) => could_print(cell, printed).then_some(5),
                     (true, None) | (false, None) if *cell.text == *printed => Some(3),
                     (_, None) if !printed.is_empty() && cell.text.contains(printed) => Some(2),
                     _ => None,
@@ -114,6 +115,12 @@ impl<'a> Sources<'a> {
     }
 }
 
+/// A table rebuilt from figure files lacks units and labels, and has a figure or a blank in their place.
+fn could_print(cell: &Cell, printed: &str) -> bool {
+    let has_digit = |text: &str| text.contains(char::is_numeric);
+    cell.text.contains(printed) || (!cell.text.is_empty() && (cell.figure.is_none() || has_digit(printed)))
+}
+
 pub type Marks = FxHashMap<(usize, usize), Mark>;
 
 impl<'a> Spot<'a> {
@@ -137,18 +144,18 @@ impl<'a> Spot<'a> {
         window(self.row, marked, body, around, limit)
     }
 
-    /// The columns to show: the nearest labels, then as for [`Self::rows`].
+    /// The columns to show: the most telling labels, then as for [`Self::rows`].
     pub fn columns(&self, marks: &Marks, around: usize, limit: usize) -> Vec<usize> {
         const LABELS: usize = 3;
         let (labels, width) = (self.table.label_columns.min(self.table.width()), self.table.width());
-        let marked = marks.keys().map(|&(_, column)| column);
-        let nearest_labels = labels.saturating_sub(LABELS)..labels;
-        let wrong_label = (self.column < nearest_labels.start).then_some(self.column);
-        wrong_label
-            .into_iter()
-            .chain(nearest_labels)
-            .chain(window(self.column, marked, labels..width, around, limit))
-            .collect()
+        let nearby = &self.table.rows[self.row.saturating_sub(2)..self.table.rows.len().min(self.row + 3)];
+        let variety = |column: usize| nearby.iter().map(|row| &row[column].text).collect::<BTreeSet<_>>().len();
+        let mut shown: Vec<usize> = (0..labels).collect();
+        shown.sort_by_cached_key(|&column| std::cmp::Reverse((column == self.column, variety(column), column)));
+        shown.truncate(LABELS);
+        shown.sort_unstable();
+        shown.extend(window(self.column, marks.keys().map(|&(_, column)| column), labels..width, around, limit));
+        shown
     }
 }
 
@@ -223,6 +230,16 @@ mod tests {
     fn a_figure_is_not_found_inside_a_longer_one() {
         assert_eq!(split_around("in 2015, 1.15 t and 15 t", "15", 40), ["in 2015, 1.15 t and ", "15", " t"]);
         assert_eq!(split_around("合計は平成十五年度に 8 t です", "8", 3), ["…度に ", "8", " t…"]);
+    }
+
+    #[test]
+    fn a_unit_is_not_found_in_a_cell_that_holds_a_figure() {
+        let audit = crate::report::sample::audit();
+        let (sources, at) = (Sources::new(&audit), &audit.findings[0].at);
+        assert_eq!(
+            ["21.5", "２１．５", "g/kg"].map(|printed| sources.find(at, printed).is_some()),
+            [true, true, false]
+        );
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! The map of what was checked and what was not.
 
-use super::lines;
-use crate::audit::{Audit, Coverage, Tally, Unchecked};
+use super::{lines, within};
+use crate::audit::{Audit, Tally, Unchecked};
 use crate::report::{Options, summary, words};
 use crate::text::{Text, text};
 use serde_json::{Value, json};
@@ -12,17 +12,23 @@ const LISTED: usize = 20;
 /// The classes that style the kinds of [`summary::counts`], after its two totals.
 const KINDS: [&str; 5] = ["reproduced", "within", "input", "discrepant", "unchecked"];
 
-pub fn view(audit: &Audit, options: &Options) -> Value {
+pub fn view(audit: &Audit, folder: &str, options: &Options) -> Value {
     let headings = summary::count_headings();
     let kinds = KINDS.iter().zip(&headings[2..]).map(|(class, name)| [class, name.get(options.language)]);
     let documents = audit.coverage.iter().map(|coverage| {
         json!({
-            "total": line(&coverage.document, coverage.tally()),
+            "total": line(within(folder, &coverage.document), coverage.tally()),
             "sections": coverage.sections.iter().map(|section| line(&section.name, section.tally)).collect::<Value>(),
-            "reasons": reasons(coverage, options),
+
         })
     });
-    json!({"kinds": kinds.collect::<Vec<_>>(), "total": line("", audit.tally()), "documents": documents.collect::<Value>()})
+    json!({
+        "kinds": kinds.collect::<Vec<_>>(),
+        "total": line("", audit.tally()),
+        "documents": documents.collect::<Value>(),
+        "has_sections": audit.coverage.iter().any(|coverage| coverage.sections.len() > 1),
+        "reasons": reasons(audit, folder, options),
+    })
 }
 
 fn line(name: &str, tally: Tally) -> Value {
@@ -31,9 +37,9 @@ fn line(name: &str, tally: Tally) -> Value {
 }
 
 /// The unchecked figures by reason, the commonest first.
-fn reasons(coverage: &Coverage, options: &Options) -> Value {
+fn reasons(audit: &Audit, folder: &str, options: &Options) -> Value {
     let mut groups: BTreeMap<&Text, Vec<&Unchecked>> = BTreeMap::new();
-    for figure in &coverage.unchecked {
+    for figure in audit.coverage.iter().flat_map(|coverage| &coverage.unchecked) {
         groups.entry(&figure.reason).or_default().push(figure);
     }
     let mut groups = Vec::from_iter(groups);
@@ -41,7 +47,12 @@ fn reasons(coverage: &Coverage, options: &Options) -> Value {
     let group = |(reason, figures): (&Text, Vec<&Unchecked>)| {
         let places = words::folded(&figures, if options.list_unchecked { figures.len() } else { LISTED }, |figure| {
             let printed = &figure.printed;
-            text!("{printed} ({at})", "{printed}（{at}）"; at = words::position(&figure.at))
+            let document = if audit.coverage.len() > 1 {
+                format!("{} ", within(folder, &figure.at.document))
+            } else {
+                String::new()
+            };
+            text!("{printed} ({document}{at})", "{printed}（{document}{at}）"; at = words::position(&figure.at))
         });
         json!({"reason": reason.get(options.language), "count": figures.len(), "places": lines(&places, options.language)})
     };

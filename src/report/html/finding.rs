@@ -17,6 +17,8 @@ pub struct View<'a> {
     pub language: Language,
     /// Whether a place needs its document's name.
     pub names_documents: bool,
+    /// The folder that every document is in.
+    pub folder: &'a str,
 }
 
 /// The severity, unless the finding is accepted.
@@ -58,7 +60,7 @@ impl<'a> View<'a> {
             "reason": finding.accepted,
             "message": say(&finding.message),
             "document": finding.at.document,
-            "names_document": self.names_documents,
+            "short_document": self.names_documents.then(|| super::within(self.folder, &finding.at.document)),
             "position": say(&words::position(&finding.at)),
             "context": spot.map(|spot| spot.context()),
             "printed": shortened(&finding.printed, 40),

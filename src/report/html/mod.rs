@@ -14,7 +14,7 @@ use super::{Options, summary, words};
 use crate::audit::Audit;
 use crate::finding::Finding;
 use crate::problem::Problem;
-use crate::text::{Language, Text};
+use crate::text::{Language, Text, text};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
@@ -26,26 +26,44 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     let language = options.language;
     let sources = Sources::new(audit);
     let ordered = summary::by_effect(audit);
-    let view = finding::View { sources: &sources, language, names_documents: audit.coverage.len() != 1 };
+    let folder = common_folder(audit);
+    let view = finding::View { sources: &sources, language, folder, names_documents: audit.coverage.len() != 1 };
     let findings = ordered.iter().enumerate().map(|(rank, found)| view.finding(found, rank < ILLUSTRATED));
     let problems: Vec<Text> = audit.problems.iter().map(summary::problem_line).collect();
     let unread_limit = if options.list_unchecked { usize::MAX } else { UNREAD_LISTED };
     let content = json!({
-        "targets": audit.coverage.iter().map(|coverage| &coverage.document).collect::<Vec<_>>(),
+        "subject": subject(audit, folder).get(language),
         "verdict": summary::verdict(audit).get(language),
         "standing": standing(audit),
         "reach": summary::reach(audit).get(language),
         "caveats": lines(&summary::caveats(audit), language),
         "incomplete": summary::incomplete(audit).as_ref().map(|text| text.get(language)),
         "problems": lines(&problems, language),
-        "filters": filters(&ordered, language),
+        "filters": filters(&ordered, folder, language),
         "findings": findings.collect::<Value>(),
-        "coverage": coverage::view(audit, options),
+        "coverage": coverage::view(audit, folder, options),
         "unread_heading": summary::unread_heading(audit).get(language),
         "unread": lines(&summary::unread_lines(audit, unread_limit), language),
         "inputs": audit.inputs.iter().map(|input| [&input.name, &input.sha256]).collect::<Vec<_>>(),
     });
     page::render("audit.html", content, language)
+}
+
+/// The folder that all of several documents are in, with its last separator, or nothing.
+fn common_folder(audit: &Audit) -> &str {
+    let [first, others @ ..] = &audit.coverage[..] else { return "" };
+    let mut folders = first.document.rmatch_indices(['/', '\\']).map(|(at, _)| &first.document[..=at]);
+    let holds_all = |folder: &&str| !others.is_empty() && others.iter().all(|other| other.document.starts_with(folder));
+    folders.find(holds_all).unwrap_or_default()
+}
+
+fn within<'a>(folder: &str, document: &'a str) -> &'a str {
+    document.strip_prefix(folder).unwrap_or(document)
+}
+
+fn subject(audit: &Audit, folder: &str) -> Text {
+    let names = words::listed(words::folded(&audit.coverage, 4, |it| Text::verbatim(within(folder, &it.document))));
+    if folder.is_empty() { names } else { text!("{folder}: {names}", "{folder}: {names}"; names = names) }
 }
 
 /// The look of the verdict. Only a whole audit that found nothing looks sound.
@@ -58,7 +76,7 @@ fn standing(audit: &Audit) -> Value {
 }
 
 /// The choices of each filter, with how many findings each keeps.
-fn filters(findings: &[&Finding], language: Language) -> Value {
+fn filters(findings: &[&Finding], folder: &str, language: Language) -> Value {
     let choices = |key: &dyn Fn(&Finding) -> (String, Text)| -> Value {
         let mut counts: BTreeMap<(String, Text), usize> = BTreeMap::new();
         for finding in findings {
@@ -70,7 +88,7 @@ fn filters(findings: &[&Finding], language: Language) -> Value {
     json!({
         "severity": choices(&|found| (finding::standing(found).into(), words::standing(found))),
         "cause": choices(&|found| (finding::cause_code(found).into(), words::cause_name(found))),
-        "document": choices(&|found| (found.at.document.to_string(), Text::verbatim(&*found.at.document))),
+        "document": choices(&|found| (found.at.document.to_string(), Text::verbatim(within(folder, &found.at.document)))),
     })
 }
 

@@ -59,6 +59,15 @@
     target.scrollIntoView();
   }
 
+  // In a table wider than the screen, the cell that matters may be out of sight.
+  function reveal(finding) {
+    for (const box of finding.querySelectorAll(".scroll")) {
+      const cell = box.querySelector(".wrong") ?? box.querySelector(".evidence");
+      if (cell) box.scrollLeft += Math.max(0, cell.getBoundingClientRect().right - box.getBoundingClientRect().right + 16);
+    }
+  }
+
+  element("list").addEventListener("toggle", (event) => event.target.open && reveal(event.target), true);
   form.addEventListener("input", filter);
   form.addEventListener("submit", (event) => event.preventDefault());
   element("clear").addEventListener("click", () => {
@@ -94,6 +103,7 @@
   form.hidden = element("tools").hidden = false;
   filter();
   element("list").classList.add("ready");
+  findings.filter((finding) => finding.open).forEach(reveal);
   // The browser's own jump to a fragment takes the focus away, so it goes first.
   addEventListener("load", () => setTimeout(follow));
 })();

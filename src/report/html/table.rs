@@ -11,21 +11,30 @@ use std::collections::BTreeSet;
 /// Rows are `null` where some are left out, and so are cells.
 pub fn view(finding: &Finding, spot: Spot, marks: &Marks, roomy: bool, language: Language) -> Value {
     let table = spot.table;
-    let (around, height, width) = if roomy { (2, 10, 8) } else { (1, 4, 4) };
+    let (around, height, width) = if roomy { (2, 8, 8) } else { (1, 4, 4) };
     let columns = with_gaps(&spot.columns(marks, around, width), 0..table.width());
-    let cell = |row: usize, column: usize| {
+    let cell = |row: usize, column: usize, span: usize| {
         let mark = marks.get(&(row, column)).copied();
+        // Japanese headings are often spread out with spaces.
+        let text = Vec::from_iter(table.rows[row][column].text.split_whitespace()).join(" ");
         json!({
-            "text": shortened(&table.rows[row][column].text, if mark.is_some() { 200 } else { 80 }),
+            "text": shortened(&text, if mark.is_some() { 200 } else { 80 }),
+            "span": span,
             "is_label": column < table.label_columns,
             "mark": mark,
             "expected": finding.expected.as_ref().filter(|_| mark == Some(Mark::Wrong)),
         })
     };
     let row = |row: usize| {
-        let nearest = &table.rows[row][spot.column];
-        let cells = columns.iter().map(|column| column.map(|column| cell(row, column)));
-        json!({"line": Some(nearest.place.line).filter(|line| *line > 0), "cells": cells.collect::<Vec<_>>()})
+        let cells = &table.rows[row];
+        let is_one_heading = |left: &Option<usize>, right: &Option<usize>| {
+            left.zip(*right).is_some_and(|(left, right)| {
+                let is_unmarked = !marks.contains_key(&(row, right));
+                row < table.heading_rows && cells[right].merged && cells[left].text == cells[right].text && is_unmarked
+            })
+        };
+        let shown = columns.chunk_by(is_one_heading).map(|run| run[0].map(|column| cell(row, column, run.len())));
+        json!({"line": Some(cells[spot.column].place.line).filter(|line| *line > 0), "cells": shown.collect::<Vec<_>>()})
     };
     let headings = 0..table.heading_rows.min(table.rows.len());
     let body = with_gaps(&spot.rows(marks, around, height), headings.end..table.rows.len());

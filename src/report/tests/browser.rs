@@ -54,6 +54,9 @@ fn filters_searches_and_follows_links_by_keyboard() {
     browser.resize(360);
     browser.eval("document.getElementById('open-all').click()");
     assert_eq!(browser.eval("document.documentElement.scrollWidth <= innerWidth"), true);
+    browser.wait_for(
+        "[...document.querySelectorAll('td.wrong')].every(c => c.getBoundingClientRect().right < innerWidth)",
+    );
     assert_eq!(browser.eval("document.scripts.length + document.images.length"), 1);
     assert_eq!(browser.disturbances(), Vec::<Value>::new());
 

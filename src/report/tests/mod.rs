@@ -141,7 +141,7 @@ fn html_leads_with_the_largest_effect_and_shows_each_proof() {
             "digits are swapped",
         ],
         &["with 2003 marked", "<title>2005: 20</title>"],
-        &[r#"data-severity="accepted""#, VERSION, &audit.inputs[0].sha256, "16 of 17 figures checked"],
+        &[r#"data-severity="accepted""#, VERSION, &audit.inputs[0].sha256, "<td>17<td>3<td>1<td>9<td>3<td>1"],
     ];
     assert_eq!(findings.len(), shown.len());
     for (finding, parts) in findings.iter().zip(shown) {
