@@ -34,6 +34,7 @@ mod finding;
 mod model;
 mod problem;
 mod read;
+mod regress;
 mod report;
 mod rules;
 mod text;

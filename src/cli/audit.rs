@@ -5,6 +5,7 @@ use crate::audit::{self, Targets};
 use crate::finding::Severity;
 use crate::problem::Problem;
 use crate::read;
+use crate::regress::Accepted;
 use crate::report::{self, Format, render_audit};
 use crate::text::text;
 use clap::ValueEnum;
@@ -51,6 +52,15 @@ pub struct Arguments {
     /// The least severity that makes the exit status 1
     #[arg(long, value_enum, default_value_t = FailOn::Error)]
     fail_on: FailOn,
+    /// Findings that are accepted and do not fail: a file that --accept wrote, a JSON report, or a reviewed workbook
+    #[arg(long, value_name = "FILE", conflicts_with = "show_tables")]
+    baseline: Option<PathBuf>,
+    /// Accept all of today's findings, and write them to the --baseline file
+    #[arg(long, requires = "baseline")]
+    accept: bool,
+    /// The reason to record for the findings that have none
+    #[arg(long, value_name = "TEXT", requires = "accept")]
+    reason: Option<String>,
     /// List each figure that no check reached, with the reason
     #[arg(long)]
     unchecked: bool,
@@ -74,15 +84,23 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         return show_tables(targets, &reading, console);
     }
     let destination = Destination::new(arguments.format, arguments.output, Format::value_variants())?;
-    destination.spare(arguments.targets.iter().chain(&arguments.rules))?;
+    destination.spare(arguments.targets.iter().chain(&arguments.rules).chain(&arguments.baseline))?;
+    let open = if arguments.accept { Accepted::to_update } else { Accepted::read };
+    let accepted = arguments.baseline.as_deref().map(open).transpose()?;
     let options =
         audit::Options { reading, checks: arguments.checks, rules: arguments.rules, discover: arguments.discover };
     // Stated rules are not meant for every built-in at once. They may name their own documents.
     if arguments.targets.is_empty() && options.states_rules() {
         targets.publications.retain(|publication| publication.root.is_some());
     }
-    let audit = audit::run(&targets, &options);
+    let mut audit = audit::run(&targets, &options);
     console.problems.extend_from_slice(audit.problems());
+    if let Some(mut accepted) = accepted {
+        if arguments.accept {
+            accepted.update(&audit, arguments.reason.as_deref(), console.language)?;
+        }
+        accepted.apply(&mut audit);
+    }
     console.found = match arguments.fail_on {
         FailOn::Error => audit.count(Severity::Error) > 0,
         FailOn::Warning => audit.count(Severity::Error) + audit.count(Severity::Warning) > 0,

@@ -3,10 +3,12 @@
 mod audit;
 mod console;
 mod destination;
+mod diff;
 mod estimate;
 mod explain;
 mod init;
 mod list;
+mod regress;
 
 use crate::text::Language;
 use clap::{Parser, Subcommand, ValueEnum};
@@ -45,6 +47,10 @@ enum Command {
     Estimate(estimate::Arguments),
     /// Trace an estimate or a finding down to the printed inputs
     Explain(explain::Arguments),
+    /// Compare today's estimates and findings with the recorded baseline
+    Regress(regress::Arguments),
+    /// Say which figures differ between two editions or two methods, and why
+    Diff(diff::Arguments),
     /// Make an editable publication, from a built-in or from a document
     Init(init::Arguments),
     /// List the publications, their variants, and the kinds of check
@@ -62,6 +68,8 @@ pub fn command_line() -> ExitCode {
         Command::Audit(arguments) => audit::run(arguments, &mut console),
         Command::Estimate(arguments) => estimate::run(arguments, &mut console),
         Command::Explain(arguments) => explain::run(arguments, &mut console),
+        Command::Regress(arguments) => regress::run(arguments, &mut console),
+        Command::Diff(arguments) => diff::run(arguments, &mut console),
         Command::Init(arguments) => init::run(arguments, &mut console),
         Command::List => list::run(&mut console),
     };

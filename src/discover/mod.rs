@@ -28,6 +28,7 @@ mod words;
 mod years;
 
 pub use export::{Export, export};
+pub use words::normal as normal_label;
 
 use crate::finding::Finding;
 use crate::model::Model;

@@ -27,6 +27,7 @@ pub use output::{refuse_input, write_atomically};
 pub use plain::{markdown_text, printable};
 pub use summary::verdict;
 pub use terminal::{render_finding, render_problem};
+pub use words::{folded, grouped, listed, position, with_commas, with_unit};
 pub use xlsx::read_decisions;
 
 use crate::audit::Audit;

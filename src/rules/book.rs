@@ -42,6 +42,8 @@ pub struct Book {
     pub sources: Vec<(PathBuf, Source)>,
     /// Whether a file could not be read, so that a name may be missing through no fault of its user.
     pub incomplete: bool,
+    /// Whether another name for a value gets a variable of its own, so that `diff` can tell which name changed.
+    pub separates_names: bool,
 }
 
 /// An entry under `quantities`.

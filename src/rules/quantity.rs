@@ -112,7 +112,8 @@ impl Compiler<'_> {
             for position in start..start + count {
                 let (key, node) = &array.values.cells[position];
                 // Another name for a value is the same value, so its figures all meet in one variable.
-                if !matches!(self.model[*node], Node::Variable(_) | Node::Absent(_)) {
+                let is_alias = matches!(self.model[*node], Node::Variable(_)) && !self.book.separates_names;
+                if !is_alias && self.model.absence(*node).is_none() {
                     let (labels, definition) = (array.values.labels(key), Some((*node, rule)));
                     array.values.cells[position].1 =
                         self.model.add_variable(name.clone(), labels, shown_in.clone(), definition);

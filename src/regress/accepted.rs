@@ -1,0 +1,267 @@
+//! `audit --baseline`: the findings that someone has looked at and accepted, each with the reason.
+
+use super::baseline::refuse_newer;
+use crate::audit::Audit;
+use crate::finding::Finding;
+use crate::problem::Problem;
+use crate::report::{Format, read_decisions, write_atomically};
+use crate::rules::Source;
+use crate::text::{Language, Text, text};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
+
+const FORMAT: u32 = 1;
+const HEADING: &str = "# Findings that `tieout audit --baseline` accepts. Give each a reason, or delete it.\n";
+
+pub struct Accepted {
+    path: PathBuf,
+    entries: Vec<Entry>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    format: u32,
+    accepted: Vec<Entry>,
+}
+
+/// Only the id is needed. Each figure that an entry gives must still stand, or the entry lapses.
+#[derive(Clone, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct Entry {
+    id: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    document: Option<String>,
+    /// For the reader alone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    about: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    printed: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expected: Option<String>,
+    /// The other figures that the cause spoils, between spaces.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    also: Option<String>,
+    reason: Option<String>,
+}
+
+impl Accepted {
+    /// Reads the YAML that `--accept` writes, a JSON report, or a reviewed workbook.
+    pub fn read(path: &Path) -> Result<Self, Problem> {
+        let name = path.display().to_string();
+        if !path.exists() {
+            let help = text!("add --accept to write it", "作成するには --accept を付けてください。");
+            return Err(Problem::new(text!("there is no such baseline", "そのベースラインはありません"))
+                .with_help(help)
+                .in_file(name));
+        }
+        let entries = if Format::from_path(path) == Some(Format::Xlsx) {
+            let entry = |(id, reason)| Entry { id, reason: Some(reason), ..Entry::default() };
+            read_decisions(path)?.into_iter().map(entry).collect()
+        } else {
+            let bytes = crate::read::content(path).map_err(|problem| problem.in_file(&name))?;
+            parse(&name, &Source::new(name.clone(), bytes.into())?.text)?
+        };
+        Ok(Self { path: path.to_owned(), entries })
+    }
+
+    /// A file that is about to be written, and so need not exist.
+    pub fn to_update(path: &Path) -> Result<Self, Problem> {
+        if Format::from_path(path).is_some_and(|format| format != Format::Text && format != Format::Json) {
+            let help = text!("name a file such as accepted.yaml", "accepted.yaml のような名前を指定してください。");
+            let message = text!("--accept writes YAML or JSON", "--accept が書き込めるのは YAML か JSON です");
+            return Err(Problem::new(message).with_help(help).in_file(path.display()));
+        }
+        if path.exists() { Self::read(path) } else { Ok(Self { path: path.to_owned(), entries: Vec::new() }) }
+    }
+
+    /// Marks the accepted findings, and remarks on each entry that accepts none.
+    pub fn apply(&self, audit: &mut Audit) {
+        let (matches, file) = (self.matches(audit), self.path.display());
+        let audited: FxHashSet<String> = documents(audit).into_iter().map(str::to_owned).collect();
+        for (entry, found) in self.entries.iter().zip(&matches) {
+            if let Some(at) = *found {
+                audit.findings[at].accepted = Some(entry.reason.clone().unwrap_or_default());
+            }
+        }
+        for (entry, _) in self.entries.iter().zip(&matches).filter(|(_, found)| found.is_none()) {
+            let id = &entry.id;
+            let remark = if audit.findings.iter().any(|finding| finding.id == *id && finding.accepted.is_none()) {
+                text!(
+                    "{file}: the acceptance of {id} has lapsed, as its figures changed.",
+                    "{file}: 数値が変わったため、{id} の承認は失効しました。"
+                )
+            } else if let Some(document) = entry.document.as_ref().filter(|name| !audited.contains(*name)) {
+                text!(
+                    "{file}: {id} matches no finding here. It was accepted in {document}, which was not audited.",
+                    "{file}: {id} に当たる指摘はありません。承認時の文書 {document} は今回の対象外です。"
+                )
+            } else {
+                let figure = entry.printed.as_ref().map(|printed| format!(" ({printed})")).unwrap_or_default();
+                text!(
+                    "{file}: {id}{figure} no longer matches any finding. If its figure was corrected or changed, delete this stale entry.",
+                    "{file}: {id}{figure} に当たる指摘はもうありません。数値が訂正・変更されたのであれば、この項目を削除してください。"
+                )
+            };
+            audit.remarks.push(remark);
+        }
+    }
+
+    /// Accepts every finding, and writes the file. Reasons are kept, and so are the entries of other documents.
+    pub fn update(&mut self, audit: &Audit, reason: Option<&str>, language: Language) -> Result<(), Problem> {
+        if !audit.problems.is_empty() {
+            let message =
+                text!("was not written, as the audit is incomplete", "検算が完了していないため、書き込みませんでした");
+            return Err(Problem::new(message).in_file(self.path.display()));
+        }
+        let (matches, audited) = (self.matches(audit), documents(audit));
+        let mut entries: Vec<Entry> =
+            audit.findings.iter().map(|finding| Entry::new(finding, reason, language)).collect();
+        for (entry, found) in std::mem::take(&mut self.entries).into_iter().zip(matches) {
+            match found {
+                Some(at) if entry.reason.as_ref().is_some_and(|it| !it.is_empty()) => entries[at].reason = entry.reason,
+                None if entry.document.as_deref().is_some_and(|name| !audited.contains(name)) => entries.push(entry),
+                _ => {}
+            }
+        }
+        entries.sort_by(|a, b| (&a.document, &a.id).cmp(&(&b.document, &b.id)));
+        let file = File { format: FORMAT, accepted: entries };
+        let bytes = match Format::from_path(&self.path) {
+            Some(Format::Json) => crate::report::json_bytes(&file)?,
+            _ => {
+                let yaml =
+                    serde_yaml::to_string(&file).map_err(|error| Problem::new(Text::verbatim(error.to_string())))?;
+                (HEADING.to_owned() + &yaml).into_bytes()
+            }
+        };
+        self.entries = file.accepted;
+        write_atomically(&self.path, &bytes)
+    }
+
+    /// The finding that each entry accepts. It is looked for in the entry's own document, or in any if that is not
+    /// among those audited, since a draft may be renamed.
+    fn matches(&self, audit: &Audit) -> Vec<Option<usize>> {
+        let audited = documents(audit);
+        let mut open: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
+        audit.findings.iter().enumerate().for_each(|(at, finding)| open.entry(stem(&finding.id)).or_default().push(at));
+        let mut matches = vec![None; self.entries.len()];
+        for (is_at_home, is_exact) in [(true, true), (true, false), (false, true), (false, false)] {
+            for (entry, found) in self.entries.iter().zip(&mut matches).filter(|(_, found)| found.is_none()) {
+                let fits = |&at: &usize| {
+                    let finding = &audit.findings[at];
+                    let is_placed = match entry.document.as_deref() {
+                        Some(name) if is_at_home => name == &*finding.at.document,
+                        Some(name) => !audited.contains(name),
+                        None => is_exact,
+                    };
+                    is_placed && (!is_exact || finding.id == entry.id) && entry.stands_for(finding)
+                };
+                let candidates = open.entry(stem(&entry.id)).or_default();
+                *found = candidates.iter().position(fits).map(|position| candidates.remove(position));
+            }
+        }
+        matches
+    }
+}
+
+impl Entry {
+    fn new(finding: &Finding, reason: Option<&str>, language: Language) -> Self {
+        Self {
+            id: finding.id.clone(),
+            document: Some(finding.at.document.to_string()),
+            about: Some(finding.message.get(language).to_owned()),
+            printed: Some(finding.printed.clone()),
+            expected: finding.expected.clone(),
+            also: Some(finding.also.iter().map(|cited| &*cited.printed).collect::<Vec<_>>().join(" ")),
+            reason: Some(reason.unwrap_or_default().to_owned()),
+        }
+    }
+
+    /// Whether the figures are still those that were accepted. Spoiled ones may have been corrected, but none added.
+    fn stands_for(&self, finding: &Finding) -> bool {
+        let covers = |known: &String| {
+            let mut left: FxHashMap<&str, isize> = FxHashMap::default();
+            known.split_whitespace().for_each(|figure| *left.entry(figure).or_default() += 1);
+            let spoiled = finding.also.iter().flat_map(|cited| cited.printed.split_whitespace());
+            spoiled.for_each(|figure| *left.entry(figure).or_default() -= 1);
+            left.values().all(|count| *count >= 0)
+        };
+        self.printed.as_ref().is_none_or(|printed| *printed == finding.printed)
+            && (self.expected.is_none() || self.expected == finding.expected)
+            && self.also.as_ref().is_none_or(covers)
+    }
+}
+
+fn documents(audit: &Audit) -> FxHashSet<&str> {
+    audit.documents.iter().map(|document| &*document.name).collect()
+}
+
+/// An id without the `-2` that tells equal findings apart by their order.
+fn stem(id: &str) -> &str {
+    let is_ordinal = |last: &str| last.len() < 8 && last.parse::<u32>().is_ok();
+    id.rsplit_once('-').filter(|(_, last)| is_ordinal(last)).map_or(id, |(stem, _)| stem)
+}
+
+fn parse(name: &str, text: &str) -> Result<Vec<Entry>, Problem> {
+    #[derive(Deserialize)]
+    struct Versions {
+        format: Option<u32>,
+        schema: Option<u32>,
+    }
+    let damaged = |error: serde_yaml::Error| {
+        let problem = Problem::new(text!("the baseline is damaged: {error}", "ベースラインが壊れています: {error}"))
+            .with_help(text!(
+                "it needs `format: 1` and a list `accepted`; mend it, or delete it and write it again with --accept",
+                "`format: 1` と `accepted` の一覧が必要です。修正するか、削除して --accept で作り直してください。"
+            ));
+        error.location().iter().fold(problem, |problem, at| problem.at(name, at.line() as u32)).in_file(name)
+    };
+    let Versions { format, schema } = serde_yaml::from_str(text).map_err(damaged)?;
+    refuse_newer(format.or(schema).unwrap_or(FORMAT), FORMAT).map_err(|problem| problem.in_file(name))?;
+    if schema.is_none() {
+        return Ok(serde_yaml::from_str::<File>(text).map_err(damaged)?.accepted);
+    }
+    let Report { findings, accepted } = serde_yaml::from_str(text).map_err(damaged)?;
+    Ok(findings.into_iter().chain(accepted).map(Reported::into_entry).collect())
+}
+
+/// What `audit --format json` wrote.
+#[derive(Deserialize)]
+struct Report {
+    findings: Vec<Reported>,
+    #[serde(default)]
+    accepted: Vec<Reported>,
+}
+
+#[derive(Deserialize)]
+struct Reported {
+    id: String,
+    at: crate::figure::Place,
+    printed: String,
+    expected: Option<String>,
+    #[serde(default)]
+    also: Vec<Spoiled>,
+    reason: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Spoiled {
+    printed: String,
+}
+
+impl Reported {
+    fn into_entry(self) -> Entry {
+        let Self { id, at, printed, expected, also, reason } = self;
+        let also = Some(also.into_iter().map(|cited| cited.printed).collect::<Vec<_>>().join(" "));
+        Entry {
+            id,
+            document: Some(at.document.to_string()),
+            about: None,
+            printed: Some(printed),
+            expected,
+            also,
+            reason,
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! A diff for programs. Nothing is folded away, and values are decimal strings.
+
+use super::{Change, Diff, Reader, Unmatched, Value as Figure};
+use crate::figure::to_decimal_string;
+use crate::model::Labels;
+use crate::problem::Problem;
+use crate::report::json_bytes;
+use crate::text::Language;
+use serde_json::{Map, Value, json};
+
+impl Diff {
+    pub fn json(&self, language: Language) -> Result<Vec<u8>, Problem> {
+        let moved = self.moved();
+        let (only_old, only_new) = (unmatched(&self.only_old, language), unmatched(&self.only_new, language));
+        let rules = self.rules.iter().map(|rule| json!({"name": rule.name, "at": rule.origin, "diff": rule.lines}));
+        json_bytes(&json!({
+            "schema": 1,
+            "old": self.old,
+            "new": self.new,
+            "summary": {
+                "compared": self.compared,
+                "changed": moved.len(),
+                "within_thresholds": self.within_thresholds,
+                "only_old": only_old.len(),
+                "only_new": only_new.len(),
+            },
+            "attribution": (!self.of_documents).then_some("shapley"),
+            "changes": moved.iter().map(|(it, whole)| change(it, *whole, language)).collect::<Value>(),
+            "only_old": only_old,
+            "only_new": only_new,
+            "rules": rules.collect::<Value>(),
+            "remarks": self.remarks.iter().map(|remark| remark.get(language)).collect::<Value>(),
+            "inputs": self.inputs.iter().map(|it| json!({"name": it.name, "sha256": it.sha256})).collect::<Value>(),
+        }))
+    }
+}
+
+fn change(change: &Change, whole: Option<&Change>, language: Language) -> Value {
+    let digits = change.digits(Reader::Program);
+    let causes = change.causes.iter().zip(&digits.parts).map(|(cause, amount)| {
+        let own = |side: usize| cause.values.as_ref().map(|(values, _)| to_decimal_string(&values[side], 12));
+        json!({
+            "name": cause.name,
+            "kind": cause.kind,
+            "amount": amount,
+            "old": own(0),
+            "new": own(1),
+            "unit": cause.values.as_ref().map(|(_, unit)| unit.spelling()),
+            "reason": cause.describe().get(language),
+        })
+    });
+    let mut entry = json!({
+        "id": change.id,
+        "labels": labels(&change.labels),
+        "old": change.old.number.as_ref().map(|_| &digits.old),
+        "new": change.new.number.as_ref().map(|_| &digits.new),
+        "unit": change.unit.spelling(),
+        "causes": causes.collect::<Value>(),
+        "difference": change.difference().map(|_| &digits.difference),
+        "relative": change.relative(),
+        "effect": change.effect,
+        "under": whole.map(|whole| &whole.id),
+    });
+    add_cell(&mut entry, "old_cell", &change.old);
+    add_cell(&mut entry, "new_cell", &change.new);
+    entry
+}
+
+fn unmatched(groups: &[Unmatched], language: Language) -> Vec<Value> {
+    let figures = groups.iter().flat_map(|group| group.figures.iter().map(move |figure| (&group.title, figure)));
+    let entry = |(title, figure): (&crate::text::Text, &super::Lone)| {
+        let mut entry = json!({
+            "id": figure.id,
+            "labels": labels(&figure.labels),
+            "value": figure.value.number.as_ref().map(|_| figure.value.text(Reader::Program)),
+            "unit": figure.unit.spelling(),
+            "group": title.get(language),
+        });
+        add_cell(&mut entry, "cell", &figure.value);
+        entry
+    };
+    figures.map(entry).collect()
+}
+
+fn add_cell(entry: &mut Value, key: &str, figure: &Figure) {
+    if let Some(cell) = &figure.cell {
+        entry[key] = json!(cell);
+    }
+}
+
+fn labels(labels: &Labels) -> Map<String, Value> {
+    labels.iter().map(|(dimension, label)| (dimension.to_string(), json!(label))).collect()
+}

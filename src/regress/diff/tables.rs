@@ -1,0 +1,156 @@
+//! A diff for people: the recalculation table, in a terminal or in Markdown.
+
+use super::{Diff, Reader, Row, Unmatched};
+use crate::regress::digits::percent;
+use crate::report::{Grid, grouped, markdown_text, position, printable, with_unit};
+use crate::text::{Language, Text, text};
+
+const ROWS_SHOWN: usize = 40;
+const GROUPS_SHOWN: usize = 20;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Layout {
+    pub language: Language,
+    pub is_markdown: bool,
+    /// Whether nothing is folded or cut short.
+    pub shows_all: bool,
+}
+
+impl Diff {
+    pub fn tables(&self, layout: Layout) -> String {
+        let mut blocks = vec![layout.heading(1, &self.title()), layout.paragraph(&self.summary())];
+        let rows = self.rows(layout.shows_all);
+        let shown = layout.first(&rows, ROWS_SHOWN);
+        if self.of_documents {
+            blocks.extend(revisions(shown, layout));
+        } else if !shown.is_empty() {
+            blocks.push(layout.grid(&recalculations(shown, layout)));
+        }
+        blocks.extend(layout.rest(rows.len() - shown.len()));
+        if shown.iter().any(|row| row.change.causes.len() > 1) {
+            blocks.push(layout.paragraph(&Self::method()));
+        }
+        for (heading, groups) in self.unmatched().into_iter().filter(|(_, groups)| !groups.is_empty()) {
+            let shown = layout.first(groups, GROUPS_SHOWN);
+            blocks.extend([layout.heading(2, &heading), layout.grid(&unmatched(shown, layout))]);
+            blocks.extend(layout.rest(groups.len() - shown.len()));
+        }
+        blocks.extend(self.rule_text(layout));
+        blocks.extend(self.remarks.iter().map(|remark| layout.paragraph(remark)));
+        blocks.join("\n")
+    }
+
+    fn rule_text(&self, layout: Layout) -> Vec<String> {
+        if self.rules.is_empty() {
+            return Vec::new();
+        }
+        let shown: Vec<_> = self.rules.iter().filter(|rule| layout.shows_all || !rule.is_minor).collect();
+        let mut text = String::new();
+        for rule in &shown {
+            // No line starts with a backquote, so none can close the fence.
+            let heading = format!("@@ {} ({})", rule.name, rule.origin);
+            text.extend([&heading].into_iter().chain(&rule.lines).map(|line| format!("{}\n", printable(line))));
+        }
+        let mut blocks = vec![layout.heading(2, &text!("Changed rules", "ルールの変更"))];
+        blocks.extend(
+            (!shown.is_empty()).then(|| if layout.is_markdown { format!("```diff\n{text}```\n") } else { text }),
+        );
+        blocks.extend(layout.rest(self.rules.len() - shown.len()));
+        blocks
+    }
+}
+
+fn recalculations(rows: &[Row], layout: Layout) -> Grid {
+    let headings = move_headings(text!("estimate", "推計値")).into_iter();
+    let headings = headings.chain([text!("of total", "合計への影響"), text!("reason", "理由")]);
+    let mut grid = Grid::new(headings.map(|heading| layout.say(&heading))).numeric([1, 2, 3, 5, 6]);
+    for row in rows {
+        let mut lines = row.reasons().into_iter().chain(row.folded_note()).map(|line| layout.say(&line));
+        let (effect, reason) = (percent(row.change.effect), lines.next().unwrap_or_default());
+        grid.row(move_cells(row, row.title()).into_iter().chain([effect, reason]));
+        lines.for_each(|line| grid.row(vec![String::new(); 7].into_iter().chain([line])));
+    }
+    grid
+}
+
+/// A grid for each table of a document, the one with the largest revision first.
+fn revisions(rows: &[Row], layout: Layout) -> Vec<String> {
+    let mut grids: Vec<(&str, Grid)> = Vec::new();
+    for row in rows {
+        let change = row.change;
+        let at = grids.iter().position(|(name, _)| *name == change.name).unwrap_or_else(|| {
+            let headings = move_headings(text!("figure", "数値")).into_iter();
+            let headings = headings.chain([text!("now at", "現在の箇所"), text!("also", "ほかの改訂")]);
+            grids.push((&change.name, Grid::new(headings.map(|it| layout.say(&it))).numeric([1, 2, 3, 5])));
+            grids.len() - 1
+        });
+        let title = super::Change { labels: change.labels.clone(), ..Default::default() }.title();
+        let mut cells = move_cells(row, if row.depth == 0 { title } else { row.title() });
+        let place = change.new.cell.as_ref().map(|cell| position(&cell.at));
+        cells.extend([place, row.folded_note()].map(|note| layout.say(&note.unwrap_or_default())));
+        grids[at].1.row(cells);
+    }
+    grids.iter().flat_map(|(name, grid)| [layout.heading(2, &Text::verbatim(*name)), layout.grid(grid)]).collect()
+}
+
+fn move_headings(first: Text) -> [Text; 6] {
+    [
+        first,
+        text!("previous", "変更前"),
+        text!("latest", "変更後"),
+        text!("difference", "差"),
+        text!("unit", "単位"),
+        text!("per cent", "変化率"),
+    ]
+}
+
+fn move_cells(row: &Row, title: String) -> Vec<String> {
+    let digits = row.change.digits(Reader::Person);
+    let title = format!("{}{title}", "· ".repeat(row.depth));
+    vec![title, digits.old, digits.new, digits.difference, row.change.unit.to_string(), percent(row.change.relative())]
+}
+
+fn unmatched(groups: &[Unmatched], layout: Layout) -> Grid {
+    let last = if layout.shows_all { text!("figure", "数値") } else { text!("the first", "最初の数値") };
+    let headings = [text!("what", "内容"), text!("figures", "個数"), last, text!("value", "値")];
+    let mut grid = Grid::new(headings.map(|heading| layout.say(&heading))).numeric([1, 3]);
+    for group in groups {
+        let mut start = [layout.say(&group.title), grouped(group.figures.len())];
+        for figure in layout.first(&group.figures, 1) {
+            let value = with_unit(&figure.value.text(Reader::Person), figure.unit.spelling());
+            grid.row(std::mem::take(&mut start).into_iter().chain([figure.title(), value]));
+        }
+    }
+    grid
+}
+
+impl Layout {
+    pub(in crate::regress) fn say(&self, text: &Text) -> String {
+        text.get(self.language).to_owned()
+    }
+
+    pub(in crate::regress) fn paragraph(&self, text: &Text) -> String {
+        let text = text.get(self.language);
+        if self.is_markdown { markdown_text(text) + "\n" } else { format!("{}\n", printable(text)) }
+    }
+
+    fn heading(&self, level: usize, text: &Text) -> String {
+        let marks = if self.is_markdown { format!("{} ", "#".repeat(level)) } else { String::new() };
+        marks + &self.paragraph(text)
+    }
+
+    pub(in crate::regress) fn grid(&self, grid: &Grid) -> String {
+        if self.is_markdown { grid.markdown() } else { grid.terminal() }
+    }
+
+    pub(in crate::regress) fn first<'a, T>(&self, items: &'a [T], limit: usize) -> &'a [T] {
+        if self.shows_all { items } else { &items[..items.len().min(limit)] }
+    }
+
+    /// Counts what was cut short.
+    pub(in crate::regress) fn rest(&self, count: usize) -> Option<String> {
+        let more = grouped(count);
+        let note = text!("… and {more} more; --all lists them.", "…ほか {more} 件（--all ですべて表示します）");
+        (count > 0).then(|| self.paragraph(&note))
+    }
+}

@@ -1,0 +1,255 @@
+//! Compares two editions of a document: lines up their tables by label, and lists the revised figures.
+
+mod align;
+
+use super::Thresholds;
+use super::diff::{Change, Diff, Fold, Lone, Value, gather};
+use super::digits::to_f64;
+use crate::discover::normal_label;
+use crate::figure::{Fraction, Reading, Unit};
+use crate::finding::Citation;
+use crate::model::Labels;
+use crate::read::{Cell, Document, Table, figures_in};
+use crate::report::grouped;
+use crate::text::{Text, text};
+use rustc_hash::FxHashMap;
+
+const REWORDINGS_LISTED: usize = 12;
+
+/// A table's body, with a name for each row and column.
+struct Sheet<'a> {
+    table: &'a Table,
+    name: String,
+    rows: Vec<String>,
+    columns: Vec<String>,
+    /// The same names, numbered where they repeat.
+    distinct: [Vec<String>; 2],
+}
+
+#[derive(Default)]
+struct Comparison {
+    diff: Diff,
+    thresholds: Thresholds,
+    /// By side.
+    unmatched: [Vec<(Text, Lone)>; 2],
+    rewordings: Vec<Text>,
+    rounded_otherwise: usize,
+}
+
+pub fn compare_documents([old, new]: [&Document; 2], thresholds: Thresholds) -> Diff {
+    let mut comparison = Comparison { thresholds, ..Comparison::default() };
+    let sheets = [old, new].map(Sheet::all);
+    let pairing = align::tables(&old.tables, &new.tables);
+    for (previous, latest) in pairing.pairs() {
+        comparison.compare([&sheets[0][previous], &sheets[1][latest]]);
+    }
+    for (side, is_paired) in is_paired(&pairing).iter().enumerate() {
+        for (sheet, _) in sheets[side].iter().zip(is_paired).filter(|(_, is_paired)| !**is_paired) {
+            let name = &sheet.name;
+            comparison.add_unmatched(side, sheet, |_, _| Some(text!("table “{name}”", "表「{name}」")));
+        }
+    }
+    comparison.finish([old, new])
+}
+
+fn is_paired(pairing: &align::Pairing) -> [Vec<bool>; 2] {
+    [pairing.is_continued.clone(), pairing.old_of.iter().map(Option::is_some).collect()]
+}
+
+impl<'a> Sheet<'a> {
+    fn all(document: &'a Document) -> Vec<Self> {
+        let name = |table: &Table| {
+            let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.place.sheet.as_deref());
+            Some(table.caption.as_str()).filter(|caption| !caption.is_empty()).or(sheet).unwrap_or_default().to_owned()
+        };
+        let names = numbered(&document.tables.iter().map(name).collect::<Vec<_>>());
+        let sheet = |(table, name): (&'a Table, String)| {
+            let rows: Vec<String> = (table.heading_rows..table.rows.len()).map(|row| table.label(row)).collect();
+            let columns: Vec<String> = (table.label_columns..table.width()).map(|at| table.heading(at)).collect();
+            Self { table, name, distinct: [numbered(&rows), numbered(&columns)], rows, columns }
+        };
+        document.tables.iter().zip(names).map(sheet).collect()
+    }
+
+    fn cell(&self, row: usize, column: usize) -> &'a Cell {
+        &self.table.rows[self.table.heading_rows + row][self.table.label_columns + column]
+    }
+
+    /// A cell's id and labels.
+    fn address(&self, row: usize, column: usize) -> (String, Labels) {
+        let names = [&self.name, &self.distinct[0][row], &self.distinct[1][column]].map(String::as_str);
+        let labels = ["table", "row", "column"].into_iter().zip(names).map(|(key, name)| (key.into(), name.into()));
+        (names.join("/"), labels.collect())
+    }
+}
+
+fn numbered(names: &[String]) -> Vec<String> {
+    let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
+    let number = |name| {
+        let count = uses.entry(name).or_default();
+        *count += 1;
+        if *count == 1 && !name.is_empty() {
+            name.to_owned()
+        } else {
+            format!("{name} #{count}").trim_start().to_owned()
+        }
+    };
+    names.iter().map(String::as_str).map(number).collect()
+}
+
+impl Comparison {
+    fn compare(&mut self, [old, new]: [&Sheet; 2]) {
+        // Rows and columns each help to place the other, so the columns get a second turn.
+        let by_label = align::lines(&old.columns, &new.columns, |_, _| None).pairs();
+        let rows = align::lines(&old.rows, &new.rows, |a, b| {
+            distance(by_label.iter().map(|&(was, is)| [old.cell(a, was), new.cell(b, is)]))
+        });
+        let row_pairs = rows.pairs();
+        let columns = align::lines(&old.columns, &new.columns, |a, b| {
+            distance(row_pairs.iter().map(|&(was, is)| [old.cell(was, a), new.cell(is, b)]))
+        });
+        let column_pairs = columns.pairs();
+        for &(was, is) in &row_pairs {
+            let revised = column_pairs.iter().filter_map(|&(a, b)| {
+                let change = self.revision([old.cell(was, a), new.cell(is, b)])?;
+                let (id, labels) = new.address(is, b);
+                Some(Change { id, labels, name: new.name.clone(), ..change })
+            });
+            let mut revised: Vec<Change> = revised.collect();
+            revised.sort_by_cached_key(|change| change.rank().1);
+            let mut revised = revised.into_iter();
+            if let Some(largest) = revised.next() {
+                let parts = revised.map(|change| Change { fold: Some(Fold::SameRow), ..change }).collect();
+                self.diff.changes.push(Change { parts, ..largest });
+            }
+        }
+        for (pairs, [old, new]) in [(&row_pairs, [&old.rows, &new.rows]), (&column_pairs, [&old.columns, &new.columns])]
+        {
+            let reworded =
+                pairs.iter().map(|&(a, b)| (&old[a], &new[b])).filter(|(a, b)| normal_label(a) != normal_label(b));
+            self.rewordings.extend(reworded.map(|(was, is)| text!("“{was}” as “{is}”", "「{was}」→「{is}」")));
+        }
+        let (rows, columns) = (is_paired(&rows), is_paired(&columns));
+        for (side, sheet) in [old, new].into_iter().enumerate() {
+            self.add_unmatched(side, sheet, |row, column| {
+                let (label, heading) = (&sheet.distinct[0][row], &sheet.distinct[1][column]);
+                match (rows[side][row], columns[side][column]) {
+                    (false, _) => Some(text!("row “{label}”", "行「{label}」")),
+                    (_, false) => Some(text!("column “{heading}”", "列「{heading}」")),
+                    _ => None,
+                }
+            });
+        }
+    }
+
+    /// Counts a pair of cells, and gives their values if they differ.
+    fn revision(&mut self, cells: [&Cell; 2]) -> Option<Change> {
+        let [was, is] = cells.map(reading);
+        if cells.iter().all(|cell| cell.figure.is_none() || cell.text.is_empty()) {
+            return None;
+        }
+        self.diff.compared += 1;
+        let [old_unit, unit] = cells.map(|cell| cell.unit.clone().unwrap_or_default());
+        let shift = shift(cells);
+        let (old, new) = (value(cells[0], shift), value(cells[1], 0));
+        let is_same = match (was, is, &old.number, &new.number) {
+            (Some(was @ Reading::Number(a)), Some(is @ Reading::Number(b)), Some(old), Some(new)) if old != new => {
+                let is_rounding = a.last_place + shift != b.last_place && was.interval(shift).meets(&is.interval(0));
+                let is_allowed = !is_rounding && self.thresholds.allow(old, new);
+                self.rounded_otherwise += usize::from(is_rounding);
+                self.diff.within_thresholds += usize::from(is_allowed);
+                is_rounding || is_allowed
+            }
+            (_, _, Some(_), Some(_)) => true,
+            _ => cells[0].text == cells[1].text,
+        };
+        let unit = if cells[1].unit.is_some() { unit } else { old_unit };
+        (!is_same).then(|| Change { unit, old, new, has_moved: true, ..Change::default() })
+    }
+
+    /// Adds each figure of a table that has a title to go under.
+    fn add_unmatched(&mut self, side: usize, sheet: &Sheet, title: impl Fn(usize, usize) -> Option<Text>) {
+        for (row, column) in (0..sheet.rows.len()).flat_map(|row| (0..sheet.columns.len()).map(move |at| (row, at))) {
+            let cell = sheet.cell(row, column);
+            if let Some(title) = title(row, column).filter(|_| cell.figure.is_some() && !cell.text.is_empty()) {
+                let ((id, labels), unit) = (sheet.address(row, column), cell.unit.clone().unwrap_or_default());
+                self.unmatched[side]
+                    .push((title, Lone { id, name: String::new(), labels, unit, value: value(cell, 0) }));
+            }
+        }
+    }
+
+    fn finish(self, documents: [&Document; 2]) -> Diff {
+        let [only_old, only_new] = self.unmatched.map(gather);
+        let [old, new] = documents.map(|document| document.name.to_string());
+        let mut diff = Diff { old, new, of_documents: true, only_old, only_new, ..self.diff };
+        diff.changes.sort_by_cached_key(|change| change.rank().1);
+        if !self.rewordings.is_empty() {
+            let list = crate::report::listed(crate::report::folded(&self.rewordings, REWORDINGS_LISTED, Text::clone));
+            diff.remarks.push(
+                text!("Read as reworded: {list}.", "表記が変わったものとして対応づけました: {list}"; list = list),
+            );
+        }
+        if self.rounded_otherwise > 0 {
+            let count = grouped(self.rounded_otherwise);
+            diff.remarks.push(text!(
+                "Printed to other digits, and the same within their rounding: {count}.",
+                "桁数が変わっただけで、丸めの範囲内で一致する数値が {count} 個あります。"
+            ));
+        }
+        let [was, is] = documents.map(|document| {
+            let figures = document.prose.iter().flat_map(|passage| figures_in(&passage.text));
+            figures.map(|figure| figure.printed.text).collect::<Vec<_>>()
+        });
+        if was != is {
+            diff.remarks.push(text!(
+                "Figures outside the tables differ too, and are not listed.",
+                "表の外の数値にも違いがありますが、一覧には含めていません。"
+            ));
+        }
+        for Document { name, unread, assumptions, .. } in documents {
+            let count = grouped(unread.len());
+            diff.remarks.extend((!unread.is_empty()).then(|| {
+                text!(
+                    "{name}: places that could not be read: {count}. `tieout audit` lists them.",
+                    "{name}: 読み取れなかった箇所が {count} 件あります（`tieout audit` で確認できます）。"
+                )
+            }));
+            diff.remarks.extend(assumptions.iter().cloned());
+        }
+        diff
+    }
+}
+
+fn reading(cell: &Cell) -> Option<Reading> {
+    cell.figure.as_ref().map(|figure| figure.reading)
+}
+
+/// The power of ten that brings the first cell into the unit of the second.
+fn shift(cells: [&Cell; 2]) -> i32 {
+    let units: Option<(&Unit, &Unit)> = cells[0].unit.as_ref().zip(cells[1].unit.as_ref());
+    units.filter(|(old, new)| old.converts_to(new)).map_or(0, |(old, new)| old.scale() - new.scale())
+}
+
+fn number(cell: &Cell, shift: i32) -> Option<Fraction> {
+    Some(reading(cell)?.number()?.value.shifted(shift).to_fraction())
+}
+
+fn value(cell: &Cell, shift: i32) -> Value {
+    Value { number: number(cell, shift), cell: Some(Citation::new(cell.place.clone(), &*cell.text)) }
+}
+
+/// The mean relative difference of pairs of cells, from 0 to 1.
+fn distance<'a>(pairs: impl Iterator<Item = [&'a Cell; 2]>) -> Option<f64> {
+    let apart = |cells: [&Cell; 2]| match [number(cells[0], shift(cells)), number(cells[1], 0)] {
+        [Some(old), Some(new)] if old == new => Some(0.0),
+        [Some(old), Some(new)] => {
+            let (old, new) = (to_f64(&old), to_f64(&new));
+            Some((old - new).abs() / (old.abs() + new.abs()))
+        }
+        _ if cells.iter().all(|cell| cell.text.is_empty()) => None,
+        _ => Some(if cells[0].text == cells[1].text { 0.0 } else { 1.0 }),
+    };
+    let (sum, count) = pairs.filter_map(apart).fold((0.0, 0), |(sum, count), it| (sum + it, count + 1));
+    (count > 0).then(|| sum / f64::from(count))
+}

@@ -1,0 +1,18 @@
+//! Recorded results, and what a change of method does to them.
+
+mod accepted;
+mod baseline;
+mod diff;
+mod digits;
+mod documents;
+mod moves;
+mod publications;
+mod threshold;
+
+pub use accepted::Accepted;
+pub use baseline::Baseline;
+pub use diff::{Diff, Layout};
+pub use documents::compare_documents;
+pub use moves::Moves;
+pub use publications::{Edition, compare_publications};
+pub use threshold::Thresholds;

@@ -1,0 +1,135 @@
+//! Compares the estimates of two publications, or of one with and without a change of method.
+
+mod attribution;
+mod game;
+mod rule_text;
+mod wholes;
+
+use super::Thresholds;
+use super::diff::{Change, Diff, Lone, Unmatched, Value, gather};
+use crate::estimate::{Estimate, Estimator};
+use crate::figure::power_of_ten;
+use crate::model::{Labels, Name};
+use crate::problem::Problem;
+use crate::rules::{Changes, Compiled, Publication};
+use crate::text::Text;
+use attribution::Attribution;
+use rustc_hash::{FxHashMap, FxHashSet};
+use wholes::Total;
+
+/// One side of a comparison.
+pub struct Edition {
+    name: String,
+    pub compiled: Compiled,
+    /// Whether a variant says which estimates it gives, so that the others no longer apply.
+    restates_estimates: bool,
+}
+
+impl Edition {
+    pub fn new(name: &str, publication: &Publication, changes: &Changes) -> Self {
+        let mut compiled = Compiled::read(publication);
+        compiled.book.separates_names = true;
+        let (mut name, mut restates_estimates) = (name.to_owned(), false);
+        if let Some(variant) = &changes.variant {
+            restates_estimates = compiled.book.variants.get(&**variant).is_some_and(|it| it.value.estimates.is_some());
+            compiled.problems.extend(compiled.book.apply_variant(variant).err());
+            name += &format!(" --variant {variant}");
+        }
+        name.extend(changes.settings.iter().map(|setting| format!(" --set {}", setting.text)));
+        Self { name, compiled: compiled.resolve(&changes.settings), restates_estimates }
+    }
+
+    /// Its values of what either side lists, and of its total.
+    fn estimates(&self, names: &[&Name], problems: &mut Vec<Problem>) -> (Vec<Estimate>, Total) {
+        let (mut estimator, book) = (Estimator::new(&self.compiled), &self.compiled.book);
+        let mut estimates = Vec::new();
+        for &name in names {
+            if self.lists(name) {
+                estimates.extend(estimator.of(name, problems));
+            } else if !self.restates_estimates {
+                estimates.extend(estimator.of(name, &mut Vec::new()));
+            }
+        }
+        let total = book.total.iter().flat_map(|total| estimator.of(&total.value, &mut Vec::new())).collect();
+        (estimates, Total::new(total))
+    }
+
+    fn lists(&self, name: &Name) -> bool {
+        self.compiled.book.estimates.iter().any(|listed| listed.value == *name)
+    }
+}
+
+pub fn compare_publications(sides: [&Edition; 2], thresholds: Thresholds, problems: &mut Vec<Problem>) -> Diff {
+    let mut seen = FxHashSet::default();
+    let listed = sides.iter().rev().flat_map(|side| &side.compiled.book.estimates).map(|name| &name.value);
+    let names: Vec<&Name> = listed.filter(|name| seen.insert(*name)).collect();
+    let [(old, old_total), (new, new_total)] = sides.map(|side| side.estimates(&names, problems));
+    let mut totals = [old_total, new_total];
+    let mut attribution = Attribution::new(sides.map(|side| &side.compiled));
+    let mut diff = Diff { old: sides[0].name.clone(), new: sides[1].name.clone(), ..Diff::default() };
+
+    let key = |estimate: &Estimate| (estimate.quantity.clone(), address(&estimate.labels));
+    let mut gone: FxHashMap<_, &Estimate> = old.iter().map(|estimate| (key(estimate), estimate)).collect();
+    let (mut changes, mut added) = (Vec::new(), Vec::new());
+    for latest in &new {
+        let Some(&previous) = gone.get(&key(latest)).filter(|previous| previous.unit.converts_to(&latest.unit)) else {
+            added.push(latest);
+            continue;
+        };
+        gone.remove(&key(latest));
+        let before = &previous.value * power_of_ten(previous.unit.scale() - latest.unit.scale());
+        let has_moved = !thresholds.allow(&before, &latest.value);
+        diff.within_thresholds += usize::from(!has_moved && before != latest.value);
+        let causes = latest.node.filter(|_| has_moved).map(|node| attribution.causes(node, latest.unit.scale()));
+        let mut change = Change {
+            id: latest.id(),
+            name: latest.quantity.to_string(),
+            labels: latest.labels.clone(),
+            unit: latest.unit.clone(),
+            old: Value { number: Some(before), cell: None },
+            new: Value { number: Some(latest.value.clone()), cell: None },
+            has_moved,
+            causes: causes.unwrap_or_default(),
+            ..Change::default()
+        };
+        change.effect = has_moved.then(|| wholes::effect(&change, &mut totals)).flatten();
+        changes.push(change);
+    }
+    diff.compared = changes.len();
+    diff.changes = wholes::fold(changes);
+    diff.only_old = unmatched(old.iter().filter(|estimate| gone.contains_key(&key(estimate))), sides[0], &new);
+    diff.only_new = unmatched(added.into_iter(), sides[1], &old);
+    diff.rules = rule_text::changed_rules(sides.map(|side| &side.compiled.book));
+    let mut seen = FxHashSet::default();
+    let inputs = sides.iter().flat_map(|side| &side.compiled.inputs);
+    diff.inputs = inputs.filter(|input| seen.insert((&input.name, &input.sha256))).cloned().collect();
+    diff
+}
+
+/// Gathers a side's estimates under the first label that the other side never uses, or else under their quantity.
+fn unmatched<'a>(estimates: impl Iterator<Item = &'a Estimate>, side: &Edition, others: &[Estimate]) -> Vec<Unmatched> {
+    let labels: FxHashSet<&(Name, Name)> = others.iter().flat_map(|estimate| &estimate.labels).collect();
+    let quantities: FxHashSet<&Name> = others.iter().map(|estimate| &estimate.quantity).collect();
+    gather(estimates.filter(|estimate| side.lists(&estimate.quantity)).map(|estimate| {
+        let foreign = estimate.labels.iter().find(|label| !labels.contains(label));
+        let title = match foreign.filter(|_| quantities.contains(&estimate.quantity)) {
+            Some((dimension, label)) => format!("{dimension} {label}"),
+            None => estimate.quantity.to_string(),
+        };
+        let figure = Lone {
+            id: estimate.id(),
+            name: estimate.quantity.to_string(),
+            labels: estimate.labels.clone(),
+            unit: estimate.unit.clone(),
+            value: Value { number: Some(estimate.value.clone()), cell: None },
+        };
+        (Text::verbatim(title), figure)
+    }))
+}
+
+/// Labels in a form that does not depend on the order of the dimensions.
+fn address(labels: &Labels) -> Labels {
+    let mut address: Labels = labels.iter().filter(|(_, label)| !label.is_empty()).cloned().collect();
+    address.sort();
+    address
+}
