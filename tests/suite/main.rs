@@ -1,8 +1,10 @@
 //! End-to-end tests, as one program so that they link once.
 
+mod accepted;
 mod as_printed;
 mod bad_input;
 mod common;
+mod diff;
 mod diagnosis;
 mod output;
 mod plant;
@@ -11,5 +13,6 @@ mod prtr_fy2002;
 mod publications;
 mod real_tables;
 mod rounding;
+mod regress;
 mod saved;
 mod stated;

@@ -65,7 +65,11 @@ fn recalculations(rows: &[Row], layout: Layout) -> Grid {
     let headings = headings.chain([text!("of total", "合計への影響"), text!("reason", "理由")]);
     let mut grid = Grid::new(headings.map(|heading| layout.say(&heading))).numeric([1, 2, 3, 5, 6]);
     for row in rows {
-        let mut lines = row.reasons().into_iter().chain(row.folded_note()).map(|line| layout.say(&line));
+        let mut lines: Vec<String> = row.reasons().iter().map(|line| layout.say(line)).collect();
+        if let Some((line, note)) = lines.last_mut().zip(row.folded_note()) {
+            *line += &format!("; {}", layout.say(&note));
+        }
+        let mut lines = lines.into_iter();
         let (effect, reason) = (percent(row.change.effect), lines.next().unwrap_or_default());
         grid.row(move_cells(row, row.title()).into_iter().chain([effect, reason]));
         lines.for_each(|line| grid.row(vec![String::new(); 7].into_iter().chain([line])));
@@ -117,7 +121,8 @@ fn unmatched(groups: &[Unmatched], layout: Layout) -> Grid {
     for group in groups {
         let mut start = [layout.say(&group.title), grouped(group.figures.len())];
         for figure in layout.first(&group.figures, 1) {
-            let value = with_unit(&figure.value.text(Reader::Person), figure.unit.spelling());
+            let unit = if figure.value.number.is_some() { figure.unit.spelling() } else { "" };
+            let value = with_unit(&figure.value.text(Reader::Person), unit);
             grid.row(std::mem::take(&mut start).into_iter().chain([figure.title(), value]));
         }
     }

@@ -155,9 +155,11 @@ pub fn lines(old: &[String], new: &[String], distance: impl Fn(usize, usize) -> 
     pairing
 }
 
-/// None if their numbers differ: 2019 is no rewording of 2018.
+/// None if both have numbers, and these differ: 2019 is no rewording of 2018.
 fn likeness(a: &str, b: &str) -> Option<f64> {
     let digits = |text: &str| text.chars().filter(|c| c.is_numeric()).collect::<String>();
     let [a, b] = [a, b].map(|text| text.chars().take(LONGEST_LABEL).collect::<String>());
-    (digits(&a) == digits(&b)).then(|| f64::from(TextDiff::from_chars(a.as_str(), b.as_str()).ratio()))
+    let numbers = [digits(&a), digits(&b)];
+    (numbers[0] == numbers[1] || numbers.iter().any(String::is_empty))
+        .then(|| f64::from(TextDiff::from_chars(a.as_str(), b.as_str()).ratio()))
 }

@@ -125,8 +125,7 @@ impl Comparison {
         }
         for (pairs, [old, new]) in [(&row_pairs, [&old.rows, &new.rows]), (&column_pairs, [&old.columns, &new.columns])]
         {
-            let reworded =
-                pairs.iter().map(|&(a, b)| (&old[a], &new[b])).filter(|(a, b)| normal_label(a) != normal_label(b));
+            let reworded = pairs.iter().map(|&(a, b)| (&old[a], &new[b])).filter(|(a, b)| letters(a) != letters(b));
             self.rewordings.extend(reworded.map(|(was, is)| text!("“{was}” as “{is}”", "「{was}」→「{is}」")));
         }
         let (rows, columns) = (is_paired(&rows), is_paired(&columns));
@@ -203,8 +202,8 @@ impl Comparison {
         });
         if was != is {
             diff.remarks.push(text!(
-                "Figures outside the tables differ too, and are not listed.",
-                "表の外の数値にも違いがありますが、一覧には含めていません。"
+                "Figures outside the tables differ, and are not listed.",
+                "表の外の数値に違いがありますが、一覧には含めていません。"
             ));
         }
         for Document { name, unread, assumptions, .. } in documents {
@@ -219,6 +218,10 @@ impl Comparison {
         }
         diff
     }
+}
+
+fn letters(label: &str) -> String {
+    normal_label(label).replace(' ', "")
 }
 
 fn reading(cell: &Cell) -> Option<Reading> {

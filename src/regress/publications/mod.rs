@@ -15,7 +15,11 @@ use crate::rules::{Changes, Compiled, Publication};
 use crate::text::Text;
 use attribution::Attribution;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use wholes::Total;
+
+/// More labels than this that only one side has, in one dimension, are listed as one.
+const MOST_LABELS_APART: usize = 15;
 
 /// One side of a comparison.
 pub struct Edition {
@@ -110,12 +114,22 @@ pub fn compare_publications(sides: [&Edition; 2], thresholds: Thresholds, proble
 fn unmatched<'a>(estimates: impl Iterator<Item = &'a Estimate>, side: &Edition, others: &[Estimate]) -> Vec<Unmatched> {
     let labels: FxHashSet<&(Name, Name)> = others.iter().flat_map(|estimate| &estimate.labels).collect();
     let quantities: FxHashSet<&Name> = others.iter().map(|estimate| &estimate.quantity).collect();
-    gather(estimates.filter(|estimate| side.lists(&estimate.quantity)).map(|estimate| {
-        let foreign = estimate.labels.iter().find(|label| !labels.contains(label));
-        let title = match foreign.filter(|_| quantities.contains(&estimate.quantity)) {
-            Some((dimension, label)) => format!("{dimension} {label}"),
-            None => estimate.quantity.to_string(),
-        };
+    let foreign = |estimate: &'a Estimate| {
+        estimate.labels.iter().find(|label| quantities.contains(&estimate.quantity) && !labels.contains(label))
+    };
+    let estimates: Vec<&Estimate> = estimates.filter(|estimate| side.lists(&estimate.quantity)).collect();
+    let mut by_dimension: FxHashMap<&Name, BTreeSet<&Name>> = FxHashMap::default();
+    for (dimension, label) in estimates.iter().copied().filter_map(foreign) {
+        by_dimension.entry(dimension).or_default().insert(label);
+    }
+    gather(estimates.into_iter().map(|estimate| {
+        let title = foreign(estimate).map_or(estimate.quantity.to_string(), |(dimension, label)| {
+            let all = &by_dimension[dimension];
+            match all.first().zip(all.last()).filter(|_| all.len() > MOST_LABELS_APART) {
+                Some((first, last)) => format!("{dimension} {first} … {last}"),
+                None => format!("{dimension} {label}"),
+            }
+        });
         let figure = Lone {
             id: estimate.id(),
             name: estimate.quantity.to_string(),
