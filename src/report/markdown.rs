@@ -32,6 +32,7 @@ pub fn render(audit: &Audit, options: &Options) -> String {
         );
         blocks.push(say(&hint) + "\n");
     }
+    blocks.extend(summary::accepted_grid(audit, language).map(|grid| grid.markdown()));
     blocks.push(format!("### {}\n", say(&text!("What was checked", "検算の範囲"))));
     blocks.push(summary::coverage_grid(audit, language).markdown());
     let unchecked = options.list_unchecked.then(|| summary::unchecked_grid(audit, language)).flatten();

@@ -171,6 +171,19 @@ pub fn coverage_grid(audit: &Audit, language: Language) -> Grid {
     grid
 }
 
+/// The findings that a baseline accepts, each with the reason. Nothing if there is none.
+pub fn accepted_grid(audit: &Audit, language: Language) -> Option<Grid> {
+    let headings =
+        [text!("accepted", "承認済み"), text!("place", "箇所"), text!("printed", "記載値"), text!("reason", "理由")];
+    let mut grid = Grid::new(headings.iter().map(|heading| heading.get(language))).numeric([2]);
+    for finding in &audit.findings {
+        if let Some(reason) = &finding.accepted {
+            grid.row([&finding.id, &finding.at.to_string(), &finding.printed, reason]);
+        }
+    }
+    (open(audit).count() < audit.findings.len()).then_some(grid)
+}
+
 /// Every unchecked figure that the audit kept, with the reason. Nothing if there is none.
 pub fn unchecked_grid(audit: &Audit, language: Language) -> Option<Grid> {
     let headings = [text!("unchecked figure at", "未検算の箇所"), text!("printed", "記載値"), text!("why", "理由")];

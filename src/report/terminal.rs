@@ -19,6 +19,7 @@ pub fn render(audit: &Audit, options: &Options) -> String {
     let language = options.language;
     let sources = Sources::new(audit);
     let mut blocks: Vec<String> = summary::open(audit).map(|found| finding(found, &sources, options) + "\n").collect();
+    blocks.extend(summary::accepted_grid(audit, language).map(|grid| grid.terminal()));
     let unchecked = options.list_unchecked.then(|| summary::unchecked_grid(audit, language)).flatten();
     blocks.extend(unchecked.map(|grid| grid.terminal()));
     if !audit.coverage.is_empty() {

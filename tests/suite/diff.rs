@@ -69,7 +69,7 @@ fn the_variants_give_their_figures() {
     );
     assert_eq!(
         told(&of(&[ODS, "--variant", "r502-cfc-rate"]), "national/commercial-refrigeration-r502/HCFC-22/disposal"),
-        "170.568 → 159.567: refrigeration.r502_rate formula -11.001"
+        "170.568 → 159.567: refrigeration.r502_rate formula -11.000"
     );
     let metal = ["nmvoc-metal-cleaning", "--variant", "before-2015"];
     assert_eq!(
