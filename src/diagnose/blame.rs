@@ -11,6 +11,8 @@ use rustc_hash::FxHashMap;
 /// Fewer cells than this are slips of their own, not one of a column.
 const FEWEST_IN_GROUP: usize = 3;
 
+const MOST_STEPS_TRIED: f64 = 12.0;
+
 /// One wrong value of one variable.
 pub struct Blame {
     pub variable: NodeId,
@@ -102,11 +104,33 @@ fn keys(
     keys
 }
 
-fn blames(state: &Evaluation, outcome: &Outcome) -> Vec<Blame> {
+/// Narrows a range of a few printed steps to those that break no later check.
+fn narrowed(state: &mut Evaluation, variable: NodeId, figure: FigureId, permitted: Range) -> Range {
+    let figure = &state.model[figure];
+    let Some(number) = figure.printed.reading.number() else { return permitted };
+    let step = 10f64.powi(number.last_place + figure.unit.scale());
+    let [first, last] = [permitted.low, permitted.high].map(|end| (end / step).round());
+    if !(1.0..=MOST_STEPS_TRIED).contains(&(last - first)) || state.believed(variable).next().is_some() {
+        return permitted;
+    }
+    let around = |steps: i32| Range {
+        low: (first + f64::from(steps) - 0.5) * step,
+        high: (first + f64::from(steps) + 0.5) * step,
+    };
+    let holding = (0..=(last - first) as i32).map(|steps| around(steps).intersection(permitted)).filter(|&range| {
+        let trial = state.edit(vec![(variable, Edit::Pin(range))], |node| node != variable);
+        let holds = !trial.abandoned;
+        state.undo(trial);
+        holds
+    });
+    holding.reduce(|a, b| Range { low: a.low, high: b.high }).unwrap_or(permitted)
+}
+
+fn blames(state: &mut Evaluation, outcome: &Outcome) -> Vec<Blame> {
     let model = state.model;
     let mut blames: Vec<Blame> = Vec::new();
     let mut blamed = rustc_hash::FxHashSet::default();
-    for (&variable, fault) in state.faults() {
+    for (variable, fault) in state.faults().clone() {
         let mut positions = FxHashMap::default();
         let permitted = state.bounds(variable).range();
         let permitted =
@@ -115,6 +139,8 @@ fn blames(state: &Evaluation, outcome: &Outcome) -> Vec<Blame> {
         for &id in fault.dissenters.iter().filter(|&&id| blamed.insert(id)) {
             let value = (model[id].printed.reading.number().map(|number| number.value), model[id].unit.scale());
             let position = *positions.entry(value).or_insert_with(|| {
+                let is_plain_to_see = causes::slip(&model[id], permitted).is_some_and(|slip| slip.systematic);
+                let permitted = if is_plain_to_see { permitted } else { narrowed(state, variable, id, permitted) };
                 let slip = causes::slip(&model[id], permitted);
                 blames.push(Blame {
                     variable,

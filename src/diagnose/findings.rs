@@ -166,12 +166,20 @@ impl Writer<'_, '_> {
         let model = self.state.model;
         let proof = self.prover.prove(self.state, relation)?;
         let rivals = self.outcome.rivals.get(&relation).map_or(&[][..], Vec::as_slice);
-        let id = rivals.iter().min().copied().or(proof.subject).or(proof.evidence.first().copied())?;
+        // A figure that is held against a constant stands for the whole relation.
+        let is_limit = model.operands(relation).iter().any(|&side| model.as_constant(side).is_some());
+        let id = proof
+            .subject
+            .filter(|_| is_limit)
+            .or(rivals.iter().min().copied())
+            .or(proof.subject)
+            .or(proof.evidence.first().copied())?;
         let rule = &model[proof.rule];
         let (formula, name) = (&rule.formula, self.name(id));
         let message = text!("{formula} does not hold for {name}", "{name} について {formula} が成り立ちません");
         let mut finding = self.start(&rule.id, rule.severity, id, self.cite(id), message);
         self.add_proofs(&mut finding, &[&proof]);
+        finding.evidence.extend(rivals.iter().map(|&rival| self.cite(rival)));
         finding.notes.push(text!(
             "the figures contradict each other, but do not show which of them is wrong",
             "数値どうしが矛盾していますが、どれが誤りかは特定できません"

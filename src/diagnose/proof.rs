@@ -68,7 +68,12 @@ fn side_line(state: &Evaluation, side: NodeId, unit: &Unit) -> Text {
     match state.believed(side).next().filter(|_| is_input) {
         Some(figure) => stands_for(state, figure),
         None => {
-            let arithmetic = spell::arithmetic(state, side);
+            let formula = state
+                .model
+                .variable(side)
+                .and_then(|variable| variable.definition)
+                .filter(|_| state.kept(side).is_none());
+            let arithmetic = spell::arithmetic(state, formula.map_or(side, |(formula, _)| formula));
             text!("{arithmetic} gives {range}", "{arithmetic} は {range}"; range = spell::range(state.bounds(side).range(), unit))
         }
     }

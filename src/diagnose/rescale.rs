@@ -10,7 +10,7 @@ use crate::model::{FigureId, NodeId, TableId};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many figures must be asked for the same slip, by as many faults.
-const FEWEST: usize = 3;
+pub const FEWEST: usize = 3;
 
 /// A column or a row, and the power of ten that its figures are off by.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

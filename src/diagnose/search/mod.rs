@@ -3,25 +3,25 @@
 //! Corrections that mend several faults are taken first, the best before the rest. A fault that is left stays
 //! with the figure that it calculates, unless the digits of another give that one away.
 
-use super::causes::{self, Copies};
+mod candidate;
+mod choice;
+
+use super::causes::Copies;
 use super::proof::{Proof, Prover};
 use super::rescale;
 use super::solve::{Nomination, nominate};
-use crate::evaluate::{Bound, Edit, Evaluation, Fault};
+use crate::evaluate::{Edit, Evaluation};
 use crate::finding::Range;
-use crate::model::{FigureId, Node, NodeId};
+use crate::model::{FigureId, NodeId};
+use candidate::Candidate;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// Each round mends at least one fault in each knot of them, and real knots are small.
 const ROUNDS: usize = 32;
 /// How many other figures are tried for a fault whose own figure will not do.
 const FALLBACKS: usize = 200;
-/// How many of a variable's disbelieved figures are tried as the right one.
-const REVERSALS: usize = 8;
-/// A slip of the pen counts as evidence if chance would show one less often than this.
-const COINCIDENCE: f64 = 0.1;
 
 /// A variable whose figure was found wrong by what it takes part in.
 pub struct Repair {
@@ -37,18 +37,6 @@ pub struct Outcome {
     pub repairs: BTreeMap<NodeId, Repair>,
     /// For a blamed variable, the figures that would have mended the same faults.
     pub rivals: BTreeMap<NodeId, Vec<FigureId>>,
-}
-
-/// One way to mend some faults.
-#[derive(Clone)]
-struct Candidate {
-    variable: NodeId,
-    needed: Range,
-    /// The nominations that agree on `needed`.
-    support: Vec<Nomination>,
-    /// Wrong values after it, fewer than before.
-    gain: isize,
-    mends: Vec<NodeId>,
 }
 
 struct Search<'a, 'm> {
@@ -108,7 +96,7 @@ impl Search<'_, '_> {
             let mended = trial.faults.iter().filter(|(node, _)| !trial.abandoned && self.state.weight(*node) == 0);
             let mended: Vec<NodeId> = mended.map(|(node, _)| *node).collect();
             self.state.undo(trial);
-            if mended.len() * 2 < inputs.len().max(2 * 3) {
+            if mended.len() * 2 < inputs.len().max(2 * rescale::FEWEST) {
                 continue;
             }
             for (variable, needed) in inputs {
@@ -128,17 +116,6 @@ impl Search<'_, '_> {
             return true;
         }
         false
-    }
-
-    /// For each value printed otherwise elsewhere, that those figures are the right ones.
-    fn reversals(&self, variable: NodeId) -> Vec<Candidate> {
-        let model = self.state.model;
-        let allowed = model.operands(variable).first().map(|&definition| self.state.bounds(definition).range());
-        let mut values: Vec<FigureId> = self.state.dissenters(variable).iter().copied().take(REVERSALS).collect();
-        values.dedup_by(|a, b| model[*a].says_the_same_as(&model[*b]));
-        let ranges = values.into_iter().map(|figure| self.state.near(Bound::Figure(figure)).range());
-        let possible = ranges.filter(|&needed| allowed.is_none_or(|allowed| allowed.meets(needed)));
-        possible.map(|needed| Candidate::agreed(&[Nomination { fault: variable, variable, needed }])).collect()
     }
 
     fn mend_several(&mut self) -> bool {
@@ -227,29 +204,6 @@ impl Search<'_, '_> {
         self.settled.insert(variable);
     }
 
-    /// Measures what a candidate mends. It fails if it breaks a check, or spoils as many figures as `hope`.
-    fn try_out(&mut self, candidate: &mut Candidate, hope: usize) -> bool {
-        let (model, variable) = (self.state.model, candidate.variable);
-        let is_own_step = self.is_own_step(candidate);
-        let edit = if is_own_step { Edit::Recalculated } else { Edit::Pin(candidate.needed) };
-        let mut spoiled = 0;
-        let trial = self.state.edit(vec![(variable, edit)], |node| {
-            spoiled += usize::from(node != variable);
-            model[node].is_relation() || spoiled >= hope
-        });
-        let change = |(node, before): &(NodeId, Option<Fault>)| {
-            before.as_ref().map_or(0, |fault| fault.weight as isize) - self.state.weight(*node) as isize
-        };
-        candidate.gain = trial.faults.iter().map(change).sum();
-        candidate.mends = trial.faults.iter().filter(|it| change(it) > 0).map(|(node, _)| *node).collect();
-        if is_own_step || candidate.support[0].fault == variable {
-            candidate.mends.insert(0, variable);
-        }
-        let holds = !trial.abandoned && !candidate.mends.is_empty();
-        self.state.undo(trial);
-        holds
-    }
-
     fn accept(&mut self, choice: &Candidate, tied: &[Candidate]) {
         let others = tied.iter().filter(|other| other.variable != choice.variable);
         self.outcome.rivals.insert(choice.variable, others.filter_map(|other| self.accused(other)).collect());
@@ -300,84 +254,5 @@ impl Search<'_, '_> {
     fn recalculated(&self, variable: NodeId) -> Range {
         let definition = self.state.kept(variable).and(self.state.model.operands(variable).first());
         self.state.bounds(definition.copied().unwrap_or(variable)).range()
-    }
-
-    /// The figure that a candidate says is wrong.
-    fn accused(&self, candidate: &Candidate) -> Option<FigureId> {
-        let misses = |&figure: &FigureId| !self.state.near(Bound::Figure(figure)).range().meets(candidate.needed);
-        let printings = self.state.printings(candidate.variable).iter().copied();
-        printings.filter(misses).min()
-    }
-
-    /// The variable that a relation calculates or limits.
-    fn subject(&self, fault: NodeId) -> Option<NodeId> {
-        let model = self.state.model;
-        let is_printed = |side: &NodeId| self.state.believed(*side).next().is_some();
-        match &model[fault] {
-            Node::Equal(sides) if sides.len() > 2 => None,
-            relation if relation.is_relation() => model.operands(fault).iter().copied().rfind(is_printed),
-            _ => None,
-        }
-    }
-
-    /// The rank of the cause that shows in a candidate's digits, and how often chance would show it.
-    fn telltale(&mut self, candidate: &Candidate) -> Option<(usize, f64)> {
-        let figure = self.accused(candidate)?;
-        let faults = |variable: NodeId| self.by_variable.get(&variable).into_iter().flatten().map(|it| it.fault);
-        if let Some(copy) = self.copies.of(figure) {
-            let faults: BTreeSet<NodeId> = copy.variables.iter().flat_map(|&variable| faults(variable)).collect();
-            if faults.len() >= 3.max(copy.variables.len() / 3) {
-                return Some((0, 0.0));
-            }
-        }
-        causes::slip(&self.state.model[figure], candidate.needed).map(|slip| (slip.rank + 1, slip.chance))
-    }
-
-    /// The one candidate, of `searched`, whose digits give it away.
-    fn betrayed(&mut self, tied: &[Candidate], own: Option<usize>, searched: usize) -> Option<usize> {
-        let mut ranked = Vec::new();
-        for (position, candidate) in tied.iter().enumerate() {
-            let searched = if Some(position) == own { 1 } else { searched };
-            let telltale = self.telltale(candidate).filter(|(_, chance)| chance * (searched as f64) < COINCIDENCE);
-            ranked.extend(telltale.map(|(rank, _)| (rank, position)));
-        }
-        let best = ranked.iter().map(|(rank, _)| *rank).min()?;
-        ranked.retain(|(rank, _)| *rank == best);
-        match ranked[..] {
-            [(_, only)] => Some(only),
-            _ => own.filter(|own| ranked.contains(&(best, *own))),
-        }
-    }
-
-    /// With no telltale: the figure that is printed least often, and then the one that is calculated.
-    fn likeliest(&self, tied: &[Candidate]) -> usize {
-        let rank = |Candidate { variable, mends, .. }: &Candidate| {
-            let as_subject = mends.iter().filter(|&&fault| self.subject(fault) == Some(*variable)).count();
-            (self.state.believed(*variable).count(), Reverse(as_subject))
-        };
-        (0..tied.len()).min_by_key(|&at| rank(&tied[at])).unwrap_or(0)
-    }
-}
-
-impl Candidate {
-    /// The value that most of one variable's nominations agree on.
-    fn agreed(nominations: &[Nomination]) -> Self {
-        let mut ends: Vec<(f64, bool)> =
-            nominations.iter().flat_map(|it| [(it.needed.low, false), (it.needed.high, true)]).collect();
-        ends.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        let (mut depth, mut deepest) = (0, (0, f64::NEG_INFINITY));
-        for (value, closes) in ends {
-            depth += if closes { -1 } else { 1 };
-            if depth > deepest.0 {
-                deepest = (depth, value);
-            }
-        }
-        let mut support: Vec<Nomination> =
-            nominations.iter().copied().filter(|it| it.needed.meets(Range::point(deepest.1))).collect();
-        if support.is_empty() {
-            support.push(nominations[0]);
-        }
-        let needed = support.iter().fold(support[0].needed, |needed, it| needed.intersection(it.needed));
-        Self { variable: nominations[0].variable, needed, support, gain: 0, mends: Vec::new() }
     }
 }
