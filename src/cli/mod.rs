@@ -11,7 +11,8 @@ mod list;
 mod regress;
 
 use crate::text::Language;
-use clap::{Parser, Subcommand, ValueEnum};
+use crate::{report::json_bytes, rules};
+use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use console::Console;
 use destination::Destination;
 use std::process::ExitCode;
@@ -55,6 +56,13 @@ enum Command {
     Init(init::Arguments),
     /// List the publications, their variants, and the kinds of check
     List,
+    /// Print a script that completes commands in a shell
+    Completions {
+        #[arg(value_enum)]
+        shell: clap_complete::Shell,
+    },
+    /// Print the JSON Schema of rule files, for an editor
+    Schema,
 }
 
 /// Runs the `tieout` program on this process's arguments.
@@ -72,6 +80,12 @@ pub fn command_line() -> ExitCode {
         Command::Diff(arguments) => diff::run(arguments, &mut console),
         Command::Init(arguments) => init::run(arguments, &mut console),
         Command::List => list::run(&mut console),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "tieout", &mut script);
+            console.print(script)
+        }
+        Command::Schema => json_bytes(&rules::schema()).and_then(|schema| console.print(schema)),
     };
     console.finish(result)
 }

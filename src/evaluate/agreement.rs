@@ -41,8 +41,8 @@ impl Evaluation<'_> {
         {
             return None;
         }
+        let printings = printings.to_vec();
         let (live, mut dissenters): (Vec<FigureId>, Vec<FigureId>) = printings
-            .to_vec()
             .into_iter()
             .partition(|&figure| given.is_none_or(|given| self.meet(given, Bound::Figure(figure))));
         if live.len() > 1 {

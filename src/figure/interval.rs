@@ -16,22 +16,9 @@ impl Interval {
         Self { low: Some(low), high: Some(high) }
     }
 
-    pub fn point(value: Fraction) -> Self {
-        Self::new(value.clone(), value)
-    }
-
-    /// Both ends, if it has both.
-    pub fn ends(&self) -> Option<[&Fraction; 2]> {
-        Some([self.low.as_ref()?, self.high.as_ref()?])
-    }
-
-    /// Whether every value here is less than every value of `other`.
-    pub fn is_below(&self, other: &Self) -> bool {
-        matches!((&self.high, &other.low), (Some(high), Some(low)) if high < low)
-    }
-
     /// Whether the two have a value in common.
     pub fn meets(&self, other: &Self) -> bool {
-        !self.is_below(other) && !other.is_below(self)
+        let is_below = |a: &Self, b: &Self| matches!((&a.high, &b.low), (Some(high), Some(low)) if high < low);
+        !is_below(self, other) && !is_below(other, self)
     }
 }

@@ -188,7 +188,8 @@ mod tests {
     fn ends(text: &str, precision: Precision) -> [String; 2] {
         let mut printed = Printed::parse(text).unwrap();
         printed.set_precision(precision);
-        printed.reading.interval(0).ends().unwrap().map(|end| to_decimal_string(end, 20))
+        let Interval { low, high } = printed.reading.interval(0);
+        [low, high].map(|end| to_decimal_string(&end.unwrap(), 20))
     }
 
     #[test]

@@ -30,7 +30,6 @@ pub struct Array {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Keep {
     Matched,
-    Left,
     Both,
 }
 
@@ -108,7 +107,7 @@ impl<T> Labelled<T> {
                 paired[position] = true;
                 cells.push((extend(key, partner_key), pair(Some(value), Some(partner))));
             }
-            if partners.is_empty() && keep != Keep::Matched && added.is_empty() {
+            if partners.is_empty() && keep == Keep::Both && added.is_empty() {
                 cells.push((key.clone(), pair(Some(value), None)));
             }
         }

@@ -143,7 +143,7 @@ impl Compiled {
         self.with_compiler(settings, |compiler| compiler.run())
     }
 
-    pub(super) fn with_compiler(mut self, settings: &[Setting], work: impl FnOnce(&mut Compiler) + Send) -> Self {
+    pub(super) fn with_compiler(self, settings: &[Setting], work: impl FnOnce(&mut Compiler) + Send) -> Self {
         let id = self.id.clone();
         let run = move || {
             let mut compiler = Compiler {
@@ -165,9 +165,8 @@ impl Compiled {
             // A broken quantity hands its own problem to all that use it.
             let mut seen = FxHashSet::default();
             problems.retain(|problem| seen.insert(problem.clone()));
-            self.quantities =
-                states.into_iter().filter_map(|(name, state)| Some((name, state.into_array()?))).collect();
-            Self { model, figures, observations, problems, ..self }
+            let quantities = states.into_iter().filter_map(|(name, state)| Some((name, state.into_array()?))).collect();
+            Self { model, figures, quantities, observations, problems, ..self }
         };
         let result = std::thread::scope(|scope| {
             let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, run)?;

@@ -3,45 +3,67 @@
 use crate::finding::Severity;
 use crate::problem::Problem;
 use crate::text::{Text, text};
+use schemars::JsonSchema;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use std::{fmt, marker::PhantomData};
 
 /// The version of rule files and figure files that this release writes, and the newest that it reads.
 pub const FORMAT: u32 = 1;
 
-#[derive(Debug, Default, serde::Deserialize)]
+#[derive(Debug, Default, serde::Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct RuleFile {
+    /// The version of this format.
     pub format: Option<u32>,
+    /// The publication's title.
     pub title: Option<String>,
+    /// Other rule files, by paths from this one.
     pub include: Vec<Located>,
+    /// Tables that are read from a document where it lies.
     pub sources: Vec<TableSource>,
+    /// Inputs and formulas, by name.
+    #[schemars(schema_with = "super::schema::quantities")]
     pub quantities: Entries<Quantity>,
+    /// Formulas with parameters, as in `leak(stock, rate): stock * rate`.
     pub functions: Entries<Located>,
+    /// The quantities that `estimate` lists and `regress` records.
     pub estimates: Vec<Located>,
+    /// The quantity that `estimate --by` adds up.
     pub total: Option<Located>,
+    /// Relations that must hold.
     pub checks: Vec<Check>,
+    #[schemars(with = "Vec<serde_json::Value>")]
     pub observed: Vec<super::Observed>,
+    /// What the publication sets to zero or leaves out.
     pub omitted: Vec<Omitted>,
+    /// Named changes of method.
     pub variants: Entries<Variant>,
 }
 
-#[derive(Clone, Debug, Default, serde::Deserialize)]
+#[derive(Clone, Debug, Default, serde::Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, remote = "Self")]
 pub struct Quantity {
+    /// Its formula, or a list of formulas to stack.
     #[serde(deserialize_with = "one_or_many")]
+    #[schemars(schema_with = "super::schema::formulas")]
     pub is: Vec<Located>,
+    /// An input's dimensions.
     pub by: Option<Vec<String>>,
+    /// The unit to show it in, such as `t/yr`.
     pub unit: Option<String>,
+    /// `rounded`, `exact`, `truncated` or `3 significant`.
     pub precision: Option<String>,
+    /// Whether an input may have no figures.
     pub optional: bool,
     pub about: Option<String>,
 }
 
-#[derive(Clone, Debug, serde::Deserialize)]
+#[derive(Clone, Debug, serde::Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Check {
+    /// The name that its findings carry.
     pub id: Located,
+    /// A relation, such as `a + b = total`.
     pub assert: Located,
     #[serde(default)]
     pub severity: Severity,
@@ -53,13 +75,15 @@ pub struct Check {
     pub table: Option<String>,
     /// On documents: the rows or columns to check in, and to leave out.
     #[serde(default)]
+    #[schemars(with = "Vec<Located>")]
     pub only: Vec<String>,
     #[serde(default)]
+    #[schemars(with = "Vec<Located>")]
     pub except: Vec<String>,
 }
 
 /// A table in a document, and the quantities that it prints.
-#[derive(Clone, Debug, Default, serde::Deserialize)]
+#[derive(Clone, Debug, Default, serde::Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct TableSource {
     /// From the rule file. With none, it is the document under audit.
@@ -70,21 +94,26 @@ pub struct TableSource {
     /// The one quantity of the whole table.
     pub name: Option<String>,
     /// Or each quantity's heading or label.
+    #[schemars(with = "Entries<Located>")]
     pub names: Entries<String>,
     /// The dimensions that the rows and the columns run along.
     pub rows: Option<String>,
     pub columns: Option<String>,
     /// In place of `rows`: the column that holds each dimension's labels.
+    #[schemars(with = "Entries<Located>")]
     pub by: Entries<String>,
     /// The labels that mean a total.
+    #[schemars(with = "Vec<Located>")]
     pub totals: Vec<String>,
+    #[schemars(with = "Entries<Located>")]
     pub labels: Entries<String>,
 }
 
 /// A stage that the publication sets to zero or leaves out.
-#[derive(Clone, Debug, serde::Deserialize)]
+#[derive(Clone, Debug, serde::Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Omitted {
+    #[schemars(with = "Entries<Located>")]
     pub labels: Entries<String>,
     #[serde(rename = "as")]
     pub treated_as: Omission,
@@ -92,17 +121,19 @@ pub struct Omitted {
     pub line: Option<u32>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, serde::Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Omission {
     Zero,
     NotEstimated,
 }
 
-#[derive(Clone, Debug, Default, serde::Deserialize)]
+#[derive(Clone, Debug, Default, serde::Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Variant {
     pub about: String,
+    /// Inputs and formulas, by name.
+    #[schemars(schema_with = "super::schema::quantities")]
     pub quantities: Entries<Quantity>,
     pub estimates: Option<Vec<Located>>,
 }

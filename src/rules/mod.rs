@@ -15,16 +15,17 @@ mod observed;
 mod operation;
 mod publication;
 mod quantity;
+mod schema;
 mod setting;
 mod syntax;
 mod tables;
 mod term;
 mod unit_labels;
 
-pub use array::Array;
 pub use book::Book;
 pub use compile::{Changes, Compiled, compile};
 pub use file::{Omission, Omitted};
 pub use observed::Observed;
 pub use publication::{Publication, Source};
+pub use schema::schema;
 pub use setting::Setting;

@@ -52,7 +52,7 @@ impl Compiler<'_> {
             "`{name}` is labelled {text}, but its figures are in {right}",
             "`{name}` の単位が {text} と記されていますが、数値の単位は {right} です"
         );
-        let identity = format!("{}|{name}|{text}", first.place.document);
+        let identity = format!("{name}|{text}");
         let mut finding = Finding::new(&check.id, check.severity, &identity, correct(&group[0]), message);
         finding.also = group[1..].iter().map(correct).collect();
         let is_related = |label: &&Label| group.iter().any(|wrong| wrong.label.name == label.name);

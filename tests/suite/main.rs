@@ -6,6 +6,7 @@ mod bad_input;
 mod common;
 mod diff;
 mod diagnosis;
+mod living;
 mod output;
 mod plant;
 mod prtr_fy2002;

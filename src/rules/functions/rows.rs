@@ -14,13 +14,12 @@ use std::collections::BTreeMap;
 pub struct Input {
     parameter: &'static str,
     along: Option<Name>,
-    optional: bool,
 }
 
 /// One combination of labels: each argument's value, or its values along a dimension.
 pub struct Row<'a> {
     arguments: &'a [Argument],
-    groups: Vec<Option<usize>>,
+    groups: Vec<usize>,
 }
 
 struct Argument {
@@ -33,17 +32,12 @@ struct Argument {
 impl Input {
     /// One value at a time.
     pub fn each(parameter: &'static str) -> Self {
-        Self { parameter, along: None, optional: false }
+        Self { parameter, along: None }
     }
 
     /// All the values along a dimension at once.
     pub fn along(parameter: &'static str, dimension: &Name) -> Self {
         Self { along: Some(dimension.clone()), ..Self::each(parameter) }
-    }
-
-    /// Rows do not depend on it: it may be left out of the call, or lack their labels.
-    pub fn optional(self) -> Self {
-        Self { optional: true, ..self }
     }
 }
 
@@ -51,19 +45,14 @@ impl Row<'_> {
     fn values(&self, parameter: &str) -> impl Iterator<Item = (&Name, Term, bool)> {
         let found = self.arguments.iter().zip(&self.groups).find(|(argument, _)| argument.parameter == parameter);
         found.into_iter().flat_map(|(argument, group)| {
-            let values = group.iter().flat_map(|&group| &argument.groups[group]);
+            let values = argument.groups[*group].iter();
             values.map(|(label, node, is_number)| (label, Term::of(*node, &argument.unit), *is_number))
         })
     }
 
-    /// The value of an input that is not optional.
+    /// The value of an input that is taken one at a time.
     pub fn value(&self, parameter: &str) -> Term {
-        self.values(parameter).next().expect("the binding lists this parameter as a required input").1
-    }
-
-    /// The value of an input, if it has a number here.
-    pub fn optional(&self, parameter: &str) -> Option<Term> {
-        self.parts(parameter).pop().map(|(_, term)| term)
+        self.values(parameter).next().expect("the binding lists this parameter as an input").1
     }
 
     /// The numbers along an input's dimension, with their labels.
@@ -118,19 +107,13 @@ impl Call<'_, '_> {
         added: &[Name],
         estimator: impl Fn(&Row) -> Result<Vec<(Key, Term)>, Problem>,
     ) -> Result<Array, Problem> {
-        let mut rows: Labelled<Vec<Option<usize>>> = Labelled::single(Vec::new());
+        let mut rows: Labelled<Vec<usize>> = Labelled::single(Vec::new());
         let mut arguments = Vec::new();
-        let (optional, required): (Vec<&Input>, Vec<&Input>) = inputs.iter().partition(|input| input.optional);
-        for input in required.into_iter().chain(optional) {
-            let Some(array) = self.arrays(input.parameter)?.pop() else { continue };
+        for input in inputs {
+            let array = self.array(input.parameter)?;
             let (argument, groups) = self.group(input, array)?;
-            if let Some(extra) = groups.dimensions.iter().find(|it| input.optional && rows.find(it).is_none()) {
-                rows.position(extra)?;
-            }
-            let keep = if input.optional { Keep::Left } else { Keep::Matched };
-            rows = rows.join(&groups, keep, |row, group| {
-                row.into_iter().flatten().copied().chain([group.copied()]).collect()
-            })?;
+            rows = rows
+                .join(&groups, Keep::Matched, |row, group| row.into_iter().flatten().chain(group).copied().collect())?;
             arguments.push(argument);
         }
         // A result labelled along a dimension that the rows have keeps the row's own label only.
