@@ -3,7 +3,7 @@
 use super::Kind;
 use super::claim::Found;
 use super::grid::Span;
-use super::trial::{Trial, nearby, telling_lanes};
+use super::trial::{RECORDS, Trial, nearby, telling_lanes};
 use super::view::View;
 use crate::text::text;
 
@@ -15,6 +15,9 @@ pub const KIND: Kind = Kind {
 
 fn find(view: View) -> Found {
     let mut found = Found::default();
+    if view.lines.len() > RECORDS {
+        return found;
+    }
     // One year is nearly a multiple of the next.
     for target in view.filled_lines().filter(|&line| view.lines[line].year.is_none()) {
         let probes = telling_lanes(view, target, 5);

@@ -3,7 +3,7 @@
 use super::Kind;
 use super::claim::{Found, Term};
 use super::pairs::{self, Form};
-use super::trial::nearby;
+use super::trial::{self, nearby};
 use super::view::View;
 use super::words;
 use crate::text::text;
@@ -45,6 +45,9 @@ fn find(view: View) -> Found {
         if line.year.is_some() && !words::is_rate(&line.words)
             || (is_sum[target] && !line.is_rate && !line.role.is_total())
         {
+            continue;
+        }
+        if !line.is_rate && view.lines.len() > trial::RECORDS {
             continue;
         }
         let is_per_cent = line.is_rate && words::is_per_cent(&line.words);

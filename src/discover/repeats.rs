@@ -81,7 +81,12 @@ fn copies(view: View, all: &[(usize, Figures)], lanes: &[usize], vouched: &[bool
         let [first, copy] = group[..] else { return None };
         let (a, b) = (&view.lines[first], &view.lines[copy]);
         let is_calculated = [a, b].iter().any(|line| line.role.is_total() || line.words.contains('='));
-        if vouched[first] || vouched[copy] || is_calculated || a.name() == b.name() {
+        if !stands_out(view, [first, copy], lanes)
+            || vouched[first]
+            || vouched[copy]
+            || is_calculated
+            || a.name() == b.name()
+        {
             return None;
         }
         // A figure that is not out yet is often carried forward, and one quantity may well be shown under two names.
@@ -102,6 +107,20 @@ fn copies(view: View, all: &[(usize, Figures)], lanes: &[usize], vouched: &[bool
         Some(finding)
     };
     groups.into_iter().filter_map(finding).collect()
+}
+
+/// Series that barely move repeat by themselves, so the lines next to the two must differ from them.
+fn stands_out(view: View, [first, copy]: [usize; 2], lanes: &[usize]) -> bool {
+    let beside = [first.wrapping_sub(1), first + 1, copy - 1, copy + 1];
+    let beside: Vec<usize> =
+        beside.into_iter().filter(|&line| line < view.lines.len() && line != first && line != copy).collect();
+    let bits = |&lane: &usize| {
+        let own = view.span(copy, lane)?;
+        let gaps =
+            beside.iter().filter_map(|&line| view.span(line, lane)).map(|other| (other.middle() - own.middle()).abs());
+        Some((gaps.fold(own.middle().abs(), f64::min) / own.width().max(1e-12)).max(1.0).log2())
+    };
+    lanes.iter().filter_map(bits).sum::<f64>() >= 14.0 + 2.0 * (view.lines.len() as f64).log2().min(8.0)
 }
 
 fn shifts(view: View, all: &[(usize, Figures)], lanes: &[usize], vouched: &[bool]) -> Vec<Finding> {

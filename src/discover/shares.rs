@@ -72,7 +72,8 @@ fn against_source(view: View, target: usize, parents: &[Option<usize>]) -> Optio
     }
     let (mut trial, source, base) = best?;
     // A row outside the total may be a share of anything.
-    trial.failing.retain(|outcome| parents[outcome.lane].is_some() || parents.iter().all(Option::is_none));
+    let is_flat = parents.iter().all(Option::is_none);
+    trial.failing.retain(|outcome| is_flat || parents[outcome.lane].is_some());
     let name = view.label(source);
     Some(trial.relation("share-matches-figures", is_stated, &format!("{name} / Σ {name} × 100"), |lane| {
         let whole = bases[base](lane).unwrap_or(lane);

@@ -6,6 +6,9 @@ use super::view::{Line, View};
 use crate::finding::Severity;
 use crate::text::{Text, text};
 
+/// More lines than this are records, which are not calculated from each other.
+pub const RECORDS: usize = 500;
+
 /// A formula's value beside the printed one.
 #[derive(Clone, Copy)]
 pub struct Outcome {

@@ -3,6 +3,7 @@
 use super::{Balance, Basis, Part, Sum};
 use crate::discover::grid::Span;
 use crate::discover::view::{View, spread};
+use rustc_hash::FxHashSet;
 
 /// What a failing lane costs a proposal, in bits, against one that explains it.
 const FAILURE: f64 = 20.0;
@@ -116,6 +117,12 @@ impl Fit {
             _ if fails <= holds => self.bits >= 2.0 * fails as f64 || (self.bits >= 0.0 && holds >= 3 && fails == 1),
             _ => self.bits >= OVERWHELMING,
         }
+    }
+
+    /// Whether this has at least half of another's parts.
+    pub fn amends(&self, other: &Self) -> bool {
+        let own: FxHashSet<&Part> = self.parts.iter().collect();
+        2 * other.parts.iter().filter(|part| own.contains(part)).count() >= other.parts.len()
     }
 
     /// Whether this holds in the many lanes where another fails.

@@ -75,7 +75,10 @@ impl Groups<'_, '_> {
                 let (totals, mut parts): (Vec<usize>, Vec<usize>) =
                     group.iter().partition(|&&line| role(line).is_total());
                 parts.retain(|&line| role(line) != Role::Memo);
-                if let [total] = totals[..] {
+                // An outer label may be printed halfway down its group, which the hierarchy is not misled by.
+                if let [total] = totals[..]
+                    && !(level == depth - 1 && self.is_total[total])
+                {
                     self.offer(total, [parts], Basis::Label, 0.0);
                 }
             }

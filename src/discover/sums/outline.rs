@@ -1,7 +1,7 @@
 //! The hierarchy that indents, label columns and category codes draw.
 
 use crate::discover::view::{Axis, View};
-use crate::discover::words;
+use crate::discover::words::{self, Role};
 use rustc_hash::FxHashMap;
 
 /// Each line that has lines under it, with those directly under it. Inner ones come first.
@@ -39,7 +39,9 @@ pub fn repetitions(view: View) -> Vec<(usize, Vec<usize>)> {
 fn nested(view: View, holds: impl Fn(usize, usize) -> bool) -> Vec<(usize, Vec<usize>)> {
     let mut families = Vec::new();
     let mut ancestors: Vec<(usize, Vec<usize>)> = Vec::new();
-    for line in (0..view.lines.len()).filter(|&line| !view.lines[line].words.is_empty()) {
+    for line in
+        (0..view.lines.len()).filter(|&line| !view.lines[line].words.is_empty() && view.lines[line].role != Role::Memo)
+    {
         while let Some(family) = ancestors.pop_if(|(outer, _)| !holds(*outer, line)) {
             families.push(family);
         }

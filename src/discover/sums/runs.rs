@@ -34,7 +34,8 @@ pub struct Walk<'a> {
     /// In how many lanes a run must hold.
     quorum: usize,
     parts: Vec<Part>,
-    steps: usize,
+    /// How many lines the last search with gaps tried.
+    pub steps: usize,
     runs: Vec<Run>,
 }
 

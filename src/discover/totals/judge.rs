@@ -5,11 +5,14 @@ use super::{CERTAIN, Context, Tested, claim, formula, suspect};
 use crate::discover::claim::Relation;
 use crate::discover::grid::Span;
 use crate::discover::sums::{Balance, Basis, OVERWHELMING, Part, Sum};
+use crate::discover::view::spread;
 use crate::discover::words::Role;
 use crate::finding::Severity;
 use crate::text::{Text, text};
 
 const RULE: &str = "parts-add-up";
+/// How many of the lanes where a sum holds are compared with one where it fails.
+const PEERS: usize = 256;
 
 pub struct Judge<'a> {
     pub tested: &'a Tested<'a>,
@@ -20,7 +23,7 @@ pub struct Judge<'a> {
 
 impl Judge<'_> {
     pub fn relations(&self) -> Vec<Relation> {
-        let Tested { view, sum, holding, failing } = self.tested;
+        let Tested { view, sum, holding, failing, .. } = self.tested;
         let usual = if self.own.stated.contains(&sum.total) { Severity::Error } else { Severity::Warning };
         let mut accused: Vec<&Balance> = failing.iter().filter(|balance| self.should_add_up(balance)).collect();
         if (1..accused.len()).contains(&holding.len()) && sum.bits < OVERWHELMING {
@@ -69,7 +72,7 @@ impl Judge<'_> {
             rule: RULE,
             severity,
             formula: format!("{} = {label}", formula(view, &solved.parts)),
-            reason: text!("{why} Of its figures, “{label}” is the one that breaks from its series by this amount.", "{why}この中で、前後の年からちょうどこの差だけ外れているのは「{label}」です。"; why = reason),
+            reason: text!("{why} Of its figures, “{label}” fits its series best once it is changed by this amount.", "{why}この差だけ直すと前後の年に最もよく収まるのは「{label}」です。"; why = reason),
             claims: vec![claim(view, &solved, lane)],
         }
     }
@@ -95,7 +98,10 @@ impl Judge<'_> {
         let is_near = balance.miss() < 0.25;
         if view.lanes[balance.lane].is_rate {
             let is_whole = balance.total.meets(Span::point(100.0)) && !balance.is_like_an_average();
-            let adds_up = *holds_here >= 2 * misses_here.len() || (*holds_here > 0 && self.is_crossed(balance));
+            // Shares show parts that are too small to show among the amounts, so they may fail for want of one.
+            let only_rates = holding.iter().take(PEERS).all(|other| view.lanes[other.lane].is_rate);
+            let adds_up =
+                (only_rates && *holds_here >= 2 * misses_here.len()) || (*holds_here > 0 && self.is_crossed(balance));
             return is_near && (is_whole || adds_up);
         }
         let others_hold = *holds_here >= misses_here.len();
@@ -104,7 +110,7 @@ impl Judge<'_> {
         }
         let differs = |miss: &f64| (miss.abs() - balance.excess().abs()).abs() > 2.0 * balance.tolerance();
         let never_adds_up = *holds_here == 0 && misses_here.iter().any(differs);
-        let is_usual = holding.len() >= 4 * self.tested.faults().count().max(1);
+        let is_usual = holding.len() >= 4 * self.tested.fault_count.max(1);
         let is_plausible = match balance.is_like_an_average() {
             true => balance.miss() < 0.08,
             false => balance.miss() < 0.5 || (is_usual && balance.total.middle().abs() > balance.largest()),
@@ -117,7 +123,7 @@ impl Judge<'_> {
         let Tested { view, holding, .. } = self.tested;
         let lane = &view.lanes[balance.lane];
         let Some(level) = view.crossed().year_level(balance.lane) else { return false };
-        holding.iter().map(|other| &view.lanes[other.lane]).any(|other| {
+        holding.iter().take(PEERS).map(|other| &view.lanes[other.lane]).any(|other| {
             let is_alike = lane.levels[level] == lane.name() || other.name() == lane.name();
             other.year.is_some() && other.is_rate == lane.is_rate && is_alike
         })
@@ -134,6 +140,37 @@ impl Judge<'_> {
             || (is_rough && balance.excess().abs() < 2.0 * balance.tolerance())
             || (self.habits.truncates && fits_truncation(balance))
             || self.has_an_alternative(balance)
+            || self.is_a_ratio(balance.lane)
+    }
+
+    /// The total and its first part are the same ratio of two other figures of their lines, whatever the lane is called.
+    fn is_a_ratio(&self, lane: usize) -> bool {
+        let Tested { view, sum, holding, .. } = self.tested;
+        let Some(part) = sum.parts.iter().find(|part| view.span(part.line, lane).is_some_and(|span| !span.has_zero()))
+        else {
+            return false;
+        };
+        let amounts: Vec<usize> = spread(holding, 16).iter().map(|balance| balance.lane).collect();
+        let is_ratio = |line: usize, [a, b]: [usize; 2], scale: f64| {
+            let ratio = view.span(line, a).zip(view.span(line, b)).map(|(a, b)| a / b * Span::point(scale));
+            ratio
+                .zip(view.span(line, lane))
+                .is_some_and(|(ratio, own)| ratio.meets(own) && ratio.bits() > 2.0 && own.bits() > 2.0)
+        };
+        let mut pairs = amounts.iter().flat_map(|&a| amounts.iter().filter(move |&&b| b != a).map(move |&b| [a, b]));
+        let holds_throughout = |pair, scale| {
+            is_ratio(sum.total, pair, scale)
+                && is_ratio(part.line, pair, scale)
+                && sum
+                    .parts
+                    .iter()
+                    .filter(|part| view.span(part.line, lane).is_some())
+                    .filter(|part| !is_ratio(part.line, pair, scale))
+                    .count()
+                    <= sum.parts.len() / 3
+        };
+        view.lanes[lane].year.is_none()
+            && pairs.any(|pair| [1.0, 100.0, 1000.0, 1e5].into_iter().any(|scale| holds_throughout(pair, scale)))
     }
 
     /// Of two lines that are otherwise never printed together, one stands in for the other, as a capped figure does.
@@ -141,7 +178,8 @@ impl Judge<'_> {
         let Tested { view, sum, holding, .. } = self.tested;
         let has = |line, lane| view.span(line, lane).is_some();
         let figures = || sum.parts.iter().filter_map(|part| Some((part.line, view.span(part.line, balance.lane)?)));
-        let are_apart = |a, b| a != b && holding.iter().all(|other| !(has(a, other.lane) && has(b, other.lane)));
+        let are_apart =
+            |a, b| a != b && holding.iter().take(PEERS).all(|other| !(has(a, other.lane) && has(b, other.lane)));
         let mut spare = figures().filter(|&(_, span)| balance.total.meets(balance.sum - span)).take(2);
         !holding.is_empty() && spare.any(|(spare, _)| figures().any(|(other, _)| are_apart(spare, other)))
     }
@@ -152,7 +190,7 @@ impl Judge<'_> {
                 "A blank or a dash may stand for a figure that the total includes.",
                 "空欄やダッシュが、合計には含まれる数値を表している可能性があります。"
             ))
-        } else if self.habits.excuses && (balance.excess() > 0.0 || self.tested.faults().nth(1).is_some()) {
+        } else if self.habits.excuses && (balance.excess() > 0.0 || self.tested.fault_count > 1) {
             Some(text!(
                 "The table's caption or notes allow a total to differ from its parts.",
                 "表題または注記に、合計が内訳と一致しない場合がある旨の記載があります。"

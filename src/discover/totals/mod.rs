@@ -33,6 +33,7 @@ struct Tested<'a> {
     sum: &'a Sum,
     holding: Vec<Balance>,
     failing: Vec<Balance>,
+    fault_count: usize,
 }
 
 /// What the other sums along one axis say.
@@ -65,7 +66,9 @@ impl<'a> Tested<'a> {
     fn new(view: View<'a>, sum: &'a Sum) -> Self {
         let balances = view.filled_lanes().filter_map(|lane| Balance::of(view, sum.total, &sum.parts, lane));
         let (holding, failing) = balances.partition(Balance::holds);
-        Self { view, sum, holding, failing }
+        let mut tested = Self { view, sum, holding, failing, fault_count: 0 };
+        tested.fault_count = tested.faults().count();
+        tested
     }
 
     /// The same parts under another heading, such as the regions in each year of a long table.
@@ -111,7 +114,7 @@ impl Context {
                 }
             }
             let family = context.families.entry(tested.family()).or_default();
-            *family = [family[0] + tested.holding.len(), family[1] + tested.faults().count()];
+            *family = [family[0] + tested.holding.len(), family[1] + tested.fault_count];
         }
         let firm: FxHashMap<usize, &Sum> = sums
             .iter()

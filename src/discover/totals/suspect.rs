@@ -5,7 +5,7 @@ use crate::discover::sums::{Balance, Part};
 use crate::discover::view::View;
 
 /// How much likelier a part must be than every other line, as a natural logarithm.
-const MARGIN: f64 = 2.5;
+const MARGIN: f64 = 1.0;
 /// The years on either side that show how smooth a series is.
 const REACH: usize = 12;
 
@@ -23,15 +23,19 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Part> {
                 .is_some_and(|it| it.holds() && it.tolerance() < balance.excess().abs() / 2.0)
         })
     };
-    let gain =
-        |line, change| smoothing(view, line, lane, change).filter(|_| !is_confirmed(line)).unwrap_or(f64::NEG_INFINITY);
+    let gain = |line, change| {
+        smoothing(view, line, lane, change)
+            .filter(|&gain| gain > 0.0 && !is_confirmed(line))
+            .unwrap_or(f64::NEG_INFINITY)
+    };
     let change = |part: &Part| if part.is_subtracted { -balance.excess() } else { balance.excess() };
     let mut gains: Vec<(f64, Part)> =
         tested.sum.parts.iter().map(|part| (gain(part.line, change(part)), *part)).collect();
     gains.sort_by(|a, b| b.0.total_cmp(&a.0));
     let (best, part) = gains[0];
     let next = gains.get(1).map_or(0.0, |next| next.0).max(gain(tested.sum.total, -balance.excess())).max(0.0);
-    (best > next + MARGIN).then_some(part)
+    // If the total cannot be the wrong figure, the likeliest part is a better guess than the first.
+    (best > next + if is_confirmed(tested.sum.total) { 0.0 } else { MARGIN }).then_some(part)
 }
 
 /// How much better a figure fits between its neighbours once it is changed. The tails are heavy, since real series jump.
@@ -47,7 +51,7 @@ fn smoothing(view: View, line: usize, lane: usize, change: f64) -> Option<f64> {
         (lane.saturating_sub(REACH)..view.lanes.len().min(lane + REACH)).filter(|other| other.abs_diff(lane) > 1);
     let mut bends: Vec<f64> = others.filter_map(bend).map(f64::abs).collect();
     bends.sort_by(f64::total_cmp);
-    let usual = bends.get(bends.len() * 2 / 3).filter(|_| bends.len() >= 3)? + view.span(line, lane)?.width();
+    let usual = bends.get(bends.len() / 2).filter(|_| bends.len() >= 3)? + view.span(line, lane)?.width();
     let surprise = |bend: f64| 2.0 * (1.0 + (bend / usual).powi(2) / 3.0).ln();
     bend(lane).map(|bend| surprise(bend) - surprise(bend + change))
 }

@@ -59,14 +59,23 @@ impl Nest<'_> {
         let balances = self.sample.iter().filter_map(|&lane| Balance::of(self.view, fit.total, &fit.parts, lane));
         let is_amount =
             |balance: &Balance| !self.view.lanes[balance.lane].is_rate || balance.total.middle().round() == 100.0;
-        let misses: Vec<f64> = balances
-            .filter(is_amount)
+        let amounts: Vec<Balance> = balances.filter(is_amount).collect();
+        let misses: Vec<f64> = amounts
+            .iter()
             .filter_map(|balance| match balance.miss() {
                 miss if miss <= 0.08 => Some(miss),
                 _ if balance.is_one_slip(self.view, &fit.parts) => Some(0.01),
+                // Subtotals that nothing marks are counted twice among the parts.
+                _ if balance.sum.middle().abs() > 1.25 * balance.total.middle().abs() && balance.terms > 3 => {
+                    (balance.total.middle().abs() > balance.largest()).then_some(1.0)
+                }
                 miss => (balance.total.middle().abs() > balance.largest()).then_some(miss),
             })
             .collect();
+        // A total that is an average in most lanes is no sum in the rest.
+        if amounts.len() > 2 * misses.len() {
+            return None;
+        }
         let near = NEAR[misses.len().checked_sub(1)?.min(2)];
         misses.into_iter().reduce(f64::max).filter(|&miss| miss <= near)
     }

@@ -27,6 +27,8 @@ pub enum Prefer {
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Stage {
+    /// Faultless, and up to where the layout ends the block.
+    Whole,
     Faultless,
     Faulty,
     Gapped,
@@ -64,6 +66,10 @@ struct Nest<'a> {
     /// For each line and side, how many sums were known when nothing next to it came near to fitting.
     barren: Vec<[Cell<Option<usize>>; 2]>,
     picks: Vec<Pick>,
+    /// How many lines a labelled total can span. The more totals there are, the fewer each is of.
+    reach: usize,
+    /// How many more lines searches with gaps may try, which keeps the work in proportion to the table.
+    steps: Cell<usize>,
     may_be_subtotal: Vec<bool>,
     /// Whether some subtotal stands before its parts, so that a line and its copy may be a heading and its one item.
     has_headings: bool,
@@ -76,6 +82,7 @@ pub fn find(view: View, prefer: Prefer) -> Vec<Sum> {
     let mut nest = Nest::new(view, prefer);
     nest.follow_outline();
     nest.follow_repetitions();
+    nest.take_whole_blocks();
     // A labelled total would otherwise take the parts of an unlabelled subtotal for its own.
     for with_labelled in [false, true] {
         nest.settle(Stage::Faultless, with_labelled);
@@ -127,9 +134,12 @@ impl<'a> Nest<'a> {
             blocks: view.lines.iter().map(|line| line.is_break).scan(0, count_breaks).collect(),
             barren: vec![Default::default(); view.lines.len()],
             picks,
+            reach: (8 * filled.len() / filled.iter().filter(|&&line| view.lines[line].role.is_total()).count().max(1))
+                .max(512),
             may_be_subtotal: may_be_subtotal(view),
             has_headings: false,
             depth: 0,
+            steps: Cell::new(200_000 + 200 * filled.len()),
             sums: Vec::new(),
         }
     }
@@ -152,9 +162,8 @@ impl<'a> Nest<'a> {
     fn follow_outline(&mut self) {
         let mut failed = Vec::new();
         for (total, children) in outline::families(self.view) {
-            let is_part = |line: &usize| self.role(*line) != Role::Memo;
-            let parts: Vec<Part> = children.into_iter().filter(is_part).map(|line| self.part(line)).collect();
-            if parts.is_empty() || self.sides[total].is_some() || parts.iter().any(|part| !self.is_open[part.line]) {
+            let parts: Vec<Part> = children.into_iter().map(|line| self.part(line)).collect();
+            if self.sides[total].is_some() || parts.iter().any(|part| !self.is_open[part.line]) {
                 continue;
             }
             let proposal = Proposal { total, parts, basis: Basis::Outline, cost: 0.0, may_copy: true };
@@ -193,7 +202,7 @@ impl<'a> Nest<'a> {
         self.is_open[fit.total]
             && self
                 .search(fit.total, Side::After, Stage::Gapped)
-                .is_some_and(|(run, _)| run.fails.len() < fit.fails.len())
+                .is_some_and(|(run, _)| run.fails.len() < fit.fails.len() && run.amends(fit))
     }
 
     fn follow_repetitions(&mut self) {
@@ -212,6 +221,15 @@ impl<'a> Nest<'a> {
             if is_steady && (fit.fails.is_empty() || !self.has_better_run(&fit)) {
                 self.accept(fit, Side::After, None);
             }
+        }
+    }
+
+    /// A table's one total, if it is of all that stands beside it, leaves no room for subtotals that the numbers might suggest by chance.
+    fn take_whole_blocks(&mut self) {
+        let totals: Vec<usize> = self.view.filled_lines().filter(|&line| self.role(line).is_total()).take(2).collect();
+        if let [total] = totals[..] {
+            self.resolve(total, Side::Before, Stage::Whole);
+            self.resolve(total, Side::After, Stage::Whole);
         }
     }
 

@@ -12,11 +12,23 @@ const PROBES: usize = 5;
 /// How many lines a sum can span if no label marks it, and if it has gaps.
 const UNMARKED_REACH: usize = 128;
 const GAPPED_REACH: usize = 64;
+/// In a table longer than this, only a label makes it worth looking far.
+const LONG: usize = 2000;
 
 impl Nest<'_> {
     pub(super) fn candidates(&self, total: usize, side: Side, pick: Pick) -> impl Iterator<Item = Part> {
         let lines = self.view.lines;
-        let reach = if self.role(total).is_total() { usize::MAX } else { UNMARKED_REACH };
+        let reach = match (self.role(total).is_total() && self.sides[total].is_none(), lines.len() <= LONG) {
+            (true, _) => self.reach,
+            (false, true) => UNMARKED_REACH,
+            (false, false) => {
+                if self.sides[total].is_some() {
+                    GAPPED_REACH
+                } else {
+                    UNMARKED_REACH / 8
+                }
+            }
+        };
         let is_twin = move |line: usize| {
             lines[total].role.is_total()
                 && self.sides[line].is_none()
@@ -67,10 +79,22 @@ impl Nest<'_> {
         if plain.is_some() {
             barren.set(None);
         }
+        let is_whole = |fit: &Fit| {
+            fit.parts.len() > 1
+                && self.sides[total].is_none()
+                && self.ends_block(fit.parts[fit.parts.len() - 1].line, side)
+        };
         match (&plain, stage) {
+            (_, Stage::Whole) => {
+                let whole = fits
+                    .into_iter()
+                    .find(|fit| is_whole(fit) && fit.fails.is_empty() && fit.is_believed(view) && fit.bits >= 2.0);
+                return whole.map(|fit| (fit, None));
+            }
             (Some(fit), _) if fit.fails.is_empty() => return plain.map(|fit| (fit, None)),
             (_, Stage::Faultless) | (None, Stage::Faulty) => return None,
-            (None, _) if !is_marked && (potential < 30.0 || self.sides[total].is_some()) => return None,
+            (None, _) if !is_marked && (potential < 30.0 || view.lines.len() > LONG) => return None,
+            (None, _) if self.sides[total].is_some() && view.lines.len() > GAPPED_REACH => return None,
             _ => {}
         }
         let plain_count = fits.len();
@@ -95,14 +119,18 @@ impl Nest<'_> {
             Some(fit) => ([spread(&fit.fails, 3), spread(&fit.holds, 2)].concat(), 1.0),
             None => (spread(&lanes, PROBES), 0.6),
         };
-        let (reach, most) = if is_marked || plain.is_some() { (GAPPED_REACH, 3) } else { (16, 1) };
+        let (reach, most) =
+            if (is_marked && self.sides[total].is_none()) || plain.is_some() { (GAPPED_REACH, 3) } else { (16, 1) };
         let lines: Vec<Part> = self.candidates(total, side, Pick::AllButMemos).take(reach).collect();
         let mut walk = Walk::new(self.view, total, &probes, &self.has_negatives, quorum);
         let place = (lines.len() as f64).log2();
-        for liberties in 1..=most {
+        for liberties in (1..=most).take_while(|_| self.steps.get() > 0) {
             let runs = walk.with_liberties(&lines, liberties).into_iter().filter(|run| run.parts.len() > 1);
+            self.steps.set(self.steps.get().saturating_sub(walk.steps));
             let runs = runs.map(|run| Run { cost: run.cost + place * liberties as f64, ..run });
             let weighed = runs.filter_map(|run| self.weigh(total, side, run));
+            // A subtotal is also its total less its siblings, but that does not excuse its own parts.
+            let weighed = weighed.filter(|fit| plain.is_none_or(|plain| fit.amends(plain)));
             fits.extend(weighed.filter(|fit| {
                 let (holds, fails) = (fit.holds.len(), fit.fails.len());
                 match (is_marked, fit.parts.iter().any(|part| part.is_subtracted)) {
@@ -132,7 +160,7 @@ impl Nest<'_> {
         if is_marked {
             cost += if self.ends_block(last, side) { 0.0 } else { 3.0 } + if is_first { 0.0 } else { 4.0 };
         } else if self.ends_block(last, side) && !self.sums.is_empty() {
-            cost -= 3.0;
+            cost -= 1.5;
         }
         let basis = if is_marked { Basis::Label } else { Basis::Numbers };
         let fit = Proposal { total, parts: run.parts, basis, cost, may_copy }.weigh(self.view, &self.sample);
