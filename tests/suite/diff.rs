@@ -168,6 +168,15 @@ fn prefectures_fold_under_a_nation_that_did_not_move() {
 }
 
 #[test]
+fn only_a_part_of_the_total_has_an_effect_on_it() {
+    let rules = "quantities: {part: sold * rate}\nestimates: [sold, part]\ntotal: part";
+    let changes = between([rules, "sold A 10; sold B 30; rate 1"], [rules, "sold A 20; sold B 30; rate 2"]);
+    let effects: Vec<String> =
+        changes.iter().map(|it| format!("{} {}", it["id"], it["effect"]).replace('"', "")).collect();
+    assert_eq!(effects, ["new/part/A 0.75", "new/part/B 0.75", "new/sold/A null"]);
+}
+
+#[test]
 fn a_copy_or_another_unit_is_no_change() {
     assert_eq!(Folder::with_copy_of(DRY).run(&["diff", DRY, "."]).status, 0);
     let rules = |unit: &str| format!("quantities:\n  a: {{unit: t}}\n  e: {{is: a * 2, unit: {unit}}}\nestimates: [e]");

@@ -9,7 +9,7 @@ pub use tables::Layout;
 
 use super::digits::{ratio, to_f64};
 use crate::audit::Input;
-use crate::figure::{Fraction, Unit};
+use crate::figure::{Fraction, Printed, Unit};
 use crate::finding::Citation;
 use crate::model::Labels;
 use crate::text::Text;
@@ -172,12 +172,23 @@ impl Change {
         let (Some(old), Some(new)) = (&self.old.number, &self.new.number) else {
             return Digits { old: self.old.text(reader), new: self.new.text(reader), ..Digits::default() };
         };
-        Digits::new(old, new, &self.causes.iter().map(|cause| &cause.amount).collect::<Vec<_>>(), reader)
+        let digits = Digits::new(old, new, &self.causes.iter().map(|cause| &cause.amount).collect::<Vec<_>>(), reader);
+        // A person looks for a document's figures as they are printed, unless one had to be converted.
+        let printed = |value: &Value| {
+            let text = &value.cell.as_ref().filter(|_| reader == Reader::Person)?.printed;
+            (Some(Printed::parse(text)?.reading.number()?.value.to_fraction()) == value.number).then(|| text.clone())
+        };
+        match printed(&self.old).zip(printed(&self.new)) {
+            Some((old, new)) => Digits { old, new, ..digits },
+            None => digits,
+        }
     }
 
     /// Sorts the parts of the total first, and then each other unit, each from its largest difference down.
     pub(super) fn rank(&self) -> (Option<String>, Descending) {
-        let size = self.difference().map_or(0.0, |it| to_f64(&it).abs() * 10f64.powi(self.unit.scale()));
+        // Only the parts of one total are of one kind, so that their units can be converted.
+        let scale = if self.effect.is_some() { self.unit.scale() } else { 0 };
+        let size = self.difference().map_or(0.0, |it| to_f64(&it).abs() * 10f64.powi(scale));
         (self.effect.is_none().then(|| self.unit.to_string()), Descending(size))
     }
 

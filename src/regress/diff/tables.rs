@@ -94,7 +94,11 @@ fn revisions(rows: &[Row], layout: Layout) -> Vec<String> {
         cells.extend([place, row.folded_note()].map(|note| layout.say(&note.unwrap_or_default())));
         grids[at].1.row(cells);
     }
-    grids.iter().flat_map(|(name, grid)| [layout.heading(2, &Text::verbatim(*name)), layout.grid(grid)]).collect()
+    let title = |name: &str| match name.strip_prefix('#') {
+        Some(number) => text!("Table {number}", "{number} 番目の表"),
+        None => Text::verbatim(name),
+    };
+    grids.iter().flat_map(|(name, grid)| [layout.heading(2, &title(name)), layout.grid(grid)]).collect()
 }
 
 fn move_headings(first: Text) -> [Text; 6] {

@@ -10,11 +10,12 @@ use crate::figure::{Fraction, Reading, Unit};
 use crate::finding::Citation;
 use crate::model::Labels;
 use crate::read::{Cell, Document, Table, figures_in};
-use crate::report::grouped;
+use crate::report::{folded, grouped, listed};
 use crate::text::{Text, text};
 use rustc_hash::FxHashMap;
 
 const REWORDINGS_LISTED: usize = 12;
+const ASSUMPTIONS_LISTED: usize = 2;
 
 /// A table's body, with a name for each row and column.
 struct Sheet<'a> {
@@ -184,7 +185,7 @@ impl Comparison {
         let mut diff = Diff { old, new, of_documents: true, only_old, only_new, ..self.diff };
         diff.changes.sort_by_cached_key(|change| change.rank().1);
         if !self.rewordings.is_empty() {
-            let list = crate::report::listed(crate::report::folded(&self.rewordings, REWORDINGS_LISTED, Text::clone));
+            let list = listed(folded(&self.rewordings, REWORDINGS_LISTED, Text::clone));
             diff.remarks.push(
                 text!("Read as reworded: {list}.", "表記が変わったものとして対応づけました: {list}"; list = list),
             );
@@ -214,7 +215,7 @@ impl Comparison {
                     "{name}: 読み取れなかった箇所が {count} 件あります（`tieout audit` で確認できます）。"
                 )
             }));
-            diff.remarks.extend(assumptions.iter().cloned());
+            diff.remarks.extend(folded(assumptions, ASSUMPTIONS_LISTED, Text::clone));
         }
         diff
     }

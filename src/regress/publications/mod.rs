@@ -68,7 +68,9 @@ pub fn compare_publications(sides: [&Edition; 2], thresholds: Thresholds, proble
     let listed = sides.iter().rev().flat_map(|side| &side.compiled.book.estimates).map(|name| &name.value);
     let names: Vec<&Name> = listed.filter(|name| seen.insert(*name)).collect();
     let [(old, old_total), (new, new_total)] = sides.map(|side| side.estimates(&names, problems));
-    let mut totals = [old_total, new_total];
+    let mut totals = vec![old_total];
+    // The base method's total says nothing of a variant that gives other estimates.
+    totals.extend((!sides[1].restates_estimates && sides[1].compiled.book.total.is_some()).then_some(new_total));
     let mut attribution = Attribution::new(sides.map(|side| &side.compiled));
     let mut diff = Diff { old: sides[0].name.clone(), new: sides[1].name.clone(), ..Diff::default() };
 

@@ -86,11 +86,10 @@ impl Total {
     }
 }
 
-/// The difference over the previous total of the same year. Only a part of the total has one.
-pub fn effect(change: &Change, totals: &mut [Total; 2]) -> Option<f64> {
-    let is_part = totals.iter_mut().zip([&change.old, &change.new]).any(|(total, value)| {
-        total.at(&change.labels, &change.unit).is_some_and(|sum| !sum.is_zero() && value.number == Some(sum))
-    });
+/// The difference over the previous total of the same year. Only a part of each of the totals has one.
+pub fn effect(change: &Change, totals: &mut [Total]) -> Option<f64> {
+    let is_part = (totals.iter_mut().zip([&change.old, &change.new]))
+        .all(|(total, value)| total.at(&change.labels, &change.unit) == value.number);
     let year: Labels = change.labels.iter().filter(|(dimension, _)| &**dimension == "year").cloned().collect();
     ratio(&change.difference().filter(|_| is_part)?, &totals[0].at(&year, &change.unit)?)
 }
