@@ -2,11 +2,11 @@
 
 use super::causes::{self, Copies, Slipped};
 use super::search::Outcome;
-use crate::evaluate::{Bound, Edit, Evaluation};
+use crate::evaluate::{Bound, Edit, Evaluation, Trial};
 use crate::finding::{Cause, Range};
 use crate::model::{FigureId, Node, NodeId, TableId};
 use crate::text::Text;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Fewer cells than this are slips of their own, not one of a column.
 const FEWEST_IN_GROUP: usize = 3;
@@ -129,7 +129,7 @@ fn narrowed(state: &mut Evaluation, variable: NodeId, figure: FigureId, permitte
 fn blames(state: &mut Evaluation, outcome: &Outcome) -> Vec<Blame> {
     let model = state.model;
     let mut blames: Vec<Blame> = Vec::new();
-    let mut blamed = rustc_hash::FxHashSet::default();
+    let mut blamed = FxHashSet::default();
     for (variable, fault) in state.faults().clone() {
         let mut positions = FxHashMap::default();
         let permitted = state.bounds(variable).range();
@@ -171,13 +171,17 @@ fn fold(blames: Vec<Blame>, state: &mut Evaluation) -> Vec<Blame> {
         let Some(mut blame) = open[position].take() else { continue };
         let wrong = state.near(Bound::Figure(blame.figures[0])).range();
         let trial = state.edit(vec![(blame.variable, Edit::Pin(wrong))], |_| false);
+        let refuted = refuted(state, &trial, blame.variable);
         for (node, before) in trial.faults.iter().filter(|(node, _)| *node != blame.variable) {
             blame.carried.extend(Some(*node).filter(|&node| model[node].is_relation() && state.weight(node) == 0));
+            let is_cut_off = model.operands(*node).iter().any(|operand| refuted.contains(operand));
+            let repeats = |figure: &&FigureId| state.near(Bound::Figure(**figure)).range().meets(wrong);
             let mended =
                 before.iter().flat_map(|fault| &fault.dissenters).filter(|it| !state.dissenters(*node).contains(it));
             // A figure that fits only because the bounds have grown is a fault of its own.
             let given = model.operands(*node).first().map(|&definition| state.bounds(definition).range());
             let follows = |it: &mut Blame| given.is_some_and(|given| !given.meets(Range::point(it.permitted.middle())));
+            let mended = mended.filter(|figure| !is_cut_off || repeats(figure));
             blame.consequences.extend(mended.filter_map(|figure| open[*position_of.get(figure)?].take_if(follows)));
         }
         let is_total = |node: NodeId| model.variable(node).and_then(|it| it.definition).map_or(node, |(sum, _)| sum);
@@ -196,4 +200,19 @@ fn fold(blames: Vec<Blame>, state: &mut Evaluation) -> Vec<Blame> {
     }
     causes.sort_by_key(|blame| &model[blame.figures[0]].place);
     causes
+}
+
+/// The nodes at and after each figure that held until `pinned` was put wrong. That value did not pass through them.
+fn refuted(state: &Evaluation, trial: &Trial, pinned: NodeId) -> FxHashSet<NodeId> {
+    let broken = trial.faults.iter().filter(|(node, before)| {
+        let held = |figure: &FigureId| before.as_ref().is_none_or(|fault| !fault.dissenters.contains(figure));
+        *node != pinned && state.dissenters(*node).iter().any(held)
+    });
+    let mut refuted: FxHashSet<NodeId> = broken.map(|(node, _)| *node).collect();
+    for (node, _) in &trial.moved {
+        if state.model.operands(*node).iter().any(|operand| refuted.contains(operand)) {
+            refuted.insert(*node);
+        }
+    }
+    refuted
 }

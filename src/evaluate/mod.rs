@@ -7,7 +7,7 @@ mod edit;
 mod end;
 mod span;
 
-pub use edit::Edit;
+pub use edit::{Edit, Trial};
 pub use end::{End, Exact, Near};
 pub use span::Span;
 

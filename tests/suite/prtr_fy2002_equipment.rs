@@ -109,3 +109,14 @@ fn a_scrappage_curve_needs_odd_ages_and_unbroken_years() {
         assert!(run.stderr.contains(complaint), "{}", run.stderr);
     }
 }
+
+#[test]
+fn a_slip_downstream_of_a_damaged_table_is_a_finding_of_its_own() {
+    // The wrong heading of line 10983 would move this tonnage too, but the sound totals between them rule that out.
+    let folder = Folder::with_copy_of(ID);
+    let file = "expected/prtr-fy2002-ods/06-car-air-conditioners/6-prefectures.txt";
+    folder.edit(file, "2.274   | 1.827", "2.277   | 1.827");
+    let findings = findings(&folder, ".");
+    let slip = findings.iter().find(|finding| line(finding) == 11794).expect("a finding at the slip");
+    assert_eq!([&slip["printed"], &slip["expected"]], ["2.277", "2.274"]);
+}

@@ -66,7 +66,11 @@ pub fn slip(figure: &Figure, needed: Range) -> Option<Slipped> {
         let meaning = fitting.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
         let chance = (needed.width() + range(&meaning).width()) / meaning.spacing;
         let is_the_only_value = needed.width() < 10f64.powi(printed.last_place) * 0.6;
-        let Decimal { exponent, .. } = meaning.number.value;
+        let Decimal { mut digits, mut exponent } = meaning.number.value;
+        // A column of tenths has 1.4 for 14.0, and not 1.40.
+        while printed.value.exponent < 0 && exponent < printed.value.exponent && digits % 10 == 0 {
+            (digits, exponent) = (digits / 10, exponent + 1);
+        }
         (chance < NAMED_BELOW || is_the_only_value).then(|| Slipped {
             meant: spell::styled_as(
                 figure,
@@ -142,6 +146,7 @@ mod tests {
         assert_eq!(named("4,512,000", 4511.9, 4512.1), Some(("decimal-comma", "4,512.000".into())));
         assert_eq!(named("1.322", 1321.0, 1323.0), Some(("decimal-comma", "1322".into())));
         assert_eq!(named("47.1", 4.70, 4.72), Some(("power-of-ten", "4.71".into())));
+        assert_eq!(named("14.0", 1.35, 1.45), Some(("power-of-ten", "1.4".into())));
         assert_eq!(named("12.5", -12.6, -12.4), Some(("sign-lost", "-12.5".into())));
         assert_eq!(named("1,729", 1277.0, 1281.0), Some(("swapped-digits", "1,279".into())));
         assert_eq!(named("0.584", 0.1838, 0.1843), Some(("wrong-digit", "0.184".into())));
