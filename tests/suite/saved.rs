@@ -55,6 +55,11 @@ fn ods() -> Vec<u8> {
     zipped("content.xml", &format!("<table:table table:name='S'>{rows}</table:table>"))
 }
 
+fn docx() -> Vec<u8> {
+    let rows = marked_up("w:tr", |text| format!("<w:tc><w:p><w:r><w:t>{text}</w:t></w:r></w:p></w:tc>"));
+    zipped("word/document.xml", &format!("<w:document><w:body><w:tbl>{rows}</w:tbl></w:body></w:document>"))
+}
+
 /// The few records that make an Excel 97 workbook.
 fn xls() -> Vec<u8> {
     let words = |words: &[u16]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>();
@@ -85,7 +90,7 @@ fn every_format_and_encoding_gives_the_same_finding() {
     let csv = joined(",", "\r\n", |cell| format!("\"{cell}\""));
     let resaved = csv.replace("00.5", "00.50").replace("03.0", "03.00").replace("\"1.0\"", "1");
     let wide = |c: char| if c.is_ascii_digit() { char::from_u32(c as u32 + 0xFEE0).unwrap() } else { c };
-    let files: [(&str, Vec<u8>); 13] = [
+    let files: [(&str, Vec<u8>); 16] = [
         ("plain.csv", csv.clone().into()),
         ("marked.csv", format!("\u{feff}{csv}").into()),
         ("resaved.csv", resaved.into()),
@@ -104,12 +109,23 @@ fn every_format_and_encoding_gives_the_same_finding() {
         ("general.xlsx", xlsx("General")),
         ("old.xls", xls()),
         ("open.ods", ods()),
+        ("page.html", format!("<table>{}</table>", marked_up("tr", |text| format!("<td>{text}</td>"))).into()),
+        ("draft.docx", docx()),
+        (
+            "notes.md",
+            format!("|{}", joined("|", "|\n|", str::to_owned))
+                .replacen("|\n", "|\n|-|-|-|-|\n", 1)
+                .trim_end_matches('|')
+                .into(),
+        ),
         ("no-extension", csv.into()),
     ];
     let mut ids = Vec::new();
     for (name, content) in files {
         let outcome = run(&[(name, &content)], &[name, "--check", "a + b = total"]);
-        assert_eq!((outcome.status, errors(&outcome)), (1, vec![(3, 4)]), "{name}: {}", outcome.messages);
+        // Markdown draws a line under the headings.
+        let line = if name.ends_with(".md") { 4 } else { 3 };
+        assert_eq!((outcome.status, errors(&outcome)), (1, vec![(line, 4)]), "{name}: {}", outcome.messages);
         let (summary, finding) = (&outcome.report["summary"], &outcome.report["findings"][0]);
         ids.push((
             summary["figures"].clone(),

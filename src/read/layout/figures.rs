@@ -2,15 +2,16 @@
 
 use super::Draft;
 use super::context::Context;
+use super::marks::ColumnMark;
 use super::measures::Measures;
 use super::precision::{self, Sample};
-use super::slot::{Kind, Separators, Slot};
+use super::slot::{Kind, Slot};
 use super::wording::is_japanese;
 use crate::figure::{Decimal, Number, Precision, Printed, Reading};
 use crate::read::number::{self, Written};
 use crate::read::raw::Extent;
 use crate::read::workbook::format::Format;
-use crate::read::{Cell, DecimalMark, Table, Unread, figures_in, units, year_of};
+use crate::read::{Cell, Table, Unread, figures_in, units, year_of};
 use crate::text::{Text, text};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -36,7 +37,7 @@ enum Digits {
 }
 
 struct Reader<'a> {
-    marks: &'a [DecimalMark],
+    marks: &'a [ColumnMark],
     /// The columns that hold figures.
     columns: Vec<bool>,
     /// The table numbers its rows or columns as `(4)`.
@@ -44,7 +45,7 @@ struct Reader<'a> {
     formats: FxHashMap<Arc<str>, Format>,
 }
 
-pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], exact: bool, unread: &mut Vec<Unread>) -> Table {
+pub fn read(draft: Draft, context: &Context, marks: &[ColumnMark], exact: bool, unread: &mut Vec<Unread>) -> Table {
     let measures = Measures::new(&draft, context);
     let is_figure = |(column, is_figure): (usize, bool)| {
         is_figure && column >= draft.label_columns && !draft.is_reference_column(column)
@@ -67,11 +68,7 @@ pub fn read(draft: Draft, context: &Context, marks: &[DecimalMark], exact: bool,
         let is_formula = slots.iter().any(|slot| ["=", "×", "÷"].contains(&&*slot.text));
         let mut cells = Vec::with_capacity(slots.len());
         for (column, slot) in slots.into_iter().enumerate() {
-            // Extraction shifts a short row's figure to the left, among the labels.
-            let is_shifted = is_body && !has_entries && column > 0 && slot.separators != Separators::None;
-            let is_read = (has_entries && column >= label_columns || is_shifted)
-                && !slot.merged
-                && (!is_formula || slot.is_value());
+            let is_read = has_entries && column >= label_columns && !slot.merged && (!is_formula || slot.is_value());
             let content = if is_body && column >= label_columns && slot.is_word() && keys.contains(&&*slot.text) {
                 Content::Figure(Written::bare(Reading::Withheld), Digits::Fixed, None)
             } else if is_read || (is_body && column >= label_columns && is_garbled(&slot)) {
@@ -143,7 +140,7 @@ fn is_garbled(slot: &Slot) -> bool {
 
 impl Reader<'_> {
     fn content(&mut self, slot: &Slot, column: usize) -> Content {
-        let (mark, is_expected) = (self.marks[column], self.columns[column] || is_garbled(slot));
+        let (mark, is_expected) = (self.marks[column].of(slot), self.columns[column] || is_garbled(slot));
         if let Some(stored) = slot.stored.as_ref().filter(|_| !slot.is_word()) {
             let shown = self
                 .formats

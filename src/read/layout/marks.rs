@@ -55,6 +55,24 @@ impl Votes {
     }
 }
 
+/// How a column's separators are read.
+#[derive(Clone, Copy, Debug)]
+pub enum ColumnMark {
+    One(DecimalMark),
+    /// Some points have become commas: `0.675` and `0,965` stand together, and so `1,193` has three decimals too.
+    Both,
+}
+
+impl ColumnMark {
+    pub fn of(self, slot: &Slot) -> DecimalMark {
+        match (self, slot.separators) {
+            (Self::One(mark), _) => mark,
+            (Self::Both, Separators::EitherComma | Separators::Only(Comma)) => Comma,
+            (Self::Both, _) => Point,
+        }
+    }
+}
+
 pub struct Marks {
     chosen: Option<DecimalMark>,
     proved: Option<DecimalMark>,
@@ -79,9 +97,9 @@ impl Marks {
     }
 
     /// The mark of each of a table's columns.
-    pub fn of(&mut self, draft: &Draft) -> Vec<DecimalMark> {
+    pub fn of(&mut self, draft: &Draft) -> Vec<ColumnMark> {
         if let Some(mark) = self.chosen {
-            return vec![mark; draft.width()];
+            return vec![ColumnMark::One(mark); draft.width()];
         }
         let column = |index: usize| draft.body().iter().map(move |row| &row[index]);
         let own: Vec<Votes> = (0..draft.width()).map(|index| Votes::of(column(index))).collect();
@@ -100,13 +118,28 @@ impl Marks {
             self.assume(slot, table);
         }
         let mut mark_of = |(index, own): (usize, &Votes)| {
+            let has_three = |slot: &Slot| {
+                slot.text
+                    .rsplit_once(['.', ','])
+                    .is_none_or(|(_, end)| end.bytes().take_while(u8::is_ascii_digit).count() == 3)
+            };
+            if own.comma_of_three > 0
+                && own.point + own.either_point > 0
+                && own.whole == 0
+                && column(index).all(has_three)
+            {
+                if let Some(slot) = column(index).find(|slot| slot.separators == Separators::EitherComma) {
+                    self.assume(slot, Comma);
+                }
+                return ColumnMark::Both;
+            }
             let is_unanimous =
                 own.point.min(own.comma) == 0 && own.whole <= own.point + own.comma + own.either_comma / 4;
             let mark = own.proved().filter(|_| is_unanimous && index >= draft.label_columns).unwrap_or(table);
             if let Some(slot) = column(index).find(is_either).filter(|_| mark != table) {
                 self.assume(slot, mark);
             }
-            mark
+            ColumnMark::One(mark)
         };
         own.iter().enumerate().map(&mut mark_of).collect()
     }

@@ -1,6 +1,6 @@
 //! Finds a table's titles, headings, labels and notes.
 
-use super::slot::{Kind, Row, Slot, filled, width};
+use super::slot::{Kind, Row, Separators, Slot, filled, width};
 use super::split::{Class, Segment};
 use super::wording::{heads_labels, is_japanese, is_note, is_title, is_total, key};
 use super::{Draft, Item};
@@ -41,6 +41,7 @@ pub fn shape(segment: Segment, extent: Extent, marked: Option<usize>, items: &mu
         let mut draft = Draft { rows: table, heading_rows, label_columns: 0, extent };
         draft.drop_blank_columns();
         draft.find_labels();
+        draft.realign_short_rows();
         draft.spread_headings();
         draft.spread_group_labels();
         items.push(Item::Table(draft));
@@ -235,6 +236,19 @@ impl Draft {
                 || year_of(&self.heading(*column)).is_none()
         };
         self.label_columns = (0..leading).take_while(is_used).count();
+    }
+
+    /// Extraction drops a merged label's second cell, which shifts that row's figure in among the labels.
+    fn realign_short_rows(&mut self) {
+        let labels = self.label_columns;
+        for row in self.rows[self.heading_rows..].iter_mut().filter(|row| !row[labels..].iter().any(Slot::is_entry)) {
+            let Some(at) = (1..labels).find(|at| row[*at].separators != Separators::None) else {
+                continue;
+            };
+            if row.len() > labels && !row[row.len() - (labels - at)..].iter().any(Slot::is_filled) {
+                row[at..].rotate_right(labels - at);
+            }
+        }
     }
 
     /// Where merges are lost, as in CSV, a heading spans the blank cells to its right that have headings below.

@@ -163,7 +163,9 @@ impl Flow {
 
     pub fn close_table(&mut self) -> Result<(), Problem> {
         self.end_paragraph();
-        let Some(mut rows) = self.tables.pop() else { return Ok(()) };
+        let Some(mut rows) = self.tables.pop() else {
+            return Ok(());
+        };
         rows.retain(|row| !row.is_deleted);
         rows.sort_by_key(|row| row.is_footer);
         let blocks = if is_page_layout(&rows) {

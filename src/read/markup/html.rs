@@ -221,7 +221,9 @@ impl Page {
 
     /// Whether a tag lies in unshown content. A word that is left open ends with its cell, paragraph or ruby.
     fn passes_over(&mut self, name: &str, step: isize) -> bool {
-        let Some((unshown, depth)) = &mut self.unshown else { return false };
+        let Some((unshown, depth)) = &mut self.unshown else {
+            return false;
+        };
         let is_left_open = is_among("table tr td th p ruby", name) && !is_among("template svg del", unshown);
         if unshown == name {
             *depth = depth.saturating_add_signed(step);

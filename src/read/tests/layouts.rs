@@ -64,6 +64,12 @@ fn a_group_label_holds_for_its_rows_and_a_section_label_stays() {
 }
 
 #[test]
+fn a_short_row_keeps_its_figure_and_its_place() {
+    let table = &read("a.txt", "moved\tcarbon\t60\n\tfilter\t30\n\tsludge\t2\nall\t92.0\t\n").tables[0];
+    assert_eq!((lines(table)[4].as_str(), table.rows[3][2].place.column), ("all: 92.0", Some(2)));
+}
+
+#[test]
 fn several_tables_on_a_sheet() {
     let above = "First\nk,a,b\nx,1,2\n\nSecond\nk,c\ny,3\n";
     assert_eq!(tables("a.csv", above), [["a|b", "x: 1|2"], ["c", "y: 3"]]);

@@ -98,6 +98,11 @@ fn a_column_may_have_a_mark_of_its_own() {
 }
 
 #[test]
+fn commas_among_points_of_three_decimals_are_points() {
+    assert_eq!(table("a.txt", "k\tn\np\t0.675\nq\t0,965\nr\t1,193\n")[1..], ["p: 0.675", "q: 0.965", "r: 1.193"]);
+}
+
+#[test]
 fn one_slip_does_not_change_the_mark() {
     let document = read("a.txt", "k\tn\nw\t1,322\nx\t699\ny\t2,540\nz\t12,34\nq\t3,001\n");
     assert_eq!(lines(&document.tables[0])[1..], ["w: 1322", "x: 699", "y: 2540", "z: \"12,34\"", "q: 3001"]);
