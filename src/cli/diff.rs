@@ -7,14 +7,14 @@ use crate::audit::{Targets, read_all};
 use crate::problem::Problem;
 use crate::read;
 use crate::regress::{Diff, Edition, Layout, Thresholds, compare_documents, compare_publications};
-use crate::report::Format;
+use crate::report::{Format, diff_html, diff_xlsx};
 use crate::rules::{Changes, Publication};
 use crate::text::text;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::{Path, PathBuf};
 
-const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown];
+const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Markdown, Format::Html, Format::Xlsx];
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -64,6 +64,8 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
     let report = match destination.format {
         Format::Json => diff.json(console.language)?,
         Format::Markdown => diff.tables(Layout { is_markdown: true, ..layout }).into_bytes(),
+        Format::Html => diff_html(&diff, console.language, arguments.all)?,
+        Format::Xlsx => diff_xlsx(&diff, console.language)?,
         _ => diff.tables(layout).into_bytes(),
     };
     let moved = diff.moved().len();

@@ -166,7 +166,9 @@ impl Stretch {
         if own.len() <= 1 || own.iter().all(|finding| finding.cause.is_some()) {
             return;
         }
-        if let Some(finding) = self.finding(writer) {
+        let effect = own.iter().filter_map(|finding| finding.effect).reduce(f64::max);
+        if let Some(mut finding) = self.finding(writer) {
+            finding.effect = effect;
             findings.retain(|finding| !places.contains(&finding.at));
             findings.push(finding);
         }

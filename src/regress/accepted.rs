@@ -4,7 +4,7 @@ use super::baseline::refuse_newer;
 use crate::audit::Audit;
 use crate::finding::Finding;
 use crate::problem::Problem;
-use crate::report::{Format, read_decisions, write_atomically};
+use crate::report::{Acceptance, Format, read_decisions, write_atomically};
 use crate::rules::Source;
 use crate::text::{Language, Text, text};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -57,7 +57,13 @@ impl Accepted {
                 .in_file(name));
         }
         let entries = if Format::from_path(path) == Some(Format::Xlsx) {
-            let entry = |(id, reason)| Entry { id, reason: Some(reason), ..Entry::default() };
+            let entry = |Acceptance { id, reason, printed, expected }| Entry {
+                id,
+                printed,
+                expected,
+                reason: Some(reason),
+                ..Entry::default()
+            };
             read_decisions(path)?.into_iter().map(entry).collect()
         } else {
             let bytes = crate::read::content(path).map_err(|problem| problem.in_file(&name))?;

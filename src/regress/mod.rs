@@ -11,7 +11,8 @@ mod threshold;
 
 pub use accepted::Accepted;
 pub use baseline::Baseline;
-pub use diff::{Diff, Layout};
+pub use diff::{Cause, Change, Diff, Fold, Layout, Reader, Row, Unmatched, Value};
+pub use digits::percent as signed_percent;
 pub use documents::compare_documents;
 pub use moves::Moves;
 pub use publications::{Edition, compare_publications};

@@ -28,10 +28,11 @@ pub use plain::{markdown_text, printable};
 pub use summary::verdict;
 pub use terminal::{render_finding, render_problem};
 pub use words::{folded, grouped, listed, position, with_commas, with_unit};
-pub use xlsx::read_decisions;
+pub use xlsx::{Acceptance, read_decisions};
 
 use crate::audit::Audit;
 use crate::problem::Problem;
+use crate::regress::Diff;
 use crate::text::{Language, text};
 use std::{fmt, path::Path};
 
@@ -108,6 +109,16 @@ pub fn render_audit(audit: &Audit, format: Format, options: &Options) -> Result<
         Format::Sarif => sarif::render(audit, options),
         Format::Junit => junit::render(audit, options),
     }
+}
+
+/// Writes a diff as a page. `shows_all` lists every figure that only one side has.
+pub fn diff_html(diff: &Diff, language: Language, shows_all: bool) -> Result<Vec<u8>, Problem> {
+    html::diff::render(diff, language, shows_all)
+}
+
+/// Writes a diff as a workbook, with nothing folded or left out.
+pub fn diff_xlsx(diff: &Diff, language: Language) -> Result<Vec<u8>, Problem> {
+    xlsx::diff::workbook(diff, language).map_err(unwritable)
 }
 
 /// The problem for a failure inside the crate that writes a format.

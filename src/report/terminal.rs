@@ -88,7 +88,7 @@ fn finding<'a>(finding: &'a Finding, sources: &Sources<'a>, options: &Options) -
         .elements(details);
     // Under the place, the renderer starts the excerpt with a line for a second place, which is empty here.
     let block = renderer(options).render(&[group]);
-    let is_empty_place = |index: usize, line: &str| index == 2 && line.contains(":::");
+    let is_empty_place = |index: usize, line: &str| index == 3 && line.contains(":::");
     let lines = block.lines().enumerate().filter(|(index, line)| !is_empty_place(*index, line));
     lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n")
 }

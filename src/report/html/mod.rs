@@ -3,15 +3,17 @@
 //! The Rust files gather what is shown, and the templates beside them lay it out.
 
 mod coverage;
+pub mod diff;
 mod finding;
 mod intervals;
 mod page;
 mod series;
 mod table;
+mod waterfall;
 
 use super::excerpt::Sources;
 use super::{Options, summary, words};
-use crate::audit::Audit;
+use crate::audit::{Audit, Input};
 use crate::finding::Finding;
 use crate::problem::Problem;
 use crate::text::{Language, Text, text};
@@ -44,7 +46,7 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
         "coverage": coverage::view(audit, folder, options),
         "unread_heading": summary::unread_heading(audit).get(language),
         "unread": lines(&summary::unread_lines(audit, unread_limit), language),
-        "inputs": audit.inputs.iter().map(|input| [&input.name, &input.sha256]).collect::<Vec<_>>(),
+        "inputs": checksums(&audit.inputs),
     });
     page::render("audit.html", content, language)
 }
@@ -90,6 +92,10 @@ fn filters(findings: &[&Finding], folder: &str, language: Language) -> Value {
         "cause": choices(&|found| (finding::cause_code(found).into(), words::cause_name(found))),
         "document": choices(&|found| (found.at.document.to_string(), Text::verbatim(within(folder, &found.at.document)))),
     })
+}
+
+fn checksums(inputs: &[Input]) -> Value {
+    inputs.iter().map(|input| json!([input.name, input.sha256])).collect()
 }
 
 fn lines(texts: &[Text], language: Language) -> Value {

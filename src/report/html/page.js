@@ -15,7 +15,7 @@
   // The neighbouring cells of a table are left out: they would match findings that are about something else.
   function textOf(finding) {
     if (!texts.has(finding)) {
-      const parts = finding.querySelectorAll(".what, .size, dd, blockquote, .wide figcaption");
+      const parts = finding.querySelectorAll(".what, .size, dd, blockquote, .tables figcaption, .waterfall, .changes tbody th");
       texts.set(finding, folded([...parts].map((part) => part.textContent).join(" ")));
     }
     return texts.get(finding);

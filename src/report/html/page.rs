@@ -8,6 +8,8 @@ use minijinja::{Environment, Error, UndefinedBehavior, syntax::SyntaxConfig};
 
 const TEMPLATES: &[(&str, &str)] = &[
     ("page.html", include_str!("page.html")),
+    ("parts.html", include_str!("parts.html")),
+    ("diff.html", include_str!("diff.html")),
     ("audit.html", include_str!("audit.html")),
     ("finding.html", include_str!("finding.html")),
     ("coverage.html", include_str!("coverage.html")),

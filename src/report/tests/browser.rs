@@ -66,6 +66,22 @@ fn filters_searches_and_follows_links_by_keyboard() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn a_diff_can_be_searched() {
+    let change = |name: &str| crate::regress::Change {
+        id: name.into(),
+        name: name.into(),
+        has_moved: true,
+        ..Default::default()
+    };
+    let diff = Diff { changes: vec![change("foam"), change(HOSTILE)], ..Diff::default() };
+    let mut browser = Chromium::open(&diff_html(&diff, Language::Japanese, false).unwrap());
+    search(&mut browser, "<script>");
+    assert_eq!(browser.eval("document.getElementById('count').value"), "全 2 件中 1 件");
+    assert_eq!(browser.disturbances(), Vec::<Value>::new());
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn any_of_thousands_of_findings_can_be_reached() {
     let mut audit = sample::audit();
     let numbered = |number| crate::finding::Finding { id: format!("和-{number:04}"), ..audit.findings[0].clone() };

@@ -78,9 +78,13 @@ fn silence_is_not_a_clean_bill() {
 #[test]
 fn text_underlines_the_cell_and_its_evidence() {
     let report = written(&sample::audit(), Format::Text, &ENGLISH);
-    for line in
-        ["| 北部  30.1  21.5  42.6\n", "|       ----  ^^^^  ----\n", "should be 12.5 t\n", "2 errors, 1 warning."]
-    {
+    for line in [
+        "--> 水域.csv:3:3\n |\n | 地域",
+        "| 北部  30.1  21.5  42.6\n",
+        "|       ----  ^^^^  ----\n",
+        "should be 12.5 t\n",
+        "2 errors, 1 warning.",
+    ] {
         assert!(report.contains(line), "{line} is not in\n{report}");
     }
 }
@@ -183,7 +187,7 @@ fn a_workbook_has_no_formula() {
 }
 
 /// Saves a copy of the first sheet with some cells typed in, its columns reversed, and reads the decisions.
-fn decided(options: &Options, typed: &[(usize, usize, &str)]) -> Result<Vec<(String, String)>, Problem> {
+fn decided(options: &Options, typed: &[(usize, usize, &str)]) -> Result<Vec<Acceptance>, Problem> {
     let mut cells = workbook(&sample::audit(), options).worksheet_range_at(0).unwrap().unwrap();
     for &(row, column, text) in typed {
         cells[(row, column)] = Data::String(text.into());
@@ -195,13 +199,18 @@ fn decided(options: &Options, typed: &[(usize, usize, &str)]) -> Result<Vec<(Str
     }
     let folder = tempfile::tempdir().unwrap();
     copy.save(folder.path().join("review.xlsx")).unwrap();
-    read_decisions(&folder.path().join("review.xlsx")).map(Vec::from_iter)
+    read_decisions(&folder.path().join("review.xlsx"))
 }
 
 #[test]
 fn decisions_come_back_in_either_language() {
     let [sum, label, ..] = &sample::audit().findings[..] else { panic!() };
-    let expected = [(label.id.clone(), "水域".to_owned()), (sum.id.clone(), "known / next edition".to_owned())];
+    let expected = [(sum, "known / next edition"), (label, "水域")].map(|(finding, reason)| Acceptance {
+        id: finding.id.clone(),
+        reason: reason.into(),
+        printed: Some(finding.printed.clone()),
+        expected: finding.expected.clone(),
+    });
     for (options, accept, correct) in [(ENGLISH, " Accept ", "correct it"), (JAPANESE, "修正不要", "要修正")] {
         let typed = [(4, 8, correct), (5, 8, accept), (5, 9, "known"), (5, 10, "next edition"), (6, 9, "no decision")];
         assert_eq!(decided(&options, &typed).unwrap(), expected);

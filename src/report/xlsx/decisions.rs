@@ -3,7 +3,7 @@
 use crate::problem::Problem;
 use crate::read::{Passage, read_form};
 use crate::text::{Text, text};
-use std::{collections::BTreeMap, path::Path};
+use std::path::Path;
 use unicode_normalization::UnicodeNormalization;
 
 /// What a reviewer can decide about a finding.
@@ -38,19 +38,32 @@ impl Decision {
     }
 }
 
-/// The headings of the columns that are read back: id, decision, reason and reply.
-pub fn headings() -> [Text; 4] {
+/// A finding that a reviewer accepted.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Acceptance {
+    pub id: String,
+    /// The reviewer's reason and the author's reply.
+    pub reason: String,
+    /// The figures that the reviewer saw.
+    pub printed: Option<String>,
+    pub expected: Option<String>,
+}
+
+/// The headings of the columns that are read back. The first two are needed.
+pub fn headings() -> [Text; 6] {
     [
         text!("ID", "指摘ID"),
         text!("Reviewer's decision", "確認者の判断"),
         text!("Reviewer's reason", "判断の理由"),
         text!("Author's reply", "作成者の回答"),
+        text!("Printed", "記載値"),
+        text!("Should be", "正しい値"),
     ]
 }
 
-/// The findings that a reviewer accepted, by id, each with the reason and the reply as one text.
+/// The findings that a reviewer accepted.
 /// Columns are found by their headings, so rows and columns may have been sorted, moved or added.
-pub fn read_decisions(path: &Path) -> Result<BTreeMap<String, String>, Problem> {
+pub fn read_decisions(path: &Path) -> Result<Vec<Acceptance>, Problem> {
     let headings = headings();
     let grids = read_form(path)?;
     let lists = grids.iter().filter_map(|rows| {
@@ -61,7 +74,7 @@ pub fn read_decisions(path: &Path) -> Result<BTreeMap<String, String>, Problem> 
     });
     let mut accepted = None;
     for (columns, rows) in lists {
-        let accepted = accepted.get_or_insert_with(BTreeMap::new);
+        let accepted = accepted.get_or_insert_with(Vec::new);
         for row in rows {
             let cells = columns.map(|column| row.get(column?).filter(|cell| !cell.text.trim().is_empty()));
             accepted.extend(acceptance(cells)?);
@@ -82,7 +95,8 @@ pub fn read_decisions(path: &Path) -> Result<BTreeMap<String, String>, Problem> 
     })
 }
 
-fn acceptance([id, decision, reason, reply]: [Option<&Passage>; 4]) -> Result<Option<(String, String)>, Problem> {
+fn acceptance(cells: [Option<&Passage>; 6]) -> Result<Option<Acceptance>, Problem> {
+    let [id, decision, reason, reply, printed, expected] = cells;
     let Some(Passage { place, text: typed }) = decision else { return Ok(None) };
     let problem = |message| Problem::new(message).at(&place.document, place.line);
     match (Decision::parse(typed), id) {
@@ -96,7 +110,8 @@ fn acceptance([id, decision, reason, reply]: [Option<&Passage>; 4]) -> Result<Op
         }
         (Some(Decision::Accept), Some(id)) => {
             let said: Vec<&str> = [reason, reply].into_iter().flatten().map(|cell| cell.text.trim()).collect();
-            Ok(Some((id.text.trim().to_owned(), said.join(" / "))))
+            let [printed, expected] = [printed, expected].map(|cell| Some(cell?.text.trim().to_owned()));
+            Ok(Some(Acceptance { id: id.text.trim().to_owned(), reason: said.join(" / "), printed, expected }))
         }
         (Some(Decision::Correct | Decision::Ask), _) => Ok(None),
     }

@@ -42,13 +42,13 @@ fn columns<'a>(sources: &'a Sources<'a>, language: Language) -> Vec<Column<'a>> 
     let decided = move |f: &Finding| f.accepted.as_ref().map(|_| say(&Decision::Accept.name())).unwrap_or_default();
     let cause = move |f: &Finding| f.cause.as_ref().map(|cause| say(&cause.explanation)).unwrap_or_default();
     let cited = move |f: &Finding, citations| lines(&words::citations(citations, &f.at, LISTED));
-    let [id, decision, reason, reply] = decisions::headings();
+    let [id, decision, reason, reply, printed, expected] = decisions::headings();
     vec![
         (text!("Severity", "重大度"), 12, Kind::Severity, Box::new(move |f| say(&words::severity(f.severity)))),
         (text!("Place", "箇所"), 23, Kind::Place, Box::new(move |f| say(&words::position(&f.at)))),
         (text!("Finding", "指摘内容"), 56, Kind::Words, Box::new(move |f| say(&f.message))),
-        (text!("Printed", "記載値"), 15, Kind::Figure, Box::new(|f| f.printed.clone())),
-        (text!("Should be", "正しい値"), 15, Kind::Figure, Box::new(|f| f.expected.clone().unwrap_or_default())),
+        (printed, 15, Kind::Figure, Box::new(|f| f.printed.clone())),
+        (expected, 15, Kind::Figure, Box::new(|f| f.expected.clone().unwrap_or_default())),
         (text!("Unit", "単位"), 10, Kind::Words, Box::new(|f| f.unit.clone())),
         (text!("Effect on a total", "合計への影響"), 14, Kind::Effect, Box::new(|_| String::new())),
         (decision, 17, Kind::Decision, Box::new(decided)),

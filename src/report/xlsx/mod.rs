@@ -2,11 +2,12 @@
 
 mod coverage;
 mod decisions;
+pub mod diff;
 mod findings;
 mod sheet;
 mod tables;
 
-pub use decisions::read_decisions;
+pub use decisions::{Acceptance, read_decisions};
 
 use super::excerpt::Sources;
 use super::{Options, summary, unwritable};

@@ -1,0 +1,192 @@
+//! The workbook of a diff: the recalculation table, its causes, and what only one side has.
+
+use super::sheet::{self, Sheet, Written};
+use crate::figure::Fraction;
+use crate::regress::{Change, Diff, Reader, Value};
+use crate::report::{VERSION, words};
+use crate::text::{Language, Text, text};
+use rust_xlsxwriter::{Format, FormatAlign};
+
+const HEADING_ROW: u32 = 3;
+const AMOUNT: &str = "#,##0.000###";
+const MOVE: &str = "+#,##0.000###;-#,##0.000###;0";
+const RATIO: &str = "+0.00%;-0.00%;0%";
+
+enum Entry {
+    Words(String),
+    Printed(String),
+    /// Unrounded, with the number format to show it in.
+    Number(Option<f64>, &'static str),
+}
+
+/// A heading, and a width in characters.
+type Column = (Text, u16);
+
+pub fn workbook(diff: &Diff, language: Language) -> Written<Vec<u8>> {
+    let lists = [changes(diff, language), causes(diff, language), unmatched(diff, language), rules(diff)];
+    let lists = lists.into_iter().enumerate().filter(|(index, list)| *index == 0 || !list.rows.is_empty());
+    let lists = lists.map(|(_, list)| list).chain([inputs(diff, language)]);
+    sheet::workbook(lists.map(|list| list.sheet(diff, language)).collect::<Written<_>>()?)
+}
+
+struct List {
+    name: Text,
+    note: Text,
+    columns: Vec<Column>,
+    rows: Vec<Vec<Entry>>,
+}
+
+fn changes(diff: &Diff, language: Language) -> List {
+    let say = |text: &Text| text.get(language).to_owned();
+    let place = |value: &Value| value.cell.as_ref().map(|cell| say(&words::position(&cell.at))).unwrap_or_default();
+    let rows = diff.rows(true).into_iter().map(|row| {
+        let change = row.change;
+        let level = if row.depth == 0 { text!("whole", "全体") } else { text!("part", "内訳") };
+        let last = match diff.of_documents {
+            true => [Entry::Words(place(&change.old)), Entry::Words(place(&change.new))],
+            false => {
+                let reasons = Vec::from_iter(row.reasons().iter().map(say)).join("\n");
+                [Entry::Number(change.effect, RATIO), Entry::Words(reasons)]
+            }
+        };
+        let first = [
+            Entry::Words(change.title()),
+            Entry::Words(say(&level)),
+            value(&change.old),
+            value(&change.new),
+            number(change.difference().as_ref(), MOVE),
+            Entry::Words(change.unit.spelling().into()),
+            Entry::Number(change.relative(), RATIO),
+        ];
+        first.into_iter().chain(last).collect()
+    });
+    let first = [
+        (text!("Figure", "数値"), 56),
+        (text!("Level", "区分"), 10),
+        (text!("Previous", "変更前"), 18),
+        (text!("Latest", "変更後"), 18),
+        (text!("Difference", "差"), 18),
+        (text!("Unit", "単位"), 10),
+        (text!("Per cent", "変化率"), 14),
+    ];
+    let last = match diff.of_documents {
+        true => [(text!("Was at", "変更前の箇所"), 24), (text!("Now at", "現在の箇所"), 24)],
+        false => [(text!("Of the total", "合計への影響"), 17), (text!("Reason", "理由"), 70)],
+    };
+    let columns = first.into_iter().chain(last).collect();
+    List { name: text!("Changes", "変化した数値"), note: diff.summary(), columns, rows: rows.collect() }
+}
+
+fn causes(diff: &Diff, language: Language) -> List {
+    let of_change = |change: &Change| -> Vec<Vec<Entry>> {
+        let row = |cause: &crate::regress::Cause| {
+            vec![
+                Entry::Words(change.title()),
+                Entry::Words(cause.describe().get(language).into()),
+                number(Some(&cause.amount), MOVE),
+                Entry::Words(change.unit.spelling().into()),
+            ]
+        };
+        change.causes.iter().map(row).collect()
+    };
+    let columns = vec![
+        (text!("Figure", "数値"), 60),
+        (text!("Cause", "要因"), 70),
+        (text!("Amount", "寄与"), 18),
+        (text!("Unit", "単位"), 10),
+    ];
+    let rows = diff.rows(true).iter().flat_map(|row| of_change(row.change)).collect();
+    let note = text!(
+        "The amounts of a figure are Shapley values, and add up to its difference.",
+        "寄与はシャープレイ値で、その合計は各数値の差に一致します。"
+    );
+    List { name: text!("Causes", "要因"), note, columns, rows }
+}
+
+fn unmatched(diff: &Diff, language: Language) -> List {
+    let mut rows = Vec::new();
+    for (side, groups) in [(&diff.old, &diff.only_old), (&diff.new, &diff.only_new)] {
+        for (group, figure) in groups.iter().flat_map(|group| group.figures.iter().map(move |figure| (group, figure))) {
+            let words = [side.clone(), group.title.get(language).into(), figure.title()].map(Entry::Words);
+            rows.push(
+                words.into_iter().chain([value(&figure.value), Entry::Words(figure.unit.spelling().into())]).collect(),
+            );
+        }
+    }
+    let columns = vec![
+        (text!("Only in", "ある側"), 30),
+        (text!("What", "内容"), 36),
+        (text!("Figure", "数値"), 70),
+        (text!("Value", "値"), 18),
+        (text!("Unit", "単位"), 10),
+    ];
+    List { name: text!("On one side only", "片方だけにあるもの"), note: Text::default(), columns, rows }
+}
+
+fn rules(diff: &Diff) -> List {
+    let rows = diff.rules.iter().map(|rule| [rule.name.clone(), rule.origin.clone(), rule.lines.join("\n")]);
+    let columns =
+        vec![(text!("Rule", "ルール"), 36), (text!("File", "ファイル"), 50), (text!("Change", "変更内容"), 100)];
+    let rows = rows.map(|row| row.map(Entry::Words).into()).collect();
+    List { name: text!("Changed rules", "ルールの変更"), note: Text::default(), columns, rows }
+}
+
+fn inputs(diff: &Diff, language: Language) -> List {
+    let remarks = diff.remarks.iter().map(|remark| vec![Entry::Words(remark.get(language).into())]);
+    let files = diff.inputs.iter().map(|input| [input.name.clone(), input.sha256.clone()].map(Entry::Words).into());
+    List {
+        name: text!("Inputs", "入力ファイル"),
+        note: Text::verbatim(format!("tieout {VERSION}")),
+        columns: vec![(text!("File or remark", "ファイル・注意事項"), 90), (Text::verbatim("SHA-256"), 76)],
+        rows: remarks.chain(files).collect(),
+    }
+}
+
+fn value(value: &Value) -> Entry {
+    match value.cell {
+        Some(_) => Entry::Printed(value.text(Reader::Person)),
+        None => number(value.number.as_ref(), AMOUNT),
+    }
+}
+
+fn number(number: Option<&Fraction>, code: &'static str) -> Entry {
+    Entry::Number(number.map(|number| number.to_f64().value()), code)
+}
+
+impl List {
+    fn sheet(&self, diff: &Diff, language: Language) -> Written<Sheet> {
+        let mut sheet = Sheet::new(self.name.get(language), language)?;
+        sheet.say(0, 0, &diff.title(), &sheet::title())?;
+        sheet.say(1, 0, &self.note, &Format::new())?;
+        for ((heading, width), column) in self.columns.iter().zip(0..) {
+            let is_words = self
+                .rows
+                .first()
+                .and_then(|row| row.get(usize::from(column)))
+                .is_none_or(|entry| matches!(entry, Entry::Words(_)));
+            // The filter's button covers the right end of a heading.
+            let format =
+                if is_words { sheet::heading() } else { sheet::heading().set_align(FormatAlign::Right).set_indent(2) };
+            sheet.say(HEADING_ROW, column, heading, &format)?;
+            sheet.cells.set_column_width(column, *width)?;
+        }
+        for (entries, row) in self.rows.iter().zip(HEADING_ROW + 1..) {
+            let mut texts = Vec::new();
+            for ((entry, (_, width)), column) in entries.iter().zip(&self.columns).zip(0..) {
+                match entry {
+                    Entry::Words(text) => {
+                        texts.push((text.as_str(), *width));
+                        sheet.text(row, column, text, &sheet::plain())?;
+                    }
+                    Entry::Printed(text) => sheet.figure(row, column, text, None, sheet::plain())?,
+                    Entry::Number(Some(number), code) => sheet.number(row, column, *number, &sheet::numeric(code))?,
+                    Entry::Number(None, _) => sheet.text(row, column, "", &sheet::plain())?,
+                }
+            }
+            sheet.fit_row(row, texts)?;
+        }
+        sheet.cells.autofilter(HEADING_ROW, 0, HEADING_ROW + self.rows.len() as u32, self.columns.len() as u16 - 1)?;
+        sheet.cells.set_freeze_panes(HEADING_ROW + 1, 0)?.set_repeat_rows(HEADING_ROW, HEADING_ROW)?;
+        Ok(sheet)
+    }
+}
