@@ -4,7 +4,7 @@ use super::markup::{docx, html, markdown};
 use super::raw::RawDocument;
 use super::workbook::package::Package;
 use super::workbook::{ods, xls, xlsx};
-use super::{Options, delimited, encoding, tabbed};
+use super::{Options, delimited, encoding, pdf, tabbed};
 use crate::problem::Problem;
 use crate::text::text;
 use std::{path::Path, sync::Arc};
@@ -31,6 +31,9 @@ pub fn read(name: &Arc<str>, bytes: &[u8], options: &Options) -> Result<RawDocum
     }
     if bytes.starts_with(COMPOUND_FILE) {
         return xls::read(name, bytes);
+    }
+    if pdf::is_pdf(bytes) {
+        return pdf::read(name, bytes);
     }
     if IMAGES.iter().any(|start| bytes.starts_with(start)) {
         return Err(Problem::new(text!(

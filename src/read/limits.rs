@@ -12,6 +12,10 @@ pub const UNPACKED_BYTES: u64 = 1024 * MEGABYTE;
 pub const CELLS: usize = 20_000_000;
 /// For elements inside elements, and folders inside folders.
 pub const NESTING: usize = 256;
+/// For one unpacked stream of a PDF, such as a page's content. Images are never unpacked.
+pub const PDF_STREAM_BYTES: usize = 32 << 20;
+/// For the glyphs and lines on one page of a PDF.
+pub const PDF_PAGE_MARKS: usize = 1_000_000;
 
 pub fn file_too_large() -> Problem {
     let limit = FILE_BYTES / MEGABYTE;
@@ -23,6 +27,21 @@ pub fn unpacks_too_large() -> Problem {
     Problem::new(text!(
         "the file unpacks to more than the limit of {limit} MB",
         "展開後の大きさが上限の {limit} MB を超えています"
+    ))
+}
+
+pub fn stream_too_large() -> Problem {
+    let limit = PDF_STREAM_BYTES as u64 / MEGABYTE;
+    Problem::new(text!(
+        "a page or a font unpacks to more than the limit of {limit} MB",
+        "ページまたはフォントの展開後の大きさが上限の {limit} MB を超えています"
+    ))
+}
+
+pub fn page_too_full() -> Problem {
+    Problem::new(text!(
+        "a page has more than the limit of {PDF_PAGE_MARKS} characters and lines",
+        "1 ページの文字と線の数が上限の {PDF_PAGE_MARKS} 個を超えています"
     ))
 }
 

@@ -13,6 +13,7 @@ mod limits;
 mod markup;
 mod number;
 mod options;
+mod pdf;
 mod period;
 mod prose;
 mod raw;

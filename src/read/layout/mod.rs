@@ -15,6 +15,8 @@ mod slot;
 mod split;
 mod wording;
 
+pub use wording::{is_note, is_title};
+
 use super::limits::CellBudget;
 use super::raw::{Block, Extent, RawDocument};
 use super::{Document, Options, Passage};

@@ -1,6 +1,7 @@
 //! Word documents, with tracked changes accepted. A line is a paragraph with text, or a row of a table.
 
 use super::flow::{Flow, raised};
+use super::symbol;
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::read::Unread;
@@ -55,6 +56,8 @@ impl Style {
     fn set(&mut self, property: &str, tag: &Tag) {
         match property {
             "vertAlign" => self.is_raised = tag.get("val").is_some_and(|value| value == "superscript"),
+            // In half points.
+            "position" => self.is_raised |= tag.parsed::<i32>("val").is_some_and(|lift| lift >= 4),
             "vanish" | "strike" | "dstrike" => self.is_hidden |= is_on(tag),
             "outlineLvl" => self.is_heading = tag.parsed::<u8>("val").is_some_and(|level| level < 9),
             "ind" => {
@@ -161,7 +164,12 @@ impl Body {
             "br" | "cr" if self.flow.in_table() => self.flow.end_paragraph(),
             "br" | "cr" | "tab" | "ptab" => self.write(" "),
             "noBreakHyphen" => self.write("-"),
-            "sym" => self.write(symbol(&tag.get("char").unwrap_or_default())),
+            "sym" => {
+                // An unknown symbol must not vanish from a figure.
+                let code = tag.get("char").and_then(|code| u16::from_str_radix(&code, 16).ok());
+                let known = code.filter(|_| tag.get("font").is_some_and(|font| font == "Symbol"));
+                self.write(&known.and_then(|code| symbol(code as u8)).unwrap_or('\u{FFFD}').to_string());
+            }
             "footnoteReference" | "endnoteReference" => {
                 self.run.is_raised = true;
                 self.write("*");
@@ -212,23 +220,5 @@ impl Body {
         }
         let paragraph = self.flow.text(self.lines);
         if self.run.is_raised { raised(paragraph, text) } else { paragraph.push_str(text) }
-    }
-}
-
-/// A character of the Symbol font. An unknown one must not vanish from a figure.
-fn symbol(code: &str) -> &'static str {
-    match u32::from_str_radix(code, 16).unwrap_or(0) & 0xFF {
-        0x2B => "+",
-        0x2D => "−",
-        0x3C => "<",
-        0x3D => "=",
-        0x3E => ">",
-        0x6D => "µ",
-        0xA3 => "≤",
-        0xB1 => "±",
-        0xB3 => "≥",
-        0xB4 => "×",
-        0xB8 => "÷",
-        _ => "\u{FFFD}",
     }
 }

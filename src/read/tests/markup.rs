@@ -1,6 +1,6 @@
+use super::made::docx;
 use super::{lines, read, refusal, table};
 use crate::read::Document;
-use std::io::{Cursor, Write};
 
 fn prose(document: &Document) -> Vec<String> {
     document.prose.iter().map(|passage| format!("{} {}", passage.place.line, passage.text)).collect()
@@ -76,16 +76,6 @@ fn html_that_is_cut_off_or_past_the_limits_is_refused() {
     assert!(refusal("a.html", "<table><tr><td>x<td>12").contains("cut off"));
     assert!(refusal("a.html", "<table><tr><td>".repeat(300)).contains("nested deeper"));
     assert!(refusal("a.html", "<p> </p>").contains("empty"));
-}
-
-fn docx(body: &str) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    let styles = r#"<styles><style styleId="Up"><rPr><vertAlign val="superscript"/></rPr></style></styles>"#;
-    for (part, xml) in [("document", &*format!("<document><body>{body}</body></document>")), ("styles", styles)] {
-        zip.start_file(format!("word/{part}.xml"), zip::write::SimpleFileOptions::default()).unwrap();
-        zip.write_all(xml.replace('[', "<r><t>").replace(']', "</t></r>").as_bytes()).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
 }
 
 #[test]

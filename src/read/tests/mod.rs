@@ -2,8 +2,10 @@
 
 mod fuzz;
 mod layouts;
+mod made;
 mod markup;
 mod numbers;
+mod pdf;
 mod precision;
 mod prose;
 mod text_files;

@@ -1,0 +1,128 @@
+//! Writes the pages' tables and prose into the document, and joins a table that runs from one page onto the next.
+
+use super::UNKNOWN;
+use super::lines::{Line, is_wide};
+use super::margins::running_lines;
+use super::page::{Page, Piece, SHORTEST_TEXT_LINE};
+use crate::figure::Place;
+use crate::problem::Problem;
+use crate::read::Unread;
+use crate::read::layout::{is_note, is_title};
+use crate::read::limits::CellBudget;
+use crate::read::raw::{Block, Grid, Merge, RawCell, RawDocument};
+use crate::text::text;
+use rustc_hash::FxHashMap;
+
+/// A table that a page ended with.
+struct Open {
+    block: usize,
+    /// Where its labels end.
+    labels_end: f64,
+    /// The labels that stood under its last figures, and their page.
+    labels: Vec<Line>,
+    page: Place,
+}
+
+pub fn write(pages: Vec<Page>, document: &mut RawDocument) -> Result<(), Problem> {
+    let (mut budget, mut open) = (CellBudget::default(), None::<Open>);
+    for (running, mut page) in running_lines(&pages).into_iter().zip(pages) {
+        let (running, pieces) = page.take_pieces(&running);
+        let (head, foot) = running.split_at(running.partition_point(|line| line.y < page.bounds.y.middle()));
+        let (place, mut taken, mut prose) = (&page.place, FxHashMap::default(), Vec::new());
+        let mut earlier = open.take();
+        push_paragraphs(head, place, document);
+        for piece in pieces {
+            let mut table = match piece {
+                Piece::Table(_, table) => table,
+                Piece::Line(line) => {
+                    prose.push(line);
+                    continue;
+                }
+            };
+            prose.append(&mut table.above);
+            let mut grid = table.grid(place, &mut taken, &mut budget)?;
+            let joined = earlier.take().and_then(|earlier| earlier.take_rows(&prose, place, &mut grid, document));
+            let block = joined.unwrap_or_else(|| {
+                push_paragraphs(&prose, place, document);
+                document.push_grid(grid);
+                document.blocks.len() - 1
+            });
+            let is_low = table.bottom > page.bounds.y.end - page.bounds.y.length() / 3.0;
+            open = is_low.then(|| Open { block, labels_end: table.labels_end(), labels: Vec::new(), page: place.clone() });
+            prose = table.below;
+        }
+        earlier.into_iter().for_each(|earlier| earlier.close(document));
+        open = open.filter(|open| open.are_labels(&prose));
+        match &mut open {
+            Some(open) => open.labels = prose,
+            None => push_paragraphs(&prose, place, document),
+        }
+        push_paragraphs(foot, place, document);
+        if page.slanted.contains(char::is_numeric) {
+            let reason = text!("slanted text is not read", "斜めの文字は読み取れません");
+            document.unread.push(Unread { place: place.clone(), text: page.slanted.chars().take(60).collect(), reason });
+        }
+    }
+    open.into_iter().for_each(|open| open.close(document));
+    Ok(())
+}
+
+fn texts(rows: &[Vec<RawCell>]) -> impl Iterator<Item = &str> {
+    rows.iter().flatten().map(|cell| &*cell.text)
+}
+
+impl Open {
+    fn are_labels(&self, lines: &[Line]) -> bool {
+        lines.len() <= 2 && lines.iter().all(|line| line.x.end < self.labels_end && !is_title(&line.text()) && !is_note(&line.text()))
+    }
+
+    fn close(self, document: &mut RawDocument) {
+        push_paragraphs(&self.labels, &self.page, document);
+    }
+
+    /// Takes the rows of the next page's first table, if it has the same headings or none, and does not start over.
+    fn take_rows(self, above: &[Line], page: &Place, next: &mut Grid, document: &mut RawDocument) -> Option<usize> {
+        let Block::Grid(grid) = &mut document.blocks[self.block] else { return None };
+        let ((headings, body), skipped) = (grid.rows.split_at(grid.heading_rows.unwrap_or(0)), next.heading_rows.unwrap_or(0));
+        let (repeated, more) = next.rows.split_at(skipped);
+        let is_headed_alike = skipped == 0 || above.is_empty() && texts(headings).eq(texts(repeated));
+        let starts_over = body.iter().zip(more).take(3).all(|(first, second)| first[0].text == second[0].text);
+        if !self.are_labels(above) || grid.rows[0].len() != next.rows[0].len() || !is_headed_alike || starts_over {
+            self.close(document);
+            return None;
+        }
+        for (line, page) in self.labels.iter().map(|line| (line, &self.page)).chain(above.iter().map(|line| (line, page))) {
+            grid.rows.push(vec![RawCell::new(Place { line: line.number, column: Some(1), ..page.clone() }, line.text())]);
+        }
+        let merges = next.merges.iter().filter(|merge| merge.row >= skipped);
+        grid.merges.extend(merges.map(|merge| Merge { row: merge.row - skipped + grid.rows.len(), ..*merge }));
+        grid.rows.extend(next.rows.drain(skipped..));
+        Some(self.block)
+    }
+}
+
+/// Joins lines that wrap, up to the end of a sentence. A title takes the bracketed note under it.
+fn push_paragraphs(lines: &[Line], page: &Place, document: &mut RawDocument) {
+    let wraps = |above: &Line, line: &Line| {
+        let (text, next) = (above.text(), line.text());
+        let is_next = (0.0..2.4 * line.size).contains(&(line.y - above.y));
+        let is_full = above.x.length() > SHORTEST_TEXT_LINE * above.size && above.x.end > line.x.end - 6.0 * above.size;
+        let is_same_type = (above.size / line.size - 1.0).abs() < 0.1;
+        let starts_anew = text.ends_with(['.', '。', ':']) || is_title(&next) || is_note(&next) || next.starts_with(['•', '・', '○']);
+        is_next && (is_full && is_same_type && !starts_anew || is_title(&text) && next.starts_with('['))
+    };
+    for paragraph in lines.chunk_by(wraps) {
+        let mut text = paragraph[0].text();
+        for next in paragraph[1..].iter().map(Line::text) {
+            text.push_str(if text.ends_with(is_wide) || next.starts_with(is_wide) { "" } else { " " });
+            text.push_str(&next);
+        }
+        let place = Place { line: paragraph[0].number, ..page.clone() };
+        if text.contains(UNKNOWN) {
+            let reason = text!("a font does not say which character it draws", "フォントに文字コードの情報がない文字があります");
+            document.unread.push(Unread { place, text, reason });
+        } else {
+            document.push_prose(place, &text);
+        }
+    }
+}

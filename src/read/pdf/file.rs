@@ -1,0 +1,128 @@
+//! The objects and streams of a PDF, within the limits.
+
+use crate::problem::Problem;
+use crate::read::limits;
+use crate::read::workbook::package::{damaged, encrypted};
+use lopdf::{Dictionary, Document, LoadOptions, Object, ObjectId, Stream};
+use pdfplumber_parse::{Operator, tokenize_lenient};
+use std::cell::Cell;
+use std::io::{self, Read};
+
+pub struct File {
+    pub document: Document,
+    /// How much more may be unpacked. A form counts each time that it is drawn.
+    allowance: Cell<u64>,
+}
+
+/// Whether the last thing in a file is its end mark, give or take some padding.
+pub fn has_end(bytes: &[u8]) -> bool {
+    let end = memchr::memmem::rfind(bytes, b"%%EOF");
+    end.is_some_and(|end| memchr::memmem::find(&bytes[end..], b" obj").is_none())
+}
+
+pub fn number(object: &Object) -> Option<f64> {
+    object.as_float().ok().map(f64::from)
+}
+
+impl File {
+    pub fn open(bytes: &[u8]) -> Result<Self, Problem> {
+        if !has_end(bytes) {
+            return Err(damaged("no %%EOF"));
+        }
+        let options = LoadOptions::with_max_decompressed_size(limits::PDF_STREAM_BYTES);
+        let is_locked = || memchr::memmem::find(bytes, b"/Encrypt").is_some();
+        // A file that only restricts printing or editing opens with the empty password.
+        match Document::load_mem_with_options(bytes, options) {
+            Ok(document) if document.trailer.has(b"Encrypt") => Err(encrypted()),
+            Ok(document) => Ok(Self { document, allowance: Cell::new(limits::UNPACKED_BYTES) }),
+            Err(_) if is_locked() => Err(encrypted()),
+            Err(error) => Err(damaged(error.to_string().lines().next().unwrap_or_default())),
+        }
+    }
+
+    pub fn pages(&self) -> Result<Vec<&Dictionary>, Problem> {
+        let page = |id: ObjectId| self.document.get_dictionary(id).ok();
+        let pages: Vec<&Dictionary> = self.document.page_iter().filter_map(page).collect();
+        let stated = self.document.catalog().ok().and_then(|catalog| self.dictionary(catalog, "Pages"));
+        let stated = stated.and_then(|tree| self.number(tree, "Count")).unwrap_or(1.0);
+        if (pages.len() as f64) < stated { Err(damaged("/Pages")) } else { Ok(pages) }
+    }
+
+    pub fn resolve<'a>(&'a self, object: &'a Object) -> Option<&'a Object> {
+        self.document.dereference(object).ok().map(|(_, object)| object)
+    }
+
+    pub fn get<'a>(&'a self, owner: &'a Dictionary, key: &str) -> Option<&'a Object> {
+        self.resolve(owner.get(key.as_bytes()).ok()?)
+    }
+
+    /// An entry of a page, or of the nearest node above it that has one.
+    pub fn inherited<'a>(&'a self, page: &'a Dictionary, key: &str) -> Option<&'a Object> {
+        let nodes = std::iter::successors(Some(page), |node| self.dictionary(node, "Parent"));
+        nodes.take(limits::NESTING).find_map(|node| self.get(node, key))
+    }
+
+    pub fn dictionary<'a>(&'a self, owner: &'a Dictionary, key: &str) -> Option<&'a Dictionary> {
+        self.get(owner, key)?.as_dict().ok()
+    }
+
+    pub fn name<'a>(&'a self, owner: &'a Dictionary, key: &str) -> Option<&'a str> {
+        std::str::from_utf8(self.get(owner, key)?.as_name().ok()?).ok()
+    }
+
+    pub fn number(&self, owner: &Dictionary, key: &str) -> Option<f64> {
+        number(self.get(owner, key)?)
+    }
+
+    /// The items of an array. Anything else has none.
+    pub fn items<'a>(&'a self, array: Option<&'a Object>) -> Vec<&'a Object> {
+        let items = array.and_then(|array| array.as_array().ok()).into_iter().flatten();
+        items.map(|item| self.resolve(item).unwrap_or(&Object::Null)).collect()
+    }
+
+    pub fn numbers(&self, array: Option<&Object>) -> Vec<f64> {
+        self.items(array).into_iter().map(|item| number(item).unwrap_or(0.0)).collect()
+    }
+
+    /// A stream's content, or `None` if it is damaged.
+    pub fn unpack(&self, stream: &Stream) -> Result<Option<Vec<u8>>, Problem> {
+        let content = match stream.get_plain_content_with_limit(limits::PDF_STREAM_BYTES) {
+            Ok(content) => content,
+            Err(lopdf::Error::Decompress(lopdf::DecompressError::MemoryLimitExceeded { .. })) => {
+                return Err(limits::stream_too_large());
+            }
+            Err(_) => return Ok(None),
+        };
+        const LEAST_COST: u64 = 256;
+        let left = self.allowance.get().checked_sub(LEAST_COST.max(content.len() as u64));
+        self.allowance.set(left.ok_or_else(limits::unpacks_too_large)?);
+        // lopdf gives what it could inflate, and does not say that there was more.
+        let is_deflated = stream.filters().is_ok_and(|filters| filters.first() == Some(&&b"FlateDecode"[..]));
+        let mut inflated = flate2::read::ZlibDecoder::new(&*stream.content).take(limits::PDF_STREAM_BYTES as u64);
+        let is_whole = !is_deflated || stream.content.is_empty() || io::copy(&mut inflated, &mut io::sink()).is_ok();
+        Ok(is_whole.then_some(content))
+    }
+}
+
+/// The operators of a stream, and whether all of it was understood.
+pub fn operators(content: &[u8]) -> Result<(Vec<Operator>, bool), Problem> {
+    if content.len() > limits::PDF_STREAM_BYTES {
+        return Err(limits::stream_too_large());
+    }
+    // The tokenizer recurses, and a stack overflow cannot be caught.
+    let (mut depth, mut in_strings, mut bytes) = (0usize, 0usize, content.iter());
+    while let Some(byte) = bytes.next() {
+        match (byte, in_strings) {
+            (b'\\', 1..) => _ = bytes.next(),
+            (b'(', _) => in_strings += 1,
+            (b')', 1..) => in_strings -= 1,
+            (b'%', 0) => _ = bytes.find(|byte| matches!(byte, b'\n' | b'\r')),
+            (b'[' | b'<', 0) if depth >= limits::NESTING => return Err(limits::too_deep()),
+            (b'[' | b'<', 0) => depth += 1,
+            (b']' | b'>', 0) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    let (operators, faults) = tokenize_lenient(content);
+    Ok((operators, faults.is_empty()))
+}

@@ -1,0 +1,125 @@
+//! Gives each heading the columns that it stands over, and stacks the lines of a heading into one cell.
+
+use super::columns::{Columns, room};
+use super::geometry::Span;
+use super::lines::{Line, Phrase};
+use super::rules::Rules;
+use super::table::Entry;
+use std::ops::Range;
+
+/// The cells of the heading rows, and how many rows they take.
+pub fn entries(lines: &[Line], columns: &Columns, rules: &Rules) -> (Vec<Entry>, usize) {
+    // Bottom up, since a heading over several columns is told by those below it.
+    let mut placed: Vec<(Range<usize>, Phrase)> = Vec::new();
+    for line in lines.iter().rev() {
+        let spans = spans(line, columns, rules, &placed);
+        placed.extend(spans.into_iter().zip(line.phrases.iter().cloned()).rev());
+    }
+    let mut entries: Vec<Entry> = Vec::new();
+    let mut lowest: Vec<Option<usize>> = vec![None; columns.spans.len()];
+    for (span, phrase) in placed.into_iter().rev() {
+        let goes_on = lowest[span.start].filter(|above| {
+            let (above, last) = (&entries[*above], entries[*above].last());
+            let is_beside = (phrase.y - last.y).abs() < last.size / 2.0 && above.columns.end > span.start;
+            is_beside || above.columns == span && !rules.has_floor(phrase.x.middle(), last.y, phrase.y)
+        });
+        if let Some(above) = goes_on.filter(|above| lowest[span.clone()].iter().all(|other| *other == Some(*above))) {
+            entries[above].phrases.push(phrase);
+            continue;
+        }
+        let row = lowest[span.clone()].iter().flatten().map(|above| entries[*above].rows.end).max().unwrap_or(0);
+        lowest[span.clone()].fill(Some(entries.len()));
+        entries.push(Entry { rows: row..row + 1, columns: span, phrases: vec![phrase] });
+    }
+    let rows = entries.iter().map(|entry| entry.rows.end).max().unwrap_or(0);
+    for (index, entry) in entries.iter_mut().enumerate() {
+        if lowest[entry.columns.clone()].iter().all(|lowest| *lowest == Some(index)) {
+            entry.rows.end = rows;
+        }
+    }
+    (entries, rows)
+}
+
+/// The columns of each phrase of a line.
+fn spans(line: &Line, columns: &Columns, rules: &Rules, below: &[(Range<usize>, Phrase)]) -> Vec<Range<usize>> {
+    let (width, count) = (columns.spans.len(), line.phrases.len());
+    let has_stub = line.phrases[0].x.start < columns.spans[0].end;
+    let repeated = groups(below, width).filter(|groups| groups.len() + usize::from(has_stub) == count);
+    let span = |(index, phrase): (usize, &Phrase)| {
+        if let Some(ruled) = ruled(phrase, line, columns, rules) {
+            return ruled;
+        }
+        if let Some(group) = repeated.as_ref().and_then(|groups| groups.get(index.checked_sub(usize::from(has_stub))?))
+            && columns.spans[group.start - 1].end < phrase.x.middle()
+            && columns.spans.get(group.end).is_none_or(|next| phrase.x.middle() < next.start)
+        {
+            return group.clone();
+        }
+        // One heading to a column, however each is aligned.
+        if count == width || count + 1 == width && !has_stub {
+            let column = index + width - count;
+            return column..column + 1;
+        }
+        centred(phrase, line, columns, rules, below)
+    };
+    line.phrases.iter().enumerate().map(span).collect()
+}
+
+/// The columns between a heading's walls, or along the short rule under it, if it is alone there.
+fn ruled(phrase: &Phrase, line: &Line, columns: &Columns, rules: &Rules) -> Option<Range<usize>> {
+    let is_alone = |x: &Span| line.phrases.iter().filter(|other| x.holds(other.x.middle())).count() == 1;
+    let under = Span::between(phrase.y, phrase.y + 1.6 * phrase.size);
+    let floor = rules.floors(phrase.x.middle(), under).next().map(|rule| rule.span);
+    let room = room(phrase, rules);
+    let short = floor.map(|floor| floor.within(room)).filter(|floor| is_alone(floor) && floor.start > columns.spans[0].middle());
+    let walled = Some(room).filter(|room| is_alone(room) && (room.start.is_finite() || room.end.is_finite()));
+    // Walls around a group of columns also hold the upper lines of its single headings.
+    let is_flush = columns.spans.iter().any(|column| (column.end - phrase.x.end).abs() < 0.1 * phrase.size);
+    let is_centred = |room: &Span| {
+        let inside = columns.inside(*room);
+        let text = Span::around(columns.spans[inside.clone()].iter().copied());
+        inside.len() == 1 || floor.is_some() || !is_flush && (text.middle() - phrase.x.middle()).abs() < text.length() / 6.0
+    };
+    short.or(walled.filter(is_centred)).map(|x| columns.inside(x)).filter(|inside| !inside.is_empty())
+}
+
+/// The groups of columns whose headings repeat, as `Men Women Men Women` do.
+fn groups(below: &[(Range<usize>, Phrase)], width: usize) -> Option<Vec<Range<usize>>> {
+    let heading = |column: usize| below.iter().find(|(span, _)| span.contains(&column)).map(|(_, phrase)| &phrase.text);
+    let repeats = |start: usize, period: usize| {
+        let same = (start + period..width).take_while(|column| heading(*column).is_some() && heading(*column) == heading(column - period));
+        let count = 1 + same.count() / period;
+        let differ = heading(start) != heading(start + 1);
+        (count > 1 && differ).then(|| (0..count).map(|group| start + group * period..start + (group + 1) * period).collect())
+    };
+    (1..width.min(5)).find_map(|start| (2..=(width - start) / 2).find_map(|period| repeats(start, period)))
+}
+
+/// With no rule to go by: the columns that a heading overlaps, widened as far as it stays centred over them.
+fn centred(phrase: &Phrase, line: &Line, columns: &Columns, rules: &Rules, below: &[(Range<usize>, Phrase)]) -> Range<usize> {
+    let extent = |column: usize| {
+        let headings = below.iter().filter(|(span, _)| *span == (column..column + 1)).map(|(_, phrase)| phrase.x);
+        Span::around(headings).with(columns.spans[column])
+    };
+    let extents = Columns { spans: (0..columns.spans.len()).map(extent).collect() };
+    let nearest = extents.of_phrase(phrase, rules);
+    let overlapped = extents.overlapped(phrase.x);
+    let own = extents.spans[nearest];
+    let is_flush = (own.end - phrase.x.end).abs() < 0.2 * phrase.size || (own.start - phrase.x.start).abs() < 0.2 * phrase.size;
+    let is_within = overlapped.len() == 1 && own.holds(phrase.x.middle());
+    if below.is_empty() && overlapped.len() < 2 || is_within || is_flush && overlapped.len() == 1 || nearest == 0 && overlapped.len() == 1 {
+        return nearest..nearest + 1;
+    }
+    let is_free = |column: usize| {
+        let distance = |other: &Phrase| (other.x.middle() - extents.spans[column].middle()).abs();
+        line.phrases.iter().all(|other| distance(other) >= distance(phrase) - phrase.size)
+    };
+    let mut span = if overlapped.is_empty() { overlapped.start.saturating_sub(1).max(1)..(overlapped.end + 1).min(extents.spans.len()) } else { overlapped };
+    if span.is_empty() {
+        return nearest..nearest + 1;
+    }
+    while span.start > 1 && span.end < extents.spans.len() && is_free(span.start - 1) && is_free(span.end) {
+        span = span.start - 1..span.end + 1;
+    }
+    span
+}

@@ -1,0 +1,189 @@
+//! Words in lines, and each line in phrases: the runs of words that could be one cell.
+
+use super::geometry::Span;
+use super::rules::Rules;
+use super::words::{WORD_GAP, Word};
+use crate::read::markup::raised;
+use crate::read::{DecimalMark, number, year_of};
+
+/// Gaps, in ems, that part two phrases. A space that is drawn may have been stretched to justify its line.
+const PHRASE_GAP: f64 = 0.75;
+const STRETCHED_SPACE: f64 = 1.1;
+
+#[derive(Clone, Debug)]
+pub struct Phrase {
+    pub words: Vec<Word>,
+    pub text: String,
+    pub x: Span,
+    pub y: f64,
+    pub size: f64,
+    /// A number, or a mark in place of one.
+    pub is_figure: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub phrases: Vec<Phrase>,
+    pub x: Span,
+    pub y: f64,
+    pub size: f64,
+    pub number: u32,
+}
+
+pub fn is_wide(c: char) -> bool {
+    matches!(c, '\u{3000}'..='\u{9FFF}' | '\u{FF01}'..='\u{FF60}')
+}
+
+fn is_figure(text: &str) -> bool {
+    let parses = |mark| number::parse(text, mark).is_some();
+    text == "+" || text.len() < 40 && (parses(DecimalMark::Point) || parses(DecimalMark::Comma))
+}
+
+/// Words by line, top down, each from left to right.
+pub fn levels(mut words: Vec<Word>) -> Vec<Vec<Word>> {
+    words.sort_by(|a, b| a.y.total_cmp(&b.y));
+    let mut levels: Vec<Vec<Word>> = Vec::new();
+    // A line is at the height of its largest type, and not of a raised mark.
+    let (mut y, mut size) = (f64::NEG_INFINITY, 0.0);
+    for word in words {
+        let (small, large) = (word.size.min(size), word.size.max(size));
+        let is_new = word.y - y > if small < 0.85 * large { (0.6 * large).min(small) } else { 0.45 * large };
+        if is_new || word.size > 1.1 * size {
+            (y, size) = (word.y, word.size);
+        }
+        match levels.last_mut().filter(|_| !is_new) {
+            Some(level) => level.push(word),
+            None => levels.push(vec![word]),
+        }
+    }
+    levels.iter_mut().for_each(|level| level.sort_by(|a, b| a.x.start.total_cmp(&b.x.start)));
+    levels
+}
+
+pub fn lines(words: Vec<Word>, rules: &Rules) -> Vec<Line> {
+    let line = |level: Vec<Word>| {
+        let words = with_marks(level, rules);
+        let together = |a: &Word, b: &Word| is_one_phrase(a, b, rules);
+        Line::new(words.chunk_by(together).map(Phrase::new).collect())
+    };
+    levels(words).into_iter().map(line).collect()
+}
+
+/// The gap between two words, in ems.
+pub fn gap(left: &Word, right: &Word) -> f64 {
+    (right.x.start - left.x.end) / left.size.max(right.size)
+}
+
+fn is_walled(left: &Word, right: &Word, rules: &Rules) -> bool {
+    rules.has_wall(left.x.end - 0.3 * left.size, right.x.start + 0.3 * right.size, right.y)
+}
+
+/// Joins the pieces of a word that differ in size or height: footnote marks, exponents and subscripts.
+fn with_marks(level: Vec<Word>, rules: &Rules) -> Vec<Word> {
+    let is_over = |mark: &Word, word: &Word| {
+        let lift = (word.baseline() - mark.baseline()) / word.size;
+        mark.size < 0.9 * word.size && lift > 0.15 || mark.size <= word.size && lift > 0.28 && gap(word, mark).abs() < WORD_GAP
+    };
+    let mut words: Vec<Word> = Vec::new();
+    for mut word in level {
+        let Some(last) = words.last_mut().filter(|last| (-0.3..0.6).contains(&gap(last, &word)) && !is_walled(last, &word, rules))
+        else {
+            words.push(word);
+            continue;
+        };
+        if is_over(&word, last) {
+            raised(&mut last.text, &word.text);
+        } else if is_over(last, &word) && !last.text.contains("^{") {
+            word.text = format!("^{{{}}} {}", last.text, word.text);
+            *last = Word { x: last.x, ..word.clone() };
+        } else if gap(last, &word) < WORD_GAP && last.spaces == 0 && !(is_figure(&last.text) && is_figure(&word.text) && gap(last, &word) > 0.08) {
+            last.text.push_str(&word.text);
+        } else {
+            words.push(word);
+            continue;
+        }
+        (last.x, last.spaces, last.is_cut) = (last.x.with(word.x), word.spaces, word.is_cut);
+    }
+    words
+}
+
+fn is_one_phrase(left: &Word, right: &Word, rules: &Rules) -> bool {
+    let gap = gap(left, right);
+    let has_digits = |word: &Word| word.text.contains(char::is_numeric);
+    let is_letter = |word: &Word| word.text.chars().count() == 1 && word.text.starts_with(|c: char| is_wide(c) && c.is_alphabetic());
+    // Signs are set at the left of their cell, and Japanese labels are spread over theirs.
+    let is_sign = ["△", "▲", "$", "€", "£", "¥"].contains(&&*left.text) && has_digits(right);
+    if gap < -0.3 || is_walled(left, right, rules) {
+        return false;
+    }
+    if is_sign || is_letter(left) && is_letter(right) && !is_figure(&left.text) && !is_figure(&right.text) {
+        return gap < 8.0;
+    }
+    if gap > if left.spaces == 1 && !has_digits(right) { STRETCHED_SPACE } else { PHRASE_GAP } {
+        return false;
+    }
+    if !(has_digits(left) && has_digits(right) && is_figure(&left.text) && is_figure(&right.text)) {
+        // Word processors put a quarter of an em between Japanese and digits.
+        let is_apart = left.is_cut && gap > if left.text.ends_with(is_wide) { 0.4 } else { 0.2 };
+        return !(is_apart && left.text.ends_with(char::is_alphabetic) && has_digits(right) && is_figure(&right.text));
+    }
+    let digits = |text: &str| text.chars().take_while(char::is_ascii_digit).count();
+    let head = left.text.trim_start_matches(|c: char| !c.is_ascii_digit());
+    let are_groups = head.len() <= 3 && digits(head) == head.len() && digits(&right.text) == 3;
+    let is_aside = right.text.starts_with('(') && !left.text.starts_with('(');
+    is_aside || are_groups && (gap < 0.45 || left.spaces == 1 && gap < 0.65)
+}
+
+impl Phrase {
+    pub fn new(words: &[Word]) -> Self {
+        let mut text = words[0].text.clone();
+        for pair in words.windows(2) {
+            let is_spread = pair[0].text.ends_with(is_wide) && pair[1].text.starts_with(is_wide) && pair[0].spaces == 0;
+            let is_kerned = gap(&pair[0], &pair[1]) < 0.35 && pair[0].spaces == 0
+                && (pair[0].text.ends_with(is_wide) || pair[1].text.starts_with(is_wide));
+            let are_figures = pair[0].text.ends_with(char::is_numeric) && pair[1].text.starts_with(char::is_numeric);
+            text.push_str(if (is_spread || is_kerned) && !are_figures { "" } else { " " });
+            text.push_str(&pair[1].text);
+        }
+        let largest = words.iter().fold(&words[0], |largest, word| if word.size > largest.size { word } else { largest });
+        let x = Span::around(words.iter().map(|word| word.x));
+        Self { is_figure: is_figure(&text), text, x, y: largest.y, size: largest.size, words: words.into() }
+    }
+
+    pub fn is_year(&self) -> bool {
+        self.text.len() >= 4 && year_of(&self.text).is_some()
+    }
+}
+
+impl Line {
+    pub fn new(phrases: Vec<Phrase>) -> Self {
+        let largest = phrases.iter().fold(&phrases[0], |largest, next| if next.size > largest.size { next } else { largest });
+        let (y, size, number) = (largest.y, largest.size, largest.words[0].line);
+        Self { x: Span::around(phrases.iter().map(|phrase| phrase.x)), y, size, number, phrases }
+    }
+
+    pub fn text(&self) -> String {
+        self.phrases.iter().map(|phrase| &*phrase.text).collect::<Vec<_>>().join("  ")
+    }
+
+    pub fn figures(&self) -> impl Iterator<Item = &Phrase> + Clone {
+        self.phrases.iter().filter(|phrase| phrase.is_figure)
+    }
+
+    /// Whether a figure follows some other phrase.
+    pub fn has_figures(&self) -> bool {
+        self.phrases[1..].iter().any(|phrase| phrase.is_figure)
+    }
+
+    /// Whether it is a row of figures. Years and the numbers of columns are headings.
+    pub fn is_data(&self) -> bool {
+        let rest = || self.phrases[1..].iter().filter(|phrase| phrase.is_figure);
+        let is_numbered = |(index, phrase): (usize, &Phrase)| phrase.text == format!("({})", index + 1);
+        let is_letter = |phrase: &Phrase| phrase.text.len() == 1 && phrase.text.starts_with(char::is_alphabetic);
+        // `18 years` is a figure only among its like.
+        let has_unit = |phrase: &Phrase| phrase.text.contains(char::is_numeric) && phrase.text.ends_with(char::is_alphabetic);
+        let are_words = rest().all(has_unit) && rest().count() * 3 < (self.phrases.len() - 1) * 2;
+        let are_numbered = rest().count() > 1 && self.figures().enumerate().all(is_numbered);
+        self.has_figures() && !rest().all(Phrase::is_year) && !rest().all(is_letter) && !are_words && !are_numbered
+    }
+}

@@ -1,0 +1,122 @@
+//! PDF with a text layer.
+//!
+//! A page's [`content`] gives glyphs and rules. Glyphs make [`words`] and [`lines`]. The [`page`] is parted into
+//! prose and [`regions`] of figures, and each of those gets its [`columns`], [`headings`] and [`rows`] to make a
+//! [`table`]. Both become the [`blocks`] of the document. Lengths are in points, and y grows down the page.
+
+mod blocks;
+mod cmap;
+mod columns;
+mod content;
+mod file;
+mod font;
+mod geometry;
+mod headings;
+mod lines;
+mod margins;
+mod page;
+mod regions;
+mod rows;
+mod rules;
+mod table;
+mod words;
+
+use super::Unread;
+use super::limits::CellBudget;
+use super::raw::RawDocument;
+use crate::figure::Place;
+use crate::problem::Problem;
+use crate::text::{Text, text};
+use content::Drawing;
+use std::sync::Arc;
+
+/// What stands for a glyph whose font does not say which character it is.
+const UNKNOWN: char = '\u{FFFD}';
+/// A scanned page may carry a stamp or a page number as text.
+const MOST_GLYPHS_ON_A_SCAN: usize = 40;
+
+/// Mail and web servers put a few lines before the header.
+pub fn is_pdf(bytes: &[u8]) -> bool {
+    let head = &bytes[..bytes.len().min(1024)];
+    head.starts_with(b"%PDF-") || memchr::memmem::find(head, b"%PDF-").is_some() && file::has_end(bytes)
+}
+
+pub fn read(name: &Arc<str>, bytes: &[u8]) -> Result<RawDocument, Problem> {
+    let file = file::File::open(bytes)?;
+    let (mut fonts, mut budget) = (font::Fonts::default(), CellBudget::default());
+    let (mut document, mut pages) = (RawDocument::default(), Vec::new());
+    let (mut all, mut is_recognised) = (Legibility::default(), false);
+    for (number, page) in (1..).zip(file.pages()?) {
+        let drawing = content::draw(&file, page, &mut fonts)?;
+        let place = Place { page: Some(number), ..Place::new(name.clone(), 1, None) };
+        let legibility = Legibility::of(&drawing);
+        let fault = fault(&drawing, legibility);
+        all = Legibility { glyphs: all.glyphs + legibility.glyphs, odd: all.odd + legibility.odd };
+        is_recognised |= drawing.is_mostly_image && drawing.has_invisible_text;
+        if let Some(reason) = fault {
+            document.unread.push(Unread { place, text: format!("p. {number}"), reason });
+        } else {
+            let page = page::Page::new(drawing, place);
+            budget.spend(page.words.len() + page.rules.horizontal.len() + page.rules.vertical.len())?;
+            pages.push(page);
+        }
+    }
+    if all.is_garbled() {
+        return Err(Problem::new(garbled()));
+    }
+    blocks::write(pages, &mut document)?;
+    if document.blocks.is_empty() {
+        let no_text = || text!("the PDF has no text layer", "この PDF には文字情報がありません");
+        return Err(Problem::new(document.unread.into_iter().next().map_or_else(no_text, |page| page.reason)));
+    }
+    if is_recognised {
+        document.assumptions.push(text!(
+            "{name}: the text was recognised from a scan, so compare each finding with the page",
+            "{name}: スキャン画像から認識された文字です。各指摘を紙面と照合してください"
+        ));
+    }
+    Ok(document)
+}
+
+/// Why a page cannot be read.
+fn fault(drawing: &Drawing, legibility: Legibility) -> Option<Text> {
+    if drawing.is_damaged {
+        Some(text!("the page's content is damaged", "ページの内容が壊れています"))
+    } else if legibility.is_garbled() {
+        Some(garbled())
+    } else if drawing.is_mostly_image && legibility.glyphs <= MOST_GLYPHS_ON_A_SCAN
+        || drawing.has_image && legibility.glyphs == 0
+    {
+        Some(text!("it is a scanned image, with no text layer", "スキャン画像のため、文字情報がありません"))
+    } else if drawing.has_curves && legibility.glyphs == 0 {
+        Some(text!("it is a drawing, with no text layer", "図形だけで、文字情報がありません"))
+    } else {
+        None
+    }
+}
+
+fn garbled() -> Text {
+    text!(
+        "the text is garbled, as its fonts do not say which characters they draw",
+        "フォントに文字コードの情報がなく、文字化けしています"
+    )
+}
+
+#[derive(Clone, Copy, Default)]
+struct Legibility {
+    glyphs: usize,
+    /// Those that are unknown, or that are rare in text and common where glyph numbers pass for characters.
+    odd: usize,
+}
+
+impl Legibility {
+    fn of(drawing: &Drawing) -> Self {
+        let shown = || drawing.glyphs.iter().flat_map(|glyph| glyph.text.chars()).filter(|c| *c != ' ');
+        let is_odd = |c: &char| *c == UNKNOWN || "!\"&;?@\\^`{}¡¢¤¦¨ª¬¯´¸º¿ÃÂÐÞþ".contains(*c);
+        Self { glyphs: shown().count(), odd: shown().filter(is_odd).count() }
+    }
+
+    fn is_garbled(self) -> bool {
+        self.odd * 5 > self.glyphs
+    }
+}

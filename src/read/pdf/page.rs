@@ -1,0 +1,161 @@
+//! Parts a page into tables and prose, in reading order.
+
+use super::content::Drawing;
+use super::geometry::{Area, Span};
+use super::lines::{Line, Phrase, levels, lines};
+use super::regions;
+use super::rules::Rules;
+use super::table::Table;
+use super::words::{Word, upright};
+use crate::figure::Place;
+
+/// A line of running text is at least this many ems long.
+pub const SHORTEST_TEXT_LINE: f64 = 14.0;
+
+/// A page, turned upright.
+pub struct Page {
+    pub place: Place,
+    pub bounds: Area,
+    pub words: Vec<Word>,
+    pub rules: Rules,
+    /// Text that runs at a slant, such as a watermark.
+    pub slanted: String,
+}
+
+pub enum Piece {
+    Line(Line),
+    Table(Area, Table),
+}
+
+impl Piece {
+    fn area(&self) -> Area {
+        match self {
+            Self::Line(line) => Area { x: line.x, y: Span::between(line.y, line.y) },
+            Self::Table(area, _) => *area,
+        }
+    }
+}
+
+impl Page {
+    pub fn new(drawing: Drawing, place: Place) -> Self {
+        let mut page = upright(drawing, place);
+        let numbered = |(line, level): (u32, Vec<Word>)| level.into_iter().map(move |word| Word { line, ..word });
+        page.words = (1..).zip(levels(page.words)).flat_map(numbered).collect();
+        page
+    }
+
+    /// The first lines, top down, and the last, bottom up.
+    pub fn outer_lines(&self, count: usize) -> [Vec<Line>; 2] {
+        let last = self.words.last().map_or(0, |word| word.line);
+        let line = |number: u32| lines(self.words.iter().filter(|word| word.line == number).cloned().collect(), &self.rules);
+        [(1..=last).take(count).flat_map(line).collect(), (1..=last).rev().take(count).flat_map(line).collect()]
+    }
+
+    /// Takes the page's words: the lines with these numbers, and apart from them the rest.
+    pub fn take_pieces(&mut self, running: &[u32]) -> (Vec<Line>, Vec<Piece>) {
+        let rules = &self.rules;
+        let (running, mut words) = std::mem::take(&mut self.words).into_iter().partition(|word| running.contains(&word.line));
+        let mut pieces = framed_tables(&mut words, rules);
+        pieces.extend(lines(words, rules).into_iter().map(Piece::Line));
+        let columns = in_reading_order(pieces, rules).into_iter();
+        (lines(running, rules), columns.flat_map(|column| with_open_tables(column, rules)).collect())
+    }
+}
+
+/// Takes out the words of each table that its rules enclose.
+fn framed_tables(words: &mut Vec<Word>, rules: &Rules) -> Vec<Piece> {
+    let frames = rules.frames();
+    let is_in = |frame: &Area, word: &Word| frame.holds((word.x.middle(), word.y));
+    let mut tables = Vec::new();
+    for frame in &frames {
+        let inside = lines(words.iter().filter(|word| is_in(frame, word)).cloned().collect(), rules);
+        let Some(size) = inside.first().map(|line| line.size) else { continue };
+        let is_near = |word: &&Word| frame.y.widened(1.5 * size).holds(word.y) && !frames.iter().any(|frame| is_in(frame, word));
+        let around = lines(words.iter().filter(is_near).cloned().collect(), rules);
+        // Rules may leave out the labels, the headings or the total.
+        let is_row = |line: &&Line| !frame.y.holds(line.y) && line.phrases.iter().filter(|p| frame.x.holds(p.x.middle())).count() > 2;
+        let is_beside = |line: &&Line| {
+            let is_short = line.phrases.iter().any(|p| p.x.length() < SHORTEST_TEXT_LINE * size && p.x.overlap(frame.x) > -15.0 * size);
+            is_short && inside.iter().any(|row| (row.y - line.y).abs() < 0.2 * size)
+        };
+        let is_partial = around.iter().any(|line| is_row(&line)) || around.iter().filter(is_beside).count() * 2 > inside.len();
+        if let Some(table) = Table::of(&inside, rules).filter(|_| !is_partial) {
+            words.retain(|word| !is_in(frame, word));
+            tables.push(Piece::Table(*frame, table));
+        }
+    }
+    tables
+}
+
+/// Where the right one of two columns of running text starts.
+fn gutter(pieces: &[Piece]) -> Option<f64> {
+    const FEWEST_LINES: usize = 5;
+    let whole = Span::around(pieces.iter().map(|piece| piece.area().x));
+    let lines = pieces.iter().filter_map(|piece| if let Piece::Line(line) = piece { Some(line) } else { None });
+    let is_text = |phrase: &&Phrase| {
+        phrase.x.length() > (SHORTEST_TEXT_LINE * phrase.size).max(whole.length() / 3.0) && whole.widened(-0.4 * whole.length()).holds(phrase.x.start)
+    };
+    let mut starts: Vec<f64> = lines.flat_map(|line| &line.phrases).filter(is_text).map(|phrase| phrase.x.start).collect();
+    starts.sort_by(f64::total_cmp);
+    starts.windows(FEWEST_LINES).find(|run| run[FEWEST_LINES - 1] - run[0] < 2.0).map(|run| run[0] - 3.0)
+}
+
+/// The page's columns of text, each top down. Whatever crosses the gutter parts the columns above from those below.
+fn in_reading_order(mut pieces: Vec<Piece>, rules: &Rules) -> Vec<Vec<Piece>> {
+    pieces.sort_by(|a, b| a.area().y.start.total_cmp(&b.area().y.start));
+    for index in 1..pieces.len() {
+        let (a, b) = (pieces[index - 1].area(), pieces[index].area());
+        if a.y.overlap(b.y) > 0.0 && b.x.end <= a.x.start {
+            pieces.swap(index - 1, index);
+        }
+    }
+    let Some(gutter) = gutter(&pieces) else { return vec![pieces] };
+    let (mut columns, mut across, mut sides) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
+    for piece in pieces {
+        let crosses = match &piece {
+            Piece::Table(area, _) => area.x.holds(gutter),
+            Piece::Line(line) => {
+                let has_text = line.phrases.iter().any(|phrase| phrase.x.length() > SHORTEST_TEXT_LINE * phrase.size);
+                let is_ruled = rules.has_floor(gutter, line.y - 2.0 * line.size, line.y + 2.0 * line.size);
+                let goes_on = !across.is_empty() && line.has_figures() && line.x.holds(gutter);
+                line.phrases.iter().any(|phrase| phrase.x.holds(gutter)) || !has_text && (goes_on || is_ruled && line.x.holds(gutter))
+            }
+        };
+        if crosses {
+            columns.extend(sides.iter_mut().map(std::mem::take).filter(|side| !side.is_empty()));
+            across.push(piece);
+            continue;
+        }
+        columns.push(std::mem::take(&mut across));
+        let Piece::Line(line) = piece else {
+            sides[usize::from(piece.area().x.start > gutter)].push(piece);
+            continue;
+        };
+        for half in line.phrases.chunk_by(|a, b| (a.x.start > gutter) == (b.x.start > gutter)) {
+            sides[usize::from(half[0].x.start > gutter)].push(Piece::Line(Line::new(half.into())));
+        }
+    }
+    columns.into_iter().chain([across]).chain(sides).collect()
+}
+
+/// Makes tables of the runs of lines whose figures line up.
+fn with_open_tables(column: Vec<Piece>, rules: &Rules) -> Vec<Piece> {
+    let (mut pieces, mut run) = (Vec::new(), Vec::new());
+    for piece in column.into_iter().map(Some).chain([None]) {
+        if let Some(Piece::Line(line)) = piece {
+            run.push(line);
+            continue;
+        }
+        let mut done = 0;
+        for region in regions::tables(&run, rules) {
+            if let Some(table) = Table::of(&run[region.clone()], rules) {
+                pieces.extend(run[done..region.start].iter().cloned().map(Piece::Line));
+                pieces.push(Piece::Table(Area::EVERYTHING, table));
+                done = region.end;
+            }
+        }
+        pieces.extend(run.drain(..).skip(done).map(Piece::Line).chain(piece));
+    }
+    pieces
+}
+

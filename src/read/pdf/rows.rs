@@ -1,0 +1,107 @@
+//! The rows of a table's body: which lines are one row, and which cells reach over several.
+
+use super::columns::{Columns, room};
+use super::geometry::{Span, median};
+use super::lines::{Line, Phrase};
+use super::rules::Rules;
+use super::table::Entry;
+
+/// The cells of the body, and how many rows they take.
+pub fn entries(lines: &[Line], columns: &Columns, rules: &Rules) -> (Vec<Entry>, usize) {
+    let floors = floors(lines, columns, rules);
+    let band = |y: f64| floors.partition_point(|floor| *floor < y);
+    let column_of = |phrase: &Phrase| columns.of_phrase(phrase, rules);
+    let has_figures = |line: &Line| line.figures().any(|phrase| column_of(phrase) > 0);
+    let bands: Vec<&[Line]> = lines.chunk_by(|a, b| band(a.y) == band(b.y)).collect();
+    let counts: Vec<usize> = bands.iter().map(|band| band.iter().filter(|line| has_figures(line)).count()).collect();
+    let single = counts.iter().filter(|count| **count == 1).count();
+    let is_ruled = single >= 2 && single * 2 > counts.iter().sum();
+    let pitch = median(lines.windows(2).filter(|pair| pair.iter().all(has_figures)).map(|pair| pair[1].y - pair[0].y));
+    let mut rows: Vec<&[Line]> = Vec::new();
+    for (band, count) in bands.into_iter().zip(counts) {
+        if is_ruled && count <= 1 {
+            rows.push(band);
+        } else {
+            rows.extend(unwrapped(band, &has_figures, pitch));
+        }
+    }
+    let mut entries: Vec<Entry> = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        let first = entries.len();
+        for phrase in row.iter().flat_map(|line| &line.phrases) {
+            // A label that has several columns to itself starts in the first.
+            let room = room(phrase, rules);
+            let is_alone = row.iter().flat_map(|line| &line.phrases).all(|other| !room.holds(other.x.middle()) || other.x.overlap(phrase.x) > 0.0);
+            let is_spread = !phrase.is_figure && is_alone && (room.end.is_finite() || row.len() == 1);
+            let start = if is_spread { columns.inside(room).start.min(column_of(phrase)) } else { column_of(phrase) };
+            match entries[first..].iter_mut().find(|entry| entry.columns.start == start) {
+                Some(entry) => entry.phrases.push(phrase.clone()),
+                None => entries.push(Entry { rows: index..index + 1, columns: start..start + 1, phrases: vec![phrase.clone()] }),
+            }
+        }
+    }
+    if is_ruled {
+        let heights: Vec<f64> = rows.iter().map(|row| Span::between(row[0].y, row[row.len() - 1].y).middle()).collect();
+        merge_labels(&mut entries, &heights, columns, rules);
+    }
+    (entries, rows.len())
+}
+
+/// The heights of the rules that cross a column of figures.
+fn floors(lines: &[Line], columns: &Columns, rules: &Rules) -> Vec<f64> {
+    let height = Span::around(lines.iter().map(|line| Span::between(line.y, line.y)));
+    let crossing = columns.spans[1..].iter().flat_map(|column| rules.floors(column.middle(), height));
+    let mut floors: Vec<f64> = crossing.map(|rule| rule.at).collect();
+    floors.sort_by(f64::total_cmp);
+    floors.dedup();
+    floors
+}
+
+/// Where no rule parts the rows, a line with no figures is a section's label or a part of a label that wraps.
+fn unwrapped<'a>(lines: &'a [Line], has_figures: &dyn Fn(&Line) -> bool, pitch: Option<f64>) -> Vec<&'a [Line]> {
+    let is_label = |line: &Line| !has_figures(line);
+    let runs_on = |line: &Line| !line.phrases[0].is_figure && line.phrases[0].text.starts_with(|c: char| c.is_lowercase() || "(（".contains(c));
+    let case_tells = lines.iter().filter(|line| runs_on(line)).count() * 2 <= lines.len();
+    let widest = lines.windows(2).map(|pair| pair[1].y - pair[0].y).fold(0.0, f64::max);
+    let (mut rows, mut start) = (Vec::new(), 0);
+    for (index, pair) in lines.windows(2).enumerate() {
+        let (above, line) = (&pair[0], &pair[1]);
+        let distance = line.y - above.y;
+        let is_close = distance < 0.9 * line.size || distance < 0.87 * pitch.unwrap_or(widest);
+        let is_unlabelled = line.phrases[0].is_figure && line.x.start > above.x.end;
+        let wraps = case_tells && runs_on(line) && !above.text().ends_with(':') || is_label(above) && is_unlabelled;
+        let has_room = is_label(line) || lines[start..=index].iter().all(is_label);
+        if !(has_room && (is_close || wraps)) {
+            rows.push(&lines[start..=index]);
+            start = index + 1;
+        }
+    }
+    rows.push(&lines[start..]);
+    rows
+}
+
+/// A label reaches over the rows that no rule parts in its column.
+fn merge_labels(entries: &mut Vec<Entry>, heights: &[f64], columns: &Columns, rules: &Rules) {
+    for (column, span) in columns.spans.iter().enumerate() {
+        let mut start = 0;
+        for open in heights.chunk_by(|a, b| !rules.has_floor(span.middle(), *a, *b)) {
+            let rows = start..start + open.len();
+            start = rows.end;
+            if rows.len() < 2 {
+                continue;
+            }
+            let is_inside = |entry: &Entry| entry.columns.start == column && rows.contains(&entry.rows.start);
+            let phrases: Vec<Phrase> = entries.iter().filter(|entry| is_inside(entry)).flat_map(|entry| entry.phrases.clone()).collect();
+            let is_one_text = phrases.windows(2).all(|pair| pair[1].y - pair[0].y < 1.9 * pair[0].size);
+            let is_one_a_row = entries.iter().filter(|entry| is_inside(entry)).count() == rows.len()
+                && phrases.iter().all(|phrase| open.iter().any(|y| (phrase.y - y).abs() < 0.1 * phrase.size));
+            // A subtotal's label may open into the margin beside its parts, so a label only moves up to an empty cell's top.
+            let has_label_beside = |row: usize| entries.iter().any(|entry| entry.rows.start == row && entry.columns.start > column && !entry.last().is_figure);
+            let is_group = rows.clone().all(has_label_beside) || column > 0;
+            if !phrases.is_empty() && is_one_text && !is_one_a_row && is_group && !phrases.iter().any(|phrase| phrase.is_figure && column > 0) {
+                entries.retain(|entry| !is_inside(entry));
+                entries.push(Entry { rows, columns: column..column + 1, phrases });
+            }
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! From the lines of one table to its grid.
+
+use super::columns::{Columns, room};
+use super::geometry::Span;
+use super::lines::{Line, Phrase, is_wide};
+use super::rules::Rules;
+use super::{headings, rows};
+use crate::figure::Place;
+use crate::problem::Problem;
+use crate::read::layout::{is_note, is_title};
+use crate::read::limits::CellBudget;
+use crate::read::markup::join_lines;
+use crate::read::raw::{Grid, Merge, RawCell};
+use crate::read::{DecimalMark, number};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+/// A cell that has text.
+pub struct Entry {
+    pub rows: Range<usize>,
+    pub columns: Range<usize>,
+    pub phrases: Vec<Phrase>,
+}
+
+/// A table, and the titles and notes that stood in its frame.
+pub struct Table {
+    pub above: Vec<Line>,
+    pub below: Vec<Line>,
+    /// The height of its last line.
+    pub bottom: f64,
+    entries: Vec<Entry>,
+    heading_rows: usize,
+    rows: usize,
+    columns: Columns,
+}
+
+impl Entry {
+    pub fn last(&self) -> &Phrase {
+        &self.phrases[self.phrases.len() - 1]
+    }
+
+    /// Japanese wraps with no space.
+    fn text(&self) -> String {
+        self.phrases[1..].iter().fold(self.phrases[0].text.clone(), |text, next| {
+            let wraps = text.ends_with(is_wide) && next.text.starts_with(is_wide) && !next.text.starts_with(char::is_numeric);
+            if wraps { text + &next.text } else { join_lines([&*text, &next.text]) }
+        })
+    }
+}
+
+impl Table {
+    /// Lines with no row of figures, or only one column, are no table.
+    pub fn of(lines: &[Line], rules: &Rules) -> Option<Self> {
+        let lines = &with_whole_figures(lines, rules)[..];
+        let first = first_row(lines, rules)?;
+        let last = lines.iter().rposition(Line::has_figures)?;
+        let mut columns = Columns::of(&lines[first..=last], rules);
+        if columns.spans.len() < 2 {
+            return None;
+        }
+        let whole = Span::around(columns.spans.iter().copied()).widened(-1.0);
+        let is_unwalled = |line: &Line| rules.walls(whole, line.y).next().is_none();
+        let is_caption = |line: &&Line| {
+            let text = line.text();
+            let is_unit = text.contains("単位") || text.starts_with(['(', '（', '[']);
+            let is_across = is_unwalled(line) && !is_unwalled(&lines[first]);
+            line.phrases.len() == 1 && !columns.parts(&line.phrases[0]) && (is_across || is_unit || is_title(&text))
+        };
+        let top = lines[..first].iter().take_while(is_caption).count();
+        let is_remark = |line: &Line| is_note(&line.text()) || is_unwalled(line) && !is_unwalled(&lines[last]);
+        let end = (last + 1..lines.len()).find(|index| is_remark(&lines[*index])).unwrap_or(lines.len());
+        columns.add_ruled(&lines[top..end], rules);
+        let body = body_start(&lines[top..=first], &columns, rules) + top;
+        let split = |lines: &[Line], columns: &Columns, is_body: bool| -> Vec<Line> {
+            let parts = |line: &Line| line.phrases.iter().flat_map(|p| columns.split(p, is_body && line.has_figures())).collect();
+            lines.iter().map(|line| Line::new(parts(line))).collect()
+        };
+        let heading_lines = split(&lines[top..body], &columns, false);
+        columns.add_headed(&heading_lines);
+        let (mut entries, heading_rows) = headings::entries(&heading_lines, &columns, rules);
+        let (cells, rows) = rows::entries(&split(&lines[body..end], &columns, true), &columns, rules);
+        let lowered = |entry: Entry| Entry { rows: entry.rows.start + heading_rows..entry.rows.end + heading_rows, ..entry };
+        entries.extend(cells.into_iter().map(lowered));
+        let (above, below) = (lines[..top].into(), lines[end..].into());
+        Some(Self { above, below, bottom: lines[end - 1].y, entries, heading_rows, rows: heading_rows + rows, columns })
+    }
+
+    pub fn labels_end(&self) -> f64 {
+        self.columns.spans[1].start
+    }
+
+    /// `taken` counts the cells on each line of the page, so that tables side by side share no place.
+    pub fn grid(&self, page: &Place, taken: &mut FxHashMap<u32, u32>, budget: &mut CellBudget) -> Result<Grid, Problem> {
+        let width = self.columns.spans.len();
+        budget.spend(self.rows.saturating_mul(width))?;
+        // A row is on the line of its figures.
+        let mut lines = vec![(false, 0); self.rows];
+        for entry in &self.entries {
+            let (first, line) = (&entry.phrases[0], &mut lines[entry.rows.start]);
+            if line.1 == 0 || first.is_figure && !line.0 {
+                *line = (first.is_figure, first.words[0].line);
+            }
+        }
+        let mut grid = Grid { heading_rows: Some(self.heading_rows).filter(|rows| *rows > 0), ..Grid::default() };
+        let mut line = 1;
+        for (_, own) in lines {
+            line = if own > 0 { own } else { line };
+            let before = taken.entry(line).or_default();
+            let cell = |column| RawCell::new(Place { line, column: Some(*before + column), ..page.clone() }, "");
+            grid.rows.push((1..=width as u32).map(cell).collect());
+            *before += width as u32;
+        }
+        let labels = self.entries.iter().filter(|entry| entry.columns.start == 0 && entry.rows.start >= self.heading_rows);
+        let indents = indents(labels.map(|entry| &entry.phrases[0]).collect());
+        for entry in &self.entries {
+            let (row, column) = (entry.rows.start, entry.columns.start);
+            let cell = &mut grid.rows[row][column];
+            cell.text = entry.text();
+            if column == 0 && row >= self.heading_rows {
+                cell.indent = indents.iter().filter(|step| **step <= entry.phrases[0].x.start).count().saturating_sub(1) as u16;
+            }
+            let merge = Merge { row, column, rows: entry.rows.len(), columns: entry.columns.len() };
+            grid.merges.extend(Some(merge).filter(|merge| merge.rows * merge.columns > 1));
+        }
+        Ok(grid)
+    }
+}
+
+/// Puts back the last digits of a figure that is too long for its ruled cell.
+fn with_whole_figures(lines: &[Line], rules: &Rules) -> Vec<Line> {
+    let mut whole: Vec<Line> = Vec::new();
+    for line in lines {
+        let head_of = |tail: &Phrase| {
+            whole.last()?.phrases.iter().position(|head| {
+                let (room, x) = (room(head, rules), head.x.middle());
+                let is_full = room.length() - head.x.length() < 1.9 * head.size && head.text.contains(['.', ',']);
+                is_full
+                    && room.holds(tail.x.middle())
+                    && tail.text.len() * 2 <= head.text.len()
+                    && !rules.has_floor(x, head.y, tail.y)
+                    && rules.has_floor(x, head.y - 4.0 * head.size, head.y)
+                    && number::parse(&format!("{}{}", head.text, tail.text), DecimalMark::Point).is_some()
+            })
+        };
+        let is_tail = |phrase: &Phrase| phrase.text.bytes().all(|byte| byte.is_ascii_digit() || b".,%".contains(&byte));
+        let heads: Vec<Option<usize>> = line.phrases.iter().map(|phrase| is_tail(phrase).then(|| head_of(phrase))?).collect();
+        let has_own_figure = line.phrases.iter().zip(&heads).skip(1).any(|(phrase, head)| phrase.is_figure && head.is_none());
+        let mut rest = Vec::new();
+        for (phrase, head) in line.phrases.iter().zip(heads) {
+            match head.zip(whole.last_mut()).filter(|_| !has_own_figure) {
+                Some((head, above)) => {
+                    let head = &mut above.phrases[head];
+                    head.words.last_mut().into_iter().for_each(|word| word.text.push_str(&phrase.text));
+                    *head = Phrase::new(&head.words);
+                }
+                None => rest.push(phrase.clone()),
+            }
+        }
+        whole.extend((!rest.is_empty()).then(|| Line::new(rest)));
+    }
+    whole
+}
+
+/// Where each depth of indent starts. Labels that are centred or set to the right have none.
+fn indents(mut labels: Vec<&Phrase>) -> Vec<f64> {
+    let agree = |at: fn(Span) -> f64| {
+        let count = |one: &&Phrase| labels.iter().filter(|other| (at(other.x) - at(one.x)).abs() < 0.1 * one.size).count();
+        labels.iter().take(20).map(count).max().unwrap_or(0)
+    };
+    if agree(Span::middle).max(agree(|x| x.end)) > agree(|x| x.start).max(labels.len() / 2) {
+        return Vec::new();
+    }
+    labels.sort_by(|a, b| a.x.start.total_cmp(&b.x.start));
+    labels.chunk_by(|a, b| b.x.start - a.x.start < 0.3 * a.size).map(|depth| depth[0].x.start).collect()
+}
+
+/// The first line of figures. A line of numbers among ruled headings, such as ages, has no label beside it.
+fn first_row(lines: &[Line], rules: &Rules) -> Option<usize> {
+    let first = lines.iter().position(Line::is_data)?;
+    let labels = lines.iter().rev().find(|line| line.is_data())?.phrases[0].x;
+    let is_heading = |pair: &&[Line]| {
+        let is_unlabelled = pair[0].x.start > labels.end;
+        let is_wordy = pair[0].figures().count() * 2 < pair[0].phrases.len() - 1;
+        let is_closed = || rules.has_floor(labels.middle(), pair[0].y, pair[1].y);
+        is_wordy && pair[1].figures().count() > pair[0].figures().count() * 2 || is_unlabelled && is_closed() && first > 0 && pair[0].figures().count() < pair[0].phrases.len()
+    };
+    let skipped = first + lines[first..].windows(2).take_while(is_heading).count();
+    Some((skipped..lines.len()).find(|index| lines[*index].is_data()).unwrap_or(first))
+}
+
+/// Where the body starts among lines that end with the first row of figures: labels may come before that.
+fn body_start(lines: &[Line], columns: &Columns, rules: &Rules) -> usize {
+    let first = lines.len() - 1;
+    let figures = lines[first].phrases[1..].iter().find(|phrase| phrase.is_figure).map_or(columns.spans[1], |phrase| phrase.x);
+    let is_heading = |line: &Line| line.phrases.iter().any(|phrase| phrase.x.start > columns.spans[0].end && phrase.x.end > figures.start - phrase.size || line.phrases.len() > 1 && phrase.x.end > figures.start)
+        || line.phrases.iter().any(|phrase| columns.of_phrase(phrase, rules) + 1 == columns.spans.len());
+    let Some(lowest) = lines[..first].iter().rposition(is_heading) else { return 0 };
+    let is_closed = |index: &usize| rules.has_floor(figures.middle(), lines[*index].y, lines[index + 1].y);
+    let is_beside = |index: &usize| lines[index + 1].y - lines[*index].y < 0.9 * lines[*index].size;
+    let unruled = || (lowest..first).find(|index| !is_beside(index));
+    (lowest..first).find(is_closed).or_else(unruled).unwrap_or(lowest) + 1
+}

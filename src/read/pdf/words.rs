@@ -1,0 +1,135 @@
+//! From glyphs, in the order drawn, to runs of text that have a place on the upright page.
+
+use super::content::{Drawing, Glyph};
+use super::geometry::{Area, Matrix, Span};
+use super::page::Page;
+use super::rules::Rules;
+use crate::figure::Place;
+use rustc_hash::FxHashSet;
+
+/// Gaps are measured in ems. A wider one than this parts two words.
+pub const WORD_GAP: f64 = 0.15;
+/// The middle of a letter above its baseline.
+const MIDDLE: f64 = 0.35;
+
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub text: String,
+    pub x: Span,
+    /// The height of its middle.
+    pub y: f64,
+    pub size: f64,
+    /// How many spaces are drawn straight after it.
+    pub spaces: usize,
+    /// No space is drawn after it, though its page draws them: what follows was set apart from it.
+    pub is_cut: bool,
+    /// The number of its line on the page.
+    pub line: u32,
+}
+
+impl Word {
+    pub fn baseline(&self) -> f64 {
+        self.y + MIDDLE * self.size
+    }
+}
+
+/// The page, turned so that most of its text runs to the right.
+pub fn upright(drawing: Drawing, place: Place) -> Page {
+    let count = |turns: &usize| drawing.glyphs.iter().filter(|glyph| glyph.direction == Some(*turns)).count();
+    let main = (0..4).rev().max_by_key(count).unwrap_or(0);
+    let page = Matrix::upright(main);
+    let bounds = drawing.bounds.unwrap_or_else(|| Area::around(drawing.glyphs.iter().map(|glyph| glyph.start)));
+    let rules = Rules::new(drawing.strokes.iter().map(|stroke| stroke.transformed(page)));
+    let (glyphs, slanted): (Vec<Glyph>, Vec<Glyph>) = drawing.glyphs.into_iter().partition(|glyph| glyph.direction.is_some());
+    let mut words = Vec::new();
+    for run in without_repeats(glyphs).chunk_by(|a, b| a.direction == b.direction) {
+        let turns = run[0].direction.unwrap_or(main);
+        let own = Matrix::upright(turns);
+        let letters = without_leaders(run.iter().map(|glyph| (letter(glyph, own), glyph.is_clipped)).collect());
+        if turns == main {
+            words.extend(gather(letters, &rules));
+            continue;
+        }
+        // A heading set on end counts as one narrow word. The matrix is its own inverse.
+        let is_one_phrase = |a: &Word, b: &Word| (a.y - b.y).abs() < a.size / 2.0 && -a.x.overlap(b.x) < a.size;
+        for phrase in gather(letters, &Rules::default()).chunk_by(is_one_phrase) {
+            let across = Span::between(phrase[0].y, phrase[0].y).widened(phrase[0].size / 2.0);
+            let area = Area { x: Span::around(phrase.iter().map(|word| word.x)), y: across }.transformed(own.then(page));
+            let text = phrase.iter().map(|word| &*word.text).collect::<Vec<_>>().join(" ");
+            words.push(Word { text, x: area.x, y: area.y.middle(), spaces: 0, ..phrase[0].clone() });
+        }
+    }
+    let draws_spaces = words.iter().any(|word| word.spaces > 0);
+    words.iter_mut().for_each(|word| word.is_cut = draws_spaces && word.spaces == 0);
+    Page { place, bounds: bounds.transformed(page), words, rules, slanted: slanted.iter().map(|glyph| &*glyph.text).collect() }
+}
+
+fn letter(glyph: &Glyph, matrix: Matrix) -> Word {
+    let ((start, baseline), (end, _)) = (matrix.apply(glyph.start), matrix.apply(glyph.end));
+    let (text, size) = (glyph.text.clone(), glyph.size);
+    Word { text, x: Span::between(start, end), y: baseline - MIDDLE * size, size, spaces: 0, is_cut: false, line: 0 }
+}
+
+/// Bold type is faked by drawing a glyph again, a hair aside.
+fn without_repeats(mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
+    let mut seen = FxHashSet::default();
+    glyphs.retain(|glyph| {
+        let step = glyph.size / 14.0;
+        let (x, y) = ((glyph.start.0 / step) as i32, (glyph.start.1 / step) as i32);
+        let key = |right: i32, up: i32| (glyph.text.chars().next(), x.saturating_add(right), y.saturating_add(up));
+        let is_repeat = (-1..=1).any(|right| (-1..=1).any(|up| seen.contains(&key(right, up))));
+        !is_repeat && seen.insert(key(0, 0))
+    });
+    glyphs
+}
+
+/// Drops the dots that lead from a label to its figures. Three dots by themselves stand for a figure.
+fn without_leaders(letters: Vec<(Word, bool)>) -> Vec<(Word, bool)> {
+    let is_dot = |letter: &Word| letter.text.chars().all(|c| ".…‥·・･． ".contains(c));
+    let adjoins = |a: &Word, b: &Word| (a.y - b.y).abs() < b.size / 2.0 && (b.x.start - a.x.end).abs() < 0.6 * b.size;
+    let mut kept: Vec<(Word, bool)> = Vec::new();
+    for run in letters.chunk_by(|(a, _), (b, _)| is_dot(a) && is_dot(b) && adjoins(a, b) && a.text.clone() + &b.text != "  ") {
+        let dots = run.iter().filter(|(letter, _)| is_dot(letter)).map(|(dot, _)| dot.text.replace(' ', "").chars().count()).sum::<usize>();
+        let follows_label = kept.last().is_some_and(|(last, _)| {
+            adjoins(last, &run[0].0) && last.text.ends_with(|c: char| c.is_alphabetic() || c == ')')
+        });
+        let is_spaced = run[0].0.text == " " && run.last().is_some_and(|(last, _)| last.text == " ");
+        if !(dots >= 4 || follows_label && (dots >= 2 || dots == 1 && is_spaced)) {
+            kept.extend_from_slice(run);
+        }
+    }
+    kept
+}
+
+/// Text that runs out of its cell is kept whole, and takes up only the room in which it shows.
+fn gather(letters: Vec<(Word, bool)>, rules: &Rules) -> Vec<Word> {
+    let mut words: Vec<Word> = Vec::new();
+    let mut previous: Option<Word> = None;
+    for (letter, is_clipped) in letters {
+        let gap = previous.as_ref().and_then(|last| {
+            let is_level = (last.baseline() - letter.baseline()).abs() < 0.1 * letter.size;
+            is_level.then_some((letter.x.start - last.x.end) / letter.size).filter(|gap| (-0.55..WORD_GAP).contains(gap))
+        });
+        let is_space = letter.text == " ";
+        let is_walled = |last: &Word| rules.has_wall(last.x.end - 0.1 * last.size, letter.x.middle(), letter.y);
+        match words.last_mut().filter(|_| gap.is_some()) {
+            Some(word) if is_space => word.spaces += 1,
+            Some(word) if is_clipped && word.x != Span::NOTHING => {
+                word.text.push_str(if std::mem::take(&mut word.spaces) > 0 { " " } else { "" });
+                word.text.push_str(&letter.text);
+            }
+            Some(word) if word.spaces == 0 && (word.size / letter.size - 1.0).abs() < 0.1 && !is_walled(word) => {
+                word.text.push_str(&letter.text);
+                word.x = if is_clipped { word.x } else { word.x.with(letter.x) };
+            }
+            _ if is_space => {
+                previous = None;
+                continue;
+            }
+            _ => words.push(Word { x: if is_clipped { Span::NOTHING } else { letter.x }, ..letter.clone() }),
+        }
+        previous = Some(letter);
+    }
+    words.retain(|word| word.x != Span::NOTHING && !word.text.is_empty());
+    words
+}

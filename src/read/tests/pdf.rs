@@ -1,0 +1,149 @@
+use super::made::{pdf, pdf_table};
+use super::{lines, read, refusal, table};
+use proptest::prelude::*;
+
+const FUELS: &str = "Fuel|2019|2020\nCoal|1,200.5|30.1\nGas||4.2\nTotal|1,200.5|34.3";
+const FUELS_READ: [&str; 4] = ["2019|2020", "Coal: 1200.5|30.1", "Gas: -|4.2", "Total: 1200.5|34.3"];
+
+fn text(x: usize, y: usize, text: &str) -> String {
+    format!("BT /F 10 Tf {x} {y} Td ({text}) Tj ET\n")
+}
+
+fn japanese(x: usize, y: usize, text: &str) -> String {
+    let units: String = text.encode_utf16().map(|unit| format!("{unit:04X}")).collect();
+    format!("BT /J 10 Tf {x} {y} Td <{units}> Tj ET\n")
+}
+
+#[track_caller]
+fn page(content: &str) -> Vec<String> {
+    table("a.pdf", pdf(&[content], ""))
+}
+
+#[test]
+fn a_table_is_read_with_rules_or_without_and_has_its_places() {
+    for is_ruled in [true, false] {
+        let content = text(50, 620, "Table 1: Fuels") + &pdf_table(600, FUELS, is_ruled) + &text(50, 530, "Note: made up.");
+        let document = read("a.pdf", pdf(&[&text(50, 400, "Preface"), &content], ""));
+        let found = &document.tables[0];
+        assert_eq!(lines(found), FUELS_READ);
+        assert_eq!((&*found.caption, &*found.notes[0].text), ("Table 1: Fuels", "Note: made up."));
+        assert_eq!(found.rows[2][2].place.to_string(), "a.pdf[p. 2]:4:3");
+    }
+}
+
+#[test]
+fn a_page_on_its_side_faked_bold_and_hidden_text_change_nothing() {
+    let plain = pdf_table(400, FUELS, true);
+    assert_eq!(page(&format!("0 1 -1 0 600 0 cm {plain}")), FUELS_READ);
+    assert_eq!(page(&format!("{plain} 1 0 0 1 0.3 0 cm {plain}")), FUELS_READ);
+    assert_eq!(page(&format!("{plain} 0 0 9 9 re W n {}", text(230, 368, "77"))), FUELS_READ);
+    assert_eq!(page(&format!("{plain} BT /F 60 Tf .7 .7 -.7 .7 200 330 Tm (DRAFT) Tj ET")), FUELS_READ);
+}
+
+#[test]
+fn japanese_with_spread_labels_and_signs_set_apart() {
+    let cells = [
+        (50, 600, "区分"), (150, 600, "男"), (210, 600, "女"),
+        (50, 584, "北海道"), (145, 584, "120"), (205, 584, "130"),
+        (50, 568, "青"), (70, 568, "森"), (125, 568, "△"), (150, 568, "20"), (210, 568, "10"),
+    ];
+    let content: String = cells.iter().map(|(x, y, cell)| japanese(*x, *y, cell)).collect();
+    assert_eq!(page(&content), ["男|女", "北海道: 120|130", "青森: -20|10"]);
+}
+
+#[test]
+fn headings_span_labels_wrap_and_marks_are_no_digits() {
+    let rows = "Area|Men|All|Men|All\nNorth . . . . . .|1|2|3|4\nSouth and\nthe isles|5|6|7|1 008\nWest|9|10|11|12";
+    let content = text(268, 616, "2019") + &text(388, 616, "2020") + &pdf_table(600, rows, false);
+    assert_eq!(
+        page(&(content + "BT /F 6 Tf 436 540 Td (3) Tj ET")),
+        ["2019 Men|2019 All|2020 Men|2020 All", "North: 1|2|3|4", "South and the isles: 5|6|7|1008", "West: 9|10|11|12"]
+    );
+}
+
+#[test]
+fn a_figure_that_wraps_in_its_ruled_cell_is_one_figure() {
+    let tall = "50 564 150 32 re 200 564 60 32 re S ".to_owned() + &text(54, 584, "Coal") + &text(204, 584, "1,234,567.8") + &text(204, 572, "9");
+    let content = pdf_table(600, "Fuel|Use", true) + &tall + &pdf_table(552, "Gas|1.25\nOil|2.25", true);
+    assert_eq!(page(&content), ["Use", "Coal: 1234567.89", "Gas: 1.25", "Oil: 2.25"]);
+}
+
+#[test]
+fn a_table_runs_on_past_running_heads_with_its_headings_or_without() {
+    let running = |number: &str| text(50, 770, "Annual report") + &text(500, 770, number) + &text(290, 30, number);
+    let first = running("7") + &pdf_table(100, "Fuel|A|B\nCoal|1|2\nOther|3|4", false);
+    for rest in ["Fuel|A|B\nOther|5|6\nTotal|9|12", "Other|5|6\nTotal|9|12"] {
+        let file = pdf(&[&first, &(running("8") + &pdf_table(745, rest, false))], "");
+        assert_eq!(table("a.pdf", &file), ["A|B", "Coal: 1|2", "Other: 3|4", "Other: 5|6", "Total: 9|12"]);
+        assert_eq!(read("a.pdf", &file).tables[0].rows[4][1].place.page, Some(2));
+    }
+    let titled = text(50, 760, "Table 2") + &pdf_table(740, "Fuel|A|B\nOil|5|6\nGas|9|12", false);
+    let again = pdf_table(740, "Fuel|A|B\nCoal|5|6\nOther|9|12", false);
+    for second in [titled, again] {
+        assert_eq!(read("a.pdf", pdf(&[&first, &second], "")).tables.len(), 2);
+    }
+}
+
+#[test]
+fn prose_is_joined_up_to_the_end_of_a_sentence_and_is_no_table() {
+    let content = text(50, 600, "In the two years the plant burnt 120 130 tonnes of coal and") + &text(50, 588, "gas, or 250 in all.");
+    let document = read("a.pdf", pdf(&[&(content + &text(50, 576, "It closed."))], ""));
+    let prose: Vec<_> = document.prose.iter().map(|passage| (passage.place.line, passage.text.len())).collect();
+    assert_eq!((document.tables.len(), prose), (0, vec![(1, 79), (3, 10)]));
+}
+
+const SCAN: &str = "600 0 0 800 0 0 cm /I Do";
+const GARBLED: &str = "BT /G 10 Tf 50 500 Td <00310032003300340035> Tj ET";
+
+#[test]
+fn files_that_cannot_be_read_are_refused_with_the_cause() {
+    let content = pdf_table(600, FUELS, true);
+    let whole = pdf(&[&content], "");
+    let key = "00".repeat(32);
+    let locked = format!("/Encrypt<</Filter/Standard/V 1/R 2/P -4/O<{key}>/U<{key}>>>/ID[<00><00>]");
+    for (file, cause) in [
+        (pdf(&[SCAN], ""), "scanned"),
+        (pdf(&[""], ""), "no text layer"),
+        (pdf(&[GARBLED], ""), "garbled"),
+        (pdf(&[&text(50, 500, "!\"#$%&' !&\"$")], ""), "garbled"),
+        (pdf(&[&content], &locked), "encrypted"),
+        (whole[..whole.len() - 40].to_vec(), "cut off"),
+        (pdf(&[&format!("{content} (never closed")], ""), "damaged"),
+        (pdf(&[&"[".repeat(100_000)], ""), "nested deeper"),
+    ] {
+        let message = refusal("a.pdf", file);
+        assert!(message.starts_with("a.pdf: ") && message.contains(cause) && !message.contains('\n'), "{message}");
+    }
+}
+
+#[test]
+fn a_page_or_a_digit_that_cannot_be_read_is_listed() {
+    let unknown_digit = "BT /F 10 Tf 240 568 Td (1) Tj /G 10 Tf <0031> Tj ET";
+    let document = read("a.pdf", pdf(&[SCAN, &(pdf_table(600, FUELS, true) + unknown_digit), GARBLED], ""));
+    let places: Vec<String> = document.unread.iter().map(|unread| unread.place.to_string()).collect();
+    assert_eq!(places, ["a.pdf[p. 1]:1", "a.pdf[p. 3]:1", "a.pdf[p. 2]:3:2"]);
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(300))]
+
+    /// The front end is called outside the guard, so that a panic fails the test.
+    #[test]
+    fn no_scatter_of_words_and_rules_panics_or_loses_a_figure(
+        words in prop::collection::vec((0..12usize, 0..14usize, 0..3usize, 0..8usize), 1..70),
+        boxes in prop::collection::vec((0..12usize, 0..14usize, 0..9usize, 0..9usize), 0..12),
+    ) {
+        use crate::read::raw::Block;
+        let words: std::collections::BTreeMap<_, _> = words.into_iter().map(|(x, y, nudge, word)| ((x, y), (nudge, word))).collect();
+        let vocabulary = ["7", "17.5", "1,700", "-", "2019", "Total", "and more", "Table 1"];
+        let written = words.iter().map(|((x, y), (nudge, word))| text(20 + 45 * x + nudge, 500 - 14 * y + 3 * nudge, vocabulary[*word]));
+        let drawn = boxes.iter().map(|(x, y, w, h)| format!("{} {} {} {} re S\n", 18 + 45 * x, 497 - 14 * y, 45 * w, 14 * h));
+        let content: String = written.chain(drawn).collect();
+        let document = crate::read::pdf::read(&"a.pdf".into(), &pdf(&[&content], "")).unwrap();
+        let sevens = |block: &Block| match block {
+            Block::Prose(passage) => passage.text.matches('7').count(),
+            Block::Grid(grid) => grid.rows.iter().flatten().map(|cell| cell.text.matches('7').count()).sum(),
+        };
+        prop_assert_eq!(document.blocks.iter().map(sevens).sum::<usize>(), words.values().filter(|(_, word)| *word < 3).count());
+    }
+}
