@@ -26,7 +26,10 @@ fn every_format_gives_the_findings_of_the_csv() {
         ("a.csv", written("\"", "\",\"", "\"").into()),
         ("a.md", written("| ", " | ", " |").replacen('\n', "\n|---|--:|--:|--:|--:|\n", 1).into()),
         ("a.html", format!("<table>{}</table>", written("<tr><td>", "<td>", "")).into()),
-        ("a.docx", made::docx(&format!("<tbl>{}</tbl>", written("<tr><tc><p>[", "]</p></tc><tc><p>[", "]</p></tc></tr>")))),
+        (
+            "a.docx",
+            made::docx(&format!("<tbl>{}</tbl>", written("<tr><tc><p>[", "]</p></tc><tc><p>[", "]</p></tc></tr>"))),
+        ),
         ("ruled.pdf", made::pdf(&[&made::pdf_table(600, TABLE, true)], "")),
         ("open.pdf", made::pdf(&[&made::pdf_table(600, TABLE, false)], "")),
         ("long.pdf", made::pdf(&[&made::pdf_table(100, first, true), &made::pdf_table(740, second, true)], "")),
@@ -36,7 +39,8 @@ fn every_format_gives_the_findings_of_the_csv() {
     }
     for options in [&[][..], &["--check", "Coal + Gas + Oil = Total"]] {
         let findings = |name: &str| -> Vec<[Value; 5]> {
-            let facts = |finding: &Value| ["printed", "expected", "severity", "rule", "cause"].map(|key| finding[key].clone());
+            let facts =
+                |finding: &Value| ["printed", "expected", "severity", "rule", "cause"].map(|key| finding[key].clone());
             folder.findings(&[&[name], options].concat()).iter().map(facts).collect()
         };
         let expected = findings("a.csv");
@@ -60,7 +64,9 @@ fn a_scan_is_refused_in_one_line() {
 #[ignore = "needs ../shared"]
 fn published_pdfs_are_read_whole() {
     // Rows times columns of figures, counted on the page.
-    for (file, least) in [("12s0324", 32 * 9 + 32 * 5 - 30), ("fbi_nics_2015-11", 56 * 22), ("mhlw_pref_20210201", 49 * 3 - 1)] {
+    for (file, least) in
+        [("12s0324", 32 * 9 + 32 * 5 - 30), ("fbi_nics_2015-11", 56 * 22), ("mhlw_pref_20210201", 49 * 3 - 1)]
+    {
         let path = shared(&format!("real-tables/pdf/{file}.pdf"));
         let run = Folder::new().run(&["audit", "--format", "json", path.to_str().unwrap()]);
         assert!(run.json()["summary"]["figures"].as_u64().unwrap() >= least, "{file}: {}", run.json()["summary"]);

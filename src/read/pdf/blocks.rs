@@ -48,7 +48,8 @@ pub fn write(pages: Vec<Page>, document: &mut RawDocument) -> Result<(), Problem
                 document.blocks.len() - 1
             });
             let is_low = table.bottom > page.bounds.y.end - page.bounds.y.length() / 3.0;
-            open = is_low.then(|| Open { block, labels_end: table.labels_end(), labels: Vec::new(), page: place.clone() });
+            open =
+                is_low.then(|| Open { block, labels_end: table.labels_end(), labels: Vec::new(), page: place.clone() });
             prose = table.below;
         }
         earlier.into_iter().for_each(|earlier| earlier.close(document));
@@ -60,7 +61,11 @@ pub fn write(pages: Vec<Page>, document: &mut RawDocument) -> Result<(), Problem
         push_paragraphs(foot, place, document);
         if page.slanted.contains(char::is_numeric) {
             let reason = text!("slanted text is not read", "斜めの文字は読み取れません");
-            document.unread.push(Unread { place: place.clone(), text: page.slanted.chars().take(60).collect(), reason });
+            document.unread.push(Unread {
+                place: place.clone(),
+                text: page.slanted.chars().take(60).collect(),
+                reason,
+            });
         }
     }
     open.into_iter().for_each(|open| open.close(document));
@@ -73,7 +78,10 @@ fn texts(rows: &[Vec<RawCell>]) -> impl Iterator<Item = &str> {
 
 impl Open {
     fn are_labels(&self, lines: &[Line]) -> bool {
-        lines.len() <= 2 && lines.iter().all(|line| line.x.end < self.labels_end && !is_title(&line.text()) && !is_note(&line.text()))
+        lines.len() <= 2
+            && lines
+                .iter()
+                .all(|line| line.x.end < self.labels_end && !is_title(&line.text()) && !is_note(&line.text()))
     }
 
     fn close(self, document: &mut RawDocument) {
@@ -83,7 +91,8 @@ impl Open {
     /// Takes the rows of the next page's first table, if it has the same headings or none, and does not start over.
     fn take_rows(self, above: &[Line], page: &Place, next: &mut Grid, document: &mut RawDocument) -> Option<usize> {
         let Block::Grid(grid) = &mut document.blocks[self.block] else { return None };
-        let ((headings, body), skipped) = (grid.rows.split_at(grid.heading_rows.unwrap_or(0)), next.heading_rows.unwrap_or(0));
+        let ((headings, body), skipped) =
+            (grid.rows.split_at(grid.heading_rows.unwrap_or(0)), next.heading_rows.unwrap_or(0));
         let (repeated, more) = next.rows.split_at(skipped);
         let is_headed_alike = skipped == 0 || above.is_empty() && texts(headings).eq(texts(repeated));
         let starts_over = body.iter().zip(more).take(3).all(|(first, second)| first[0].text == second[0].text);
@@ -91,8 +100,11 @@ impl Open {
             self.close(document);
             return None;
         }
-        for (line, page) in self.labels.iter().map(|line| (line, &self.page)).chain(above.iter().map(|line| (line, page))) {
-            grid.rows.push(vec![RawCell::new(Place { line: line.number, column: Some(1), ..page.clone() }, line.text())]);
+        for (line, page) in
+            self.labels.iter().map(|line| (line, &self.page)).chain(above.iter().map(|line| (line, page)))
+        {
+            grid.rows
+                .push(vec![RawCell::new(Place { line: line.number, column: Some(1), ..page.clone() }, line.text())]);
         }
         let merges = next.merges.iter().filter(|merge| merge.row >= skipped);
         grid.merges.extend(merges.map(|merge| Merge { row: merge.row - skipped + grid.rows.len(), ..*merge }));
@@ -108,7 +120,8 @@ fn push_paragraphs(lines: &[Line], page: &Place, document: &mut RawDocument) {
         let is_next = (0.0..2.4 * line.size).contains(&(line.y - above.y));
         let is_full = above.x.length() > SHORTEST_TEXT_LINE * above.size && above.x.end > line.x.end - 6.0 * above.size;
         let is_same_type = (above.size / line.size - 1.0).abs() < 0.1;
-        let starts_anew = text.ends_with(['.', '。', ':']) || is_title(&next) || is_note(&next) || next.starts_with(['•', '・', '○']);
+        let starts_anew =
+            text.ends_with(['.', '。', ':']) || is_title(&next) || is_note(&next) || next.starts_with(['•', '・', '○']);
         is_next && (is_full && is_same_type && !starts_anew || is_title(&text) && next.starts_with('['))
     };
     for paragraph in lines.chunk_by(wraps) {
@@ -119,7 +132,8 @@ fn push_paragraphs(lines: &[Line], page: &Place, document: &mut RawDocument) {
         }
         let place = Place { line: paragraph[0].number, ..page.clone() };
         if text.contains(UNKNOWN) {
-            let reason = text!("a font does not say which character it draws", "フォントに文字コードの情報がない文字があります");
+            let reason =
+                text!("a font does not say which character it draws", "フォントに文字コードの情報がない文字があります");
             document.unread.push(Unread { place, text, reason });
         } else {
             document.push_prose(place, &text);

@@ -37,7 +37,8 @@ impl CMap {
                 "endbfchar" | "endcidchar" => entries(2).for_each(|entry| map.add(&entry[0], &entry[0], &entry[1])),
                 "endbfrange" | "endcidrange" => entries(3).for_each(|entry| map.add(&entry[0], &entry[1], &entry[2])),
                 "endcodespacerange" => {
-                    map.spaces.extend(entries(2).filter_map(|ends| Some((bytes(&ends[0])?.into(), bytes(&ends[1])?.into()))));
+                    map.spaces
+                        .extend(entries(2).filter_map(|ends| Some((bytes(&ends[0])?.into(), bytes(&ends[1])?.into()))));
                 }
                 _ => {}
             }
@@ -52,7 +53,9 @@ impl CMap {
             _ => utf16(bytes(target).unwrap_or_default()),
         };
         match target {
-            Operand::Array(each) => self.ranges.extend((first..=last).zip(each).map(|(code, to)| (code, (code, units(to))))),
+            Operand::Array(each) => {
+                self.ranges.extend((first..=last).zip(each).map(|(code, to)| (code, (code, units(to)))))
+            }
             _ => _ = self.ranges.insert(first, (last, units(target))),
         }
     }

@@ -39,7 +39,9 @@ impl Columns {
         let walls = rules.vertical.iter().filter(|wall| rows.iter().filter(|line| wall.span.holds(line.y)).count() > 1);
         let walls: Vec<f64> = walls.map(|wall| wall.at).collect();
         let (mut stacks, mut bridges): (Vec<Stack>, Vec<Span>) = Default::default();
-        for (index, phrase) in rows.iter().enumerate().flat_map(|(index, line)| line.phrases.iter().map(move |p| (index, p))) {
+        for (index, phrase) in
+            rows.iter().enumerate().flat_map(|(index, line)| line.phrases.iter().map(move |p| (index, p)))
+        {
             if walls.iter().any(|wall| phrase.x.widened(-phrase.size / 2.0).holds(*wall)) {
                 continue;
             }
@@ -69,7 +71,8 @@ impl Columns {
                 let is_close = stack.x.start - left.x.end < size;
                 // A dash is centred where figures are set to the right.
                 let are_marks = |stack: &Stack| stack.numbers + stack.words == 0;
-                let alternate = !share_a_row && (are_words || is_close || is_ruled || are_marks(left) || are_marks(&stack));
+                let alternate =
+                    !share_a_row && (are_words || is_close || is_ruled || are_marks(left) || are_marks(&stack));
                 !is_walled(left, &stack) && (alternate || are_words && is_bridged || is_ruled && stack.is_wordy())
             };
             match joined.last_mut().filter(is_same) {
@@ -130,7 +133,8 @@ impl Columns {
 
     /// The column that a phrase belongs to: a figure by its end, and words by their start.
     pub fn of_phrase(&self, phrase: &Phrase, rules: &Rules) -> usize {
-        let allowed = Some(self.inside(room(phrase, rules))).filter(|inside| !inside.is_empty()).unwrap_or(0..self.spans.len());
+        let allowed =
+            Some(self.inside(room(phrase, rules))).filter(|inside| !inside.is_empty()).unwrap_or(0..self.spans.len());
         let overlap = |column: &usize| self.spans[*column].overlap(phrase.x);
         let first = allowed.clone().find(|column| overlap(column) > 0.0).filter(|_| !phrase.is_figure);
         first.or_else(|| allowed.max_by(|a, b| overlap(a).total_cmp(&overlap(b)))).unwrap_or(0)
@@ -151,7 +155,8 @@ impl Columns {
             (0..self.spans.len()).max_by(|a, b| overlap(a).total_cmp(&overlap(b)))
         };
         let together = |left: &Word, right: &Word| {
-            let is_figure = is_body && !self.overlapped(right.x).is_empty() && Phrase::new(std::slice::from_ref(right)).is_figure;
+            let is_figure =
+                is_body && !self.overlapped(right.x).is_empty() && Phrase::new(std::slice::from_ref(right)).is_figure;
             let is_spread = left.text.ends_with(is_wide) && right.text.starts_with(is_wide);
             let least = if left.spaces > 0 || is_spread { 0.65 } else { 0.4 };
             gap(left, right) < least && !is_figure || nearest(left) == nearest(right)

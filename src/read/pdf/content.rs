@@ -151,12 +151,16 @@ impl<'a> Painter<'a> {
                     self.state.size = size;
                 }
                 ("Do", _) => match resource("XObject").and_then(|object| object.as_stream().ok()) {
-                    Some(form) if file.name(&form.dict, "Subtype") == Some("Form") => self.form(form, resources, depth)?,
+                    Some(form) if file.name(&form.dict, "Subtype") == Some("Form") => {
+                        self.form(form, resources, depth)?
+                    }
                     Some(_) => self.image(),
                     None => self.drawing.is_damaged = true,
                 },
                 ("BI", _) => self.image(),
-                ("BMC" | "BDC", _) => self.marks.push((self.drawing.glyphs.len(), operands.last().and_then(actual_text))),
+                ("BMC" | "BDC", _) => {
+                    self.marks.push((self.drawing.glyphs.len(), operands.last().and_then(actual_text)))
+                }
                 ("EMC", _) => self.end_mark(),
                 (name, numbers) => {
                     self.set_text(name, numbers, operands);
@@ -194,7 +198,9 @@ impl<'a> Painter<'a> {
         let Some((first, Some(text))) = self.marks.pop() else { return };
         let glyphs = &mut self.drawing.glyphs;
         // A span of many glyphs may cover several cells, and they say more than it does.
-        if let Some(end) = glyphs.last().map(|last| last.end).filter(|_| (1..=3).contains(&(glyphs.len().saturating_sub(first)))) {
+        if let Some(end) =
+            glyphs.last().map(|last| last.end).filter(|_| (1..=3).contains(&(glyphs.len().saturating_sub(first))))
+        {
             glyphs.truncate(first + 1);
             (glyphs[first].text, glyphs[first].end) = (text, end);
         }
@@ -254,8 +260,11 @@ impl<'a> Painter<'a> {
             let State { matrix, clip, size, rise, character_spacing, word_spacing, .. } = self.state;
             let placed = self.text.then(matrix);
             let at = |x: f64, y: f64| placed.apply((x, y + rise));
-            let ((along_x, along_y), width) =
-                if font.is_vertical { ((0.0, -size), -1.0) } else { ((size * self.state.stretch, 0.0), character.width) };
+            let ((along_x, along_y), width) = if font.is_vertical {
+                ((0.0, -size), -1.0)
+            } else {
+                ((size * self.state.stretch, 0.0), character.width)
+            };
             let (start, ahead, top) = (at(0.0, 0.0), at(along_x, along_y), at(0.0, size * font.em));
             let end = at(along_x * width.abs(), along_y * width.abs());
             let turns = (ahead.1 - start.1).atan2(ahead.0 - start.0) / std::f64::consts::FRAC_PI_2;
@@ -318,7 +327,8 @@ impl<'a> Painter<'a> {
         self.drawing.has_curves |= is_curved && fills;
         let is_thin = |shape: &Area| shape.x.length().min(shape.y.length()) <= THICKEST_RULE;
         let clip = Area { x: self.state.clip.x.widened(1.0), y: self.state.clip.y.widened(1.0) };
-        let shown = shapes.into_iter().filter(|shape| is_thin(shape) && !(is_curved && fills)).map(|shape| shape.within(clip));
+        let shown =
+            shapes.into_iter().filter(|shape| is_thin(shape) && !(is_curved && fills)).map(|shape| shape.within(clip));
         self.drawing.strokes.extend(shown.filter(|shape| shape.x.length() >= 0.0 && shape.y.length() >= 0.0));
         if std::mem::take(&mut self.will_clip) {
             self.state.clip = self.state.clip.within(Area::around(path.iter().flatten().copied()));

@@ -36,8 +36,13 @@ enum Codes {
     /// A byte each.
     Simple(Vec<Option<char>>),
     /// Glyph numbers, directly or through a map.
-    Glyphs { map: CMap, is_japanese: bool },
-    Utf16 { is_half_width: bool },
+    Glyphs {
+        map: CMap,
+        is_japanese: bool,
+    },
+    Utf16 {
+        is_half_width: bool,
+    },
     Legacy(&'static Encoding),
 }
 
@@ -79,7 +84,9 @@ impl Font {
         let mut items = file.items(file.get(descendant, "W")).into_iter();
         while let (Some(first), Some(next)) = (items.next().and_then(number), items.next()) {
             match number(next) {
-                Some(last) => widths.extend(items.next().and_then(number).map(|width| (first as u32, (last as u32, width)))),
+                Some(last) => {
+                    widths.extend(items.next().and_then(number).map(|width| (first as u32, (last as u32, width))))
+                }
                 None => widths.extend(listed(first, file.numbers(Some(next)))),
             }
         }
@@ -94,7 +101,8 @@ impl Font {
         let given: Vec<f64> = file.numbers(file.get(font, "Widths")).iter().map(|width| width * scale).collect();
         // A Type 3 font may be drawn at any scale, so its size is told from its widths.
         let widest = given.iter().copied().fold(0.0, f64::max) / UNITS;
-        let em = if widest > 0.0 && !(0.2..3.0).contains(&widest) && font.has(b"FontMatrix") { widest * 1.3 } else { 1.0 };
+        let em =
+            if widest > 0.0 && !(0.2..3.0).contains(&widest) && font.has(b"FontMatrix") { widest * 1.3 } else { 1.0 };
         let default_width = if given.is_empty() { UNITS / 2.0 } else { 0.0 };
         let widths = if given.is_empty() {
             let standard = |name| standard_fonts::build_remapped_widths(name, |code| characters[usize::from(code)]);
@@ -194,7 +202,8 @@ fn encoding(file: &File, font: &Dictionary, name: &str) -> Result<Vec<Option<cha
     let changes = file.dictionary(font, "Encoding");
     let descriptor = file.dictionary(font, "FontDescriptor");
     let program = |key| descriptor.and_then(|descriptor| file.get(descriptor, key)?.as_stream().ok());
-    let is_symbolic = descriptor.and_then(|d| file.number(d, "Flags")).is_some_and(|flags| flags as i64 & SYMBOLIC != 0);
+    let is_symbolic =
+        descriptor.and_then(|d| file.number(d, "Flags")).is_some_and(|flags| flags as i64 & SYMBOLIC != 0);
     let table = |base: StandardEncoding| (0..=255).map(|code| base.decode(code)).collect();
     let mut characters: Vec<Option<char>> = vec![None; 256];
     match (file.name(font, "Encoding").or_else(|| file.name(changes?, "BaseEncoding")), program("FontFile")) {

@@ -61,7 +61,8 @@ impl Area {
     pub const EVERYTHING: Self = Self { x: Span::EVERYTHING, y: Span::EVERYTHING };
 
     pub fn around(points: impl IntoIterator<Item = Point> + Clone) -> Self {
-        let along = |axis: fn(Point) -> f64| Span::around(points.clone().into_iter().map(axis).map(|at| Span::between(at, at)));
+        let along =
+            |axis: fn(Point) -> f64| Span::around(points.clone().into_iter().map(axis).map(|at| Span::between(at, at)));
         Self { x: along(|point| point.0), y: along(|point| point.1) }
     }
 

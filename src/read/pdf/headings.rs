@@ -71,14 +71,18 @@ fn ruled(phrase: &Phrase, line: &Line, columns: &Columns, rules: &Rules) -> Opti
     let under = Span::between(phrase.y, phrase.y + 1.6 * phrase.size);
     let floor = rules.floors(phrase.x.middle(), under).next().map(|rule| rule.span);
     let room = room(phrase, rules);
-    let short = floor.map(|floor| floor.within(room)).filter(|floor| is_alone(floor) && floor.start > columns.spans[0].middle());
+    let short = floor
+        .map(|floor| floor.within(room))
+        .filter(|floor| is_alone(floor) && floor.start > columns.spans[0].middle());
     let walled = Some(room).filter(|room| is_alone(room) && (room.start.is_finite() || room.end.is_finite()));
     // Walls around a group of columns also hold the upper lines of its single headings.
     let is_flush = columns.spans.iter().any(|column| (column.end - phrase.x.end).abs() < 0.1 * phrase.size);
     let is_centred = |room: &Span| {
         let inside = columns.inside(*room);
         let text = Span::around(columns.spans[inside.clone()].iter().copied());
-        inside.len() == 1 || floor.is_some() || !is_flush && (text.middle() - phrase.x.middle()).abs() < text.length() / 6.0
+        inside.len() == 1
+            || floor.is_some()
+            || !is_flush && (text.middle() - phrase.x.middle()).abs() < text.length() / 6.0
     };
     short.or(walled.filter(is_centred)).map(|x| columns.inside(x)).filter(|inside| !inside.is_empty())
 }
@@ -87,16 +91,24 @@ fn ruled(phrase: &Phrase, line: &Line, columns: &Columns, rules: &Rules) -> Opti
 fn groups(below: &[(Range<usize>, Phrase)], width: usize) -> Option<Vec<Range<usize>>> {
     let heading = |column: usize| below.iter().find(|(span, _)| span.contains(&column)).map(|(_, phrase)| &phrase.text);
     let repeats = |start: usize, period: usize| {
-        let same = (start + period..width).take_while(|column| heading(*column).is_some() && heading(*column) == heading(column - period));
+        let same = (start + period..width)
+            .take_while(|column| heading(*column).is_some() && heading(*column) == heading(column - period));
         let count = 1 + same.count() / period;
         let differ = heading(start) != heading(start + 1);
-        (count > 1 && differ).then(|| (0..count).map(|group| start + group * period..start + (group + 1) * period).collect())
+        (count > 1 && differ)
+            .then(|| (0..count).map(|group| start + group * period..start + (group + 1) * period).collect())
     };
     (1..width.min(5)).find_map(|start| (2..=(width - start) / 2).find_map(|period| repeats(start, period)))
 }
 
 /// With no rule to go by: the columns that a heading overlaps, widened as far as it stays centred over them.
-fn centred(phrase: &Phrase, line: &Line, columns: &Columns, rules: &Rules, below: &[(Range<usize>, Phrase)]) -> Range<usize> {
+fn centred(
+    phrase: &Phrase,
+    line: &Line,
+    columns: &Columns,
+    rules: &Rules,
+    below: &[(Range<usize>, Phrase)],
+) -> Range<usize> {
     let extent = |column: usize| {
         let headings = below.iter().filter(|(span, _)| *span == (column..column + 1)).map(|(_, phrase)| phrase.x);
         Span::around(headings).with(columns.spans[column])
@@ -105,16 +117,25 @@ fn centred(phrase: &Phrase, line: &Line, columns: &Columns, rules: &Rules, below
     let nearest = extents.of_phrase(phrase, rules);
     let overlapped = extents.overlapped(phrase.x);
     let own = extents.spans[nearest];
-    let is_flush = (own.end - phrase.x.end).abs() < 0.2 * phrase.size || (own.start - phrase.x.start).abs() < 0.2 * phrase.size;
+    let is_flush =
+        (own.end - phrase.x.end).abs() < 0.2 * phrase.size || (own.start - phrase.x.start).abs() < 0.2 * phrase.size;
     let is_within = overlapped.len() == 1 && own.holds(phrase.x.middle());
-    if below.is_empty() && overlapped.len() < 2 || is_within || is_flush && overlapped.len() == 1 || nearest == 0 && overlapped.len() == 1 {
+    if below.is_empty() && overlapped.len() < 2
+        || is_within
+        || is_flush && overlapped.len() == 1
+        || nearest == 0 && overlapped.len() == 1
+    {
         return nearest..nearest + 1;
     }
     let is_free = |column: usize| {
         let distance = |other: &Phrase| (other.x.middle() - extents.spans[column].middle()).abs();
         line.phrases.iter().all(|other| distance(other) >= distance(phrase) - phrase.size)
     };
-    let mut span = if overlapped.is_empty() { overlapped.start.saturating_sub(1).max(1)..(overlapped.end + 1).min(extents.spans.len()) } else { overlapped };
+    let mut span = if overlapped.is_empty() {
+        overlapped.start.saturating_sub(1).max(1)..(overlapped.end + 1).min(extents.spans.len())
+    } else {
+        overlapped
+    };
     if span.is_empty() {
         return nearest..nearest + 1;
     }

@@ -82,11 +82,13 @@ fn is_walled(left: &Word, right: &Word, rules: &Rules) -> bool {
 fn with_marks(level: Vec<Word>, rules: &Rules) -> Vec<Word> {
     let is_over = |mark: &Word, word: &Word| {
         let lift = (word.baseline() - mark.baseline()) / word.size;
-        mark.size < 0.9 * word.size && lift > 0.15 || mark.size <= word.size && lift > 0.28 && gap(word, mark).abs() < WORD_GAP
+        mark.size < 0.9 * word.size && lift > 0.15
+            || mark.size <= word.size && lift > 0.28 && gap(word, mark).abs() < WORD_GAP
     };
     let mut words: Vec<Word> = Vec::new();
     for mut word in level {
-        let Some(last) = words.last_mut().filter(|last| (-0.3..0.6).contains(&gap(last, &word)) && !is_walled(last, &word, rules))
+        let Some(last) =
+            words.last_mut().filter(|last| (-0.3..0.6).contains(&gap(last, &word)) && !is_walled(last, &word, rules))
         else {
             words.push(word);
             continue;
@@ -96,7 +98,10 @@ fn with_marks(level: Vec<Word>, rules: &Rules) -> Vec<Word> {
         } else if is_over(last, &word) && !last.text.contains("^{") {
             word.text = format!("^{{{}}} {}", last.text, word.text);
             *last = Word { x: last.x, ..word.clone() };
-        } else if gap(last, &word) < WORD_GAP && last.spaces == 0 && !(is_figure(&last.text) && is_figure(&word.text) && gap(last, &word) > 0.08) {
+        } else if gap(last, &word) < WORD_GAP
+            && last.spaces == 0
+            && !(is_figure(&last.text) && is_figure(&word.text) && gap(last, &word) > 0.08)
+        {
             last.text.push_str(&word.text);
         } else {
             words.push(word);
@@ -110,7 +115,9 @@ fn with_marks(level: Vec<Word>, rules: &Rules) -> Vec<Word> {
 fn is_one_phrase(left: &Word, right: &Word, rules: &Rules) -> bool {
     let gap = gap(left, right);
     let has_digits = |word: &Word| word.text.contains(char::is_numeric);
-    let is_letter = |word: &Word| word.text.chars().count() == 1 && word.text.starts_with(|c: char| is_wide(c) && c.is_alphabetic());
+    let is_letter = |word: &Word| {
+        word.text.chars().count() == 1 && word.text.starts_with(|c: char| is_wide(c) && c.is_alphabetic())
+    };
     // Signs are set at the left of their cell, and Japanese labels are spread over theirs.
     let is_sign = ["△", "▲", "$", "€", "£", "¥"].contains(&&*left.text) && has_digits(right);
     if gap < -0.3 || is_walled(left, right, rules) {
@@ -139,13 +146,15 @@ impl Phrase {
         let mut text = words[0].text.clone();
         for pair in words.windows(2) {
             let is_spread = pair[0].text.ends_with(is_wide) && pair[1].text.starts_with(is_wide) && pair[0].spaces == 0;
-            let is_kerned = gap(&pair[0], &pair[1]) < 0.35 && pair[0].spaces == 0
+            let is_kerned = gap(&pair[0], &pair[1]) < 0.35
+                && pair[0].spaces == 0
                 && (pair[0].text.ends_with(is_wide) || pair[1].text.starts_with(is_wide));
             let are_figures = pair[0].text.ends_with(char::is_numeric) && pair[1].text.starts_with(char::is_numeric);
             text.push_str(if (is_spread || is_kerned) && !are_figures { "" } else { " " });
             text.push_str(&pair[1].text);
         }
-        let largest = words.iter().fold(&words[0], |largest, word| if word.size > largest.size { word } else { largest });
+        let largest =
+            words.iter().fold(&words[0], |largest, word| if word.size > largest.size { word } else { largest });
         let x = Span::around(words.iter().map(|word| word.x));
         Self { is_figure: is_figure(&text), text, x, y: largest.y, size: largest.size, words: words.into() }
     }
@@ -157,7 +166,8 @@ impl Phrase {
 
 impl Line {
     pub fn new(phrases: Vec<Phrase>) -> Self {
-        let largest = phrases.iter().fold(&phrases[0], |largest, next| if next.size > largest.size { next } else { largest });
+        let largest =
+            phrases.iter().fold(&phrases[0], |largest, next| if next.size > largest.size { next } else { largest });
         let (y, size, number) = (largest.y, largest.size, largest.words[0].line);
         Self { x: Span::around(phrases.iter().map(|phrase| phrase.x)), y, size, number, phrases }
     }
@@ -181,7 +191,8 @@ impl Line {
         let is_numbered = |(index, phrase): (usize, &Phrase)| phrase.text == format!("({})", index + 1);
         let is_letter = |phrase: &Phrase| phrase.text.len() == 1 && phrase.text.starts_with(char::is_alphabetic);
         // `18 years` is a figure only among its like.
-        let has_unit = |phrase: &Phrase| phrase.text.contains(char::is_numeric) && phrase.text.ends_with(char::is_alphabetic);
+        let has_unit =
+            |phrase: &Phrase| phrase.text.contains(char::is_numeric) && phrase.text.ends_with(char::is_alphabetic);
         let are_words = rest().all(has_unit) && rest().count() * 3 < (self.phrases.len() - 1) * 2;
         let are_numbered = rest().count() > 1 && self.figures().enumerate().all(is_numbered);
         self.has_figures() && !rest().all(Phrase::is_year) && !rest().all(is_letter) && !are_words && !are_numbered

@@ -13,15 +13,21 @@ pub fn running_lines(pages: &[Page]) -> Vec<Vec<u32>> {
     let of_page = |(index, page): (usize, &Page)| {
         let is_running = |line: &&Line| {
             let mut near = (index.saturating_sub(2)..pages.len().min(index + 3)).filter(|other| *other != index);
-            let repeats = near.any(|other| outer[other].iter().flatten().any(|seen| is_same(line, seen, index.abs_diff(other))));
+            let repeats =
+                near.any(|other| outer[other].iter().flatten().any(|seen| is_same(line, seen, index.abs_diff(other))));
             // A spreadsheet prints the sheet's name there, on a single page too.
-            let is_centred = line.phrases.len() == 1 && (line.x.middle() - page.bounds.x.middle()).abs() < line.size / 2.0;
+            let is_centred =
+                line.phrases.len() == 1 && (line.x.middle() - page.bounds.x.middle()).abs() < line.size / 2.0;
             let is_sparse = line.phrases.len() <= 3
                 && line.phrases.windows(2).all(|pair| pair[1].x.start - pair[0].x.end > 10.0 * line.size)
                 && line.figures().count() < 2;
             let is_in_margin = !page.bounds.y.widened(-0.12 * page.bounds.y.length()).holds(line.y);
             let is_ruled = page.rules.has_wall(page.bounds.x.start, page.bounds.x.end, line.y);
-            is_sparse && is_in_margin && !is_ruled && !is_title(&line.text()) && (repeats || is_centred && pages.len() == 1)
+            is_sparse
+                && is_in_margin
+                && !is_ruled
+                && !is_title(&line.text())
+                && (repeats || is_centred && pages.len() == 1)
         };
         let count = |edge: &[Line]| {
             let is_set_off = |count: &usize| {
@@ -42,5 +48,7 @@ fn is_same(a: &Line, b: &Line, pages_apart: usize) -> bool {
         text.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
     };
     let agree = |(a, b): (usize, usize)| a == b || a.abs_diff(b) == pages_apart && a < 1800;
-    (a.y - b.y).abs() < 2.0 && words(&first) == words(&second) && numbers(&first).into_iter().zip(numbers(&second)).all(agree)
+    (a.y - b.y).abs() < 2.0
+        && words(&first) == words(&second)
+        && numbers(&first).into_iter().zip(numbers(&second)).all(agree)
 }

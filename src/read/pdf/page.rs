@@ -47,14 +47,16 @@ impl Page {
     /// The first lines, top down, and the last, bottom up.
     pub fn outer_lines(&self, count: usize) -> [Vec<Line>; 2] {
         let last = self.words.last().map_or(0, |word| word.line);
-        let line = |number: u32| lines(self.words.iter().filter(|word| word.line == number).cloned().collect(), &self.rules);
+        let line =
+            |number: u32| lines(self.words.iter().filter(|word| word.line == number).cloned().collect(), &self.rules);
         [(1..=last).take(count).flat_map(line).collect(), (1..=last).rev().take(count).flat_map(line).collect()]
     }
 
     /// Takes the page's words: the lines with these numbers, and apart from them the rest.
     pub fn take_pieces(&mut self, running: &[u32]) -> (Vec<Line>, Vec<Piece>) {
         let rules = &self.rules;
-        let (running, mut words) = std::mem::take(&mut self.words).into_iter().partition(|word| running.contains(&word.line));
+        let (running, mut words) =
+            std::mem::take(&mut self.words).into_iter().partition(|word| running.contains(&word.line));
         let mut pieces = framed_tables(&mut words, rules);
         pieces.extend(lines(words, rules).into_iter().map(Piece::Line));
         let columns = in_reading_order(pieces, rules).into_iter();
@@ -70,15 +72,22 @@ fn framed_tables(words: &mut Vec<Word>, rules: &Rules) -> Vec<Piece> {
     for frame in &frames {
         let inside = lines(words.iter().filter(|word| is_in(frame, word)).cloned().collect(), rules);
         let Some(size) = inside.first().map(|line| line.size) else { continue };
-        let is_near = |word: &&Word| frame.y.widened(1.5 * size).holds(word.y) && !frames.iter().any(|frame| is_in(frame, word));
+        let is_near =
+            |word: &&Word| frame.y.widened(1.5 * size).holds(word.y) && !frames.iter().any(|frame| is_in(frame, word));
         let around = lines(words.iter().filter(is_near).cloned().collect(), rules);
         // Rules may leave out the labels, the headings or the total.
-        let is_row = |line: &&Line| !frame.y.holds(line.y) && line.phrases.iter().filter(|p| frame.x.holds(p.x.middle())).count() > 2;
+        let is_row = |line: &&Line| {
+            !frame.y.holds(line.y) && line.phrases.iter().filter(|p| frame.x.holds(p.x.middle())).count() > 2
+        };
         let is_beside = |line: &&Line| {
-            let is_short = line.phrases.iter().any(|p| p.x.length() < SHORTEST_TEXT_LINE * size && p.x.overlap(frame.x) > -15.0 * size);
+            let is_short = line
+                .phrases
+                .iter()
+                .any(|p| p.x.length() < SHORTEST_TEXT_LINE * size && p.x.overlap(frame.x) > -15.0 * size);
             is_short && inside.iter().any(|row| (row.y - line.y).abs() < 0.2 * size)
         };
-        let is_partial = around.iter().any(|line| is_row(&line)) || around.iter().filter(is_beside).count() * 2 > inside.len();
+        let is_partial =
+            around.iter().any(|line| is_row(&line)) || around.iter().filter(is_beside).count() * 2 > inside.len();
         if let Some(table) = Table::of(&inside, rules).filter(|_| !is_partial) {
             words.retain(|word| !is_in(frame, word));
             tables.push(Piece::Table(*frame, table));
@@ -93,9 +102,11 @@ fn gutter(pieces: &[Piece]) -> Option<f64> {
     let whole = Span::around(pieces.iter().map(|piece| piece.area().x));
     let lines = pieces.iter().filter_map(|piece| if let Piece::Line(line) = piece { Some(line) } else { None });
     let is_text = |phrase: &&Phrase| {
-        phrase.x.length() > (SHORTEST_TEXT_LINE * phrase.size).max(whole.length() / 3.0) && whole.widened(-0.4 * whole.length()).holds(phrase.x.start)
+        phrase.x.length() > (SHORTEST_TEXT_LINE * phrase.size).max(whole.length() / 3.0)
+            && whole.widened(-0.4 * whole.length()).holds(phrase.x.start)
     };
-    let mut starts: Vec<f64> = lines.flat_map(|line| &line.phrases).filter(is_text).map(|phrase| phrase.x.start).collect();
+    let mut starts: Vec<f64> =
+        lines.flat_map(|line| &line.phrases).filter(is_text).map(|phrase| phrase.x.start).collect();
     starts.sort_by(f64::total_cmp);
     starts.windows(FEWEST_LINES).find(|run| run[FEWEST_LINES - 1] - run[0] < 2.0).map(|run| run[0] - 3.0)
 }
@@ -118,7 +129,8 @@ fn in_reading_order(mut pieces: Vec<Piece>, rules: &Rules) -> Vec<Vec<Piece>> {
                 let has_text = line.phrases.iter().any(|phrase| phrase.x.length() > SHORTEST_TEXT_LINE * phrase.size);
                 let is_ruled = rules.has_floor(gutter, line.y - 2.0 * line.size, line.y + 2.0 * line.size);
                 let goes_on = !across.is_empty() && line.has_figures() && line.x.holds(gutter);
-                line.phrases.iter().any(|phrase| phrase.x.holds(gutter)) || !has_text && (goes_on || is_ruled && line.x.holds(gutter))
+                line.phrases.iter().any(|phrase| phrase.x.holds(gutter))
+                    || !has_text && (goes_on || is_ruled && line.x.holds(gutter))
             }
         };
         if crosses {
@@ -158,4 +170,3 @@ fn with_open_tables(column: Vec<Piece>, rules: &Rules) -> Vec<Piece> {
     }
     pieces
 }
-

@@ -28,7 +28,8 @@ pub fn tables(lines: &[Line], rules: &Rules) -> Vec<Range<usize>> {
         let top = free + heading_start(&lines[free..=first], &columns);
         let rows = lines[first..end].iter().filter(|line| line.has_figures()).count();
         let figures = lines[first].phrases[1..].iter().filter(|phrase| phrase.is_figure).count();
-        let is_alone = rows == 1 && figures < 2 && !(top < first && lines[first - 1].phrases.len() == lines[first].phrases.len());
+        let is_alone =
+            rows == 1 && figures < 2 && !(top < first && lines[first - 1].phrases.len() == lines[first].phrases.len());
         if is_alone || columns.spans.len() < 2 {
             first += 1;
             continue;
@@ -42,7 +43,8 @@ pub fn tables(lines: &[Line], rules: &Rules) -> Vec<Range<usize>> {
 /// In a sentence, figures are no more than a space from the words.
 fn is_sentence(line: &Line) -> bool {
     let is_close = |pair: &[Phrase]| pair[1].x.start - pair[0].x.end < 0.6 * line.size;
-    line.phrases.windows(2).all(is_close) && line.figures().count() <= line.phrases.len().div_ceil(2) + 1
+    line.phrases.windows(2).all(is_close)
+        && line.figures().count() <= line.phrases.len().div_ceil(2) + 1
         && line.phrases.iter().filter(|phrase| !phrase.is_figure).map(|phrase| phrase.words.len()).sum::<usize>() > 1
 }
 
@@ -76,7 +78,8 @@ fn body_end(lines: &[Line], first: usize, rules: &Rules) -> usize {
         }
         let aligned = line.figures().filter(is_under).count();
         if line.has_figures() && !is_sentence(line) || aligned > 0 && line.phrases.len() == aligned && !is_set_off {
-            let is_stray = is_set_off && line.phrases.len() < previous.phrases.len().min(3) || aligned * 2 < line.figures().count().min(figures.len());
+            let is_stray = is_set_off && line.phrases.len() < previous.phrases.len().min(3)
+                || aligned * 2 < line.figures().count().min(figures.len());
             let is_series = line.figures().count() > 1 && !line.is_data() && line.figures().all(Phrase::is_year);
             if is_stray || is_series && (is_set_off || line.figures().count() > 2) {
                 break;
@@ -87,9 +90,11 @@ fn body_end(lines: &[Line], first: usize, rules: &Rules) -> usize {
         }
         let headings = line.phrases.iter().filter(is_under).count();
         let repeats = lines[..first].iter().rev().take(MOST_HEADING_LINES).any(|above| above.text() == line.text());
-        let is_heading = headings > 0 && line.phrases.len() > 1 && (repeats || is_set_off || index > last + 1 && headings > 1);
+        let is_heading =
+            headings > 0 && line.phrases.len() > 1 && (repeats || is_set_off || index > last + 1 && headings > 1);
         let runs_across = line.phrases[0].x.start < previous.phrases[0].x.end && is_under(&&line.phrases[0]);
-        let is_prose = runs_across && (is_set_off && line.phrases[0].words.len() > 6 || line.text().ends_with(['.', '。']));
+        let is_prose =
+            runs_across && (is_set_off && line.phrases[0].words.len() > 6 || line.text().ends_with(['.', '。']));
         if is_heading || is_prose || is_note(&line.text()) {
             break;
         }
@@ -99,7 +104,10 @@ fn body_end(lines: &[Line], first: usize, rules: &Rules) -> usize {
     let runs_on = |pair: &[Line]| {
         let (above, line) = (&pair[0], &pair[1]);
         let is_close = line.y - above.y < pitch.map_or(line.size, |pitch| 0.85 * pitch);
-        is_close && line.x.end < Span::around(figures.iter().copied()).start && !is_note(&line.text()) && !rules.has_floor(line.x.middle(), above.y, line.y)
+        is_close
+            && line.x.end < Span::around(figures.iter().copied()).start
+            && !is_note(&line.text())
+            && !rules.has_floor(line.x.middle(), above.y, line.y)
     };
     last + 1 + lines[last..].windows(2).take_while(|pair| runs_on(pair)).count()
 }
@@ -118,7 +126,14 @@ fn heading_start(lines: &[Line], columns: &Columns) -> usize {
         let is_outside = line.phrases.iter().any(|phrase| phrase.x.overlap(whole) < -8.0 * line.size);
         let is_title_type = line.size > 1.25 * pair[1].size && line.phrases.len() == 1;
         let is_prose = line.phrases.len() == 1 && line.text().ends_with(['。', ':']) && !is_label;
-        if is_too_far || is_outside || is_title_type || is_prose || runs_across && !columns.parts(first) || is_caption(line) || line.is_data() {
+        if is_too_far
+            || is_outside
+            || is_title_type
+            || is_prose
+            || runs_across && !columns.parts(first)
+            || is_caption(line)
+            || line.is_data()
+        {
             break;
         }
         // A line at the left is a section's label if headings stand above it, and a stub's if they stand beside it.

@@ -31,12 +31,19 @@ pub fn entries(lines: &[Line], columns: &Columns, rules: &Rules) -> (Vec<Entry>,
         for phrase in row.iter().flat_map(|line| &line.phrases) {
             // A label that has several columns to itself starts in the first.
             let room = room(phrase, rules);
-            let is_alone = row.iter().flat_map(|line| &line.phrases).all(|other| !room.holds(other.x.middle()) || other.x.overlap(phrase.x) > 0.0);
+            let is_alone = row
+                .iter()
+                .flat_map(|line| &line.phrases)
+                .all(|other| !room.holds(other.x.middle()) || other.x.overlap(phrase.x) > 0.0);
             let is_spread = !phrase.is_figure && is_alone && (room.end.is_finite() || row.len() == 1);
             let start = if is_spread { columns.inside(room).start.min(column_of(phrase)) } else { column_of(phrase) };
             match entries[first..].iter_mut().find(|entry| entry.columns.start == start) {
                 Some(entry) => entry.phrases.push(phrase.clone()),
-                None => entries.push(Entry { rows: index..index + 1, columns: start..start + 1, phrases: vec![phrase.clone()] }),
+                None => entries.push(Entry {
+                    rows: index..index + 1,
+                    columns: start..start + 1,
+                    phrases: vec![phrase.clone()],
+                }),
             }
         }
     }
@@ -60,7 +67,9 @@ fn floors(lines: &[Line], columns: &Columns, rules: &Rules) -> Vec<f64> {
 /// Where no rule parts the rows, a line with no figures is a section's label or a part of a label that wraps.
 fn unwrapped<'a>(lines: &'a [Line], has_figures: &dyn Fn(&Line) -> bool, pitch: Option<f64>) -> Vec<&'a [Line]> {
     let is_label = |line: &Line| !has_figures(line);
-    let runs_on = |line: &Line| !line.phrases[0].is_figure && line.phrases[0].text.starts_with(|c: char| c.is_lowercase() || "(（".contains(c));
+    let runs_on = |line: &Line| {
+        !line.phrases[0].is_figure && line.phrases[0].text.starts_with(|c: char| c.is_lowercase() || "(（".contains(c))
+    };
     let case_tells = lines.iter().filter(|line| runs_on(line)).count() * 2 <= lines.len();
     let widest = lines.windows(2).map(|pair| pair[1].y - pair[0].y).fold(0.0, f64::max);
     let (mut rows, mut start) = (Vec::new(), 0);
@@ -91,14 +100,24 @@ fn merge_labels(entries: &mut Vec<Entry>, heights: &[f64], columns: &Columns, ru
                 continue;
             }
             let is_inside = |entry: &Entry| entry.columns.start == column && rows.contains(&entry.rows.start);
-            let phrases: Vec<Phrase> = entries.iter().filter(|entry| is_inside(entry)).flat_map(|entry| entry.phrases.clone()).collect();
+            let phrases: Vec<Phrase> =
+                entries.iter().filter(|entry| is_inside(entry)).flat_map(|entry| entry.phrases.clone()).collect();
             let is_one_text = phrases.windows(2).all(|pair| pair[1].y - pair[0].y < 1.9 * pair[0].size);
             let is_one_a_row = entries.iter().filter(|entry| is_inside(entry)).count() == rows.len()
                 && phrases.iter().all(|phrase| open.iter().any(|y| (phrase.y - y).abs() < 0.1 * phrase.size));
             // A subtotal's label may open into the margin beside its parts, so a label only moves up to an empty cell's top.
-            let has_label_beside = |row: usize| entries.iter().any(|entry| entry.rows.start == row && entry.columns.start > column && !entry.last().is_figure);
+            let has_label_beside = |row: usize| {
+                entries
+                    .iter()
+                    .any(|entry| entry.rows.start == row && entry.columns.start > column && !entry.last().is_figure)
+            };
             let is_group = rows.clone().all(has_label_beside) || column > 0;
-            if !phrases.is_empty() && is_one_text && !is_one_a_row && is_group && !phrases.iter().any(|phrase| phrase.is_figure && column > 0) {
+            if !phrases.is_empty()
+                && is_one_text
+                && !is_one_a_row
+                && is_group
+                && !phrases.iter().any(|phrase| phrase.is_figure && column > 0)
+            {
                 entries.retain(|entry| !is_inside(entry));
                 entries.push(Entry { rows, columns: column..column + 1, phrases });
             }

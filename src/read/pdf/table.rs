@@ -42,7 +42,8 @@ impl Entry {
     /// Japanese wraps with no space.
     fn text(&self) -> String {
         self.phrases[1..].iter().fold(self.phrases[0].text.clone(), |text, next| {
-            let wraps = text.ends_with(is_wide) && next.text.starts_with(is_wide) && !next.text.starts_with(char::is_numeric);
+            let wraps =
+                text.ends_with(is_wide) && next.text.starts_with(is_wide) && !next.text.starts_with(char::is_numeric);
             if wraps { text + &next.text } else { join_lines([&*text, &next.text]) }
         })
     }
@@ -72,14 +73,17 @@ impl Table {
         columns.add_ruled(&lines[top..end], rules);
         let body = body_start(&lines[top..=first], &columns, rules) + top;
         let split = |lines: &[Line], columns: &Columns, is_body: bool| -> Vec<Line> {
-            let parts = |line: &Line| line.phrases.iter().flat_map(|p| columns.split(p, is_body && line.has_figures())).collect();
+            let parts = |line: &Line| {
+                line.phrases.iter().flat_map(|p| columns.split(p, is_body && line.has_figures())).collect()
+            };
             lines.iter().map(|line| Line::new(parts(line))).collect()
         };
         let heading_lines = split(&lines[top..body], &columns, false);
         columns.add_headed(&heading_lines);
         let (mut entries, heading_rows) = headings::entries(&heading_lines, &columns, rules);
         let (cells, rows) = rows::entries(&split(&lines[body..end], &columns, true), &columns, rules);
-        let lowered = |entry: Entry| Entry { rows: entry.rows.start + heading_rows..entry.rows.end + heading_rows, ..entry };
+        let lowered =
+            |entry: Entry| Entry { rows: entry.rows.start + heading_rows..entry.rows.end + heading_rows, ..entry };
         entries.extend(cells.into_iter().map(lowered));
         let (above, below) = (lines[..top].into(), lines[end..].into());
         Some(Self { above, below, bottom: lines[end - 1].y, entries, heading_rows, rows: heading_rows + rows, columns })
@@ -90,7 +94,12 @@ impl Table {
     }
 
     /// `taken` counts the cells on each line of the page, so that tables side by side share no place.
-    pub fn grid(&self, page: &Place, taken: &mut FxHashMap<u32, u32>, budget: &mut CellBudget) -> Result<Grid, Problem> {
+    pub fn grid(
+        &self,
+        page: &Place,
+        taken: &mut FxHashMap<u32, u32>,
+        budget: &mut CellBudget,
+    ) -> Result<Grid, Problem> {
         let width = self.columns.spans.len();
         budget.spend(self.rows.saturating_mul(width))?;
         // A row is on the line of its figures.
@@ -110,14 +119,16 @@ impl Table {
             grid.rows.push((1..=width as u32).map(cell).collect());
             *before += width as u32;
         }
-        let labels = self.entries.iter().filter(|entry| entry.columns.start == 0 && entry.rows.start >= self.heading_rows);
+        let labels =
+            self.entries.iter().filter(|entry| entry.columns.start == 0 && entry.rows.start >= self.heading_rows);
         let indents = indents(labels.map(|entry| &entry.phrases[0]).collect());
         for entry in &self.entries {
             let (row, column) = (entry.rows.start, entry.columns.start);
             let cell = &mut grid.rows[row][column];
             cell.text = entry.text();
             if column == 0 && row >= self.heading_rows {
-                cell.indent = indents.iter().filter(|step| **step <= entry.phrases[0].x.start).count().saturating_sub(1) as u16;
+                cell.indent =
+                    indents.iter().filter(|step| **step <= entry.phrases[0].x.start).count().saturating_sub(1) as u16;
             }
             let merge = Merge { row, column, rows: entry.rows.len(), columns: entry.columns.len() };
             grid.merges.extend(Some(merge).filter(|merge| merge.rows * merge.columns > 1));
@@ -143,8 +154,10 @@ fn with_whole_figures(lines: &[Line], rules: &Rules) -> Vec<Line> {
             })
         };
         let is_tail = |phrase: &Phrase| phrase.text.bytes().all(|byte| byte.is_ascii_digit() || b".,%".contains(&byte));
-        let heads: Vec<Option<usize>> = line.phrases.iter().map(|phrase| is_tail(phrase).then(|| head_of(phrase))?).collect();
-        let has_own_figure = line.phrases.iter().zip(&heads).skip(1).any(|(phrase, head)| phrase.is_figure && head.is_none());
+        let heads: Vec<Option<usize>> =
+            line.phrases.iter().map(|phrase| is_tail(phrase).then(|| head_of(phrase))?).collect();
+        let has_own_figure =
+            line.phrases.iter().zip(&heads).skip(1).any(|(phrase, head)| phrase.is_figure && head.is_none());
         let mut rest = Vec::new();
         for (phrase, head) in line.phrases.iter().zip(heads) {
             match head.zip(whole.last_mut()).filter(|_| !has_own_figure) {
@@ -164,7 +177,8 @@ fn with_whole_figures(lines: &[Line], rules: &Rules) -> Vec<Line> {
 /// Where each depth of indent starts. Labels that are centred or set to the right have none.
 fn indents(mut labels: Vec<&Phrase>) -> Vec<f64> {
     let agree = |at: fn(Span) -> f64| {
-        let count = |one: &&Phrase| labels.iter().filter(|other| (at(other.x) - at(one.x)).abs() < 0.1 * one.size).count();
+        let count =
+            |one: &&Phrase| labels.iter().filter(|other| (at(other.x) - at(one.x)).abs() < 0.1 * one.size).count();
         labels.iter().take(20).map(count).max().unwrap_or(0)
     };
     if agree(Span::middle).max(agree(|x| x.end)) > agree(|x| x.start).max(labels.len() / 2) {
@@ -182,7 +196,8 @@ fn first_row(lines: &[Line], rules: &Rules) -> Option<usize> {
         let is_unlabelled = pair[0].x.start > labels.end;
         let is_wordy = pair[0].figures().count() * 2 < pair[0].phrases.len() - 1;
         let is_closed = || rules.has_floor(labels.middle(), pair[0].y, pair[1].y);
-        is_wordy && pair[1].figures().count() > pair[0].figures().count() * 2 || is_unlabelled && is_closed() && first > 0 && pair[0].figures().count() < pair[0].phrases.len()
+        is_wordy && pair[1].figures().count() > pair[0].figures().count() * 2
+            || is_unlabelled && is_closed() && first > 0 && pair[0].figures().count() < pair[0].phrases.len()
     };
     let skipped = first + lines[first..].windows(2).take_while(is_heading).count();
     Some((skipped..lines.len()).find(|index| lines[*index].is_data()).unwrap_or(first))
@@ -191,9 +206,14 @@ fn first_row(lines: &[Line], rules: &Rules) -> Option<usize> {
 /// Where the body starts among lines that end with the first row of figures: labels may come before that.
 fn body_start(lines: &[Line], columns: &Columns, rules: &Rules) -> usize {
     let first = lines.len() - 1;
-    let figures = lines[first].phrases[1..].iter().find(|phrase| phrase.is_figure).map_or(columns.spans[1], |phrase| phrase.x);
-    let is_heading = |line: &Line| line.phrases.iter().any(|phrase| phrase.x.start > columns.spans[0].end && phrase.x.end > figures.start - phrase.size || line.phrases.len() > 1 && phrase.x.end > figures.start)
-        || line.phrases.iter().any(|phrase| columns.of_phrase(phrase, rules) + 1 == columns.spans.len());
+    let figures =
+        lines[first].phrases[1..].iter().find(|phrase| phrase.is_figure).map_or(columns.spans[1], |phrase| phrase.x);
+    let is_heading = |line: &Line| {
+        line.phrases.iter().any(|phrase| {
+            phrase.x.start > columns.spans[0].end && phrase.x.end > figures.start - phrase.size
+                || line.phrases.len() > 1 && phrase.x.end > figures.start
+        }) || line.phrases.iter().any(|phrase| columns.of_phrase(phrase, rules) + 1 == columns.spans.len())
+    };
     let Some(lowest) = lines[..first].iter().rposition(is_heading) else { return 0 };
     let is_closed = |index: &usize| rules.has_floor(figures.middle(), lines[*index].y, lines[index + 1].y);
     let is_beside = |index: &usize| lines[index + 1].y - lines[*index].y < 0.9 * lines[*index].size;

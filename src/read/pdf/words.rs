@@ -40,7 +40,8 @@ pub fn upright(drawing: Drawing, place: Place) -> Page {
     let page = Matrix::upright(main);
     let bounds = drawing.bounds.unwrap_or_else(|| Area::around(drawing.glyphs.iter().map(|glyph| glyph.start)));
     let rules = Rules::new(drawing.strokes.iter().map(|stroke| stroke.transformed(page)));
-    let (glyphs, slanted): (Vec<Glyph>, Vec<Glyph>) = drawing.glyphs.into_iter().partition(|glyph| glyph.direction.is_some());
+    let (glyphs, slanted): (Vec<Glyph>, Vec<Glyph>) =
+        drawing.glyphs.into_iter().partition(|glyph| glyph.direction.is_some());
     let mut words = Vec::new();
     for run in without_repeats(glyphs).chunk_by(|a, b| a.direction == b.direction) {
         let turns = run[0].direction.unwrap_or(main);
@@ -54,14 +55,21 @@ pub fn upright(drawing: Drawing, place: Place) -> Page {
         let is_one_phrase = |a: &Word, b: &Word| (a.y - b.y).abs() < a.size / 2.0 && -a.x.overlap(b.x) < a.size;
         for phrase in gather(letters, &Rules::default()).chunk_by(is_one_phrase) {
             let across = Span::between(phrase[0].y, phrase[0].y).widened(phrase[0].size / 2.0);
-            let area = Area { x: Span::around(phrase.iter().map(|word| word.x)), y: across }.transformed(own.then(page));
+            let area =
+                Area { x: Span::around(phrase.iter().map(|word| word.x)), y: across }.transformed(own.then(page));
             let text = phrase.iter().map(|word| &*word.text).collect::<Vec<_>>().join(" ");
             words.push(Word { text, x: area.x, y: area.y.middle(), spaces: 0, ..phrase[0].clone() });
         }
     }
     let draws_spaces = words.iter().any(|word| word.spaces > 0);
     words.iter_mut().for_each(|word| word.is_cut = draws_spaces && word.spaces == 0);
-    Page { place, bounds: bounds.transformed(page), words, rules, slanted: slanted.iter().map(|glyph| &*glyph.text).collect() }
+    Page {
+        place,
+        bounds: bounds.transformed(page),
+        words,
+        rules,
+        slanted: slanted.iter().map(|glyph| &*glyph.text).collect(),
+    }
 }
 
 fn letter(glyph: &Glyph, matrix: Matrix) -> Word {
@@ -88,8 +96,14 @@ fn without_leaders(letters: Vec<(Word, bool)>) -> Vec<(Word, bool)> {
     let is_dot = |letter: &Word| letter.text.chars().all(|c| ".…‥·・･． ".contains(c));
     let adjoins = |a: &Word, b: &Word| (a.y - b.y).abs() < b.size / 2.0 && (b.x.start - a.x.end).abs() < 0.6 * b.size;
     let mut kept: Vec<(Word, bool)> = Vec::new();
-    for run in letters.chunk_by(|(a, _), (b, _)| is_dot(a) && is_dot(b) && adjoins(a, b) && a.text.clone() + &b.text != "  ") {
-        let dots = run.iter().filter(|(letter, _)| is_dot(letter)).map(|(dot, _)| dot.text.replace(' ', "").chars().count()).sum::<usize>();
+    for run in
+        letters.chunk_by(|(a, _), (b, _)| is_dot(a) && is_dot(b) && adjoins(a, b) && a.text.clone() + &b.text != "  ")
+    {
+        let dots = run
+            .iter()
+            .filter(|(letter, _)| is_dot(letter))
+            .map(|(dot, _)| dot.text.replace(' ', "").chars().count())
+            .sum::<usize>();
         let follows_label = kept.last().is_some_and(|(last, _)| {
             adjoins(last, &run[0].0) && last.text.ends_with(|c: char| c.is_alphabetic() || c == ')')
         });
@@ -108,7 +122,9 @@ fn gather(letters: Vec<(Word, bool)>, rules: &Rules) -> Vec<Word> {
     for (letter, is_clipped) in letters {
         let gap = previous.as_ref().and_then(|last| {
             let is_level = (last.baseline() - letter.baseline()).abs() < 0.1 * letter.size;
-            is_level.then_some((letter.x.start - last.x.end) / letter.size).filter(|gap| (-0.55..WORD_GAP).contains(gap))
+            is_level
+                .then_some((letter.x.start - last.x.end) / letter.size)
+                .filter(|gap| (-0.55..WORD_GAP).contains(gap))
         });
         let is_space = letter.text == " ";
         let is_walled = |last: &Word| rules.has_wall(last.x.end - 0.1 * last.size, letter.x.middle(), letter.y);

@@ -34,7 +34,9 @@ pub fn pdf_table(top: usize, rows: &str, is_ruled: bool) -> String {
 /// A file with these pages. Font `F` is Helvetica, `J` is Japanese in UCS-2, and `G` does not name its characters.
 pub fn pdf(pages: &[&str], trailer: &str) -> Vec<u8> {
     let composite = |encoding: &str, ordering: &str| {
-        format!("<</Subtype/Type0/Encoding/{encoding}/DescendantFonts[<</CIDSystemInfo<</Ordering({ordering})>>/W[1 95 500]>>]>>")
+        format!(
+            "<</Subtype/Type0/Encoding/{encoding}/DescendantFonts[<</CIDSystemInfo<</Ordering({ordering})>>/W[1 95 500]>>]>>"
+        )
     };
     let (japanese, unnamed) = (composite("UniJIS-UCS2-H", "Japan1"), composite("Identity-H", "Identity"));
     let kids: Vec<String> = (0..pages.len()).map(|page| format!("{} 0 R", 4 + 2 * page)).collect();
@@ -58,5 +60,6 @@ pub fn pdf(pages: &[&str], trailer: &str) -> Vec<u8> {
         index += &format!("{:010} 00000 n \n", file.len());
         file += &format!("{number} 0 obj\n{object}\nendobj\n");
     }
-    format!("{file}{index}trailer\n<</Size {size}/Root 1 0 R{trailer}>>\nstartxref\n{}\n%%EOF\n", file.len()).into_bytes()
+    format!("{file}{index}trailer\n<</Size {size}/Root 1 0 R{trailer}>>\nstartxref\n{}\n%%EOF\n", file.len())
+        .into_bytes()
 }

@@ -22,7 +22,8 @@ fn page(content: &str) -> Vec<String> {
 #[test]
 fn a_table_is_read_with_rules_or_without_and_has_its_places() {
     for is_ruled in [true, false] {
-        let content = text(50, 620, "Table 1: Fuels") + &pdf_table(600, FUELS, is_ruled) + &text(50, 530, "Note: made up.");
+        let content =
+            text(50, 620, "Table 1: Fuels") + &pdf_table(600, FUELS, is_ruled) + &text(50, 530, "Note: made up.");
         let document = read("a.pdf", pdf(&[&text(50, 400, "Preface"), &content], ""));
         let found = &document.tables[0];
         assert_eq!(lines(found), FUELS_READ);
@@ -43,9 +44,17 @@ fn a_page_on_its_side_faked_bold_and_hidden_text_change_nothing() {
 #[test]
 fn japanese_with_spread_labels_and_signs_set_apart() {
     let cells = [
-        (50, 600, "区分"), (150, 600, "男"), (210, 600, "女"),
-        (50, 584, "北海道"), (145, 584, "120"), (205, 584, "130"),
-        (50, 568, "青"), (70, 568, "森"), (125, 568, "△"), (150, 568, "20"), (210, 568, "10"),
+        (50, 600, "区分"),
+        (150, 600, "男"),
+        (210, 600, "女"),
+        (50, 584, "北海道"),
+        (145, 584, "120"),
+        (205, 584, "130"),
+        (50, 568, "青"),
+        (70, 568, "森"),
+        (125, 568, "△"),
+        (150, 568, "20"),
+        (210, 568, "10"),
     ];
     let content: String = cells.iter().map(|(x, y, cell)| japanese(*x, *y, cell)).collect();
     assert_eq!(page(&content), ["男|女", "北海道: 120|130", "青森: -20|10"]);
@@ -57,13 +66,21 @@ fn headings_span_labels_wrap_and_marks_are_no_digits() {
     let content = text(268, 616, "2019") + &text(388, 616, "2020") + &pdf_table(600, rows, false);
     assert_eq!(
         page(&(content + "BT /F 6 Tf 436 540 Td (3) Tj ET")),
-        ["2019 Men|2019 All|2020 Men|2020 All", "North: 1|2|3|4", "South and the isles: 5|6|7|1008", "West: 9|10|11|12"]
+        [
+            "2019 Men|2019 All|2020 Men|2020 All",
+            "North: 1|2|3|4",
+            "South and the isles: 5|6|7|1008",
+            "West: 9|10|11|12"
+        ]
     );
 }
 
 #[test]
 fn a_figure_that_wraps_in_its_ruled_cell_is_one_figure() {
-    let tall = "50 564 150 32 re 200 564 60 32 re S ".to_owned() + &text(54, 584, "Coal") + &text(204, 584, "1,234,567.8") + &text(204, 572, "9");
+    let tall = "50 564 150 32 re 200 564 60 32 re S ".to_owned()
+        + &text(54, 584, "Coal")
+        + &text(204, 584, "1,234,567.8")
+        + &text(204, 572, "9");
     let content = pdf_table(600, "Fuel|Use", true) + &tall + &pdf_table(552, "Gas|1.25\nOil|2.25", true);
     assert_eq!(page(&content), ["Use", "Coal: 1234567.89", "Gas: 1.25", "Oil: 2.25"]);
 }
@@ -86,7 +103,8 @@ fn a_table_runs_on_past_running_heads_with_its_headings_or_without() {
 
 #[test]
 fn prose_is_joined_up_to_the_end_of_a_sentence_and_is_no_table() {
-    let content = text(50, 600, "In the two years the plant burnt 120 130 tonnes of coal and") + &text(50, 588, "gas, or 250 in all.");
+    let content = text(50, 600, "In the two years the plant burnt 120 130 tonnes of coal and")
+        + &text(50, 588, "gas, or 250 in all.");
     let document = read("a.pdf", pdf(&[&(content + &text(50, 576, "It closed."))], ""));
     let prose: Vec<_> = document.prose.iter().map(|passage| (passage.place.line, passage.text.len())).collect();
     assert_eq!((document.tables.len(), prose), (0, vec![(1, 79), (3, 10)]));
