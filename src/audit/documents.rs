@@ -30,7 +30,8 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         return;
     }
     let discovers = stated.is_none() || options.discover;
-    let Discovered { mut model, mut observations } = discover(&documents, if discovers { KINDS } else { &[] });
+    let kinds = stated.as_ref().filter(|_| !discovers).map_or(KINDS, Stated::kinds);
+    let Discovered { mut model, mut observations } = discover(&documents, kinds);
     if let Some(stated) = stated {
         let (compiled, remarks) = stated.compile(&documents, model);
         model = compiled.model;

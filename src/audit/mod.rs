@@ -1,6 +1,7 @@
 //! An audit from end to end: targets in, findings out.
 
 mod coverage;
+mod discovered;
 mod documents;
 mod outcome;
 mod publications;

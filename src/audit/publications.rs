@@ -1,7 +1,7 @@
 //! Audits publications by their rules.
 
 use super::stated::Stated;
-use super::{Audit, coverage, rebuilt};
+use super::{Audit, coverage, discovered, rebuilt};
 use crate::diagnose::{Examination, examine};
 use crate::model::Model;
 use crate::rules::{Compiled, Publication};
@@ -35,7 +35,9 @@ impl Audit {
             // A copy of a publication is no other edition of it.
             let others: Vec<&Model> =
                 all.iter().filter(|other| other.id != publication.id).map(|other| &other.model).collect();
-            examine(&publication.model, &others)
+            let mut examination = examine(&publication.model, &others);
+            examination.findings.extend(discovered::findings(publication, &examination.findings));
+            examination
         };
         let examinations: Vec<Examination> = all.par_iter().map(examine_one).collect();
         let unused = Arc::new(text!("no formula or check reaches it", "どの式や検算にも使われていません"));

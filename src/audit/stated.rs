@@ -22,7 +22,8 @@ impl Stated {
         let mut problems = Vec::new();
         let mut book = Book::load(rules.iter().flat_map(|path| rule_files(path)).collect(), read_rules, &mut problems);
         checks.iter().for_each(|check| book.add_check(check));
-        let states_nothing = book.checks.is_empty() && book.quantities.is_empty() && book.tables.is_empty();
+        let states_nothing =
+            book.checks.is_empty() && book.quantities.is_empty() && book.tables.is_empty() && book.discover.is_empty();
         if let Some(path) = rules.first().filter(|_| states_nothing && problems.is_empty()) {
             let problem = Problem::new(text!("no check is stated here", "チェックが書かれていません"));
             let help = text!(
@@ -37,6 +38,7 @@ impl Stated {
     /// Adds the rules to a publication's own. A quantity or a function of the same name is replaced.
     pub fn add_to(&self, compiled: &mut Compiled) {
         compiled.book.checks.extend(self.book.checks.iter().cloned());
+        compiled.book.discover.extend(self.kinds());
         compiled.book.quantities.extend(self.book.quantities.clone());
         compiled.book.functions.extend(self.book.functions.clone());
         compiled.inputs.extend(self.inputs());
@@ -48,6 +50,11 @@ impl Stated {
             ))
         };
         compiled.problems.extend(self.book.tables.iter().map(|(source, _)| source.origin.place(misplaced())));
+    }
+
+    /// The kinds of discovery that the rules ask for.
+    pub fn kinds(&self) -> &[&'static crate::discover::Kind] {
+        &self.book.discover
     }
 
     fn inputs(&self) -> Vec<Input> {

@@ -2,17 +2,22 @@
 //!
 //! Each kind of relation is a file, named in [`KINDS`]. A kind proposes in machine numbers; the evaluator proves.
 
+mod beside;
 mod changes;
 mod claim;
 mod counts;
 mod export;
+mod expression;
+mod formulas;
 mod grid;
 mod jumps;
 mod lower;
 #[cfg(test)]
 mod measure;
 mod multiples;
+mod notation;
 mod pairs;
+mod periods;
 mod products;
 mod repeats;
 mod separators;
@@ -23,10 +28,14 @@ mod survey;
 mod testing;
 mod totals;
 mod trial;
+mod twice;
 mod view;
+mod wording;
 mod words;
+mod worked;
 mod years;
 
+pub use beside::discover_beside;
 pub use export::{Export, export};
 pub use words::normal as normal_label;
 
@@ -39,6 +48,7 @@ use rayon::prelude::*;
 use survey::Survey;
 
 /// One kind of relation or observation.
+#[derive(Debug)]
 pub struct Kind {
     /// What selects it.
     pub name: &'static str,
@@ -49,15 +59,20 @@ pub struct Kind {
 
 /// Every kind. Where two make the same claim, the earlier one is kept.
 pub const KINDS: &[&Kind] = &[
+    &formulas::KIND,
     &changes::KIND,
     &totals::KIND,
     &shares::KIND,
     &products::KIND,
     &multiples::KIND,
+    &worked::KIND,
+    &twice::IN_PROSE,
+    &twice::IN_TABLES,
     &counts::KIND,
     &repeats::KIND,
     &separators::KIND,
     &years::KIND,
+    &periods::KIND,
     &jumps::KIND,
 ];
 

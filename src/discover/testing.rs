@@ -1,7 +1,7 @@
 //! Runs one kind on a small table, written with `|` between its cells.
 
+pub use super::beside::fails;
 use super::claim::{Claim, Found, Term};
-use super::grid::{Span, Value};
 use super::{Kind, find};
 use crate::figure::Place;
 use crate::read::{self, Document};
@@ -31,10 +31,6 @@ pub fn claimed(kind: &Kind, text: &str) -> usize {
     find(&[document(text)], &[kind]).relations.iter().map(|relation| relation.claims.len()).sum()
 }
 
-pub fn fails(claim: &Claim, documents: &[Document]) -> bool {
-    !span(&claim.calculated, documents).meets(span(&claim.stated, documents))
-}
-
 pub fn place(claim: &Claim, documents: &[Document]) -> Option<Place> {
     let mut places = Vec::new();
     for side in [&claim.stated, &claim.calculated] {
@@ -45,17 +41,4 @@ pub fn place(claim: &Claim, documents: &[Document]) -> Option<Place> {
         });
     }
     places.into_iter().next()
-}
-
-fn span(term: &Term, documents: &[Document]) -> Span {
-    let operands = term.operands().iter().map(|operand| span(operand, documents));
-    match term {
-        Term::Cell(at) => Value::of(at.of(documents)).addend().unwrap_or(Span::EVERYTHING),
-        Term::Quoted(quoted) => Span::of(&quoted.printed.reading).unwrap_or(Span::EVERYTHING),
-        Term::Constant(value) => Span::point(value.to_f64()),
-        Term::Sum(_) => operands.fold(Span::ZERO, |a, b| a + b),
-        Term::Negated(_) => operands.fold(Span::ZERO, |a, b| a - b),
-        Term::Product(_) => operands.fold(Span::point(1.0), |a, b| a * b),
-        Term::Quotient(_) => operands.reduce(|a, b| a / b).unwrap_or(Span::EVERYTHING),
-    }
 }

@@ -40,6 +40,7 @@ pub fn cause_called(code: &str) -> Option<Text> {
     Some(match code {
         "copied" => text!("Copied figures", "他の箇所の複写"),
         "decimal-comma" => text!("Comma and point mixed up", "小数点とカンマの取り違え"),
+        "misprinted-formula" => text!("Misprinted formula", "式の誤記"),
         "misprinted-unit" => text!("Wrong unit", "単位の誤記"),
         "power-of-ten" => text!("Off by a power of ten", "桁の誤り"),
         "shifted" => text!("Shifted figures", "行・列のずれ"),

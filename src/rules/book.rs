@@ -3,6 +3,7 @@
 use super::file::{Entries, Located, Omitted, Quantity, RuleFile, TableSource};
 use super::publication::{Source, beside};
 use super::syntax::{self, Expression};
+use crate::discover::{KINDS, Kind};
 use crate::finding::Severity;
 use crate::model::Name;
 use crate::problem::Problem;
@@ -34,6 +35,8 @@ pub struct Book {
     pub total: Option<Stated<Name>>,
     pub checks: Vec<Stated<Check>>,
     pub observed: Vec<super::Observed>,
+    /// The kinds of discovery to run on the figures and labels.
+    pub discover: Vec<&'static Kind>,
     pub omitted: Vec<Omitted>,
     /// The entries under `sources`, each with the path of its `file`.
     pub tables: Vec<(Stated<TableSource>, Option<PathBuf>)>,
@@ -168,6 +171,19 @@ impl Book {
         }));
         self.estimates.extend(lines.names(&file.estimates));
         self.observed.extend(file.observed);
+        for Stated { value: name, origin } in lines.names(&file.discover) {
+            match KINDS.iter().find(|kind| kind.name == &*name) {
+                Some(kind) if self.discover.iter().all(|known| known.name != kind.name) => self.discover.push(kind),
+                Some(_) => {}
+                None => {
+                    let problem = Problem::new(text!(
+                        "`{name}` is no kind of discovery",
+                        "`{name}` という検出の種類はありません"
+                    ));
+                    problems.push(origin.place(problem.suggesting(&name, KINDS.iter().map(|kind| kind.name))));
+                }
+            }
+        }
         self.omitted.extend(file.omitted);
         for value in file.sources {
             let near: Vec<&Located> = value.file.iter().chain(value.names.0.iter().map(|(name, _)| name)).collect();

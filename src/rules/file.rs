@@ -32,6 +32,8 @@ pub struct RuleFile {
     pub total: Option<Located>,
     /// Relations that must hold.
     pub checks: Vec<Check>,
+    /// Kinds of discovery to run on the figures and labels.
+    pub discover: Vec<Located>,
     #[schemars(with = "Vec<serde_json::Value>")]
     pub observed: Vec<super::Observed>,
     /// What the publication sets to zero or leaves out.

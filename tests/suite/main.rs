@@ -18,4 +18,5 @@ mod real_tables;
 mod regress;
 mod rounding;
 mod saved;
+mod sources;
 mod stated;

@@ -25,7 +25,8 @@ fn line(figure: &Value) -> u64 {
 }
 
 fn findings(folder: &Folder, target: &str) -> Vec<Value> {
-    folder.findings(&[target]).into_iter().filter(|finding| LINES.contains(&line(finding))).collect()
+    let of_figures = folder.findings(&[target]).into_iter().filter(|finding| finding["cause"] != "misprinted-formula");
+    of_figures.filter(|finding| LINES.contains(&line(finding))).collect()
 }
 
 #[test]

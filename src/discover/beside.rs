@@ -1,0 +1,56 @@
+//! Discovery as a second pass, after rules that have blamed some places already.
+
+use super::claim::{Claim, Term};
+use super::grid::{Span, Value};
+use super::{Kind, find, lower};
+use crate::figure::Place;
+use crate::finding::Finding;
+use crate::model::Model;
+use crate::read::Document;
+use rustc_hash::FxHashSet;
+
+/// What concerns no blamed place: a model to examine, unless all its claims hold, and observations.
+pub fn discover_beside(
+    documents: &[Document],
+    kinds: &[&Kind],
+    blamed: &FxHashSet<&Place>,
+) -> (Option<Model>, Vec<Finding>) {
+    let mut found = find(documents, kinds);
+    found.observations.retain(|finding| {
+        // A finding with a cause of its own stands, though some of its evidence is damaged too.
+        let cited = finding.evidence.iter().filter(|_| finding.cause.is_none()).chain(&finding.also);
+        !cited.map(|citation| &citation.at).chain([&finding.at]).any(|place| blamed.contains(place))
+    });
+    let is_blamed = |claim: &Claim| {
+        let mut is_blamed = false;
+        for side in [&claim.calculated, &claim.stated] {
+            side.walk(&mut |term| match term {
+                Term::Cell(at) => is_blamed |= blamed.contains(&at.of(documents).place),
+                Term::Quoted(quoted) => is_blamed |= blamed.contains(&quoted.place),
+                _ => {}
+            });
+        }
+        is_blamed
+    };
+    found.relations.iter_mut().for_each(|relation| relation.claims.retain(|claim| !is_blamed(claim)));
+    let any_fails = found.relations.iter().flat_map(|relation| &relation.claims).any(|claim| fails(claim, documents));
+    (any_fails.then(|| lower::lower(documents, &found).model), found.observations)
+}
+
+/// Whether a claim fails in machine numbers.
+pub fn fails(claim: &Claim, documents: &[Document]) -> bool {
+    !span(&claim.calculated, documents).meets(span(&claim.stated, documents))
+}
+
+fn span(term: &Term, documents: &[Document]) -> Span {
+    let operands = term.operands().iter().map(|operand| span(operand, documents));
+    match term {
+        Term::Cell(at) => Value::of(at.of(documents)).addend().unwrap_or(Span::EVERYTHING),
+        Term::Quoted(quoted) => Span::of(&quoted.printed.reading).unwrap_or(Span::EVERYTHING),
+        Term::Constant(value) => Span::point(value.to_f64()),
+        Term::Sum(_) => operands.fold(Span::ZERO, |a, b| a + b),
+        Term::Negated(_) => operands.fold(Span::ZERO, |a, b| a - b),
+        Term::Product(_) => operands.fold(Span::point(1.0), |a, b| a * b),
+        Term::Quotient(_) => operands.reduce(|a, b| a / b).unwrap_or(Span::EVERYTHING),
+    }
+}

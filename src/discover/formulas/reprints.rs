@@ -1,0 +1,94 @@
+//! A number that a later table prints again, to carry figures over.
+
+use super::binding::Located;
+use super::misprint::{self, CAUSE};
+use super::numbering::Numbered;
+use super::text::Mark;
+use crate::discover::claim::{Claim, Found, Relation, Term};
+use crate::discover::wording::{self, Terms};
+use crate::finding::{Cause, Citation, Finding, Severity};
+use crate::text::text;
+
+/// How unlikely it must be that two series agree by chance.
+const LEAST_BITS: f64 = 24.0;
+/// How many figures of two series are compared.
+const SAMPLE: usize = 64;
+
+pub fn find<'a>(table: &'a Numbered<'a>, tables: &'a [Numbered<'a>]) -> Found {
+    let mut found = Found::default();
+    if table.by_key.keys().any(|key| Mark::rank(key).is_some_and(|(_, rank)| rank == 1)) {
+        return found;
+    }
+    for series in table.series.iter().filter(|series| !series.is_calculated) {
+        let later = Located { table, series };
+        let Some(mark) = series.mark.as_ref().filter(|mark| Mark::rank(&mark.key).is_some()) else { continue };
+        let Some(earlier) = later.earlier(&mark.key, tables) else { continue };
+        match series.only {
+            Some(_) => found.relations.extend(carried_result(mark, earlier, later)),
+            None => found.observations.extend(wrong_number(mark, earlier, later, tables)),
+        }
+    }
+    found
+}
+
+/// A result that is printed again under its number and in much the same words.
+fn carried_result(mark: &Mark, earlier: Located, later: Located) -> Option<Relation> {
+    let (from, to) = earlier.series.only.zip(later.series.only).filter(|_| earlier.series.is_calculated)?;
+    let terms = |it: Located, at: [usize; 2]| {
+        let words = [0, 1].map(|axis| it.table.line(axis, at[axis]).map_or("", |line| &line.words));
+        Terms::of(&wording::without_asides(&words.join(" ")))
+    };
+    let (before, after) = (terms(earlier, from), terms(later, to));
+    let units = earlier.table.cell(from).unit.as_ref().zip(later.table.cell(to).unit.as_ref());
+    let is_same = before.share_in(&after).max(after.share_in(&before)) >= 0.6
+        && units.is_none_or(|(before, after)| before.scale() == after.scale());
+    let (number, line) = (&mark.spelling, earlier.series.place.line);
+    is_same.then(|| Relation {
+        rule: "printed-twice",
+        severity: Severity::Error,
+        formula: number.clone(),
+        reason: text!(
+            "Line {line} calculates {number}, and this table carries it over.",
+            "{number} は {line} 行目で計算され、この表に転記されています。"
+        ),
+        claims: vec![Claim { calculated: Term::Cell(earlier.at(from)), stated: Term::Cell(later.at(to)) }],
+    })
+}
+
+/// How many figures of two series agree, how many do not, and how unlikely the agreement is by chance.
+fn compare(earlier: Located, later: Located) -> (usize, usize, f64) {
+    let (mut holds, mut fails, mut bits) = (0, 0, 0.0);
+    for cell in later.series.positions().take(SAMPLE).filter(|_| earlier.series.only.is_none()) {
+        let other = earlier.cell_for(later, cell, true).and_then(|bound| earlier.table.value(bound.position).span());
+        match later.table.value(cell).span().filter(|span| !span.has_zero()).zip(other) {
+            Some((own, other)) if own.meets(other) => (holds, bits) = (holds + 1, bits + own.bits().min(other.bits())),
+            Some(_) => fails += 1,
+            None => {}
+        }
+    }
+    (holds, fails, bits)
+}
+
+/// A series that has the figures of one earlier number, and is marked with another.
+fn wrong_number<'a>(mark: &Mark, earlier: Located, later: Located<'a>, tables: &'a [Numbered<'a>]) -> Option<Finding> {
+    let (holds, fails, _) = compare(earlier, later);
+    if fails < 3.max(2 * holds) {
+        return None;
+    }
+    let others = later.table.inherited.keys().filter_map(|key| later.earlier(key, tables));
+    let mut matches = others.filter(|&other| matches!(compare(other, later), (4.., 0, bits) if bits >= LEAST_BITS));
+    let meant = matches.next_back()?;
+    let (printed, expected) = (&mark.spelling, &meant.series.mark.as_ref()?.spelling);
+    let (line, other_line) = (meant.series.place.line, earlier.series.place.line);
+    let message = text!(
+        "these figures are marked {printed}, but are those of {expected} on line {line}; {printed} is on line {other_line}",
+        "{printed} と記されていますが、数値は {line} 行目の {expected} のものです ({printed} は {other_line} 行目)"
+    );
+    let at = Citation { expected: Some(expected.clone()), ..Citation::new(later.series.place.clone(), printed) };
+    let mut finding = Finding::new(super::RULE, Severity::Warning, &misprint::identity(later, printed), at, message);
+    finding.cause = Some(Cause { code: CAUSE, explanation: super::repair::Slip::Reference.explanation() });
+    finding.evidence = [(meant, expected), (earlier, printed)]
+        .map(|(it, number)| Citation::new(it.series.place.clone(), number))
+        .into();
+    Some(finding)
+}

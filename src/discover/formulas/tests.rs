@@ -1,0 +1,133 @@
+use super::KIND;
+use crate::discover::testing::{claimed, document, raised};
+
+const ROWS: &str = "A|1,200|12.5|150.0\nB|845|31.0|262.0\nC|3,310|7.2|238.3\nD|970|45.5|441.4";
+
+fn table(formula: &str) -> String {
+    format!("Plant|Use (t) (1)|Loss (%) (2)|Release (t) {formula}\n{ROWS}")
+}
+
+/// Each misprint, as its line and the formula that is meant.
+fn misprints(text: &str) -> Vec<String> {
+    let findings = crate::discover::find(&[document(text)], &[&KIND]).observations.into_iter();
+    let misprints = findings.filter(|it| it.cause.as_ref().is_some_and(|cause| cause.code == "misprinted-formula"));
+    misprints.map(|it| format!("{} {}", it.at.line, it.expected.unwrap())).collect()
+}
+
+#[test]
+fn finds_a_wrong_figure_but_not_in_the_total_of_products() {
+    let text = table("(3)=(1)×(2)/100").replace("238.3", "283.3") + "\nTotal|6,325|24.1|1,091.7";
+    assert_eq!(raised(&KIND, &text), ["error 4:4"]);
+}
+
+#[test]
+fn a_per_cent_may_be_understood() {
+    let text = table("(3)=(1)×(2)");
+    assert_eq!((claimed(&KIND, &text), raised(&KIND, &text)), (4, vec![]));
+}
+
+#[test]
+fn a_lost_hundred_is_reported_where_the_document_writes_it_elsewhere() {
+    let text = format!("{}\n\nNext year\n\n{}", table("(3)=(1)×(2)/100"), table("(3)=(1)×(2)"));
+    assert_eq!(misprints(&text), ["9 (3)=(1)×(2)/100"]);
+}
+
+#[test]
+fn a_misprinted_formula_is_one_finding() {
+    for formula in ["(3)=(1)×(2)×100", "(3)=(1)/(2)/100", "(3)=(1)×(7)/100"] {
+        assert_eq!(misprints(&table(formula)), ["1 (3)=(1)×(2)/100"], "{formula}");
+        assert_eq!(raised(&KIND, &table(formula)).len(), 1, "{formula}");
+    }
+}
+
+#[test]
+fn restores_lost_brackets_in_a_footnote() {
+    let text = "|登録 (台) (1)|輸出 (台) (2)|解体率 (%) (3)|解体 (台) (4)
+        乗用車|34,192|7,047|95.0|25,788
+        貨物車|4,522|932|90.0|3,231
+        乗合車|1,281|981|80.0|240
+
+        $$(4)=(1) - (2) \\times (3)$$";
+    assert_eq!(misprints(text), ["6 (4)=((1)-(2))×(3)/100"]);
+}
+
+#[test]
+fn a_wrong_figure_under_a_single_formula_is_no_misprint_of_it() {
+    let text = |result| format!("Item|No.|Value\nBought|(1)|387.3\nSold|(2)|120.4\nUsed|(3)=(1)-(2)|{result}");
+    assert!(raised(&KIND, &text("266.9")).is_empty());
+    assert_eq!(raised(&KIND, &text("296.9")), ["error 4:3"]);
+}
+
+fn allocation(national: &str, rows: [&str; 3]) -> String {
+    let [north, south, west] = rows;
+    format!(
+        "Item|Value\nStock (t) (1)|{national}\nLeak (%) (2)|10.0\nRelease (t) (3)=(1)×(2)/100|500.000\n\nBy region\n
+        Region|Shops (4)|Share (%) (5)=(4)/ (4)|Release (t) (6)=(3)×(5)/100
+        North|2,140|21.4|{north}\nSouth|3,335|33.4|{south}\nWest|4,525|45.3|{west}"
+    )
+}
+
+#[test]
+fn restores_a_lost_sigma_and_follows_numbers_across_tables() {
+    let text = allocation("5,000.00", ["107.000", "166.750", "226.250"]);
+    assert_eq!((claimed(&KIND, &text), raised(&KIND, &text)), (7, vec![]));
+    assert_eq!(raised(&KIND, &text.replace("166.750", "176.750")), ["error 10:4"]);
+}
+
+#[test]
+fn a_column_of_decimal_commas_is_no_misprinted_formula() {
+    let text = allocation("5,000.00", ["107,000", "166,750", "226,250"]);
+    assert_eq!((raised(&KIND, &text), misprints(&text)), (vec!["error 9:4".to_owned()], vec![]));
+}
+
+#[test]
+fn a_number_does_not_reach_past_a_new_start() {
+    let first = allocation("5,000.00", ["107.000", "166.750", "226.250"]);
+    let next = "Item|Value\nSales (t) (1)|80.0\nStock (t) (2)|4.0\n\nThen\n\nItem|Value\nUse (t) (4)=(1)+(3)|97.5";
+    assert!(raised(&KIND, &format!("{first}\n\nNext chapter\n\n{next}")).is_empty());
+}
+
+#[test]
+fn finds_a_stale_figure_inside_a_formula() {
+    let text = |quoted| {
+        format!(
+            "機器|全国値|割合 (%)|対象業種\n空調機|3.401|20.4 (a)|0.693 (2)\n冷凍機|8.200|-|-\n\n(2)=全国値({quoted})×(a)/100"
+        )
+    };
+    assert!(raised(&KIND, &text("3.401")).is_empty());
+    assert_eq!(raised(&KIND, &text("3.504")), ["error 5:0"]);
+}
+
+#[test]
+fn reads_letters_and_lets_a_growth_rate_go_by_its_ratio() {
+    let text = |difference| {
+        format!(
+            "区分|前年 (A)|本年 (B)|増減 (B-A)|伸び率 (B/A)
+            甲|1,200|1,320|120|10.0\n乙|845|800|-45|-5.3\n丙|3,310|3,500|{difference}|5.7\n丁|970|1,010|40|4.1"
+        )
+    };
+    assert!(raised(&KIND, &text("190")).is_empty());
+    assert_eq!(raised(&KIND, &text("109")), ["error 4:4"]);
+}
+
+#[test]
+fn a_truncated_ratio_is_no_fault() {
+    let text = "Item|A|B|C=A/B\nx|200.00|3.0000|66.6\ny|500.00|9.0000|55.5\nz|100.00|4.0000|25.0";
+    assert_eq!((claimed(&KIND, text), raised(&KIND, text)), (1, vec![]));
+}
+
+#[test]
+fn finds_a_column_that_is_carried_over_under_the_wrong_number() {
+    let text = "Region|Area (2)|Release (3)\nN|62.2|6.155\nS|14.9|1.475\nE|30.7|3.038\nW|88.1|8.719\n\nTotals\n
+        Region|Release (2)|Other (4)\nN|6.155|1.0\nS|1.475|2.0\nE|3.038|3.5\nW|8.719|4.0";
+    assert_eq!(misprints(text), ["9 (3)"]);
+}
+
+#[test]
+fn finds_a_column_under_the_heading_of_another() {
+    let text = "Kind|Units (1)\nVans|411,372\nTrucks|531,519\n\nBy age\n
+        Age|Share (%) (2)|Vans (3)=(1)×(2)/100|Vans (3)=(1)×(2)/100
+        new|20.00|82,274|106,304\nused|35.00|143,980|186,032\nold|45.00|185,117|239,184";
+    assert_eq!(raised(&KIND, text), ["warning 7:4"]);
+    assert!(raised(&KIND, &text.replace("100|Vans", "100|Trucks")).is_empty());
+}

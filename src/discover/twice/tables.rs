@@ -1,0 +1,252 @@
+//! A row or a column that two tables both print. Its label proposes the pair, and its figures must bear that out.
+
+use crate::discover::claim::{Claim, Found, Relation};
+use crate::discover::expression::Arithmetic;
+use crate::discover::survey::Survey;
+use crate::discover::view::{Line, View};
+use crate::discover::wording::{Terms, bare, without_asides};
+use crate::discover::words;
+use crate::finding::Severity;
+use crate::text::text;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+
+/// How many earlier lines are remembered under one label or one figure.
+const REMEMBERED: usize = 4;
+/// How many of a line's figures serve to find its twin.
+const PROBES: usize = 4;
+/// How unlikely it must be that two lines agree by chance.
+const LEAST_BITS: f64 = 16.0;
+/// What is asked of two lines whose labels are only alike.
+const LEAST_BITS_IF_REWORDED: f64 = 32.0;
+
+/// A view, with a key for each lane that its label tells from the others.
+pub struct Keyed<'a> {
+    pub view: View<'a>,
+    pub lanes: Vec<(usize, u64)>,
+    pub by_key: FxHashMap<u64, usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct LineAt {
+    view: usize,
+    line: usize,
+}
+
+struct Pair {
+    power: i32,
+    /// The lanes of the earlier line and of the later.
+    holding: Vec<[usize; 2]>,
+    failing: Vec<[usize; 2]>,
+    bits: f64,
+}
+
+fn hash(value: impl std::hash::Hash) -> u64 {
+    rustc_hash::FxBuildHasher.hash_one(value)
+}
+
+/// A year is the same however it is written.
+pub fn key(line: &Line) -> Option<u64> {
+    let name = bare(&line.words);
+    match line.year {
+        Some(year) if line.levels.iter().filter(|level| !level.is_empty()).count() == 1 => Some(hash(year)),
+        _ => (!name.is_empty()).then(|| hash(name)),
+    }
+}
+
+/// Whether two lanes that differ in one line agree in the other lines that both tables have.
+fn is_lone_difference(crossed: [&Keyed; 2], lanes: [usize; 2]) -> bool {
+    let pair = Pair::between(crossed, lanes);
+    pair.failing.len().saturating_sub(1) * 4 <= pair.holding.len()
+}
+
+impl<'a> Keyed<'a> {
+    fn new(view: View<'a>) -> Self {
+        let mut lanes: Vec<(usize, u64)> =
+            view.filled_lanes().filter_map(|lane| Some((lane, key(&view.lanes[lane])?))).collect();
+        let mut counts = FxHashMap::<u64, usize>::default();
+        lanes.iter().for_each(|(_, key)| *counts.entry(*key).or_default() += 1);
+        lanes.retain(|(_, key)| counts[key] == 1);
+        Self { view, by_key: lanes.iter().map(|&(lane, key)| (key, lane)).collect(), lanes }
+    }
+
+    /// What a twin of this line would share: its label, or a precise figure in a lane of the same label.
+    fn probes(&self, line: usize) -> Vec<u64> {
+        let precise =
+            self.lanes.iter().filter(|(lane, _)| self.view.span(line, *lane).is_some_and(|span| span.bits() >= 6.0));
+        let mut probes: Vec<(u64, u64)> = precise
+            .filter_map(|&(lane, key)| Some((key, hash((key, self.view.number(line, lane)?.value.digits)))))
+            .collect();
+        probes.sort_unstable();
+        probes.into_iter().take(PROBES).map(|(_, probe)| probe).chain(key(&self.view.lines[line])).collect()
+    }
+}
+
+pub fn find(survey: &Survey) -> Found {
+    if survey.grids.len() < 2 {
+        return Found::default();
+    }
+    let views = survey.grids.par_iter().flat_map_iter(|grid| grid.views());
+    let views: Vec<Keyed> = views.map(Keyed::new).collect();
+    let mut seen = FxHashMap::<u64, Vec<LineAt>>::default();
+    let mut proposed: Vec<(LineAt, Vec<LineAt>)> = Vec::new();
+    for (view, keyed) in views.iter().enumerate().filter(|(_, keyed)| keyed.lanes.len() >= 2) {
+        for at in keyed.view.filled_lines().map(|line| LineAt { view, line }) {
+            let mut earlier = Vec::new();
+            for probe in keyed.probes(at.line) {
+                let lines = seen.entry(probe).or_default();
+                earlier.extend(lines.iter().filter(|other| views[other.view].view.grid.at != keyed.view.grid.at));
+                lines.drain(..(lines.len() + 1).saturating_sub(REMEMBERED));
+                lines.push(at);
+            }
+            earlier.sort_unstable();
+            earlier.dedup();
+            proposed.extend((!earlier.is_empty()).then_some((at, earlier)));
+        }
+    }
+    let relation = |(later, earlier): &(LineAt, Vec<LineAt>)| {
+        let pairs =
+            earlier.iter().map(|&at| (at, Pair::between([&views[at.view], &views[later.view]], [at.line, later.line])));
+        let pairs = pairs.filter(|(_, pair)| pair.is_believed());
+        // A line that one table prints just so is no slip of another's.
+        let (earlier, pair) =
+            pairs.max_by_key(|(at, pair)| (pair.holding.len() as isize - 2 * pair.failing.len() as isize, *at))?;
+        pair.relation(&views, earlier, *later)
+    };
+    let shift = |lines: &[(LineAt, Vec<LineAt>)]| {
+        let mut earlier: Vec<usize> = lines.iter().flat_map(|(_, earlier)| earlier).map(|at| at.view).collect();
+        earlier.sort_unstable();
+        let mut votes: Vec<(usize, usize)> = earlier.chunk_by(|a, b| a == b).map(|it| (it.len(), it[0])).collect();
+        votes.sort_unstable();
+        votes
+            .iter()
+            .rev()
+            .take(REMEMBERED)
+            .find_map(|&(_, view)| super::shifts::between(&views[view], &views[lines[0].0.view]))
+    };
+    Found {
+        relations: proposed.par_iter().filter_map(relation).collect(),
+        observations: proposed.par_chunk_by(|a, b| a.0.view == b.0.view).filter_map(shift).collect(),
+        ..Found::default()
+    }
+}
+
+impl Pair {
+    fn between([first, second]: [&Keyed; 2], [earlier, later]: [usize; 2]) -> Self {
+        let mut pair = Self { power: 0, holding: Vec::new(), failing: Vec::new(), bits: 0.0 };
+        let mut values = Vec::new();
+        for &(lane, key) in &second.lanes {
+            let Some(&other) = first.by_key.get(&key) else { continue };
+            let Some((a, b)) = first.view.span(earlier, other).zip(second.view.span(later, lane)) else {
+                continue;
+            };
+            let units = first.view.cell(earlier, other).unit.as_ref().zip(second.view.cell(later, lane).unit.as_ref());
+            let power = units.filter(|(a, b)| a.converts_to(b)).map_or(0, |(a, b)| a.scale() - b.scale());
+            if pair.holding.is_empty() && pair.failing.is_empty() {
+                pair.power = power;
+            }
+            if power == pair.power && a.shifted(power).meets(b) {
+                pair.holding.push([other, lane]);
+                values.push((b.middle().abs(), b.width().max(a.shifted(power).width())));
+            } else if power == pair.power {
+                pair.failing.push([other, lane]);
+            }
+            if pair.failing.len() > 2 + second.lanes.len() / 6 {
+                return pair;
+            }
+        }
+        // Each value counts by how far it stands from the one below, so repeats and runs count for nothing.
+        values.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let below = [0.0].into_iter().chain(values.iter().map(|(value, _)| *value));
+        let odds =
+            values.iter().zip(below).map(|((value, width), below)| (value - below) / width.max(f64::MIN_POSITIVE));
+        pair.bits = odds.map(|odds| odds.clamp(1.0, 1e12).log2()).sum();
+        pair
+    }
+
+    fn is_believed(&self) -> bool {
+        // A wrong part may have been carried into its total.
+        let allowed = if self.holding.len() >= 4 { 2.max(self.holding.len() / 6) } else { 1 };
+        self.holding.len() >= 2
+            && self.failing.len() <= allowed
+            && self.bits >= LEAST_BITS + 4.0 * self.failing.len().saturating_sub(1) as f64
+    }
+
+    fn relation(mut self, views: &[Keyed], earlier: LineAt, later: LineAt) -> Option<Relation> {
+        let (first, second) = (views[earlier.view].view, views[later.view].view);
+        let (a, b) = (&first.lines[earlier.line], &second.lines[later.line]);
+        let [x, y] = [a, b].map(|line| Terms::of(&without_asides(&line.words)));
+        let is_same = key(a).is_some() && key(a) == key(b);
+        let is_alike = x.share_in(&y).max(y.share_in(&x)) >= 0.6 && a.year == b.year;
+        if !is_same && (!is_alike || self.bits < LEAST_BITS_IF_REWORDED) {
+            return None;
+        }
+        let scope =
+            |view: View, line: &Line| scope(&format!("{} {}", words::normal(&view.grid.table.caption), line.words));
+        // A total goes by the lines of its own table, and a lane called "other" by what they leave over.
+        let is_relative =
+            |line: &Line| line.role.is_total() || ["other", "その他"].iter().any(|it| line.words.contains(it));
+        let has_same_lanes = first.filled_lanes().count() == second.filled_lanes().count();
+        let has_same_lines = first.filled_lines().count() == second.filled_lines().count();
+        let unit = |[_, lane]: &[usize; 2]| &second.cell(later.line, *lane).unit;
+        // A list of parameters may rightly differ in one of them.
+        let is_series = self.holding.iter().chain(&self.failing).all(|lanes| unit(lanes) == unit(&self.holding[0]));
+        let is_comparable = is_series
+            && (is_same || x.share_in(&y).max(y.share_in(&x)) >= 1.0)
+            && scope(first, a) == scope(second, b)
+            && (has_same_lines || !is_relative(a) || !is_relative(b));
+        self.failing.retain(|[_, lane]| is_comparable && (has_same_lanes || !is_relative(&second.lanes[*lane])));
+        // A table's two views stand side by side.
+        let crossed = [earlier, later].map(|at| &views[at.view ^ 1]);
+        self.failing.retain(|&lanes| is_lone_difference(crossed, lanes));
+        let (holds, all) = (self.holding.len(), self.holding.len() + self.failing.len());
+        let (label, place) = (second.label(later.line), &first.cell(earlier.line, self.holding[0][0]).place);
+        let claim = |&[other, lane]: &[usize; 2]| Claim {
+            calculated: first.term(earlier.line, other).shifted(self.power),
+            stated: second.term(later.line, lane),
+        };
+        Some(Relation {
+            rule: "printed-twice",
+            // No label says that two tables are of one edition and one scope.
+            severity: Severity::Warning,
+            reason: text!(
+                "The table at {place} prints “{label}” too, and {holds} of {all} figures agree.",
+                "{place} の表にも「{label}」があり、{all} 個中 {holds} 個の数値が一致します。"
+            ),
+            claims: self.holding.iter().chain(&self.failing).map(claim).collect(),
+            formula: label,
+        })
+    }
+}
+
+/// The words of a caption and a label that set two printings of one line apart.
+fn scope(normal: &str) -> Vec<&'static str> {
+    const WORDS: &[&str] = &[
+        "exclud",
+        "includ",
+        "without",
+        "net ",
+        "gross",
+        "adjusted",
+        "revised",
+        "previous",
+        "preliminary",
+        "provisional",
+        "budget",
+        "actual",
+        "forecast",
+        "scenario",
+        "除",
+        "含",
+        "改定",
+        "改訂",
+        "修正",
+        "補正",
+        "速報",
+        "予算",
+        "実績",
+        "見込",
+    ];
+    WORDS.iter().copied().filter(|word| normal.contains(word)).collect()
+}
