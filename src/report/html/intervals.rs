@@ -1,6 +1,7 @@
 //! The printed and the permitted interval on one line.
 
 use super::per_cent;
+use crate::figure::Printed;
 use crate::finding::{Finding, Range};
 use crate::report::words;
 use crate::text::{Language, Text, text};
@@ -25,7 +26,7 @@ pub fn view(finding: &Finding, language: Language) -> Option<Value> {
     }
     let along = |value: f64| (MARGIN + (1.0 - 2.0 * MARGIN) * (value - first) / length).clamp(0.0, 1.0);
     let steps = ends.windows(2).filter(|pair| pair[1] - pair[0] > NOISE * pair[1].abs());
-    let closest = steps.map(|pair| pair[1] - pair[0]).fold(length, f64::min);
+    let closest = steps.map(|pair| pair[1] - pair[0]).fold(length.min(last_digit(finding)), f64::min);
     let [printed, permitted] = ranges.map(|range| {
         let (low, high) = (along(range.low), along(range.high));
         let width = (high - low).max(VISIBLE);
@@ -39,6 +40,12 @@ pub fn view(finding: &Finding, language: Language) -> Option<Value> {
     let gap = [ranges[0].high.min(ranges[1].high), ranges[0].low.max(ranges[1].low)];
     let gap = (gap[0] < gap[1]).then(|| gap.map(|end| per_cent(along(end))));
     Some(json!({"printed": printed, "permitted": permitted, "gap": gap}))
+}
+
+/// One in the last digit of the expected figure, which the permitted interval must not look coarser than.
+fn last_digit(finding: &Finding) -> f64 {
+    let expected = finding.expected.as_deref().and_then(Printed::parse);
+    expected.and_then(|it| Some(10f64.powi(it.reading.number()?.last_place))).unwrap_or(f64::INFINITY)
 }
 
 /// An interval in words, with enough digits to tell apart two ends that are `step` apart.

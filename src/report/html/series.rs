@@ -25,7 +25,8 @@ struct Point<'a> {
 }
 
 pub fn view(finding: &Finding, spot: Spot, marks: &Marks) -> Option<Value> {
-    let (name, points) = series(spot, marks)?;
+    let (name, mut points) = series(spot, marks)?;
+    points.sort_by_key(|point| point.year);
     let suspect = points.iter().position(|point| point.mark == Some(Mark::Wrong))?;
     let start = suspect.saturating_sub(MOST / 2).min(points.len().saturating_sub(MOST));
     let (points, suspect) = (&points[start..points.len().min(start + MOST)], suspect - start);

@@ -13,6 +13,11 @@ pub fn view(finding: &Finding, spot: Spot, marks: &Marks, roomy: bool, language:
     let table = spot.table;
     let (around, height, width) = if roomy { (2, 8, 8) } else { (1, 4, 4) };
     let columns = with_gaps(&spot.columns(marks, around, width), 0..table.width());
+    // A misprinted unit is marked at its row's label, which is not itself to be replaced.
+    let stands_in_cell = |row: usize, column: usize| {
+        let cell = &table.rows[row][column];
+        cell.figure.is_some() || cell.text.contains(&finding.printed)
+    };
     let cell = |row: usize, column: usize, span: usize| {
         let mark = marks.get(&(row, column)).copied();
         // Japanese headings are often spread out with spaces.
@@ -22,7 +27,7 @@ pub fn view(finding: &Finding, spot: Spot, marks: &Marks, roomy: bool, language:
             "span": span,
             "is_label": column < table.label_columns,
             "mark": mark,
-            "expected": finding.expected.as_ref().filter(|_| mark == Some(Mark::Wrong)),
+            "expected": finding.expected.as_ref().filter(|_| mark == Some(Mark::Wrong) && stands_in_cell(row, column)),
         })
     };
     let row = |row: usize| {

@@ -168,6 +168,9 @@ impl Marked<'_> {
                 self.columns.iter().zip(&widths).filter_map(|(column, width)| Some((&*cells[(*column)?].text, *width)));
             sheet.fit_row(at_row, texts)?;
         }
+        if let headings @ 1..=4 = table.heading_rows as u32 {
+            sheet.cells.set_repeat_rows(TOP, TOP + headings - 1)?;
+        }
         sheet
             .cells
             .set_freeze_panes(TOP + table.heading_rows.min(4) as u32, LEFT + table.label_columns.min(1) as u16)?;
@@ -249,10 +252,11 @@ impl Marked<'_> {
     }
 }
 
+/// No triangle: in Japanese tables it is a minus sign.
 fn sign(mark: Mark) -> char {
     match mark {
         Mark::Wrong => '✕',
-        Mark::Spoiled => '▲',
+        Mark::Spoiled => '◆',
         Mark::Evidence => '●',
     }
 }
