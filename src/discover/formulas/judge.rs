@@ -91,7 +91,7 @@ impl Judge<'_> {
             None
         } else if holds >= fails {
             Some(if fails == 1 && is_stated { Severity::Error } else { Severity::Warning })
-        } else if fails == 1 || holds * 8 <= fails && self.one_figure_explains(&tally) {
+        } else if fails == 1 || self.one_figure_explains(expression, &tally) {
             Some(if is_local { Severity::Error } else { Severity::Warning })
         } else {
             self.judgement.found.observations.push(self.mismatch(&tally));
@@ -185,12 +185,17 @@ impl Judge<'_> {
     }
 
     /// Whether every cell is off by the same factor or amount, as when a figure that they all share is wrong.
-    fn one_figure_explains(&self, tally: &Tally) -> bool {
+    fn one_figure_explains(&self, expression: &Expression, tally: &Tally) -> bool {
         let agree = |gap: fn(&Outcome) -> Span| {
             let gaps = || tally.failing.iter().map(gap);
             gaps().map(|it| it.low).fold(f64::MIN, f64::max) <= gaps().map(|it| it.high).fold(f64::MAX, f64::min)
         };
-        self.own_series().any(|it| it.series.only.is_some())
+        let mut has_total = false;
+        expression.work_out(&mut |_, is_total| {
+            has_total |= is_total;
+            Some(Span::ZERO)
+        });
+        (has_total || self.own_series().any(|it| it.series.only.is_some()))
             && (agree(|it| it.printed / it.calculated) || agree(|it| it.printed - it.calculated))
     }
 

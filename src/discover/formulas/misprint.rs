@@ -54,15 +54,16 @@ pub fn arithmetic(attempt: &Attempt, printed: &Tally, repaired: &Tally) -> Vec<T
     let figure = cite(attempt.target, wrong.cell);
     let (line, figure) = (figure.at.line, figure.printed);
     let decimals = figure.rsplit_once('.').map_or(0, |(_, decimals)| decimals.len()) + 1;
-    let range = |it: &Outcome| [it.calculated.low, it.calculated.high].map(|end| format!("{end:.decimals$}"));
-    let [low, high] = range(wrong);
+    let range = |it: &Outcome| match [it.calculated.low, it.calculated.high].map(|end| format!("{end:.decimals$}")) {
+        [low, high] if low == high => Text::verbatim(low),
+        [low, high] => text!("{low} to {high}", "{low}～{high}"),
+    };
     let as_printed = text!(
-        "line {line} has {figure}, where the printed formula gives {low} to {high}",
-        "{line} 行目は {figure} ですが、記載の式では {low}～{high} になります"
+        "line {line} has {figure}, where the printed formula gives {value}",
+        "{line} 行目は {figure} ですが、記載の式では {value} になります"; value = range(wrong)
     );
     let right = repaired.holding.iter().find(|outcome| outcome.cell == wrong.cell).map(range);
-    let as_repaired = right.map(|[low, high]| {
-        text!("the corrected formula gives {low} to {high}", "修正した式では {low}～{high} になります")
-    });
+    let as_repaired = right
+        .map(|value| text!("the corrected formula gives {value}", "修正した式では {value} になります"; value = value));
     [as_printed].into_iter().chain(as_repaired).collect()
 }

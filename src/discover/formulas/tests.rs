@@ -131,3 +131,30 @@ fn finds_a_column_under_the_heading_of_another() {
     assert_eq!(raised(&KIND, text), ["warning 7:4"]);
     assert!(raised(&KIND, &text.replace("100|Vans", "100|Trucks")).is_empty());
 }
+
+#[test]
+fn a_wrong_total_does_not_discredit_the_formula_that_divides_by_it() {
+    let text = "Region|Shops (1)|Share (%) (2)=(1)/(1)\nTotal|20,000|100\nN|2,140|21.4\nS|3,335|33.4\nW|4,525|45.3";
+    let found = crate::discover::find(&[document(text)], &[&KIND]);
+    assert!(found.observations.is_empty());
+    assert_eq!(found.relations[0].claims.len(), 4);
+}
+
+proptest::proptest! {
+    #![proptest_config(crate::seeded(300))]
+
+    #[test]
+    fn no_text_is_too_strange_to_search(pieces in proptest::collection::vec(proptest::sample::select(PIECES), 1..40)) {
+        let (text, kinds) = (pieces.concat(), crate::discover::KINDS);
+        let documents = [document(&format!("{text}\n\n{}\n\n{text}", table(&text.replace('\n', " "))))];
+        let found = crate::discover::find(&documents, kinds);
+        proptest::prop_assert!(crate::discover::lower::lower(&documents, &found).model.figure_ids().count() > 0);
+    }
+}
+
+#[rustfmt::skip]
+const PIECES: &[&str] = &[
+    "(1)", "(2)", "(3)=", "①", "A", "x", "(", ")", "（", "{", "}", "[", "=", "＝", "+", "-", "×", "/", "Σ", "^", "%", " ", "\n",
+    "0", "100", "1,200", "3.5", "１２", "△4", "t", "万", "10^{3}", r"\frac{", r"\text{", r"\", "$$", "。", "、", ". ", "col. ",
+    "Release", "全国値(", "2001年", "平成3年", "4月", "から", "まで", "～", "99999999999999999999999999999999999999999",
+];

@@ -1,5 +1,6 @@
 //! One quantity printed twice: in a sentence and a table, or in two tables.
 
+mod cells;
 mod prose;
 mod sentence;
 mod shifts;
@@ -21,8 +22,8 @@ pub const IN_TABLES: Kind = Kind {
     name: "two-tables",
     about: || {
         text!(
-            "a row or column that two tables both print, in one file or several",
-            "二つの表 (別のファイルを含む) に記載された同じ行・列"
+            "a row, column or figure that two tables both print, in one file or several",
+            "二つの表 (別のファイルを含む) に記載された同じ行・列・数値"
         )
     },
     find: tables::find,

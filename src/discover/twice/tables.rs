@@ -126,7 +126,7 @@ pub fn find(survey: &Survey) -> Found {
             .find_map(|&(_, view)| super::shifts::between(&views[view], &views[lines[0].0.view]))
     };
     Found {
-        relations: proposed.par_iter().filter_map(relation).collect(),
+        relations: proposed.par_iter().filter_map(relation).chain(super::cells::find(survey)).collect(),
         observations: proposed.par_chunk_by(|a, b| a.0.view == b.0.view).filter_map(shift).collect(),
         ..Found::default()
     }
@@ -192,8 +192,9 @@ impl Pair {
         let unit = |[_, lane]: &[usize; 2]| &second.cell(later.line, *lane).unit;
         // A list of parameters may rightly differ in one of them.
         let is_series = self.holding.iter().chain(&self.failing).all(|lanes| unit(lanes) == unit(&self.holding[0]));
+        let is_shortened = x.share_in(&y).max(y.share_in(&x)) >= 1.0;
         let is_comparable = is_series
-            && (is_same || x.share_in(&y).max(y.share_in(&x)) >= 1.0)
+            && (is_same || is_shortened || self.holding.len() >= 10 && self.failing.len() == 1)
             && scope(first, a) == scope(second, b)
             && (has_same_lines || !is_relative(a) || !is_relative(b));
         self.failing.retain(|[_, lane]| is_comparable && (has_same_lanes || !is_relative(&second.lanes[*lane])));

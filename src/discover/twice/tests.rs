@@ -94,3 +94,13 @@ fn reads_a_sentence_across_a_line_break() {
     );
     assert_eq!(raised(&IN_PROSE, &beside_releases(&format!("{opening} In 2020, waste\nwas 350.9 kt."))), ["error 2:0"]);
 }
+
+#[test]
+fn a_lone_figure_must_show_a_slip() {
+    let both = |label: &str, again: &str| {
+        format!("Item|2020\n{label}|1,284.5\nStaff|12\n\nSummary\n\nKey figure|2020\n{label}|{again}\nSites|3")
+    };
+    assert_eq!(raised(&IN_TABLES, &both("Solvent released to air (t)", "1,824.5")), ["warning 8:2"]);
+    assert!(raised(&IN_TABLES, &both("Solvent released to air (t)", "3,117.2")).is_empty());
+    assert!(raised(&IN_TABLES, &both("Total (t)", "1,824.5")).is_empty());
+}
