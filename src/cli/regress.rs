@@ -67,7 +67,10 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         if arguments.accept {
             match today.write(publication) {
                 Ok(path) => written.push(path.to_string_lossy().into_owned()),
-                Err(problem) => console.problems.push(problem),
+                Err(problem) => {
+                    console.problems.push(problem);
+                    continue;
+                }
             }
         }
         match recorded {
