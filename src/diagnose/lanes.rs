@@ -34,6 +34,8 @@ pub struct Stretch {
     failures: Vec<Failure>,
     /// How many lanes that relation runs through.
     lanes: usize,
+    /// Its figures that fail in some other check too, and so may be wrong for a reason of their own.
+    suspects: FxHashSet<FigureId>,
 }
 
 /// To be called before any figure is corrected.
@@ -64,7 +66,7 @@ pub fn stretches(state: &Evaluation) -> Vec<Stretch> {
         if failures.is_empty() && count == 1 {
             failures.extend(unplaced.into_iter().flatten().cloned());
         }
-        let stretch = Stretch { failures, lanes: *lanes };
+        let stretch = Stretch { failures, lanes: *lanes, suspects: FxHashSet::default() };
         match stretches.iter_mut().rev().take(64).find(|other| other.overlaps(&stretch)) {
             Some(other) if stretch.miss(state) > other.miss(state) => {
                 let earlier = std::mem::replace(other, stretch);
@@ -76,6 +78,15 @@ pub fn stretches(state: &Evaluation) -> Vec<Stretch> {
         }
     }
     stretches.retain(|it| it.lanes().len() >= FEWEST || (it.failures.len() > 1 && it.displaced(model).is_some()));
+    for stretch in &mut stretches {
+        let own: FxHashSet<NodeId> = stretch.failures.iter().map(|failure| failure.node).collect();
+        let figures = stretch.failures.iter().flat_map(|failure| &failure.figures).copied();
+        let fails_alone = |other: &&Failure| {
+            !own.contains(&other.node)
+                && other.figures.iter().any(|it| through[it].iter().all(|failure| !own.contains(&failure.node)))
+        };
+        stretch.suspects = figures.filter(|figure| through[figure].iter().any(fails_alone)).collect();
+    }
     stretches
 }
 
@@ -160,8 +171,13 @@ impl Stretch {
     /// `writer` has the figures as printed.
     pub fn fold(&self, findings: &mut Vec<Finding>, writer: &Writer) {
         let model = writer.state.model;
-        let places: FxHashSet<&Place> =
-            self.failures.iter().flat_map(|it| &it.figures).map(|&it| &model[it].place).collect();
+        let places: FxHashSet<&Place> = self
+            .failures
+            .iter()
+            .flat_map(|it| &it.figures)
+            .filter(|it| !self.suspects.contains(it))
+            .map(|&it| &model[it].place)
+            .collect();
         let own: Vec<&Finding> = findings.iter().filter(|finding| places.contains(&finding.at)).collect();
         if own.len() <= 1 || own.iter().all(|finding| finding.cause.is_some()) {
             return;

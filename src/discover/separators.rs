@@ -96,13 +96,12 @@ fn finding(view: View, line: usize, stray: &[Shape], usual: &[Shape]) -> Option<
         Citation { expected: at.printed.rsplit_once(from).map(|(head, tail)| [head, tail].join(to)), ..at }
     };
     let printed = cite(first).printed;
-    let (message, code, explanation) = if first.mark == Some(',') {
+    let (message, explanation) = if first.mark == Some(',') {
         (
             text!(
                 "{printed} has a comma where the figures around it have a decimal point",
                 "{printed} は、周りの数値で小数点がある位置がカンマになっています"
             ),
-            "decimal-comma",
             text!("a comma was printed for the decimal point", "小数点がカンマで印字されています"),
         )
     } else {
@@ -111,13 +110,12 @@ fn finding(view: View, line: usize, stray: &[Shape], usual: &[Shape]) -> Option<
                 "{printed} has a point where the figures around it have a thousands comma",
                 "{printed} は、周りの数値で桁区切りのカンマがある位置が小数点になっています"
             ),
-            "thousands-point",
             text!("a point was printed for the thousands comma", "桁区切りのカンマが小数点で印字されています"),
         )
     };
     let identity = format!("{}\n{}", view.identity(line), view.crossed().label(first.lane));
     let mut finding = Finding::new("lone-separator", Severity::Warning, &identity, cite(first), message);
-    finding.cause = Some(Cause { code, explanation });
+    finding.cause = Some(Cause { code: "decimal-comma", explanation });
     finding.also = stray[1..].iter().map(cite).collect();
     finding.evidence = usual.iter().take(3).map(|other| view.cite(line, other.lane)).collect();
     Some(finding)

@@ -87,7 +87,7 @@ impl<'a> Trial<'a> {
         // A total may be compared with something else, as half a year is with the same half of the year before.
         let is_meant = |lane: &Line| (holds_in_rates || !lane.is_rate) && (holds >= 8 || !lane.role.is_total());
         let failing: Vec<&Outcome> = self.failing.iter().filter(|outcome| is_meant(&lanes[outcome.lane])).collect();
-        let (least_holds, per_failure) = if is_stated { (3, 8) } else { (6, 15) };
+        let (least_holds, per_failure) = if is_stated { (2, 8) } else { (6, 15) };
         let least_miss = if is_stated && holds >= 10 && failing.len() == 1 { 1.0 } else { 3.0 };
         let is_rare = holds >= least_holds && failing.len() <= (holds / per_failure).max(1);
         let are_slips = is_rare && failing.iter().all(|outcome| outcome.miss() > least_miss);

@@ -49,8 +49,8 @@ vocabulary! {
     is_deduction: r"^\(?(less|minus|deduct)\b|控除|^\(-\)";
     /// Figures that do not add up: rates, averages, ranks and the like.
     is_rate: r"[%‰]|\b(per|percent|percentage|pct|rates?|ratio|shares?|average|avg|mean|median|index|rank|ranking|price"
-        r"|density|factor|intensity|growth|max|maximum|min|minimum|gwp|code|id)\b"
-        r"|率|比|割合|平均|当た?り|あたり|指数|順位|単価|密度|係数|原単位|シェア|中央値|最[大小高低]|コード|番号";
+        r"|density|factor|intensity|growth|peak|unique|distinct|max|maximum|min|minimum|gwp|code|id)\b"
+        r"|率|比|割合|平均|当た?り|あたり|指数|順位|単価|ピーク|実人員|密度|係数|原単位|シェア|中央値|最[大小高低]|コード|番号";
     is_share: r"\b(shares?|distribution|proportion|composition)\b|(%|percent|percentage|per cent) of\b|構成|割合|シェア|比率";
     is_per_cent: r"%|\b(percent|percentage|per cent|pct)\b|率|割合|構成比";
     is_change: r"\b(change|difference|diff|increase|decrease|growth|variance|balance|net)\b|増減|増加|減少|差|前年|伸び|変化";

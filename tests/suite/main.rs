@@ -6,6 +6,7 @@ mod bad_input;
 mod common;
 mod diagnosis;
 mod diff;
+mod discovery;
 mod formats;
 mod living;
 mod manual;

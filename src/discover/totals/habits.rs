@@ -10,6 +10,8 @@ pub struct Habits {
     pub truncates: bool,
     pub hides_figures: bool,
     pub excuses: bool,
+    /// Every figure ends in so many zeros that it may be rounded to this multiple of its last digit.
+    pub coarseness: f64,
 }
 
 impl Habits {
@@ -18,8 +20,21 @@ impl Habits {
             truncates: is_truncated(grid, sums.clone().flat_map(|sum| sum.holding.iter().chain(&sum.failing))),
             hides_figures: hides_figures(sums),
             excuses: words::excuses_totals(&grid.remarks),
+            coarseness: coarseness(grid),
         }
     }
+}
+
+/// A table with too few figures for its reader to be sure of that.
+fn coarseness(grid: &Grid) -> f64 {
+    let numbers = grid.table.rows.iter().flatten().filter_map(|cell| cell.figure.as_ref()?.reading.number());
+    let digits: Vec<u128> =
+        numbers.map(|number| number.value.digits.unsigned_abs()).filter(|&it| it > 0).take(64).collect();
+    let fits = |&step: &u128| {
+        let telling = digits.iter().filter(|&&it| it > 20 * step && !it.is_multiple_of(10 * step)).count();
+        telling >= 6 && digits.iter().all(|it| it.is_multiple_of(step))
+    };
+    [1000, 100, 10, 5].into_iter().find(fits).map_or(1.0, |step| step as f64)
 }
 
 pub fn fits_truncation(balance: &Balance) -> bool {

@@ -29,6 +29,12 @@ impl Judge<'_> {
         if (1..accused.len()).contains(&holding.len()) && sum.bits < OVERWHELMING {
             accused.retain(|balance| self.is_crossed(balance));
         }
+        // Many near misses mean that the figures are coarser than printed, or that a tiny part was misjudged.
+        let is_near = |balance: &Balance| balance.excess().abs() < 3.0 * balance.tolerance();
+        let near = accused.iter().filter(|balance| is_near(balance)).count();
+        if near >= 2 && 6 * near > self.own.families[&self.tested.family()][0] {
+            accused.retain(|balance| !is_near(balance) || self.is_crossed(balance) || sum.rival.is_some());
+        }
         let doubt = self.doubt(&accused);
         let mut lanes: Vec<usize> = holding.iter().map(|balance| balance.lane).collect();
         let (mut doubtful, mut doubts, mut traced) = (Vec::new(), Vec::new(), Vec::new());
@@ -138,6 +144,7 @@ impl Judge<'_> {
             || (view.lanes[balance.lane].is_rate && sum.parts.iter().any(|part| part.is_subtracted));
         is_not_broken_down
             || (is_rough && balance.excess().abs() < 2.0 * balance.tolerance())
+            || (self.habits.coarseness > 1.0 && balance.excess().abs() <= self.habits.coarseness * balance.tolerance())
             || (self.habits.truncates && fits_truncation(balance))
             || self.has_an_alternative(balance)
             || self.is_a_ratio(balance.lane)
@@ -204,7 +211,7 @@ impl Judge<'_> {
     fn doubt(&self, accused: &[&Balance]) -> Option<Text> {
         let (faults, sum) = (accused.iter().copied(), self.tested.sum);
         let [holds, fails] = self.own.families[&self.tested.family()];
-        let fails = fails.max(accused.len());
+        let fails = fails.saturating_sub(self.tested.fault_count) + accused.len();
         let unlisted = || {
             text!(
                 "The total may include something that is not listed.",
@@ -236,11 +243,6 @@ impl Judge<'_> {
         };
         if holds >= 3 && faults.clone().all(is_shared) {
             None
-        } else if faults.clone().all(|balance| balance.excess().abs() < 3.0 * balance.tolerance()) {
-            Some(text!(
-                "The figures may be coarser than they are printed.",
-                "数値の精度が、表示されている桁より粗い可能性があります。"
-            ))
         } else if is_above {
             Some(unlisted())
         } else {

@@ -236,6 +236,28 @@ mod tests {
     }
 
     #[test]
+    fn figures_to_the_nearest_ten_may_miss_by_ten() {
+        let table = "Region|2019|2020\nNorth|1,240|1,310\nSouth|870|860\nEast|450|470\nTotal|2,570|2,640";
+        assert!(raised(&KIND, table).is_empty());
+        assert_eq!(raised(&KIND, &table.replace("2,570", "2,750")), ["error 5:2"]);
+    }
+
+    #[test]
+    fn a_ratio_that_no_heading_names_is_not_added_up() {
+        let table = "Farm|Crop|Area|Yield\nA|-472|807|-0.58\nB|1,362|343|3.97\nC|586|170|3.45\nTotal|1,476|1,320|1.12";
+        assert!(raised(&KIND, table).is_empty());
+    }
+
+    #[test]
+    fn the_part_that_breaks_from_its_series_is_blamed() {
+        let table = "Source|2013|2014|2015|2016|2017|2018|2019|2020
+            Cattle|119.1|119.7|120.8|121.2|122.0|123.1|123.5|124.4
+            Swine|39.4|39.0|39.3|45.6|39.9|40.4|40.2|40.8
+            Total|158.5|158.7|160.1|160.8|161.9|163.5|163.7|165.2";
+        assert_eq!(raised(&KIND, table), ["error 3:5"]);
+    }
+
+    #[test]
     fn small_numbers_suggest_nothing() {
         assert_eq!(claimed(&KIND, "Ward|A|B|C|D|E\nOne|1|0|2|1|0\nTwo|1|1|0|2|0\nThree|2|1|2|3|4"), 0);
     }

@@ -76,7 +76,8 @@ impl Nest<'_> {
         if amounts.len() > 2 * misses.len() {
             return None;
         }
-        let near = NEAR[misses.len().checked_sub(1)?.min(2)];
+        let widest = if fit.bits >= 4.0 { 1 } else { 2 };
+        let near = NEAR[misses.len().checked_sub(1)?.min(widest)];
         misses.into_iter().reduce(f64::max).filter(|&miss| miss <= near)
     }
 }

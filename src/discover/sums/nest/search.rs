@@ -116,7 +116,7 @@ impl Nest<'_> {
             lanes.retain(|&lane| !self.view.lanes[lane].is_rate);
         }
         let (probes, quorum) = match plain {
-            Some(fit) => ([spread(&fit.fails, 3), spread(&fit.holds, 2)].concat(), 1.0),
+            Some(fit) => ([spread(&fit.fails, 3), spread(&fit.holds, 2)].concat(), 0.8),
             None => (spread(&lanes, PROBES), 0.6),
         };
         let (reach, most) =
