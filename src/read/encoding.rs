@@ -61,6 +61,7 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
         Err(error) if bytes[..error.valid_up_to()].iter().filter(|byte| **byte >= 0xC0).count() >= 8 => {
             return UTF_8;
         }
+        Err(_) if is_nearly_utf8(head) => return UTF_8,
         Err(_) => {}
     }
     let lines = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());
@@ -87,4 +88,11 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
     let stand_alone = sample.windows(2).filter(|pair| !pair[0].is_ascii() && !pair[1].is_ascii()).count() * 4 < high;
     let japanese = [EUC_JP, SHIFT_JIS].into_iter().filter(|_| is_thin).find(is_japanese);
     japanese.unwrap_or(if is_thin && stand_alone { WINDOWS_1252 } else { guess })
+}
+
+/// Whether sound sequences far outnumber the faults, as where one stray byte comes before all the other text.
+fn is_nearly_utf8(bytes: &[u8]) -> bool {
+    let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    let faults = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    faults > 0 && sound >= 8 * faults
 }

@@ -2,7 +2,7 @@
 
 use super::flow::{Flow, raised};
 use crate::problem::Problem;
-use crate::read::raw::{Block, Extent, RawDocument};
+use crate::read::raw::{Block, RawDocument};
 use crate::text::text;
 use encoding_rs::Encoding;
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
@@ -70,13 +70,7 @@ pub fn blocks(name: &Arc<str>, text: &str, first_line: u32) -> Result<Vec<Block>
             "表が閉じられていません。ファイルが途中で切れています"
         )));
     }
-    let mut blocks = page.flow.finish()?;
-    for block in blocks.iter_mut().filter(|_| page.is_spreadsheet) {
-        if let Block::Grid(grid) = block {
-            (grid.extent, grid.heading_rows) = (Extent::Sheet, None);
-        }
-    }
-    Ok(blocks)
+    page.flow.finish()
 }
 
 struct Page {
@@ -90,8 +84,6 @@ struct Page {
     opens_group: bool,
     in_row: bool,
     is_preformatted: bool,
-    /// A spreadsheet saved the page, so that a table is a whole sheet.
-    is_spreadsheet: bool,
     line: u32,
 }
 
@@ -120,7 +112,6 @@ impl Page {
             opens_group: false,
             in_row: false,
             is_preformatted: false,
-            is_spreadsheet: false,
             line: 1,
         }
     }
@@ -137,8 +128,6 @@ impl Page {
             self.unshown = (!tag.self_closing).then(|| (name.to_owned(), 1));
             return Ok(());
         }
-        self.is_spreadsheet |= attribute(tag, "sdval").is_some()
-            || name == "meta" && attribute(tag, "content").is_some_and(|content| content == "excel.sheet");
         if is_among(BLOCKS, name) || is_among("table tr td th", name) {
             self.lower();
             self.flow.end_paragraph();

@@ -14,10 +14,10 @@ pub struct File {
     allowance: Cell<u64>,
 }
 
-/// Whether the last thing in a file is its end mark, give or take some padding.
-pub fn has_end(bytes: &[u8]) -> bool {
-    let end = memchr::memmem::rfind(bytes, b"%%EOF");
-    end.is_some_and(|end| memchr::memmem::find(&bytes[end..], b" obj").is_none())
+/// The file up to its last end mark, if only padding follows that.
+pub fn up_to_end(bytes: &[u8]) -> Option<&[u8]> {
+    let (whole, rest) = bytes.split_at(memchr::memmem::rfind(bytes, b"%%EOF")? + "%%EOF".len());
+    memchr::memmem::find(rest, b" obj").is_none().then_some(whole)
 }
 
 pub fn number(object: &Object) -> Option<f64> {
@@ -26,9 +26,7 @@ pub fn number(object: &Object) -> Option<f64> {
 
 impl File {
     pub fn open(bytes: &[u8]) -> Result<Self, Problem> {
-        if !has_end(bytes) {
-            return Err(damaged("no %%EOF"));
-        }
+        let bytes = up_to_end(bytes).ok_or_else(|| damaged("no %%EOF"))?;
         let options = LoadOptions::with_max_decompressed_size(limits::PDF_STREAM_BYTES);
         let is_locked = || memchr::memmem::find(bytes, b"/Encrypt").is_some();
         // A file that only restricts printing or editing opens with the empty password.

@@ -2,7 +2,7 @@
 
 use super::columns::{Columns, room};
 use super::geometry::Span;
-use super::lines::{Line, Phrase};
+use super::lines::{Line, Phrase, is_wide};
 use super::rules::Rules;
 use super::table::Entry;
 use std::ops::Range;
@@ -38,6 +38,26 @@ pub fn entries(lines: &[Line], columns: &Columns, rules: &Rules) -> (Vec<Entry>,
         }
     }
     (entries, rows)
+}
+
+/// A line with each heading as a phrase. Letters spread between two walls are one, unless there is one to a column.
+pub fn parted(line: &Line, columns: &Columns, rules: &Rules) -> Line {
+    let parts = |phrase: &Phrase| {
+        let (parts, room) = (columns.split(phrase, false), room(phrase, rules));
+        let is_spread = room.length().is_finite() && parts.iter().all(|part| part.text.chars().all(is_wide));
+        let is_ruled_under = rules
+            .floors(phrase.x.middle(), Span::between(phrase.y, phrase.y + 3.0 * phrase.size))
+            .any(|floor| rules.walls(room.widened(-1.0), floor.at + phrase.size / 2.0).next().is_some());
+        if is_spread
+            && (is_ruled_under || parts.len() != columns.inside(room).len())
+            && phrase.words.iter().all(|word| word.text.chars().count() == 1)
+        {
+            vec![phrase.clone()]
+        } else {
+            parts
+        }
+    };
+    Line::new(line.phrases.iter().flat_map(parts).collect())
 }
 
 /// The columns of each phrase of a line.

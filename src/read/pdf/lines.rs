@@ -46,8 +46,7 @@ pub fn levels(mut words: Vec<Word>) -> Vec<Vec<Word>> {
     // A line is at the height of its largest type, and not of a raised mark.
     let (mut y, mut size) = (f64::NEG_INFINITY, 0.0);
     for word in words {
-        let (small, large) = (word.size.min(size), word.size.max(size));
-        let is_new = word.y - y > if small < 0.85 * large { (0.6 * large).min(small) } else { 0.45 * large };
+        let is_new = word.y - y > 0.45 * word.size.max(size).min(1.6 * word.size.min(size));
         if is_new || word.size > 1.1 * size {
             (y, size) = (word.y, word.size);
         }
@@ -66,7 +65,9 @@ pub fn lines(words: Vec<Word>, rules: &Rules) -> Vec<Line> {
         let together = |a: &Word, b: &Word| is_one_phrase(a, b, rules);
         Line::new(words.chunk_by(together).map(Phrase::new).collect())
     };
-    levels(words).into_iter().map(line).collect()
+    // Typewritten tables are ruled with dashes.
+    let is_rule = |word: &Word| word.text.chars().count() > 3 && word.text.chars().all(|c| "-=_+─━".contains(c));
+    levels(words).into_iter().filter(|level| !level.iter().all(is_rule)).map(line).collect()
 }
 
 /// The gap between two words, in ems.

@@ -38,7 +38,7 @@ const MOST_GLYPHS_ON_A_SCAN: usize = 40;
 /// Mail and web servers put a few lines before the header.
 pub fn is_pdf(bytes: &[u8]) -> bool {
     let head = &bytes[..bytes.len().min(1024)];
-    head.starts_with(b"%PDF-") || memchr::memmem::find(head, b"%PDF-").is_some() && file::has_end(bytes)
+    head.starts_with(b"%PDF-") || memchr::memmem::find(head, b"%PDF-").is_some() && file::up_to_end(bytes).is_some()
 }
 
 pub fn read(name: &Arc<str>, bytes: &[u8]) -> Result<RawDocument, Problem> {

@@ -47,9 +47,10 @@ pub fn entries(lines: &[Line], columns: &Columns, rules: &Rules) -> (Vec<Entry>,
             }
         }
     }
-    if is_ruled {
-        let heights: Vec<f64> = rows.iter().map(|row| Span::between(row[0].y, row[row.len() - 1].y).middle()).collect();
-        merge_labels(&mut entries, &heights, columns, rules);
+    let height = |row: &&[Line]| row.iter().find(|line| has_figures(line)).unwrap_or(&row[0]).y;
+    let heights: Vec<f64> = rows.iter().map(height).collect();
+    for column in 0..columns.spans.len() {
+        merge_labels(&mut entries, column, columns.spans[column].middle(), &heights, rules);
     }
     (entries, rows.len())
 }
@@ -89,38 +90,39 @@ fn unwrapped<'a>(lines: &'a [Line], has_figures: &dyn Fn(&Line) -> bool, pitch: 
     rows
 }
 
-/// A label reaches over the rows that no rule parts in its column.
-fn merge_labels(entries: &mut Vec<Entry>, heights: &[f64], columns: &Columns, rules: &Rules) {
-    for (column, span) in columns.spans.iter().enumerate() {
-        let mut start = 0;
-        for open in heights.chunk_by(|a, b| !rules.has_floor(span.middle(), *a, *b)) {
-            let rows = start..start + open.len();
-            start = rows.end;
-            if rows.len() < 2 {
-                continue;
-            }
-            let is_inside = |entry: &Entry| entry.columns.start == column && rows.contains(&entry.rows.start);
-            let phrases: Vec<Phrase> =
-                entries.iter().filter(|entry| is_inside(entry)).flat_map(|entry| entry.phrases.clone()).collect();
-            let is_one_text = phrases.windows(2).all(|pair| pair[1].y - pair[0].y < 1.9 * pair[0].size);
-            let is_one_a_row = entries.iter().filter(|entry| is_inside(entry)).count() == rows.len()
-                && phrases.iter().all(|phrase| open.iter().any(|y| (phrase.y - y).abs() < 0.1 * phrase.size));
-            // A subtotal's label may open into the margin beside its parts, so a label only moves up to an empty cell's top.
-            let has_label_beside = |row: usize| {
-                entries
-                    .iter()
-                    .any(|entry| entry.rows.start == row && entry.columns.start > column && !entry.last().is_figure)
-            };
-            let is_group = rows.clone().all(has_label_beside) || column > 0;
-            if !phrases.is_empty()
-                && is_one_text
-                && !is_one_a_row
-                && is_group
-                && !phrases.iter().any(|phrase| phrase.is_figure && column > 0)
-            {
-                entries.retain(|entry| !is_inside(entry));
-                entries.push(Entry { rows, columns: column..column + 1, phrases });
-            }
+/// A group's label reaches over the rows that no rule parts in its column, if walls set it off from their own labels.
+fn merge_labels(entries: &mut Vec<Entry>, column: usize, x: f64, heights: &[f64], rules: &Rules) {
+    let mut start = 0;
+    for open in heights.chunk_by(|a, b| !rules.has_floor(x, *a, *b)) {
+        let rows = start..start + open.len();
+        start = rows.end;
+        if rows.len() < 2 {
+            continue;
+        }
+        let within = || entries.iter().filter(|entry| rows.contains(&entry.rows.start));
+        let phrases: Vec<Phrase> =
+            within().filter(|entry| entry.columns.start == column).flat_map(|entry| entry.phrases.clone()).collect();
+        let mut members: Vec<&Entry> = within().filter(|entry| entry.columns.start > column).collect();
+        members.sort_by_key(|entry| (entry.rows.start, entry.columns.start));
+        members.dedup_by_key(|entry| entry.rows.start);
+        let [first, .., last] = members[..] else { continue };
+        let is_walled_label =
+            |member: &&Entry| !member.last().is_figure && rules.has_wall(x, member.last().x.middle(), member.last().y);
+        let is_letter = |phrase: &Phrase| phrase.text.chars().count() == 1;
+        let is_one_text =
+            phrases.iter().all(is_letter) || phrases.windows(2).all(|pair| pair[1].y - pair[0].y < 1.9 * pair[0].size);
+        let is_level = |(phrase, member): (&Phrase, &&Entry)| (phrase.y - member.last().y).abs() < 0.1 * phrase.size;
+        let is_one_a_row = phrases.len() == members.len()
+            && phrases.iter().zip(&members).all(is_level)
+            && !phrases.iter().all(is_letter);
+        let are_words = !phrases.is_empty()
+            && (phrases.len() == 1 && column == 0 || phrases.iter().all(|phrase| !phrase.is_figure));
+        // The group's cell may turn a corner to take in its subtotal.
+        let are_members = members[..members.len() - 1].iter().all(is_walled_label) && !last.last().is_figure;
+        if are_words && is_one_text && !is_one_a_row && are_members {
+            let merged = Entry { rows: first.rows.start..last.rows.start + 1, columns: column..column + 1, phrases };
+            entries.retain(|entry| entry.columns.start != column || !rows.contains(&entry.rows.start));
+            entries.push(merged);
         }
     }
 }

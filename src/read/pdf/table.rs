@@ -1,7 +1,7 @@
 //! From the lines of one table to its grid.
 
 use super::columns::{Columns, room};
-use super::geometry::Span;
+use super::geometry::{Span, median};
 use super::lines::{Line, Phrase, is_wide};
 use super::rules::Rules;
 use super::{headings, rows};
@@ -53,7 +53,7 @@ impl Table {
     /// Lines with no row of figures, or only one column, are no table.
     pub fn of(lines: &[Line], rules: &Rules) -> Option<Self> {
         let lines = &with_whole_figures(lines, rules)[..];
-        let first = first_row(lines, rules)?;
+        let first = first_row(lines)?;
         let last = lines.iter().rposition(Line::has_figures)?;
         let mut columns = Columns::of(&lines[first..=last], rules);
         if columns.spans.len() < 2 {
@@ -72,16 +72,14 @@ impl Table {
         let end = (last + 1..lines.len()).find(|index| is_remark(&lines[*index])).unwrap_or(lines.len());
         columns.add_ruled(&lines[top..end], rules);
         let body = body_start(&lines[top..=first], &columns, rules) + top;
-        let split = |lines: &[Line], columns: &Columns, is_body: bool| -> Vec<Line> {
-            let parts = |line: &Line| {
-                line.phrases.iter().flat_map(|p| columns.split(p, is_body && line.has_figures())).collect()
-            };
-            lines.iter().map(|line| Line::new(parts(line))).collect()
-        };
-        let heading_lines = split(&lines[top..body], &columns, false);
+        let heading_lines: Vec<Line> =
+            lines[top..body].iter().map(|line| headings::parted(line, &columns, rules)).collect();
         columns.add_headed(&heading_lines);
         let (mut entries, heading_rows) = headings::entries(&heading_lines, &columns, rules);
-        let (cells, rows) = rows::entries(&split(&lines[body..end], &columns, true), &columns, rules);
+        let parted = |line: &Line| {
+            Line::new(line.phrases.iter().flat_map(|phrase| columns.split(phrase, line.has_figures())).collect())
+        };
+        let (cells, rows) = rows::entries(&lines[body..end].iter().map(parted).collect::<Vec<_>>(), &columns, rules);
         let lowered =
             |entry: Entry| Entry { rows: entry.rows.start + heading_rows..entry.rows.end + heading_rows, ..entry };
         entries.extend(cells.into_iter().map(lowered));
@@ -188,19 +186,13 @@ fn indents(mut labels: Vec<&Phrase>) -> Vec<f64> {
     labels.chunk_by(|a, b| b.x.start - a.x.start < 0.3 * a.size).map(|depth| depth[0].x.start).collect()
 }
 
-/// The first line of figures. A line of numbers among ruled headings, such as ages, has no label beside it.
-fn first_row(lines: &[Line], rules: &Rules) -> Option<usize> {
-    let first = lines.iter().position(Line::is_data)?;
-    let labels = lines.iter().rev().find(|line| line.is_data())?.phrases[0].x;
-    let is_heading = |pair: &&[Line]| {
-        let is_unlabelled = pair[0].x.start > labels.end;
-        let is_wordy = pair[0].figures().count() * 2 < pair[0].phrases.len() - 1;
-        let is_closed = || rules.has_floor(labels.middle(), pair[0].y, pair[1].y);
-        is_wordy && pair[1].figures().count() > pair[0].figures().count() * 2
-            || is_unlabelled && is_closed() && first > 0 && pair[0].figures().count() < pair[0].phrases.len()
-    };
-    let skipped = first + lines[first..].windows(2).take_while(is_heading).count();
-    Some((skipped..lines.len()).find(|index| lines[*index].is_data()).unwrap_or(first))
+/// The first row of figures. Headings hold numbers too, but among more words than a row has.
+fn first_row(lines: &[Line]) -> Option<usize> {
+    let words = |line: &Line| line.phrases.len() - line.figures().count();
+    let usual = median(lines.iter().filter(|line| line.is_data()).map(|line| words(line) as f64))? as usize;
+    lines
+        .iter()
+        .position(|line| line.is_data() && (words(line) < usual + 2 || words(line) <= line.figures().count() / 2 + 1))
 }
 
 /// Where the body starts among lines that end with the first row of figures: labels may come before that.

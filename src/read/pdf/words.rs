@@ -5,6 +5,7 @@ use super::geometry::{Area, Matrix, Span};
 use super::page::Page;
 use super::rules::Rules;
 use crate::figure::Place;
+use crate::read::markup::raised;
 use rustc_hash::FxHashSet;
 
 /// Gaps are measured in ems. A wider one than this parts two words.
@@ -147,5 +148,16 @@ fn gather(letters: Vec<(Word, bool)>, rules: &Rules) -> Vec<Word> {
         previous = Some(letter);
     }
     words.retain(|word| word.x != Span::NOTHING && !word.text.is_empty());
+    // A mark drawn straight after its word belongs to it, though it may reach the height of the line above.
+    words.dedup_by(|mark, word| {
+        let (gap, lift) = ((mark.x.start - word.x.end) / word.size, (word.baseline() - mark.baseline()) / word.size);
+        let is_mark = mark.size < 0.9 * word.size && (-0.3..0.35).contains(&gap) && (0.15..0.75).contains(&lift);
+        let is_own = is_mark && !rules.has_wall(word.x.end, mark.x.middle(), word.y);
+        if is_own {
+            raised(&mut word.text, &mark.text);
+            (word.x, word.spaces) = (word.x.with(mark.x), mark.spaces);
+        }
+        is_own
+    });
     words
 }

@@ -69,6 +69,8 @@ fn a_declared_encoding_counts_unless_the_page_is_utf8() {
     let text = "<meta charset=koi8-r><table><tr><td>k<td>a<tr><td>я<td>1</table>";
     assert_eq!(table("a.html", encoding_rs::KOI8_R.encode(text).0)[1], "я: 1");
     assert_eq!(table("a.html", text)[1], "я: 1");
+    let stray = [b"<p>\xe9", "<p>都道府県別の排出量".as_bytes()].concat();
+    assert!(refusal("a.html", stray).contains("not valid UTF-8"));
 }
 
 #[test]

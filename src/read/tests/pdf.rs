@@ -61,6 +61,34 @@ fn japanese_with_spread_labels_and_signs_set_apart() {
 }
 
 #[test]
+fn a_label_set_on_end_beside_its_group_holds_for_each_row() {
+    let frame = "50 516 190 96 re 50 516 190 80 re 50 516 190 32 re 50 516 20 80 re 140 516 50 96 re S\n";
+    let rows = [
+        (600, "区分", "男"),
+        (584, "歩行", "1"),
+        (568, "横断", "2"),
+        (552, "計", "3"),
+        (536, "追突", "4"),
+        (520, "計", "4"),
+    ];
+    let row = |(y, label, cell): &(usize, &str, &str)| {
+        japanese(75, *y, label) + &japanese(170, *y, cell) + &japanese(220, *y, &cell.replace('男', "女"))
+    };
+    let groups = [(577, "対"), (559, "人"), (533, "車"), (522, "両")].map(|(y, letter)| japanese(55, y, letter));
+    let content = frame.to_owned() + &rows.iter().map(row).collect::<String>() + &groups.concat();
+    assert_eq!(
+        page(&content),
+        ["男|女", "対人 歩行: 1|1", "対人 横断: 2|2", "対人 計: 3|3", "車両 追突: 4|4", "車両 計: 4|4"]
+    );
+}
+
+#[test]
+fn what_a_mail_server_puts_around_a_file_is_passed_over() {
+    let file = [b"Content-Type: a\r\n\r\n".into(), pdf(&[&pdf_table(600, FUELS, false)], ""), vec![0; 2000]].concat();
+    assert_eq!(table("-", file), FUELS_READ);
+}
+
+#[test]
 fn headings_span_labels_wrap_and_marks_are_no_digits() {
     let rows = "Area|Men|All|Men|All\nNorth . . . . . .|1|2|3|4\nSouth and\nthe isles|5|6|7|1 008\nWest|9|10|11|12";
     let content = text(268, 616, "2019") + &text(388, 616, "2020") + &pdf_table(600, rows, false);
