@@ -1,6 +1,6 @@
 //! One cause is one finding, at the cell to correct.
 
-use crate::common::{Folder, Seeded};
+use crate::common::Folder;
 use serde_json::Value;
 
 /// Three kinds of release and their total, by region and for the nation, with a share of each total.
@@ -97,84 +97,4 @@ fn an_id_stays_when_lines_move() {
         folder.findings(&[])[0]["id"].clone()
     };
     assert_eq!(id_at(2), id_at(90));
-}
-
-/// Plants one slip at a time in the tonnage of a prefecture, and prints how often that very cell is blamed.
-#[test]
-#[ignore = "audits the whole report once for each trial"]
-fn a_slip_of_three_in_a_prefecture_is_blamed_on_its_cell() {
-    const TRIALS: usize = 300;
-    let folder = Folder::with_copy_of("prtr-fy2002-ods");
-    let cells = tonnages(&folder);
-    let place = |cited: &Value| (cited["at"]["line"].as_u64().unwrap(), cited["at"]["column"].as_u64());
-    let before = folder.findings(&[]);
-    let is_damaged = |cell: &Tonnage| {
-        before.iter().flat_map(|it| it["also"].as_array().unwrap().iter().chain([it])).any(|it| place(it) == cell.place)
-    };
-    let (mut random, mut blamed, mut trials) = (Seeded(3), 0, 0);
-    while trials < TRIALS {
-        let cell = &cells[random.below(cells.len())];
-        if is_damaged(cell) {
-            continue;
-        }
-        let original = folder.read(&cell.file);
-        let value: f64 = original[cell.bytes.clone()].trim().replace(',', "").parse().unwrap();
-        let slipped = if value < 0.003 || random.below(2) == 0 { value + 0.003 } else { value - 0.003 };
-        folder.write(
-            &cell.file,
-            format!("{}{:.3}{}", &original[..cell.bytes.start], slipped.abs(), &original[cell.bytes.end..]),
-        );
-        let after = folder.findings(&[]);
-        if after.len() == before.len() + 1 && after.iter().any(|finding| place(finding) == cell.place) {
-            blamed += 1;
-        } else {
-            println!(
-                "missed: {:?} in {}, with {} new findings",
-                cell.place,
-                cell.file,
-                after.len() as isize - before.len() as isize
-            );
-        }
-        folder.write(&cell.file, original);
-        trials += 1;
-    }
-    println!("{blamed} of {TRIALS} slips were blamed on their cell, drawn from {} tonnages", cells.len());
-    assert!(blamed * 100 >= TRIALS * 97);
-}
-
-struct Tonnage {
-    file: String,
-    bytes: std::ops::Range<usize>,
-    place: (u64, Option<u64>),
-}
-
-/// Every figure with three decimals in a prefecture's row.
-fn tonnages(folder: &Folder) -> Vec<Tonnage> {
-    let chapters =
-        std::fs::read_dir(folder.path("expected/prtr-fy2002-ods")).unwrap().map(|entry| entry.unwrap().path());
-    let mut files: Vec<_> =
-        chapters.filter_map(|chapter| std::fs::read_dir(chapter).ok()).flatten().map(|it| it.unwrap().path()).collect();
-    files.sort();
-    let mut cells = Vec::new();
-    for file in files.iter().map(|file| file.to_str().unwrap()) {
-        let (text, mut columns) = (folder.read(file), Vec::new());
-        for (left, right) in text.lines().filter_map(|line| line.split_once("||")) {
-            if left.trim() == "column" {
-                columns = right.split('|').map(|column| column.trim().parse().ok()).collect();
-            }
-            let is_prefecture = left.split('|').any(|label| label.trim().ends_with(['都', '道', '府', '県']));
-            for (cell, column) in right.split('|').zip(&columns).filter(|_| is_prefecture) {
-                if cell.trim().split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) {
-                    let (start, line) =
-                        (cell.as_ptr().addr() - text.as_ptr().addr(), left.split('|').next().unwrap().trim());
-                    cells.push(Tonnage {
-                        file: file.to_owned(),
-                        bytes: start..start + cell.len(),
-                        place: (line.parse().unwrap(), *column),
-                    });
-                }
-            }
-        }
-    }
-    cells
 }

@@ -19,5 +19,6 @@ mod real_tables;
 mod regress;
 mod rounding;
 mod saved;
+mod slips;
 mod sources;
 mod stated;
