@@ -32,6 +32,8 @@ pub trait End: Clone {
     }
 }
 
+const WHOLE_NUMBERS_EXACT_BELOW: f64 = 9e15;
+
 /// The exact end lies within `error` of `value`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Near {
@@ -46,6 +48,9 @@ impl Near {
 
     pub fn of_decimal(decimal: Decimal) -> Self {
         let value = decimal.to_f64();
+        if (0..=15).contains(&decimal.exponent) && value.abs() < WHOLE_NUMBERS_EXACT_BELOW {
+            return Self::exactly(value);
+        }
         Self::after_rounding(value, value.abs() * 32.0 * f64::EPSILON)
     }
 
@@ -77,7 +82,14 @@ impl End for Near {
         match (self.is_infinite(), other.is_infinite()) {
             (true, _) => *self,
             (_, true) => *other,
-            _ => Self::after_rounding(self.value + other.value, self.error + other.error),
+            _ => {
+                // Counts add up with no error, which spares them the exact fractions on every tie.
+                let sum = self.value + other.value;
+                let is_exact = self.error + other.error == 0.0
+                    && sum - self.value == other.value
+                    && sum - other.value == self.value;
+                if is_exact { Self::exactly(sum) } else { Self::after_rounding(sum, self.error + other.error) }
+            }
         }
     }
 
@@ -213,5 +225,41 @@ impl End for Exact {
 
     fn rounded(&self, rounding: Rounding) -> Option<Self> {
         Some(self.finite().map_or_else(|| self.clone(), |value| Self::Finite(rounding.apply(value))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    fn decimal() -> impl Strategy<Value = Decimal> {
+        let digits = prop_oneof![-20i128..20, any::<i32>().prop_map(i128::from), any::<i64>().prop_map(i128::from)];
+        (digits, prop_oneof![-2..3, -100..100]).prop_map(|(digits, exponent)| Decimal { digits, exponent })
+    }
+
+    fn apply<E: End>(operation: u8, a: &E, b: &E) -> E {
+        match operation {
+            0 => a.plus(b),
+            1 => a.minus(b),
+            2 => a.times(b),
+            3 => a.least(b),
+            _ => a.times(&b.inverse()),
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(2000))]
+
+        #[test]
+        fn the_exact_value_lies_within_the_error(first in decimal(), steps in prop::collection::vec((0..5u8, decimal()), 1..8)) {
+            let (mut near, mut exact) = (Near::of_decimal(first), Exact::of(&first.to_fraction()));
+            for (operation, operand) in steps.into_iter().filter(|(operation, operand)| *operation < 4 || operand.digits != 0) {
+                near = apply(operation, &near, &Near::of_decimal(operand));
+                exact = apply(operation, &exact, &Exact::of(&operand.to_fraction()));
+                let distance = exact.minus(&Exact::from_f64(near.value));
+                prop_assert!(distance.greatest(&distance.negated()) <= Exact::from_f64(near.error));
+            }
+        }
     }
 }

@@ -50,7 +50,8 @@ impl Decimal {
     }
 
     pub fn to_fraction(self) -> Fraction {
-        Fraction::from(self.digits) * power_of_ten(self.exponent)
+        let (digits, scale) = (IBig::from(self.digits), ten_to(self.exponent.unsigned_abs()));
+        if self.exponent < 0 { Fraction::from_parts(digits, scale) } else { Fraction::from(digits * scale) }
     }
 
     /// The nearest `f64`, to within a few units in its last place.
@@ -60,8 +61,12 @@ impl Decimal {
     }
 }
 
+fn ten_to(power: u32) -> UBig {
+    10u64.checked_pow(power).map_or_else(|| UBig::from(10u8).pow(power as usize), UBig::from)
+}
+
 pub fn power_of_ten(power: i32) -> Fraction {
-    let magnitude = UBig::from(10u8).pow(power.unsigned_abs() as usize);
+    let magnitude = ten_to(power.unsigned_abs());
     if power < 0 { Fraction::from_parts(IBig::ONE, magnitude) } else { Fraction::from(magnitude) }
 }
 

@@ -89,6 +89,10 @@ impl Reading {
     pub fn interval(&self, scale: i32) -> Interval {
         let exact = |decimal: Decimal| decimal.shifted(scale).to_fraction();
         match self {
+            Self::Number(Number { value, precision: Precision::Exact, .. }) => {
+                let value = exact(*value);
+                Interval::new(value.clone(), value)
+            }
             Self::Number(number) => {
                 let [below, above] = number.margins().map(exact);
                 let value = exact(number.value);

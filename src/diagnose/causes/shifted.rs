@@ -214,7 +214,7 @@ impl Finder<'_, '_> {
     }
 
     fn adopt(&mut self, mut shift: Shift) {
-        let mended = self.mended(&shift.runs, shift.direction);
+        let mut mended = self.mended(&shift.runs, shift.direction);
         if mended.len() < FEWEST_MENDED {
             return;
         }
@@ -224,7 +224,11 @@ impl Finder<'_, '_> {
             self.state.printings(fault).iter().copied().find(|&it| self.state.model[it].table != table)
         };
         shift.contradicted = mended.iter().filter_map(elsewhere).collect();
-        shift.proofs = mended.into_iter().filter_map(|fault| self.prover.prove(self.state, fault)).collect();
+        // Only the gravest is worked out.
+        mended.sort_by_key(|&fault| {
+            std::cmp::Reverse(self.prover.rule(self.state.model, fault).map(|rule| self.state.model[rule].severity))
+        });
+        shift.proofs = mended.into_iter().take(1).filter_map(|fault| self.prover.prove(self.state, fault)).collect();
         self.state.edit(self.edits(&shift.runs, shift.direction), |_| false);
         let model = self.state.model;
         let is_same_slip = |other: &&mut Shift| {
