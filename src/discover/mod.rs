@@ -90,6 +90,9 @@ pub fn discover(documents: &[Document], kinds: &[&Kind]) -> Discovered {
 }
 
 fn find(documents: &[Document], kinds: &[&Kind]) -> Found {
+    if kinds.is_empty() {
+        return Found::default();
+    }
     let survey = Survey::new(documents);
     let found: Vec<Found> = kinds.par_iter().map(|kind| (kind.find)(&survey)).collect();
     found.into_iter().collect()

@@ -53,10 +53,17 @@ pub fn best_fit(text: &str) -> Fit {
     fits.into_iter().max_by_key(|fit| (fit.numbers > 0, fit.regular)).unwrap_or(fits[0])
 }
 
+/// Excel reads a first line `sep=;` as the choice of separator.
+fn declared_separator(text: &str) -> Option<u8> {
+    text.strip_prefix("sep=").map(str::as_bytes).filter(|rest| rest.get(1) == Some(&b'\n')).map(|rest| rest[0])
+}
+
+pub fn separator_of(text: &str) -> u8 {
+    declared_separator(text).unwrap_or_else(|| best_fit(text).separator)
+}
+
 pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
-    // Excel reads a first line `sep=;` as the choice of separator.
-    let declared = text.strip_prefix("sep=").map(str::as_bytes).filter(|rest| rest.get(1) == Some(&b'\n'));
-    let separator = declared.map_or_else(|| best_fit(text).separator, |rest| rest[0]);
+    let (declared, separator) = (declared_separator(text), separator_of(text));
     CellBudget::default().spend(memchr::memchr2_iter(separator, b'\n', text.as_bytes()).count())?;
     let mut grid = Grid { extent: Extent::Sheet, ..Grid::default() };
     let mut records = reader(text, separator);

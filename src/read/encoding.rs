@@ -9,6 +9,8 @@ use std::borrow::Cow;
 
 /// Enough to tell an encoding, or a binary file, by.
 const SAMPLE: usize = 1 << 16;
+/// Those that are detected with no word to the user.
+pub static USUAL: [&Encoding; 7] = [UTF_8, UTF_16LE, UTF_16BE, SHIFT_JIS, EUC_JP, ISO_2022_JP, WINDOWS_1252];
 
 /// Decodes a text file and makes every line end `\n`. A doubtful guess is added to `assumptions`.
 pub fn decode<'a>(bytes: &'a [u8], options: &Options, assumptions: &mut Vec<Text>) -> Result<Cow<'a, str>, Problem> {
@@ -32,8 +34,7 @@ pub fn decode<'a>(bytes: &'a [u8], options: &Options, assumptions: &mut Vec<Text
         );
         return Err(Problem::new(message).with_help(text!("name it with --encoding", "--encoding で指定できます。")));
     }
-    let is_usual = [UTF_8, UTF_16LE, UTF_16BE, SHIFT_JIS, EUC_JP, ISO_2022_JP, WINDOWS_1252].contains(&encoding);
-    if !is_usual && options.encoding.is_none() {
+    if !USUAL.contains(&encoding) && options.encoding.is_none() {
         assumptions.push(text!(
             "the encoding was taken to be {name}; --encoding chooses another",
             "文字コードを {name} とみなしました。--encoding で変更できます"
@@ -45,7 +46,7 @@ pub fn decode<'a>(bytes: &'a [u8], options: &Options, assumptions: &mut Vec<Text
     Ok(text.trim_end_matches('\x1a').replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into())
 }
 
-fn detect(bytes: &[u8]) -> &'static Encoding {
+pub fn detect(bytes: &[u8]) -> &'static Encoding {
     let head = &bytes[..bytes.len().min(SAMPLE)];
     // Digits, separators and line ends have a zero byte in UTF-16, always on the same side.
     let zeros = |side| head.iter().skip(side).step_by(2).filter(|byte| **byte == 0).count();

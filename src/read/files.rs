@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 /// The path that stands for standard input.
 pub const STANDARD_INPUT: &str = "-";
 
-fn unreadable(error: &io::Error) -> Problem {
+pub fn unreadable(error: &io::Error) -> Problem {
     Problem::new(match error.kind() {
         io::ErrorKind::NotFound => text!("there is no such file", "ファイルが見つかりません"),
         _ => text!("cannot be read: {error}", "読み込めません: {error}"),
@@ -20,7 +20,10 @@ pub fn content(path: &Path) -> Result<Vec<u8>, Problem> {
     if path == Path::new(STANDARD_INPUT) {
         return within_limit(io::stdin().lock(), 0);
     }
-    let file = std::fs::File::open(path).map_err(|error| unreadable(&error))?;
+    content_of(&std::fs::File::open(path).map_err(|error| unreadable(&error))?)
+}
+
+pub fn content_of(file: &std::fs::File) -> Result<Vec<u8>, Problem> {
     let size = file.metadata().map_err(|error| unreadable(&error))?.len();
     if size > limits::FILE_BYTES { Err(limits::file_too_large()) } else { within_limit(file, size) }
 }

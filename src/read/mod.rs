@@ -2,6 +2,7 @@
 //!
 //! A format's front end only finds lines and grids ([`raw`]). What they mean is decided once, in [`layout`].
 
+pub mod abridged;
 mod delimited;
 mod document;
 mod encoding;
@@ -25,7 +26,7 @@ mod units;
 mod workbook;
 
 pub use document::{Cell, Document, Passage, Table, Unread};
-pub use files::{content, documents_in};
+pub use files::{STANDARD_INPUT, content, content_of, documents_in, unreadable};
 pub use options::{DecimalMark, Options, encoding_named};
 pub use period::year_of;
 pub use prose::{ProseFigure, figures_in};

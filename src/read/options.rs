@@ -14,7 +14,7 @@ pub struct Options {
 }
 
 /// What parts the whole number from its decimals.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum DecimalMark {
     /// `1,234.5`
     #[default]

@@ -1,7 +1,7 @@
 //! Tables whose whole numbers end in zeros that carry nothing: rounded to hundreds, or to significant figures.
 
 use super::context::Context;
-use crate::figure::{Decimal, Number, Reading};
+use crate::figure::{Decimal, Number, Place, Reading, Unit};
 use crate::read::Cell;
 use crate::read::number::{fold, last_significant_place, to_place};
 use crate::text::{Text, text};
@@ -11,9 +11,11 @@ use std::sync::LazyLock;
 
 /// Fewer different figures may all be round by chance, or by choice.
 const ENOUGH: usize = 20;
+/// The rounding of a long table is told from so many rows.
+pub const SAMPLED_ROWS: usize = 500;
 
-#[derive(Clone, Copy)]
-enum Rounding {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rounding {
     /// To a multiple of this power of ten.
     Place(i32),
     Significant(i32),
@@ -28,29 +30,40 @@ impl Rounding {
         };
         (value.digits == 0 || last_significant_place(value) >= place).then_some(place)
     }
+
+    /// A figure to the place that it was rounded to, if that is coarser than it is written.
+    pub fn widen(self, value: Decimal, unit: Option<&Unit>) -> Option<Decimal> {
+        let place = self.place(value).filter(|place| *place > value.exponent && is_amount(unit))?;
+        Some(to_place(value, place))
+    }
+}
+
+fn is_amount(unit: Option<&Unit>) -> bool {
+    unit.is_none_or(|unit| unit.scale() >= 0 || !unit.is_ratio())
 }
 
 /// Widens the figures of a table that says it is rounded so, or plainly is. The latter is told to the user.
-pub fn widen(body: &mut [Vec<Cell>], context: &Context) -> Option<Text> {
-    let is_amount = |cell: &Cell| cell.unit.as_ref().is_none_or(|unit| unit.scale() >= 0 || !unit.is_ratio());
-    let value = |cell: &Cell| Some(cell.figure.as_ref()?.reading.number()?.value).filter(|_| is_amount(cell));
+pub fn widen(body: &mut [Vec<Cell>], context: &Context, assumptions: &mut Vec<Text>) -> Option<Rounding> {
+    let value = |cell: &Cell| Some(cell.figure.as_ref()?.reading.number()?.value);
     let lines = context.caption.iter().chain(context.notes.iter().map(|note| &note.text));
     let stated = lines.into_iter().find_map(|line| stated(line));
-    let sample: FxHashSet<Decimal> =
-        body.iter().flatten().filter_map(value).filter(|value| value.digits != 0).take(10_000).collect();
+    let amounts = body.iter().take(SAMPLED_ROWS).flatten().filter(|cell| is_amount(cell.unit.as_ref()));
+    let sample: FxHashSet<Decimal> = amounts.filter_map(value).filter(|value| value.digits != 0).take(10_000).collect();
     let rounding = stated.or_else(|| evident(&sample))?;
     let mut first = None;
     for cell in body.iter_mut().flatten() {
-        let Some((value, place)) = value(cell).and_then(|value| Some((value, rounding.place(value)?))) else {
-            continue;
-        };
-        if let Some(figure) = cell.figure.as_mut().filter(|_| place > value.exponent) {
-            figure.reading = Reading::Number(Number::new(to_place(value, place)));
+        let widened = value(cell).and_then(|value| rounding.widen(value, cell.unit.as_ref()));
+        if let Some((figure, value)) = cell.figure.as_mut().zip(widened) {
+            figure.reading = Reading::Number(Number::new(value));
             first.get_or_insert_with(|| cell.place.clone());
         }
     }
-    let place = first.filter(|_| stated.is_none())?;
-    Some(match rounding {
+    assumptions.extend(first.filter(|_| stated.is_none()).map(|place| assumption(rounding, &place)));
+    Some(rounding)
+}
+
+fn assumption(rounding: Rounding, place: &Place) -> Text {
+    match rounding {
         Rounding::Place(power) => {
             let step = format!("1{}", "0".repeat(power as usize));
             text!(
@@ -62,7 +75,7 @@ pub fn widen(body: &mut [Vec<Cell>], context: &Context) -> Option<Text> {
             "{place}: this table was taken to be rounded to {figures} significant figures; --exact takes its figures as they stand",
             "{place}: この表は有効数字 {figures} 桁に丸められているとみなしました。そのままの値として扱うには --exact を指定します"
         ),
-    })
+    }
 }
 
 fn stated(line: &str) -> Option<Rounding> {

@@ -4,7 +4,7 @@ use super::Draft;
 use super::context::Context;
 use super::marks::ColumnMark;
 use super::measures::Measures;
-use super::precision::{self, Sample};
+use super::precision::{self, Sample, Zeros};
 use super::slot::{Kind, Slot};
 use super::wording::is_japanese;
 use crate::figure::{Decimal, Number, Precision, Printed, Reading};
@@ -45,7 +45,14 @@ struct Reader<'a> {
     formats: FxHashMap<Arc<str>, Format>,
 }
 
-pub fn read(draft: Draft, context: &Context, marks: &[ColumnMark], exact: bool, unread: &mut Vec<Unread>) -> Table {
+pub fn read(
+    draft: Draft,
+    context: &Context,
+    marks: &[ColumnMark],
+    exact: bool,
+    left_out: &[Sample],
+    unread: &mut Vec<Unread>,
+) -> (Table, Zeros) {
     let measures = Measures::new(&draft, context);
     let is_figure = |(column, is_figure): (usize, bool)| {
         is_figure && column >= draft.label_columns && !draft.is_reference_column(column)
@@ -96,7 +103,7 @@ pub fn read(draft: Draft, context: &Context, marks: &[ColumnMark], exact: bool, 
                     }
                     if let Some(number) = written.reading.number().filter(|_| digits == Digits::Loose) {
                         let formatted = written.grouped || cell.text.ends_with('%');
-                        samples.push(Sample { row, column, value: number.value, formatted });
+                        samples.push(Sample { row, column, value: number.value, formatted, count: 1 });
                     }
                     if exact
                         && digits != Digits::Cut
@@ -119,9 +126,12 @@ pub fn read(draft: Draft, context: &Context, marks: &[ColumnMark], exact: bool, 
         }
         rows.push(cells);
     }
-    precision::infer(&mut rows, samples, extent == Extent::Sheet);
+    let zeros = precision::infer(&mut rows, samples, left_out, extent == Extent::Sheet);
     bound_traces(&mut rows, &traces, context);
-    Table { caption: context.caption.join(" "), notes: context.notes.clone(), rows, heading_rows, label_columns }
+    (
+        Table { caption: context.caption.join(" "), notes: context.notes.clone(), rows, heading_rows, label_columns },
+        zeros,
+    )
 }
 
 /// The notation key that a note explains, as in `M (Mixture of gases)` or `LO - not listed`.
@@ -133,14 +143,18 @@ fn defined_key(note: &str) -> Option<&str> {
 
 /// Whether a cell was meant as a number and is none, such as `1.2.3` or `3.1o0`.
 fn is_garbled(slot: &Slot) -> bool {
+    slot.is_word() && is_garbled_word(&slot.text)
+}
+
+pub fn is_garbled_word(text: &str) -> bool {
     let is_part = |c: char| c.is_ascii_digit() || ".,oOlI".contains(c);
-    let is_date = slot.text.matches('.').count() == 2 && slot.text.split('.').any(|part| year_of(part).is_some());
-    slot.is_word() && slot.text.starts_with(|c: char| c.is_ascii_digit()) && slot.text.chars().all(is_part) && !is_date
+    let is_date = || text.matches('.').count() == 2 && text.split('.').any(|part| year_of(part).is_some());
+    text.starts_with(|c: char| c.is_ascii_digit()) && text.chars().all(is_part) && !is_date()
 }
 
 impl Reader<'_> {
     fn content(&mut self, slot: &Slot, column: usize) -> Content {
-        let (mark, is_expected) = (self.marks[column].of(slot), self.columns[column] || is_garbled(slot));
+        let (mark, is_expected) = (self.marks[column].of(slot.separators), self.columns[column] || is_garbled(slot));
         if let Some(stored) = slot.stored.as_ref().filter(|_| !slot.is_word()) {
             let shown = self
                 .formats

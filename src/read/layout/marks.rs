@@ -1,6 +1,7 @@
 //! Decides the decimal mark: for the document, then for each table, then for each column.
 
 use super::Draft;
+use super::habits::Look;
 use super::slot::{Kind, Separators, Slot};
 use crate::read::DecimalMark::{self, Comma, Point};
 use crate::text::{Text, text};
@@ -18,22 +19,47 @@ struct Votes {
     whole: usize,
 }
 
+/// What the separators of one figure say. Each is a count of [`Votes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Vote {
+    None,
+    Point,
+    Comma,
+    CommaOfThree,
+    EitherComma,
+    EitherPoint,
+    Whole,
+}
+
+impl Vote {
+    pub fn of(separators: Separators, text: &str) -> Self {
+        match separators {
+            Separators::Only(Point) => Self::Point,
+            Separators::Only(Comma) if text.rsplit(',').next().is_some_and(|end| end.len() == 3) => Self::CommaOfThree,
+            Separators::Only(Comma) => Self::Comma,
+            Separators::EitherComma => Self::EitherComma,
+            Separators::EitherPoint => Self::EitherPoint,
+            Separators::None if (2..=3).contains(&text.len()) && text != "100" => Self::Whole,
+            Separators::None => Self::None,
+        }
+    }
+}
+
 impl Votes {
-    fn of<'a>(slots: impl Iterator<Item = &'a Slot>) -> Self {
+    fn of<'a>(slots: impl Iterator<Item = &'a Slot>, left_out: impl IntoIterator<Item = &'a (Look, usize)>) -> Self {
         let mut votes = Self::default();
-        for slot in slots.filter(|slot| slot.kind == Kind::Number && slot.stored.is_none()) {
-            match slot.separators {
-                Separators::Only(Point) => votes.point += 1,
-                Separators::Only(Comma) => {
-                    votes.comma += 1;
-                    votes.comma_of_three += usize::from(slot.text.rsplit(',').next().is_some_and(|end| end.len() == 3));
-                }
-                Separators::EitherComma => votes.either_comma += 1,
-                Separators::EitherPoint => votes.either_point += 1,
-                Separators::None => {
-                    votes.whole += usize::from((2..=3).contains(&slot.text.len()) && &*slot.text != "100")
-                }
+        let numbers = slots.filter(|slot| slot.kind == Kind::Number && slot.stored.is_none());
+        let present = numbers.map(|slot| (Vote::of(slot.separators, &slot.text), 1));
+        for (vote, count) in present.chain(left_out.into_iter().map(|(look, count)| (look.vote(), *count))) {
+            match vote {
+                Vote::None => {}
+                Vote::Point => votes.point += count,
+                Vote::Comma | Vote::CommaOfThree => votes.comma += count,
+                Vote::EitherComma => votes.either_comma += count,
+                Vote::EitherPoint => votes.either_point += count,
+                Vote::Whole => votes.whole += count,
             }
+            votes.comma_of_three += if vote == Vote::CommaOfThree { count } else { 0 };
         }
         votes
     }
@@ -56,7 +82,7 @@ impl Votes {
 }
 
 /// How a column's separators are read.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ColumnMark {
     One(DecimalMark),
     /// Some points have become commas: `0.675` and `0,965` stand together, and so `1,193` has three decimals too.
@@ -64,8 +90,8 @@ pub enum ColumnMark {
 }
 
 impl ColumnMark {
-    pub fn of(self, slot: &Slot) -> DecimalMark {
-        match (self, slot.separators) {
+    pub fn of(self, separators: Separators) -> DecimalMark {
+        match (self, separators) {
             (Self::One(mark), _) => mark,
             (Self::Both, Separators::EitherComma | Separators::Only(Comma)) => Comma,
             (Self::Both, _) => Point,
@@ -91,19 +117,21 @@ impl Marks {
         drafts: impl Iterator<Item = &'a Draft>,
         chosen: Option<DecimalMark>,
         likely: Option<DecimalMark>,
+        left_out: &'a [(Look, usize)],
     ) -> Self {
-        let proved = Votes::of(drafts.flat_map(figures)).proved();
+        let proved = Votes::of(drafts.flat_map(figures), left_out).proved();
         Self { chosen, proved, usual: likely.unwrap_or(Point), guessed: false, assumptions: Vec::new() }
     }
 
     /// The mark of each of a table's columns.
-    pub fn of(&mut self, draft: &Draft) -> Vec<ColumnMark> {
+    pub fn of(&mut self, draft: &Draft, left_out: &[(Look, usize)]) -> Vec<ColumnMark> {
         if let Some(mark) = self.chosen {
             return vec![ColumnMark::One(mark); draft.width()];
         }
         let column = |index: usize| draft.body().iter().map(move |row| &row[index]);
-        let own: Vec<Votes> = (0..draft.width()).map(|index| Votes::of(column(index))).collect();
-        let votes = Votes::of(figures(draft));
+        let below = |index: usize| left_out.iter().filter(move |(look, _)| look.column() == index);
+        let own: Vec<Votes> = (0..draft.width()).map(|index| Votes::of(column(index), below(index))).collect();
+        let votes = Votes::of(figures(draft), left_out);
         let proved = votes.proved().or(self.proved);
         let table = proved.unwrap_or_else(|| {
             let mixed = own[draft.label_columns..].iter().filter(|own| own.either_comma + own.either_point > 0);
@@ -127,6 +155,7 @@ impl Marks {
                 && own.point + own.either_point > 0
                 && own.whole == 0
                 && column(index).all(has_three)
+                && below(index).all(|(look, _)| look.ends_in_three())
             {
                 if let Some(slot) = column(index).find(|slot| slot.separators == Separators::EitherComma) {
                     self.assume(slot, Comma);

@@ -13,6 +13,11 @@ pub struct Measures {
     rows: Vec<(Option<Unit>, bool)>,
 }
 
+/// Whether a column of this heading gives each row's unit.
+pub fn heads_units(heading: &str) -> bool {
+    ["unit", "units", "単位"].contains(&key(heading).as_str())
+}
+
 impl Measures {
     pub fn new(draft: &Draft, context: &Context) -> Self {
         let (headings, labels) = (&draft.rows[..draft.heading_rows], draft.label_columns);
@@ -37,8 +42,7 @@ impl Measures {
         };
         let columns: Vec<_> =
             (0..draft.width()).map(|column| (column_unit(column), names_ratio(&draft.heading(column)))).collect();
-        let unit_column = (0..draft.width())
-            .find(|column| ["unit", "units", "単位"].contains(&key(&draft.heading(*column)).as_str()));
+        let unit_column = (0..draft.width()).find(|column| heads_units(&draft.heading(*column)));
         let corner = || {
             headings
                 .iter()

@@ -6,6 +6,7 @@
 mod coarse;
 mod context;
 mod figures;
+mod habits;
 mod join;
 mod marks;
 mod measures;
@@ -15,6 +16,11 @@ mod slot;
 mod split;
 mod wording;
 
+pub use coarse::SAMPLED_ROWS;
+pub use habits::{Glance, Habits, Look, glance};
+pub use marks::{ColumnMark, Vote};
+pub use measures::heads_units;
+pub use precision::Sample;
 pub use wording::{is_note, is_title};
 
 use super::limits::CellBudget;
@@ -41,6 +47,17 @@ enum Item {
 }
 
 pub fn assemble(name: &Arc<str>, raw: RawDocument, options: &Options) -> Result<Document, Problem> {
+    assemble_part(name, raw, &[], options).map(|(document, _)| document)
+}
+
+/// Assembles some rows of a long table, given how many figures of each look the others hold.
+/// Also says how each table was read.
+pub fn assemble_part(
+    name: &Arc<str>,
+    raw: RawDocument,
+    left_out: &[(Look, usize)],
+    options: &Options,
+) -> Result<(Document, Vec<Habits>), Problem> {
     let RawDocument { blocks, unread, assumptions, likely_mark } = raw;
     let (mut items, mut budget) = (Vec::new(), CellBudget::default());
     for block in blocks {
@@ -56,24 +73,29 @@ pub fn assemble(name: &Arc<str>, raw: RawDocument, options: &Options) -> Result<
     }
     let items = join::join(items);
     let mut contexts = context::contexts(&items).into_iter();
-    let mut marks = marks::Marks::new(items.iter().filter_map(Item::table), options.decimal, likely_mark);
+    let mut marks = marks::Marks::new(items.iter().filter_map(Item::table), options.decimal, likely_mark, left_out);
+    let mut habits = Vec::new();
     let mut document = Document { name: name.clone(), unread, assumptions, ..Document::default() };
     for item in items {
         match item {
             Item::Prose(passage) => document.prose.push(passage),
             Item::Table(draft) => {
-                let marks = marks.of(&draft);
+                let marks = marks.of(&draft, left_out);
+                let samples = left_out.iter().filter_map(|(look, count)| look.sample(*count));
+                let samples: Vec<Sample> = samples.filter(|sample| sample.column < draft.width()).collect();
                 let context = contexts.next().unwrap_or_default();
-                let mut table = figures::read(draft, &context, &marks, options.exact, &mut document.unread);
-                if !options.exact {
-                    document.assumptions.extend(coarse::widen(&mut table.rows[table.heading_rows..], &context));
-                }
+                let (mut table, zeros) =
+                    figures::read(draft, &context, &marks, options.exact, &samples, &mut document.unread);
+                let body = &mut table.rows[table.heading_rows..];
+                let rounding =
+                    if options.exact { None } else { coarse::widen(body, &context, &mut document.assumptions) };
+                habits.push(Habits { marks, zeros, rounding });
                 document.tables.push(table);
             }
         }
     }
     document.assumptions.extend(marks.assumptions);
-    Ok(document)
+    Ok((document, habits))
 }
 
 impl Item {

@@ -13,6 +13,8 @@ const KEPT_DIGITS: i32 = 11;
 const SURELY_PADDED: usize = 8;
 /// Among so many figures one would end in 0, had zeros been kept.
 const SURELY_DROPPED: usize = 50;
+/// Beyond this, figures are unrounded results, and a short one among them was typed.
+const MOST_DECIMALS: usize = 4;
 
 /// A number whose last digit may not be the one that was published.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +24,8 @@ pub struct Sample {
     pub value: Decimal,
     /// It has a thousands separator or a per cent sign, so Excel gave it a number format.
     pub formatted: bool,
+    /// How many cells it stands for.
+    pub count: usize,
 }
 
 impl Sample {
@@ -36,65 +40,151 @@ impl Sample {
     fn ends_in_zero(&self) -> bool {
         self.written() > self.needed()
     }
+
+    /// Excel gives two decimals to any number typed with a decimal point and such a sign.
+    fn is_suspect(&self) -> bool {
+        self.formatted && self.written() == 2
+    }
 }
 
-/// `from_sheet` says that a spreadsheet may have saved the table.
-pub fn infer(rows: &mut [Vec<Cell>], mut samples: Vec<Sample>, from_sheet: bool) {
+/// What a program did to the zeros of a table.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Zeros {
+    has_decimals: bool,
+    padded_by_excel: bool,
+    /// For each column that was padded, the decimals that it needs.
+    needed: Vec<Option<i32>>,
+    /// Each column, if zeros were dropped.
+    dropped: Vec<Column>,
+}
+
+/// What a column shows of the decimals that it was printed with.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Column {
+    usual: usize,
+    /// Nearly all of its figures have the usual decimals, and none has more.
+    is_uniform: bool,
+    /// The leading place of the largest figure that has at least so many decimals.
+    largest: [Option<i32>; MOST_DECIMALS + 1],
+}
+
+/// Gives the cells their precision. `from_sheet` says that a spreadsheet may have saved the table.
+pub fn infer(rows: &mut [Vec<Cell>], mut samples: Vec<Sample>, left_out: &[Sample], from_sheet: bool) -> Zeros {
     samples.retain(|sample| sample.value.exponent <= 0);
-    if samples.iter().all(|sample| sample.value.exponent == 0) {
-        return;
-    }
-    let width = rows.first().map_or(0, Vec::len);
-    let padded = unpad(&mut samples, width);
-    let decimals = samples.iter().filter(|sample| sample.written() > 0).count();
-    let keeps_zeros = samples.iter().any(|sample| sample.ends_in_zero() && !(padded && sample.formatted));
-    if !keeps_zeros && (from_sheet || padded || decimals >= SURELY_DROPPED) {
-        restore_zeros(&mut samples, width);
-    }
+    let zeros = Zeros::of([&samples, left_out].concat(), rows.first().map_or(0, Vec::len), from_sheet);
+    samples.chunk_by_mut(|a, b| a.row == b.row).for_each(|row| zeros.mend(row));
     for Sample { row, column, value, .. } in samples {
-        let Some(Reading::Number(number)) = rows[row][column].figure.as_mut().map(|figure| &mut figure.reading) else {
-            continue;
-        };
-        let noisy = value.leading_place().filter(|leading| leading - value.exponent + 1 >= NOISY_DIGITS);
-        *number = match noisy.map(|leading| (leading + 1 - KEPT_DIGITS).min(-2)).filter(|place| *place > value.exponent)
-        {
-            Some(place) => Number::new(to_place(value, place)),
-            None => Number { precision: number.precision, ..Number::new(value) },
-        };
+        if let Some(Reading::Number(number)) = rows[row][column].figure.as_mut().map(|figure| &mut figure.reading) {
+            let kept = Number { precision: number.precision, ..Number::new(value) };
+            *number = zeros.without_noise(value).map_or(kept, Number::new);
+        }
+    }
+    zeros
+}
+
+fn count(samples: &[Sample], test: impl Fn(&Sample) -> bool) -> usize {
+    samples.iter().filter(|sample| test(sample)).map(|sample| sample.count).sum()
+}
+
+impl Zeros {
+    fn of(mut samples: Vec<Sample>, width: usize, from_sheet: bool) -> Self {
+        if samples.iter().all(|sample| sample.value.exponent == 0) {
+            return Self::default();
+        }
+        let padded = is_padded_by_excel(&samples);
+        let mut zeros = Self { has_decimals: true, padded_by_excel: padded, ..Self::default() };
+        zeros.unpad(&mut samples);
+        zeros.needed = padded_columns(&samples, width);
+        zeros.unpad(&mut samples);
+        let keeps_zeros = samples.iter().any(|sample| sample.ends_in_zero() && !(padded && sample.formatted));
+        if !keeps_zeros && (from_sheet || padded || count(&samples, |sample| sample.written() > 0) >= SURELY_DROPPED) {
+            let mut columns = vec![Line::default(); width];
+            let samples = samples.iter().filter(|sample| sample.value.digits != 0);
+            samples.for_each(|sample| columns[sample.column].add(sample));
+            zeros.dropped = columns.iter().map(Line::column).collect();
+        }
+        zeros
+    }
+
+    /// Takes off the zeros that were added to a row's figures, and puts back those that were dropped.
+    pub fn mend(&self, row: &mut [Sample]) {
+        self.unpad(row);
+        if !self.dropped.is_empty() {
+            self.restore(row);
+        }
+    }
+
+    /// The decimals from which [`Self::mend`] leaves a column's figures as they are, if it does.
+    pub fn trusted_from(&self, column: usize) -> Option<usize> {
+        let is_padded = self.padded_by_excel || self.needed.get(column).is_some_and(Option::is_some);
+        let usual = self.dropped.get(column).map(|column| column.usual).filter(|usual| *usual <= MOST_DECIMALS);
+        (!is_padded).then_some(usual.unwrap_or(0))
+    }
+
+    /// A binary fraction, cut to the digits that mean something.
+    pub fn without_noise(&self, value: Decimal) -> Option<Decimal> {
+        if !self.has_decimals || value.digits.unsigned_abs() < 10u128.pow(NOISY_DIGITS as u32 - 1) {
+            return None;
+        }
+        let place = (value.leading_place()? + 1 - KEPT_DIGITS).min(-2);
+        (place > value.exponent).then(|| to_place(value, place))
+    }
+
+    fn unpad(&self, samples: &mut [Sample]) {
+        for sample in samples {
+            if self.padded_by_excel && sample.is_suspect() && sample.ends_in_zero() {
+                sample.value = to_place(without_padding(sample.value), -1);
+            }
+            if let Some(&Some(needed)) = self.needed.get(sample.column) {
+                sample.value = to_place(sample.value, -needed);
+            }
+        }
+    }
+
+    fn restore(&self, row: &mut [Sample]) {
+        let (mut peers, mut finest, mut largest) = (0, 0, [None; MOST_DECIMALS + 1]);
+        for peer in row.iter().filter(|sample| self.dropped[sample.column].usual > 0) {
+            let (written, leading) = (peer.written() as usize, peer.value.leading_place());
+            (peers, finest) = (peers + 1, written.max(finest));
+            largest.iter_mut().take(written + 1).for_each(|largest| *largest = leading.max(*largest));
+        }
+        for sample in row {
+            let column = &self.dropped[sample.column];
+            let decimals = if peers == 1 && column.is_uniform { column.usual } else { column.usual.min(finest) };
+            // A table rounded to significant figures gives its larger figures fewer decimals.
+            let has_precedent = || sample.value.leading_place() <= column.largest[decimals].max(largest[decimals]);
+            if column.usual <= MOST_DECIMALS && decimals as i32 > sample.written() && has_precedent() {
+                sample.value = to_place(sample.value, -(decimals as i32));
+            }
+        }
     }
 }
 
-/// Takes off zeros that a program added, and says whether Excel did.
-fn unpad(samples: &mut [Sample], width: usize) -> bool {
-    // Excel gives two decimals to any number typed with a decimal point and such a sign.
-    let is_suspect = |sample: &Sample| sample.formatted && sample.written() == 2;
-    let suspects = samples.iter().filter(|sample| is_suspect(sample)).count();
-    let zeros = samples.iter().filter(|sample| is_suspect(sample) && sample.ends_in_zero()).count();
-    let others = || samples.iter().filter(|sample| !is_suspect(sample));
-    let is_padded = zeros > 0
-        && zeros * 4 >= suspects * 3
+fn is_padded_by_excel(samples: &[Sample]) -> bool {
+    let zeros = count(samples, |sample| sample.is_suspect() && sample.ends_in_zero());
+    let others = || samples.iter().filter(|sample| !sample.is_suspect());
+    zeros > 0
+        && zeros * 4 >= count(samples, Sample::is_suspect) * 3
         && !others().any(|sample| sample.written() == 2 && sample.ends_in_zero())
-        && (zeros >= SURELY_PADDED || others().any(|sample| sample.written() == 1));
-    for sample in samples.iter_mut().filter(|sample| is_padded && is_suspect(sample) && sample.ends_in_zero()) {
-        sample.value = to_place(without_padding(sample.value), -1);
-    }
-    // Other programs give a whole column more decimals than any of its figures needs.
+        && (zeros >= SURELY_PADDED || others().any(|sample| sample.written() == 1))
+}
+
+/// Other programs give a whole column more decimals than any of its figures needs.
+fn padded_columns(samples: &[Sample], width: usize) -> Vec<Option<i32>> {
     let mut columns = vec![(0, 0, i32::MAX); width];
     for sample in samples.iter().filter(|sample| sample.value.digits != 0) {
         let (count, needed, written) = &mut columns[sample.column];
-        (*count, *needed, *written) = (*count + 1, sample.needed().max(*needed), sample.written().min(*written));
+        *count += sample.count;
+        (*needed, *written) = (sample.needed().max(*needed), sample.written().min(*written));
     }
     let finest = columns.iter().filter(|column| column.1 >= column.2).map(|column| column.1).max();
-    for sample in samples {
-        let (count, needed, written) = columns[sample.column];
-        if count >= SURELY_PADDED && needed < written && finest != Some(written) {
-            sample.value = to_place(sample.value, -needed);
-        }
-    }
-    is_padded
+    let padded = |(count, needed, written)| {
+        (count >= SURELY_PADDED && needed < written && finest != Some(written)).then_some(needed)
+    };
+    columns.into_iter().map(padded).collect()
 }
 
-/// What the figures of a row or a column show.
+/// What the figures of a column show.
 #[derive(Clone, Debug, Default)]
 struct Line {
     /// For each number of decimals, how many figures have it, and the largest one's leading place.
@@ -106,46 +196,23 @@ impl Line {
         let decimals = sample.written() as usize;
         self.by_decimals.resize(self.by_decimals.len().max(decimals + 1), (0, None));
         let (count, largest) = &mut self.by_decimals[decimals];
-        (*count, *largest) = (*count + 1, sample.value.leading_place().max(*largest));
+        (*count, *largest) = (*count + sample.count, sample.value.leading_place().max(*largest));
     }
 
     fn with_at_least(&self, decimals: usize) -> usize {
         self.by_decimals.iter().skip(decimals).map(|(count, _)| count).sum()
     }
 
-    /// The decimals that most of the figures have, or exceed.
-    fn usual(&self) -> usize {
+    fn column(&self) -> Column {
         let all = self.with_at_least(0);
-        (1..self.by_decimals.len()).rfind(|decimals| self.with_at_least(*decimals) * 2 > all).unwrap_or(0)
-    }
-
-    fn largest(&self, decimals: usize) -> Option<i32> {
-        self.by_decimals.iter().skip(decimals).filter_map(|(_, largest)| *largest).max()
-    }
-}
-
-fn restore_zeros(samples: &mut [Sample], width: usize) {
-    /// Beyond this, figures are unrounded results, and a short one among them was typed.
-    const MOST_DECIMALS: usize = 4;
-    let mut columns = vec![Line::default(); width];
-    samples.iter().filter(|sample| sample.value.digits != 0).for_each(|sample| columns[sample.column].add(sample));
-    let usual: Vec<usize> = columns.iter().map(Line::usual).collect();
-    for row in samples.chunk_by_mut(|a, b| a.row == b.row) {
-        let mut peers = Line::default();
-        row.iter().filter(|sample| usual[sample.column] > 0).for_each(|sample| peers.add(sample));
-        for sample in row.iter_mut().filter(|sample| usual[sample.column] <= MOST_DECIMALS) {
-            let (column, wanted) = (&columns[sample.column], usual[sample.column]);
-            let is_uniform =
-                column.with_at_least(wanted) >= 3 && column.with_at_least(wanted) * 4 >= column.with_at_least(0) * 3;
-            let decimals = match peers.with_at_least(0) {
-                1 if is_uniform && column.with_at_least(wanted + 1) == 0 => wanted,
-                _ => wanted.min(peers.by_decimals.len().saturating_sub(1)),
-            };
-            // A table rounded to significant figures gives its larger figures fewer decimals.
-            let has_precedent = sample.value.leading_place() <= column.largest(decimals).max(peers.largest(decimals));
-            if decimals as i32 > sample.written() && has_precedent {
-                sample.value = to_place(sample.value, -(decimals as i32));
-            }
+        // The decimals that most of the figures have, or exceed.
+        let usual = (1..self.by_decimals.len()).rfind(|decimals| self.with_at_least(*decimals) * 2 > all).unwrap_or(0);
+        let having = self.with_at_least(usual);
+        let largest = |decimals| self.by_decimals.iter().skip(decimals).filter_map(|(_, largest)| *largest).max();
+        Column {
+            usual,
+            is_uniform: having >= 3 && having * 4 >= all * 3 && self.with_at_least(usual + 1) == 0,
+            largest: std::array::from_fn(largest),
         }
     }
 }

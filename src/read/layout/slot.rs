@@ -122,7 +122,7 @@ fn classify_plain(text: &str) -> Option<(Kind, Separators)> {
     }
 }
 
-fn classify(text: &str) -> (Kind, Separators) {
+pub fn classify(text: &str) -> (Kind, Separators) {
     let plain = |kind| (kind, Separators::None);
     let is_error =
         text.starts_with('#') && (text.ends_with(['!', '?']) || text.len() > 2 && text.bytes().all(|b| b == b'#'));
