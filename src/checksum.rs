@@ -4,5 +4,10 @@ use sha2::{Digest, Sha256};
 
 /// SHA-256 in lowercase hexadecimal.
 pub fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+    finish(Sha256::new_with_prefix(bytes))
+}
+
+/// The same, of bytes that came in parts.
+pub fn finish(hasher: Sha256) -> String {
+    hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }

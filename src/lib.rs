@@ -33,10 +33,12 @@ mod figure;
 mod finding;
 mod model;
 mod problem;
+mod progress;
 mod read;
 mod regress;
 mod report;
 mod rules;
+mod stream;
 mod text;
 
 pub use audit::{Audit, Tally};

@@ -7,6 +7,8 @@ use crate::diagnose::examine;
 use crate::discover::{Discovered, KINDS, discover};
 use crate::problem::Problem;
 use crate::read::{self, Document};
+use crate::rules::Book;
+use crate::stream::{self, LeftOut, Outcome};
 use crate::text::text;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -14,7 +16,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, audit: &mut Audit) {
-    let mut documents = read_all(paths, &options.reading, &mut audit.inputs, &mut audit.problems);
+    let streamed = stated.as_ref().filter(|stated| !options.discover && stated.kinds().is_empty()).map(Stated::book);
+    let read = |path: &Path| match streamed {
+        Some(book) => read_or_stream(path, book, options),
+        None => read_one(path, &options.reading).map(|(document, input)| ((document, None), input)),
+    };
+    let (mut documents, left_out): (Vec<Document>, Vec<Option<LeftOut>>) =
+        read_each(paths, read, &mut audit.inputs, &mut audit.problems).into_iter().unzip();
     if let Some(stated) = &mut stated {
         stated.read_sources(&mut documents, &mut audit.inputs, &options.reading);
     }
@@ -32,6 +40,9 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     let discovers = stated.is_none() || options.discover;
     let kinds = stated.as_ref().filter(|_| !discovers).map_or(KINDS, Stated::kinds);
     let Discovered { mut model, mut observations } = discover(&documents, kinds);
+    for (document, left_out) in documents.iter().zip(&left_out) {
+        left_out.iter().for_each(|left_out| left_out.rename(&document.name, &mut model));
+    }
     if let Some(stated) = stated {
         let (compiled, remarks) = stated.compile(&documents, model);
         model = compiled.model;
@@ -48,10 +59,13 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     } else {
         text!("no stated check reaches it", "指定されたどのチェックにも使われていません")
     });
-    for document in documents {
+    for (index, document) in documents.into_iter().enumerate() {
         let figures = model.figure_ids().filter(|&figure| model[figure].place.document == document.name);
         let mut coverage = coverage::count(&document.name, &model, figures, &examination.verdicts, |_| reason.clone());
         coverage.unread = document.unread.len();
+        if let Some(Some(left_out)) = left_out.get(index) {
+            left_out.add_to(&mut coverage, audit);
+        }
         audit.coverage.push(coverage);
         audit.remarks.extend(document.assumptions.iter().cloned());
         audit.documents.push(document);
@@ -65,6 +79,15 @@ pub fn read_all(
     inputs: &mut Vec<Input>,
     problems: &mut Vec<Problem>,
 ) -> Vec<Document> {
+    read_each(paths, |path| read_one(path, options), inputs, problems)
+}
+
+fn read_each<T: Send>(
+    paths: &[PathBuf],
+    read: impl Fn(&Path) -> Result<(T, Input), Problem> + Sync,
+    inputs: &mut Vec<Input>,
+    problems: &mut Vec<Problem>,
+) -> Vec<T> {
     let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
     for path in paths {
         match path.is_dir().then(|| read::documents_in(path)) {
@@ -75,7 +98,7 @@ pub fn read_all(
     }
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
     let mut documents = Vec::new();
-    for result in files.par_iter().map(|path| read_one(path, options)).collect::<Vec<_>>() {
+    for result in files.par_iter().map(|path| read(path)).collect::<Vec<_>>() {
         match result {
             Ok((document, input)) => {
                 documents.push(document);
@@ -91,4 +114,17 @@ pub(super) fn read_one(path: &Path, options: &read::Options) -> Result<(Document
     let name = path.to_string_lossy().into_owned();
     let bytes = read::content(path).map_err(|problem| problem.in_file(&name))?;
     Ok((read::read_bytes(&name, &bytes, options)?, Input { sha256: sha256(&bytes), name }))
+}
+
+/// A document, and what its other rows add if it was streamed.
+type Streamed = (Document, Option<LeftOut>);
+
+fn read_or_stream(path: &Path, book: &Book, options: &Options) -> Result<(Streamed, Input), Problem> {
+    let name = path.to_string_lossy().into_owned();
+    let outcome = stream::read(path, book, &options.reading, &options.streaming);
+    let (read, sha256) = match outcome.map_err(|problem| problem.in_file(&name))? {
+        Outcome::Whole(bytes) => ((read::read_bytes(&name, &bytes, &options.reading)?, None), sha256(&bytes)),
+        Outcome::Streamed { document, sha256, left_out } => ((document, Some(left_out)), sha256),
+    };
+    Ok((read, Input { sha256, name }))
 }

@@ -25,6 +25,7 @@ pub struct Options {
     pub rules: Vec<std::path::PathBuf>,
     /// Discovery runs beside them all the same.
     pub discover: bool,
+    pub streaming: crate::stream::Limits,
 }
 
 impl Options {

@@ -11,6 +11,8 @@ use crate::text::Text;
 pub struct Audit {
     /// In the order of their places.
     pub(crate) findings: Vec<Finding>,
+    /// How many more there are of each [`Severity`]. A streamed file lists only the first of very many.
+    pub(crate) unlisted: [usize; 3],
     /// An entry per target.
     pub(crate) coverage: Vec<Coverage>,
     /// The tables and prose that findings point into. A streamed file keeps only some rows.
@@ -116,8 +118,10 @@ impl Audit {
         self.coverage.iter().map(Coverage::tally).sum()
     }
 
-    /// How many findings have this severity and are not accepted.
+    /// How many findings have this severity and are not accepted. Of a file in which very many rows fail, it also
+    /// counts those that [`Self::findings`] leaves out.
     pub fn count(&self, severity: Severity) -> usize {
-        self.findings.iter().filter(|finding| finding.severity == severity && finding.accepted.is_none()).count()
+        let is_counted = |finding: &&Finding| finding.severity == severity && finding.accepted.is_none();
+        self.findings.iter().filter(is_counted).count() + self.unlisted[severity as usize]
     }
 }

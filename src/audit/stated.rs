@@ -35,6 +35,10 @@ impl Stated {
         Self { book, problems }
     }
 
+    pub fn book(&self) -> &Book {
+        &self.book
+    }
+
     /// Adds the rules to a publication's own. A quantity or a function of the same name is replaced.
     pub fn add_to(&self, compiled: &mut Compiled) {
         compiled.book.checks.extend(self.book.checks.iter().cloned());

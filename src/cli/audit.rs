@@ -4,6 +4,7 @@ use super::{Console, Destination};
 use crate::audit::{self, Targets};
 use crate::finding::Severity;
 use crate::problem::Problem;
+use crate::progress;
 use crate::read;
 use crate::regress::Accepted;
 use crate::report::{self, Format, render_audit};
@@ -87,13 +88,18 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
     destination.spare(arguments.targets.iter().chain(&arguments.rules).chain(&arguments.baseline))?;
     let open = if arguments.accept { Accepted::to_update } else { Accepted::read };
     let accepted = arguments.baseline.as_deref().map(open).transpose()?;
-    let options =
-        audit::Options { reading, checks: arguments.checks, rules: arguments.rules, discover: arguments.discover };
+    let options = audit::Options {
+        reading,
+        checks: arguments.checks,
+        rules: arguments.rules,
+        discover: arguments.discover,
+        ..Default::default()
+    };
     // Stated rules are not meant for every built-in at once. They may name their own documents.
     if arguments.targets.is_empty() && options.states_rules() {
         targets.publications.retain(|publication| publication.root.is_some());
     }
-    let mut audit = audit::run(&targets, &options);
+    let mut audit = progress::during(console.language, || audit::run(&targets, &options));
     console.problems.extend_from_slice(audit.problems());
     if let Some(mut accepted) = accepted {
         if arguments.accept {

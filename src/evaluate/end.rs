@@ -23,6 +23,11 @@ pub trait End: Clone {
     fn compare(&self, other: &Self) -> Option<Ordering>;
     fn rounded(&self, rounding: Rounding) -> Option<Self>;
 
+    /// Whether it has grown past any real use, as by repeated squaring.
+    fn is_huge(&self) -> bool {
+        false
+    }
+
     fn minus(&self, other: &Self) -> Self {
         self.plus(&other.negated())
     }
@@ -163,11 +168,6 @@ impl Exact {
             Self::Highest => Near::HIGHEST,
         }
     }
-
-    /// Whether it has grown past any real use, as by repeated squaring.
-    pub fn is_huge(&self) -> bool {
-        self.finite().is_some_and(|value| value.numerator().bit_len() + value.denominator().bit_len() > 1 << 17)
-    }
 }
 
 impl End for Exact {
@@ -181,6 +181,10 @@ impl End for Exact {
 
     fn is_infinite(&self) -> bool {
         self.finite().is_none()
+    }
+
+    fn is_huge(&self) -> bool {
+        self.finite().is_some_and(|value| value.numerator().bit_len() + value.denominator().bit_len() > 1 << 17)
     }
 
     fn plus(&self, other: &Self) -> Self {

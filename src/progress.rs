@@ -1,0 +1,72 @@
+//! Shows a person at a terminal that long work is going on.
+
+use crate::text::{Language, text};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError::Timeout};
+use std::time::Duration;
+
+/// Work that is done sooner shows nothing.
+const PATIENCE: Duration = Duration::from_millis(500);
+const TICK: Duration = Duration::from_millis(100);
+
+/// The bytes of all the files that are being streamed, and how many of them are read.
+static LENGTH: AtomicU64 = AtomicU64::new(0);
+static POSITION: AtomicU64 = AtomicU64::new(0);
+
+/// One file's part of the bar, until it is dropped.
+pub struct Bar {
+    length: u64,
+    position: AtomicU64,
+}
+
+impl Bar {
+    pub fn new(length: u64) -> Self {
+        LENGTH.fetch_add(length, Relaxed);
+        Self { length, position: AtomicU64::new(0) }
+    }
+
+    pub fn set(&self, position: u64) {
+        POSITION.fetch_add(position.wrapping_sub(self.position.swap(position, Relaxed)), Relaxed);
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        self.set(0);
+        LENGTH.fetch_sub(self.length, Relaxed);
+    }
+}
+
+/// Does the work. If it is long and standard error is a terminal, that shows a bar or a spinner, and is then cleared.
+pub fn during<T>(language: Language, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work();
+    }
+    let (working, ended) = mpsc::channel::<()>();
+    let show = move || {
+        if ended.recv_timeout(PATIENCE) != Err(Timeout) {
+            return;
+        }
+        let bar = ProgressBar::no_length().with_message(text!("Checking", "検算中").get(language).to_owned());
+        while ended.recv_timeout(TICK) == Err(Timeout) {
+            let length = LENGTH.load(Relaxed);
+            let template =
+                if length > 0 { "{spinner} {msg} {wide_bar} {bytes}/{total_bytes}" } else { "{spinner} {msg}" };
+            bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
+            bar.update(|state| {
+                state.set_len(length);
+                state.set_pos(POSITION.load(Relaxed));
+            });
+        }
+        bar.finish_and_clear();
+    };
+    std::thread::scope(|scope| {
+        // With no thread to spare, the work goes on unseen.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, show);
+        let result = work();
+        drop(working);
+        result
+    })
+}

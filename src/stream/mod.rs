@@ -1,0 +1,212 @@
+//! The fast path: checks that look at one row at a time, on a delimited file of any length.
+//!
+//! The file is read in [`blocks`] on every core, and each row is judged in scaled integers by a [`program`] taken from
+//! the general compiler's own model. A row that holds is counted and let go. The few that fail or are unusual are
+//! [`kept`] with the file's first rows, and the general path reads and diagnoses those. So no finding is made here.
+//!
+//! The first rows give a [`plan`]. The kept rows and the counts then show how the whole table is to be read, and if
+//! that differs, the file is read again. Whatever does not fit is [`Stop::Unfit`], and is read whole.
+
+mod blocks;
+mod cells;
+mod kept;
+mod labels;
+mod linear;
+mod plan;
+mod program;
+mod scaled;
+mod scan;
+#[cfg(test)]
+mod tests;
+
+use crate::audit::{Audit, Coverage, Tally};
+use crate::finding::Severity;
+use crate::model::Model;
+use crate::problem::Problem;
+use crate::read::abridged::{Abridged, SAMPLED_ROWS};
+use crate::read::{self, Document};
+use crate::report::grouped;
+use crate::rules::Book;
+use crate::text::text;
+use blocks::Source;
+use kept::Keeper;
+use plan::Plan;
+use scan::Scanner;
+use std::fs::File;
+use std::io::{self, Read, Seek};
+use std::path::Path;
+use std::sync::Arc;
+
+/// A second pass mends a wrong guess at the decimal mark, and a third what that changes.
+const MOST_PASSES: usize = 3;
+
+/// What bounds the memory. Tests make them small.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// A shorter file is read whole.
+    pub shortest_file: u64,
+    pub block_bytes: usize,
+    /// The lines of figures at the top, which are always kept.
+    pub first_lines: u32,
+    /// If more rows than this fail, only the first `listed_of_many` are diagnosed.
+    pub most_listed: usize,
+    pub listed_of_many: usize,
+    /// A file with more unusual rows is read whole.
+    pub most_unusual: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            shortest_file: 1 << 20,
+            block_bytes: 1 << 18,
+            first_lines: SAMPLED_ROWS as u32,
+            most_listed: 10_000,
+            listed_of_many: 20,
+            most_unusual: 20_000,
+        }
+    }
+}
+
+/// Why a file was not streamed to its end.
+#[derive(Debug)]
+enum Stop {
+    Unfit,
+    Failed(Problem),
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Failed(read::unreadable(&error))
+    }
+}
+
+pub enum Outcome {
+    /// The file's content, for the general path.
+    Whole(Vec<u8>),
+    Streamed {
+        document: Document,
+        sha256: String,
+        left_out: LeftOut,
+    },
+}
+
+/// What the rows that a streamed document lacks add to its audit.
+#[derive(Debug, Default)]
+pub struct LeftOut {
+    tally: Tally,
+    /// The rows that fail, by [`Severity`].
+    failing: [usize; 3],
+    first_failing_line: Option<u32>,
+    names: labels::RowNames,
+}
+
+/// Streams a file if it is long, and the book and its table allow.
+pub fn read(path: &Path, book: &Book, options: &read::Options, limits: &Limits) -> Result<Outcome, Problem> {
+    let unreadable = |error| read::unreadable(&error);
+    if !program::may_be_row_wise(book) {
+        return read::content(path).map(Outcome::Whole);
+    }
+    let mut file = match open(path, limits).map_err(unreadable)? {
+        Ok(file) => file,
+        Err(content) => return Ok(Outcome::Whole(content)),
+    };
+    match stream(&file, &path.to_string_lossy().into(), book, options, limits) {
+        Ok(streamed) => Ok(streamed),
+        Err(Stop::Failed(problem)) => Err(problem),
+        Err(Stop::Unfit) => {
+            file.rewind().map_err(unreadable).and_then(|()| read::content_of(&file)).map(Outcome::Whole)
+        }
+    }
+}
+
+/// A long input as a file that can be read more than once, or a short one's content.
+fn open(path: &Path, limits: &Limits) -> io::Result<Result<File, Vec<u8>>> {
+    let mut source: Box<dyn Read> = if path == Path::new(read::STANDARD_INPUT) {
+        Box::new(io::stdin().lock())
+    } else {
+        let file = File::open(path)?;
+        if file.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() >= limits.shortest_file) {
+            return Ok(Ok(file));
+        }
+        Box::new(file)
+    };
+    let mut start = Vec::new();
+    if (source.by_ref().take(limits.shortest_file).read_to_end(&mut start)? as u64) < limits.shortest_file {
+        return Ok(Err(start));
+    }
+    let mut copy = tempfile::tempfile()?;
+    io::copy(&mut start.chain(source).take(blocks::LONGEST_PIPE), &mut copy)?;
+    if copy.stream_position()? == blocks::LONGEST_PIPE {
+        return Err(io::ErrorKind::FileTooLarge.into());
+    }
+    Ok(Ok(copy))
+}
+
+fn stream(
+    file: &File,
+    name: &Arc<str>,
+    book: &Book,
+    options: &read::Options,
+    limits: &Limits,
+) -> Result<Outcome, Stop> {
+    let (source, start) = Source::open(file, options, limits)?;
+    let mut first = Abridged::default();
+    first.push(1, &start);
+    // What is wrong with these lines alone may be mended by the next.
+    let (document, habits) = first.read(name, options).ok().flatten().ok_or(Stop::Unfit)?;
+    let mut plan = Plan::new(&document, habits, &start, source.separator, options.exact).ok_or(Stop::Unfit)?;
+    for _ in 0..MOST_PASSES {
+        let compiler = program::Compiler::new(&plan, book).ok_or(Stop::Unfit)?;
+        let keeper = Keeper::new(&plan, limits);
+        let pass = source.each_block(true, || Scanner::new(&compiler, limits), Scanner::scan, keeper, Keeper::take)?;
+        let looks = pass.workers.into_iter().map(Scanner::into_looks);
+        let kept = pass.state.finish(looks, Scanner::new(&compiler, limits), pass.ends_in_newline);
+        let (mut document, habits) = kept.abridged.read(name, options).map_err(Stop::Failed)?.ok_or(Stop::Unfit)?;
+        let whole = Plan::new(&document, habits, &start, source.separator, options.exact).ok_or(Stop::Unfit)?;
+        if whole != plan {
+            plan = whole;
+            continue;
+        }
+        let table = &mut document.tables[0];
+        if !plan.has_one_unit_each(table, &compiler.used) {
+            break;
+        }
+        table.rows.retain(|row| kept.unlisted.binary_search(&row[0].place.line).is_err());
+        let mut left_out = kept.left_out;
+        if kept.may_have_findings {
+            left_out.names = labels::row_names(table, &kept.listed, &plan, &source)?;
+        }
+        return Ok(Outcome::Streamed { document, sha256: pass.sha256, left_out });
+    }
+    Err(Stop::Unfit)
+}
+
+impl LeftOut {
+    /// Gives the document's figures the names that they have in the whole table, and so its findings their ids.
+    pub fn rename(&self, document: &str, model: &mut Model) {
+        for figure in model.figures.iter_mut().filter(|figure| *figure.place.document == *document) {
+            if let (Some(name), Some((_, label))) = (self.names.get(&figure.place.line), figure.labels.first_mut()) {
+                *label = name.clone();
+            }
+        }
+    }
+
+    pub fn add_to(&self, coverage: &mut Coverage, audit: &mut Audit) {
+        if let Some(section) = coverage.sections.first_mut() {
+            section.tally = [section.tally, self.tally].into_iter().sum();
+        }
+        for severity in [Severity::Note, Severity::Warning, Severity::Error] {
+            audit.unlisted[severity as usize] += self.failing[severity as usize];
+        }
+        if let Some(line) = self.first_failing_line {
+            let (document, rows) = (&coverage.document, grouped(self.failing.iter().sum()));
+            audit.remarks.push(text!(
+                "{document}: {rows} more rows fail, from line {line} on. Each is counted once, and is not listed. \
+                 So many suggest a wrong check, or one cause for all.",
+                "{document}: {line} 行目以降で、さらに {rows} 行が成り立ちません。一行を一件と数え、一覧には載せていません。\
+                 チェックの誤りか、共通の原因が考えられます。"
+            ));
+        }
+    }
+}
