@@ -1,0 +1,83 @@
+//! The time and the peak memory of whole processes.
+
+use crate::Result;
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::time::Instant;
+
+pub struct Job {
+    name: &'static str,
+    program: PathBuf,
+    arguments: Vec<String>,
+}
+
+/// Medians, but for the two extremes.
+pub struct Measured {
+    pub name: &'static str,
+    pub seconds: f64,
+    pub fastest: f64,
+    pub slowest: f64,
+    pub mebibytes: f64,
+}
+
+/// The file that holds what a job printed.
+pub fn output_of(job: &str) -> String {
+    format!("{job}.out")
+}
+
+impl Job {
+    pub fn new(name: &'static str, program: impl AsRef<Path>, arguments: &[&str]) -> Self {
+        Self { name, program: program.as_ref().into(), arguments: arguments.iter().map(|&it| it.into()).collect() }
+    }
+
+    /// Its seconds and its mebibytes.
+    fn run(&self) -> Result<[f64; 2]> {
+        let (output, errors) = (File::create(output_of(self.name))?, File::create("errors.out")?);
+        let start = Instant::now();
+        let mut command = Command::new(&self.program);
+        let mebibytes =
+            wait(command.args(&self.arguments).stdin(Stdio::null()).stdout(output).stderr(errors).spawn()?)?;
+        let seconds = start.elapsed().as_secs_f64();
+        match std::fs::read_to_string("errors.out")? {
+            errors if errors.is_empty() => Ok([seconds, mebibytes]),
+            errors => Err(format!("{} failed: {errors}", self.name).into()),
+        }
+    }
+}
+
+/// Runs the jobs in turn, round after round, so that a slow moment costs them all alike. A first round warms the caches.
+pub fn measure(jobs: &[Job], rounds: usize) -> Result<Vec<Measured>> {
+    let round = |_| jobs.iter().map(Job::run).collect::<Result<Vec<_>>>();
+    let runs = (0..=rounds).map(round).collect::<Result<Vec<_>>>()?;
+    let measured = |(at, job): (usize, &Job)| {
+        let [times, memory] = [0, 1].map(|what| {
+            let mut values: Vec<f64> = runs[1..].iter().map(|round| round[at][what]).collect();
+            values.sort_by(f64::total_cmp);
+            values
+        });
+        let (fastest, slowest) = (times[0], times[rounds - 1]);
+        Measured { name: job.name, seconds: times[rounds / 2], fastest, slowest, mebibytes: memory[rounds / 2] }
+    };
+    Ok(jobs.iter().enumerate().map(measured).collect())
+}
+
+/// Waits for a process, and gives its largest resident size.
+#[cfg(unix)]
+fn wait(child: Child) -> Result<f64> {
+    let mut status = 0;
+    // SAFETY: `rusage` is plain numbers, both pointers are valid for the call, and nothing else waits for this child.
+    let (waited, usage) = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        (libc::wait4(child.id().try_into()?, &mut status, 0, &mut usage), usage)
+    };
+    if waited < 0 || !libc::WIFEXITED(status) {
+        return Err("a process did not finish".into());
+    }
+    Ok(usage.ru_maxrss as f64 / if cfg!(target_os = "macos") { 1_048_576.0 } else { 1024.0 })
+}
+
+#[cfg(not(unix))]
+fn wait(_: Child) -> Result<f64> {
+    Err("the benchmark needs a Unix system to measure memory".into())
+}
