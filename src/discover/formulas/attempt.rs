@@ -1,6 +1,6 @@
 //! Works a formula out for each cell that it calculates, under one reading of its units.
 
-use super::binding::{Located, Source};
+use super::binding::{Located, Source, TotalLines};
 use super::numbering::Position;
 use super::text::Operand;
 use crate::discover::claim::{Claim, Term};
@@ -56,7 +56,7 @@ pub struct Attempt<'a> {
     pub target: Located<'a>,
     pub operands: Vec<Operand>,
     pub sources: Vec<Source<'a>>,
-    totals: Vec<OnceCell<Option<(usize, Vec<usize>)>>>,
+    totals: Vec<OnceCell<Option<TotalLines>>>,
 }
 
 /// Arithmetic that can start from a cell.

@@ -14,6 +14,9 @@ const LONGEST_SUM: usize = 300;
 /// How many blanks may stand under the figure that they share.
 const LONGEST_MERGE: usize = 64;
 
+/// An axis, and the lines along it that make up a total.
+pub type TotalLines = (usize, Vec<usize>);
+
 /// A series, in the document's numbered tables.
 #[derive(Clone, Copy)]
 pub struct Located<'a> {
@@ -122,8 +125,8 @@ impl<'a> Located<'a> {
         Some(Bound { position: only.or(above).unwrap_or(own), is_guess: !self.table.cell(own).merged })
     }
 
-    /// The lines that make up its total, and the axis that they lie along: the printed total, or else all of them.
-    pub fn total_lines(self, target: Self) -> Option<(usize, Vec<usize>)> {
+    /// Its printed total, or else all its lines.
+    pub fn total_lines(self, target: Self) -> Option<TotalLines> {
         let axis = usize::from(self.series.extent[0].len() == 1);
         let is_target =
             |line: usize| self.shares_table(target) && target.series.only.is_some_and(|it| it[axis] == line);
@@ -141,7 +144,7 @@ impl<'a> Located<'a> {
     }
 
     /// The cells on [`Self::total_lines`] for a target cell.
-    pub fn total_for(self, (axis, lines): &(usize, Vec<usize>), target: Self, cell: Position) -> Option<Vec<Position>> {
+    pub fn total_for(self, (axis, lines): &TotalLines, target: Self, cell: Position) -> Option<Vec<Position>> {
         let lane = self.line_for(1 - axis, target, cell)?;
         Some(lines.iter().map(|&line| if *axis == 0 { [line, lane] } else { [lane, line] }).collect())
     }

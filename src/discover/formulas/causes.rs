@@ -1,8 +1,8 @@
 //! Faults in the figures or their headings that a formula shows up as a whole.
 
 use super::attempt::{Attempt, Reading, Side, Tally, may_have_decimal_comma};
-use super::binding::Source;
-use super::numbering::Stated;
+use super::binding::{Located, Source};
+use super::numbering::{Numbered, Stated};
 use super::{RULE, misprint};
 use crate::discover::claim::Quoted;
 use crate::discover::expression::Expression;
@@ -20,11 +20,18 @@ fn mends(tally: &Tally, printed: &Tally) -> bool {
 }
 
 /// A series whose commas the formula shows to be decimal points. Its own sums cannot show that.
-pub fn decimal_commas(stated: &Stated, attempt: &Attempt, expression: &Expression, printed: &Tally) -> Option<Finding> {
+pub fn decimal_commas<'a>(
+    stated: &Stated,
+    attempt: &Attempt<'a>,
+    expression: &Expression,
+    printed: &Tally,
+    tables: &'a [Numbered<'a>],
+) -> Option<Finding> {
     let operands = (0..attempt.operands.len()).filter_map(|it| Some((Side::Operand(it), attempt.series(it)?)));
     let sides = [(Side::Result, attempt.target)].into_iter().chain(operands);
     sides.filter(|_| printed.failing.len() >= FEWEST_FAILURES).find_map(|(side, series)| {
-        let cells = series.series.positions().map(|at| series.table.cell(at)).filter(|it| may_have_decimal_comma(it));
+        let cells = printings(series, tables).flat_map(|it| it.series.positions().map(move |at| it.table.cell(at)));
+        let cells = cells.filter(|cell| may_have_decimal_comma(cell));
         let mut citations = cells.filter_map(|cell| {
             let text = &cell.figure.as_ref()?.text;
             let expected = text.rsplit_once(',').map(|(whole, decimals)| format!("{whole}.{decimals}"));
@@ -44,6 +51,16 @@ pub fn decimal_commas(stated: &Stated, attempt: &Attempt, expression: &Expressio
         finding.evidence.push(Citation::new(stated.place.clone(), formula));
         Some(finding)
     })
+}
+
+/// A series, after the earlier tables that its one figure was carried over from.
+fn printings<'a>(series: Located<'a>, tables: &'a [Numbered<'a>]) -> impl Iterator<Item = Located<'a>> {
+    let figure = |it: Located<'a>| it.series.only.map(|at| &it.table.cell(at).figure);
+    let earlier = |later: &Located<'a>| {
+        let earlier = later.earlier(&later.series.mark.as_ref()?.key, tables)?;
+        (figure(earlier)? == figure(*later)?).then_some(earlier)
+    };
+    std::iter::successors(Some(series), earlier).collect::<Vec<_>>().into_iter().rev()
 }
 
 /// A column whose heading names one row of an earlier table, while its figures follow from another.

@@ -72,7 +72,7 @@ impl Judge<'_> {
         let is_bare_total = self.attempt.is_bare_total(&formula.tokens);
         let is_formula_in_doubt = fails > 0 && (holds == 0 || fails > 1) && !is_bare_total;
         if is_formula_in_doubt {
-            let cause = causes::decimal_commas(self.stated, &self.attempt, expression, &tally);
+            let cause = causes::decimal_commas(self.stated, &self.attempt, expression, &tally, self.tables);
             if let Some(finding) = cause.or_else(|| causes::wrong_heading(&self.attempt, expression, &tally)) {
                 return self.judgement.found.observations.push(finding);
             }

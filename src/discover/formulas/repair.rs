@@ -1,6 +1,7 @@
 //! Looks for the smallest change to a formula that makes its figures right.
 
 use super::attempt::{Attempt, Outcome, Reading, Tally};
+use super::text::Operand;
 use crate::discover::expression::{Expression, Token};
 use crate::figure::Decimal;
 use crate::text::{Text, text};
@@ -131,7 +132,8 @@ fn candidates(slip: Slip, attempt: &Attempt, tokens: &[Token]) -> Vec<Vec<Token>
             pairs.map(swapped).collect()
         }
         Slip::Reference => {
-            let cited = |at: &usize| matches!(tokens[*at], Token::Operand(it) if !matches!(attempt.operands[it], super::text::Operand::Figure { .. }));
+            let is_reference = |operand: usize| matches!(attempt.operands[operand], Operand::Reference(_));
+            let cited = |at: &usize| matches!(tokens[*at], Token::Operand(it) if is_reference(it));
             let others =
                 || (0..attempt.operands.len()).filter(|&other| attempt.series(other).is_some()).map(Token::Operand);
             let replaced = |at: usize| {

@@ -68,7 +68,7 @@ pub fn find(survey: &Survey) -> Found {
             sides.map(|side| side.filter(|(place, _)| place.sheet == passage.place.sheet).map(|(_, at)| *at))
         };
         let sides: Vec<[Option<usize>; 2]> = document.prose.iter().map(sides).collect();
-        let of_passage = |(at, passage): (usize, &Passage)| {
+        let of_passage = |at: usize| {
             let is_close = |other: Option<usize>| other.and_then(|it| sides.get(it)) != Some(&sides[at]);
             let close = [is_close(at.checked_sub(REACH)), is_close(Some(at + REACH))];
             let near: Vec<usize> =
@@ -78,7 +78,7 @@ pub fn find(survey: &Survey) -> Found {
             let reached: Vec<_> = reached.into_iter().map(|it| (&tables[it], near.contains(&it))).collect();
             check(index, &document.prose, at, &reached)
         };
-        document.prose.par_iter().enumerate().map(of_passage).collect::<Vec<_>>()
+        (0..document.prose.len()).into_par_iter().map(of_passage).collect::<Vec<_>>()
     };
     survey.documents.iter().enumerate().flat_map(of_document).collect()
 }

@@ -16,6 +16,8 @@ use std::hash::BuildHasher;
 const REMEMBERED: usize = 4;
 /// How many of a line's figures serve to find its twin.
 const PROBES: usize = 4;
+/// How many lines tell whether two lanes differ throughout.
+const CROSSING_SAMPLE: usize = 64;
 /// How unlikely it must be that two lines agree by chance.
 const LEAST_BITS: f64 = 16.0;
 /// What is asked of two lines whose labels are only alike.
@@ -26,6 +28,7 @@ pub struct Keyed<'a> {
     pub view: View<'a>,
     pub lanes: Vec<(usize, u64)>,
     pub by_key: FxHashMap<u64, usize>,
+    filled_lanes: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,7 +60,7 @@ pub fn key(line: &Line) -> Option<u64> {
 
 /// Whether two lanes that differ in one line agree in the other lines that both tables have.
 fn is_lone_difference(crossed: [&Keyed; 2], lanes: [usize; 2]) -> bool {
-    let pair = Pair::between(crossed, lanes);
+    let pair = Pair::between(crossed, lanes, CROSSING_SAMPLE);
     pair.failing.len().saturating_sub(1) * 4 <= pair.holding.len()
 }
 
@@ -68,7 +71,12 @@ impl<'a> Keyed<'a> {
         let mut counts = FxHashMap::<u64, usize>::default();
         lanes.iter().for_each(|(_, key)| *counts.entry(*key).or_default() += 1);
         lanes.retain(|(_, key)| counts[key] == 1);
-        Self { view, by_key: lanes.iter().map(|&(lane, key)| (key, lane)).collect(), lanes }
+        Self {
+            view,
+            filled_lanes: view.filled_lanes().count(),
+            by_key: lanes.iter().map(|&(lane, key)| (key, lane)).collect(),
+            lanes,
+        }
     }
 
     /// What a twin of this line would share: its label, or a precise figure in a lane of the same label.
@@ -106,8 +114,9 @@ pub fn find(survey: &Survey) -> Found {
         }
     }
     let relation = |(later, earlier): &(LineAt, Vec<LineAt>)| {
-        let pairs =
-            earlier.iter().map(|&at| (at, Pair::between([&views[at.view], &views[later.view]], [at.line, later.line])));
+        let pairs = earlier
+            .iter()
+            .map(|&at| (at, Pair::between([&views[at.view], &views[later.view]], [at.line, later.line], usize::MAX)));
         let pairs = pairs.filter(|(_, pair)| pair.is_believed());
         // A line that one table prints just so is no slip of another's.
         let (earlier, pair) =
@@ -133,10 +142,10 @@ pub fn find(survey: &Survey) -> Found {
 }
 
 impl Pair {
-    fn between([first, second]: [&Keyed; 2], [earlier, later]: [usize; 2]) -> Self {
+    fn between([first, second]: [&Keyed; 2], [earlier, later]: [usize; 2], most_lanes: usize) -> Self {
         let mut pair = Self { power: 0, holding: Vec::new(), failing: Vec::new(), bits: 0.0 };
         let mut values = Vec::new();
-        for &(lane, key) in &second.lanes {
+        for &(lane, key) in second.lanes.iter().take(most_lanes) {
             let Some(&other) = first.by_key.get(&key) else { continue };
             let Some((a, b)) = first.view.span(earlier, other).zip(second.view.span(later, lane)) else {
                 continue;
@@ -187,8 +196,10 @@ impl Pair {
         // A total goes by the lines of its own table, and a lane called "other" by what they leave over.
         let is_relative =
             |line: &Line| line.role.is_total() || ["other", "その他"].iter().any(|it| line.words.contains(it));
-        let has_same_lanes = first.filled_lanes().count() == second.filled_lanes().count();
-        let has_same_lines = first.filled_lines().count() == second.filled_lines().count();
+        // A table's two views stand side by side.
+        let crossed = [earlier, later].map(|at| &views[at.view ^ 1]);
+        let has_same_lanes = views[earlier.view].filled_lanes == views[later.view].filled_lanes;
+        let has_same_lines = crossed[0].filled_lanes == crossed[1].filled_lanes;
         let unit = |[_, lane]: &[usize; 2]| &second.cell(later.line, *lane).unit;
         // A list of parameters may rightly differ in one of them.
         let is_series = self.holding.iter().chain(&self.failing).all(|lanes| unit(lanes) == unit(&self.holding[0]));
@@ -198,8 +209,6 @@ impl Pair {
             && scope(first, a) == scope(second, b)
             && (has_same_lines || !is_relative(a) || !is_relative(b));
         self.failing.retain(|[_, lane]| is_comparable && (has_same_lanes || !is_relative(&second.lanes[*lane])));
-        // A table's two views stand side by side.
-        let crossed = [earlier, later].map(|at| &views[at.view ^ 1]);
         self.failing.retain(|&lanes| is_lone_difference(crossed, lanes));
         let (holds, all) = (self.holding.len(), self.holding.len() + self.failing.len());
         let (label, place) = (second.label(later.line), &first.cell(earlier.line, self.holding[0][0]).place);

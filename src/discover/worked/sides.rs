@@ -17,7 +17,7 @@ pub struct Amount {
 
 #[derive(Clone, Debug)]
 enum Item {
-    Amount(Amount),
+    Amount(Box<Amount>),
     Token(Token),
     Equals {
         is_rough: bool,
@@ -81,7 +81,7 @@ pub fn sides(document: usize, lines: &[(&Place, &str)]) -> Vec<Side> {
         match item {
             Item::Amount(amount) => {
                 side.tokens.push(Token::Operand(side.amounts.len()));
-                side.amounts.push(amount);
+                side.amounts.push(*amount);
                 words = 0;
             }
             Item::Token(token) => side.tokens.push(token),
@@ -162,11 +162,10 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
             };
             // A figure inside a label, as in "1回当たり" or "2nd", is no operand.
             let next = after[after.find(|c| !is_in_word(c)).unwrap_or(after.len())..].chars().next();
-            let is_label = after.starts_with(is_in_word)
-                && next.is_some_and(|c| "たのに".contains(c))
-                && items_expect_operand(items);
+            let is_label =
+                after.starts_with(is_in_word) && next.is_some_and(|c| "たのに".contains(c)) && is_inside_label(items);
             let quoted = Quoted { document, place: place.clone(), offset, printed, unit, label: word.clone() };
-            if is_label { Item::Word { is_hedge: false } } else { Item::Amount(Amount { quoted, word }) }
+            if is_label { Item::Word { is_hedge: false } } else { Item::Amount(Box::new(Amount { quoted, word })) }
         } else if found.name("aside").is_some() {
             continue;
         } else if found.name("equals").is_some() {
@@ -198,7 +197,8 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
     }
 }
 
-fn items_expect_operand(items: &[Item]) -> bool {
+/// Whether only words have come since the last operator.
+fn is_inside_label(items: &[Item]) -> bool {
     let mut signs = items.iter().rev().take(16).filter(|item| !matches!(item, Item::Word { .. }));
     matches!(items.last(), Some(Item::Word { .. })) && matches!(signs.next(), Some(Item::Token(Token::Operator(_))))
 }
