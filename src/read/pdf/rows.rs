@@ -29,13 +29,14 @@ pub fn entries(lines: &[Line], columns: &Columns, rules: &Rules) -> (Vec<Entry>,
     for (index, row) in rows.iter().enumerate() {
         let first = entries.len();
         for phrase in row.iter().flat_map(|line| &line.phrases) {
-            // A label that has several columns to itself starts in the first.
+            // A label that has several columns to itself starts in the first, unless it lines up with another.
             let room = room(phrase, rules);
             let is_alone = row
                 .iter()
                 .flat_map(|line| &line.phrases)
                 .all(|other| !room.holds(other.x.middle()) || other.x.overlap(phrase.x) > 0.0);
-            let is_spread = !phrase.is_figure && is_alone && (room.end.is_finite() || row.len() == 1);
+            let is_flush = (columns.spans[column_of(phrase)].start - phrase.x.start).abs() < 0.3 * phrase.size;
+            let is_spread = !phrase.is_figure && is_alone && !is_flush && (room.end.is_finite() || row.len() == 1);
             let start = if is_spread { columns.inside(room).start.min(column_of(phrase)) } else { column_of(phrase) };
             match entries[first..].iter_mut().find(|entry| entry.columns.start == start) {
                 Some(entry) => entry.phrases.push(phrase.clone()),

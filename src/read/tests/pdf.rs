@@ -62,7 +62,8 @@ fn japanese_with_spread_labels_and_signs_set_apart() {
 
 #[test]
 fn a_label_set_on_end_beside_its_group_holds_for_each_row() {
-    let frame = "50 516 190 96 re 50 516 190 80 re 50 516 190 32 re 50 516 20 80 re 140 516 50 96 re S\n";
+    let frame =
+        "50 516 190 96 re 50 516 190 80 re 50 516 190 32 re 70 564 m 70 596 l 70 516 m 70 548 l 140 516 50 96 re S\n";
     let rows = [
         (600, "区分", "男"),
         (584, "歩行", "1"),
