@@ -7,6 +7,9 @@ use crate::finding::Finding;
 use crate::problem::Problem;
 use crate::text::{Text, text};
 
+/// A heading, and the text of each cell under it.
+type Column<'a> = (Text, &'a dyn Fn(&Finding) -> String);
+
 /// Rows as UTF-8 with CRLF. Without the byte-order mark that starts it, Japanese Excel would read Shift_JIS.
 /// A cell that a spreadsheet would run as a formula gets a leading apostrophe.
 pub fn csv_bytes<S: AsRef<str>>(
@@ -30,7 +33,7 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     let joined = |lines: &[Text]| lines.iter().map(say).collect::<Vec<_>>().join("; ");
     let number = |number: Option<u32>| number.map(|number| number.to_string()).unwrap_or_default();
     let cited = |finding: &Finding, citations: &[_]| joined(&words::citations(citations, &finding.at, 50));
-    let columns: [(Text, &dyn Fn(&Finding) -> String); 18] = [
+    let columns: [Column; 18] = [
         (text!("id", "指摘ID"), &|f| f.id.clone()),
         (text!("severity", "重大度"), &|f| say(&words::severity(f.severity))),
         (text!("document", "文書"), &|f| f.at.document.to_string()),

@@ -2,6 +2,7 @@
 
 mod browser;
 mod chromium;
+mod for_ci;
 mod translations;
 
 use super::sample::{self, HOSTILE};
