@@ -31,6 +31,7 @@ pub use options::{DecimalMark, Options, encoding_named};
 pub use period::year_of;
 pub use prose::{ProseFigure, figures_in};
 pub use show::show_tables;
+pub use units::declared as declared_unit;
 
 use crate::problem::Problem;
 use std::{path::Path, sync::Arc};
