@@ -36,8 +36,13 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
     let variable_of = variable_of(model);
     let mut copies = causes::Copies::new(model, &variable_of);
     let stretches = lanes::stretches(&state);
+    let commas = rescale::plain_commas(&state);
+    state.reread(&commas, rescale::COMMA_PLACES);
+    state.go_step_by_step(true);
     let shifts = causes::shifted::find(&mut state, &variable_of, &prover);
     let outcome = search::search(&mut state, &prover, &mut copies);
+    state.go_step_by_step(false);
+    rescale::read_as_printed(&mut state, &commas);
     let groups = blame::gather(&mut state, &variable_of, &outcome, &mut copies);
     let mut values = Evaluation::edited(model, Basis::FaceValue, corrections(&state, &outcome));
 

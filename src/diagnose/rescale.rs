@@ -4,13 +4,16 @@
 
 use super::causes;
 use super::solve::Nomination;
-use crate::evaluate::Evaluation;
+use crate::evaluate::{Edit, Evaluation};
 use crate::finding::Range;
 use crate::model::{FigureId, NodeId, TableId};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many figures must be asked for the same slip, by as many faults.
 pub const FEWEST: usize = 3;
+
+/// How far a decimal comma moves the point.
+pub const COMMA_PLACES: i32 = -3;
 
 /// A column or a row, and the power of ten that its figures are off by.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -50,4 +53,28 @@ pub fn proposals<'a>(
         model.variables.iter().filter_map(|variable| rescaled(variable.node)).collect()
     };
     asked.into_keys().map(proposal).collect()
+}
+
+/// Disbelieved figures whose comma is plainly a decimal point. Read so, they are evidence on the figures around them.
+pub fn plain_commas(state: &Evaluation) -> Vec<(NodeId, FigureId)> {
+    const NEAR: f64 = 0.05;
+    let is_plain = |&(variable, figure): &(NodeId, FigureId)| {
+        let known = state.bounds(variable).range().middle();
+        let meant = causes::rescaled(&state.model[figure], "decimal-comma", COMMA_PLACES);
+        meant.is_some_and(|meant| (meant.middle() / known - 1.0).abs() < NEAR)
+    };
+    let dissenters =
+        state.faults().iter().flat_map(|(&variable, fault)| fault.dissenters.iter().map(move |&it| (variable, it)));
+    dissenters.filter(is_plain).collect()
+}
+
+/// Reads such figures as printed again. A figure that one of them outvoted stays disbelieved.
+pub fn read_as_printed(state: &mut Evaluation, commas: &[(NodeId, FigureId)]) {
+    let has_outvoted = |(variable, comma): &&(NodeId, FigureId)| {
+        state.weight(*variable) > 0 && !state.dissenters(*variable).contains(comma)
+    };
+    let pins =
+        commas.iter().filter(has_outvoted).map(|&(variable, _)| (variable, Edit::Pin(state.bounds(variable).range())));
+    state.edit(pins.collect(), |_| false);
+    state.reread(commas, 0);
 }

@@ -37,7 +37,8 @@ impl Evaluation<'_> {
         let model = self.model;
         let printings = self.printings(node);
         if printings.is_empty()
-            || (given.is_none() && printings.iter().all(|&it| model[it].says_the_same_as(&model[printings[0]])))
+            || (given.is_none()
+                && printings.iter().all(|&it| self.is_same(Bound::Figure(it), Bound::Figure(printings[0]))))
         {
             return None;
         }
@@ -108,7 +109,9 @@ impl Evaluation<'_> {
 
     fn is_same(&self, a: Bound, b: Bound) -> bool {
         match (a, b) {
-            (Bound::Figure(a), Bound::Figure(b)) => self.model[a].says_the_same_as(&self.model[b]),
+            (Bound::Figure(a), Bound::Figure(b)) => {
+                self.model[a].printed.reading == self.model[b].printed.reading && self.scale(a) == self.scale(b)
+            }
             _ => a == b,
         }
     }

@@ -72,6 +72,13 @@ impl Evaluation<'_> {
         self.propagate(self.faults.keys().copied().map(Reverse).collect(), Trial::default(), |_| false);
     }
 
+    /// Reads figures of some variables with their point moved by `places`. With 0, as they are printed.
+    pub fn reread(&mut self, figures: &[(NodeId, FigureId)], places: i32) {
+        self.reread.extend(figures.iter().map(|&(_, figure)| (figure, places)));
+        self.reread.retain(|_, places| *places != 0);
+        self.propagate(figures.iter().map(|&(variable, _)| Reverse(variable)).collect(), Trial::default(), |_| false);
+    }
+
     /// Applies edits. Each node whose fault gets worse is shown to `give_up`.
     pub fn edit(&mut self, edits: Vec<(NodeId, Edit)>, give_up: impl FnMut(NodeId) -> bool) -> Trial {
         let queue = edits.iter().map(|(node, _)| Reverse(*node)).collect();

@@ -55,6 +55,8 @@ pub struct Evaluation<'a> {
     edits: FxHashMap<NodeId, Edit>,
     /// Whether later steps go on from a figure that its own formula contradicts.
     step_by_step: bool,
+    /// Figures that are read with their point moved by some places.
+    reread: FxHashMap<FigureId, i32>,
     dependents: Option<edit::Dependents>,
 }
 
@@ -73,6 +75,7 @@ impl<'a> Evaluation<'a> {
             faults: BTreeMap::new(),
             edits,
             step_by_step: false,
+            reread: FxHashMap::default(),
             dependents: None,
         };
         model.node_ids().for_each(|node| evaluation.update(node));
@@ -118,6 +121,12 @@ impl<'a> Evaluation<'a> {
         self.printings(node).first().copied().filter(|_| is_kept)
     }
 
+    /// A variable's bounds, apart from its wrong figures.
+    pub fn recalculated(&self, variable: NodeId) -> Span<Near> {
+        let definition = self.kept(variable).and(self.model.operands(variable).first());
+        self.bounds(definition.copied().unwrap_or(variable))
+    }
+
     /// Whether the two have a value in common. This is exact.
     pub fn meet(&mut self, a: Bound, b: Bound) -> bool {
         self.decide(a, b, Span::meets, Span::meets)
@@ -126,11 +135,14 @@ impl<'a> Evaluation<'a> {
     pub fn near(&self, bound: Bound) -> Span<Near> {
         match bound {
             Bound::Node(node) => self.bounds(node),
-            Bound::Figure(figure) => {
-                Span::of_reading(&self.model[figure].printed.reading, self.model[figure].unit.scale())
-            }
+            Bound::Figure(figure) => Span::of_reading(&self.model[figure].printed.reading, self.scale(figure)),
             Bound::Pin(node) => self.pin(node).map_or(Span::EVERYTHING, Span::of_range),
         }
+    }
+
+    /// The power of ten that takes a figure, as it is read, to base units.
+    fn scale(&self, figure: FigureId) -> i32 {
+        self.model[figure].unit.scale() + self.reread.get(&figure).unwrap_or(&0)
     }
 
     fn decide(
@@ -214,9 +226,7 @@ impl<'a> Evaluation<'a> {
     fn settled(&self, bound: Bound) -> Span<Exact> {
         match bound {
             Bound::Node(node) => self.exact[&node].clone(),
-            Bound::Figure(figure) => {
-                Span::of_interval(self.model[figure].printed.reading.interval(self.model[figure].unit.scale()))
-            }
+            Bound::Figure(figure) => Span::of_interval(self.model[figure].printed.reading.interval(self.scale(figure))),
             Bound::Pin(node) => (self.pin(node)).map_or(Span::EVERYTHING, |pin| Span {
                 low: Exact::from_f64(pin.low),
                 high: Exact::from_f64(pin.high),

@@ -98,3 +98,32 @@ fn an_id_stays_when_lines_move() {
     };
     assert_eq!(id_at(2), id_at(90));
 }
+
+/// The findings that an edit of the FY2002 report adds, and how many of its own it loses.
+fn planted(file: &str, old: &str, new: &str) -> (Vec<Value>, usize) {
+    let folder = Folder::with_copy_of("prtr-fy2002-ods");
+    let before = folder.findings(&[]);
+    let after = folder.edit(&format!("expected/prtr-fy2002-ods/{file}"), old, new).findings(&[]);
+    let lacks = |list: &[Value], finding: &Value| list.iter().all(|other| other["id"] != finding["id"]);
+    let lost = before.iter().filter(|finding| lacks(&after, finding)).count();
+    (after.into_iter().filter(|finding| lacks(&before, finding)).collect(), lost)
+}
+
+#[test]
+fn an_input_is_blamed_when_later_figures_bear_out_its_result() {
+    let (added, lost) = planted("06-car-air-conditioners/2-equipment.txt", "%/yr || 4\n", "%/yr || 7\n");
+    assert_eq!((added.len(), lost), (1, 0));
+    // Nothing tells the two factors of the product apart, so the finding is at one and names the other.
+    let other = 9989 + 9990 - added[0]["at"]["line"].as_u64().unwrap();
+    assert!([9989, 9990].contains(&other) && added[0]["notes"].to_string().contains(&format!("at line {other}")));
+}
+
+#[test]
+fn a_figure_with_a_decimal_comma_is_still_evidence_on_its_twin() {
+    let (added, lost) = planted(
+        "03-commercial-refrigeration/02-cfc-11-disposal.txt",
+        " 28.3   | 4.1          | 3.270",
+        " 28.3   | 4.1          | 3.273",
+    );
+    assert_eq!((only(added), lost), ("3991:4 3.270 wrong-digit".to_owned(), 0));
+}

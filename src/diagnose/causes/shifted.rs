@@ -87,7 +87,7 @@ pub fn find(state: &mut Evaluation, variable_of: &[Option<NodeId>], prover: &Pro
     let mut needs: FxHashMap<NodeId, Vec<Range>> = FxHashMap::default();
     let mut faults_by_table: BTreeMap<TableId, Vec<NodeId>> = BTreeMap::new();
     for fault in state.faults().keys().copied().collect::<Vec<_>>() {
-        let own = model.variable(fault).map(|_| (fault, state.bounds(fault).range()));
+        let own = model.variable(fault).map(|_| (fault, state.recalculated(fault).range()));
         for (variable, needed) in nominate(state, fault).into_iter().map(|it| (it.variable, it.needed)).chain(own) {
             needs.entry(variable).or_default().push(needed);
             for &figure in state.printings(variable) {

@@ -3,6 +3,7 @@
 use super::{Candidate, Search};
 use crate::diagnose::causes;
 use crate::evaluate::Bound;
+use crate::figure::Precision;
 use crate::model::{FigureId, Node, NodeId};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -55,6 +56,22 @@ impl Search<'_, '_> {
         match ranked[..] {
             [(_, only)] => Some(only),
             _ => own.filter(|own| ranked.contains(&(best, *own))),
+        }
+    }
+
+    /// Drops those that would make an exact figure one that its digits cannot print, such as a count of 1.99998.
+    pub(super) fn keep_printable(&self, candidates: &mut Vec<Candidate>) {
+        let is_printable = |candidate: &Candidate| {
+            let figure = self.accused(candidate).map(|figure| &self.state.model[figure]);
+            let exact = figure
+                .and_then(|it| Some((it, it.printed.reading.number().filter(|it| it.precision == Precision::Exact)?)));
+            exact.is_none_or(|(figure, number)| {
+                let steps = candidate.needed.in_scale(figure.unit.scale() + number.last_place);
+                steps.low.ceil() <= steps.high || causes::slip(figure, candidate.needed).is_some()
+            })
+        };
+        if candidates.iter().any(is_printable) {
+            candidates.retain(is_printable);
         }
     }
 

@@ -22,6 +22,7 @@ use std::collections::BTreeMap;
 const ROUNDS: usize = 32;
 /// How many other figures are tried for a fault whose own figure will not do.
 const FALLBACKS: usize = 200;
+const FEW_INPUTS: usize = 3;
 
 /// A variable whose figure was found wrong by what it takes part in.
 pub struct Repair {
@@ -50,8 +51,8 @@ struct Search<'a, 'm> {
     by_variable: BTreeMap<NodeId, Vec<Nomination>>,
 }
 
+/// `state` goes step by step, and is left with the corrections made.
 pub fn search<'m>(state: &mut Evaluation<'m>, prover: &Prover, copies: &mut Copies<'m>) -> Outcome {
-    state.go_step_by_step(true);
     let (outcome, settled, stale, by_variable) = Default::default();
     let mut search = Search { state, prover, copies, outcome, settled, stale, by_variable };
     for _ in 0..ROUNDS {
@@ -79,7 +80,7 @@ pub fn search<'m>(state: &mut Evaluation<'m>, prover: &Prover, copies: &mut Copi
             }
         }
     }
-    search.state.go_step_by_step(false);
+
     search.outcome
 }
 
@@ -138,6 +139,9 @@ impl Search<'_, '_> {
         candidates.sort_by(|a, b| (b.gain, &a.mends).cmp(&(a.gain, &b.mends)));
         for tied in candidates.chunk_by(|a, b| a.gain == b.gain && a.mends == b.mends) {
             if tied[0].mends.iter().all(|fault| !self.stale.contains(fault) && !self.settled.contains(fault)) {
+                let mut tied = tied.to_vec();
+                self.keep_printable(&mut tied);
+                let tied = &tied;
                 let own = tied.iter().position(|candidate| self.state.weight(candidate.variable) > 0);
                 let choice =
                     own.or_else(|| self.betrayed(tied, None, tied.len())).unwrap_or_else(|| self.likeliest(tied));
@@ -159,7 +163,11 @@ impl Search<'_, '_> {
         let own = if is_relation {
             others.iter().position(|it| Some(it.variable) == self.subject(fault)).map(|at| others.remove(at))
         } else {
-            Some(Candidate::agreed(&[Nomination { fault, variable: fault, needed: self.recalculated(fault) }]))
+            Some(Candidate::agreed(&[Nomination {
+                fault,
+                variable: fault,
+                needed: self.state.recalculated(fault).range(),
+            }]))
         };
         // Its own figure is in doubt if nothing else bears it out.
         let mut in_doubt = false;
@@ -172,9 +180,12 @@ impl Search<'_, '_> {
         others.retain_mut(|it| {
             !self.is_own_step(it) && (!in_doubt || self.telltale(it).is_some()) && self.try_out(it, 1)
         });
+        self.keep_printable(&mut others);
         let printed_once = |it: &Candidate| self.state.believed(it.variable).count() == 1;
         let lone: Vec<usize> = (0..others.len()).filter(|&at| others.len() == 1 || printed_once(&others[at])).collect();
         let lone = Some(lone).filter(|lone| lone.len() == 1 && !in_doubt).map(|lone| lone[0]);
+        // One wrong input is a smaller claim than a wrong step with all that follows it, unless many inputs would do.
+        let guess = (own.is_some() && (1..=FEW_INPUTS).contains(&others.len())).then(|| self.likeliest(&others));
         let own_position = own.as_ref().map(|_| others.len());
         let tied: Vec<Candidate> = others.into_iter().chain(own).collect();
         let doubted = own_position.filter(|_| in_doubt);
@@ -182,7 +193,7 @@ impl Search<'_, '_> {
         if decided.is_none() && !may_guess {
             return;
         }
-        match decided.or(own_position) {
+        match decided.or(guess).or(own_position) {
             Some(choice) if in_doubt && Some(choice) == own_position => self.accept(&tied[choice], &[]),
             Some(choice) => self.accept(&tied[choice], &tied),
             None => {
@@ -248,11 +259,5 @@ impl Search<'_, '_> {
     /// Whether it blames a figure that its own formula contradicts.
     fn is_own_step(&self, candidate: &Candidate) -> bool {
         self.state.kept(candidate.variable).is_some()
-    }
-
-    /// What a variable is, apart from its wrong figures.
-    fn recalculated(&self, variable: NodeId) -> Range {
-        let definition = self.state.kept(variable).and(self.state.model.operands(variable).first());
-        self.state.bounds(definition.copied().unwrap_or(variable)).range()
     }
 }
