@@ -41,7 +41,7 @@ pub struct Shared {
     pub cause: Cause,
     /// The figure that a copy starts from.
     pub original: Option<FigureId>,
-    /// The figures are right and their heading is wrong, so no values are to be corrected.
+    /// The figures are right and their place or heading is wrong, so no values are to be corrected.
     pub spares_values: bool,
 }
 
@@ -85,7 +85,7 @@ fn keys(
     let (model, id) = (state.model, blame.figures[0]);
     let (table, mut keys) = (model[id].table, Vec::new());
     if let Some(cause) = causes::slid_row::find(state, variable_of, id) {
-        let shared = Shared { cause, original: None, spares_values: false };
+        let shared = Shared { cause, original: None, spares_values: true };
         keys.push((Key::Row(table, model[id].place.line), FEWEST_IN_GROUP, Some(shared)));
     }
     if let Some(slip) = blame.slip.as_ref().filter(|slip| slip.systematic) {

@@ -125,5 +125,5 @@ fn a_figure_with_a_decimal_comma_is_still_evidence_on_its_twin() {
         " 28.3   | 4.1          | 3.270",
         " 28.3   | 4.1          | 3.273",
     );
-    assert_eq!((only(added), lost), ("3991:4 3.270 wrong-digit".to_owned(), 0));
+    assert_eq!((only(added), lost), ("3991:4 3.270 null".to_owned(), 0));
 }
