@@ -72,6 +72,7 @@ impl<'a> Lowered<'a> {
         let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.place.sheet.clone());
         let section = sheet.unwrap_or_else(|| self.documents[at.document].name.clone());
         let id = self.model.add_table(TableInfo { title: name.to_string(), section, file: None });
+        let name = shortened(name);
         let [rows, columns] = labels(table);
         let dimensions: [Name; 2] = ["row".into(), "column".into()];
         let mut units = FaceUnits::default();
@@ -149,6 +150,17 @@ impl<'a> Lowered<'a> {
             Term::Product(_) => self.model.product(operands),
             Term::Quotient(_) => self.model.divide(operands[0], operands[1]),
         }
+    }
+}
+
+/// A caption can run to several sentences, and messages name a figure by it.
+fn shortened(title: Name) -> Name {
+    const LONGEST: usize = 60;
+    match title.char_indices().nth(LONGEST) {
+        Some((end, _)) => {
+            format!("{}…", title[..end].rsplit_once(' ').map_or(&title[..end], |(words, _)| words)).into()
+        }
+        None => title,
     }
 }
 

@@ -95,13 +95,14 @@ fn init_refuses_a_document_with_no_figures() {
 #[test]
 #[ignore = "needs ../shared"]
 fn real_tables_give_their_inconsistencies_and_no_other_error() {
-    for group in ["epa-2021", "epa-editions", "japan", "other"] {
+    for group in ["epa-2021", "epa-editions", "japan", "other", "pdf"] {
         for file in shared("real-tables").join(group).read_dir().unwrap().flatten() {
             let (folder, path) = (Folder::new(), file.path().to_string_lossy().into_owned());
             let expected = match file.file_name().to_str().unwrap() {
                 "Table_3-104.csv" => vec![json!([6, 28])],
                 "Table_3-13.csv" => vec![json!([28, 3])],
                 "census_c01_sjis.csv" => vec![json!([386, 7])],
+                "12s0324.pdf" => vec![json!([16, 8]), json!([34, 3]), json!([35, 2]), json!([39, 2])],
                 _ => Vec::new(),
             };
             assert_eq!(places(&folder.findings(&[&path]), "error"), expected, "{path}");

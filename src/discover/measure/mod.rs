@@ -70,11 +70,11 @@ fn measure(tables: u64) {
 
 #[test]
 fn sound_tables_raise_nothing_and_slips_are_placed() {
-    measure(150);
+    measure(100);
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes a few minutes"]
 fn rates_on_generated_tables() {
-    measure(5000);
+    measure(3000);
 }

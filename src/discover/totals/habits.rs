@@ -58,10 +58,10 @@ pub fn may_hide_a_figure(balance: &Balance) -> bool {
 
 /// Whether blanks or dashes stand for figures that the totals include.
 fn hides_figures<'a>(sums: impl Iterator<Item = &'a Tested<'a>>) -> bool {
-    let (mut short, mut other) = (0, 0);
-    for tested in sums {
-        short += tested.faults().filter(|balance| may_hide_a_figure(balance)).count();
-        other += tested.faults().filter(|balance| balance.absent > 0 && !may_hide_a_figure(balance)).count();
-    }
-    short >= 3 && short > 3 * other
+    let faults = sums.flat_map(Tested::faults).filter(|balance| balance.absent > 0);
+    let (mut short, other): (Vec<&Balance>, Vec<_>) = faults.partition(|balance| may_hide_a_figure(balance));
+    // One slip spoils several sums, but all by the same amount.
+    short.sort_by(|a, b| a.excess().total_cmp(&b.excess()));
+    let amounts = short.chunk_by(|a, b| b.excess() - a.excess() < a.step / 2.0).count();
+    amounts >= 3 && short.len() >= 4 && short.len() > 3 * other.len()
 }

@@ -145,39 +145,27 @@ impl Judge<'_> {
         is_not_broken_down
             || (is_rough && balance.excess().abs() < 2.0 * balance.tolerance())
             || (self.habits.coarseness > 1.0 && balance.excess().abs() <= self.habits.coarseness * balance.tolerance())
+            || (self.habits.hides_figures && may_hide_a_figure(balance) && balance.miss() < 0.2)
             || (self.habits.truncates && fits_truncation(balance))
             || self.has_an_alternative(balance)
             || self.is_a_ratio(balance.lane)
     }
 
-    /// The total and its first part are the same ratio of two other figures of their lines, whatever the lane is called.
+    /// The total and its parts are the same ratio of two other figures of their lines, whatever the lane is called.
     fn is_a_ratio(&self, lane: usize) -> bool {
         let Tested { view, sum, holding, .. } = self.tested;
-        let Some(part) = sum.parts.iter().find(|part| view.span(part.line, lane).is_some_and(|span| !span.has_zero()))
-        else {
-            return false;
+        let Some(total) = view.span(sum.total, lane).filter(|_| view.lanes[lane].year.is_none()) else { return false };
+        let parts: Vec<(usize, Span)> =
+            sum.parts.iter().filter_map(|part| Some((part.line, view.span(part.line, lane)?))).take(12).collect();
+        let fits = |[a, b]: [usize; 2], scale: f64| {
+            let ratio = |line| Some(view.span(line, a)? / view.span(line, b)? * Span::point(scale));
+            let is_met = |&&(line, own): &&(usize, Span)| ratio(line).is_some_and(|ratio| ratio.meets(own));
+            ratio(sum.total).is_some_and(|ratio| ratio.meets(total) && ratio.bits().min(total.bits()) > 2.0)
+                && 3 * parts.iter().filter(is_met).count() > 2 * parts.len()
         };
-        let amounts: Vec<usize> = spread(holding, 16).iter().map(|balance| balance.lane).collect();
-        let is_ratio = |line: usize, [a, b]: [usize; 2], scale: f64| {
-            let ratio = view.span(line, a).zip(view.span(line, b)).map(|(a, b)| a / b * Span::point(scale));
-            ratio
-                .zip(view.span(line, lane))
-                .is_some_and(|(ratio, own)| ratio.meets(own) && ratio.bits() > 2.0 && own.bits() > 2.0)
-        };
-        let mut pairs = amounts.iter().flat_map(|&a| amounts.iter().filter(move |&&b| b != a).map(move |&b| [a, b]));
-        let holds_throughout = |pair, scale| {
-            is_ratio(sum.total, pair, scale)
-                && is_ratio(part.line, pair, scale)
-                && sum
-                    .parts
-                    .iter()
-                    .filter(|part| view.span(part.line, lane).is_some())
-                    .filter(|part| !is_ratio(part.line, pair, scale))
-                    .count()
-                    <= sum.parts.len() / 3
-        };
-        view.lanes[lane].year.is_none()
-            && pairs.any(|pair| [1.0, 100.0, 1000.0, 1e5].into_iter().any(|scale| holds_throughout(pair, scale)))
+        let amounts = spread(holding, 16);
+        let mut pairs = amounts.iter().flat_map(|a| amounts.iter().map(move |b| [a.lane, b.lane]));
+        pairs.any(|pair| pair[0] != pair[1] && [1.0, 100.0, 1000.0, 1e5].into_iter().any(|scale| fits(pair, scale)))
     }
 
     /// Of two lines that are otherwise never printed together, one stands in for the other, as a capped figure does.

@@ -258,6 +258,12 @@ mod tests {
     }
 
     #[test]
+    fn dashes_that_keep_hiding_small_figures_are_no_fault() {
+        let table = "Offence|Total|Young|Adult\nA|467.9|69.1|398.8\nB|14.6|-|14.1\nC|173.7|5.1|168.5\nD|17.3|-|17.1\nE|217.4|72.7|144.7\nF|7.2|-|6.9\nG|61.5|10.7|50.7\nH|11.6|-|11.2\nI|48.2|90.2|368.0";
+        assert_eq!(raised(&KIND, table), ["error 10:2"]);
+    }
+
+    #[test]
     fn small_numbers_suggest_nothing() {
         assert_eq!(claimed(&KIND, "Ward|A|B|C|D|E\nOne|1|0|2|1|0\nTwo|1|1|0|2|0\nThree|2|1|2|3|4"), 0);
     }
