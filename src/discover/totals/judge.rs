@@ -116,10 +116,12 @@ impl Judge<'_> {
         }
         let differs = |miss: &f64| (miss.abs() - balance.excess().abs()).abs() > 2.0 * balance.tolerance();
         let never_adds_up = *holds_here == 0 && misses_here.iter().any(differs);
-        let is_usual = holding.len() >= 4 * self.tested.fault_count.max(1);
+        // The more lanes add up, the likelier it is that they are all of one kind.
+        let holds_per_fault = holding.len() / self.tested.fault_count.max(1);
         let is_plausible = match balance.is_like_an_average() {
-            true => balance.miss() < 0.08,
-            false => balance.miss() < 0.5 || (is_usual && balance.total.middle().abs() > balance.largest()),
+            true => balance.miss() < 0.08 || holding.len() >= 40 * self.tested.failing.len(),
+            false if balance.total.middle().abs() > balance.largest() => balance.miss() < 0.5 || holds_per_fault >= 4,
+            false => balance.miss() < 0.5 || (holds_per_fault >= 12 && !balance.total.has_zero()),
         };
         !never_adds_up && (is_plausible || balance.is_one_slip(*view, &sum.parts))
     }

@@ -259,8 +259,20 @@ mod tests {
 
     #[test]
     fn dashes_that_keep_hiding_small_figures_are_no_fault() {
-        let table = "Offence|Total|Young|Adult\nA|467.9|69.1|398.8\nB|14.6|-|14.1\nC|173.7|5.1|168.5\nD|17.3|-|17.1\nE|217.4|72.7|144.7\nF|7.2|-|6.9\nG|61.5|10.7|50.7\nH|11.6|-|11.2\nI|48.2|90.2|368.0";
+        let table = "Offence|Total|Young|Adult\nA|467.9|69.1|398.8\nB|14.6|-|14.1\nC|173.7|5.1|168.5\nD|17.3|-|17.1\nE|217.4|72.7|144.7\nF|7.2|-|6.9\nG|61.5|10.7|50.7\nH|11.6|-|11.2\nI|428.2|90.2|368.0\nJ|488.1|11.4|476.8\nK|529.5|136.1|393.3\nL|26.6|2.2|24.4";
         assert_eq!(raised(&KIND, table), ["error 10:2"]);
+    }
+
+    #[test]
+    fn a_total_below_its_parts_is_a_slip_only_in_a_long_list() {
+        let table = |count: u32| {
+            let rows: String = (1..count)
+                .map(|n| format!("\nShop {n}|{}|{}|{}", 100 + n * n, 900 - 7 * n, 1000 + n * n - 7 * n))
+                .collect();
+            format!("Shop|Food|Drink|Total\nFirst|380|420|401{rows}")
+        };
+        assert!(raised(&KIND, &table(8)).is_empty());
+        assert_eq!(raised(&KIND, &table(50)), ["error 2:4"]);
     }
 
     #[test]
