@@ -29,7 +29,9 @@ struct Shape {
 impl Shape {
     fn of(view: View, line: usize, lane: usize) -> Option<Self> {
         let cell = view.cell(line, lane);
-        let text = cell.figure.as_ref().map_or(&*cell.text, |figure| &figure.text).trim_matches(['-', '%']);
+        // A workbook may keep more digits than it shows.
+        let shown = cell.figure.as_ref().map(|figure| &*figure.text).filter(|text| cell.text.contains(text));
+        let text = shown.unwrap_or(&cell.text).trim_matches(['-', '%']);
         if !text.starts_with(|c: char| c.is_ascii_digit()) || !text.bytes().all(|c| b"0123456789.,".contains(&c)) {
             return None;
         }
