@@ -1,7 +1,7 @@
 //! What a kind of discovery gives: claims for the evaluator to prove, and observations.
 
 use crate::figure::{Decimal, Place, Printed, Unit};
-use crate::finding::{Citation, Finding, Severity};
+use crate::finding::{Finding, Severity};
 use crate::read::{Cell, Document, Table};
 use crate::text::Text;
 use std::sync::Arc;
@@ -34,11 +34,6 @@ impl TableAt {
 impl CellAt {
     pub fn of(self, documents: &[Document]) -> &Cell {
         &self.table.of(documents).rows[self.row][self.column]
-    }
-
-    pub fn cite(self, documents: &[Document]) -> Citation {
-        let cell = self.of(documents);
-        Citation::new(cell.place.clone(), cell.figure.as_ref().map_or(&*cell.text, |figure| &*figure.text))
     }
 }
 
