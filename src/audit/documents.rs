@@ -70,6 +70,7 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         audit.remarks.extend(document.assumptions.iter().cloned());
         audit.documents.push(document);
     }
+    super::drop_later(model);
 }
 
 /// Reads files, and the documents in folders. One that fails is left out.

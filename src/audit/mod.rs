@@ -44,6 +44,11 @@ pub fn run(targets: &Targets, options: &Options) -> Audit {
     audit.finish()
 }
 
+/// A model is very many small allocations, and the report need not wait for them to be freed.
+fn drop_later(value: impl Send + 'static) {
+    rayon::spawn(move || drop(value));
+}
+
 impl Audit {
     /// Adds what was proved, and what was observed of figures that no proof blames.
     fn add_findings(&mut self, proved: Vec<Finding>, mut observed: Vec<Finding>) {

@@ -20,6 +20,7 @@ pub fn audit(publications: &[Publication], stated: Option<&Stated>, exact: bool,
     };
     let compiled: Vec<Compiled> = publications.par_iter().map(compile).collect();
     audit.add_compiled(&compiled);
+    super::drop_later(compiled);
 }
 
 impl Audit {

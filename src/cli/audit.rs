@@ -120,7 +120,11 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         return Ok(());
     }
     let options = report::Options { list_unchecked: arguments.unchecked, ..destination.options(console) };
-    destination.send(&render_audit(&audit, destination.format, &options)?, &report::verdict(&audit), console)
+    let sent =
+        destination.send(&render_audit(&audit, destination.format, &options)?, &report::verdict(&audit), console);
+    // The process ends next, and frees it all at once.
+    std::mem::forget(audit);
+    sent
 }
 
 fn show_tables(targets: Targets, options: &read::Options, console: &mut Console) -> Result<(), Problem> {

@@ -249,7 +249,7 @@ impl Program {
     }
 
     /// `values` has an entry for each cell, and then [`Value::ONE`]. `None` if a value has no bounds.
-    #[inline]
+    #[inline(always)]
     pub fn judge(&mut self, values: &[Value]) -> Option<Verdict> {
         self.is_linear.then(|| self.steps.judge_linear(values)).flatten().or_else(|| self.judge_intervals(values))
     }

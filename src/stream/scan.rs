@@ -195,7 +195,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Judges the record that starts at `at`. `None` if it is unusual, and then nothing of it is counted.
-    #[inline]
+    #[inline(always)]
     pub fn row(&mut self, text: &str, mut at: usize) -> Option<Judged> {
         let (bytes, mut seen) = (text.as_bytes(), Seen::default());
         for position in 0..self.readers.len() {
