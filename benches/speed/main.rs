@@ -94,7 +94,7 @@ fn print(results: &[Measured]) {
     for Measured { name, seconds, fastest, slowest, mebibytes } in results {
         println!("| {name} | {seconds:.3} | {fastest:.3} | {slowest:.3} | {mebibytes:.0} |");
     }
-    let (time, memory): (fn(&Measured) -> f64, fn(&Measured) -> f64) = (|it| it.seconds, |it| it.mebibytes);
+    let [time, memory]: [fn(&Measured) -> f64; 2] = [|it| it.seconds, |it| it.mebibytes];
     let targets = [
         ("time", time, "1M rows", "polars", 0.5),
         ("memory", memory, "1M rows", "polars", 0.5),

@@ -125,7 +125,7 @@ fn read_or_stream(path: &Path, book: &Book, options: &Options) -> Result<(Stream
     let outcome = stream::read(path, book, &options.reading, &options.streaming);
     let (read, sha256) = match outcome.map_err(|problem| problem.in_file(&name))? {
         Outcome::Whole(bytes) => ((read::read_bytes(&name, &bytes, &options.reading)?, None), sha256(&bytes)),
-        Outcome::Streamed { document, sha256, left_out } => ((document, Some(left_out)), sha256),
+        Outcome::Streamed { document, sha256, left_out } => ((document, Some(*left_out)), sha256),
     };
     Ok((read, Input { sha256, name }))
 }

@@ -87,7 +87,7 @@ pub enum Outcome {
     Streamed {
         document: Document,
         sha256: String,
-        left_out: LeftOut,
+        left_out: Box<LeftOut>,
     },
 }
 
@@ -177,7 +177,7 @@ fn stream(
         if kept.may_have_findings {
             left_out.names = labels::row_names(table, &kept.listed, &plan, &source)?;
         }
-        return Ok(Outcome::Streamed { document, sha256: pass.sha256, left_out });
+        return Ok(Outcome::Streamed { document, sha256: pass.sha256, left_out: left_out.into() });
     }
     Err(Stop::Unfit)
 }

@@ -239,7 +239,7 @@ fn units_labels_and_other_columns_are_taken_as_the_general_path_takes_them() {
             "part / all = share",
         ),
         (long("year,a,t", |n| format!("{},{n},{}", 1801 + n, 1801 + 2 * n + wrong(n))), "year + a = t"),
-        (long("site,unit,a,t,,remark,n", |n| format!("x{n}y,kg,{n}.5,{}.5,,seen,{n}", n + wrong(n))), "a = t"),
+        (long("site,unit,a,,t,remark,n", |n| format!("x{n}y,kg,{n}.5,,{}.5,seen,{n}", n + wrong(n))), "a = t"),
         (long("sep=|\nNatural gas|t", |n| format!(" {n}.5| {}.5", n + wrong(n))), "Natural gas = t"),
     ];
     for (table, check) in cases {
@@ -251,11 +251,15 @@ fn units_labels_and_other_columns_are_taken_as_the_general_path_takes_them() {
 #[test]
 fn blanks_in_any_pattern_add_nothing() {
     let row = |n: u32| {
-        let parts = (0..8).map(|at| (n * 37 >> at & 1 == 1).then_some(n + at));
+        let parts = (0..8).map(|at| ((n * 37) >> at & 1 == 1).then_some(n + at));
         let cells: Vec<String> =
             parts.clone().map(|part| part.map_or(String::new(), |part| part.to_string())).collect();
         // The rounding allows half a unit for each figure that is there, and no more.
-        format!("S{n},{},{}", cells.join(","), parts.flatten().sum::<u32>() + if n % 9 == 0 { n % 5 } else { 0 })
+        format!(
+            "S{n},{},{}",
+            cells.join(","),
+            parts.flatten().sum::<u32>() + if n.is_multiple_of(9) { n % 5 } else { 0 }
+        )
     };
     assert!(streams_alike(long("site,a,b,c,d,e,f,g,h,t", row), "a + b + c + d + e + f + g + h = t", false));
 }
@@ -294,7 +298,7 @@ fn what_does_not_fit_is_read_whole() {
     for row in ["\nx,y,z", "1.11 kg,2.22 t,3.33 t", "1.11,2.22,3.33\r1.11,2.22,9.99", "\0"] {
         assert!(!streams_alike(with_row(row), "a + b = t", false), "{row}");
     }
-    for check in ["sum(a) <= sum(t)", "a / sum(a) <= 1", "a[row!=`line 350`] <= t", "together(a, b)", "a + c = t"] {
+    for check in ["sum(a) <= sum(t)", "a / sum(a) <= 1", "a[row!=line 350] <= t", "together(a, b)", "a + c = t"] {
         assert!(!streams_alike(with_row(",2.22,2.22"), check, false), "{check}");
     }
 }
