@@ -71,9 +71,9 @@ fn against_source(view: View, target: usize, parents: &[Option<usize>]) -> Optio
         }
     }
     let (mut trial, source, base) = best?;
-    // A row outside the total may be a share of anything.
+    // A row outside the total may be a share of anything, and a total of amounts may be 100 by chance.
     let is_flat = parents.iter().all(Option::is_none);
-    trial.failing.retain(|outcome| is_flat || parents[outcome.lane].is_some());
+    trial.failing.retain(|outcome| line.is_rate && (is_flat || parents[outcome.lane].is_some()));
     let name = view.label(source);
     Some(trial.relation("share-matches-figures", is_stated, &format!("{name} / Σ {name} × 100"), |lane| {
         let whole = bases[base](lane).unwrap_or(lane);

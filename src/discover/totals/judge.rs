@@ -150,6 +150,7 @@ impl Judge<'_> {
             || (self.habits.hides_figures && may_hide_a_figure(balance) && balance.miss() < 0.2)
             || (self.habits.truncates && fits_truncation(balance))
             || self.has_an_alternative(balance)
+            || self.has_a_doubtful_part(balance)
             || self.is_a_ratio(balance.lane)
     }
 
@@ -170,6 +171,17 @@ impl Judge<'_> {
         pairs.any(|pair| pair[0] != pair[1] && [1.0, 100.0, 1000.0, 1e5].into_iter().any(|scale| fits(pair, scale)))
     }
 
+    /// A line that the sum holds without, here and everywhere else, may be no part: the same gas in another unit.
+    fn has_a_doubtful_part(&self, balance: &Balance) -> bool {
+        let Tested { view, sum, holding, .. } = self.tested;
+        let holds_without = |part: &Part, balance: &Balance| {
+            let Some(span) = view.span(part.line, balance.lane) else { return balance.holds() };
+            balance.total.meets(Span { low: balance.sum.low - span.low, high: balance.sum.high - span.high })
+        };
+        let mut spare = sum.parts.iter().filter(|part| !part.is_subtracted && holds_without(part, balance));
+        holding.len() >= 3 && spare.any(|part| holding.iter().take(PEERS).all(|other| holds_without(part, other)))
+    }
+
     /// Of two lines that are otherwise never printed together, one stands in for the other, as a capped figure does.
     fn has_an_alternative(&self, balance: &Balance) -> bool {
         let Tested { view, sum, holding, .. } = self.tested;
@@ -182,7 +194,14 @@ impl Judge<'_> {
     }
 
     fn doubt_in(&self, balance: &Balance) -> Option<Text> {
-        if self.habits.hides_figures && may_hide_a_figure(balance) {
+        let Tested { view, sum, .. } = self.tested;
+        // A series that starts later is left blank, or merged, in a year whose total may already include it.
+        let is_blank = |part: &Part| {
+            view.span(part.line, balance.lane).is_none()
+                && (view.cell(part.line, balance.lane).merged || view.cell(part.line, balance.lane).text.is_empty())
+        };
+        let has_gap = view.lanes[balance.lane].year.is_some() && sum.parts.iter().any(is_blank);
+        if (self.habits.hides_figures || has_gap) && may_hide_a_figure(balance) {
             Some(text!(
                 "A blank or a dash may stand for a figure that the total includes.",
                 "空欄やダッシュが、合計には含まれる数値を表している可能性があります。"

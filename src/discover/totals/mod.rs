@@ -276,6 +276,18 @@ mod tests {
     }
 
     #[test]
+    fn a_gas_in_two_units_is_counted_once() {
+        let table = "Sector|CO2|CH4|CH4 as CO2|Total\nPower|568|0.08|2.0|570\nRoad|155|0.01|0.25|155\nAir|414|0.07|1.9|416\nSea|90|0.02|0.50|91\nMines|47|0.10|2.5|50\nWaste|0.42|0.83|21|21";
+        assert!(raised(&KIND, table).is_empty());
+    }
+
+    #[test]
+    fn a_blank_in_a_series_may_hide_a_figure() {
+        let table = "Lorry|2015|2016|2017|2018|2019\nHeavy|140|129|109|115|110\nMedium||||17|20\nLight|88|63|54|43|41\nTotal|228|192|179|175|171";
+        assert_eq!(raised(&KIND, table), ["warning 5:4"]);
+    }
+
+    #[test]
     fn small_numbers_suggest_nothing() {
         assert_eq!(claimed(&KIND, "Ward|A|B|C|D|E\nOne|1|0|2|1|0\nTwo|1|1|0|2|0\nThree|2|1|2|3|4"), 0);
     }

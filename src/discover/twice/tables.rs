@@ -2,6 +2,7 @@
 
 use crate::discover::claim::{Claim, Found, Relation};
 use crate::discover::expression::Arithmetic;
+use crate::discover::grid::Span;
 use crate::discover::survey::Survey;
 use crate::discover::view::{Line, View};
 use crate::discover::wording::{Terms, bare, without_asides};
@@ -56,6 +57,11 @@ pub fn key(line: &Line) -> Option<u64> {
         Some(year) if line.levels.iter().filter(|level| !level.is_empty()).count() == 1 => Some(hash(year)),
         _ => (!name.is_empty()).then(|| hash(name)),
     }
+}
+
+/// The total of one table is 100% there, and a share of more in another.
+fn is_own_whole(view: View, lane: usize, figure: Span) -> bool {
+    view.lanes[lane].is_rate && figure.meets(Span::point(100.0)) && words::is_share(&view.lanes[lane].words)
 }
 
 /// Whether two lanes that differ in one line agree in the other lines that both tables have.
@@ -158,7 +164,8 @@ impl Pair {
             if power == pair.power && a.shifted(power).meets(b) {
                 pair.holding.push([other, lane]);
                 values.push((b.middle().abs(), b.width().max(a.shifted(power).width())));
-            } else if power == pair.power {
+            } else if power == pair.power && !is_own_whole(first.view, other, a) && !is_own_whole(second.view, lane, b)
+            {
                 pair.failing.push([other, lane]);
             }
             if pair.failing.len() > 2 + second.lanes.len() / 6 {
