@@ -195,10 +195,12 @@ impl Judge<'_> {
 
     fn doubt_in(&self, balance: &Balance) -> Option<Text> {
         let Tested { view, sum, .. } = self.tested;
-        // A series that starts later is left blank, or merged, in a year whose total may already include it.
+        // A series may start or end in a year after the total began to count it, or before it ceased to.
         let is_blank = |part: &Part| {
+            let beside = balance.lane.saturating_sub(2)..view.lanes.len().min(balance.lane + 3);
+            let could_fill = |span: Span| (span.middle() / balance.excess()).log2().abs() < 1.6;
             view.span(part.line, balance.lane).is_none()
-                && (view.cell(part.line, balance.lane).merged || view.cell(part.line, balance.lane).text.is_empty())
+                && beside.filter_map(|lane| view.span(part.line, lane)).any(could_fill)
         };
         let has_gap = view.lanes[balance.lane].year.is_some() && sum.parts.iter().any(is_blank);
         if (self.habits.hides_figures || has_gap) && may_hide_a_figure(balance) {
