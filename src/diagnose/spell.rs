@@ -48,9 +48,19 @@ pub fn in_place_of(figure: &Figure, value: f64) -> Option<String> {
 /// Plain digits, with the separators and the per cent sign of a figure.
 pub fn styled_as(figure: &Figure, digits: &str) -> String {
     let text = figure.printed.text.as_ref();
+    // `4,095 thousand` is corrected in thousands.
+    let word = &text[text.trim_end_matches(|c: char| !c.is_ascii_digit()).len()..];
+    let power = Unit::parse(word).filter(Unit::is_ratio).map_or(0, |multiplier| multiplier.scale().max(0));
+    let in_multiples =
+        Decimal::parse(digits).zip(figure.printed.reading.number()).filter(|_| power > 0).map(|(value, printed)| {
+            let zeros = digits.len() - digits.trim_end_matches('0').len();
+            let place = printed.value.exponent.min(value.exponent + zeros as i32) - power;
+            Rounding::Place(place).format(&value.shifted(-power).to_fraction())
+        });
+    let digits = in_multiples.as_deref().unwrap_or(digits);
     let numeral = text.trim_start_matches(|c: char| !c.is_ascii_digit());
     let numeral = &numeral[..numeral.find(|c: char| !c.is_ascii_digit() && !",.".contains(c)).unwrap_or(numeral.len())];
-    let has_decimals = figure.printed.reading.number().is_some_and(|number| number.value.exponent < 0);
+    let has_decimals = figure.printed.reading.number().is_some_and(|number| number.value.exponent < power);
     let last_mark = numeral.chars().rfind(|c| !c.is_ascii_digit());
     let points_part_thousands = !has_decimals
         && last_mark == Some('.')
@@ -66,7 +76,7 @@ pub fn styled_as(figure: &Figure, digits: &str) -> String {
         styled.push(digit);
     }
     styled.extend((!decimals.is_empty()).then_some(point));
-    styled + decimals + if text.ends_with(['%', '％']) { "%" } else { "" }
+    styled + decimals + if power > 0 || text.ends_with(['%', '％']) { word } else { "" }
 }
 
 /// A range in base units, to enough digits that its ends differ.

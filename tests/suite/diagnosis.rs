@@ -127,3 +127,12 @@ fn a_figure_with_a_decimal_comma_is_still_evidence_on_its_twin() {
     );
     assert_eq!((only(added), lost), ("3991:4 3.270 null".to_owned(), 0));
 }
+
+#[test]
+fn a_correction_keeps_the_multiplier_of_its_figure() {
+    let table = "|Waste (thousand tonnes)|2021|2022|\n|-|-|-|\n|Recycling|1,310|1,377|\n|Incineration|1,954|1,968|\n\
+                 |Landfill|881|828|\n|Total|4,145|4,173|\n";
+    let folder = Folder::new();
+    folder.write("waste.md", format!("In 2022 total waste was 4,095 thousand tonnes.\n\n{table}"));
+    assert_eq!(only(folder.findings(&["waste.md"])), "1:null 4,173 thousand null");
+}
