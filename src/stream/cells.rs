@@ -85,17 +85,63 @@ pub fn plain(bytes: &[u8], start: usize, point: u8) -> Option<(Plain, usize)> {
     if whole == 0 || whole + decimals > MOST_DIGITS {
         return None;
     }
-    let may_group = (decimals == 3) & (whole <= 3) & (bytes[first] != b'0');
-    let vote = match (decimals, point) {
-        (0, _) if (2..=3).contains(&(at - start)) && digits != 100 => Vote::Whole,
-        (0, _) => Vote::None,
-        (_, b'.') => [Vote::Point, Vote::EitherPoint][usize::from(may_group)],
-        (3, _) => [Vote::CommaOfThree, Vote::EitherComma][usize::from(may_group)],
-        _ => Vote::Comma,
+    let vote = match decimals {
+        0 if (2..=3).contains(&(at - start)) && digits != 100 => Vote::Whole,
+        0 => Vote::None,
+        _ => decimal_vote(whole, decimals, bytes[first], point),
     };
     let may_be_year = decimals == 0 && at - start == 4 && (1800..=2200).contains(&digits);
     let digits = if is_negative { -(digits as i64) } else { digits as i64 };
     Some((Plain { digits, decimals: decimals as u8, vote, may_be_year }, at))
+}
+
+/// The digits that eight bytes start with, one a byte and the last at the top, and how many they are.
+#[inline(always)]
+fn digit_run(bytes: [u8; 8]) -> (u64, usize) {
+    const EACH: u64 = u64::MAX / 255;
+    let digits = u64::from_le_bytes(bytes) ^ (EACH * 0x30);
+    let count = ((digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80)).trailing_zeros() / 8;
+    (digits.wrapping_shl(64 - 8 * count), count as usize)
+}
+
+/// As [`plain`], with no loop, for the commonest figure: unsigned, with decimals, and of up to eight digits.
+/// Also gives the counts that [`Look::of_digits`](crate::read::abridged::Look::of_digits) takes.
+#[inline(always)]
+pub fn short(bytes: &[u8], start: usize, point: u8) -> Option<(Plain, [u8; 2], usize)> {
+    let window: &[u8; 17] = bytes.get(start..)?.first_chunk()?;
+    let (before, whole) = digit_run(*window.first_chunk()?);
+    let (after, decimals) = digit_run(*window[whole + 1..].first_chunk()?);
+    if window[whole] != point || whole == 0 || decimals == 0 || whole + decimals > 8 {
+        return None;
+    }
+    let all = before >> (8 * decimals) | after;
+    let length = 8 - all.trailing_zeros() / 8;
+    let zeros = all.leading_zeros() / 8 % 8;
+    // Neighbouring digits are joined into twos, fours and then eight.
+    let twos = (all.wrapping_mul(10) + (all >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (twos.wrapping_mul(100) + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
+    let digits = ((fours & 0xFFFF) * 10_000 + (fours >> 32)) as i64;
+    let vote = decimal_vote(whole, decimals, window[0], point);
+    let plain = Plain { digits, decimals: decimals as u8, vote, may_be_year: false };
+    Some((plain, [length as u8, zeros as u8], start + whole + 1 + decimals))
+}
+
+#[inline(always)]
+fn decimal_vote(whole: usize, decimals: usize, first_digit: u8, point: u8) -> Vote {
+    let may_group = usize::from((decimals == 3) & (whole <= 3) & (first_digit != b'0'));
+    match (decimals, point) {
+        (_, b'.') => [Vote::Point, Vote::EitherPoint][may_group],
+        (3, _) => [Vote::CommaOfThree, Vote::EitherComma][may_group],
+        _ => Vote::Comma,
+    }
+}
+
+/// Where a label of ASCII letters and digits ends, if it starts so that it can declare no unit.
+#[inline(always)]
+pub fn code_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let rest = bytes.get(start..).filter(|rest| !matches!(rest.first(), Some(b'P' | b'p')))?;
+    let length = rest.iter().position(|byte| !byte.is_ascii_alphanumeric() && !matches!(byte, b'-' | b'.'))?;
+    (length > 0).then_some(start + length)
 }
 
 #[cfg(test)]
@@ -103,7 +149,7 @@ mod tests {
     use super::*;
     use crate::figure::Decimal;
     use crate::read::DecimalMark;
-    use crate::read::abridged::{ColumnMark, Glance, glance};
+    use crate::read::abridged::{ColumnMark, Glance, Look, glance};
     use proptest::prelude::*;
 
     proptest! {
@@ -116,6 +162,16 @@ mod tests {
             let value = Decimal { digits: digits.into(), exponent: -i32::from(decimals) };
             prop_assert_eq!(end, text.len());
             prop_assert_eq!(glance(&text, ColumnMark::One(mark)), Glance::Number { value, unit: None, vote, formatted: false, may_be_year });
+        }
+
+        #[test]
+        fn a_short_number_is_the_same_plain_number(cell in "[0019]{1,7}[.][0059]{1,7}|[0-9]{1,4}[.][0-9]{1,4}", after in "[,\né][ -~é]{16}") {
+            let text = format!("{cell}{after}");
+            let (expected, end) = plain(text.as_bytes(), 0, b'.').unwrap();
+            let look = Look::new(0, expected.digits, -3, expected.vote, false);
+            let found = short(text.as_bytes(), 0, b'.');
+            let found = found.map(|(plain, counts, end)| (plain, Look::of_digits(0, counts, -3, plain.vote, false), end));
+            prop_assert_eq!(found, (cell.len() <= 9).then_some((expected, look, end)));
         }
 
         #[test]

@@ -1,7 +1,8 @@
 //! Chooses the rows that the general path sees, and counts the others.
 
+use super::looks::Looks;
 use super::plan::Plan;
-use super::scan::{Looks, Scanner};
+use super::scan::Scanner;
 use super::{LeftOut, Limits, Stop};
 use crate::audit::Tally;
 use crate::read::abridged::Abridged;

@@ -12,6 +12,7 @@ mod cells;
 mod kept;
 mod labels;
 mod linear;
+mod looks;
 mod plan;
 mod program;
 mod scaled;

@@ -3,6 +3,7 @@
 use super::blocks::Block;
 use super::cells;
 use super::kept::{Flag, NEIGHBOURS, Row, Scanned};
+use super::looks::{Counter, Looks};
 use super::plan::{Column, Plan, Role};
 use super::program::{Compiler, Program, Value, Verdict};
 use super::{Limits, Stop};
@@ -19,7 +20,6 @@ const MOST_REMEMBERED: usize = 2048;
 /// Below this no figure is taken for a binary fraction.
 const SHORT: u64 = 10u64.pow(14);
 
-pub type Looks = FxHashMap<Look, usize>;
 /// By the cells that a row lacks.
 type Programs = FxHashMap<Vec<Option<Absence>>, Option<Program>>;
 
@@ -31,6 +31,8 @@ struct Reader<'a> {
     /// The decimal mark of a plain number.
     point: u8,
     takes_plain: bool,
+    /// A label that no check names.
+    takes_code: bool,
     is_used: bool,
     /// A short figure with so many decimals stands as it is written.
     trusted_from: i32,
@@ -41,12 +43,11 @@ struct Reader<'a> {
 struct Figure {
     position: usize,
     look: Look,
-    vote: Vote,
     formatted: bool,
 }
 
 /// What the cells of a row have shown so far.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Seen {
     figures: usize,
     has_amount: bool,
@@ -66,9 +67,9 @@ pub struct Scanner<'a> {
     programs: Programs,
     glances: FxHashMap<ColumnMark, FxHashMap<Box<str>, Glance>>,
     plain_labels: FxHashSet<Box<str>>,
-    looks: Looks,
+    looks: Counter,
     failures: usize,
-    /// For each position, a bit for each [`Vote`] that the block has had.
+    /// For each position, a bit for each [`Vote`] that this scanner has met.
     votes: Vec<u8>,
     /// The row at hand.
     values: Vec<Value>,
@@ -99,12 +100,14 @@ impl<'a> Scanner<'a> {
                 takes_plain: matches!(column.role, Role::Figures | Role::Words)
                     && column.own_unit.is_none()
                     && column.row_unit.is_none(),
+                takes_code: column.role == Role::Label
+                    && column.row_unit.is_none()
+                    && !compiler.used.contains(&position),
                 is_used: compiler.used.contains(&position),
                 trusted_from: trusted.map_or(i32::MAX, |decimals| decimals as i32),
             }
         };
-        let figure =
-            Figure { position: 0, look: Look::new(0, 0, 0, Vote::None, false), vote: Vote::None, formatted: false };
+        let figure = Figure { position: 0, look: Look::new(0, 0, 0, Vote::None, false), formatted: false };
         Self {
             plan,
             compiler,
@@ -114,7 +117,7 @@ impl<'a> Scanner<'a> {
             programs: FxHashMap::default(),
             glances: Default::default(),
             plain_labels: FxHashSet::default(),
-            looks: Looks::default(),
+            looks: Counter::default(),
             failures: 0,
             votes: vec![0; width],
             values: vec![Value::ONE; width + 1],
@@ -127,7 +130,7 @@ impl<'a> Scanner<'a> {
 
     /// How many figures of each look the rows that it judged hold.
     pub fn into_looks(self) -> Looks {
-        self.looks
+        self.looks.finish()
     }
 
     pub fn scan(&mut self, Block { text, line }: Block) -> Result<Scanned, Stop> {
@@ -139,7 +142,6 @@ impl<'a> Scanner<'a> {
         let (mut at, first_end) =
             (line_start(self.plan.body_line), line_start(self.plan.body_line + self.limits.first_lines));
         scanned.headings = text[..at].to_owned();
-        self.votes.fill(0);
         self.starts.clear();
         while at < bytes.len() {
             let (index, is_first) = (self.starts.len(), at < first_end);
@@ -201,6 +203,18 @@ impl<'a> Scanner<'a> {
         for position in 0..self.readers.len() {
             let reader = &self.readers[position];
             if reader.takes_plain
+                && let Some((plain, counts, end)) = cells::short(bytes, at, reader.point)
+                && bytes.get(end) == Some(&reader.ends_with)
+            {
+                let value = Value { digits: plain.digits, exponent: -i32::from(plain.decimals) };
+                let look = Look::of_digits(reader.column.index, counts, value.exponent as i8, plain.vote, false);
+                self.add_look(position, value, look, false, &mut seen);
+                (seen.has_amount, at) = (true, end + 1);
+            } else if reader.takes_code
+                && let Some(end) = cells::code_end(bytes, at).filter(|end| bytes[*end] == reader.ends_with)
+            {
+                (seen.has_label, at) = (true, end + 1);
+            } else if reader.takes_plain
                 && let Some((plain, end)) = cells::plain(bytes, at, reader.point)
                 && bytes.get(end) == Some(&reader.ends_with)
             {
@@ -211,7 +225,10 @@ impl<'a> Scanner<'a> {
             } else {
                 let (cell, end) =
                     cells::cell(text, at, self.plan.separator).filter(|it| bytes[it.1] == reader.ends_with)?;
-                self.add_cell(position, cell, &mut seen)?;
+                // A copy, so that the plain cells can keep theirs in registers.
+                let mut after = seen;
+                self.add_cell(position, cell, &mut after)?;
+                seen = after;
                 at = end + 1;
             }
         }
@@ -234,14 +251,16 @@ impl<'a> Scanner<'a> {
             let full = self.full.as_mut()?;
             (full.judge(&self.values)?, &*full)
         };
-        let mut new_votes = 0;
+        let mut has_new_vote = false;
         for figure in &self.figures[..seen.figures] {
-            *self.looks.entry(figure.look).or_default() += 1;
-            new_votes |= 1 << figure.vote as u8 & !self.votes[figure.position];
-            self.votes[figure.position] |= 1 << figure.vote as u8;
+            if self.looks.add(figure.look) {
+                let (votes, vote) = (&mut self.votes[figure.position], 1 << figure.look.vote() as u8);
+                has_new_vote |= *votes & vote == 0;
+                *votes |= vote;
+            }
         }
         let tally = program.tally(verdict, seen.figures);
-        Some(Judged { tally, failed: verdict.failed, has_new_vote: new_votes != 0, end: at })
+        Some(Judged { tally, failed: verdict.failed, has_new_vote, end: at })
     }
 
     fn judge_with_absences<'p>(
@@ -266,15 +285,21 @@ impl<'a> Scanner<'a> {
 
     #[inline(always)]
     fn add_figure(&mut self, position: usize, value: Value, vote: Vote, formatted: bool, seen: &mut Seen) {
+        let look = Look::new(self.readers[position].column.index, value.digits, value.exponent as i8, vote, formatted);
+        self.add_look(position, value, look, formatted, seen);
+    }
+
+    #[inline(always)]
+    fn add_look(&mut self, position: usize, value: Value, look: Look, formatted: bool, seen: &mut Seen) {
         let reader = &self.readers[position];
-        let look = Look::new(reader.column.index, value.digits, value.exponent as i8, vote, formatted);
         seen.needs_mending |= (-value.exponent < reader.trusted_from) | (value.digits.unsigned_abs() >= SHORT);
         (self.values[position], self.absences[position]) = (value, None);
-        self.figures[seen.figures] = Figure { position, look, vote, formatted };
+        self.figures[seen.figures] = Figure { position, look, formatted };
         seen.figures += 1;
     }
 
     /// Any cell but a plain number.
+    #[inline(never)]
     fn add_cell(&mut self, position: usize, text: &str, seen: &mut Seen) -> Option<()> {
         let Reader { column, is_used, takes_plain, .. } = self.readers[position];
         if column.row_unit.as_ref().is_some_and(|unit| **unit != *text.trim()) {
@@ -350,6 +375,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Gives the row's figures the precision that the table's habits call for.
+    #[inline(never)]
     fn mend(&mut self, figures: usize) -> Option<()> {
         let (habits, figures) = (&self.plan.habits, &self.figures[..figures]);
         let is_sample = |value: &Value| value.exponent <= 0;

@@ -32,8 +32,20 @@ impl Look {
         while rest % 10 == 0 && rest != 0 {
             (rest, zeros) = (rest / 10, zeros + 1);
         }
+        Self::of_digits(column, [length, zeros], exponent, vote, formatted)
+    }
+
+    /// From how many digits a figure has from its first that is not 0, and how many zeros end them.
+    #[inline]
+    pub fn of_digits(column: usize, [length, zeros]: [u8; 2], exponent: i8, vote: Vote, formatted: bool) -> Self {
         let flags = (vote as u8) << 1 | u8::from(formatted);
         Self((column as u64) << 32 | u64::from(u32::from_le_bytes([length, zeros, exponent as u8, flags])))
+    }
+
+    /// A number below 2^`bits` that few other looks share.
+    #[inline]
+    pub fn slot(self, bits: u32) -> usize {
+        (self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize
     }
 
     pub fn column(self) -> usize {
