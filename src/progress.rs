@@ -4,7 +4,8 @@ use crate::text::{Language, text};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError::Timeout};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError::Timeout, Sender};
+use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 /// Work that is done sooner shows nothing.
@@ -39,34 +40,41 @@ impl Drop for Bar {
     }
 }
 
-/// Does the work. If it is long and standard error is a terminal, that shows a bar or a spinner, and is then cleared.
-pub fn during<T>(language: Language, work: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() {
-        return work();
-    }
-    let (working, ended) = mpsc::channel::<()>();
-    let show = move || {
-        if ended.recv_timeout(PATIENCE) != Err(Timeout) {
-            return;
-        }
-        let bar = ProgressBar::no_length().with_message(text!("Checking", "検算中").get(language).to_owned());
-        while ended.recv_timeout(TICK) == Err(Timeout) {
-            let length = LENGTH.load(Relaxed);
-            let template =
-                if length > 0 { "{spinner} {msg} {wide_bar} {bytes}/{total_bytes}" } else { "{spinner} {msg}" };
-            bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
-            bar.update(|state| {
-                state.set_len(length);
-                state.set_pos(POSITION.load(Relaxed));
-            });
-        }
-        bar.finish_and_clear();
-    };
-    std::thread::scope(|scope| {
+/// A bar or a spinner on standard error, until it is dropped. It is cleared then.
+pub struct Display(Option<(Sender<()>, JoinHandle<()>)>);
+
+impl Display {
+    /// Shows nothing unless standard error is a terminal and the work is long.
+    pub fn start(language: Language) -> Self {
+        let (working, ended) = mpsc::channel();
         // With no thread to spare, the work goes on unseen.
-        let _ = std::thread::Builder::new().spawn_scoped(scope, show);
-        let result = work();
-        drop(working);
-        result
-    })
+        let spawn = || thread::Builder::new().spawn(move || show(language, &ended)).ok();
+        Self(io::stderr().is_terminal().then(spawn).flatten().map(|thread| (working, thread)))
+    }
+}
+
+impl Drop for Display {
+    fn drop(&mut self) {
+        if let Some((working, thread)) = self.0.take() {
+            drop(working);
+            let _ = thread.join();
+        }
+    }
+}
+
+fn show(language: Language, ended: &Receiver<()>) {
+    if ended.recv_timeout(PATIENCE) != Err(Timeout) {
+        return;
+    }
+    let bar = ProgressBar::no_length().with_message(text!("Working", "処理中").get(language).to_owned());
+    while ended.recv_timeout(TICK) == Err(Timeout) {
+        let length = LENGTH.load(Relaxed);
+        let template = if length > 0 { "{spinner} {msg} {wide_bar} {bytes}/{total_bytes}" } else { "{spinner} {msg}" };
+        bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
+        bar.update(|state| {
+            state.set_len(length);
+            state.set_pos(POSITION.load(Relaxed));
+        });
+    }
+    bar.finish_and_clear();
 }

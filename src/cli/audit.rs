@@ -4,7 +4,6 @@ use super::{Console, Destination};
 use crate::audit::{self, Targets};
 use crate::finding::Severity;
 use crate::problem::Problem;
-use crate::progress;
 use crate::read;
 use crate::regress::Accepted;
 use crate::report::{self, Format, render_audit};
@@ -99,7 +98,7 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
     if arguments.targets.is_empty() && options.states_rules() {
         targets.publications.retain(|publication| publication.root.is_some());
     }
-    let mut audit = progress::during(console.language, || audit::run(&targets, &options));
+    let mut audit = audit::run(&targets, &options);
     console.problems.extend_from_slice(audit.problems());
     if let Some(mut accepted) = accepted {
         if arguments.accept {

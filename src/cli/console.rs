@@ -1,10 +1,12 @@
 //! Standard output, standard error and the exit status.
 
 use crate::problem::Problem;
-use crate::report::{self, render_problem};
-use crate::text::{Language, text};
+use crate::progress;
+use crate::report::{self, printable, render_problem};
+use crate::text::{Language, Text, text};
 use anstream::{AutoStream, ColorChoice};
-use std::io::{self, Write};
+use std::cell::Cell;
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 /// A broken file can give a problem on every line, and the first ones say it all.
@@ -16,11 +18,18 @@ pub struct Console {
     pub found: bool,
     /// Shown last, where they are seen. Any of them makes the exit status 2.
     pub problems: Vec<Problem>,
+    /// Shown until the first output.
+    progress: Cell<Option<progress::Display>>,
 }
 
 impl Console {
     pub fn new(language: Language) -> Self {
-        Self { language, found: false, problems: Vec::new() }
+        Self {
+            language,
+            found: false,
+            problems: Vec::new(),
+            progress: Cell::new(Some(progress::Display::start(language))),
+        }
     }
 
     /// For a report on standard output.
@@ -31,6 +40,7 @@ impl Console {
 
     /// A reader that has had enough, such as `head`, is no failure.
     pub fn print(&self, bytes: impl AsRef<[u8]>) -> Result<(), Problem> {
+        self.progress.take();
         let mut out = io::stdout().lock();
         match out.write_all(bytes.as_ref()).and_then(|()| out.flush()) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -40,7 +50,17 @@ impl Console {
         }
     }
 
+    /// Says something to a person at a terminal, and to nobody else.
+    pub fn tell(&self, remark: &Text) {
+        self.progress.take();
+        if io::stderr().is_terminal() {
+            // The work is done, so a closed terminal is no failure.
+            let _ = writeln!(io::stderr(), "{}", printable(remark.get(self.language)));
+        }
+    }
+
     pub fn finish(mut self, result: Result<(), Problem>) -> ExitCode {
+        self.progress.take();
         self.problems.extend(result.err());
         let mut seen = rustc_hash::FxHashSet::default();
         self.problems.retain(|problem| seen.insert(problem.clone()));

@@ -2,10 +2,10 @@
 
 use super::Console;
 use crate::problem::Problem;
-use crate::report::{self, Format, printable, refuse_input, write_atomically};
+use crate::report::{self, Format, refuse_input, write_atomically};
 use crate::text::{Text, text};
 use clap::ValueEnum;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 pub struct Destination {
@@ -47,12 +47,8 @@ impl Destination {
     pub fn send(&self, report: &[u8], gist: &Text, console: &Console) -> Result<(), Problem> {
         let Some(file) = &self.file else { return console.print(report) };
         write_atomically(file, report)?;
-        if io::stderr().is_terminal() {
-            let file = file.display();
-            let said = text!("{gist}. Wrote {file}", "{gist}。{file} に書き出しました。"; gist = gist);
-            // The report is written, so a closed terminal is no failure.
-            let _ = writeln!(io::stderr(), "{}", printable(said.get(console.language)));
-        }
+        let file = file.display();
+        console.tell(&text!("{gist}. Wrote {file}", "{gist}。{file} に書き出しました。"; gist = gist));
         Ok(())
     }
 }

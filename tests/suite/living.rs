@@ -46,3 +46,42 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+/// Both runs wait for their input, the one with a pipe for longer than it takes the other to show its progress.
+#[cfg(unix)]
+#[test]
+fn progress_is_shown_in_a_terminal_only() {
+    use std::io::Write;
+    let (mut screen, terminal) = terminal();
+    let folder = Folder::new();
+    let runs = [Stdio::piped(), terminal.into()].map(|stderr| {
+        let mut command = folder.command(&["audit", "-"]);
+        command.env("TERM", "xterm").env_remove("NO_COLOR");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(stderr).spawn().unwrap()
+    });
+    let mut shown = Vec::new();
+    while !shown.ends_with(b"Working") {
+        let mut byte = [0];
+        screen.read_exact(&mut byte).unwrap();
+        shown.extend(byte);
+    }
+    std::thread::spawn(move || std::io::copy(&mut screen, &mut std::io::sink()));
+    let [piped, watched] = runs.map(|mut run| {
+        run.stdin.take().unwrap().write_all(b"site,air,water,total\nNorth,1.2,3.4,4.6\n").unwrap();
+        run.wait_with_output().unwrap()
+    });
+    assert_eq!((piped.status.code(), &piped.stderr[..]), (Some(0), &[][..]));
+    assert_eq!(piped.stdout, watched.stdout);
+}
+
+/// The two ends of a pseudo-terminal: what it shows, and what a program writes to.
+#[cfg(unix)]
+fn terminal() -> (std::fs::File, std::fs::File) {
+    use std::{fs::File, os::fd::FromRawFd, ptr::null_mut};
+    let (mut screen, mut terminal) = (0, 0);
+    // SAFETY: the call fills in two descriptors, which nothing else owns.
+    unsafe {
+        assert_eq!(libc::openpty(&mut screen, &mut terminal, null_mut(), null_mut(), null_mut()), 0);
+        (File::from_raw_fd(screen), File::from_raw_fd(terminal))
+    }
+}
