@@ -3,13 +3,14 @@
 use super::blame::{Blame, Group};
 use super::causes::shifted::{Direction, Shift, Sign, label};
 use super::causes::{stale_edition, stale_figure};
+use super::naming;
 use super::proof::{Proof, Prover, stands_for};
 use super::search::Outcome;
 use super::spell;
 use crate::evaluate::{Bound, Evaluation};
 use crate::figure::Place;
 use crate::finding::{Cause, Citation, Finding, Severity};
-use crate::model::{FigureId, Model, NodeId, RuleId, describe};
+use crate::model::{Figure, FigureId, Model, NodeId, RuleId, describe};
 use crate::text::{Text, text};
 use rustc_hash::FxHashSet;
 
@@ -69,7 +70,12 @@ impl Writer<'_, '_> {
         ) {
             (None, Some(rule)) => {
                 let is_calculated = own.is_some() || (proofs.len() == 1 && proofs[0].subject == Some(id));
+                let reprint = self.reprint(id, &proofs).filter(|_| blame.permitted.width().is_finite());
                 let reason = match proofs.len() {
+                    _ if let Some(other) = reprint => {
+                        let (place, other) = (self.place_from(&other.place, &figure.place), spell::printed(other));
+                        text!("as {other} at {place}", "{place}では {other} です"; place = place)
+                    }
                     _ if !blame.permitted.width().is_finite() => {
                         text!("it must be {x}", "{x}でなければなりません"; x = expected)
                     }
@@ -80,7 +86,7 @@ impl Writer<'_, '_> {
                     1 => text!("the other figures need {x}", "ほかの数値からは {x} になります"; x = expected),
                     count => text!("{count} checks need {x}", "{count} 件の検算からは {x} になります"; x = expected),
                 };
-                let message = text!("{name} is printed as {printed}, but {reason}", "{name} は {printed} と記載されていますが、{reason}"; reason = reason);
+                let message = text!("{name} is printed as {printed}, but {reason}", "{name} は {printed} と記載されていますが、{reason}"; name = name, reason = reason);
                 (rule.id.as_str(), rule.severity, message)
             }
             (right, _) => {
@@ -89,7 +95,7 @@ impl Writer<'_, '_> {
                 let is_mixed = right.is_some_and(|right| right.is_in_prose() != figure.is_in_prose());
                 let message = text!(
                     "{name} is {printed} here, but {other} at {place}",
-                    "{name} がここでは {printed}、{place}では {other} と記載されています"; other = other, place = place
+                    "{name} がここでは {printed}、{place}では {other} と記載されています"; name = name, other = other, place = place
                 );
                 (if is_mixed { "prose-matches-table" } else { "printed-twice" }, Severity::Error, message)
             }
@@ -115,6 +121,14 @@ impl Writer<'_, '_> {
         self.add_cause(&mut finding, blame);
         finding.notes.extend(self.doubt(blame.variable, &figure.place, &proofs, id));
         finding
+    }
+
+    /// The other printing of a figure, where discovery found that the two are one and nothing else is against it.
+    fn reprint(&self, id: FigureId, proofs: &[&Proof]) -> Option<&Figure> {
+        let (model, [proof]) = (self.state.model, proofs) else { return None };
+        let is_reprint = ["printed-twice", "prose-matches-table"].contains(&&*model[proof.rule].id);
+        let others: Vec<FigureId> = proof.evidence.iter().copied().filter(|&other| other != id).collect();
+        (is_reprint && others.len() == 1).then(|| &model[others[0]])
     }
 
     fn add_cause(&self, finding: &mut Finding, blame: &Blame) {
@@ -176,14 +190,17 @@ impl Writer<'_, '_> {
             .or(proof.evidence.first().copied())?;
         let rule = &model[proof.rule];
         let (formula, name) = (&rule.formula, self.name(id));
-        let message = text!("{formula} does not hold for {name}", "{name} について {formula} が成り立ちません");
+        let message =
+            text!("{formula} does not hold for {name}", "{name} について {formula} が成り立ちません"; name = name);
         let mut finding = self.start(&rule.id, rule.severity, id, self.cite(id), message);
         self.add_proofs(&mut finding, &[&proof]);
         finding.evidence.extend(rivals.iter().map(|&rival| self.cite(rival)));
-        finding.notes.push(text!(
-            "the figures contradict each other, but do not show which of them is wrong",
-            "数値どうしが矛盾していますが、どれが誤りかは特定できません"
-        ));
+        if finding.evidence.iter().any(|other| other.at != finding.at || other.printed != finding.printed) {
+            finding.notes.push(text!(
+                "the figures contradict each other, but do not show which of them is wrong",
+                "数値どうしが矛盾していますが、どれが誤りかは特定できません"
+            ));
+        }
         Some(tidy(finding))
     }
 
@@ -315,14 +332,8 @@ impl Writer<'_, '_> {
         Citation::new(self.state.model[id].place.clone(), &*self.state.model[id].printed.text)
     }
 
-    fn name(&self, id: FigureId) -> String {
-        let model = self.state.model;
-        let variable = self.variable_of[id.index()].and_then(|variable| model.variable(variable));
-        // A figure file may label a figure in dimensions that its quantity lacks.
-        let is_telling = |dimension| variable.is_none_or(|it| it.labels.iter().any(|(own, _)| own == dimension));
-        let labels = model[id].labels.iter().filter(|(dimension, _)| is_telling(dimension)).cloned();
-        let labels = labels.map(|(dimension, label)| (dimension, if &*label == "*" { "Σ".into() } else { label }));
-        describe(&model[id].name, &labels.collect())
+    fn name(&self, id: FigureId) -> Text {
+        naming::figure(self.state.model, id, self.variable_of[id.index()])
     }
 
     fn place_from(&self, place: &Place, here: &Place) -> Text {

@@ -14,6 +14,8 @@ use std::collections::BTreeMap;
 
 /// Fewer failures than this are slips of their own.
 const FEWEST: usize = 3;
+/// So many have one cause, even if they are scattered.
+const MANY: usize = 20;
 
 /// A row or a column: its table, its dimension and its label.
 type Lane = (TableId, Name, Name);
@@ -58,9 +60,8 @@ pub fn stretches(state: &Evaluation) -> Vec<Stretch> {
     for (failures, lanes) in &failing {
         let unplaced = unplaced(failures, &through);
         let count = unplaced.iter().flatten().count();
-        let runs = unplaced
-            .split(Option::is_none)
-            .filter(|run| run.len() >= FEWEST || (count >= FEWEST && 2 * count >= *lanes));
+        let is_habit = (count >= FEWEST && 2 * count >= *lanes) || (count >= MANY && 4 * count >= *lanes);
+        let runs = unplaced.split(Option::is_none).filter(|run| run.len() >= FEWEST || is_habit);
         let mut failures: Vec<Failure> = runs.flatten().flatten().map(|&failure| failure.clone()).collect();
         // One lane that has slid along spoils several relations, each of them once.
         if failures.is_empty() && count == 1 {

@@ -5,6 +5,7 @@ mod causes;
 mod division;
 mod findings;
 mod lanes;
+mod naming;
 mod proof;
 mod rescale;
 mod search;

@@ -16,6 +16,9 @@ pub type Name = Arc<str>;
 /// Pairs of a dimension and a label.
 pub type Labels = Vec<(Name, Name)>;
 
+/// What a document's row and column are called if they have no label.
+pub const UNLABELLED: [&str; 2] = ["row", "column"];
+
 macro_rules! ids {
     ($($id:ident in $field:ident: $item:ty),+) => {$(
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

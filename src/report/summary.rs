@@ -71,7 +71,8 @@ pub fn caveats(audit: &Audit) -> Vec<Text> {
                 "{document}: no figures were found, so nothing was checked.",
                 "{document}: 数値が見つからないため、何も検算していません。"
             ));
-        } else if tally.checked() == 0 {
+        } else if tally.checked() == 0 && audit.problems().iter().all(|problem| problem.line().is_none()) {
+            // A problem on a line is that of a broken rule, and says more.
             caveats.push(text!(
                 "{document}: nothing could be checked, as no relation between its figures is known. \
                  State one with --check or --rules.",

@@ -14,6 +14,9 @@ use std::collections::BTreeMap;
 const FEWEST_MENDED: usize = 3;
 /// Bounds the time spent on a document in which nothing adds up.
 const MOST_TRIALS: usize = 3000;
+const MOST_FIGURES_MOVED: usize = 2_000_000;
+/// A shift does not run on through so many labels without a fault.
+const LONGEST_CALM: usize = 16;
 
 /// Where the figures belong, from where they are printed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +81,7 @@ struct Finder<'a, 'm> {
     /// The values that faults ask of each variable.
     needs: FxHashMap<NodeId, Vec<Range>>,
     trials: usize,
+    figures_moved: usize,
     shifts: Vec<Shift>,
 }
 
@@ -104,7 +108,7 @@ pub fn find(state: &mut Evaluation, variable_of: &[Option<NodeId>], prover: &Pro
     {
         figures_by_table.entry(model[id].table).or_default().push(id);
     }
-    let mut finder = Finder { state, variable_of, prover, needs, trials: 0, shifts: Vec::new() };
+    let mut finder = Finder { state, variable_of, prover, needs, trials: 0, figures_moved: 0, shifts: Vec::new() };
     for figures in figures_by_table.values() {
         for (dimension, series) in all_series(model, figures) {
             finder.search(&dimension, &series);
@@ -172,6 +176,10 @@ impl Finder<'_, '_> {
         self.variable_of[figure.index()].expect("a series holds only figures of variables")
     }
 
+    fn is_spent(&self) -> bool {
+        self.trials >= MOST_TRIALS || self.figures_moved >= MOST_FIGURES_MOVED
+    }
+
     fn is_suspect(&self, figure: FigureId) -> bool {
         self.needs.contains_key(&self.variable(figure)) && !self.state.edits().contains_key(&self.variable(figure))
     }
@@ -179,12 +187,15 @@ impl Finder<'_, '_> {
     /// The start is known. The end is the nearest that mends most, but labels that follow on do so to the last.
     fn try_ends(&mut self, dimension: &Name, block: &[&Series], start: usize, direction: Direction, sign: Sign) {
         let reach = if sign == Sign::DoubledLabel { usize::MAX } else { FEWEST_MENDED };
-        if !block.iter().any(|series| series[start..].iter().take(reach).any(|&figure| self.is_suspect(figure))) {
+        let is_suspect = |at: usize| block.iter().any(|series| self.is_suspect(series[at]));
+        if self.is_spent() || !(start..block[0].len()).take(reach).any(is_suspect) {
             return;
         }
         let runs = |end: usize| block.iter().map(|series| series[start..=end].to_vec()).collect::<Vec<_>>();
         let mut ends: Vec<usize> = (start + 2..block[0].len()).collect();
         if sign != Sign::DoubledLabel {
+            let is_calm = |ends: &[usize]| !ends.iter().any(|&at| is_suspect(at));
+            ends.truncate(ends.windows(LONGEST_CALM).position(is_calm).map_or(usize::MAX, |at| at + LONGEST_CALM));
             ends.reverse();
         }
         if let Some(end) = ends.into_iter().max_by_key(|&end| self.mended(&runs(end), direction).len()) {
@@ -253,11 +264,12 @@ impl Finder<'_, '_> {
 
     /// The faults that a shift mends, or none if it causes too many. A check that it leaves with no number is not mended.
     fn mended(&mut self, runs: &[Vec<FigureId>], direction: Direction) -> Vec<NodeId> {
-        self.trials += 1;
-        if self.trials > MOST_TRIALS {
+        if self.is_spent() {
             return Vec::new();
         }
-        let (mut caused, most) = (0, runs.iter().map(Vec::len).sum::<usize>() / FEWEST_MENDED);
+        let figures = runs.iter().map(Vec::len).sum::<usize>();
+        (self.trials, self.figures_moved) = (self.trials + 1, self.figures_moved + figures);
+        let (mut caused, most) = (0, figures / FEWEST_MENDED);
         let trial = self.state.edit(self.edits(runs, direction), |_| {
             caused += 1;
             caused > most

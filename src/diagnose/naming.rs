@@ -1,0 +1,42 @@
+//! What a message calls a figure.
+
+use crate::model::{FigureId, Model, NodeId, UNLABELLED, describe};
+use crate::text::{Text, text};
+
+/// A label can run to several sentences, and the finding gives the place anyway.
+const LONGEST_LABEL: usize = 60;
+
+/// A publication's figure goes by its name in the rules, and a document's by the labels that a reader sees.
+pub fn figure(model: &Model, id: FigureId, variable: Option<NodeId>) -> Text {
+    let figure = &model[id];
+    let dimensions: Vec<&str> = figure.labels.iter().map(|(dimension, _)| &**dimension).collect();
+    match (figure.stored_line, &dimensions[..]) {
+        (None, ["figure"]) => text!("a figure in the text", "本文中の数値"),
+        (None, ["row", "column"]) => match [0, 1].map(|at| shown(&figure.labels[at].1)) {
+            [Some(row), Some(column)] => text!("“{row}” under “{column}”", "「{row}」の「{column}」"),
+            [Some(label), None] | [None, Some(label)] => text!("“{label}”", "「{label}」"),
+            [None, None] => text!("this figure", "この数値"),
+        },
+        _ => Text::verbatim(in_rules(model, id, variable)),
+    }
+}
+
+fn in_rules(model: &Model, id: FigureId, variable: Option<NodeId>) -> String {
+    let variable = variable.and_then(|variable| model.variable(variable));
+    // A figure file may label a figure in dimensions that its quantity lacks.
+    let is_telling = |dimension| variable.is_none_or(|it| it.labels.iter().any(|(own, _)| own == dimension));
+    let labels = model[id].labels.iter().filter(|(dimension, _)| is_telling(dimension)).cloned();
+    let labels = labels.map(|(dimension, label)| (dimension, if &*label == "*" { "Σ".into() } else { label }));
+    describe(&model[id].name, &labels.collect())
+}
+
+/// A label as it is printed: without the number that tells it from its repeats, and none if it was made up.
+fn shown(label: &str) -> Option<String> {
+    let label = label.rsplit_once(" #").filter(|(_, number)| number.parse::<u32>().is_ok()).map_or(label, |it| it.0);
+    let label = Some(label).filter(|label| !label.is_empty() && !UNLABELLED.contains(label))?;
+    // The innermost label comes last.
+    Some(match label.char_indices().nth_back(LONGEST_LABEL) {
+        Some((start, _)) => format!("…{}", label[start..].split_once(' ').map_or(&label[start..], |(_, words)| words)),
+        None => label.to_owned(),
+    })
+}
