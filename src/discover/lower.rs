@@ -3,7 +3,7 @@
 use super::claim::{CellAt, Found, Quoted, TableAt, Term};
 use super::grid::Value;
 use crate::figure::{Place, Unit};
-use crate::model::{Absence, Figure, FigureId, Model, Name, Node, NodeId, Rule, TableInfo};
+use crate::model::{Absence, Figure, FigureId, Model, Name, Node, NodeId, Rule, TableInfo, UNLABELLED};
 use crate::read::{Document, Table};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -170,8 +170,8 @@ pub fn labels(table: &Table) -> [Vec<Name>; 2] {
     let label = |row| if row < table.heading_rows { "heading".to_owned() } else { table.label(row) };
     let heading = |column| if column < table.label_columns { "label".to_owned() } else { table.heading(column) };
     [
-        (0..table.rows.len()).map(|row| rows.of(&label(row), "row")).collect(),
-        (0..table.width()).map(|column| columns.of(&heading(column), "column")).collect(),
+        (0..table.rows.len()).map(|row| rows.of(&label(row), UNLABELLED[0])).collect(),
+        (0..table.width()).map(|column| columns.of(&heading(column), UNLABELLED[1])).collect(),
     ]
 }
 

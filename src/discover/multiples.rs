@@ -31,9 +31,11 @@ fn find(view: View) -> Found {
             continue;
         };
         trial.excuse_where_others_vary(&others);
-        // A factor may be revised from the first or the last year.
+        // A factor may be revised from the first or the last year, or change at a threshold of a rising scale.
+        let scale: Vec<Span> = view.filled_lanes().filter_map(|lane| view.span(source, lane)).collect();
+        let is_scale = scale.is_sorted_by(|a, b| a.high < b.high);
         let ends = [view.filled_lanes().next(), view.filled_lanes().next_back()];
-        let is_end = |lane: usize| view.lanes[lane].year.is_some() && ends.contains(&Some(lane));
+        let is_end = |lane: usize| (is_scale || view.lanes[lane].year.is_some()) && ends.contains(&Some(lane));
         trial.failing.retain(|outcome| !is_end(outcome.lane));
         let (name, lane) = (view.label(source), view.crossed().label(anchor));
         let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));
@@ -84,5 +86,13 @@ mod tests {
     #[test]
     fn a_near_miss_means_that_the_factor_is_only_roughly_constant() {
         assert!(raised(&KIND, &TABLE.replace("6,710", "6,174")).is_empty());
+    }
+
+    #[test]
+    fn an_exemption_is_no_slip() {
+        assert!(raised(&KIND, &TABLE.replace("6,710", "0")).is_empty());
+        let row = |income: u32| format!("\nBand {income}|{income}|{}", income / if income < 20_000 { 100 } else { 50 });
+        let rows: String = [17_550, 21_350, 26_150, 33_450, 41_250, 52_850, 67_150, 84_650, 99_950].map(row).concat();
+        assert!(raised(&KIND, &format!("Band|Income|Levy{rows}")).is_empty());
     }
 }

@@ -21,6 +21,8 @@ pub const KIND: Kind = Kind {
 /// A repeat must have so many different figures, and so many binary digits among them.
 const FIGURES: usize = 4;
 const BITS: f64 = 28.0;
+/// A line is not pasted by mistake from further away.
+const SHIFT_REACH: usize = 60;
 
 type Figures = Vec<Option<Decimal>>;
 
@@ -28,9 +30,22 @@ fn figures(view: View, line: usize, lanes: &[usize]) -> Figures {
     lanes.iter().map(|&lane| view.number(line, lane).map(|number| number.value)).collect()
 }
 
-/// Zeros, round numbers and constants repeat by themselves.
+fn distinct(figures: &[Option<Decimal>]) -> FxHashSet<u128> {
+    figures.iter().flatten().map(|value| value.digits.unsigned_abs()).collect()
+}
+
+/// Row numbers, days of the month and the like.
+fn is_numbering(distinct: &FxHashSet<u128>) -> bool {
+    let follows = |digits: &&u128| distinct.contains(&digits.saturating_add(1));
+    5 * distinct.iter().filter(follows).count() >= 4 * distinct.len()
+}
+
+/// Zeros, round numbers, constants and numberings repeat by themselves.
 fn is_telling(figures: &[Option<Decimal>]) -> bool {
-    let distinct: FxHashSet<u128> = figures.iter().flatten().map(|value| value.digits.unsigned_abs()).collect();
+    let distinct = distinct(figures);
+    if is_numbering(&distinct) {
+        return false;
+    }
     let without_zeros = |mut digits: u128| {
         while digits > 0 && digits.is_multiple_of(10) {
             digits /= 10;
@@ -136,7 +151,7 @@ fn shifts(view: View, all: &[(usize, Figures)], lanes: &[usize], vouched: &[bool
     // Cohorts move along in every line.
     let [(early, late, by)] = pairs[..] else { return Vec::new() };
     let is_meant = |line: usize| words::is_lagged(&view.lines[line].words) || vouched[line];
-    if is_meant(early) || is_meant(late) {
+    if is_meant(early) || is_meant(late) || early.abs_diff(late) > SHIFT_REACH {
         return Vec::new();
     }
     let mut sides = [(early, &lanes[..lanes.len() - by]), (late, &lanes[by..])];
@@ -192,7 +207,7 @@ fn is_copy(first: &Grid, second: &Grid) -> bool {
         && first.table.caption != second.table.caption
         && (a.lines.len(), a.lanes.len()) == (b.lines.len(), b.lanes.len())
         && body(a) == body(b)
-        && body(a).iter().flatten().collect::<FxHashSet<_>>().len() >= 8
+        && Some(distinct(&body(a))).is_some_and(|distinct| distinct.len() >= 8 && !is_numbering(&distinct))
         && letters(a.lines) == letters(b.lines)
         && letters(a.lanes) == letters(b.lanes)
 }
@@ -255,5 +270,12 @@ mod tests {
         assert_eq!(raised(&KIND, &format!("Table 1 Cars\n{body}\n\nTable 2 Vans\n{body}")), ["warning 10:2"]);
         let body = "Age|Charge|Rate\nNew|700|5\nYoung|700|5\nOld|700|5\nOldest|700|5";
         assert!(raised(&KIND, &format!("Table 1 Cars\n{body}\n\nTable 2 Vans\n{body}")).is_empty());
+    }
+
+    #[test]
+    fn a_numbering_is_no_copy() {
+        let days: String = (1..=31).map(|day| format!("\nDay|{day}|{day}")).collect();
+        let form = format!("Kind|Number|Serial{days}");
+        assert!(raised(&KIND, &format!("Page 1\n{form}\n\nPage 2\n{form}")).is_empty());
     }
 }

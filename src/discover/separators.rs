@@ -39,7 +39,7 @@ impl Shape {
         let places = last.map_or(0, |last| text.len() - last - 1);
         let digits =
             text.bytes().filter(u8::is_ascii_digit).fold(0.0, |all, digit| all * 10.0 + f64::from(digit - b'0'));
-        let is_read_so = view.number(line, lane).is_some_and(|number| number.value.exponent < 0);
+        let is_read_so = shown.is_some() && view.number(line, lane).is_some_and(|number| number.value.exponent < 0);
         let is_decimal = last.is_some() && (is_read_so || places != 3 || text.starts_with('0'));
         Some(Self { lane, mark: last.map(|last| char::from(text.as_bytes()[last])), places, digits, is_decimal })
     }

@@ -86,7 +86,9 @@ impl<'a> Trial<'a> {
         let holds_in_rates = self.holding.iter().any(|outcome| lanes[outcome.lane].is_rate);
         // A total may be compared with something else, as half a year is with the same half of the year before.
         let is_meant = |lane: &Line| (holds_in_rates || !lane.is_rate) && (holds >= 8 || !lane.role.is_total());
-        let failing: Vec<&Outcome> = self.failing.iter().filter(|outcome| is_meant(&lanes[outcome.lane])).collect();
+        let mut failing: Vec<&Outcome> = self.failing.iter().filter(|outcome| is_meant(&lanes[outcome.lane])).collect();
+        // A zero is an exemption, or a line that does not apply, more often than a slip.
+        failing.retain(|outcome| is_stated || !outcome.printed.has_zero());
         let (least_holds, per_failure) = if is_stated { (2, 8) } else { (6, 15) };
         let least_miss = if is_stated && holds >= 10 && failing.len() == 1 { 1.0 } else { 3.0 };
         let is_rare = holds >= least_holds && failing.len() <= (holds / per_failure).max(1);

@@ -41,6 +41,8 @@ pub struct Line {
     /// The level that gives the role.
     marked: usize,
     pub is_rate: bool,
+    /// Its figures are all in per cent.
+    pub is_per_cent: bool,
     pub year: Option<i32>,
     /// It holds a figure, if only a withheld one.
     pub is_filled: bool,
@@ -72,12 +74,16 @@ impl Line {
         let mut named: Vec<&str> = levels.iter().map(String::as_str).filter(|level| !level.is_empty()).collect();
         named.dedup();
         let words = if named.len() == 1 { named[0].to_owned() } else { words::normal(&named.join(" ")) };
+        let mut numbers = cells.clone().filter(|cell| cell.figure.as_ref().is_some_and(|it| it.reading.is_figure()));
+        let in_per_cent = |cell: &Cell| cell.unit.as_ref().is_some_and(|unit| unit.spelling() == "%");
+        let is_per_cent = numbers.next().is_some_and(in_per_cent) && numbers.all(in_per_cent);
         let mut figures = cells.filter_map(|cell| cell.figure.as_ref().filter(|_| !cell.text.is_empty()));
         let (role, marked) = role(&levels, &words);
         Self {
             role,
             marked,
             is_rate: words::is_rate(&words) || figures.clone().take(3).any(|figure| figure.text.ends_with(['%', '％'])),
+            is_per_cent,
             year,
             is_break: figures.clone().next().is_none(),
             is_filled: figures.any(|figure| figure.reading != Reading::Nothing),

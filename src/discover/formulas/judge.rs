@@ -67,6 +67,13 @@ impl Judge<'_> {
             tally.failing.retain(|outcome| !outcome.may_be_truncated());
         }
         let (holds, fails) = (tally.holds(), tally.failing.len());
+        // Letters that are joined by a sign, with no equals sign and no figure to bear them out, are a name.
+        if holds == 0
+            && !formula.is_equation
+            && !formula.printed.contains(|c: char| c.is_numeric() || "(（".contains(c))
+        {
+            return;
+        }
         let is_local = self.own_series().all(|series| series.shares_table(target));
         let is_stated = formula.is_equation || is_local && expression.is_additive();
         let is_bare_total = self.attempt.is_bare_total(&formula.tokens);

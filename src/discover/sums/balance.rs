@@ -52,6 +52,11 @@ impl Balance {
         self.total.meets(self.sum)
     }
 
+    /// Whether its holding says anything. Figures that are small beside their rounding add up to whatever is printed.
+    pub fn is_telling(&self) -> bool {
+        self.size >= 2.0 * self.tolerance() || (self.size > 0.0 && self.excess().abs() < self.step * 1e-6)
+    }
+
     /// By how much the total exceeds its parts.
     pub fn excess(&self) -> f64 {
         self.total.middle() - self.sum.middle()

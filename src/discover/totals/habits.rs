@@ -2,16 +2,21 @@
 
 use super::Tested;
 use crate::discover::grid::Grid;
-use crate::discover::sums::Balance;
+use crate::discover::sums::{Balance, Sum};
+use crate::discover::view::View;
 use crate::discover::words;
+use crate::figure::Number;
+use std::cell::OnceCell;
 
-#[derive(Clone, Copy)]
+/// So many figures do not all end in a zero by chance.
+const ROUND_FIGURES: usize = 5;
+
 pub struct Habits {
     pub truncates: bool,
     pub hides_figures: bool,
     pub excuses: bool,
-    /// Every figure ends in so many zeros that it may be rounded to this multiple of its last digit.
-    pub coarseness: f64,
+    /// The [`coarseness`] of each line of each axis, worked out if a sum fails.
+    coarseness: OnceCell<[Vec<f64>; 2]>,
 }
 
 impl Habits {
@@ -20,19 +25,36 @@ impl Habits {
             truncates: is_truncated(grid, sums.clone().flat_map(|sum| sum.holding.iter().chain(&sum.failing))),
             hides_figures: hides_figures(sums),
             excuses: words::excuses_totals(&grid.remarks),
-            coarseness: coarseness(grid),
+            coarseness: OnceCell::new(),
         }
+    }
+
+    /// Whether a sum holds once the zeros that its figures end in are taken for rounding.
+    pub fn is_within_coarser_rounding(&self, view: View, sum: &Sum, balance: &Balance) -> bool {
+        let of_lines = self.coarseness.get_or_init(|| {
+            let cells = view.grid.table.rows.iter().flatten();
+            let of_table = coarseness(cells.filter_map(|cell| cell.figure.as_ref()?.reading.number()));
+            view.grid.views().map(|view| {
+                let of_line = |line| coarseness(view.filled_lanes().filter_map(|lane| view.number(line, lane)));
+                (0..view.lines.len()).map(|line| of_line(line).max(of_table)).collect()
+            })
+        });
+        let of_lane = of_lines[view.axis.crossed() as usize][balance.lane];
+        let width =
+            |line| Some(view.span(line, balance.lane)?.width() * of_lines[view.axis as usize][line].max(of_lane));
+        let widths: f64 = sum.lines().filter_map(width).sum();
+        balance.excess().abs() <= widths / 2.0
     }
 }
 
-/// A table with too few figures for its reader to be sure of that.
-fn coarseness(grid: &Grid) -> f64 {
-    let numbers = grid.table.rows.iter().flatten().filter_map(|cell| cell.figure.as_ref()?.reading.number());
+/// The multiple of its last digit that every figure may be rounded to. The reader leaves this to a table with few
+/// figures, and to one line of a table, such as a projection beside counts.
+fn coarseness<'a>(numbers: impl Iterator<Item = &'a Number>) -> f64 {
     let digits: Vec<u128> =
         numbers.map(|number| number.value.digits.unsigned_abs()).filter(|&it| it > 0).take(64).collect();
     let fits = |&step: &u128| {
         let telling = digits.iter().filter(|&&it| it > 20 * step && !it.is_multiple_of(10 * step)).count();
-        telling >= 6 && digits.iter().all(|it| it.is_multiple_of(step))
+        telling >= ROUND_FIGURES + usize::from(step == 5) && digits.iter().all(|it| it.is_multiple_of(step))
     };
     [1000, 100, 10, 5].into_iter().find(fits).map_or(1.0, |step| step as f64)
 }

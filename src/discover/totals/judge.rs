@@ -6,7 +6,7 @@ use crate::discover::claim::Relation;
 use crate::discover::grid::Span;
 use crate::discover::sums::{Balance, Basis, OVERWHELMING, Part, Sum};
 use crate::discover::view::spread;
-use crate::discover::words::Role;
+use crate::discover::words::{self, Role};
 use crate::finding::Severity;
 use crate::text::{Text, text};
 
@@ -18,7 +18,7 @@ pub struct Judge<'a> {
     pub tested: &'a Tested<'a>,
     pub own: &'a Context,
     pub crossing: &'a Context,
-    pub habits: Habits,
+    pub habits: &'a Habits,
 }
 
 impl Judge<'_> {
@@ -117,7 +117,7 @@ impl Judge<'_> {
         let differs = |miss: &f64| (miss.abs() - balance.excess().abs()).abs() > 2.0 * balance.tolerance();
         let never_adds_up = *holds_here == 0 && misses_here.iter().any(differs);
         // The more lanes add up, the likelier it is that they are all of one kind.
-        let holds_per_fault = holding.len() / self.tested.fault_count.max(1);
+        let holds_per_fault = self.tested.telling_count / self.tested.fault_count.max(1);
         let is_plausible = match balance.is_like_an_average() {
             true => balance.miss() < 0.08 || holding.len() >= 40 * self.tested.failing.len(),
             false if balance.total.middle().abs() > balance.largest() => balance.miss() < 0.5 || holds_per_fault >= 4,
@@ -131,7 +131,11 @@ impl Judge<'_> {
         let Tested { view, holding, .. } = self.tested;
         let lane = &view.lanes[balance.lane];
         let Some(level) = view.crossed().year_level(balance.lane) else { return false };
-        holding.iter().take(PEERS).map(|other| &view.lanes[other.lane]).any(|other| {
+        // A rate that lies among its parts is their average, though it may equal their sum in a year with one part.
+        if lane.is_rate && balance.is_like_an_average() {
+            return false;
+        }
+        holding.iter().take(PEERS).filter(|it| it.is_telling()).map(|other| &view.lanes[other.lane]).any(|other| {
             let is_alike = lane.levels[level] == lane.name() || other.name() == lane.name();
             other.year.is_some() && other.is_rate == lane.is_rate && is_alike
         })
@@ -146,7 +150,7 @@ impl Judge<'_> {
             || (view.lanes[balance.lane].is_rate && sum.parts.iter().any(|part| part.is_subtracted));
         is_not_broken_down
             || (is_rough && balance.excess().abs() < 2.0 * balance.tolerance())
-            || (self.habits.coarseness > 1.0 && balance.excess().abs() <= self.habits.coarseness * balance.tolerance())
+            || self.habits.is_within_coarser_rounding(*view, sum, balance)
             || (self.habits.hides_figures && may_hide_a_figure(balance) && balance.miss() < 0.2)
             || (self.habits.truncates && fits_truncation(balance))
             || self.has_an_alternative(balance)
@@ -239,8 +243,15 @@ impl Judge<'_> {
         if holds == 0 && faults.clone().any(is_far) {
             return Some(if is_above { unlisted() } else { overlap() });
         }
-        if is_unproven && is_above {
+        let is_unlike_its_one_part = |balance: &Balance| balance.excess() > 0.0 || balance.total.has_zero();
+        if (is_unproven && is_above) || (sum.parts.len() == 1 && faults.clone().all(is_unlike_its_one_part)) {
             return Some(unlisted());
+        }
+        if self.guesses_a_subtraction() {
+            return Some(text!(
+                "No label says that a part is to be subtracted.",
+                "差し引く項目があることを示す見出しはありません。"
+            ));
         }
         let are_slips =
             accused.len() <= 8 && faults.clone().all(|balance| balance.is_one_slip(self.tested.view, &sum.parts));
@@ -257,8 +268,15 @@ impl Judge<'_> {
         } else if is_above {
             Some(unlisted())
         } else {
-            (fails > holds || sum.rival.is_some()).then(overlap)
+            (fails > holds || (fails >= 8 && 3 * fails > holds) || sum.rival.is_some()).then(overlap)
         }
+    }
+
+    /// Among a few lanes, some choice of signs fits by chance.
+    fn guesses_a_subtraction(&self) -> bool {
+        let Tested { view, sum, holding, .. } = self.tested;
+        let is_guessed = |part: &Part| part.is_subtracted && view.lines[part.line].role != Role::Deduction;
+        holding.len() < 6 && !words::is_change(&view.lines[sum.total].words) && sum.parts.iter().any(is_guessed)
     }
 
     fn reason(&self, fails: usize) -> Text {

@@ -34,6 +34,8 @@ struct Tested<'a> {
     holding: Vec<Balance>,
     failing: Vec<Balance>,
     fault_count: usize,
+    /// The holding lanes whose figures are large enough to tell.
+    telling_count: usize,
 }
 
 /// What the other sums along one axis say.
@@ -51,7 +53,7 @@ struct Context {
 fn find(grid: &Grid) -> Found {
     let tested = grid.views().map(|view| view.sums().iter().map(|sum| Tested::new(view, sum)).collect::<Vec<_>>());
     let contexts = [0, 1].map(|axis| Context::new(grid.views()[axis], &tested[axis]));
-    let habits = Habits::of(grid, tested.iter().flatten());
+    let habits = &Habits::of(grid, tested.iter().flatten());
     let mut found = Found::default();
     for (axis, sums) in tested.iter().enumerate() {
         for sum in sums.iter().filter(|sum| !sum.is_a_change()) {
@@ -65,8 +67,9 @@ fn find(grid: &Grid) -> Found {
 impl<'a> Tested<'a> {
     fn new(view: View<'a>, sum: &'a Sum) -> Self {
         let balances = view.filled_lanes().filter_map(|lane| Balance::of(view, sum.total, &sum.parts, lane));
-        let (holding, failing) = balances.partition(Balance::holds);
-        let mut tested = Self { view, sum, holding, failing, fault_count: 0 };
+        let (holding, failing): (Vec<_>, _) = balances.partition(Balance::holds);
+        let telling_count = holding.iter().filter(|balance| balance.is_telling()).count();
+        let mut tested = Self { view, sum, holding, failing, fault_count: 0, telling_count };
         tested.fault_count = tested.faults().count();
         tested
     }
@@ -302,5 +305,60 @@ mod tests {
             Female|Young|253|266|259
             Female|Old|422|416|412";
         assert_eq!(raised(&KIND, table), ["error 2:5"]);
+    }
+
+    #[test]
+    fn a_projection_may_be_rounded_to_tens_beside_exact_counts() {
+        let table = "Region|2019|2020|2021|Projected 2022
+            North|4,573|5,515|6,222|8,120
+            South|3,278|3,077|2,951|3,970
+            East|8,326|9,665|1,272|4,040
+            West|3,309|3,775|3,988|4,830
+            Isles|3,826|6,502|1,049|6,510
+            Total|23,312|28,534|15,482|27,460";
+        assert!(raised(&KIND, table).is_empty());
+        assert_eq!(raised(&KIND, &table.replace("27,460", "27,640")), ["error 7:5"]);
+        assert_eq!(raised(&KIND, &table.replace("15,482", "15,492")), ["error 7:4"]);
+    }
+
+    #[test]
+    fn a_rate_is_no_sum_for_adding_up_in_a_year_of_small_figures() {
+        let table = "Country|2021|2021|2020|2020|2019|2019
+            |Samples|% positive|Samples|% positive|Samples|% positive
+            Chile|334|2.4|241|0.4|196|0
+            Peru|264|0|936|0.4|847|0.8
+            Fiji|97|0|202|2.5|-|-
+            Total|695|1.2|1,379|0.7|1,043|0.6";
+        assert!(raised(&KIND, table).is_empty());
+        assert_eq!(raised(&KIND, &table.replace("1,379", "1,739")), ["error 6:4"]);
+    }
+
+    #[test]
+    fn figures_as_small_as_their_rounding_vouch_for_no_sum() {
+        let rows: String = (2002..2020).map(|year| format!("\n{year}|-1|-1|-1")).collect();
+        assert!(
+            raised(&KIND, &format!("Year|Total revenue|Observed|Early\n2000|63|-1|-1\n2001|58|-1|-1{rows}")).is_empty()
+        );
+    }
+
+    #[test]
+    fn a_per_cent_is_no_part_of_an_amount() {
+        let row = |n: u32| {
+            let (gain, share) = (900 + n * 137, 2 + n % 5);
+            format!("\nCase {n}|{gain}|{share}.1%|{}|{share}.1%", gain + 980 * u32::from(n == 4))
+        };
+        let rows: String = (1..12).map(row).collect();
+        let table = format!("Case|Total gain|Of income|Gain with supplement|Of income with supplement{rows}");
+        assert!(raised(&KIND, &table).iter().all(|it| !it.starts_with("error")));
+    }
+
+    #[test]
+    fn records_of_one_name_are_no_sums_of_each_other() {
+        let table = "Plant|Output|Fuel|Dust|Sulphur|Ash
+            Coal|2,198.6|4,939.2|111.64|708.92|346.2
+            Coal|1,099.3|2,469.6|55.82|354.46|173.1
+            Coal|1,099.3|2,469.6|55.82|354.46|161.7
+            Coal|873.4|1,902.5|41.07|288.31|140.9";
+        assert_eq!(claimed(&KIND, table), 0);
     }
 }

@@ -146,6 +146,12 @@ fn relation(candidate: &Candidate, quoted: &Arc<Quoted>, tables: &[(&Labelled, b
     })
 }
 
+/// Whether a bare figure may be quoted from a label, as in "Schedule 6", and not from the cell under it.
+fn may_quote(line: &Line, quoted: &Quoted) -> bool {
+    let mut numbers = line.words.split(|c: char| !c.is_ascii_digit());
+    quoted.unit.is_none() && numbers.any(|number| *number == *quoted.printed.text)
+}
+
 /// The power of ten that takes a cell's figure to the sentence's unit. Prose often drops the "per year".
 fn conversion(cell: Option<&Unit>, prose: Option<&Unit>) -> Option<i32> {
     match (cell, prose) {
@@ -241,7 +247,8 @@ impl Labelled<'_> {
                 let span = span.shifted(power);
                 let is_alike = has_same_unit || (0.2..5.0).contains(&(span.middle() / stated.middle()));
                 let (holds, rank) = (span.meets(stated), (count(&mention.own), count(&mention.all)));
-                let is_exact = is_named && is_same_year && is_alike && mention.all.iter().all(is_known);
+                let is_label = [&view.lines[row], &view.lanes[column]].iter().any(|line| may_quote(line, quoted));
+                let is_exact = is_named && is_same_year && is_alike && !is_label && mention.all.iter().all(is_known);
                 if is_named || holds && stated.bits() >= 8.0 {
                     candidates.push(Candidate {
                         at: view.at(row, column),

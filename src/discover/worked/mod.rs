@@ -66,9 +66,13 @@ fn find((index, document): (usize, &Document)) -> Found {
                 let (side, expression) = (&sides[worked], expressions[worked].as_ref()?);
                 let result =
                     lone_amount(&sides[stated], expressions[stated].as_ref()?).filter(|_| side.amounts.len() > 1)?;
+                // "1 plant = 90,000 t × 20 years" defines a unit.
+                let is_definition = stated < at && &*result.quoted.printed.text == "1";
                 // A figure that opens an equation may follow any words.
-                let is_doubtful =
-                    side.is_doubtful || stated == at && sides[stated].is_doubtful || sides[at - 1].ends_in_words;
+                let is_doubtful = side.is_doubtful
+                    || stated == at && sides[stated].is_doubtful
+                    || sides[at - 1].ends_in_words
+                    || is_definition;
                 Some(Equation { side, expression, result, is_doubtful })
             };
             if let Some(equation) = [(at - 1, at), (at, at - 1)].into_iter().find_map(equation) {
@@ -221,7 +225,8 @@ impl Equation<'_> {
         self.readings().take(8).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or_default()
     }
 
-    /// A range such as `1982-84 = 100`, a result that was cut short, or a conversion such as that of hours.
+    /// A range such as `1982-84 = 100`, a result that was cut short, a conversion such as that of hours, or a label with
+    /// a figure in it.
     fn may_be_something_else(&self) -> bool {
         let whole = |amount: &Amount| {
             amount.number().map(|it| it.value).filter(|it| it.exponent == 0 && amount.quoted.unit.is_none())
@@ -243,7 +248,8 @@ impl Equation<'_> {
         };
         let converts = self.amounts().any(is_uneven)
             && self.amounts().any(|it| !it.word.is_empty() && it.word != self.result.word);
-        is_range || is_cut_short || converts
+        let fits = |expression| Equation { expression: &expression, result: self.result.clone(), ..*self }.fitting();
+        is_range || is_cut_short || converts || self.side.endings().any(|ending| fits(ending).is_some())
     }
 
     /// The result is right if an earlier result is added or taken away, so that term was lost in print.

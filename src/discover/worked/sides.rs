@@ -39,6 +39,8 @@ pub struct Side {
     pub is_doubtful: bool,
     /// Words stand between its last figure and the equals sign, and may be what that equates.
     pub ends_in_words: bool,
+    /// The figures that follow words. The calculation may start at one of them.
+    starts: Vec<usize>,
     /// An equals sign joins it to the side before.
     pub is_joined: bool,
 }
@@ -54,6 +56,14 @@ impl Side {
             closes -= 1;
         }
         Expression::parse(&self.tokens)
+    }
+
+    /// The calculations that it ends in, if what comes before some of its words is only a label.
+    pub fn endings(&self) -> impl Iterator<Item = Expression> {
+        let endings = self.starts.iter().filter_map(|&operand| {
+            Some(&self.tokens[self.tokens.iter().position(|token| *token == Token::Operand(operand))?..])
+        });
+        endings.filter(|tokens| tokens.len() > 1).filter_map(Expression::parse)
     }
 }
 
@@ -80,6 +90,7 @@ pub fn sides(document: usize, lines: &[(&Place, &str)]) -> Vec<Side> {
         words = if matches!(item, Item::Word { .. }) { words + 1 } else { words };
         match item {
             Item::Amount(amount) => {
+                side.starts.extend(Some(side.amounts.len()).filter(|&at| words > 0 && at > 0));
                 side.tokens.push(Token::Operand(side.amounts.len()));
                 side.amounts.push(*amount);
                 words = 0;
@@ -109,7 +120,7 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
             // A reference, or brackets with no figure in them.
             r"(?<aside>/?(?:\([0-9]{1,2}(?:-[0-9])?\)|\((?:[^()0-9=]|\([^()0-9=]*\))*\)|\[[^\]0-9=]*\]))",
             r"|(?<number>[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?)",
-            r"|(?<times>x *)[0-9(]|(?<equals>\( *=)",
+            r"|(?<times>x *|X +)[0-9($]|(?<equals>\( *=)",
             r"|(?<word>[A-Za-z][A-Za-z0-9]*(?:-[A-Za-z0-9]+)*|[ぁ-ゟァ-ヺー一-鿿々]+)|[^ ]",
         );
         Regex::new(pattern).expect("the pattern is valid")
@@ -160,12 +171,19 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
                 Some(unit) => unit.spelling().to_owned(),
                 None => after.trim_start().chars().take_while(|&c| is_in_word(c)).take(20).collect(),
             };
+            let word = if word.eq_ignore_ascii_case("x") { String::new() } else { word };
             // A figure inside a label, as in "1回当たり" or "2nd", is no operand.
             let next = after[after.find(|c| !is_in_word(c)).unwrap_or(after.len())..].chars().next();
             let is_label =
                 after.starts_with(is_in_word) && next.is_some_and(|c| "たのに".contains(c)) && is_inside_label(items);
             let quoted = Quoted { document, place: place.clone(), offset, printed, unit, label: word.clone() };
-            if is_label { Item::Word { is_hedge: false } } else { Item::Amount(Box::new(Amount { quoted, word })) }
+            if is_reference(&text[..start]) {
+                Item::Stop { is_sign: true }
+            } else if is_label {
+                Item::Word { is_hedge: false }
+            } else {
+                Item::Amount(Box::new(Amount { quoted, word }))
+            }
         } else if found.name("aside").is_some() {
             continue;
         } else if found.name("equals").is_some() {
@@ -181,6 +199,8 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
             let is_inside_word = is_typed && after.starts_with(char::is_alphabetic) && !text[..start].ends_with(' ');
             match whole.as_str().chars().next().unwrap_or(' ') {
                 '-' | '/' if is_inside_word => Item::Word { is_hedge: false },
+                // A ratio or a time of day.
+                ':' if follows_value && after.starts_with(|c: char| c.is_ascii_digit()) => Item::Stop { is_sign: true },
                 sign @ ('+' | '-' | '×' | '/') => Item::Token(Token::Operator(sign)),
                 '(' | '[' | '{' => Item::Token(Token::Open),
                 ')' | ']' | '}' => Item::Token(Token::Close),
@@ -195,6 +215,13 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
         };
         items.push(item);
     }
+}
+
+/// Whether a number after this text names a line or the like, and so stands for a figure that is not given.
+fn is_reference(before: &str) -> bool {
+    const NAMES: &[&str] = &["line", "row", "column", "col", "item", "box", "step", "table", "schedule", "section"];
+    let word = before.trim_end_matches([' ', '.']).rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+    NAMES.iter().any(|name| word.strip_suffix('s').unwrap_or(word).eq_ignore_ascii_case(name))
 }
 
 /// Whether only words have come since the last operator.

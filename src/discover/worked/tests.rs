@@ -12,6 +12,8 @@ fn finds_a_wrong_result_in_prose() {
         "It costs $1,200.50 + $300.25 = $1,600.75.",
         r"$\frac{120.0 + 80.0}{40.0} = 6.00$",
         "1.20 t + 300 kg = 1,700 kg",
+        "Bought 3.6 t − stocked 1.3 t + reused 0.5 t = 3.8 t.",
+        "So 120.0 X 1.50 = 170.0 in all.",
     ] {
         assert_eq!(raised(&KIND, text), ["error 1:0"], "{text}");
     }
@@ -47,6 +49,12 @@ fn leaves_alone_what_only_looks_like_arithmetic() {
         "20 + 30 = 50 × 20 = 1,000",
         "101.0 + 203.0 ≈ 310",
         "(3) = (1) × (2) / 100",
+        "Line 8.0 Volume = Line 5.0 Volume + Line 2.5 Volume",
+        "Enter line 12 + line 14 = line 15.",
+        "Cost = ($2.50 / 100) x (1000) = ($0.025) X (1000)",
+        "1 plant = 90,000 t * 20 years",
+        "The mixture (30 E / 10 Z = 2.1:1) was dried.",
+        "+ 1 spoon of milk + blue 10/13 = 77%",
     ] {
         assert_eq!(raised(&KIND, text), [""; 0], "{text}");
     }

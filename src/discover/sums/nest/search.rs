@@ -153,7 +153,7 @@ impl Nest<'_> {
         let is_next = run.parts.len() > 1 || last == total + 1;
         let is_heading = side == Side::After && self.has_headings && is_next && !self.role(last).is_total();
         let may_copy = is_first && (is_marked || is_heading);
-        if run.parts.len() == 1 && !may_copy {
+        if (run.parts.len() == 1 && !may_copy) || self.mixes_kinds(total, &run.parts) {
             return None;
         }
         let mut cost = run.cost;
@@ -167,6 +167,14 @@ impl Nest<'_> {
         // A total that equals its neighbour here and there has other parts, which are nothing there.
         (fit.parts.len() > 1 || fit.holds.len() >= 4 * fit.fails.len() || (!is_marked && fit.fails.len() >= 3))
             .then_some(fit)
+    }
+
+    /// A per cent is no part of an amount, and one record is no part of another of the same name.
+    fn mixes_kinds(&self, total: usize, parts: &[Part]) -> bool {
+        let lines = self.view.lines;
+        let is_namesake = |part: &&Part| !lines[total].words.is_empty() && lines[part.line].words == lines[total].words;
+        let are_records = !self.role(total).is_total() && parts.iter().filter(is_namesake).nth(1).is_some();
+        are_records || (!lines[total].is_rate && parts.iter().any(|part| lines[part.line].is_per_cent))
     }
 
     /// Takes in small lines that the sum holds without: those passed over if they bring it nearer, and those at the end
