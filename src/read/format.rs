@@ -15,14 +15,12 @@ pub const EXTENSIONS: [&str; 15] =
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
+/// The first record of an Excel 2, 3 or 4 file.
+const EARLY_EXCEL: [&[u8]; 3] = [b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00"];
 const IMAGES: [&[u8]; 5] = [b"\x89PNG", b"\xFF\xD8\xFF", b"GIF8", b"II*\0", b"MM\0*"];
 
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-pub fn empty() -> Problem {
-    Problem::new(text!("the file is empty", "ファイルが空です"))
 }
 
 pub fn read(name: &Arc<str>, bytes: &[u8], options: &Options) -> Result<RawDocument, Problem> {
@@ -31,6 +29,12 @@ pub fn read(name: &Arc<str>, bytes: &[u8], options: &Options) -> Result<RawDocum
     }
     if bytes.starts_with(COMPOUND_FILE) {
         return xls::read(name, bytes);
+    }
+    if EARLY_EXCEL.iter().any(|start| bytes.starts_with(start)) {
+        return Err(Problem::new(text!(
+            "this is a workbook of Excel 4 or earlier; save it as xlsx",
+            "Excel 4 以前のブックです。xlsx で保存し直してください"
+        )));
     }
     if pdf::is_pdf(bytes) {
         return pdf::read(name, bytes);
@@ -45,7 +49,7 @@ pub fn read(name: &Arc<str>, bytes: &[u8], options: &Options) -> Result<RawDocum
     let options = Options { encoding: options.encoding.or_else(|| html::declared_encoding(bytes)), ..*options };
     let text = encoding::decode(bytes, &options, &mut assumptions)?;
     if text.trim().is_empty() {
-        return Err(empty());
+        return Err(Problem::new(text!("the file is empty", "ファイルが空です")));
     }
     let mut document = read_text(name, &text)?;
     document.assumptions.extend(assumptions);

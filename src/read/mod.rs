@@ -34,6 +34,7 @@ pub use show::show_tables;
 pub use units::declared as declared_unit;
 
 use crate::problem::Problem;
+use crate::text::text;
 use std::{path::Path, sync::Arc};
 
 /// Reads a file, or standard input if the path is `-`. The document is named by the path as given.
@@ -48,7 +49,8 @@ pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Documen
     let read = || layout::assemble(&name, format::read(&name, bytes, options)?, options);
     let document = guard::guarded(read).map_err(|problem| problem.in_file(&name))?;
     if document.tables.is_empty() && document.prose.is_empty() && document.unread.is_empty() {
-        return Err(format::empty().in_file(&name));
+        let message = text!("the file has no text and no filled cell", "ファイルに文字もセルの値もありません");
+        return Err(Problem::new(message).in_file(&name));
     }
     Ok(document)
 }

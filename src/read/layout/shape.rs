@@ -171,6 +171,15 @@ fn stays_in_body(row: &[Slot], figures: &[bool], extent: Extent) -> bool {
     }
 }
 
+/// Codes such as `0900` and `11.1` are all of one shape, and mostly in order.
+fn are_codes<'a>(cells: impl Iterator<Item = &'a Slot>) -> bool {
+    let codes: Vec<&str> = cells.filter(|slot| !slot.is_word()).map(|slot| &*slot.text).collect();
+    let is_plain = |code: &&str| code.len() > 1 && code.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    let is_alike = |pair: &[&str]| pair[0].len() == pair[1].len() && pair[0].find('.') == pair[1].find('.');
+    let falls = codes.windows(2).filter(|pair| pair[0] > pair[1]).count();
+    codes.len() > 1 && codes.iter().all(is_plain) && codes.windows(2).all(is_alike) && falls * 6 < codes.len()
+}
+
 impl Draft {
     fn drop_blank_columns(&mut self) {
         let used: Vec<bool> =
@@ -202,6 +211,7 @@ impl Draft {
             || column == 0
                 && (cells().any(|slot| is_total(&slot.text)) || count(Kind::Word) >= 2 && count(Kind::Word) * 4 >= all)
             || column == 0 && cells().all(is_whole) && (is_heading_blank || rises && before_names)
+            || column == 0 && before_names && are_codes(cells())
             || column == 0 && rises && count(Kind::Year) == numbers.len() && numbers[1] - numbers[0] <= 10
     }
 

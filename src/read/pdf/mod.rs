@@ -11,6 +11,7 @@ mod content;
 mod file;
 mod font;
 mod geometry;
+mod gutter;
 mod headings;
 mod lines;
 mod margins;

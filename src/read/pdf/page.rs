@@ -3,10 +3,10 @@
 use super::content::Drawing;
 use super::geometry::{Area, Span};
 use super::lines::{Line, Phrase, levels, lines};
-use super::regions;
 use super::rules::Rules;
 use super::table::Table;
 use super::words::{Word, upright};
+use super::{gutter, regions};
 use crate::figure::Place;
 
 /// A line of running text is at least this many ems long.
@@ -55,11 +55,13 @@ impl Page {
     /// Takes the page's words: the lines with these numbers, and apart from them the rest.
     pub fn take_pieces(&mut self, running: &[u32]) -> (Vec<Line>, Vec<Piece>) {
         let rules = &self.rules;
-        let (running, mut words) =
+        let (running, words) =
             std::mem::take(&mut self.words).into_iter().partition(|word| running.contains(&word.line));
-        let mut pieces = framed_tables(&mut words, rules);
-        pieces.extend(lines(words, rules).into_iter().map(Piece::Line));
-        let columns = in_reading_order(pieces, rules).into_iter();
+        let columns = gutter::groups(words, rules).into_iter().flat_map(|mut words| {
+            let mut pieces = framed_tables(&mut words, rules);
+            pieces.extend(lines(words, rules).into_iter().map(Piece::Line));
+            in_reading_order(pieces, rules)
+        });
         (lines(running, rules), columns.flat_map(|column| with_open_tables(column, rules)).collect())
     }
 }
@@ -97,7 +99,7 @@ fn framed_tables(words: &mut Vec<Word>, rules: &Rules) -> Vec<Piece> {
 }
 
 /// Where the right one of two columns of running text starts.
-fn gutter(pieces: &[Piece]) -> Option<f64> {
+fn text_gutter(pieces: &[Piece]) -> Option<f64> {
     const FEWEST_LINES: usize = 5;
     let whole = Span::around(pieces.iter().map(|piece| piece.area().x));
     let lines = pieces.iter().filter_map(|piece| if let Piece::Line(line) = piece { Some(line) } else { None });
@@ -120,7 +122,7 @@ fn in_reading_order(mut pieces: Vec<Piece>, rules: &Rules) -> Vec<Vec<Piece>> {
             pieces.swap(index - 1, index);
         }
     }
-    let Some(gutter) = gutter(&pieces) else { return vec![pieces] };
+    let Some(gutter) = text_gutter(&pieces) else { return vec![pieces] };
     let (mut columns, mut across, mut sides) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
     for piece in pieces {
         let crosses = match &piece {

@@ -114,7 +114,13 @@ fn body_end(lines: &[Line], first: usize, rules: &Rules) -> usize {
 
 /// Where the headings start among lines that end with the first row of figures.
 fn heading_start(lines: &[Line], columns: &Columns) -> usize {
-    let (Some(labels), Some(second)) = (columns.spans.first(), columns.spans.get(1)) else { return lines.len() - 1 };
+    // A column of codes may stand before the labels.
+    let has_codes =
+        matches!(&lines[lines.len() - 1].phrases[..], [code, label, _, ..] if code.is_figure && !label.is_figure);
+    let Some((labels, [second, ..])) = columns.spans.split_at_checked(1 + usize::from(has_codes)) else {
+        return lines.len() - 1;
+    };
+    let labels = Span::around(labels.iter().copied());
     let whole = Span::around(columns.spans.iter().copied());
     let (mut top, mut is_headed) = (lines.len() - 1, false);
     for (index, pair) in lines.windows(2).enumerate().rev().take(MOST_HEADING_LINES) {

@@ -2,11 +2,12 @@
 
 use super::content::{Drawing, Glyph};
 use super::geometry::{Area, Matrix, Span};
+use super::lines::gap;
 use super::page::Page;
 use super::rules::Rules;
 use crate::figure::Place;
 use crate::read::markup::raised;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Gaps are measured in ems. A wider one than this parts two words.
 pub const WORD_GAP: f64 = 0.15;
@@ -62,14 +63,30 @@ pub fn upright(drawing: Drawing, place: Place) -> Page {
             words.push(Word { text, x: area.x, y: area.y.middle(), spaces: 0, ..phrase[0].clone() });
         }
     }
-    let draws_spaces = words.iter().any(|word| word.spaces > 0);
-    words.iter_mut().for_each(|word| word.is_cut = draws_spaces && word.spaces == 0);
+    mark_cuts(&mut words);
     Page {
         place,
         bounds: bounds.transformed(page),
         words,
         rules,
         slanted: slanted.iter().map(|glyph| &*glyph.text).collect(),
+    }
+}
+
+/// Some programs draw the spaces of one size of type, and only leave gaps in another.
+fn mark_cuts(words: &mut [Word]) {
+    const FEWEST_GAPS: i32 = 5;
+    let size = |word: &Word| (word.size * 2.0).round() as i32;
+    let mut undrawn: FxHashMap<i32, i32> = FxHashMap::default();
+    for pair in words.windows(2).filter(|pair| pair[1].text.starts_with(|c: char| c.is_ascii_lowercase())) {
+        if (pair[0].y - pair[1].y).abs() < 0.1 * pair[0].size && (WORD_GAP..0.5).contains(&gap(&pair[0], &pair[1])) {
+            *undrawn.entry(size(&pair[0])).or_default() += if pair[0].spaces == 0 { 1 } else { -1 };
+        }
+    }
+    let draws_spaces = words.iter().any(|word| word.spaces > 0);
+    for word in words {
+        let leaves_gaps = undrawn.get(&size(word)).is_some_and(|count| *count >= FEWEST_GAPS);
+        word.is_cut = draws_spaces && !leaves_gaps && word.spaces == 0;
     }
 }
 

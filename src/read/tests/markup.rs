@@ -77,7 +77,7 @@ fn a_declared_encoding_counts_unless_the_page_is_utf8() {
 fn html_that_is_cut_off_or_past_the_limits_is_refused() {
     assert!(refusal("a.html", "<table><tr><td>x<td>12").contains("cut off"));
     assert!(refusal("a.html", "<table><tr><td>".repeat(300)).contains("nested deeper"));
-    assert!(refusal("a.html", "<p> </p>").contains("empty"));
+    assert!(refusal("a.html", "<p> </p>").contains("no text"));
 }
 
 #[test]

@@ -139,6 +139,28 @@ fn prose_is_joined_up_to_the_end_of_a_sentence_and_is_no_table() {
     assert_eq!((document.tables.len(), prose), (0, vec![(1, 79), (3, 10)]));
 }
 
+#[test]
+fn tables_in_two_columns_of_a_page_are_kept_apart_and_one_wide_table_is_not_split() {
+    let beside = |top: usize, rows: &str| format!("q 1 0 0 1 290 0 cm {} Q", pdf_table(top, rows, false));
+    let crops = "Crop|2021|2022\nWheat|11|12\nRice|21|22\nOats|31|32\nTotal|63|66";
+    let document = read("a.pdf", pdf(&[&(pdf_table(600, crops, false) + &beside(595, FUELS))], ""));
+    assert_eq!(document.tables.len(), 2);
+    assert_eq!(lines(&document.tables[0]), ["2021|2022", "Wheat: 11|12", "Rice: 21|22", "Oats: 31|32", "Total: 63|66"]);
+    assert_eq!(lines(&document.tables[1]), FUELS_READ);
+    let figures = "|2023|2024\n|13|14\n|23|24\n|33|34\n|69|72";
+    assert_eq!(page(&(pdf_table(600, crops, false) + &beside(600, figures)))[4], "Total: 63|66|69|72");
+}
+
+#[test]
+fn codes_before_the_labels_are_no_figures_and_hide_no_headings() {
+    let rows = pdf_table(600, "|2021|2022\nCurrent:\nWages|11|12\nRent|21|22\nTotal|32|34", false);
+    let codes = [(568, "11.1"), (552, "23.2"), (536, "99.9")].map(|(y, code)| text(20, y, code));
+    assert_eq!(
+        page(&(rows + &codes.concat())),
+        ["2021|2022", "Current:: |", "11.1 Wages: 11|12", "23.2 Rent: 21|22", "99.9 Total: 32|34"]
+    );
+}
+
 const SCAN: &str = "600 0 0 800 0 0 cm /I Do";
 const GARBLED: &str = "BT /G 10 Tf 50 500 Td <00310032003300340035> Tj ET";
 

@@ -34,6 +34,8 @@ fn a_format_says_what_is_printed_and_hidden_digits_are_evidence() {
         ("General", 1200.0, "1200", "1200e0"),
         ("#,##0;\"△\"#,##0", -1500.0, "△1,500", "-1500e0"),
         ("#,##0.0;(#,##0.0);\"-\"", 0.0, "-", "0e-1"),
+        (r#"_("$"* #,##0.00_);_("$"* \(#,##0.00\);_("$"* "-"??_)"#, 0.0, "$-", "0e-2"),
+        ("#,###", 0.0, "0", "0e0"),
         ("#,##0,", 1_234_000.0, "1,234", "1234e0"),
         ("0.00E+00", 12_000.0, "1.20E+04", "120e2"),
         ("[>=1]#\\ ##0;[<1]0.00", 0.25, "0.25", "25e-2"),
@@ -111,7 +113,22 @@ fn damaged_encrypted_and_oversized_workbooks_are_refused() {
         "<table-row number-rows-repeated='1000000'><table-cell value='1' number-columns-repeated='1000'/></table-row>";
     assert!(refusal("a.ods", ods(repeated)).contains("cells"));
     assert!(refusal("a.ods", ods(&"<a>".repeat(300))).contains("nested"));
-    assert!(refusal("a.xlsx", xlsx(|_| Ok(()))).contains("empty"));
+    assert!(refusal("a.xlsx", xlsx(|_| Ok(()))).contains("no text and no filled cell"));
+    assert!(refusal("a.xls", b"\x09\x04\x06\x00\x00\x00\x10\x00\x00\x00").contains("Excel 4"));
+}
+
+#[test]
+fn parts_are_found_in_any_case_and_with_backslashes() {
+    let file = xlsx(|sheet| sheet.write_row(0, 0, ["k", "n"])?.write(1, 0, "x")?.write(1, 1, 7).map(drop));
+    let mut archive = zip::ZipArchive::new(Cursor::new(file)).unwrap();
+    let names: Vec<String> = archive.file_names().map(|name| name.unwrap().into_owned()).collect();
+    let part = |name: &String| {
+        let content = std::io::read_to_string(archive.by_name(name).unwrap()).unwrap();
+        (name.to_lowercase().replace('/', "\\"), content)
+    };
+    let parts: Vec<(String, String)> = names.iter().map(part).collect();
+    let parts: Vec<(&str, &str)> = parts.iter().map(|(name, content)| (&**name, &**content)).collect();
+    assert_eq!(table("a.xlsx", zipped(&parts)), ["n", "x: 7"]);
 }
 
 #[test]

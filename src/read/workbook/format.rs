@@ -49,6 +49,8 @@ struct Section {
     prefix: String,
     suffix: String,
     has_digits: bool,
+    /// It has a `0`, which shows a digit even where there is none.
+    has_zeros: bool,
     general: bool,
     /// The decimals that are always shown, and those shown at most.
     decimals: [i32; 2],
@@ -99,6 +101,7 @@ fn sections(code: &str) -> Vec<Section> {
             '\0' | '@' | '/' if section.date_letters.is_empty() => (section.general, section.has_digits) = (true, true),
             '0' | '#' | '?' if !section.scientific => {
                 section.has_digits = true;
+                section.has_zeros |= c == '0';
                 // A literal between digits is a separator of thousands.
                 section.grouped |= !std::mem::take(&mut section.suffix).is_empty();
                 section.decimals[0] += i32::from(in_decimals && c == '0');
@@ -161,8 +164,10 @@ impl Format {
             return wordy(format!("{stored:e}"));
         };
         let chosen = &self.0[self.section(stored)];
+        // The accounting formats put `"-"??` for zero, where `?` only pads.
+        let shows_digits = chosen.has_digits && (stored != 0.0 || chosen.general || chosen.has_zeros);
         // A section such as `"-"` for zero says nothing of decimals, so the first one does.
-        let section = if chosen.has_digits { chosen } else { &self.0[0] };
+        let section = if shows_digits { chosen } else { &self.0[0] };
         let exact = without_padding(exact.shifted(section.shift));
         let exact = to_place(exact, exact.exponent.min(0));
         let leading = exact.leading_place().unwrap_or(0);
@@ -179,7 +184,7 @@ impl Format {
         let reliable = (leading + 3 - STORED_DIGITS as i32).min(finest);
         let evidence = if is_general { finest } else { (finest - HIDDEN_PLACES).max(reliable) };
         let value = to_place(exact, last_digit.min(shown.exponent).max(evidence));
-        let text = if chosen.has_digits || chosen.prefix.trim().is_empty() {
+        let text = if shows_digits || !chosen.prefix.contains(|c: char| !c.is_whitespace() && !"$€£¥".contains(c)) {
             section.write(shown, leading)
         } else {
             chosen.prefix.clone()

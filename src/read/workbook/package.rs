@@ -63,13 +63,23 @@ impl<'a> Package<'a> {
     }
 
     pub fn has(&self, part: &str) -> bool {
-        self.archive.index_for_name(part).is_some()
+        self.index_of(part).is_some()
+    }
+
+    /// Names of parts are the same in any case, and some programs write them with backslashes.
+    fn index_of(&self, part: &str) -> Option<usize> {
+        let is_same = |index: &usize| {
+            let name = self.archive.name_for_index(*index).and_then(Result::ok);
+            name.is_some_and(|name| name.replace('\\', "/").eq_ignore_ascii_case(part))
+        };
+        self.archive.index_for_name(part).or_else(|| (0..self.archive.len()).find(is_same))
     }
 
     /// Shows every node of a part to `visit`, in order. An empty element opens and closes.
     pub fn walk(&mut self, part: &str, mut visit: impl FnMut(Node) -> Result<(), Problem>) -> Result<(), Problem> {
         let in_part = |error: &dyn Display| damaged(format_args!("{part}: {error}"));
-        let file = self.archive.by_name(part).map_err(|error| {
+        let index = self.index_of(part).ok_or_else(|| in_part(&"the part is missing"))?;
+        let file = self.archive.by_index(index).map_err(|error| {
             if error.to_string().to_lowercase().contains("password") { encrypted() } else { in_part(&error) }
         })?;
         let allowance = self.allowance.min(file.size());
