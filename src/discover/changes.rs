@@ -73,9 +73,20 @@ fn find(view: View) -> Found {
                 is_step([outcome.lane, earlier].map(|lane| view.lanes[lane].year)) && !totals[outcome.lane];
             old.lag == 0 || is_regular
         });
-        found.relations.push(change.relation(view, "change-matches-figures", is_stated));
+        // In a statement of accounts, some pair of lines fits a balance in a few lanes by the way.
+        let before: Vec<usize> = lines.iter().copied().filter(|&line| line < target).take(2).collect();
+        let is_picked = !words::names_change(&line.words)
+            && change.trial.holding.len() < 4
+            && !change.operands.iter().all(|operand| before.contains(&operand.line))
+            && !change.operands.iter().all(|operand| is_side(view, operand.line, target));
+        found.relations.push(change.relation(view, "change-matches-figures", is_stated && !is_picked));
     }
     found
+}
+
+/// Whether a line is one of the last two totals before a balance, as revenue and spending are.
+fn is_side(view: View, line: usize, balance: usize) -> bool {
+    (0..balance).rev().filter(|&line| view.lines[line].role.is_total()).take(2).any(|total| total == line)
 }
 
 #[cfg(test)]
@@ -93,6 +104,15 @@ mod tests {
             E|-50.0|-40.0|10.0|20.0
             F|66.6|99.0|23.4|48.6";
         assert_eq!(raised(&KIND, table), ["error 5:5", "error 7:4"]);
+    }
+
+    #[test]
+    fn a_balance_is_the_difference_of_the_lines_before_it_and_of_no_others() {
+        let (exports, imports) = ("Exports|8,120|9,455|10,302", "Imports|6,371|6,018|7,733");
+        let (balance, other) = ("Balance|1,749|3,437|2,659", "Ships|52|61|77\nPorts|14|19|23");
+        let table = |lines: [&str; 4]| format!("Item|2019|2020|2021\n{}", lines.join("\n"));
+        assert_eq!(raised(&KIND, &table([exports, imports, balance, other])), ["error 4:4"]);
+        assert!(raised(&KIND, &table([balance, exports, other, imports])).is_empty());
     }
 
     #[test]

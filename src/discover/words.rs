@@ -53,7 +53,9 @@ vocabulary! {
         r"|率|比|割合|平均|当た?り|あたり|指数|順位|単価|ピーク|実人員|密度|係数|原単位|シェア|中央値|最[大小高低]|コード|番号";
     is_share: r"\b(shares?|distribution|proportion|composition)\b|(%|percent|percentage|per cent) of\b|構成|割合|シェア|比率";
     is_per_cent: r"%|\b(percent|percentage|per cent|pct)\b|率|割合|構成比";
-    is_change: r"\b(change|difference|diff|increase|decrease|growth|variance|balance|net)\b|増減|増加|減少|差|前年|伸び|変化";
+    names_change: r"\b(change|difference|diff|increase|decrease|growth|variance)\b|増減|増加|減少|差|前年|伸び|変化";
+    /// These name a difference, but also a stock or a total.
+    is_balance: r"\b(balance|net)\b";
     is_count: r"\b(number|count|counts|persons|people|cases|households|population)\b|人口|[人件台戸所帯者員合]数|\([人件台戸]\)";
     /// Says that figures are rounded, or are in units so large that they must be.
     is_rounded: r"\b(round|estimat|thousand|million|billion|weighted)|四捨五入|端数|推計|千[人件台戸円]|万[人件台戸円]|億";
@@ -64,6 +66,10 @@ vocabulary! {
         r"|不詳|不明.{0,12}含|複数回答|重複|主な|主要|秘匿";
     /// A line that is meant to be another at an earlier time.
     is_lagged: r"\b(previous|prior|last|opening|closing|beginning|start|end|lag|lagged)\b|前[年期月]|期[首末]|年度?[初末]|繰越";
+}
+
+pub fn is_change(normal: &str) -> bool {
+    names_change(normal) || is_balance(normal)
 }
 
 /// Lower case, half width, no footnote marks, and no spaces inside Japanese words.

@@ -1,7 +1,7 @@
 //! Whether a lane in which a sum fails was meant to add up, and how sure that is.
 
 use super::habits::{Habits, fits_truncation, may_hide_a_figure};
-use super::{CERTAIN, Context, Tested, claim, formula, suspect};
+use super::{CERTAIN, Context, Tested, claim, formula, layout, suspect};
 use crate::discover::claim::Relation;
 use crate::discover::grid::Span;
 use crate::discover::sums::{Balance, Basis, OVERWHELMING, Part, Sum};
@@ -244,6 +244,7 @@ impl Judge<'_> {
             return Some(if is_above { unlisted() } else { overlap() });
         }
         let is_unlike_its_one_part = |balance: &Balance| balance.excess() > 0.0 || balance.total.has_zero();
+        let is_unproven = is_unproven || layout::may_lack_parts(self.tested.view, sum);
         if (is_unproven && is_above) || (sum.parts.len() == 1 && faults.clone().all(is_unlike_its_one_part)) {
             return Some(unlisted());
         }
@@ -251,6 +252,12 @@ impl Judge<'_> {
             return Some(text!(
                 "No label says that a part is to be subtracted.",
                 "差し引く項目があることを示す見出しはありません。"
+            ));
+        }
+        if !accused.is_empty() && self.tested.holding.len() < 3 && !layout::shows_parts(self.tested.view, sum) {
+            return Some(text!(
+                "The layout does not say which lines make up this total.",
+                "どの行がこの合計の内訳であるかは、表の体裁からは分かりません。"
             ));
         }
         let are_slips =

@@ -4,6 +4,7 @@
 
 mod habits;
 mod judge;
+mod layout;
 mod suspect;
 
 use super::Kind;
@@ -350,6 +351,30 @@ mod tests {
         let rows: String = (1..12).map(row).collect();
         let table = format!("Case|Total gain|Of income|Gain with supplement|Of income with supplement{rows}");
         assert!(raised(&KIND, &table).iter().all(|it| !it.starts_with("error")));
+    }
+
+    #[test]
+    fn parts_that_a_search_picked_in_few_years_prove_nothing() {
+        let table = "Item|2019|2020|2021
+            Grants|1,206|1,310|1,425
+            Fees|530|612|704
+            Total income|1,736|1,922|2,129
+            Wages|845|913|1,002
+            Rent|301|322|350
+            Total costs|1,146|1,235|1,352
+            Reserves:
+            At the start|4,410|5,000|5,687
+            Loans|377|0|0
+            Funds:
+            Local|218|264|291
+            Central|655|702|838
+            Total funds|873|966|1,129
+            Total staff|41|43|47";
+        assert!(raised(&KIND, table).is_empty());
+        assert_eq!(raised(&KIND, &table.replace("1,235", "1,325")), ["error 7:3"]);
+        let across_a_heading = table.replace("1,129", "1,294").replace("377|0|0", "377|412|165");
+        let across_a_heading = across_a_heading.replace("|873|966", "|1,250|1,348");
+        assert_eq!(raised(&KIND, &across_a_heading), ["warning 14:3"]);
     }
 
     #[test]
