@@ -66,13 +66,16 @@ fn find((index, document): (usize, &Document)) -> Found {
                 let (side, expression) = (&sides[worked], expressions[worked].as_ref()?);
                 let result =
                     lone_amount(&sides[stated], expressions[stated].as_ref()?).filter(|_| side.amounts.len() > 1)?;
-                // "1 plant = 90,000 t × 20 years" defines a unit.
-                let is_definition = stated < at && &*result.quoted.printed.text == "1";
+                // "1 plant = …" defines a unit. "Use in 2016 = …" names the result, as does a figure before one of its own.
+                let opening = &*result.quoted.printed.text;
+                let has_own_result = sides.get(at + 1).is_some_and(|next| next.is_joined && next.amounts.len() == 1);
+                let is_year = result.quoted.unit.is_none() && crate::read::year_of(opening).is_some();
+                let is_name = stated < at && (opening == "1" || is_year || has_own_result);
                 // A figure that opens an equation may follow any words.
                 let is_doubtful = side.is_doubtful
                     || stated == at && sides[stated].is_doubtful
                     || sides[at - 1].ends_in_words
-                    || is_definition;
+                    || is_name;
                 Some(Equation { side, expression, result, is_doubtful })
             };
             if let Some(equation) = [(at - 1, at), (at, at - 1)].into_iter().find_map(equation) {

@@ -53,6 +53,8 @@ fn leaves_alone_what_only_looks_like_arithmetic() {
         "Enter line 12 + line 14 = line 15.",
         "Cost = ($2.50 / 100) x (1000) = ($0.025) X (1000)",
         "1 plant = 90,000 t * 20 years",
+        "Slag from 90% ore = 0.10 * 1200 kg - 0.02 * 1000 kg = 100 kg",
+        "Coke in 2016 = 0.50 * 0.80 kg",
         "The mixture (30 E / 10 Z = 2.1:1) was dried.",
         "+ 1 spoon of milk + blue 10/13 = 77%",
     ] {
