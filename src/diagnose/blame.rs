@@ -4,7 +4,7 @@ use super::causes::{self, Copies, Slipped};
 use super::search::Outcome;
 use crate::evaluate::{Bound, Edit, Evaluation, Trial};
 use crate::finding::{Cause, Range};
-use crate::model::{FigureId, Node, NodeId, TableId};
+use crate::model::{FigureId, NodeId, TableId};
 use crate::text::Text;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -184,17 +184,7 @@ fn fold(blames: Vec<Blame>, state: &mut Evaluation) -> Vec<Blame> {
             let mended = mended.filter(|figure| !is_cut_off || repeats(figure));
             blame.consequences.extend(mended.filter_map(|figure| open[*position_of.get(figure)?].take_if(follows)));
         }
-        let is_total = |node: NodeId| model.variable(node).and_then(|it| it.definition).map_or(node, |(sum, _)| sum);
-        let totals = trial
-            .moved
-            .iter()
-            .filter(|(node, _)| *node == blame.variable || matches!(model[is_total(*node)], Node::Sum(_)));
-        let changes =
-            totals.map(|(node, before)| (state.bounds(*node).range().middle() / before.range().middle() - 1.0).abs());
-        // The figure's own change counts only where it feeds no total.
-        let changes: Vec<f64> = changes.collect();
-        blame.effect =
-            changes.iter().skip(usize::from(changes.len() > 1)).copied().filter(|it| it.is_finite()).reduce(f64::max);
+        blame.effect = super::effect::on_totals(state, &trial, blame.variable);
         state.undo(trial);
         causes.push(blame);
     }

@@ -3,6 +3,7 @@
 mod blame;
 mod causes;
 mod division;
+mod effect;
 mod findings;
 mod lanes;
 mod naming;
