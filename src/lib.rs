@@ -31,6 +31,7 @@ pub mod estimators;
 mod evaluate;
 mod figure;
 mod finding;
+mod lexicon;
 mod model;
 mod problem;
 mod progress;

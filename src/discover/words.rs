@@ -1,8 +1,8 @@
 //! What a label or a heading says about its figures, in English and Japanese.
 
+pub use crate::lexicon::normal;
 use regex::Regex;
 use std::sync::LazyLock;
-use unicode_normalization::UnicodeNormalization;
 
 /// The part that a label gives its line in a sum.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,8 +44,7 @@ vocabulary! {
     is_bare_total: r"^((grand |sub[- ]?)?totals?( ?[a-z])?|sum|(合|小|総|総合|中|全国|全国合)?計|総数|総額)( ?total)?$";
     mentions_total: r"\b(sub)?total|^(all|sum|net|overall|both sexes|nationwide|national|whole|world)\b"
         r"|(^|[^推統会設家時累集])計($|[ (])|合計|総数|総額|総量|^総|^全(国|体|産業|業種|世帯|年齢|県|市|国値)($|[ (])";
-    is_memo: r"\b(of which|of whom|thereof|o/w|memo|memorandum|addend(um|a))\b|^\(?(including|incl\.)"
-        r"|うち|再掲|参考|内数|^\(?内[ )、]";
+
     is_deduction: r"^\(?(less|minus|deduct)\b|控除|^\(-\)";
     /// Figures that do not add up: rates, averages, ranks and the like.
     is_rate: r"[%‰]|\b(per|percent|percentage|pct|rates?|ratio|shares?|average|avg|mean|median|index|rank|ranking|price"
@@ -68,26 +67,13 @@ vocabulary! {
     is_lagged: r"\b(previous|prior|last|opening|closing|beginning|start|end|lag|lagged)\b|前[年期月]|期[首末]|年度?[初末]|繰越";
 }
 
-pub fn is_change(normal: &str) -> bool {
-    names_change(normal) || is_balance(normal)
+pub fn is_memo(normal: &str) -> bool {
+    static MEMO: crate::lexicon::Concept = crate::lexicon::Concept::new("memo");
+    MEMO.is_in(normal)
 }
 
-/// Lower case, half width, no footnote marks, and no spaces inside Japanese words.
-pub fn normal(text: &str) -> String {
-    let lower = if text.is_ascii() {
-        text.to_ascii_lowercase()
-    } else {
-        let is_mark = |c: &char| matches!(c, '¹' | '²' | '³' | '⁰'..='⁾' | '※' | '†' | '‡');
-        text.chars().filter(|c| !is_mark(c)).nfkc().flat_map(char::to_lowercase).collect()
-    };
-    let mut joined = String::with_capacity(lower.len());
-    for word in lower.split_whitespace() {
-        if joined.chars().next_back().is_some_and(|last| last.is_ascii() || word.starts_with(|c: char| c.is_ascii())) {
-            joined.push(' ');
-        }
-        joined.push_str(word);
-    }
-    joined
+pub fn is_change(normal: &str) -> bool {
+    names_change(normal) || is_balance(normal)
 }
 
 pub fn role(normal: &str) -> Role {
