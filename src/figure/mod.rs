@@ -5,9 +5,11 @@ mod interval;
 mod place;
 mod printed;
 mod unit;
+mod warming;
 
 pub use decimal::{Decimal, Fraction, Rounding, power_of_ten, to_decimal_string};
 pub use interval::Interval;
 pub use place::Place;
 pub use printed::{Number, Precision, Printed, Reading};
 pub use unit::Unit;
+pub use warming::GwpSet;

@@ -25,6 +25,7 @@ mod numbers;
 mod propellant;
 mod rows;
 mod vehicle;
+mod warming;
 
 pub use arrays::stack;
 pub use call::{Call, bind};
@@ -55,6 +56,7 @@ const FAMILIES: &[&[Function]] = &[
     numbers::FUNCTIONS,
     propellant::FUNCTIONS,
     vehicle::FUNCTIONS,
+    warming::FUNCTIONS,
 ];
 
 pub fn find<'a>(name: &str, own: impl Iterator<Item = &'a Name>) -> Result<&'static Function, Problem> {

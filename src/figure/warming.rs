@@ -1,0 +1,67 @@
+//! Global warming potentials: the mass of CO2 that warms as much as a unit mass of a gas, over 100 years.
+
+use super::Decimal;
+use unicode_normalization::UnicodeNormalization;
+
+const TABLE: &str = include_str!("warming.csv");
+
+/// The potentials of one assessment report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GwpSet {
+    /// Such as `AR5`.
+    pub name: &'static str,
+    column: usize,
+}
+
+impl GwpSet {
+    /// Every set, the oldest first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let names = rows().take(1).flatten().enumerate().skip(1);
+        names.map(|(column, name)| Self { name, column })
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().find(|set| set.name.eq_ignore_ascii_case(name))
+    }
+
+    /// Each gas that the set has a potential for.
+    pub fn potentials(self) -> impl Iterator<Item = (&'static str, Decimal)> {
+        rows().skip(1).filter_map(move |row| Some((row[0], Decimal::parse(row[self.column])?)))
+    }
+
+    /// A gas's potential. Case, hyphens and subscripts do not count: `HFC134A` is `HFC-134a`.
+    pub fn of(self, gas: &str) -> Option<Decimal> {
+        let gas = folded(gas);
+        self.potentials().find(|(known, _)| folded(known) == gas).map(|(_, potential)| potential)
+    }
+}
+
+fn rows() -> impl Iterator<Item = Vec<&'static str>> {
+    TABLE.lines().filter(|line| !line.starts_with('#')).map(|line| line.split(',').collect())
+}
+
+fn folded(gas: &str) -> String {
+    gas.nfkc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn potentials(gas: &str) -> Vec<Option<f64>> {
+        GwpSet::all().map(|set| set.of(gas).map(Decimal::to_f64)).collect()
+    }
+
+    #[test]
+    fn each_set_has_its_own_potentials() {
+        assert_eq!(potentials("CH₄"), [Some(25.0), Some(28.0), Some(27.9)]);
+        assert_eq!(potentials("hfc134A"), [Some(1430.0), Some(1300.0), Some(1530.0)]);
+        assert_eq!(potentials("HFC-41"), [None, Some(116.0), Some(135.0)]);
+    }
+
+    #[test]
+    fn no_two_gases_are_spelled_alike() {
+        let gases: std::collections::BTreeSet<String> = rows().map(|row| folded(row[0])).collect();
+        assert_eq!(gases.len(), rows().count());
+    }
+}
