@@ -2,6 +2,13 @@
 
 use sha2::{Digest, Sha256};
 
+/// A file that a result depends on.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub name: String,
+    pub sha256: String,
+}
+
 /// SHA-256 in lowercase hexadecimal.
 pub fn sha256(bytes: &[u8]) -> String {
     finish(Sha256::new_with_prefix(bytes))

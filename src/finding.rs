@@ -125,6 +125,11 @@ impl Citation {
 }
 
 impl Finding {
+    /// Its own place, and every one that it cites.
+    pub(crate) fn places(&self) -> impl Iterator<Item = &Place> {
+        self.evidence.iter().chain(&self.also).map(|citation| &citation.at).chain([&self.at])
+    }
+
     /// `identity` says what the finding is about without saying where: names and labels, never lines.
     pub(crate) fn new(rule: &str, severity: Severity, identity: &str, at: Citation, message: Text) -> Self {
         Self {

@@ -33,6 +33,7 @@ mod figure;
 mod finding;
 mod lexicon;
 mod model;
+mod output;
 mod problem;
 mod progress;
 mod read;
@@ -42,9 +43,10 @@ mod rules;
 mod stream;
 mod text;
 
-pub use audit::{Audit, Tally};
+pub use audit::Audit;
 #[doc(hidden)]
 pub use cli::command_line;
+pub use diagnose::Tally;
 pub use figure::Place;
 pub use finding::{Cause, Citation, Finding, Severity};
 pub use problem::Problem;

@@ -1,15 +1,16 @@
 //! Audits documents by discovery, by the checks that the user states, or by both.
 
 use super::stated::Stated;
-use super::{Audit, Input, Options, coverage};
+use super::{Audit, Coverage, Input, Options, coverage};
 use crate::checksum::sha256;
 use crate::diagnose::examine;
 use crate::discover::{Discovered, KINDS, discover};
+use crate::finding::Severity;
 use crate::problem::Problem;
 use crate::read::{self, Document};
 use crate::rules::Book;
 use crate::stream::{self, LeftOut, Outcome};
-use crate::text::text;
+use crate::text::{grouped, text};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
@@ -64,13 +65,32 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         let mut coverage = coverage::count(&document.name, &model, figures, &examination.verdicts, |_| reason.clone());
         coverage.unread = document.unread.len();
         if let Some(Some(left_out)) = left_out.get(index) {
-            left_out.add_to(&mut coverage, audit);
+            add_left_out(left_out, &mut coverage, audit);
         }
         audit.coverage.push(coverage);
         audit.remarks.extend(document.assumptions.iter().cloned());
         audit.documents.push(document);
     }
     super::drop_later(model);
+}
+
+/// Counts the rows that a streamed document let go.
+fn add_left_out(left_out: &LeftOut, coverage: &mut Coverage, audit: &mut Audit) {
+    if let Some(section) = coverage.sections.first_mut() {
+        section.tally = [section.tally, left_out.tally].into_iter().sum();
+    }
+    for severity in [Severity::Note, Severity::Warning, Severity::Error] {
+        audit.unlisted[severity as usize] += left_out.failing[severity as usize];
+    }
+    if let Some(line) = left_out.first_failing_line {
+        let (document, rows) = (&coverage.document, grouped(left_out.failing.iter().sum()));
+        audit.remarks.push(text!(
+                "{document}: {rows} more rows fail, from line {line} on. Each is counted once, and is not listed. \
+                 So many suggest a wrong check, or one cause for all.",
+                "{document}: {line} 行目以降で、さらに {rows} 行が成り立ちません。一行を一件と数え、一覧には載せていません。\
+                 チェックの誤りか、共通の原因が考えられます。"
+            ));
+    }
 }
 
 /// Reads files, and the documents in folders. One that fails is left out.

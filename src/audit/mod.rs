@@ -9,8 +9,9 @@ mod rebuilt;
 mod stated;
 mod target;
 
+pub use crate::{checksum::Input, diagnose::Tally};
 pub use documents::read_all;
-pub use outcome::{Audit, Coverage, Input, Section, Tally, Unchecked};
+pub use outcome::{Audit, Coverage, Section, Unchecked};
 pub use target::Targets;
 
 use crate::finding::Finding;

@@ -1,5 +1,7 @@
 //! All that an audit found, and how much it reached.
 
+use crate::checksum::Input;
+use crate::diagnose::Tally;
 use crate::figure::Place;
 use crate::finding::{Finding, Severity};
 use crate::problem::Problem;
@@ -22,13 +24,6 @@ pub struct Audit {
     pub(crate) problems: Vec<Problem>,
     /// What the reader of a report must know that is no finding, such as a reading that was assumed.
     pub(crate) remarks: Vec<Text>,
-}
-
-/// A file that the result depends on.
-#[derive(Clone, Debug)]
-pub struct Input {
-    pub name: String,
-    pub sha256: String,
 }
 
 /// How far the checks reached into one target.
@@ -54,46 +49,6 @@ pub struct Unchecked {
     pub at: Place,
     pub printed: String,
     pub reason: std::sync::Arc<Text>,
-}
-
-/// Figures by verdict. Each figure read is counted once.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Tally {
-    /// Results and repeats that agree to the last printed digit.
-    pub reproduced: usize,
-    /// Results that hold only within the rounding of their inputs.
-    pub within_rounding: usize,
-    /// Figures that a check rests on, and that nothing recalculates.
-    pub inputs: usize,
-    /// Figures that a finding blames, or lists as spoiled.
-    pub discrepant: usize,
-    /// Figures that no check reached.
-    pub unchecked: usize,
-}
-
-impl Tally {
-    /// The figures that took part in at least one check.
-    pub fn checked(&self) -> usize {
-        self.reproduced + self.within_rounding + self.inputs + self.discrepant
-    }
-
-    /// The figures read.
-    pub fn figures(&self) -> usize {
-        self.checked() + self.unchecked
-    }
-}
-
-impl std::iter::Sum for Tally {
-    fn sum<I: Iterator<Item = Self>>(tallies: I) -> Self {
-        tallies.fold(Self::default(), |a, b| Self {
-            reproduced: a.reproduced + b.reproduced,
-            within_rounding: a.within_rounding + b.within_rounding,
-            inputs: a.inputs + b.inputs,
-            discrepant: a.discrepant + b.discrepant,
-            unchecked: a.unchecked + b.unchecked,
-        })
-    }
 }
 
 impl Coverage {

@@ -1,12 +1,17 @@
 //! Audits publications by their rules.
 
+use super::rebuilt::{Rebuilt, Shared, TOTAL};
 use super::stated::Stated;
-use super::{Audit, coverage, discovered, rebuilt};
+use super::{Audit, coverage, discovered};
 use crate::diagnose::{Examination, examine};
+use crate::figure::Place;
+use crate::finding::Finding;
 use crate::model::Model;
+use crate::read::Document;
 use crate::rules::{Compiled, Publication};
 use crate::text::text;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 pub fn audit(publications: &[Publication], stated: Option<&Stated>, exact: bool, audit: &mut Audit) {
@@ -31,22 +36,23 @@ impl Audit {
         audit.finish()
     }
 
-    fn add_compiled(&mut self, all: &[Compiled]) {
-        let examine_one = |publication: &Compiled| {
+    fn add_compiled<'a>(&mut self, all: &'a [Compiled]) {
+        let examine_one = |publication: &'a Compiled| {
             // A copy of a publication is no other edition of it.
             let others: Vec<&Model> =
                 all.iter().filter(|other| other.id != publication.id).map(|other| &other.model).collect();
             let mut examination = examine(&publication.model, &others);
-            examination.findings.extend(discovered::findings(publication, &examination.findings));
-            examination
+            let rebuilt = Rebuilt::new(publication);
+            examination.findings.extend(discovered::findings(publication, &rebuilt, &examination.findings));
+            (examination, rebuilt)
         };
-        let examinations: Vec<Examination> = all.par_iter().map(examine_one).collect();
+        let examinations: Vec<(Examination, Rebuilt)> = all.par_iter().map(examine_one).collect();
         let unused = Arc::new(text!("no formula or check reaches it", "どの式や検算にも使われていません"));
-        for (publication, Examination { findings, verdicts, problems }) in all.iter().zip(examinations) {
+        for (publication, (Examination { findings, verdicts, problems }, rebuilt)) in all.iter().zip(examinations) {
             let Compiled { id, model, figures, .. } = publication;
             let first = self.findings.len();
             self.add_findings(findings, publication.observations.clone());
-            self.documents.push(rebuilt::document(id, model, &self.findings[first..]));
+            self.documents.extend(cited_tables(&rebuilt, &self.findings[first..]));
             self.documents.extend(publication.documents.iter().cloned());
             let reason = |figure| figures.reasons.get(&figure).unwrap_or(&unused).clone();
             self.coverage.push(coverage::count(id, model, model.figure_ids(), &verdicts, reason));
@@ -58,4 +64,16 @@ impl Audit {
             }
         }
     }
+}
+
+/// The tables that a report shows its findings in.
+fn cited_tables(rebuilt: &Rebuilt, findings: &[Finding]) -> Vec<Document> {
+    let lines: FxHashSet<Place> =
+        findings.iter().flat_map(Finding::places).map(|at| Place { column: None, ..at.clone() }).collect();
+    rebuilt.documents(&heading, |line| lines.contains(line))
+}
+
+fn heading(shared: &Shared) -> String {
+    let labels = shared.labels.iter().map(|(_, label)| if &**label == TOTAL { "Σ" } else { &**label });
+    shared.name.as_deref().into_iter().chain(labels).collect::<Vec<_>>().join(" ")
 }

@@ -1,79 +1,182 @@
-//! Rebuilds a publication's tables from its figures, so that a report can show a finding in its table.
+//! Lays a publication's figures and labels out again by their places, for discovery and for the excerpts of a report.
 
 use crate::figure::Place;
-use crate::finding::Finding;
-use crate::model::{Figure, Model};
-use crate::read::{Cell, Document, Table};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::model::{Figure, Labels, Model, Name};
+use crate::read::{Cell, Document, Passage, Table};
+use crate::rules::Compiled;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// In a figure file, a title and headings lie between two blocks of a table.
-const LINES_BETWEEN_BLOCKS: u32 = 3;
+/// The label of a total over its dimension.
+pub const TOTAL: &str = "*";
+/// How far above its first figure a table's headings may start.
+const HEADING_LINES: u32 = 3;
 
-/// Only the tables that the findings cite.
-pub fn document(id: &str, model: &Model, findings: &[Finding]) -> Document {
-    let cited =
-        findings.iter().flat_map(|it| it.evidence.iter().chain(&it.also).map(|citation| &citation.at).chain([&it.at]));
-    let lines: FxHashSet<(&str, u32)> = cited.map(|place| (&*place.document, place.line)).collect();
-    let is_same_block = |a: &Figure, b: &Figure| {
-        a.table == b.table
-            && a.stored_line.zip(b.stored_line).is_some_and(|(a, b)| a.abs_diff(b) <= LINES_BETWEEN_BLOCKS)
-    };
-    // A figure may share its place with a label that a finding quotes.
-    let quoted: FxHashMap<&Place, &str> = findings.iter().map(|finding| (&finding.at, &*finding.printed)).collect();
-    let is_cell =
-        |it: &&Figure| !it.is_in_prose() && quoted.get(&it.place).is_none_or(|text| **text == *it.printed.text);
-    let blocks = model.figures.chunk_by(is_same_block).map(|block| block.iter().filter(is_cell).collect::<Vec<_>>());
-    let blocks =
-        blocks.filter(|block| block.iter().any(|figure| lines.contains(&(&*figure.place.document, figure.place.line))));
-    Document { name: id.into(), tables: blocks.map(|block| table(model, &block)).collect(), ..Document::default() }
+/// The lines of a publication that its figure files hold.
+pub struct Rebuilt<'a> {
+    model: &'a Model,
+    rows: Vec<Row<'a>>,
+    prose: Vec<Passage>,
 }
 
-fn table(model: &Model, figures: &[&Figure]) -> Table {
-    let mut rows: BTreeMap<u32, Vec<&Figure>> = BTreeMap::new();
-    figures.iter().for_each(|figure| rows.entry(figure.place.line).or_default().push(figure));
-    let columns: BTreeSet<Option<u32>> = figures.iter().map(|figure| figure.place.column).collect();
-    let in_column =
-        |column: Option<u32>| figures.iter().copied().filter(|it| it.place.column == column).collect::<Vec<_>>();
-    let everywhere = shared(figures);
-    // Headings are ours and not the document's, so they have no place in it.
-    let caption = |figures: &[&Figure], known: &[&str]| {
-        let words: Vec<&str> = shared(figures).into_iter().filter(|word| !known.contains(word)).collect();
-        Cell::new(Place { line: 0, column: None, ..figures[0].place.clone() }, &words.join(" "))
-    };
-    let known: &[&str] = if columns.len() > 1 { &everywhere } else { &everywhere[everywhere.len().min(1)..] };
-    let headings = columns.iter().map(|&column| caption(&in_column(column), known));
-    let headings: Vec<Cell> = [caption(figures, &everywhere)].into_iter().chain(headings).collect();
-    let body = rows.values().map(|row| {
-        let cell = |&column: &Option<u32>| match row.iter().find(|figure| figure.place.column == column) {
-            Some(figure) => Cell {
-                figure: Some(figure.printed.clone()),
-                unit: Some(figure.unit.clone()),
-                ..Cell::new(figure.place.clone(), &figure.printed.text)
-            },
-            None => Cell::new(Place { column, ..row[0].place.clone() }, ""),
-        };
-        let mut label = caption(row, &everywhere);
-        if !columns.contains(&Some(1)) {
-            label.place = Place { column: Some(1), ..row[0].place.clone() };
+/// One line of a table, by column.
+struct Row<'a> {
+    place: Place,
+    figures: BTreeMap<u32, &'a Figure>,
+    labels: BTreeMap<u32, Vec<&'a str>>,
+}
+
+/// What the figures of a row or a column have in common. Figure files hold no headings, so this stands for one.
+#[derive(Default)]
+pub struct Shared {
+    pub name: Option<Name>,
+    pub labels: Labels,
+}
+
+type Spelling<'a> = &'a dyn Fn(&Shared) -> String;
+
+impl<'a> Rebuilt<'a> {
+    pub fn new(publication: &'a Compiled) -> Self {
+        let (mut rows, mut prose) = (BTreeMap::new(), Vec::new());
+        for figure in publication.model.figures.iter().filter(|figure| figure.stored_line.is_some()) {
+            if let Some(column) = figure.place.column {
+                Row::at(&figure.place, &mut rows).figures.insert(column, figure);
+            }
         }
-        [label].into_iter().chain(columns.iter().map(cell)).collect()
-    });
-    let rows = [headings].into_iter().chain(body).collect();
-    Table {
-        caption: model[figures[0].table].title.clone(),
-        rows,
-        heading_rows: 1,
-        label_columns: 1,
-        ..Table::default()
+        for label in &publication.figures.labels {
+            match label.place.column {
+                Some(column) => Row::at(&label.place, &mut rows).labels.entry(column).or_default().push(&label.text),
+                None => prose.push(Passage { place: label.place.clone(), text: label.text.clone() }),
+            }
+        }
+        Self { model: &publication.model, rows: rows.into_values().collect(), prose }
+    }
+
+    /// The prose, and the tables that have a wanted line.
+    pub fn documents(&self, spell: Spelling, is_wanted: impl Fn(&Place) -> bool) -> Vec<Document> {
+        let mut documents: BTreeMap<Name, Document> = BTreeMap::new();
+        for passage in &self.prose {
+            documents.entry(passage.place.document.clone()).or_default().prose.push(passage.clone());
+        }
+        let blocks = self.rows.chunk_by(Row::is_continued_by);
+        for rows in blocks.filter(|rows| rows.iter().any(|row| is_wanted(&row.place))) {
+            let table = Block::new(rows).map(|block| block.table(self.model, spell));
+            documents.entry(rows[0].place.document.clone()).or_default().tables.extend(table);
+        }
+        documents.into_iter().map(|(name, document)| Document { name, ..document }).collect()
     }
 }
 
-/// The name and the labels that all these figures have.
-fn shared<'a>(figures: &[&'a Figure]) -> Vec<&'a str> {
-    let first = figures[0];
-    let name =
-        Some(&*first.name).filter(|name| !name.is_empty() && figures.iter().all(|figure| *figure.name == **name));
-    let labels = first.labels.iter().filter(|label| figures.iter().all(|figure| figure.labels.contains(label)));
-    name.into_iter().chain(labels.map(|(_, label)| if &**label == "*" { "Σ" } else { &**label })).collect()
+impl<'a> Row<'a> {
+    fn at<'r>(place: &Place, rows: &'r mut BTreeMap<Place, Self>) -> &'r mut Self {
+        let place = Place { column: None, ..place.clone() };
+        rows.entry(place.clone()).or_insert(Self { place, figures: BTreeMap::new(), labels: BTreeMap::new() })
+    }
+
+    fn is_continued_by(&self, next: &Self) -> bool {
+        let tables = [self, next].map(|row| row.figures.values().next().map(|figure| figure.table));
+        let reach = match tables {
+            [None, _] => HEADING_LINES,
+            [upper, lower] if upper == lower => 2,
+            _ => 1,
+        };
+        let (above, below) = (&self.place, &next.place);
+        (&above.document, &above.sheet, above.page) == (&below.document, &below.sheet, below.page)
+            && below.line - above.line <= reach
+    }
+
+    fn cell(&self, column: u32) -> Cell {
+        let figure = self.figures.get(&column);
+        let labels = self.labels.get(&column).into_iter().flatten().copied();
+        let text: Vec<&str> = figure.map(|it| &*it.printed.text).into_iter().chain(labels).collect();
+        let mut cell = Cell::new(Place { column: Some(column), ..self.place.clone() }, &text.join(" "));
+        (cell.figure, cell.unit) = figure.map(|it| (it.printed.clone(), it.unit.clone())).unzip();
+        cell
+    }
+}
+
+impl Shared {
+    fn of(figures: &[&Figure]) -> Self {
+        let Some(first) = figures.first() else { return Self::default() };
+        let has_one_name = !first.name.is_empty() && figures.iter().all(|figure| figure.name == first.name);
+        let mut labels = first.labels.clone();
+        labels.retain(|label| figures.iter().all(|figure| figure.labels.contains(label)));
+        Self { name: has_one_name.then(|| first.name.clone()), labels }
+    }
+
+    fn without_labels_of(mut self, other: &Self) -> Self {
+        self.labels.retain(|(_, label)| other.labels.iter().all(|(_, known)| known != label));
+        self
+    }
+}
+
+/// Lines that follow each other and hold a figure.
+struct Block<'a> {
+    rows: &'a [Row<'a>],
+    printed_headings: usize,
+    /// Each column's number, and its figures.
+    columns: Vec<(u32, Vec<&'a Figure>)>,
+    everywhere: Shared,
+    most_labels: usize,
+}
+
+impl<'a> Block<'a> {
+    fn new(rows: &'a [Row<'a>]) -> Option<Self> {
+        let printed_headings = rows.iter().position(|row| !row.figures.is_empty())?;
+        let figures: Vec<&Figure> = rows.iter().flat_map(|row| row.figures.values().copied()).collect();
+        let numbers: BTreeSet<&u32> = rows.iter().flat_map(|row| row.figures.keys().chain(row.labels.keys())).collect();
+        let in_column = |number| rows.iter().filter_map(|row| row.figures.get(number).copied()).collect();
+        let columns = numbers.into_iter().map(|number| (*number, in_column(number))).collect();
+        let most_labels = figures.iter().map(|figure| figure.labels.len()).max()?;
+        Some(Self { rows, printed_headings, columns, everywhere: Shared::of(&figures), most_labels })
+    }
+
+    /// Its first row and its first column are made up, from what their figures share.
+    fn table(&self, model: &Model, spell: Spelling) -> Table {
+        let top = &self.rows[0].place;
+        let headings = self.columns.iter().map(|(_, figures)| Shared::of(figures).without_labels_of(&self.everywhere));
+        let headings =
+            [Shared::default()].into_iter().chain(headings).map(|shared| Cell::new(top.clone(), &spell(&shared)));
+        let lines =
+            self.rows.iter().enumerate().map(|(index, row)| self.line(row, index < self.printed_headings, spell));
+        let first_figure = self.rows[self.printed_headings].figures.values().next();
+        Table {
+            caption: first_figure.map(|figure| model[figure.table].title.clone()).unwrap_or_default(),
+            rows: [headings.collect()].into_iter().chain(lines).collect(),
+            heading_rows: self.printed_headings + 1,
+            label_columns: 1 + self.columns.iter().take_while(|(_, figures)| figures.is_empty()).count(),
+            ..Table::default()
+        }
+    }
+
+    fn line(&self, row: &Row, is_heading: bool, spell: Spelling) -> Vec<Cell> {
+        let first_is_free = self.columns[0].0 > 1;
+        let place = Place { column: first_is_free.then_some(1), ..row.place.clone() };
+        let mut line = vec![Cell::new(place, &spell(&self.label(row)))];
+        for (at, (column, _)) in self.columns.iter().enumerate() {
+            let mut cell = row.cell(*column);
+            if is_heading && cell.text.is_empty() && self.continues_quantity(at) {
+                (cell.text, cell.merged) = (line[at].text.clone(), true);
+            }
+            line.push(cell);
+        }
+        line
+    }
+
+    /// A heading spans the columns to its right that print the same quantity.
+    fn continues_quantity(&self, at: usize) -> bool {
+        let name = |at: usize| self.columns[at].1.first().map(|figure| &figure.name);
+        at > 0 && name(at).is_some() && name(at) == name(at - 1)
+    }
+
+    fn label(&self, row: &Row) -> Shared {
+        let figures: Vec<&Figure> = row.figures.values().copied().collect();
+        let mut shared = Shared::of(&figures).without_labels_of(&self.everywhere);
+        shared.name.take_if(|_| self.everywhere.name.is_some());
+        let leaves_out_a_dimension = !figures.is_empty() && figures.iter().all(|it| it.labels.len() < self.most_labels);
+        let has_parts = self.rows.len() > self.printed_headings + 2;
+        if shared.labels.is_empty() && leaves_out_a_dimension && has_parts {
+            shared.labels.push((Name::default(), TOTAL.into()));
+        }
+        shared
+    }
 }

@@ -7,7 +7,7 @@ use crate::problem::Problem;
 use crate::read;
 use crate::regress::Accepted;
 use crate::report::{self, Format, render_audit};
-use crate::text::text;
+use crate::text::{printable, text};
 use clap::ValueEnum;
 use std::path::PathBuf;
 
@@ -130,7 +130,7 @@ fn show_tables(targets: Targets, options: &read::Options, console: &mut Console)
     console.problems.extend(targets.problems);
     for document in audit::read_all(&targets.documents, options, &mut Vec::new(), &mut console.problems) {
         let shown = read::show_tables(&document, console.language);
-        console.print(shown.lines().map(|line| format!("{}\n", report::printable(line))).collect::<String>())?;
+        console.print(shown.lines().map(|line| format!("{}\n", printable(line))).collect::<String>())?;
     }
     if targets.publications.is_empty() {
         return Ok(());

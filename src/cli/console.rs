@@ -2,8 +2,8 @@
 
 use crate::problem::Problem;
 use crate::progress;
-use crate::report::{self, printable, render_problem};
-use crate::text::{Language, Text, text};
+use crate::report::{self, render_problem};
+use crate::text::{Language, Text, printable, text};
 use anstream::{AutoStream, ColorChoice};
 use std::cell::Cell;
 use std::io::{self, IsTerminal, Write};

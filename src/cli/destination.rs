@@ -1,8 +1,9 @@
 //! Where a report goes, and in which format.
 
 use super::Console;
+use crate::output::{refuse_input, write_atomically};
 use crate::problem::Problem;
-use crate::report::{self, Format, refuse_input, write_atomically};
+use crate::report::{self, Format};
 use crate::text::{Text, text};
 use clap::ValueEnum;
 use std::io::{self, IsTerminal};

@@ -2,8 +2,9 @@
 
 use super::Console;
 use crate::audit::Targets;
-use crate::estimate::{self, Estimator, Format};
+use crate::estimate::{self, Estimator};
 use crate::problem::Problem;
+use crate::report::estimates::{Format, render};
 use crate::rules::{Changes, Compiled, Setting, compile};
 use std::path::PathBuf;
 
@@ -77,5 +78,5 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         return Ok(());
     }
     let with_omissions = if arguments.by.is_empty() { &compiled[..] } else { &[] };
-    console.print(estimate::render(&estimates, with_omissions, arguments.format, console.language)?)
+    console.print(render(&estimates, with_omissions, arguments.format, console.language)?)
 }

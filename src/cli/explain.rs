@@ -2,10 +2,10 @@
 
 use super::Console;
 use crate::audit::{self, Audit, Targets};
-use crate::estimate::{Estimate, Estimator, Tracer};
+use crate::estimate::{Estimate, Estimator};
 use crate::finding::Finding;
 use crate::problem::Problem;
-use crate::report::render_finding;
+use crate::report::{Tracer, render_finding};
 use crate::rules::{Changes, Compiled, compile};
 use crate::text::text;
 
@@ -98,7 +98,7 @@ fn explain_finding(
         None => text.extend(
             places
                 .iter()
-                .map(|(place, printed)| format!("{}\n", crate::report::printable(&format!("{printed} ({place})")))),
+                .map(|(place, printed)| format!("{}\n", crate::text::printable(&format!("{printed} ({place})")))),
         ),
     }
     console.print(text)

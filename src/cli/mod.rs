@@ -11,7 +11,7 @@ mod list;
 mod regress;
 
 use crate::text::Language;
-use crate::{report::json_bytes, rules};
+use crate::{output::json_bytes, rules};
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use console::Console;
 use destination::Destination;

@@ -2,10 +2,11 @@
 
 use super::Console;
 use crate::audit::Targets;
+use crate::output::json_bytes;
 use crate::problem::Problem;
-use crate::regress::{Baseline, Layout, Moves, Thresholds};
-use crate::report::{json_bytes, printable};
-use crate::text::text;
+use crate::regress::{Baseline, Moves, Thresholds};
+use crate::report::Layout;
+use crate::text::{printable, text};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use std::path::PathBuf;

@@ -14,7 +14,7 @@ mod solve;
 pub mod spell;
 mod verdicts;
 
-pub use verdicts::Verdict;
+pub use verdicts::{Tally, Verdict};
 
 use crate::evaluate::{Basis, Edit, Evaluation};
 use crate::finding::{Finding, Range};

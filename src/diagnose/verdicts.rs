@@ -15,6 +15,46 @@ pub enum Verdict {
     Discrepancy,
 }
 
+/// Figures by verdict. Each figure read is counted once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// Results and repeats that agree to the last printed digit.
+    pub reproduced: usize,
+    /// Results that hold only within the rounding of their inputs.
+    pub within_rounding: usize,
+    /// Figures that a check rests on, and that nothing recalculates.
+    pub inputs: usize,
+    /// Figures that a finding blames, or lists as spoiled.
+    pub discrepant: usize,
+    /// Figures that no check reached.
+    pub unchecked: usize,
+}
+
+impl Tally {
+    /// The figures that took part in at least one check.
+    pub fn checked(&self) -> usize {
+        self.reproduced + self.within_rounding + self.inputs + self.discrepant
+    }
+
+    /// The figures read.
+    pub fn figures(&self) -> usize {
+        self.checked() + self.unchecked
+    }
+}
+
+impl std::iter::Sum for Tally {
+    fn sum<I: Iterator<Item = Self>>(tallies: I) -> Self {
+        tallies.fold(Self::default(), |a, b| Self {
+            reproduced: a.reproduced + b.reproduced,
+            within_rounding: a.within_rounding + b.within_rounding,
+            inputs: a.inputs + b.inputs,
+            discrepant: a.discrepant + b.discrepant,
+            unchecked: a.unchecked + b.unchecked,
+        })
+    }
+}
+
 /// A verdict for each figure. `state` and `values` hold the corrections, and `wrong` the figures corrected.
 pub fn verdicts(state: &Evaluation, values: &mut Evaluation, wrong: impl Iterator<Item = FigureId>) -> Vec<Verdict> {
     let model = state.model;

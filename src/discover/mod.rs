@@ -37,7 +37,6 @@ mod years;
 
 pub use beside::discover_beside;
 pub use export::{Export, export};
-pub use words::normal as normal_label;
 
 use crate::finding::Finding;
 use crate::model::Model;

@@ -1,12 +1,8 @@
 //! A publication's estimates: recalculated from inputs alone, and set beside what it prints.
 
-mod render;
 mod totals;
-mod trace;
 
-pub use render::{Format, render};
 pub use totals::totals;
-pub use trace::Tracer;
 
 use crate::diagnose::Verdict;
 use crate::evaluate::{Basis, Bound, Evaluation};
@@ -144,7 +140,7 @@ impl<'a> Estimator<'a> {
     }
 }
 
-fn sort_labels(labels: &mut Labels) {
+pub fn sort_labels(labels: &mut Labels) {
     labels.sort_by_key(|(dimension, _)| {
         LEADING.iter().position(|leading| **dimension == **leading).unwrap_or(LEADING.len())
     });

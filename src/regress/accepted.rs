@@ -1,10 +1,11 @@
 //! `audit --baseline`: the findings that someone has looked at and accepted, each with the reason.
 
 use super::baseline::refuse_newer;
+use super::decisions::{Acceptance, read_decisions};
 use crate::audit::Audit;
 use crate::finding::Finding;
+use crate::output::{json_bytes, write_atomically};
 use crate::problem::Problem;
-use crate::report::{Acceptance, Format, read_decisions, write_atomically};
 use crate::rules::Source;
 use crate::text::{Language, Text, text};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,6 +14,8 @@ use std::path::{Path, PathBuf};
 
 const FORMAT: u32 = 1;
 const HEADING: &str = "# Findings that `tieout audit --baseline` accepts. Give each a reason, or delete it.\n";
+/// Names that promise a form which `--accept` cannot write.
+const REPORTS_ONLY: &[&str] = &["md", "markdown", "html", "htm", "xlsx", "csv", "sarif", "sarif.json", "xml", "junit"];
 
 pub struct Accepted {
     path: PathBuf,
@@ -56,7 +59,7 @@ impl Accepted {
                 .with_help(help)
                 .in_file(name));
         }
-        let entries = if Format::from_path(path) == Some(Format::Xlsx) {
+        let entries = if has_extension(path, &["xlsx"]) {
             let entry = |Acceptance { id, reason, printed, expected }| Entry {
                 id,
                 printed,
@@ -74,7 +77,7 @@ impl Accepted {
 
     /// A file that is about to be written, and so need not exist.
     pub fn to_update(path: &Path) -> Result<Self, Problem> {
-        if Format::from_path(path).is_some_and(|format| format != Format::Text && format != Format::Json) {
+        if has_extension(path, REPORTS_ONLY) {
             let help = text!("name a file such as accepted.yaml", "accepted.yaml のような名前を指定してください。");
             let message = text!("--accept writes YAML or JSON", "--accept が書き込めるのは YAML か JSON です");
             return Err(Problem::new(message).with_help(help).in_file(path.display()));
@@ -133,9 +136,9 @@ impl Accepted {
         }
         entries.sort_by(|a, b| (&a.document, &a.id).cmp(&(&b.document, &b.id)));
         let file = File { format: FORMAT, accepted: entries };
-        let bytes = match Format::from_path(&self.path) {
-            Some(Format::Json) => crate::report::json_bytes(&file)?,
-            _ => {
+        let bytes = match has_extension(&self.path, &["json"]) {
+            true => json_bytes(&file)?,
+            false => {
                 let yaml =
                     serde_yaml::to_string(&file).map_err(|error| Problem::new(Text::verbatim(error.to_string())))?;
                 (HEADING.to_owned() + &yaml).into_bytes()
@@ -199,8 +202,14 @@ impl Entry {
     }
 }
 
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    let name = path.to_string_lossy().to_lowercase();
+    extensions.iter().any(|extension| name.ends_with(&format!(".{extension}")))
+}
+
 fn documents(audit: &Audit) -> FxHashSet<&str> {
-    audit.documents.iter().map(|document| &*document.name).collect()
+    let read = audit.documents.iter().map(|document| &*document.name);
+    read.chain(audit.coverage.iter().map(|coverage| &*coverage.document)).collect()
 }
 
 /// An id without the `-2` that tells equal findings apart by their order.

@@ -1,7 +1,7 @@
 //! Writes a move in digits that still add up.
 
 use crate::figure::{Fraction, Rounding, power_of_ten, to_decimal_string};
-use crate::report::with_commas;
+use crate::text::with_commas;
 use dashu_base::Abs;
 
 /// Who the digits are for.

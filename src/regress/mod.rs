@@ -2,6 +2,7 @@
 
 mod accepted;
 mod baseline;
+pub mod decisions;
 mod diff;
 mod digits;
 mod documents;
@@ -11,9 +12,9 @@ mod threshold;
 
 pub use accepted::Accepted;
 pub use baseline::Baseline;
-pub use diff::{Cause, Change, Diff, Fold, Layout, Reader, Row, Unmatched, Value};
-pub use digits::percent as signed_percent;
+pub use diff::{Cause, CauseKind, Change, Diff, Digits, Fold, Lone, Reader, Row, Unmatched, Value};
+pub use digits::{percent as signed_percent, short};
 pub use documents::compare_documents;
-pub use moves::Moves;
+pub use moves::{Move, Moves};
 pub use publications::{Edition, compare_publications};
 pub use threshold::Thresholds;

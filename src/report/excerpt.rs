@@ -1,10 +1,10 @@
 //! Finds the table or the sentence that a finding points into, and cuts out the part worth showing.
 
-use super::plain::printable;
 use crate::audit::Audit;
 use crate::figure::Place;
 use crate::finding::{Citation, Finding};
 use crate::read::{Cell, Table};
+use crate::text::printable;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
@@ -45,9 +45,7 @@ pub enum Mark {
 
 impl<'a> Sources<'a> {
     pub fn new(audit: &'a Audit) -> Self {
-        let cited = audit.findings.iter().flat_map(|finding| {
-            finding.evidence.iter().chain(&finding.also).map(|citation| &citation.at).chain([&finding.at])
-        });
+        let cited = audit.findings.iter().flat_map(Finding::places);
         let mut lines: FxHashMap<_, Vec<_>> = cited.map(|place| (line_of(place), Vec::new())).collect();
         if lines.is_empty() {
             return Self { lines };
@@ -134,7 +132,7 @@ impl<'a> Spot<'a> {
         let label = (self.row >= table.heading_rows).then(|| table.label(self.row));
         let heading = (self.column >= table.label_columns).then(|| table.heading(self.column));
         let parts = [Some(table.caption.clone()), label, heading].into_iter().flatten().filter(|part| !part.is_empty());
-        parts.map(|part| super::plain::shortened(&part, 60).into_owned()).collect::<Vec<_>>().join(" › ")
+        parts.map(|part| crate::text::shortened(&part, 60).into_owned()).collect::<Vec<_>>().join(" › ")
     }
 
     /// The body rows to show: this one, then marked ones and `around` neighbours, up to `limit`.
@@ -212,14 +210,14 @@ pub fn split_around(sentence: &str, printed: &str, reach: usize) -> [String; 3] 
     };
     let starts = || sentence.match_indices(&*printed).map(|(at, _)| at).filter(|_| !printed.is_empty());
     let Some(start) = starts().find(stands_alone).or_else(|| starts().next()) else {
-        return [super::plain::shortened(&sentence, 2 * reach).into_owned(), String::new(), String::new()];
+        return [crate::text::shortened(&sentence, 2 * reach).into_owned(), String::new(), String::new()];
     };
     let before = &sentence[..start];
     let before = match before.char_indices().rev().nth(reach) {
         Some((cut, c)) => format!("…{}", &before[cut + c.len_utf8()..]),
         None => before.to_owned(),
     };
-    [before, printed.to_string(), super::plain::shortened(&sentence[start + printed.len()..], reach).into_owned()]
+    [before, printed.to_string(), crate::text::shortened(&sentence[start + printed.len()..], reach).into_owned()]
 }
 
 #[cfg(test)]

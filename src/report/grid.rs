@@ -1,6 +1,6 @@
 //! Tables for a terminal and for Markdown.
 
-use super::plain::{markdown_text, printable};
+use crate::text::{markdown_text, printable};
 use tabled::builder::Builder;
 use tabled::settings::{Alignment, Style, object::Columns};
 

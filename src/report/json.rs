@@ -1,24 +1,11 @@
 //! JSON for programs. Fields may be added; none is ever renamed or removed within a schema.
 
-use super::{Options, VERSION, plain::is_active, summary, unwritable};
+use super::{Options, VERSION, json_bytes, summary};
 use crate::audit::{Audit, Tally};
 use crate::finding::{Finding, Range, Severity};
 use crate::problem::Problem;
 use crate::text::{Language, Text};
-use serde::Serialize;
 use serde_json::{Value, json};
-
-/// Indented JSON that ends in a newline and is safe to show on a terminal.
-pub fn json_bytes(value: &impl Serialize) -> Result<Vec<u8>, Problem> {
-    // JSON escapes only the ASCII controls. The others can occur only in strings, where an escape means the same.
-    let needs_escape = |c: char| c != '\n' && is_active(c);
-    let mut text = serde_json::to_string_pretty(value).map_err(unwritable)?;
-    if text.contains(needs_escape) {
-        text = text.chars().map(|c| if needs_escape(c) { format!("\\u{:04x}", c as u32) } else { c.into() }).collect();
-    }
-    text.push('\n');
-    Ok(text.into_bytes())
-}
 
 pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     let language = options.language;

@@ -60,8 +60,8 @@ fn overview(findings: &[&Finding], language: Language) -> Grid {
             &number.to_string(),
             words::severity(finding.severity).get(language),
             &finding.at.to_string(),
-            &super::plain::shortened(&finding.printed, 40),
-            &super::plain::shortened(finding.expected.as_deref().unwrap_or_default(), 40),
+            &crate::text::shortened(&finding.printed, 40),
+            &crate::text::shortened(finding.expected.as_deref().unwrap_or_default(), 40),
             finding.message.get(language),
         ]);
     }

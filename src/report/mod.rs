@@ -1,17 +1,20 @@
-//! Reports, a file per format, all fed by [`Audit`] and its findings.
+//! Reports of audits, estimates and diffs, a file per format.
 
 mod csv;
+mod diff;
+pub mod estimates;
 mod excerpt;
 mod grid;
 mod html;
 mod json;
 mod junit;
+mod layout;
 mod markdown;
-mod output;
-mod plain;
+mod moves;
 mod sarif;
 mod summary;
 mod terminal;
+mod trace;
 mod words;
 mod xlsx;
 
@@ -22,19 +25,17 @@ mod tests;
 
 pub use self::csv::csv_bytes;
 pub use grid::Grid;
-pub use json::json_bytes;
-pub use output::{refuse_input, write_atomically};
-pub use plain::{markdown_text, printable};
+pub use layout::Layout;
 pub use summary::verdict;
 pub use terminal::{render_finding, render_problem};
-pub use words::{folded, grouped, listed, position, with_commas, with_unit};
-pub use xlsx::{Acceptance, read_decisions};
+pub use trace::Tracer;
 
 use crate::audit::Audit;
+use crate::output::{json_bytes, unwritable};
 use crate::problem::Problem;
 use crate::regress::Diff;
-use crate::text::{Language, text};
-use std::{fmt, path::Path};
+use crate::text::{Language, markdown_text, printable};
+use std::path::Path;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -119,9 +120,4 @@ pub fn diff_html(diff: &Diff, language: Language, shows_all: bool) -> Result<Vec
 /// Writes a diff as a workbook, with nothing folded or left out.
 pub fn diff_xlsx(diff: &Diff, language: Language) -> Result<Vec<u8>, Problem> {
     xlsx::diff::workbook(diff, language).map_err(unwritable)
-}
-
-/// The problem for a failure inside the crate that writes a format.
-fn unwritable(error: impl fmt::Display) -> Problem {
-    Problem::new(text!("the report could not be made: {error}", "報告書を作成できませんでした: {error}"))
 }

@@ -1,11 +1,13 @@
 //! The verdict of an audit, how far it reached, and the order in which a reviewer meets its findings.
 
 use super::Grid;
-use super::words::{self, SEVERITIES, counted, grouped};
+use super::words::{self, SEVERITIES, counted};
 use crate::audit::{Audit, Tally};
 use crate::finding::{Finding, Severity};
 use crate::read::Unread;
+use crate::text::grouped;
 use crate::text::{Language, Text, text};
+use crate::text::{listed, more};
 
 /// The findings that no baseline accepts, in the order of their places.
 pub fn open(audit: &Audit) -> impl Iterator<Item = &Finding> {
@@ -28,7 +30,7 @@ pub fn by_effect(audit: &Audit) -> Vec<&Finding> {
 /// The result in a few words. It never calls figures sound that nothing checked.
 pub fn verdict(audit: &Audit) -> Text {
     let counts = SEVERITIES.iter().map(|&severity| (audit.count(severity), words::severity(severity)));
-    let found = words::listed(counts.filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, &noun)));
+    let found = listed(counts.filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, &noun)));
     if audit.count(Severity::Error) > 0 {
         found
     } else if open(audit).next().is_some() {
@@ -107,13 +109,13 @@ pub fn unread_heading(audit: &Audit) -> Text {
 
 /// A line for each of the first things that could not be read, and one that counts the rest.
 pub fn unread_lines(audit: &Audit, limit: usize) -> Vec<Text> {
-    let line = |Unread { place, text, reason }: &Unread| match super::plain::shortened(text, 60) {
+    let line = |Unread { place, text, reason }: &Unread| match crate::text::shortened(text, 60) {
         text if text.is_empty() => text!("{place}: {reason}", "{place}: {reason}"; reason = reason),
         text => text!("{place}: “{text}”: {reason}", "{place}: 「{text}」: {reason}"; reason = reason),
     };
     let mut lines: Vec<Text> = unread(audit).take(limit).map(line).collect();
     let rest = unread_count(audit) - lines.len();
-    lines.extend((rest > 0 && !lines.is_empty()).then(|| words::more(rest)));
+    lines.extend((rest > 0 && !lines.is_empty()).then(|| more(rest)));
     lines
 }
 
@@ -196,7 +198,7 @@ pub fn unchecked_grid(audit: &Audit, language: Language) -> Option<Grid> {
     }
     let rest = audit.tally().unchecked.saturating_sub(listed);
     if rest > 0 {
-        grid.row([words::more(rest).get(language), "", ""]);
+        grid.row([more(rest).get(language), "", ""]);
     }
     (listed > 0).then_some(grid)
 }

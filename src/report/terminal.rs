@@ -1,12 +1,12 @@
 //! Text for a terminal, in the manner of a compiler's messages.
 
 use super::excerpt::{Mark, Source, Sources, Spot, split_around, with_gaps};
-use super::plain::{printable, shortened};
 use super::{Options, summary, words};
 use crate::audit::Audit;
 use crate::finding::{Finding, Severity};
 use crate::problem::Problem;
 use crate::text::{Language, Text, text};
+use crate::text::{printable, shortened};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;

@@ -3,7 +3,7 @@
 use super::excerpt::Mark;
 use crate::figure::Place;
 use crate::finding::{Citation, Finding, Severity};
-use crate::text::{Language, Text, text};
+use crate::text::{Language, Text, folded, grouped, text, with_commas};
 
 pub const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Note];
 
@@ -53,24 +53,6 @@ pub fn cause_called(code: &str) -> Option<Text> {
     })
 }
 
-/// `12,345`.
-pub fn grouped(count: usize) -> String {
-    with_commas(&count.to_string())
-}
-
-/// `-1234.50` as `-1,234.50`.
-pub fn with_commas(number: &str) -> String {
-    let point = number.find('.').unwrap_or(number.len());
-    let mut text = String::new();
-    for (index, c) in number.char_indices() {
-        if index < point && (point - index).is_multiple_of(3) && text.ends_with(|c: char| c.is_ascii_digit()) {
-            text.push(',');
-        }
-        text.push(c);
-    }
-    text
-}
-
 /// A number to at most this many decimals.
 pub fn decimal(value: f64, decimals: usize) -> String {
     let text = format!("{value:.decimals$}");
@@ -82,18 +64,6 @@ pub fn decimal(value: f64, decimals: usize) -> String {
 pub fn counted(count: usize, noun: &Text) -> Text {
     let (number, plural) = (grouped(count), if count == 1 { "" } else { "s" });
     text!("{number} {noun}{plural}", "{noun} {number} 件"; noun = noun)
-}
-
-pub fn more(count: usize) -> Text {
-    let count = grouped(count);
-    text!("and {count} more", "ほか {count} 件")
-}
-
-pub fn listed(items: impl IntoIterator<Item = Text>) -> Text {
-    items
-        .into_iter()
-        .reduce(|list, item| text!("{list}, {item}", "{list}、{item}"; list = list, item = item))
-        .unwrap_or_default()
 }
 
 /// A figure and its unit, unless the figure carries it already.
@@ -134,7 +104,7 @@ pub fn position_from(place: &Place, from: &Place) -> Text {
 
 /// `13.366 (line 134), should be 18.927`.
 pub fn citation(citation: &Citation, from: &Place) -> Text {
-    let printed = super::plain::shortened(&citation.printed, 60);
+    let printed = crate::text::shortened(&citation.printed, 60);
     let cited = text!("{printed} ({at})", "{printed}（{at}）"; at = position_from(&citation.at, from));
     match &citation.expected {
         Some(expected) => text!("{cited}, should be {expected}", "{cited}、正しくは {expected}"; cited = cited),
@@ -145,13 +115,6 @@ pub fn citation(citation: &Citation, from: &Place) -> Text {
 /// A line for each of the first citations, and one that counts the rest.
 pub fn citations(citations: &[Citation], from: &Place, limit: usize) -> Vec<Text> {
     folded(citations, limit, |cited| citation(cited, from))
-}
-
-/// A line for each of the first items, and one that counts the rest. A single item is never folded.
-pub fn folded<T>(items: &[T], limit: usize, line: impl Fn(&T) -> Text) -> Vec<Text> {
-    let shown = if items.len() <= limit + 1 { items.len() } else { limit };
-    let rest = (shown < items.len()).then(|| more(items.len() - shown));
-    items[..shown].iter().map(line).chain(rest).collect()
 }
 
 /// What to do about a finding, where the other figures settle it.

@@ -6,7 +6,7 @@ use super::figure_file::{self, Figures};
 use super::publication::Publication;
 use super::quantity::{State, unknown_name};
 use super::setting::Setting;
-use crate::audit::Input;
+use crate::checksum::Input;
 use crate::checksum::sha256;
 use crate::figure::Precision;
 use crate::finding::{Finding, Severity};

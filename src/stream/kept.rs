@@ -4,7 +4,7 @@ use super::looks::Looks;
 use super::plan::Plan;
 use super::scan::Scanner;
 use super::{LeftOut, Limits, Stop};
-use crate::audit::Tally;
+use crate::diagnose::Tally;
 use crate::read::abridged::Abridged;
 
 /// The rows on each side of one that is kept. Reports show them, and they tell whether a table ends there.

@@ -20,15 +20,12 @@ mod scan;
 #[cfg(test)]
 mod tests;
 
-use crate::audit::{Audit, Coverage, Tally};
-use crate::finding::Severity;
+use crate::diagnose::Tally;
 use crate::model::Model;
 use crate::problem::Problem;
 use crate::read::abridged::{Abridged, SAMPLED_ROWS};
 use crate::read::{self, Document};
-use crate::report::grouped;
 use crate::rules::Book;
-use crate::text::text;
 use blocks::Source;
 use kept::Keeper;
 use plan::Plan;
@@ -95,10 +92,10 @@ pub enum Outcome {
 /// What the rows that a streamed document lacks add to its audit.
 #[derive(Debug, Default)]
 pub struct LeftOut {
-    tally: Tally,
-    /// The rows that fail, by [`Severity`].
-    failing: [usize; 3],
-    first_failing_line: Option<u32>,
+    pub tally: Tally,
+    /// The rows that fail, by severity.
+    pub failing: [usize; 3],
+    pub first_failing_line: Option<u32>,
     names: labels::RowNames,
 }
 
@@ -190,24 +187,6 @@ impl LeftOut {
             if let (Some(name), Some((_, label))) = (self.names.get(&figure.place.line), figure.labels.first_mut()) {
                 *label = name.clone();
             }
-        }
-    }
-
-    pub fn add_to(&self, coverage: &mut Coverage, audit: &mut Audit) {
-        if let Some(section) = coverage.sections.first_mut() {
-            section.tally = [section.tally, self.tally].into_iter().sum();
-        }
-        for severity in [Severity::Note, Severity::Warning, Severity::Error] {
-            audit.unlisted[severity as usize] += self.failing[severity as usize];
-        }
-        if let Some(line) = self.first_failing_line {
-            let (document, rows) = (&coverage.document, grouped(self.failing.iter().sum()));
-            audit.remarks.push(text!(
-                "{document}: {rows} more rows fail, from line {line} on. Each is counted once, and is not listed. \
-                 So many suggest a wrong check, or one cause for all.",
-                "{document}: {line} 行目以降で、さらに {rows} 行が成り立ちません。一行を一件と数え、一覧には載せていません。\
-                 チェックの誤りか、共通の原因が考えられます。"
-            ));
         }
     }
 }

@@ -5,7 +5,7 @@
 use super::linear::Linear;
 use super::plan::{Plan, Role};
 use super::scaled::Scaled;
-use crate::audit::Tally;
+use crate::diagnose::Tally;
 use crate::discover::discover;
 use crate::evaluate::{End, Exact, Span};
 use crate::figure::{Decimal, Number, Precision, Printed, Reading};

@@ -7,7 +7,7 @@ use super::looks::{Counter, Looks};
 use super::plan::{Column, Plan, Role};
 use super::program::{Compiler, Program, Value, Verdict};
 use super::{Limits, Stop};
-use crate::audit::Tally;
+use crate::diagnose::Tally;
 use crate::figure::{Decimal, Printed};
 use crate::finding::Severity;
 use crate::model::Absence;

@@ -8,6 +8,7 @@ mod diagnosis;
 mod diff;
 mod discovery;
 mod formats;
+mod imports;
 mod living;
 mod manual;
 mod output;

@@ -1,6 +1,6 @@
 //! Lines up the tables, rows and columns of two editions, which may have been reordered, reworded or extended.
 
-use crate::discover::normal_label;
+use crate::lexicon::normal;
 use crate::read::Table;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use similar::TextDiff;
@@ -72,10 +72,10 @@ impl Traits {
             hashes.dedup();
             hashes
         };
-        let caption: Vec<char> = normal_label(&table.caption).chars().collect();
+        let caption: Vec<char> = normal(&table.caption).chars().collect();
         Self {
-            rows: set((table.heading_rows..table.rows.len()).map(|row| normal_label(&table.label(row))).collect()),
-            columns: set((0..table.width()).map(|column| normal_label(&table.heading(column))).collect()),
+            rows: set((table.heading_rows..table.rows.len()).map(|row| normal(&table.label(row))).collect()),
+            columns: set((0..table.width()).map(|column| normal(&table.heading(column))).collect()),
             caption: set(caption.windows(2).map(String::from_iter).collect()),
             figures: set(table
                 .rows
@@ -126,7 +126,7 @@ pub fn tables(old: &[Table], new: &[Table]) -> Pairing {
 /// Lines up rows, or columns, by their labels. `distance` says how unlike the figures of two are, from 0 to 1.
 pub fn lines(old: &[String], new: &[String], distance: impl Fn(usize, usize) -> Option<f64>) -> Pairing {
     let mut pairing = Pairing::new(old.len(), new.len());
-    let labels = [old, new].map(|labels| labels.iter().map(|label| normal_label(label)).collect::<Vec<_>>());
+    let labels = [old, new].map(|labels| labels.iter().map(|label| normal(label)).collect::<Vec<_>>());
     // Labels as printed come first, since the normal form drops marks that may be all that tells two apart.
     for [old, new] in [[old, new], [&labels[0][..], &labels[1][..]]] {
         let mut groups: BTreeMap<&str, [Vec<usize>; 2]> = BTreeMap::new();

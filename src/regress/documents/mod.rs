@@ -5,13 +5,12 @@ mod align;
 use super::Thresholds;
 use super::diff::{Change, Diff, Fold, Lone, Value, gather};
 use super::digits::to_f64;
-use crate::discover::normal_label;
 use crate::figure::{Fraction, Reading, Unit};
 use crate::finding::Citation;
+use crate::lexicon::normal;
 use crate::model::Labels;
 use crate::read::{Cell, Document, Table, figures_in};
-use crate::report::{folded, grouped, listed};
-use crate::text::{Text, text};
+use crate::text::{Text, folded, grouped, listed, text};
 use rustc_hash::FxHashMap;
 
 const REWORDINGS_LISTED: usize = 12;
@@ -222,7 +221,7 @@ impl Comparison {
 }
 
 fn letters(label: &str) -> String {
-    normal_label(label).replace(' ', "")
+    normal(label).replace(' ', "")
 }
 
 fn reading(cell: &Cell) -> Option<Reading> {

@@ -3,6 +3,7 @@
 use super::{lines, within};
 use crate::audit::{Audit, Tally, Unchecked};
 use crate::report::{Options, summary, words};
+use crate::text::folded;
 use crate::text::{Text, text};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -45,7 +46,7 @@ fn reasons(audit: &Audit, folder: &str, options: &Options) -> Value {
     let mut groups = Vec::from_iter(groups);
     groups.sort_by_key(|(_, figures)| std::cmp::Reverse(figures.len()));
     let group = |(reason, figures): (&Text, Vec<&Unchecked>)| {
-        let places = words::folded(&figures, if options.list_unchecked { figures.len() } else { LISTED }, |figure| {
+        let places = folded(&figures, if options.list_unchecked { figures.len() } else { LISTED }, |figure| {
             let printed = &figure.printed;
             let document = if audit.coverage.len() > 1 {
                 format!("{} ", within(folder, &figure.at.document))

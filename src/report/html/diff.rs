@@ -4,6 +4,7 @@ use super::{lines, page, waterfall};
 use crate::problem::Problem;
 use crate::regress::{Change, Diff, Fold, Reader, Row, Unmatched, signed_percent};
 use crate::report::words;
+use crate::text::folded;
 use crate::text::{Language, Text};
 use serde_json::{Value, json};
 
@@ -79,7 +80,7 @@ fn own_labels(part: &Change, whole: &Change) -> String {
 }
 
 fn unmatched(group: &Unmatched, language: Language, shows_all: bool) -> Value {
-    let figures = words::folded(&group.figures, if shows_all { group.figures.len() } else { LISTED }, |figure| {
+    let figures = folded(&group.figures, if shows_all { group.figures.len() } else { LISTED }, |figure| {
         let value = words::with_unit(&figure.value.text(Reader::Person), figure.unit.spelling());
         Text::verbatim(format!("{} = {value}", figure.title()))
     });

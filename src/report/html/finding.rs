@@ -3,8 +3,9 @@
 use super::{intervals, lines, series, table};
 use crate::finding::{Citation, Finding, Severity};
 use crate::report::excerpt::{Source, Sources, Spot, split_around};
-use crate::report::plain::shortened;
 use crate::report::words;
+use crate::text::more;
+use crate::text::shortened;
 use crate::text::{Language, Text};
 use serde_json::{Value, json};
 
@@ -96,7 +97,7 @@ impl<'a> View<'a> {
         json!({
             "count": citations.len(),
             "listed": lines(listed, self.language),
-            "more": words::more(citations.len() - listed.len()).get(self.language),
+            "more": more(citations.len() - listed.len()).get(self.language),
             "rest": lines(rest, self.language),
         })
     }

@@ -17,6 +17,7 @@ use crate::audit::{Audit, Input};
 use crate::finding::Finding;
 use crate::problem::Problem;
 use crate::text::{Language, Text, text};
+use crate::text::{folded, listed};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
@@ -64,7 +65,7 @@ fn within<'a>(folder: &str, document: &'a str) -> &'a str {
 }
 
 fn subject(audit: &Audit, folder: &str) -> Text {
-    let names = words::listed(words::folded(&audit.coverage, 4, |it| Text::verbatim(within(folder, &it.document))));
+    let names = listed(folded(&audit.coverage, 4, |it| Text::verbatim(within(folder, &it.document))));
     if folder.is_empty() { names } else { text!("{folder}: {names}", "{folder}: {names}"; names = names) }
 }
 

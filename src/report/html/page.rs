@@ -1,8 +1,9 @@
 //! Fills the templates. Every value is escaped on its way into the page.
 
 use crate::problem::Problem;
-use crate::report::{VERSION, printable, unwritable, words};
+use crate::report::{VERSION, printable, unwritable};
 use crate::text::Language;
+use crate::text::grouped;
 use minijinja::value::{Serde, Value};
 use minijinja::{Environment, Error, UndefinedBehavior, syntax::SyntaxConfig};
 
@@ -31,7 +32,7 @@ fn environment(language: Language) -> Result<Environment<'static>, Error> {
     });
     // The templates' own `text!`.
     pages.add_function("t", move |english: Value, japanese: Value| if is_japanese { japanese } else { english });
-    pages.add_filter("grouped", words::grouped);
+    pages.add_filter("grouped", grouped);
     pages.add_global("language", if is_japanese { "ja" } else { "en" });
     pages.add_global("version", VERSION);
     pages.add_global("style", Value::from_safe_string(include_str!("page.css").into()));

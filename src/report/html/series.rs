@@ -5,7 +5,7 @@ use crate::figure::Printed;
 use crate::finding::Finding;
 use crate::read::{Cell, Table, year_of};
 use crate::report::excerpt::{Mark, Marks, Spot};
-use crate::report::plain::shortened;
+use crate::text::shortened;
 use serde_json::{Value, json};
 
 /// The fewest years that make a series, and the most that are drawn.

@@ -2,9 +2,9 @@
 
 use crate::finding::Finding;
 use crate::report::excerpt::{Mark, Marks, Spot, with_gaps};
-use crate::report::plain::shortened;
 use crate::report::words;
 use crate::text::Language;
+use crate::text::shortened;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 

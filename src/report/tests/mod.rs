@@ -7,6 +7,7 @@ mod translations;
 
 use super::sample::{self, HOSTILE};
 use super::*;
+use crate::regress::decisions::{Acceptance, read_decisions};
 use calamine::{Data, Reader, Xlsx};
 use clap::ValueEnum;
 use pulldown_cmark::{Event, Parser, Tag};
@@ -53,7 +54,11 @@ fn no_format_passes_on_a_control_character() {
     let reports = text_formats().map(|format| written(&audit, format, &ENGLISH));
     for report in reports.chain([render_problem(&audit.problems[0], &ENGLISH)]) {
         assert!(report.contains("alert"));
-        assert_eq!(report.replace("\r\n", "").chars().find(|&c| c != '\n' && plain::is_active(c)), None, "{report}");
+        assert_eq!(
+            report.replace("\r\n", "").chars().find(|&c| c != '\n' && crate::text::is_active(c)),
+            None,
+            "{report}"
+        );
     }
 }
 

@@ -3,6 +3,7 @@
 use super::sheet::{self, Sheet, Written};
 use crate::audit::{Audit, Tally};
 use crate::report::{Options, VERSION, summary};
+use crate::text::folded;
 use crate::text::{Text, text};
 use rust_xlsxwriter::{Format, FormatAlign};
 
@@ -58,7 +59,7 @@ fn lists(audit: &Audit, tables_left_out: usize, options: &Options) -> [(Text, Ve
         )
     }));
     let unchecked = audit.coverage.iter().flat_map(|coverage| &coverage.unchecked).filter(|_| options.list_unchecked);
-    let unchecked = crate::report::words::folded(&Vec::from_iter(unchecked), LISTED, |figure| {
+    let unchecked = folded(&Vec::from_iter(unchecked), LISTED, |figure| {
         let (at, printed) = (&figure.at, &figure.printed);
         text!("{at}: {printed}: {reason}", "{at}: {printed}: {reason}"; reason = figure.reason)
     });

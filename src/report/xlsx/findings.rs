@@ -1,10 +1,10 @@
 //! The first sheet: a row per finding, with room for the reviewer's decision and the author's reply.
 
-use super::decisions::{self, Decision};
 use super::sheet::{self, AMBER, BLUE, GREY, RED, Sheet, Written};
 use super::tables::Affected;
 use crate::audit::Audit;
 use crate::finding::{Finding, Severity};
+use crate::regress::decisions::{self, Decision};
 use crate::report::excerpt::{Source, Sources, split_around};
 use crate::report::{printable, summary, words};
 use crate::text::{Language, Text, text};

@@ -1,13 +1,10 @@
 //! A workbook for a review: a row per finding, the affected tables, and what was checked.
 
 mod coverage;
-mod decisions;
 pub mod diff;
 mod findings;
 mod sheet;
 mod tables;
-
-pub use decisions::{Acceptance, read_decisions};
 
 use super::excerpt::Sources;
 use super::{Options, summary, unwritable};

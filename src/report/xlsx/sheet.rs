@@ -1,8 +1,9 @@
 //! Writes cells so that text stays text, in the look that every sheet shares.
 
 use crate::report::VERSION;
-use crate::report::plain::{printable, shortened};
+use crate::text::with_commas;
 use crate::text::{Language, Text};
+use crate::text::{printable, shortened};
 use rust_xlsxwriter::{
     DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError,
 };
@@ -104,8 +105,7 @@ fn as_number(printed: &str) -> Option<(f64, String)> {
     let value: f64 = printed.replace(',', "").parse().ok()?;
     let decimals = printed.split_once('.').map_or(0, |(_, decimals)| decimals.len());
     let bare = format!("{value:.decimals$}");
-    let (shown, whole) =
-        if printed.contains(',') { (crate::report::words::with_commas(&bare), "#,##0") } else { (bare, "0") };
+    let (shown, whole) = if printed.contains(',') { (with_commas(&bare), "#,##0") } else { (bare, "0") };
     let is_same = shown == printed && value.is_finite() && (value != 0.0 || value.is_sign_positive());
     let code = if decimals == 0 { whole.to_owned() } else { format!("{whole}.{}", "0".repeat(decimals)) };
     (is_same && printed.bytes().filter(u8::is_ascii_digit).count() <= DIGITS_KEPT).then_some((value, code))

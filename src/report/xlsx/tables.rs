@@ -4,9 +4,10 @@ use super::sheet::{self, AMBER, BLUE, GREY, RED, Sheet, Written};
 use crate::finding::Finding;
 use crate::read::Table;
 use crate::report::excerpt::{Mark, Source, Sources, Spot, with_gaps};
-use crate::report::plain::{printable, shortened};
 use crate::report::words;
 use crate::text::{Language, Text, text};
+use crate::text::{folded, listed};
+use crate::text::{printable, shortened};
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Note, row_col_to_cell};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
@@ -190,7 +191,7 @@ impl Marked<'_> {
         let key = text!(
             "{document}. At the left: the line, and the finding's number ({key}).",
             "{document}　左の列は行番号と指摘番号です（{key}）。";
-            key = words::listed(key)
+            key = listed(key)
         );
         let caption = if self.table.caption.is_empty() { &document } else { &self.table.caption };
         sheet.text(0, 0, caption, &sheet::title())?;
@@ -243,7 +244,7 @@ impl Marked<'_> {
         }
         roles.retain(|(_, mark, _)| *mark != Mark::Evidence);
         if !roles.is_empty() {
-            let lines = words::folded(&roles, NOTED, |role| annotation(role, findings));
+            let lines = folded(&roles, NOTED, |role| annotation(role, findings));
             let lines: Vec<_> = lines.iter().map(|line| printable(line.get(language))).collect();
             let note = Note::new(sheet::safe(&lines.join("\n"))).set_author("tieout").add_author_prefix(false);
             sheet.cells.insert_note(to.0, to.1, &note.set_width(360).set_height(140))?;

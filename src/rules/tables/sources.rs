@@ -3,7 +3,7 @@
 use super::Cells;
 use super::binding::{choose, only_binding};
 use super::names::{Axis, Names, bare};
-use crate::audit::Input;
+use crate::checksum::Input;
 use crate::checksum::sha256;
 use crate::figure::Place;
 use crate::model::{Figure, Labels, Model, Name, TableInfo};

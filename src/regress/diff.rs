@@ -1,15 +1,10 @@
 //! What differs between two publications or two documents: the one type that every format of `diff` is written from.
 
-mod json;
-mod tables;
-mod words;
-
 pub use super::digits::{Digits, Reader};
-pub use tables::Layout;
 
-use super::digits::{ratio, to_f64};
-use crate::audit::Input;
-use crate::figure::{Fraction, Printed, Unit};
+use super::digits::{ratio, short, to_f64};
+use crate::checksum::Input;
+use crate::figure::{Fraction, Printed, Unit, to_decimal_string};
 use crate::finding::Citation;
 use crate::model::Labels;
 use crate::text::Text;
@@ -154,6 +149,16 @@ impl Diff {
         all.retain(|(change, _)| change.has_moved);
         all.sort_by_cached_key(|(change, _)| change.rank());
         all
+    }
+}
+
+impl Value {
+    pub fn text(&self, reader: Reader) -> String {
+        match (&self.number, &self.cell, reader) {
+            (Some(number), _, Reader::Program) => to_decimal_string(number, 12),
+            (_, Some(cell), _) => cell.printed.clone(),
+            (number, None, _) => number.as_ref().map(short).unwrap_or_default(),
+        }
     }
 }
 

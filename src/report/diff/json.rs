@@ -1,10 +1,10 @@
 //! A diff for programs. Nothing is folded away, and values are decimal strings.
 
-use super::{Change, Diff, Reader, Unmatched, Value as Figure};
 use crate::figure::to_decimal_string;
 use crate::model::Labels;
+use crate::output::json_bytes;
 use crate::problem::Problem;
-use crate::report::json_bytes;
+use crate::regress::{Change, Diff, Lone, Reader, Unmatched, Value as Figure};
 use crate::text::Language;
 use serde_json::{Map, Value, json};
 
@@ -68,7 +68,7 @@ fn change(change: &Change, whole: Option<&Change>, language: Language) -> Value 
 
 fn unmatched(groups: &[Unmatched], language: Language) -> Vec<Value> {
     let figures = groups.iter().flat_map(|group| group.figures.iter().map(move |figure| (&group.title, figure)));
-    let entry = |(title, figure): (&crate::text::Text, &super::Lone)| {
+    let entry = |(title, figure): (&crate::text::Text, &Lone)| {
         let mut entry = json!({
             "id": figure.id,
             "labels": labels(&figure.labels),

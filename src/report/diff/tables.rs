@@ -1,20 +1,12 @@
 //! A diff for people: the recalculation table, in a terminal or in Markdown.
 
-use super::{Diff, Reader, Row, Unmatched};
-use crate::regress::digits::percent;
-use crate::report::{Grid, grouped, markdown_text, position, printable, with_unit};
-use crate::text::{Language, Text, text};
+use crate::regress::{Change, Diff, Reader, Row, Unmatched, signed_percent as percent};
+use crate::report::words::{position, with_unit};
+use crate::report::{Grid, Layout};
+use crate::text::{Text, grouped, printable, text};
 
 const ROWS_SHOWN: usize = 40;
 const GROUPS_SHOWN: usize = 20;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Layout {
-    pub language: Language,
-    pub is_markdown: bool,
-    /// Whether nothing is folded or cut short.
-    pub shows_all: bool,
-}
 
 impl Diff {
     pub fn tables(&self, layout: Layout) -> String {
@@ -88,7 +80,7 @@ fn revisions(rows: &[Row], layout: Layout) -> Vec<String> {
             grids.push((&change.name, Grid::new(headings.map(|it| layout.say(&it))).numeric([1, 2, 3, 5])));
             grids.len() - 1
         });
-        let title = super::Change { labels: change.labels.clone(), ..Default::default() }.title();
+        let title = Change { labels: change.labels.clone(), ..Default::default() }.title();
         let mut cells = move_cells(row, if row.depth == 0 { title } else { row.title() });
         let place = change.new.cell.as_ref().map(|cell| position(&cell.at));
         cells.extend([place, row.folded_note()].map(|note| layout.say(&note.unwrap_or_default())));
@@ -131,35 +123,4 @@ fn unmatched(groups: &[Unmatched], layout: Layout) -> Grid {
         }
     }
     grid
-}
-
-impl Layout {
-    pub(in crate::regress) fn say(&self, text: &Text) -> String {
-        text.get(self.language).to_owned()
-    }
-
-    pub(in crate::regress) fn paragraph(&self, text: &Text) -> String {
-        let text = text.get(self.language);
-        if self.is_markdown { markdown_text(text) + "\n" } else { format!("{}\n", printable(text)) }
-    }
-
-    fn heading(&self, level: usize, text: &Text) -> String {
-        let marks = if self.is_markdown { format!("{} ", "#".repeat(level)) } else { String::new() };
-        marks + &self.paragraph(text)
-    }
-
-    pub(in crate::regress) fn grid(&self, grid: &Grid) -> String {
-        if self.is_markdown { grid.markdown() } else { grid.terminal() }
-    }
-
-    pub(in crate::regress) fn first<'a, T>(&self, items: &'a [T], limit: usize) -> &'a [T] {
-        if self.shows_all { items } else { &items[..items.len().min(limit)] }
-    }
-
-    /// Counts what was cut short.
-    pub(in crate::regress) fn rest(&self, count: usize) -> Option<String> {
-        let more = grouped(count);
-        let note = text!("… and {more} more; --all lists them.", "…ほか {more} 件（--all ですべて表示します）");
-        (count > 0).then(|| self.paragraph(&note))
-    }
 }

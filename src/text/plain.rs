@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// Whether a character can drive a terminal, or reorder or break the line around it.
-pub(super) fn is_active(c: char) -> bool {
+pub fn is_active(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
@@ -52,7 +52,7 @@ pub fn markdown_text(text: &str) -> String {
 }
 
 /// At most `limit` characters, the last of them `…` if any were cut.
-pub(super) fn shortened(text: &str, limit: usize) -> Cow<'_, str> {
+pub fn shortened(text: &str, limit: usize) -> Cow<'_, str> {
     match text.char_indices().nth(limit) {
         None => text.into(),
         Some(_) => text.chars().take(limit - 1).chain(['…']).collect(),

@@ -1,12 +1,12 @@
 //! Traces a value down to the printed inputs and their lines.
 
-use super::Estimate;
-use super::render::verdict;
+use super::estimates::verdict;
 use crate::diagnose::spell;
+use crate::estimate::Estimate;
 use crate::evaluate::{Basis, Evaluation};
 use crate::figure::{Place, power_of_ten, to_decimal_string};
 use crate::model::{Model, NodeId, TableId, Variable, describe};
-use crate::report::printable;
+use crate::text::printable;
 use crate::text::{Language, Text, text};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;

@@ -1,11 +1,9 @@
 //! What every format of a diff says alike.
 
-use super::{Cause, CauseKind, Change, Diff, Fold, Lone, Reader, Row, Unmatched, Value};
-use crate::figure::to_decimal_string;
 use crate::model::Labels;
-use crate::regress::digits::short;
-use crate::report::{grouped, with_unit};
-use crate::text::{Text, text};
+use crate::regress::{Cause, CauseKind, Change, Diff, Fold, Lone, Reader, Row, Unmatched, short};
+use crate::report::words::with_unit;
+use crate::text::{Text, grouped, text};
 use std::collections::BTreeSet;
 
 impl Diff {
@@ -50,16 +48,6 @@ impl Diff {
     pub fn unmatched(&self) -> [(Text, &[Unmatched]); 2] {
         let heading = |side: &str| text!("Only in {side}", "{side} だけにあるもの");
         [(heading(&self.old), &self.only_old), (heading(&self.new), &self.only_new)]
-    }
-}
-
-impl Value {
-    pub fn text(&self, reader: Reader) -> String {
-        match (&self.number, &self.cell, reader) {
-            (Some(number), _, Reader::Program) => to_decimal_string(number, 12),
-            (_, Some(cell), _) => cell.printed.clone(),
-            (number, None, _) => number.as_ref().map(short).unwrap_or_default(),
-        }
     }
 }
 

@@ -1,11 +1,11 @@
 //! Writes estimates as tables, JSON or tidy CSV.
 
-use super::{Estimate, sort_labels};
+use super::{Grid, csv_bytes, json_bytes, printable};
 use crate::diagnose::Verdict;
+use crate::estimate::{Estimate, sort_labels};
 use crate::figure::to_decimal_string;
 use crate::model::{Labels, Name};
 use crate::problem::Problem;
-use crate::report::{Grid, csv_bytes, json_bytes, printable};
 use crate::rules::{Compiled, Omission, Omitted};
 use crate::text::{Language, Text, text};
 use serde_json::{Map, Value, json};

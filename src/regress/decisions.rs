@@ -101,7 +101,7 @@ fn acceptance(cells: [Option<&Passage>; 6]) -> Result<Option<Acceptance>, Proble
     let problem = |message| Problem::new(message).at(&place.document, place.line);
     match (Decision::parse(typed), id) {
         (None, _) => {
-            let choices = crate::report::words::listed(Decision::ALL.map(Decision::name));
+            let choices = crate::text::listed(Decision::ALL.map(Decision::name));
             let help = text!("choose from: {choices}", "次から選んでください: {choices}"; choices = choices);
             Err(problem(text!("“{typed}” is not a decision", "判断の欄の「{typed}」を解釈できません")).with_help(help))
         }

@@ -1,5 +1,11 @@
 //! Messages, in every language that reports are written in.
 
+mod lists;
+mod plain;
+
+pub(crate) use lists::{folded, grouped, listed, more, with_commas};
+pub(crate) use plain::{is_active, markdown_text, printable, shortened};
+
 use std::fmt;
 
 /// A language that reports and messages can be written in.

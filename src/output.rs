@@ -1,9 +1,10 @@
-//! Writes a report to a file without ever harming what is there.
+//! Writes a report or a baseline without ever harming what is there.
 
 use crate::problem::Problem;
-use crate::text::text;
+use crate::text::{is_active, text};
+use serde::Serialize;
 use std::io::{self, Write};
-use std::{fs, path::Path};
+use std::{fmt, fs, path::Path};
 
 /// Replaces a file in one step, so that a failure leaves the old one whole.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
@@ -62,6 +63,23 @@ pub fn refuse_input<P: AsRef<Path>>(output: &Path, inputs: impl IntoIterator<Ite
         return Err(Problem::new(message).in_file(output.display()).with_help(help));
     }
     Ok(())
+}
+
+/// Indented JSON that ends in a newline and is safe to show on a terminal.
+pub fn json_bytes(value: &impl Serialize) -> Result<Vec<u8>, Problem> {
+    // JSON escapes only the ASCII controls. The others can occur only in strings, where an escape means the same.
+    let needs_escape = |c: char| c != '\n' && is_active(c);
+    let mut text = serde_json::to_string_pretty(value).map_err(unwritable)?;
+    if text.contains(needs_escape) {
+        text = text.chars().map(|c| if needs_escape(c) { format!("\\u{:04x}", c as u32) } else { c.into() }).collect();
+    }
+    text.push('\n');
+    Ok(text.into_bytes())
+}
+
+/// The problem for a failure inside the crate that writes a format.
+pub fn unwritable(error: impl fmt::Display) -> Problem {
+    Problem::new(text!("the report could not be made: {error}", "報告書を作成できませんでした: {error}"))
 }
 
 #[cfg(test)]

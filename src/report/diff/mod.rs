@@ -1,0 +1,5 @@
+//! A diff as text, Markdown and JSON, and the words that its page and its workbook share with those.
+
+mod json;
+mod tables;
+mod words;
