@@ -1,10 +1,11 @@
 //! Runs the kinds of discovery that a publication's `discover` key names, on its figures and labels.
 
-use super::rebuilt::{Rebuilt, Shared, TOTAL};
+use super::rebuilt::{Rebuilt, Shared};
 use crate::diagnose::examine;
 use crate::discover::{Kind, discover_beside};
 use crate::figure::Place;
 use crate::finding::Finding;
+use crate::model::TOTAL;
 use crate::rules::Compiled;
 use rustc_hash::FxHashSet;
 

@@ -1,12 +1,13 @@
 //! Audits publications by their rules.
 
-use super::rebuilt::{Rebuilt, Shared, TOTAL};
+use super::rebuilt::{Rebuilt, Shared};
 use super::stated::Stated;
 use super::{Audit, coverage, discovered};
 use crate::diagnose::{Examination, examine};
 use crate::figure::Place;
 use crate::finding::Finding;
 use crate::model::Model;
+use crate::model::TOTAL;
 use crate::read::Document;
 use crate::rules::{Compiled, Publication};
 use crate::text::text;

@@ -1,13 +1,11 @@
 //! Lays a publication's figures and labels out again by their places, for discovery and for the excerpts of a report.
 
 use crate::figure::Place;
-use crate::model::{Figure, Labels, Model, Name};
+use crate::model::{Figure, Labels, Model, Name, TOTAL};
 use crate::read::{Cell, Document, Passage, Table};
 use crate::rules::Compiled;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The label of a total over its dimension.
-pub const TOTAL: &str = "*";
 /// How far above its first figure a table's headings may start.
 const HEADING_LINES: u32 = 3;
 

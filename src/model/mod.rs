@@ -1,8 +1,10 @@
 //! Figures, and the relations among them, as one graph. Rules and discovery both build it.
 
 mod arithmetic;
+mod names;
 mod node;
 
+pub use names::{Glossary, Heading, Names, TOTAL};
 pub use node::{Absence, Node, NodeId};
 
 use crate::figure::{Fraction, Place, Printed, Reading, Unit};
@@ -124,6 +126,8 @@ pub struct Model {
     pub checks: Vec<Check>,
     /// The rules that discovery made. Each is one relation, with a check for each row or column that it runs through.
     pub discovered: FxHashSet<RuleId>,
+    /// What messages call its quantities, labels, units and tables.
+    pub names: Arc<Names>,
     nodes: Vec<Node>,
     constants: Vec<Fraction>,
     node_ids: FxHashMap<Node, NodeId>,

@@ -38,6 +38,7 @@ pub struct Book {
     /// The kinds of discovery to run on the figures and labels.
     pub discover: Vec<&'static Kind>,
     pub omitted: Vec<Omitted>,
+    pub names: std::sync::Arc<crate::model::Names>,
     /// The entries under `sources`, each with the path of its `file`.
     pub tables: Vec<(Stated<TableSource>, Option<PathBuf>)>,
     pub variants: BTreeMap<Name, Stated<Variant>>,
@@ -185,6 +186,7 @@ impl Book {
             }
         }
         self.omitted.extend(file.omitted);
+        file.names.add_to(std::sync::Arc::make_mut(&mut self.names));
         for value in file.sources {
             let near: Vec<&Located> = value.file.iter().chain(value.names.0.iter().map(|(name, _)| name)).collect();
             let (origin, file) = (lines.origin(&near), value.file.as_ref().map(|file| beside(path, &file.text)));

@@ -160,6 +160,7 @@ impl Compiled {
                 observations: self.observations,
                 problems: self.problems,
             };
+            compiler.model.names = self.book.names.clone();
             work(&mut compiler);
             let Compiler { model, figures, states, observations, mut problems, .. } = compiler;
             // A broken quantity hands its own problem to all that use it.

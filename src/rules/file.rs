@@ -40,6 +40,8 @@ pub struct RuleFile {
     pub omitted: Vec<Omitted>,
     /// Named changes of method.
     pub variants: Entries<Variant>,
+    /// What reports call the quantities, labels, units and tables.
+    pub names: super::names::NameEntries,
 }
 
 #[derive(Clone, Debug, Default, serde::Deserialize, JsonSchema)]

@@ -10,6 +10,7 @@ mod figure_file;
 mod file;
 mod functions;
 mod labels;
+mod names;
 mod needs;
 mod observed;
 mod operation;

@@ -33,6 +33,11 @@ impl Text {
         Self { ja: en.clone(), en }
     }
 
+    /// Text that is put together once for each language.
+    pub(crate) fn each(write: impl Fn(Language) -> String) -> Self {
+        Self { en: write(Language::English), ja: write(Language::Japanese) }
+    }
+
     /// The message in one language.
     pub fn get(&self, language: Language) -> &str {
         match language {
