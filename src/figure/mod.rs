@@ -11,5 +11,6 @@ pub use decimal::{Decimal, Fraction, Rounding, power_of_ten, to_decimal_string};
 pub use interval::Interval;
 pub use place::Place;
 pub use printed::{Number, Precision, Printed, Reading};
+pub(crate) use unit::MULTIPLIER;
 pub use unit::Unit;
 pub use warming::GwpSet;

@@ -1,6 +1,10 @@
 //! A number as printed, and the true values that it can stand for.
 
 use super::{Decimal, Fraction, Interval, power_of_ten};
+use crate::lexicon::Spellings;
+
+static KEY_FOR_NOTHING: Spellings = Spellings::new("key-for-nothing");
+static KEY_FOR_WITHHELD: Spellings = Spellings::new("key-for-withheld");
 
 /// The text of a figure and what it says.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,14 +132,14 @@ impl Reading {
 
     /// Reads a notation key or a mark that stands in for a number.
     pub fn placeholder(text: &str) -> Option<Self> {
-        const NOTHING: &[&str] = &["", "-", "－", "–", "—", "―", "‐", "−", "ー", "NO", "NA", "N/A", "IE", "NE"];
-        const WITHHELD: &[&str] = &["C", "X", "x", "Ｘ", "ｘ", "W", "…", "...", "..", "***", "不明"];
+        const NOTHING: &[&str] = &["", "-", "－", "–", "—", "―", "‐", "−", "ー"];
+        const WITHHELD: &[&str] = &["…", "...", "..", "***"];
         let mut reading = Self::Nothing;
         // Inventories join keys, as in `NO,IE`.
         for key in text.split(',').map(str::trim) {
-            if WITHHELD.contains(&key) {
+            if WITHHELD.contains(&key) || KEY_FOR_WITHHELD.has(key) {
                 reading = Self::Withheld;
-            } else if !NOTHING.contains(&key) || (key.is_empty() && !text.is_empty()) {
+            } else if !(NOTHING.contains(&key) || KEY_FOR_NOTHING.has(key)) || (key.is_empty() && !text.is_empty()) {
                 return None;
             }
         }

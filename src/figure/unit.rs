@@ -1,6 +1,14 @@
 //! Units: a power of ten times powers of base units.
 
+use crate::lexicon::{Glossary, is_spaced};
 use std::{fmt, sync::Arc};
+
+/// Words such as "thousand", each with its power of ten.
+pub static MULTIPLIER: Glossary<i32> = Glossary::new("multiplier");
+/// Words for a part of one, each with its power of ten.
+static FRACTION: Glossary<i32> = Glossary::new("fraction");
+/// Words for units, each with its symbol.
+static UNIT_WORD: Glossary<String> = Glossary::new("unit-word");
 
 /// A unit such as `t/yr`. Two units are equal when they measure the same, however they are spelled.
 #[derive(Clone, Debug, Default)]
@@ -14,22 +22,16 @@ struct Parts {
     powers: Vec<(String, i32)>,
 }
 
-/// Spellings, and the power of ten, base unit and power that they stand for.
-const KNOWN: &[(&[&str], i32, &str, i32)] = &[
+/// Symbols, and the power of ten, base unit and power that they stand for.
+const SYMBOLS: &[(&[&str], i32, &str, i32)] = &[
     (&["1"], 0, "", 0),
     (&["%", "％"], -2, "", 0),
-    (&["割"], -1, "", 0),
     (&["‰"], -3, "", 0),
     (&["ppm"], -6, "", 0),
-    (&["thousand", "千"], 3, "", 0),
-    (&["万"], 4, "", 0),
-    (&["million", "百万"], 6, "", 0),
-    (&["億"], 8, "", 0),
-    (&["billion", "十億"], 9, "", 0),
     (&["mg"], -6, "kg", 1),
     (&["g"], -3, "kg", 1),
     (&["kg", "㎏"], 0, "kg", 1),
-    (&["t", "Mg", "tonne", "tonnes", "トン"], 3, "kg", 1),
+    (&["t", "Mg"], 3, "kg", 1),
     (&["kt", "Gg"], 6, "kg", 1),
     (&["Mt", "Tg", "MMT"], 9, "kg", 1),
     (&["m"], 0, "m", 1),
@@ -38,19 +40,15 @@ const KNOWN: &[(&[&str], i32, &str, i32)] = &[
     (&["ha"], 4, "m", 2),
     (&["km2", "km²"], 6, "m", 2),
     (&["mL"], -6, "m", 3),
-    (&["L", "l", "ℓ", "リットル"], -3, "m", 3),
+    (&["L", "l", "ℓ"], -3, "m", 3),
     (&["m3", "m³", "㎥", "kL"], 0, "m", 3),
     (&["MJ"], 6, "J", 1),
     (&["GJ"], 9, "J", 1),
     (&["TJ"], 12, "J", 1),
     (&["PJ"], 15, "J", 1),
-    (&["yr", "year", "years", "年"], 0, "yr", 1),
-    (&["unit", "units", "台"], 0, "unit", 1),
-    (&["person", "persons", "人"], 0, "person", 1),
+    (&["yr"], 0, "yr", 1),
 ];
 
-/// Japanese writes these with no space before the unit. The longest comes first.
-const MULTIPLIERS: [&str; 5] = ["百万", "十億", "千", "万", "億"];
 const LONGEST_SPELLING: usize = 200;
 
 impl Unit {
@@ -82,6 +80,12 @@ impl Unit {
             }
         }
         Some(Self(Arc::new(parts)))
+    }
+
+    /// Every symbol and word for a unit that [`Unit::parse`] knows.
+    pub(crate) fn known_spellings() -> impl Iterator<Item = &'static str> {
+        let symbols = SYMBOLS.iter().flat_map(|(symbols, ..)| symbols.iter().copied());
+        symbols.filter(|symbol| *symbol != "1").chain(UNIT_WORD.all().iter().map(|(word, _)| *word))
     }
 
     /// The power of ten that takes a value in this unit to base units.
@@ -139,11 +143,14 @@ impl Parts {
             Some((word, power)) => (word, sign * i32::from(power.parse::<i8>().ok().filter(|p| (-9..=9).contains(p))?)),
             None => (word, sign),
         };
-        if let Some((_, scale, base, base_power)) = KNOWN.iter().find(|(spellings, ..)| spellings.contains(&word)) {
+        let word = UNIT_WORD.get(word).map_or(word, String::as_str);
+        if let Some((_, scale, base, base_power)) = SYMBOLS.iter().find(|(spellings, ..)| spellings.contains(&word)) {
             self.scale += scale * power;
             self.multiply_by_base(base, base_power * power);
-        } else if let Some(multiplier) = MULTIPLIERS.iter().find(|multiplier| word.starts_with(**multiplier)) {
-            self.multiply_by_word(multiplier, power)?;
+        } else if let Some(scale) = MULTIPLIER.get(word).or_else(|| FRACTION.get(word)) {
+            self.scale += scale * power;
+        } else if let Some((multiplier, scale)) = touching_multiplier(word) {
+            self.scale += scale * power;
             self.multiply_by_word(&word[multiplier.len()..], power)?;
         } else if word.starts_with(|c: char| c.is_alphabetic() || "$€£¥".contains(c)) {
             self.multiply_by_base(word, power);
@@ -174,6 +181,12 @@ impl Parts {
         let below: String = side(false).map(|base| format!("/{base}")).collect();
         if above.is_empty() && !below.is_empty() { format!("1{below}") } else { above + &below }
     }
+}
+
+/// The multiplier that a word starts with, in a script that sets no space before the unit.
+fn touching_multiplier(word: &str) -> Option<(&'static str, i32)> {
+    let mut unspaced = MULTIPLIER.all().iter().filter(|(multiplier, _)| !multiplier.starts_with(is_spaced));
+    unspaced.find(|(multiplier, _)| word.starts_with(multiplier)).copied()
 }
 
 impl PartialEq for Unit {

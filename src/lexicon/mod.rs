@@ -7,11 +7,12 @@
 //! MEMO.is_in(&normal("Of which: imports"))
 //! ```
 
+mod literal;
 mod normal;
 #[cfg(test)]
 mod tests;
 
-pub use normal::normal;
+pub use normal::{is_spaced, normal};
 
 use include_dir::{Dir, include_dir};
 use regex::{Captures, Match, Regex};

@@ -25,6 +25,6 @@ fn is_footnote_mark(c: char) -> bool {
 }
 
 /// Latin, Greek and Cyrillic letters, and the signs between them, part their words by spaces.
-fn is_spaced(c: char) -> bool {
+pub fn is_spaced(c: char) -> bool {
     c < '\u{530}'
 }

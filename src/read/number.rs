@@ -1,28 +1,24 @@
 //! Numbers in every way that publishers write them.
 
 use super::{DecimalMark, units};
-use crate::figure::{Decimal, Number, Reading, Unit};
+use crate::figure::{Decimal, MULTIPLIER, Number, Reading, Unit};
+use crate::lexicon::{Spellings, is_spaced};
 use std::borrow::Cow;
 
 /// No figure is longer, marks and unit included.
 const LONGEST: usize = 120;
 pub const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-/// The longer of two that start alike comes first.
-const MULTIPLIERS: [(&str, i32); 13] = [
-    ("兆", 12),
-    ("千億", 11),
-    ("百億", 10),
-    ("十億", 9),
-    ("億", 8),
-    ("千万", 7),
-    ("百万", 6),
-    ("万", 4),
-    ("千", 3),
-    ("trillion", 12),
-    ("billion", 9),
-    ("million", 6),
-    ("thousand", 3),
-];
+
+/// Words that start as a multiplier does.
+static NO_MULTIPLIER: Spellings = Spellings::new("no-multiplier");
+static WORD_FOR_NOTHING: Spellings = Spellings::new("word-for-nothing");
+static WORD_FOR_WITHHELD: Spellings = Spellings::new("word-for-withheld");
+static AT_MOST: Spellings = Spellings::new("at-most-after-figure");
+static AT_LEAST: Spellings = Spellings::new("at-least-after-figure");
+static FLAG_BEFORE: Spellings = Spellings::new("flag-before-figure");
+/// Flags that may touch a figure.
+static CLOSE_FLAG: Spellings = Spellings::new("flag-touching-figure");
+static NOTE_MARK: Spellings = Spellings::new("note-mark");
 
 /// What a cell says.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -95,36 +91,12 @@ pub fn parse_range(text: &str, mark: DecimalMark) -> Option<Written> {
 }
 
 fn placeholder(text: &str) -> Option<Reading> {
-    const NOTHING: &[&str] =
-        &["n/a", "n.a.", "n.a", "na", "nil", "--", "---", "ｰ", "─", "――", "・", "該当なし", "なし"];
-    const WITHHELD: &[&str] = &[
-        "n.d.",
-        "nd",
-        "nan",
-        "null",
-        "#n/a",
-        ":",
-        ".",
-        "....",
-        "*",
-        "**",
-        "‥",
-        "……",
-        "・・・",
-        "･･･",
-        "秘匿",
-        "不詳",
-        "[c]",
-        "[x]",
-        "(d)",
-        "(s)",
-        "(na)",
-    ];
-    let among = |keys: &[&str]| keys.iter().any(|key| key.eq_ignore_ascii_case(text));
-    if among(WITHHELD) {
+    const NOTHING: &[&str] = &["--", "---", "ｰ", "─", "――", "・"];
+    const WITHHELD: &[&str] = &[":", ".", "....", "*", "**", "‥", "……", "・・・", "･･･"];
+    if WITHHELD.contains(&text) || WORD_FOR_WITHHELD.has_in_any_case(text) {
         return Some(Reading::Withheld);
     }
-    if among(NOTHING) {
+    if NOTHING.contains(&text) || WORD_FOR_NOTHING.has_in_any_case(text) {
         return Some(Reading::Nothing);
     }
     // Accounting formats keep the currency sign before a dash.
@@ -161,8 +133,8 @@ fn figure(text: &str, mark: DecimalMark) -> Option<Written> {
     if minus || bracketed || trailing_minus {
         value.digits = -value.digits;
     }
-    let below = below || eat(&mut rest, &["未満", "以下"]);
-    let above = above || eat(&mut rest, &["以上", "超"]);
+    let below = below || eat(&mut rest, AT_MOST.all());
+    let above = above || eat(&mut rest, AT_LEAST.all());
     let has_aside = !trailing_minus && !is_marks(rest);
     if has_aside && !is_aside(rest) {
         return None;
@@ -198,10 +170,12 @@ fn without_leading_marks(mut text: &str) -> &str {
         text = rest.trim_start();
     }
     text = text.trim_start_matches(SUPERSCRIPT_DIGITS).trim_start();
-    eat(&mut text, &["**", "*", "※ ", "†", "約", "≈", "p ", "r ", "e ", "P "]);
+    if !eat(&mut text, &["**", "*", "※ ", "†", "≈"]) {
+        eat(&mut text, FLAG_BEFORE.all());
+    }
     // `p90` and `r1` are names.
     if text.contains(['.', ',']) {
-        eat(&mut text, &["p", "r"]);
+        eat(&mut text, CLOSE_FLAG.all());
     }
     text
 }
@@ -213,18 +187,14 @@ fn is_marks(mut text: &str) -> bool {
         let length = match first {
             '^' if text.starts_with("^{") => text.find('}').map(|end| end + 1),
             '(' | '[' => enclosed(if first == '(' { ')' } else { ']' }).and_then(|(inside, length)| {
-                let is_name = |c: char| c.is_ascii_alphanumeric() || "-*※注'".contains(c);
+                let is_name = |c: char| c.is_ascii_alphanumeric() || "-*※'".contains(c);
                 let is_formula = text[length..].trim_start().starts_with('=');
-                ((1..=6).contains(&inside.len()) && inside.chars().all(is_name)).then_some(if is_formula {
-                    text.len()
-                } else {
-                    length
-                })
+                ((1..=6).contains(&inside.len())
+                    && NOTE_MARK.strip_prefix(inside).unwrap_or(inside).chars().all(is_name))
+                .then_some(if is_formula { text.len() } else { length })
             }),
-            '*' | '※' | '注' => {
-                let rest = text[first.len_utf8()..].trim_start_matches(|c: char| c.is_ascii_digit());
-                Some(text.len() - rest.strip_prefix(')').unwrap_or(rest).len())
-            }
+            '*' | '※' => Some(text.len() - after_note_number(&text[first.len_utf8()..]).len()),
+            _ if let Some(rest) = NOTE_MARK.strip_prefix(text) => Some(text.len() - after_note_number(rest).len()),
             '1'..='9' => text[1..].starts_with(')').then_some(2),
             '†' | '‡' | '§' | '#' | '⁾' | '⁽' | '①'..='⑳' | 'ᵃ'..='ᵛ' | 'ᶜ' | 'ᶠ' => {
                 Some(first.len_utf8())
@@ -243,6 +213,11 @@ fn is_marks(mut text: &str) -> bool {
         }
     }
     true
+}
+
+fn after_note_number(text: &str) -> &str {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    rest.strip_prefix(')').unwrap_or(rest)
 }
 
 fn is_aside(text: &str) -> bool {
@@ -279,9 +254,10 @@ pub fn magnitude(text: &str, mark: DecimalMark, spaces_group: bool) -> Option<Ma
 
 fn multiplier(text: &str) -> Option<(i32, usize)> {
     let word = text.strip_prefix(' ').unwrap_or(text);
-    let (name, power) = MULTIPLIERS.iter().find(|(name, _)| word.starts_with(name))?;
+    let (name, power) = MULTIPLIER.all().iter().find(|(name, _)| word.starts_with(name))?;
     let rest = &word[name.len()..];
-    let is_whole_word = if name.is_ascii() { !rest.starts_with(char::is_alphabetic) } else { !rest.starts_with('葉') };
+    let is_whole_word =
+        if name.starts_with(is_spaced) { !rest.starts_with(char::is_alphabetic) } else { !NO_MULTIPLIER.starts(word) };
     is_whole_word.then_some((*power, text.len() - rest.len()))
 }
 

@@ -1,8 +1,10 @@
 //! The figures in a line of prose or LaTeX.
 
 use super::number::{SUPERSCRIPT_DIGITS, fold_char, magnitude};
+use super::period::YEAR_SUFFIX;
 use super::{DecimalMark, units};
 use crate::figure::{Number, Printed, Reading, Unit};
+use crate::lexicon::{Spellings, is_spaced};
 
 /// A quantity printed in prose.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,29 +20,13 @@ pub struct ProseFigure {
 
 /// How far back a number's meaning is looked for, so that a long line takes linear time.
 const CONTEXT_BYTES: usize = 200;
-/// Words after which a number is a name.
-const NAMING: &[&str] = &[
-    "表", "図", "式", "第", "注", "※", "平成", "昭和", "令和", "大正", "明治", "table", "tables", "figure", "fig.",
-    "section", "chapter", "page", "p.", "pp.", "no.", "annex", "appendix", "equation", "step", "note", "box", "tier",
-    "scope", "fy",
-];
-/// Words before which a number is a date or a name.
-const COUNTING: &[&str] =
-    &["年", "月", "日", "頁", "ページ", "章", "節", "条", "項", "号", "つ", "st", "nd", "rd", "th"];
-const MONTHS: [&str; 12] = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-];
+/// Words after which a number is a name, unless a unit follows.
+static NAMING: Spellings = Spellings::new("names-next-number");
+static ORDINAL_PREFIX: Spellings = Spellings::new("ordinal-prefix");
+/// Words before which a whole number is a date or a name.
+static COUNTING: Spellings = Spellings::new("names-last-number");
+static DURATION: Spellings = Spellings::new("duration");
+static MONTH: Spellings = Spellings::new("month");
 
 /// Finds the quantities in a line. Dates, references such as `(4)` or `Table 2`, and the digits of names such as
 /// `HFC-134a` are left out.
@@ -74,7 +60,7 @@ pub fn figures_in(line: &str) -> Vec<ProseFigure> {
         let sign = before.strip_suffix(['-', '△', '▲']).filter(|rest| {
             !before.ends_with('-')
                 || rest.is_empty()
-                || !rest.ends_with(|c: char| c.is_ascii_alphanumeric() || ")%年".contains(c))
+                || !(rest.ends_with(|c: char| c.is_ascii_alphanumeric() || ")%".contains(c)) || YEAR_SUFFIX.ends(rest))
         });
         // `5 -3` subtracts.
         let sign = sign.filter(|rest| !rest.trim_end().ends_with(|c: char| c.is_ascii_digit() || c == ')'));
@@ -111,25 +97,19 @@ fn is_name(before: &str, digits: &str, after: &str, has_unit: bool) -> bool {
             rest.ends_with(|c: char| c.is_alphabetic() && !('ぁ'..='ん').contains(&c)) && (is_whole || !has_unit)
         })
         || before.strip_suffix('.').is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_alphanumeric()));
-    let named = NAMING.iter().any(|word| {
-        let head = left.len().checked_sub(word.len()).and_then(|at| left.split_at_checked(at));
-        head.is_some_and(|(head, tail)| {
-            tail.eq_ignore_ascii_case(word) && !(word.is_ascii() && head.ends_with(is_letter))
-        })
-    });
-    let dated = COUNTING.iter().any(|word| if word.is_ascii() { after } else { right }.starts_with(word))
-        && is_whole
-        && !right.starts_with("年間");
+    let named = NAMING.is_last_word_of(left);
+    // In a script with spaces, an ending such as `th` touches its number.
+    let ending = if right.starts_with(is_spaced) { after } else { right };
+    let dated = is_whole && COUNTING.starts(ending) && !DURATION.starts(right);
     let in_address = before.rsplit(|c: char| !c.is_ascii_graphic()).next().is_some_and(|word| word.contains("://"));
-    if in_word || dated || in_address || left.ends_with('第') {
+    if in_word || dated || in_address || ORDINAL_PREFIX.ends(left) {
         return true;
     }
     if has_unit {
         return false;
     }
     let is_year = is_whole && digits.len() == 4 && ("1900"..="2100").contains(&digits);
-    let is_day =
-        is_whole && digits.len() <= 2 && MONTHS.iter().any(|month| left.ends_with(month) || right.starts_with(month));
+    let is_day = is_whole && digits.len() <= 2 && (MONTH.ends(left) || MONTH.starts(right));
     let is_reference = is_whole
         && digits.len() <= 3
         && after.starts_with([')', ']'])

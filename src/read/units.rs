@@ -1,70 +1,85 @@
 //! Units as cells, headings and captions print them. Only known words count, so that a gloss in brackets is no unit.
 
 use super::number::fold;
-use crate::figure::Unit;
+use super::period::YEAR_SUFFIX;
+use crate::figure::{MULTIPLIER, Unit};
+use crate::lexicon::{Glossary, Spellings, is_spaced};
+use std::sync::LazyLock;
 
-/// Spellings, and what [`Unit::parse`] is given for them. An empty one is passed on as it is.
-const MULTIPLIERS: &[(&[&str], &str)] = &[
-    (&["千", "万", "百万", "億", "十億", "thousand", "million", "billion"], ""),
-    (&["thousands", "Thousand", "Thousands", "1,000", "1000", "'000", "000s"], "thousand"),
-    (&["millions", "Million", "Millions", "100万"], "million"),
-    (&["billions", "Billion", "Billions", "10億"], "billion"),
-    (&["兆"], "million million"),
-];
-const BASES: &[(&[&str], &str)] = &[
-    (
-        &["%", "‰", "ppm", "mg", "g", "kg", "㎏", "t", "Mg", "tonne", "tonnes", "トン", "kt", "Gg", "Mt", "Tg", "MMT"],
-        "",
-    ),
-    (&["m", "km", "m2", "m²", "㎡", "ha", "km2", "km²", "mL", "L", "l", "ℓ", "リットル", "m3", "m³", "㎥", "kL"], ""),
-    (&["MJ", "GJ", "TJ", "PJ", "yr", "year", "years", "年", "unit", "units", "台", "person", "persons", "人"], ""),
-    (&["円", "件", "回", "世帯", "戸", "個", "本", "社", "組合", "事業所", "頭", "tons", "€", "£", "$"], ""),
-    (&["percent", "Percent", "per cent", "Per cent", "pct", "パーセント", "Percentage", "percentage"], "%"),
-    (&["Tonnes", "metric tons", "Metric Tons", "tCO2", "tCO2e"], "t"),
-    (&["Kg", "KG", "キログラム", "kilograms", "kgCO2"], "kg"),
-    (&["kilotonnes", "ktCO2", "ktCO2e"], "kt"),
+/// Other spellings of multipliers and of units, each with the plain one that reports show.
+static MULTIPLIER_ALIAS: Glossary<String> = Glossary::new("multiplier-alias");
+static UNIT_ALIAS: Glossary<String> = Glossary::new("unit-alias");
+/// Units that convert to no other.
+static OWN_UNIT: Spellings = Spellings::new("own-unit");
+/// Words that are taken for a unit at the end of a heading, with no brackets around them.
+static BARE_UNIT: Spellings = Spellings::new("bare-unit");
+pub static UNIT_HEADING: Spellings = Spellings::new("unit-heading");
+static IN: Spellings = Spellings::new("in-unit");
+static OF: Spellings = Spellings::new("of-unit");
+static PER: Spellings = Spellings::new("per-unit");
+static AND_PER_CENT: Spellings = Spellings::new("and-per-cent");
+static EQUIVALENT: Spellings = Spellings::new("equivalent");
+
+const OWN_SYMBOLS: [&str; 4] = ["€", "£", "$", "Wh"];
+const BARE_SYMBOLS: [&str; 6] = ["%", "kg", "t", "kt", "Mt", "t/yr"];
+/// Other ways to write a symbol, in any language.
+const SYMBOL_ALIASES: &[(&[&str], &str)] = &[
+    (&["tCO2", "tCO2e"], "t"),
+    (&["Kg", "KG", "kgCO2"], "kg"),
+    (&["ktCO2", "ktCO2e"], "kt"),
     (&["MtCO2", "MtCO2e"], "Mt"),
     (&["m ²", "m^2", "m^{2}"], "m2"),
     (&["m ³", "m^3", "m^{3}"], "m3"),
-    (&["kl", "kℓ", "キロリットル"], "kL"),
-    (&["¥", "yen", "Yen", "JPY"], "円"),
-    (&["US$", "USD", "dollars", "Dollars"], "$"),
-    (&["EUR", "euros"], "€"),
+    (&["kl", "kℓ"], "kL"),
+    (&["US$", "USD"], "$"),
+    (&["EUR"], "€"),
     (&["GBP"], "£"),
-    (&["capita", "people", "名"], "person"),
-    (&["Gt"], "thousand Mt"),
-    (&["Wh"], "Wh"),
-    (&["kWh"], "thousand Wh"),
-    (&["MWh"], "million Wh"),
-    (&["GWh"], "billion Wh"),
 ];
 
+/// Spellings, the longest first, each with what [`Unit::parse`] is given for it.
+type Words = Vec<(&'static str, &'static str)>;
+
+static MULTIPLIERS: LazyLock<Words> = LazyLock::new(|| {
+    let plain = MULTIPLIER.all().iter().map(|(word, _)| (*word, *word));
+    with_aliases(plain, &MULTIPLIER_ALIAS)
+});
+static BASES: LazyLock<Words> = LazyLock::new(|| {
+    let plain = Unit::known_spellings().chain(OWN_SYMBOLS).chain(OWN_UNIT.all().iter().copied());
+    let symbols = SYMBOL_ALIASES.iter().flat_map(|(aliases, plain)| aliases.iter().map(|alias| (*alias, *plain)));
+    with_aliases(plain.map(|word| (word, word)).chain(symbols), &UNIT_ALIAS)
+});
+
+fn with_aliases(
+    known: impl Iterator<Item = (&'static str, &'static str)>,
+    aliases: &'static Glossary<String>,
+) -> Words {
+    let mut words: Words = known.chain(aliases.all().iter().map(|(alias, plain)| (*alias, plain.as_str()))).collect();
+    words.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
+    words
+}
+
 /// The longest known word at the start of a text: its plain spelling and its length.
-fn word(text: &str, words: &'static [(&[&str], &str)]) -> Option<(&'static str, usize)> {
+fn word(text: &str, words: &Words) -> Option<(&'static str, usize)> {
     let first = *text.as_bytes().first()?;
-    let fits = |spelling: &str| {
-        spelling.as_bytes()[0] == first
-            && text.strip_prefix(spelling).is_some_and(|rest| {
-                let ends_in_letter = spelling.ends_with(|c: char| c.is_ascii_alphanumeric());
-                !(ends_in_letter && rest.starts_with(|c: char| c.is_ascii_alphanumeric()))
-            })
-    };
-    let spellings =
-        words.iter().flat_map(|(spellings, plain)| spellings.iter().map(move |spelling| (*spelling, *plain)));
-    let (spelling, plain) =
-        spellings.filter(|(spelling, _)| fits(spelling)).max_by_key(|(spelling, _)| spelling.len())?;
-    Some((if plain.is_empty() { spelling } else { plain }, spelling.len()))
+    let mut alike = words.iter().filter(|(spelling, _)| spelling.as_bytes()[0] == first);
+    let (spelling, plain) = alike.find(|(spelling, _)| starts_with_word(text, spelling))?;
+    Some((plain, spelling.len()))
+}
+
+fn starts_with_word(text: &str, word: &str) -> bool {
+    let is_letter = |c: char| c.is_ascii_alphanumeric() || c.is_alphabetic() && is_spaced(c);
+    text.strip_prefix(word).is_some_and(|rest| !(word.ends_with(is_letter) && rest.starts_with(is_letter)))
 }
 
 /// A base unit, a multiplier, or both.
 fn term(text: &str) -> Option<(String, usize)> {
-    let Some((multiplier, length)) = word(text, MULTIPLIERS) else {
-        return word(text, BASES).map(|(base, length)| (base.to_owned(), length));
+    let Some((multiplier, length)) = word(text, &MULTIPLIERS) else {
+        return word(text, &BASES).map(|(base, length)| (base.to_owned(), length));
     };
     let rest = text[length..].trim_start();
-    let rest = rest.strip_prefix("of ").unwrap_or(rest);
-    let space = if multiplier.is_ascii() { " " } else { "" };
-    Some(match word(rest, BASES) {
+    let rest = OF.strip_prefix(rest).unwrap_or(rest);
+    let space = if multiplier.starts_with(is_spaced) { " " } else { "" };
+    Some(match word(rest, &BASES) {
         Some((base, length)) => (format!("{multiplier}{space}{base}"), text.len() - rest.len() + length),
         None => (multiplier.to_owned(), length),
     })
@@ -78,8 +93,7 @@ fn substance(text: &str) -> usize {
         return 0;
     }
     let rest = name.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '₂');
-    let suffixes = ["equivalent", "eq.", "Eq.", "eq", "Eq", "換算"];
-    let after = suffixes.iter().find_map(|suffix| rest.trim_start_matches([' ', '-']).strip_prefix(suffix));
+    let after = EQUIVALENT.strip_prefix(rest.trim_start_matches([' ', '-']));
     text.len() - after.unwrap_or(rest).len()
 }
 
@@ -89,9 +103,9 @@ pub fn leading(text: &str) -> Option<(Unit, usize)> {
     end += substance(&text[end..]);
     loop {
         let rest = text[end..].trim_start();
-        let divides = rest.strip_prefix('/').or_else(|| rest.strip_prefix("per "));
+        let divides = rest.strip_prefix('/').or_else(|| PER.strip_prefix(rest));
         // `g/台・年` and `g/台年` divide by both.
-        let goes_on = || rest.strip_prefix(['・', '·']).or_else(|| rest.starts_with('年').then_some(rest));
+        let goes_on = || rest.strip_prefix(['・', '·']).or_else(|| YEAR_SUFFIX.starts(rest).then_some(rest));
         let Some(next) = divides.or_else(|| goes_on().filter(|_| spelling.contains('/'))).map(str::trim_start) else {
             break;
         };
@@ -108,12 +122,12 @@ pub fn leading(text: &str) -> Option<(Unit, usize)> {
 pub fn whole(text: &str) -> Option<Unit> {
     let folded = fold(text);
     let text = folded.trim();
-    let text = ["in ", "In "].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
+    let text = IN.strip_prefix(text).unwrap_or(text);
     let (unit, length) = leading(text)?;
     let rest = text[length..].trim();
     // A column of shares beside the amounts says so in its own heading.
-    let adds_shares = ["and Percent", "and percent", "、%", ",%", ", %", "・%"].iter().any(|and| rest.starts_with(and));
-    let is_share_of = unit.is_ratio() && rest.starts_with("of ");
+    let adds_shares = AND_PER_CENT.starts(rest) || ["、%", ",%", ", %", "・%"].iter().any(|and| rest.starts_with(and));
+    let is_share_of = unit.is_ratio() && OF.starts(rest);
     (rest.is_empty() || rest == "." || adds_shares || is_share_of).then_some(unit)
 }
 
@@ -121,28 +135,42 @@ pub fn whole(text: &str) -> Option<Unit> {
 pub fn declared(text: &str) -> Option<Unit> {
     let folded = fold(text);
     let text = folded.trim();
-    let after_key = ["単位", "Units", "Unit", "units:", "unit:"].iter().find_map(|key| {
-        let rest = text.split_once(key)?.1;
-        let rest = rest.trim_start().strip_prefix(':').or_else(|| (!key.is_ascii()).then_some(rest))?;
-        whole(rest.split([')', ']', '〕']).next()?)
-    });
+    let after_key = after_unit_heading(text).find_map(|rest| whole(rest.split([')', ']', '〕']).next()?));
     let in_brackets = || {
         let mut opened = text.rmatch_indices(['(', '[', '〔', '【']).map(|(at, open)| &text[at + open.len()..]);
         opened.find_map(|rest| whole(rest.split_once([')', ']', '〕', '】'])?.0).filter(|_| !rest.starts_with("1000)")))
     };
     let last_word = || {
-        const PLAIN: [&str; 12] =
-            ["%", "pct", "percent", "Percent", "kg", "t", "kt", "Mt", "tonnes", "kg/年", "t/年", "t/yr"];
-        let last = text.rsplit_once([' ', '_']).map(|(_, last)| last).filter(|last| PLAIN.contains(last));
+        let last = text
+            .rsplit_once([' ', '_'])
+            .map(|(_, last)| last)
+            .filter(|last| BARE_SYMBOLS.contains(last) || BARE_UNIT.has(last));
         let is_share =
             text.strip_suffix('%').is_some_and(|rest| !rest.trim_end().ends_with(|c: char| c.is_ascii_digit()))
-                || ["% ", "Percent", "percent", "Per cent"].iter().any(|word| text.starts_with(word))
-                    && !text.contains("ile");
+                || word(text, &BASES).is_some_and(|(plain, _)| plain == "%");
         let follows_number =
             text.rsplit([' ', '_']).nth(1).is_some_and(|word| word.bytes().all(|b| b.is_ascii_digit()));
         whole(if is_share { "%" } else { last.filter(|_| !follows_number)? })
     };
     after_key.or_else(in_brackets).or_else(last_word)
+}
+
+/// What follows `Unit:` or `単位` in a folded text.
+fn after_unit_heading(text: &str) -> impl Iterator<Item = &str> {
+    UNIT_HEADING.all().iter().filter_map(move |heading| {
+        let rest = text.split_once(heading)?.1;
+        let needs_colon = heading.starts_with(is_spaced);
+        rest.trim_start().strip_prefix(':').or((!needs_colon).then_some(rest))
+    })
+}
+
+/// Whether a line says in words that it gives a unit.
+pub fn says_unit(line: &str) -> bool {
+    after_unit_heading(&fold(line)).next().is_some()
+}
+
+pub fn may_open_declaration(text: &str) -> bool {
+    text.starts_with(['(', '（', '[']) || UNIT_HEADING.starts(text)
 }
 
 pub fn is_per_cent(unit: &Unit) -> bool {

@@ -4,7 +4,7 @@ use regex::Regex;
 use std::path::{Path, PathBuf};
 
 /// A module may import only those before it.
-const ORDER: &str = "checksum text problem progress output figure finding lexicon read table estimators model \
+const ORDER: &str = "checksum text problem progress output lexicon figure finding read table estimators model \
                      evaluate diagnose discover rules stream estimate audit regress report cli";
 const NO_MODULES: [&str; 3] = ["lib", "main", "build"];
 

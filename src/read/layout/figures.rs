@@ -5,8 +5,8 @@ use super::context::Context;
 use super::marks::ColumnMark;
 use super::measures::Measures;
 use super::precision::{self, Sample, Zeros};
-use super::slot::{Kind, Slot};
-use super::wording::is_japanese;
+use super::slot::{Kind, Slot, TRACE_KEY};
+use super::wording::{is_japanese, says_absolute_value};
 use crate::figure::{Decimal, Number, Precision, Printed, Reading};
 use crate::read::number::{self, Written};
 use crate::read::raw::Extent;
@@ -205,7 +205,7 @@ fn bound_traces(rows: &mut [Vec<Cell>], traces: &[(usize, usize)], context: &Con
     }
     let note = context.notes.iter().map(|note| note.text.trim()).find(|note| note.starts_with(['+', '＋']));
     let stated = note.map(figures_in).unwrap_or_default();
-    let either_sign = note.is_some_and(|note| note.to_lowercase().contains("absolute") || note.contains("絶対値"));
+    let either_sign = note.is_some_and(says_absolute_value);
     let last_place = |cell: &Cell| Some(cell.figure.as_ref()?.reading.number()?.last_place);
     let coarsest: Vec<Option<i32>> =
         (0..rows[0].len()).map(|column| rows.iter().filter_map(|row| last_place(&row[column])).max()).collect();
@@ -219,7 +219,7 @@ fn bound_traces(rows: &mut [Vec<Cell>], traces: &[(usize, usize)], context: &Con
         let low = Decimal { digits: -high.digits, ..high };
         let (low, high) = match &*cell.text {
             "(+)" => (low, Decimal::ZERO),
-            text if either_sign || text == "(Z)" => (low, high),
+            text if either_sign || TRACE_KEY.has(text) => (low, high),
             _ => (Decimal::ZERO, high),
         };
         cell.figure =

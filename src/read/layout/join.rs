@@ -1,9 +1,10 @@
 //! Puts together a table that was set in halves, wrapped into blocks, or continued on another page.
 
 use super::slot::{Row, filled};
-use super::wording::{is_note, is_title, is_total, key, says_continued};
+use super::wording::{is_note, is_page_number, is_title, is_total, says_continued};
 use super::{Draft, Item};
 use crate::figure::Place;
+use crate::lexicon::normal;
 use crate::read::year_of;
 use rustc_hash::FxHashSet;
 
@@ -56,9 +57,6 @@ fn gap(items: &[Item], at: usize, end: usize, next: &Place) -> Option<Gap> {
     if between.iter().any(|line| says_continued(line)) {
         return Some(Gap::Continued);
     }
-    let is_page_number = |line: &str| {
-        line.len() < 16 && key(line).trim_start_matches("page").chars().all(|c| c.is_ascii_digit() || "-/".contains(c))
-    };
     match () {
         _ if last.sheet != next.sheet => None,
         _ if title.is_some_and(|title| between.contains(&title)) => Some(Gap::Continued),
@@ -72,7 +70,7 @@ fn gap(items: &[Item], at: usize, end: usize, next: &Place) -> Option<Gap> {
 }
 
 fn label(row: &Row, columns: usize) -> String {
-    row.iter().take(columns).map(|slot| key(&slot.text)).collect()
+    row.iter().take(columns).map(|slot| normal(&slot.text)).collect()
 }
 
 /// Whether few of the second labels are among the first.
@@ -83,7 +81,7 @@ fn are_new(first: impl Iterator<Item = String>, second: impl Iterator<Item = Str
 
 impl Draft {
     fn headings(&self) -> Vec<String> {
-        (0..self.width()).map(|column| key(&self.heading(column))).collect()
+        (0..self.width()).map(|column| normal(&self.heading(column))).collect()
     }
 
     fn labels(&self) -> impl Iterator<Item = String> {
@@ -100,7 +98,7 @@ impl Draft {
         let right = self
             .body()
             .iter()
-            .map(|row| row[period..][..self.label_columns].iter().map(|slot| key(&slot.text)).collect());
+            .map(|row| row[period..][..self.label_columns].iter().map(|slot| normal(&slot.text)).collect());
         if headings.iter().all(String::is_empty) || !are_new(self.labels(), right) {
             return;
         }

@@ -2,9 +2,10 @@
 
 use super::Draft;
 use super::context::Context;
-use super::wording::{is_japanese, key, names_ratio};
+use super::wording::{is_japanese, names_ratio};
 use crate::figure::Unit;
-use crate::read::units::{declared, is_per_cent, whole};
+use crate::lexicon::normal;
+use crate::read::units::{UNIT_HEADING, declared, is_per_cent, says_unit, whole};
 
 pub struct Measures {
     caption: Option<Unit>,
@@ -15,7 +16,7 @@ pub struct Measures {
 
 /// Whether a column of this heading gives each row's unit.
 pub fn heads_units(heading: &str) -> bool {
-    ["unit", "units", "単位"].contains(&key(heading).as_str())
+    UNIT_HEADING.has(&normal(heading))
 }
 
 impl Measures {
@@ -50,7 +51,7 @@ impl Measures {
                 .find_map(|slot| declared(&slot.text).filter(|unit| *unit != whole("yr").unwrap_or_default()))
         };
         let in_notes =
-            || context.notes.iter().filter(|note| note.text.contains("単位")).find_map(|note| declared(&note.text));
+            || context.notes.iter().filter(|note| says_unit(&note.text)).find_map(|note| declared(&note.text));
         let in_caption = context.caption.iter().rev().find_map(|line| declared(line).or_else(|| whole(line)));
         let mut section = None;
         let mut row_unit = |row: &super::slot::Row| {

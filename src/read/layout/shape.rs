@@ -2,7 +2,7 @@
 
 use super::slot::{Kind, Row, Separators, Slot, filled, width};
 use super::split::{Class, Segment};
-use super::wording::{heads_labels, is_japanese, is_note, is_title, is_total, key};
+use super::wording::{heads_labels, is_answer, is_japanese, is_note, is_title, is_total, serial_number};
 use super::{Draft, Item};
 use crate::figure::Place;
 use crate::read::raw::Extent;
@@ -81,11 +81,8 @@ fn body_start(rows: &[Row], classes: &[Class], figures: &[bool]) -> usize {
         let count = |test: fn(&Slot) -> bool| cells.clone().filter(|slot| test(slot)).count();
         let (words, values) = (count(Slot::is_word), count(Slot::is_value));
         if classes[index] == Class::Data {
-            let numbers: Vec<Option<i64>> = cells
-                .clone()
-                .filter(|slot| slot.is_value())
-                .map(|slot| key(&slot.text).trim_matches(['(', ')']).parse().ok())
-                .collect();
+            let numbers: Vec<Option<i64>> =
+                cells.clone().filter(|slot| slot.is_value()).map(|slot| serial_number(&slot.text)).collect();
             let counts_up = numbers.len() >= 2
                 && numbers.windows(2).all(|pair| pair[0].is_some_and(|n| n.checked_add(1) == pair[1]));
             let has_label = row.iter().zip(figures).any(|(slot, is_figure)| !is_figure && slot.is_filled());
@@ -121,7 +118,7 @@ fn heading_rows(above: &[Row], figures: &[bool], extent: Extent) -> (usize, usiz
         let first = row.iter().position(Slot::is_filled).unwrap_or(0);
         let spans = row.get(first + 1).is_some_and(|next| next.merged);
         let declares_unit =
-            |slot: &Slot| slot.text.starts_with(['(', '（', '[', '単', 'U']) && units::declared(&slot.text).is_some();
+            |slot: &Slot| units::may_open_declaration(&slot.text) && units::declared(&slot.text).is_some();
         let is_remark =
             cells == 1 && below > 2 && !spans && figures.iter().rposition(|is| *is).is_some_and(|last| first >= last);
         let is_first = !above[..index]
@@ -206,10 +203,11 @@ impl Draft {
         let numbers: Vec<u64> = cells().filter_map(|slot| slot.text.parse().ok()).collect();
         let rises = numbers.len() >= 3 && numbers.windows(2).all(|pair| pair[0] < pair[1]);
         // `No` numbers the rows, unless it is an answer.
-        is_named && (rises || key(&self.heading(column)) != "no")
+        is_named && (rises || !is_answer(&self.heading(column)))
             || self.is_reference_column(column)
             || column == 0
-                && (cells().any(|slot| is_total(&slot.text)) || count(Kind::Word) >= 2 && count(Kind::Word) * 4 >= all)
+                && (cells().any(|slot| slot.is_word() && is_total(&slot.text))
+                    || count(Kind::Word) >= 2 && count(Kind::Word) * 4 >= all)
             || column == 0 && cells().all(is_whole) && (is_heading_blank || rises && before_names)
             || column == 0 && before_names && are_codes(cells())
             || column == 0 && rises && count(Kind::Year) == numbers.len() && numbers[1] - numbers[0] <= 10
@@ -222,8 +220,7 @@ impl Draft {
             return false;
         }
         let bracketed = cells().filter(|slot| slot.kind == Kind::Bracketed);
-        let numbers: Vec<i32> =
-            bracketed.filter_map(|slot| key(&slot.text).trim_matches(['(', ')']).parse().ok()).collect();
+        let numbers: Vec<i64> = bracketed.filter_map(|slot| serial_number(&slot.text)).collect();
         let counts_up = numbers.windows(2).all(|pair| pair[0] + 1 == pair[1]) && numbers.len() > 1;
         let has_formula = || cells().any(|slot| slot.is_word() && slot.text.contains('='));
         let is_unheaded = || self.heading(column).is_empty() && self.rows.iter().any(|row| is_japanese(&row[0].text));

@@ -1,10 +1,14 @@
 //! Cells sorted by what they hold, in a rectangle.
 
 use crate::figure::{Place, Reading};
+use crate::lexicon::Spellings;
 use crate::problem::Problem;
 use crate::read::limits::CellBudget;
 use crate::read::raw::{Grid, RawCell, Stored};
 use crate::read::{DecimalMark, number, year_of};
+
+static DATE_ENDING: Spellings = Spellings::new("date-ending");
+pub static TRACE_KEY: Spellings = Spellings::new("trace-key");
 
 pub type Row = Vec<Slot>;
 
@@ -102,7 +106,7 @@ impl Slot {
 }
 
 fn is_date(text: &str) -> bool {
-    text.ends_with(['年', '月', '日', '歳']) && !text.contains(['/', '／']) || text.ends_with("年度")
+    DATE_ENDING.ends(text) && !text.contains(['/', '／'])
 }
 
 /// Nearly every cell of a large file is such a number, so it is told without parsing.
@@ -123,6 +127,9 @@ fn classify_plain(text: &str) -> Option<(Kind, Separators)> {
 }
 
 pub fn classify(text: &str) -> (Kind, Separators) {
+    if let Some(found) = classify_plain(text) {
+        return found;
+    }
     let plain = |kind| (kind, Separators::None);
     let is_error =
         text.starts_with('#') && (text.ends_with(['!', '?']) || text.len() > 2 && text.bytes().all(|b| b == b'#'));
@@ -131,13 +138,11 @@ pub fn classify(text: &str) -> (Kind, Separators) {
         .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_alphanumeric() || "…$[(".contains(c)));
     match text {
         "" => return plain(Kind::Blank),
-        "+" | "＋" | "(+)" | "+%" | "(Z)" => return plain(Kind::Trace),
+        "+" | "＋" | "(+)" | "+%" => return plain(Kind::Trace),
+        _ if TRACE_KEY.has(text) => return plain(Kind::Trace),
         _ if is_error || is_formula => return plain(Kind::Broken),
         _ if is_date(text) => return plain(Kind::Word),
         _ => {}
-    }
-    if let Some(found) = classify_plain(text) {
-        return found;
     }
     let point = number::parse(text, DecimalMark::Point).map(|written| written.reading);
     let comma = if text.contains(['.', ',', '．', '，']) {

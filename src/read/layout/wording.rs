@@ -1,99 +1,82 @@
 //! The words by which a line or a heading tells what it is.
 
-use crate::read::number::{SUPERSCRIPT_DIGITS, fold};
+use crate::lexicon::{Concept, normal};
+use crate::read::number::{SUPERSCRIPT_DIGITS, fold, fold_char};
 
-/// Folded, in lower case, and with no spaces, as Japanese labels are spaced at will.
-pub fn key(text: &str) -> String {
-    fold(text).split_whitespace().collect::<String>().to_lowercase()
+static TABLE_TITLE: Concept = Concept::new("table-title");
+static NOTE_OPENING: Concept = Concept::new("note-opening");
+static CONTINUED: Concept = Concept::new("continued");
+static PAGE_NUMBER: Concept = Concept::new("page-number");
+static CLOSING_TOTAL: Concept = Concept::new("closing-total");
+static LABEL_HEADING: Concept = Concept::new("label-heading");
+static LABEL_HEADING_END: Concept = Concept::new("label-heading-end");
+static ANSWER: Concept = Concept::new("answer");
+static RATIO_NAME: Concept = Concept::new("ratio-name");
+static ABSOLUTE_VALUE: Concept = Concept::new("absolute-value");
+
+/// A line tells what it is within this many characters, so a long paragraph costs no more than a title.
+const OPENING_LENGTH: usize = 32;
+/// A longer line that says "continued" is a sentence.
+const LONGEST_CONTINUATION: usize = 240;
+
+fn opening(line: &str) -> String {
+    let line = line.trim_start();
+    normal(line.char_indices().nth(OPENING_LENGTH).map_or(line, |(end, _)| &line[..end]))
 }
 
 /// `Table 3: …`, `表2 …`, `第1表 …`, `■ …` or a Markdown heading.
 pub fn is_title(line: &str) -> bool {
-    let key = key(line.trim_start_matches(['*', '【', '[']));
-    let is_numbered = |rest: &str| rest.chars().take(3).any(char::is_numeric);
-    let named = ["table", "tab.", "tabelle", "tableau", "exhibit", "表", "図表", "別表", "付表", "参考表"];
-    named.iter().any(|word| key.strip_prefix(word).is_some_and(is_numbered))
-        || key.starts_with('第') && key.chars().take(7).any(|c| c == '表')
-        || key.starts_with(['■', '◆', '●', '#'])
+    let opening = opening(line.trim_start_matches(['*', '【', '[']));
+    opening.starts_with(['■', '◆', '●', '#']) || TABLE_TITLE.is_in(&opening)
 }
 
 pub fn is_note(line: &str) -> bool {
-    const OPENINGS: &[&str] = &[
-        "note:", "notes:", "note.", "note1", "source:", "sources:", "注", "(注", "備考", "(備考", "出所", "(出所",
-        "出典", "(出典", "資料:", "(資料", "※", "*", "+", "†", "^{", "no(", "na(", "ne(", "ie(",
-    ];
-    let key = key(line);
-    let start: Vec<char> = line.trim_start().chars().take(4).collect();
+    let line = line.trim_start();
+    let start: Vec<char> = line.chars().take(4).collect();
     let is_lettered = matches!(start[..], ['a'..='z', ' ', 'A'..='Z', _] | ['(', 'a'..='z', ')', ' ']);
-    let is_marked = OPENINGS.iter().any(|opening| key.starts_with(opening)) || key.starts_with(SUPERSCRIPT_DIGITS);
-    (is_lettered || is_marked) && !is_title(line)
+    let is_marked = line.starts_with(|c| "※*+†".contains(fold_char(c)))
+        || line.starts_with(SUPERSCRIPT_DIGITS)
+        || line.starts_with("^{");
+    (is_lettered || is_marked || NOTE_OPENING.is_in(&opening(line))) && !is_title(line)
 }
 
 pub fn says_continued(line: &str) -> bool {
-    let key = key(line);
-    let words = ["continued", "cont'd", "(cont", "-con.", "—con.", "続き", "つづき", "(続)"];
-    key.chars().count() < 200 && words.iter().any(|word| key.contains(word))
+    line.chars().count() < LONGEST_CONTINUATION && CONTINUED.is_in(&normal(line))
+}
+
+pub fn is_page_number(line: &str) -> bool {
+    let is_bare = |c: char| c.is_ascii_digit() || "-/ ".contains(c);
+    line.len() < 16 && (fold(line).chars().all(is_bare) || PAGE_NUMBER.is_all_of(&normal(line)))
 }
 
 pub fn is_total(label: &str) -> bool {
-    let key = key(label);
-    key.starts_with("total") || key.starts_with("grandtotal") || ["計", "合計", "総計", "総数"].contains(&key.as_str())
+    CLOSING_TOTAL.is_in(&opening(label))
 }
 
 /// Whether a heading says that its column holds names or dates, though they are numbers.
 pub fn heads_labels(heading: &str) -> bool {
-    const NAMES: &[&str] = &[
-        "year",
-        "years",
-        "fiscalyear",
-        "calendaryear",
-        "fy",
-        "jahr",
-        "année",
-        "date",
-        "month",
-        "quarter",
-        "period",
-        "age",
-        "id",
-        "no",
-        "no.",
-        "#",
-        "code",
-        "rank",
-        "line",
-        "年",
-        "年度",
-        "年次",
-        "年月",
-        "月",
-        "西暦",
-        "和暦",
-        "暦年",
-        "年齢",
-        "区分",
-        "順位",
-    ];
-    let key = key(heading);
-    let name = key.split(['(', '^']).next().unwrap_or_default();
-    let lower = heading.to_lowercase();
-    NAMES.contains(&name)
-        || ["コード", "番号"].iter().any(|end| name.ends_with(end))
-        || name.starts_with("時点")
-        || name.ends_with('年')
-            && name.chars().count() <= 5
-            && !name.contains(|c: char| c.is_numeric() || "/前元".contains(c))
-        || ["code", "id", "date"].contains(&lower.rsplit([' ', '_']).next().unwrap_or_default())
+    let heading = normal(heading);
+    let name = heading.split(['(', '^']).next().unwrap_or_default();
+    LABEL_HEADING.is_all_of(name.trim_end()) || LABEL_HEADING_END.is_in(&heading)
+}
+
+/// Whether a heading may be an answer to a question, as `No` may.
+pub fn is_answer(heading: &str) -> bool {
+    ANSWER.is_all_of(&normal(heading))
 }
 
 /// Whether a heading or a label names a ratio, which the table's own unit does not measure.
 pub fn names_ratio(text: &str) -> bool {
-    let lower = text.to_lowercase();
-    let mut words = lower.split(|c: char| !c.is_alphabetic());
-    ["率", "割合", "構成比", "年比", "年度比", "シェア", "指数", "順位", "当たり", "あたり"]
-        .iter()
-        .any(|word| key(text).contains(word))
-        || words.any(|word| ["share", "rate", "ratio", "index", "rank", "per", "gwp"].contains(&word))
+    RATIO_NAME.is_in(&normal(text).replace('_', " "))
+}
+
+pub fn says_absolute_value(note: &str) -> bool {
+    ABSOLUTE_VALUE.is_in(&normal(note))
+}
+
+/// The number in `4` or `(4)`.
+pub fn serial_number(text: &str) -> Option<i64> {
+    fold(text).replace(' ', "").trim_matches(['(', ')']).parse().ok()
 }
 
 pub fn is_japanese(text: &str) -> bool {

@@ -11,6 +11,7 @@ use crate::read::layout::{is_note, is_title};
 use crate::read::limits::CellBudget;
 use crate::read::markup::join_lines;
 use crate::read::raw::{Grid, Merge, RawCell};
+use crate::read::units::says_unit;
 use crate::read::{DecimalMark, number};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -63,7 +64,7 @@ impl Table {
         let is_unwalled = |line: &Line| rules.walls(whole, line.y).next().is_none();
         let is_caption = |line: &&Line| {
             let text = line.text();
-            let is_unit = text.contains("単位") || text.starts_with(['(', '（', '[']);
+            let is_unit = says_unit(&text) || text.starts_with(['(', '（', '[']);
             let is_across = is_unwalled(line) && !is_unwalled(&lines[first]);
             line.phrases.len() == 1 && !columns.parts(&line.phrases[0]) && (is_across || is_unit || is_title(&text))
         };

@@ -1,7 +1,10 @@
 //! Number formats: what a spreadsheet shows for the number that it stores.
 
 use crate::figure::{Decimal, Rounding};
+use crate::lexicon::Spellings;
 use crate::read::number::{last_significant_place, to_place, without_padding};
+
+static GENERAL: Spellings = Spellings::new("general-format");
 
 /// Spreadsheets keep this many digits. Any more are noise from binary fractions.
 const STORED_DIGITS: usize = 15;
@@ -78,7 +81,7 @@ impl Section {
 }
 
 fn sections(code: &str) -> Vec<Section> {
-    let code = code.replace("General", "\0").replace("GENERAL", "\0").replace("general", "\0").replace("G/標準", "\0");
+    let code = GENERAL.all().iter().fold(code.to_owned(), |code, word| code.replace(word, "\0"));
     let (mut sections, mut section) = (Vec::new(), Section::default());
     let mut in_decimals = false;
     let mut chars = code.chars().take(255).peekable();

@@ -1,0 +1,5 @@
+# French. See en.yaml for the form.
+concepts:
+  # Layouts and numbers
+  table-title: ['^tableau(?: ?[^ ]){0,2} ?[0-9][0-9a-z_]*']
+  label-heading: [année]
