@@ -2,6 +2,7 @@
 
 use super::{Coverage, Section, Unchecked};
 use crate::diagnose::Verdict;
+use crate::finding::Citation;
 use crate::model::{FigureId, Model};
 use crate::text::Text;
 use std::sync::Arc;
@@ -36,4 +37,12 @@ pub fn count(
     }
     coverage.unchecked.sort_by(|a, b| a.at.cmp(&b.at));
     coverage
+}
+
+/// The figures that a check reached, and that no finding blames.
+pub fn sound(model: &Model, verdicts: &[Verdict]) -> Vec<Citation> {
+    let is_sound = |id: &FigureId| !matches!(verdicts[id.index()], Verdict::Unchecked | Verdict::Discrepancy);
+    let figures = model.figure_ids().filter(is_sound).map(|id| &model[id]);
+    let printed = figures.filter(|figure| figure.printed.reading.is_figure());
+    printed.map(|figure| Citation::new(figure.place.clone(), &*figure.printed.text)).collect()
 }

@@ -55,6 +55,9 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     let examination = examine(&model, &[]);
     audit.add_findings(examination.findings, observations);
     audit.problems.extend(examination.problems);
+    if options.lists_checked {
+        audit.checked = coverage::sound(&model, &examination.verdicts);
+    }
     let reason = Arc::new(if discovers {
         text!("no relation was found for it", "この数値についての関係は見つかりませんでした")
     } else {

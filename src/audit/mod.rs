@@ -26,6 +26,8 @@ pub struct Options {
     pub rules: Vec<std::path::PathBuf>,
     /// Discovery runs beside them all the same.
     pub discover: bool,
+    /// The checked figures of documents are listed, and not only counted.
+    pub lists_checked: bool,
     pub streaming: crate::stream::Limits,
 }
 

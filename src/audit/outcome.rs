@@ -3,7 +3,7 @@
 use crate::checksum::Input;
 use crate::diagnose::Tally;
 use crate::figure::Place;
-use crate::finding::{Finding, Severity};
+use crate::finding::{Citation, Finding, Severity};
 use crate::problem::Problem;
 use crate::read::Document;
 use crate::text::Text;
@@ -19,6 +19,8 @@ pub struct Audit {
     pub(crate) coverage: Vec<Coverage>,
     /// The tables and prose that findings point into. A streamed file keeps only some rows.
     pub(crate) documents: Vec<Document>,
+    /// The figures that a check reached and found sound, if the options ask for them.
+    pub(crate) checked: Vec<Citation>,
     pub(crate) inputs: Vec<Input>,
     /// What could not be read or run. The other results still hold.
     pub(crate) problems: Vec<Problem>,

@@ -1,5 +1,6 @@
 //! `tieout audit`
 
+use super::mark::Copies;
 use super::{Console, Destination};
 use crate::audit::{self, Targets};
 use crate::finding::Severity;
@@ -15,6 +16,7 @@ use std::path::PathBuf;
 #[command(after_help = "Examples:
   tieout audit prtr-fy2003-dry-cleaning
   tieout audit draft.xlsx --output report.html
+  tieout audit draft.pdf --mark marked.pdf
   tieout audit table.csv --check 'a + b + c = total' --fail-on warning")]
 pub struct Arguments {
     /// A built-in's id, a folder that holds expected/ and rules/, a document, a folder of documents,
@@ -49,6 +51,12 @@ pub struct Arguments {
     /// Write the report to a file
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Write a copy of a PDF, docx or xlsx file with the findings on it. For several files, OUT is a folder
+    #[arg(long, value_name = "OUT", conflicts_with = "show_tables")]
+    mark: Option<PathBuf>,
+    /// In the marked copy, also tick every figure that was checked
+    #[arg(long, requires = "mark")]
+    tick: bool,
     /// The least severity that makes the exit status 1
     #[arg(long, value_enum, default_value_t = FailOn::Error)]
     fail_on: FailOn,
@@ -85,6 +93,8 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
     }
     let destination = Destination::new(arguments.format, arguments.output, Format::value_variants())?;
     destination.spare(arguments.targets.iter().chain(&arguments.rules).chain(&arguments.baseline))?;
+    let spared = destination.file.iter().chain(&arguments.baseline).cloned().collect();
+    let copies = arguments.mark.map(|out| Copies::new(out, &targets, spared)).transpose()?;
     let open = if arguments.accept { Accepted::to_update } else { Accepted::read };
     let accepted = arguments.baseline.as_deref().map(open).transpose()?;
     let options = audit::Options {
@@ -92,6 +102,7 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         checks: arguments.checks,
         rules: arguments.rules,
         discover: arguments.discover,
+        lists_checked: arguments.tick,
         ..Default::default()
     };
     // Stated rules are not meant for every built-in at once. They may name their own documents.
@@ -113,6 +124,7 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
     };
     let unreadable = audit.problems().iter().filter_map(Problem::file);
     destination.spare(audit.inputs.iter().map(|input| input.name.as_str()).chain(unreadable))?;
+    copies.iter().for_each(|copies| copies.write(&audit, console));
     // With nothing read, the problems say all that a person needs, and an earlier report is worth more.
     let is_idle = audit.coverage.is_empty() && !audit.problems().is_empty();
     if is_idle && (destination.format == Format::Text || destination.file.is_some()) {

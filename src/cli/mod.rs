@@ -8,6 +8,7 @@ mod estimate;
 mod explain;
 mod init;
 mod list;
+mod mark;
 mod regress;
 
 use crate::text::Language;

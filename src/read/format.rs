@@ -13,7 +13,7 @@ use std::{path::Path, sync::Arc};
 pub const EXTENSIONS: [&str; 15] =
     ["csv", "tsv", "tab", "txt", "xlsx", "xlsm", "xls", "ods", "md", "markdown", "html", "htm", "xhtml", "docx", "pdf"];
 
-const ZIP: &[u8] = b"PK\x03\x04";
+pub const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
 /// The first record of an Excel 2, 3 or 4 file.
 const EARLY_EXCEL: [&[u8]; 3] = [b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00"];

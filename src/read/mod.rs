@@ -19,6 +19,7 @@ mod period;
 mod prose;
 mod raw;
 mod show;
+pub mod sites;
 mod tabbed;
 #[cfg(test)]
 mod tests;

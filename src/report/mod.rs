@@ -9,6 +9,7 @@ mod html;
 mod json;
 mod junit;
 mod layout;
+pub mod mark;
 mod markdown;
 mod moves;
 mod sarif;

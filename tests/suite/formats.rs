@@ -1,7 +1,7 @@
 //! One table gives the same findings as CSV, Markdown, HTML, docx and PDF.
 
 #[path = "../../src/read/tests/made.rs"]
-mod made;
+pub mod made;
 
 use crate::common::{Folder, shared};
 use serde_json::Value;

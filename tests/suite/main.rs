@@ -11,6 +11,7 @@ mod formats;
 mod imports;
 mod living;
 mod manual;
+mod mark;
 mod output;
 mod plant;
 mod prtr_fy2002;

@@ -4,6 +4,7 @@ use super::UNKNOWN;
 use super::lines::{Line, is_wide};
 use super::margins::running_lines;
 use super::page::{Page, Piece, SHORTEST_TEXT_LINE};
+use super::trace::Trace;
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::read::Unread;
@@ -23,14 +24,14 @@ struct Open {
     page: Place,
 }
 
-pub fn write(pages: Vec<Page>, document: &mut RawDocument) -> Result<(), Problem> {
+pub fn write(pages: Vec<Page>, document: &mut RawDocument, trace: &mut Trace) -> Result<(), Problem> {
     let (mut budget, mut open) = (CellBudget::default(), None::<Open>);
     for (running, mut page) in running_lines(&pages).into_iter().zip(pages) {
         let (running, pieces) = page.take_pieces(&running);
         let (head, foot) = running.split_at(running.partition_point(|line| line.y < page.bounds.y.middle()));
         let (place, mut taken, mut prose) = (&page.place, FxHashMap::default(), Vec::new());
         let mut earlier = open.take();
-        push_paragraphs(head, place, document);
+        push_paragraphs(head, place, document, trace);
         for piece in pieces {
             let mut table = match piece {
                 Piece::Table(_, table) => table,
@@ -40,10 +41,11 @@ pub fn write(pages: Vec<Page>, document: &mut RawDocument) -> Result<(), Problem
                 }
             };
             prose.append(&mut table.above);
-            let mut grid = table.grid(place, &mut taken, &mut budget)?;
-            let joined = earlier.take().and_then(|earlier| earlier.take_rows(&prose, place, &mut grid, document));
+            let mut grid = table.grid(place, &mut taken, &mut budget, trace)?;
+            let joined =
+                earlier.take().and_then(|earlier| earlier.take_rows(&prose, place, &mut grid, document, trace));
             let block = joined.unwrap_or_else(|| {
-                push_paragraphs(&prose, place, document);
+                push_paragraphs(&prose, place, document, trace);
                 document.push_grid(grid);
                 document.blocks.len() - 1
             });
@@ -52,13 +54,13 @@ pub fn write(pages: Vec<Page>, document: &mut RawDocument) -> Result<(), Problem
                 is_low.then(|| Open { block, labels_end: table.labels_end(), labels: Vec::new(), page: place.clone() });
             prose = table.below;
         }
-        earlier.into_iter().for_each(|earlier| earlier.close(document));
+        earlier.into_iter().for_each(|earlier| earlier.close(document, trace));
         open = open.filter(|open| open.are_labels(&prose));
         match &mut open {
             Some(open) => open.labels = prose,
-            None => push_paragraphs(&prose, place, document),
+            None => push_paragraphs(&prose, place, document, trace),
         }
-        push_paragraphs(foot, place, document);
+        push_paragraphs(foot, place, document, trace);
         if page.slanted.contains(char::is_numeric) {
             let reason = text!("slanted text is not read", "斜めの文字は読み取れません");
             document.unread.push(Unread {
@@ -68,7 +70,7 @@ pub fn write(pages: Vec<Page>, document: &mut RawDocument) -> Result<(), Problem
             });
         }
     }
-    open.into_iter().for_each(|open| open.close(document));
+    open.into_iter().for_each(|open| open.close(document, trace));
     Ok(())
 }
 
@@ -84,12 +86,19 @@ impl Open {
                 .all(|line| line.x.end < self.labels_end && !is_title(&line.text()) && !is_note(&line.text()))
     }
 
-    fn close(self, document: &mut RawDocument) {
-        push_paragraphs(&self.labels, &self.page, document);
+    fn close(self, document: &mut RawDocument, trace: &mut Trace) {
+        push_paragraphs(&self.labels, &self.page, document, trace);
     }
 
     /// Takes the rows of the next page's first table, if it has the same headings or none, and does not start over.
-    fn take_rows(self, above: &[Line], page: &Place, next: &mut Grid, document: &mut RawDocument) -> Option<usize> {
+    fn take_rows(
+        self,
+        above: &[Line],
+        page: &Place,
+        next: &mut Grid,
+        document: &mut RawDocument,
+        trace: &mut Trace,
+    ) -> Option<usize> {
         let Block::Grid(grid) = &mut document.blocks[self.block] else { return None };
         let ((headings, body), skipped) =
             (grid.rows.split_at(grid.heading_rows.unwrap_or(0)), next.heading_rows.unwrap_or(0));
@@ -97,14 +106,15 @@ impl Open {
         let is_headed_alike = skipped == 0 || above.is_empty() && texts(headings).eq(texts(repeated));
         let starts_over = body.iter().zip(more).take(3).all(|(first, second)| first[0].text == second[0].text);
         if !self.are_labels(above) || grid.rows[0].len() != next.rows[0].len() || !is_headed_alike || starts_over {
-            self.close(document);
+            self.close(document, trace);
             return None;
         }
         for (line, page) in
             self.labels.iter().map(|line| (line, &self.page)).chain(above.iter().map(|line| (line, page)))
         {
-            grid.rows
-                .push(vec![RawCell::new(Place { line: line.number, column: Some(1), ..page.clone() }, line.text())]);
+            let place = Place { line: line.number, column: Some(1), ..page.clone() };
+            trace.add(&place, &line.phrases);
+            grid.rows.push(vec![RawCell::new(place, line.text())]);
         }
         let merges = next.merges.iter().filter(|merge| merge.row >= skipped);
         grid.merges.extend(merges.map(|merge| Merge { row: merge.row - skipped + grid.rows.len(), ..*merge }));
@@ -114,7 +124,7 @@ impl Open {
 }
 
 /// Joins lines that wrap, up to the end of a sentence. A title takes the bracketed note under it.
-fn push_paragraphs(lines: &[Line], page: &Place, document: &mut RawDocument) {
+fn push_paragraphs(lines: &[Line], page: &Place, document: &mut RawDocument, trace: &mut Trace) {
     let wraps = |above: &Line, line: &Line| {
         let (text, next) = (above.text(), line.text());
         let is_next = (0.0..2.4 * line.size).contains(&(line.y - above.y));
@@ -136,6 +146,7 @@ fn push_paragraphs(lines: &[Line], page: &Place, document: &mut RawDocument) {
                 text!("a font does not say which character it draws", "フォントに文字コードの情報がない文字があります");
             document.unread.push(Unread { place, text, reason });
         } else {
+            trace.add(&place, paragraph.iter().flat_map(|line| &line.phrases));
             document.push_prose(place, &text);
         }
     }

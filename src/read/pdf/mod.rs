@@ -20,16 +20,22 @@ mod regions;
 mod rows;
 mod rules;
 mod table;
+mod trace;
 mod words;
+
+pub use trace::Corners;
 
 use super::Unread;
 use super::limits::CellBudget;
 use super::raw::RawDocument;
+use super::sites::{Site, Wanted};
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::text::{Text, text};
 use content::Drawing;
+use file::File;
 use std::sync::Arc;
+use trace::Trace;
 
 /// What stands for a glyph whose font does not say which character it is.
 const UNKNOWN: char = '\u{FFFD}';
@@ -43,12 +49,27 @@ pub fn is_pdf(bytes: &[u8]) -> bool {
 }
 
 pub fn read(name: &Arc<str>, bytes: &[u8]) -> Result<RawDocument, Problem> {
-    let file = file::File::open(bytes)?;
+    read_traced(name, &File::open(bytes)?, &mut Trace::new(&|_| false))
+}
+
+pub fn sites(name: &Arc<str>, bytes: &[u8], is_wanted: Wanted) -> Result<Vec<Site<Corners>>, Problem> {
+    let (file, mut trace) = (File::open(bytes)?, Trace::new(is_wanted));
+    read_traced(name, &file, &mut trace)?;
+    trace.into_sites(&file)
+}
+
+/// The bytes from the header on, and their objects.
+pub fn open(bytes: &[u8]) -> Result<(&[u8], lopdf::Document), Problem> {
+    let from_header = &bytes[memchr::memmem::find(bytes, b"%PDF-").unwrap_or(0)..];
+    Ok((from_header, File::open(bytes)?.document))
+}
+
+fn read_traced(name: &Arc<str>, file: &File, trace: &mut Trace) -> Result<RawDocument, Problem> {
     let (mut fonts, mut budget) = (font::Fonts::default(), CellBudget::default());
     let (mut document, mut pages) = (RawDocument::default(), Vec::new());
     let (mut all, mut is_recognised) = (Legibility::default(), false);
     for (number, page) in (1..).zip(file.pages()?) {
-        let drawing = content::draw(&file, page, &mut fonts)?;
+        let drawing = content::draw(file, page, &mut fonts)?;
         let place = Place { page: Some(number), ..Place::new(name.clone(), 1, None) };
         let legibility = Legibility::of(&drawing);
         let fault = fault(&drawing, legibility);
@@ -65,7 +86,7 @@ pub fn read(name: &Arc<str>, bytes: &[u8]) -> Result<RawDocument, Problem> {
     if all.is_garbled() {
         return Err(Problem::new(garbled()));
     }
-    blocks::write(pages, &mut document)?;
+    blocks::write(pages, &mut document, trace)?;
     if document.blocks.is_empty() {
         let no_text = || text!("the PDF has no text layer", "この PDF には文字情報がありません");
         return Err(Problem::new(document.unread.into_iter().next().map_or_else(no_text, |page| page.reason)));

@@ -4,6 +4,7 @@ use super::columns::{Columns, room};
 use super::geometry::{Span, median};
 use super::lines::{Line, Phrase, is_wide};
 use super::rules::Rules;
+use super::trace::Trace;
 use super::{headings, rows};
 use crate::figure::Place;
 use crate::problem::Problem;
@@ -98,6 +99,7 @@ impl Table {
         page: &Place,
         taken: &mut FxHashMap<u32, u32>,
         budget: &mut CellBudget,
+        trace: &mut Trace,
     ) -> Result<Grid, Problem> {
         let width = self.columns.spans.len();
         budget.spend(self.rows.saturating_mul(width))?;
@@ -125,6 +127,7 @@ impl Table {
             let (row, column) = (entry.rows.start, entry.columns.start);
             let cell = &mut grid.rows[row][column];
             cell.text = entry.text();
+            trace.add(&cell.place, &entry.phrases);
             if column == 0 && row >= self.heading_rows {
                 cell.indent =
                     indents.iter().filter(|step| **step <= entry.phrases[0].x.start).count().saturating_sub(1) as u16;

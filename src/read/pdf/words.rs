@@ -37,8 +37,7 @@ impl Word {
 
 /// The page, turned so that most of its text runs to the right.
 pub fn upright(drawing: Drawing, place: Place) -> Page {
-    let count = |turns: &usize| drawing.glyphs.iter().filter(|glyph| glyph.direction == Some(*turns)).count();
-    let main = (0..4).rev().max_by_key(count).unwrap_or(0);
+    let main = main_direction(&drawing);
     let page = Matrix::upright(main);
     let bounds = drawing.bounds.unwrap_or_else(|| Area::around(drawing.glyphs.iter().map(|glyph| glyph.start)));
     let rules = Rules::new(drawing.strokes.iter().map(|stroke| stroke.transformed(page)));
@@ -73,6 +72,12 @@ pub fn upright(drawing: Drawing, place: Place) -> Page {
     }
 }
 
+/// The way that most of a page's text runs, in quarter turns.
+pub fn main_direction(drawing: &Drawing) -> usize {
+    let count = |turns: &usize| drawing.glyphs.iter().filter(|glyph| glyph.direction == Some(*turns)).count();
+    (0..4).rev().max_by_key(count).unwrap_or(0)
+}
+
 /// Some programs draw the spaces of one size of type, and only leave gaps in another.
 fn mark_cuts(words: &mut [Word]) {
     const FEWEST_GAPS: i32 = 5;
@@ -90,14 +95,14 @@ fn mark_cuts(words: &mut [Word]) {
     }
 }
 
-fn letter(glyph: &Glyph, matrix: Matrix) -> Word {
+pub fn letter(glyph: &Glyph, matrix: Matrix) -> Word {
     let ((start, baseline), (end, _)) = (matrix.apply(glyph.start), matrix.apply(glyph.end));
     let (text, size) = (glyph.text.clone(), glyph.size);
     Word { text, x: Span::between(start, end), y: baseline - MIDDLE * size, size, spaces: 0, is_cut: false, line: 0 }
 }
 
 /// Bold type is faked by drawing a glyph again, a hair aside.
-fn without_repeats(mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
+pub fn without_repeats(mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
     let mut seen = FxHashSet::default();
     glyphs.retain(|glyph| {
         let step = glyph.size / 14.0;

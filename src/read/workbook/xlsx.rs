@@ -134,7 +134,7 @@ fn styles(package: &mut Package, part: &str) -> Result<Vec<(Arc<str>, u16)>, Pro
 }
 
 /// The row and column of a reference such as `AB12`, from 0.
-fn position(reference: &str) -> Option<(u32, u32)> {
+pub fn position(reference: &str) -> Option<(u32, u32)> {
     let (letters, digits) = reference.split_at(reference.find(|c: char| c.is_ascii_digit())?);
     let column =
         letters.chars().try_fold(0u32, |sum, c| sum.checked_mul(26)?.checked_add(c.to_digit(36)?.checked_sub(9)?))?;

@@ -1,18 +1,24 @@
 //! Word documents, with tracked changes accepted. A line is a paragraph with text, or a row of a table.
 
+mod trace;
+
+pub use trace::RunLetter;
+
 use super::flow::{Flow, raised};
 use super::symbol;
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::read::Unread;
 use crate::read::raw::RawDocument;
+use crate::read::sites::{Site, Wanted};
 use crate::read::workbook::package::{Node, Package, Tag};
 use crate::text::text;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
+use trace::Trace;
 
 pub const MAIN_PART: &str = "word/document.xml";
-const NOTE_PARTS: [&str; 2] = ["word/footnotes.xml", "word/endnotes.xml"];
+pub const PARTS: [&str; 3] = [MAIN_PART, "word/footnotes.xml", "word/endnotes.xml"];
 const STYLES_PART: &str = "word/styles.xml";
 /// Deleted and moved text, former formats, the spelling above a word, and the copy of a drawing for old readers.
 const UNSHOWN: [&str; 9] =
@@ -29,7 +35,18 @@ struct Style {
 }
 
 pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Problem> {
+    read_traced(name, package, None)
+}
+
+pub fn sites(name: &Arc<str>, package: &mut Package, is_wanted: Wanted) -> Result<Vec<Site<RunLetter>>, Problem> {
+    let mut trace = Trace::default();
+    let tagged = read_traced(name, package, Some(&mut trace))?;
+    Ok(trace.sites(tagged, is_wanted))
+}
+
+fn read_traced(name: &Arc<str>, package: &mut Package, trace: Option<&mut Trace>) -> Result<RawDocument, Problem> {
     let mut body = Body {
+        trace,
         name: name.clone(),
         styles: styles(package)?,
         flow: Flow::new(name),
@@ -40,9 +57,9 @@ pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Probl
         lines: 0,
         unread: Vec::new(),
     };
-    for part in [MAIN_PART].into_iter().chain(NOTE_PARTS) {
+    for (index, part) in PARTS.into_iter().enumerate() {
         if package.has(part) {
-            package.walk(part, |node| body.visit(node))?;
+            package.walk(part, |node| body.visit(node, index))?;
         }
     }
     Ok(RawDocument { blocks: body.flow.finish()?, unread: body.unread, ..RawDocument::default() })
@@ -87,7 +104,8 @@ fn styles(package: &mut Package) -> Result<FxHashMap<String, Style>, Problem> {
     Ok(styles.into_iter().collect())
 }
 
-struct Body {
+struct Body<'a> {
+    trace: Option<&'a mut Trace>,
     name: Arc<str>,
     styles: FxHashMap<String, Style>,
     flow: Flow,
@@ -102,8 +120,11 @@ struct Body {
     unread: Vec<Unread>,
 }
 
-impl Body {
-    fn visit(&mut self, node: Node) -> Result<(), Problem> {
+impl Body<'_> {
+    fn visit(&mut self, node: Node, part: usize) -> Result<(), Problem> {
+        if let (Node::Open("t", _), Some(trace)) = (&node, &mut self.trace) {
+            trace.open_element(part);
+        }
         match node {
             Node::Open(..) if self.unshown > 0 => self.unshown += 1,
             Node::Close(_) if self.unshown > 0 => self.unshown -= 1,
@@ -120,7 +141,10 @@ impl Body {
                 self.path.pop();
                 self.close(name)?;
             }
-            Node::Text(text) if self.unshown == 0 && self.is_in("t") => self.write(text),
+            Node::Text(text) if self.unshown == 0 && self.is_in("t") => {
+                let tag = self.trace.as_mut().map(|trace| trace.tag(text)).unwrap_or_default();
+                self.write(&(tag + text));
+            }
             Node::Text(_) => {}
         }
         Ok(())

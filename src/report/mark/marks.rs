@@ -1,0 +1,103 @@
+//! What is marked in a document, in which colour, and with which words.
+
+use crate::audit::Audit;
+use crate::figure::Place;
+use crate::finding::{Citation, Finding, Severity};
+use crate::report::words;
+use crate::text::{Language, Text, folded, printable, text};
+
+/// The lines of arithmetic in a note.
+const MOST_STEPS: usize = 9;
+
+/// Why a figure is marked. Where there are several reasons, the greatest gives the colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    Checked,
+    Evidence,
+    Spoiled,
+    Found(Severity),
+}
+
+pub struct Mark {
+    pub at: Place,
+    pub printed: String,
+    pub role: Role,
+    pub note: String,
+}
+
+impl Role {
+    /// Red, green and blue. Black type reads well on each.
+    pub fn colour(self) -> [u8; 3] {
+        match self {
+            Self::Checked => [0xD5, 0xF0, 0xD5],
+            Self::Evidence => [0xFF, 0xF6, 0xC2],
+            Self::Spoiled => [0xFF, 0xD9, 0xD6],
+            Self::Found(Severity::Note) => [0xB3, 0xD9, 0xFF],
+            Self::Found(Severity::Warning) => [0xFF, 0xC2, 0x4D],
+            Self::Found(Severity::Error) => [0xFF, 0x94, 0x8C],
+        }
+    }
+
+    pub fn hex_colour(self) -> String {
+        self.colour().map(|part| format!("{part:02X}")).concat()
+    }
+
+    /// A comment on each piece of evidence would bury those that matter.
+    pub fn takes_comment(self) -> bool {
+        self > Self::Evidence
+    }
+}
+
+/// The marks for every finding that is not accepted, and for the checked figures if the audit lists them.
+pub fn on(document: &str, audit: &Audit, language: Language) -> Vec<Mark> {
+    let open = audit.findings.iter().filter(|finding| finding.accepted.is_none());
+    let mut marks: Vec<Mark> = open.flat_map(|finding| of_finding(finding, language)).collect();
+    marks.extend(audit.checked.iter().map(|figure| Mark::new(figure, Role::Checked, String::new())));
+    marks.retain(|mark| *mark.at.document == *document);
+    marks
+}
+
+fn of_finding(finding: &Finding, language: Language) -> Vec<Mark> {
+    let blamed = Citation::new(finding.at.clone(), &finding.printed);
+    let mut marks = vec![Mark::new(&blamed, Role::Found(finding.severity), note(finding, language))];
+    // A sound total that the fault contradicts is listed as both, and is not to be changed.
+    let is_spoiled = |also: &&Citation| also.expected.is_some() || !finding.evidence.contains(also);
+    for spoiled in finding.also.iter().filter(is_spoiled) {
+        let note = spoiled_note(spoiled, &words::citation(&blamed, &spoiled.at));
+        marks.push(Mark::new(spoiled, Role::Spoiled, printable(note.get(language)).into()));
+    }
+    for evidence in &finding.evidence {
+        let blamed = words::citation(&blamed, &evidence.at);
+        let note = text!("Evidence for the finding at {blamed}.", "{blamed}への指摘の根拠です。"; blamed = blamed);
+        marks.push(Mark::new(evidence, Role::Evidence, printable(note.get(language)).into()));
+    }
+    marks
+}
+
+/// The evidence is not listed, as it is marked where it stands.
+fn note(finding: &Finding, language: Language) -> String {
+    let severity = words::severity(finding.severity);
+    let mut lines =
+        vec![text!("{severity}: {message}", "{severity}: {message}"; severity = severity, message = finding.message)];
+    lines.extend(words::correction(finding));
+    lines.extend(folded(&finding.arithmetic, MOST_STEPS, Text::clone));
+    lines.extend(finding.cause.iter().map(|cause| text!("Cause: {why}", "原因: {why}"; why = cause.explanation)));
+    lines.extend(finding.notes.iter().cloned());
+    lines.push(Text::verbatim(format!("[{}]", finding.id)));
+    lines.iter().map(|line| printable(line.get(language))).collect::<Vec<_>>().join("\n")
+}
+
+fn spoiled_note(spoiled: &Citation, blamed: &Text) -> Text {
+    let cause =
+        text!("Spoiled by the same cause as {blamed}.", "{blamed}と同じ原因が波及しています。"; blamed = blamed);
+    match &spoiled.expected {
+        Some(expected) => text!("{cause} It should be {expected}.", "{cause}正しくは {expected} です。"; cause = cause),
+        None => cause,
+    }
+}
+
+impl Mark {
+    fn new(figure: &Citation, role: Role, note: String) -> Self {
+        Self { at: figure.at.clone(), printed: figure.printed.clone(), role, note }
+    }
+}

@@ -1,0 +1,55 @@
+//! A copy of the user's own file with the findings on it, as auditors tick a draft.
+//!
+//! [`marks`] says what to mark, and [`anchor`] finds it among the letters that the reader saw. Each format then
+//! adds to the file, and rewrites nothing else in it.
+
+mod anchor;
+mod docx;
+mod marks;
+mod package;
+mod pdf;
+mod xlsx;
+mod xml;
+
+use crate::audit::Audit;
+use crate::figure::Place;
+use crate::problem::Problem;
+use crate::read::sites::{self, Sites};
+use crate::text::{Language, text};
+use rustc_hash::FxHashSet;
+
+/// Whose name the notes bear.
+const AUTHOR: &str = "tieout";
+
+pub struct Marked {
+    pub bytes: Vec<u8>,
+    /// The endings of files of this format, the usual one first.
+    pub extensions: &'static [&'static str],
+    /// The findings that have no place on the page.
+    pub unplaced: Vec<Problem>,
+}
+
+/// Marks one of an audit's documents, whose content is `bytes`.
+pub fn mark(audit: &Audit, document: &str, bytes: &[u8], language: Language) -> Result<Marked, Problem> {
+    let marks = marks::on(document, audit, language);
+    let lines: FxHashSet<Place> = marks.iter().map(|mark| anchor::line_of(&mark.at)).collect();
+    let is_wanted = |place: &Place| lines.contains(&anchor::line_of(place));
+    let mut unplaced = Vec::new();
+    let (copy, extensions): (_, &[&str]) = match sites::of(document, bytes, &is_wanted)?.ok_or_else(unmarkable)? {
+        Sites::Pdf(sites) => (pdf::mark(bytes, &anchor::all(&marks, &sites, &mut unplaced)), &["pdf"]),
+        Sites::Docx(sites) => (docx::mark(bytes, &anchor::all(&marks, &sites, &mut unplaced)), &["docx"]),
+        Sites::Xlsx(sites) => (xlsx::mark(bytes, &anchor::all(&marks, &sites, &mut unplaced)), &["xlsx", "xlsm"]),
+    };
+    Ok(Marked { bytes: copy?, extensions, unplaced })
+}
+
+pub fn unmarkable() -> Problem {
+    let message = text!(
+        "--mark can write on PDF, docx and xlsx files only",
+        "--mark で書き込めるのは PDF、docx、xlsx のファイルだけです"
+    );
+    Problem::new(message).with_help(text!(
+        "--output report.html shows each finding in its table or sentence",
+        "--output report.html なら、各指摘を表や文の中に示します。"
+    ))
+}
