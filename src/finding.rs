@@ -1,7 +1,7 @@
 //! The one type that every output format is written from.
 
 use crate::figure::Place;
-use crate::text::Text;
+use crate::text::{Language, Text};
 use serde::{Deserialize, Serialize};
 
 /// How sure a finding is.
@@ -53,12 +53,25 @@ pub struct Finding {
     pub(crate) printed_range: Option<Range>,
     /// The true values that the other figures permit.
     pub(crate) permitted_range: Option<Range>,
-    /// The largest relative change that the fault makes to a published total: 0.25 is 25%.
+    /// How far off the fault puts a published result, at most: 0.25 is 25%.
     pub(crate) effect: Option<f64>,
+    /// Whether a result was worked out wrongly, and not just misprinted.
+    pub(crate) spoils_result: bool,
+    /// What a publication's display names make of it.
+    pub(crate) shown: Shown,
     /// The figure file and line to edit, where that is not `at` itself.
     pub(crate) stored_at: Option<Place>,
     /// Set when a baseline accepts it: the reason given, which may be empty.
     pub accepted: Option<String>,
+}
+
+/// The parts of a finding that have display names.
+#[derive(Clone, Debug, Default)]
+pub struct Shown {
+    pub unit: Option<Text>,
+    pub expected: Option<Text>,
+    /// What its sentence or its label is about, where the words themselves are not at hand.
+    pub subject: Option<Text>,
 }
 
 /// Why a figure is likely wrong.
@@ -125,6 +138,14 @@ impl Citation {
 }
 
 impl Finding {
+    pub(crate) fn unit_in(&self, language: Language) -> &str {
+        self.shown.unit.as_ref().map_or(&self.unit, |unit| unit.get(language))
+    }
+
+    pub(crate) fn expected_in(&self, language: Language) -> Option<&str> {
+        self.shown.expected.as_ref().map(|expected| expected.get(language)).or(self.expected.as_deref())
+    }
+
     /// Its own place, and every one that it cites.
     pub(crate) fn places(&self) -> impl Iterator<Item = &Place> {
         self.evidence.iter().chain(&self.also).map(|citation| &citation.at).chain([&self.at])
@@ -149,6 +170,8 @@ impl Finding {
             printed_range: None,
             permitted_range: None,
             effect: None,
+            spoils_result: false,
+            shown: Shown::default(),
             stored_at: None,
             accepted: None,
         }

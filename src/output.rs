@@ -4,7 +4,10 @@ use crate::problem::Problem;
 use crate::text::{is_active, text};
 use serde::Serialize;
 use std::io::{self, Write};
-use std::{fmt, fs, path::Path};
+use std::{
+    fmt, fs,
+    path::{Path, PathBuf},
+};
 
 /// Replaces a file in one step, so that a failure leaves the old one whole.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
@@ -39,7 +42,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         Some(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
         _ => {}
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = folder_of(&path);
     // A temporary file would be private to its owner; a report takes the usual permissions.
     let mut draft = tempfile::Builder::new().prefix(".tieout").make_in(folder, |name| fs::File::create_new(name))?;
     draft.write_all(bytes)?;
@@ -50,13 +53,21 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     draft.persist(&path).map(drop).map_err(|failure| failure.error)
 }
 
+/// The real path of a file, even of one that is still to be written, as a new baseline is.
+fn resolved(path: &Path) -> Option<PathBuf> {
+    // Standard input may be a redirected file.
+    let path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
+    fs::canonicalize(path).ok().or_else(|| Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?)))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 /// Refuses an output that is one of the inputs, however either path is spelled.
 pub fn refuse_input<P: AsRef<Path>>(output: &Path, inputs: impl IntoIterator<Item = P>) -> Result<(), Problem> {
-    let Ok(real) = fs::canonicalize(output) else { return Ok(()) };
-    // Standard input may be a redirected file.
-    let resolve =
-        |input: &Path| fs::canonicalize(if input == Path::new("-") { Path::new("/dev/stdin") } else { input });
-    if real.is_file() && inputs.into_iter().any(|input| resolve(input.as_ref()).is_ok_and(|input| input == real)) {
+    let Some(real) = resolved(output).filter(|real| real.is_file() || !real.exists()) else { return Ok(()) };
+    if inputs.into_iter().any(|input| resolved(input.as_ref()).is_some_and(|input| input == real)) {
         let message =
             text!("is an input, and the report would overwrite it", "入力ファイルなので、報告書で上書きできません。");
         let help = text!("give --output another name", "--output に別の名前を指定してください。");

@@ -79,8 +79,9 @@ quantities:
   refrigeration.allotted: {is: 'sum(refrigeration.split, group)', unit: t/yr}
 
   # The trade association's counts run from October to September. These years are of the Heisei era.
-  refrigeration.period_start: {by: [stated_year], precision: exact}
-  refrigeration.period_end: {by: [stated_year], precision: exact}
+  refrigeration.period_year: {by: [], precision: exact}
+  refrigeration.period_start: {is: refrigeration.period_year - 1, precision: exact}
+  refrigeration.period_end: {is: refrigeration.period_start + 1, precision: exact}
   refrigeration.survey_coverage: {by: [], unit: '%', about: The least share of makers that the association covers.}
 
 checks:
@@ -90,10 +91,8 @@ checks:
     assert: 0% <= refrigeration.release_rate <= 100%
   - id: refrigeration-split-is-whole
     assert: sum(refrigeration.split, sector, basis) = refrigeration.release
-  - id: period-starts-in-year-before
-    assert: range(stated_year, 1..31) - 1 = refrigeration.period_start
-  - id: period-ends-in-its-year
-    assert: range(stated_year, 1..31) = refrigeration.period_end
+  - id: period-is-of-the-year-estimated
+    assert: refrigeration.period_year = report.year
 
 omitted:
   - labels: {source: commercial-refrigeration, substance: CFC-11, stage: installation}

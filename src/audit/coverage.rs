@@ -19,7 +19,11 @@ pub fn count(
     for id in figures.filter(|&id| model[id].printed.reading.is_figure()) {
         let (figure, name) = (&model[id], &*model[model[id].table].section);
         let position = coverage.sections.iter().rposition(|section| section.name == name).unwrap_or_else(|| {
-            coverage.sections.push(Section { name: name.to_owned(), ..Section::default() });
+            coverage.sections.push(Section {
+                name: name.to_owned(),
+                title: model.names.phrase(name),
+                ..Section::default()
+            });
             coverage.sections.len() - 1
         });
         let tally = &mut coverage.sections[position].tally;

@@ -1,7 +1,7 @@
 //! Audits documents by discovery, by the checks that the user states, or by both.
 
-use super::stated::Stated;
-use super::{Audit, Coverage, Input, Options, coverage};
+use super::stated::{self, Stated};
+use super::{Audit, Coverage, Input, Options, coverage, own_reports};
 use crate::checksum::sha256;
 use crate::diagnose::examine;
 use crate::discover::{Discovered, KINDS, discover};
@@ -10,20 +10,21 @@ use crate::problem::Problem;
 use crate::read::{self, Document};
 use crate::rules::Book;
 use crate::stream::{self, LeftOut, Outcome};
-use crate::text::{grouped, text};
+use crate::text::{Text, grouped, text};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, audit: &mut Audit) {
+    let files = files_at(paths, &mut audit.remarks, &mut audit.problems);
     let streamed = stated.as_ref().filter(|stated| !options.discover && stated.kinds().is_empty()).map(Stated::book);
     let read = |path: &Path| match streamed {
         Some(book) => read_or_stream(path, book, options),
         None => read_one(path, &options.reading).map(|(document, input)| ((document, None), input)),
     };
     let (mut documents, left_out): (Vec<Document>, Vec<Option<LeftOut>>) =
-        read_each(paths, read, &mut audit.inputs, &mut audit.problems).into_iter().unzip();
+        read_each(&files, read, &mut audit.inputs, &mut audit.problems).into_iter().unzip();
     if let Some(stated) = &mut stated {
         stated.read_sources(&mut documents, &mut audit.inputs, &options.reading);
     }
@@ -44,7 +45,9 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     for (document, left_out) in documents.iter().zip(&left_out) {
         left_out.iter().for_each(|left_out| left_out.rename(&document.name, &mut model));
     }
+    let mut required = Vec::new();
     if let Some(stated) = stated {
+        required = stated.required_checks();
         let (compiled, remarks) = stated.compile(&documents, model);
         model = compiled.model;
         observations.extend(compiled.observations);
@@ -57,6 +60,10 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     audit.problems.extend(examination.problems);
     if options.lists_checked {
         audit.checked = coverage::sound(&model, &examination.verdicts);
+    }
+    // The rows that a stream let go were checked too, and are not in the model.
+    if left_out.iter().flatten().all(|rows| rows.tally.checked() == 0) {
+        audit.problems.extend(stated::idle_checks(&required, &model, &examination.working_rules));
     }
     let reason = Arc::new(if discovers {
         text!("no relation was found for it", "この数値についての関係は見つかりませんでした")
@@ -103,24 +110,42 @@ pub fn read_all(
     inputs: &mut Vec<Input>,
     problems: &mut Vec<Problem>,
 ) -> Vec<Document> {
-    read_each(paths, |path| read_one(path, options), inputs, problems)
+    read_each(&files_at(paths, &mut Vec::new(), problems), |path| read_one(path, options), inputs, problems)
 }
 
-fn read_each<T: Send>(
-    paths: &[PathBuf],
-    read: impl Fn(&Path) -> Result<(T, Input), Problem> + Sync,
-    inputs: &mut Vec<Input>,
-    problems: &mut Vec<Problem>,
-) -> Vec<T> {
+/// The files that are named, and the documents in the folders that are. A report of ours in a folder is no document.
+fn files_at(paths: &[PathBuf], remarks: &mut Vec<Text>, problems: &mut Vec<Problem>) -> Vec<PathBuf> {
     let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
     for path in paths {
         match path.is_dir().then(|| read::documents_in(path)) {
             None => files.push(path.clone()),
-            Some(Ok(found)) => files.extend(found),
+            Some(Ok(found)) => {
+                let (reports, documents): (Vec<_>, Vec<_>) =
+                    found.into_iter().partition(|it| own_reports::is_report(it));
+                files.extend(documents);
+                remarks.extend(reports.iter().map(|report| passed_over(report)));
+            }
             Some(Err(problem)) => problems.push(problem),
         }
     }
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+    files
+}
+
+fn passed_over(report: &Path) -> Text {
+    let report = report.display();
+    text!(
+        "{report}: a report that tieout wrote, so it was not audited.",
+        "{report}: tieout が作成した報告書のため、検算していません。"
+    )
+}
+
+fn read_each<T: Send>(
+    files: &[PathBuf],
+    read: impl Fn(&Path) -> Result<(T, Input), Problem> + Sync,
+    inputs: &mut Vec<Input>,
+    problems: &mut Vec<Problem>,
+) -> Vec<T> {
     let mut documents = Vec::new();
     for result in files.par_iter().map(|path| read(path)).collect::<Vec<_>>() {
         match result {

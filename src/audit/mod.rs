@@ -3,15 +3,19 @@
 mod coverage;
 mod discovered;
 mod documents;
+mod excerpts;
 mod outcome;
+mod own_reports;
 mod publications;
 mod rebuilt;
+mod review;
 mod stated;
 mod target;
 
 pub use crate::{checksum::Input, diagnose::Tally};
 pub use documents::read_all;
 pub use outcome::{Audit, Coverage, Section, Unchecked};
+pub use review::{Decision, Review};
 pub use target::Targets;
 
 use crate::finding::Finding;

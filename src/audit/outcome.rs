@@ -1,12 +1,15 @@
 //! All that an audit found, and how much it reached.
 
+use super::Review;
 use crate::checksum::Input;
 use crate::diagnose::Tally;
 use crate::figure::Place;
 use crate::finding::{Citation, Finding, Severity};
 use crate::problem::Problem;
 use crate::read::Document;
-use crate::text::Text;
+use crate::text::{Language, Text, text};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 /// The result of auditing some targets.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +24,12 @@ pub struct Audit {
     pub(crate) documents: Vec<Document>,
     /// The figures that a check reached and found sound, if the options ask for them.
     pub(crate) checked: Vec<Citation>,
+    /// What stands in for the documents of publications, in each language.
+    pub(crate) excerpts: Vec<(Language, Document)>,
+    /// What an earlier round of review left, by the id of today's finding.
+    pub(crate) reviews: FxHashMap<String, Review>,
+    /// The highest number that round gave a finding.
+    pub(crate) last_number: usize,
     pub(crate) inputs: Vec<Input>,
     /// What could not be read or run. The other results still hold.
     pub(crate) problems: Vec<Problem>,
@@ -43,6 +52,8 @@ pub struct Coverage {
 #[derive(Clone, Debug, Default)]
 pub struct Section {
     pub name: String,
+    /// Its display name.
+    pub title: Text,
     pub tally: Tally,
 }
 
@@ -60,6 +71,24 @@ impl Coverage {
 }
 
 impl Audit {
+    /// Makes a problem of each document in which anything could not be read.
+    pub(crate) fn refuse_unread(&mut self) {
+        let counted = self.coverage.iter().map(|coverage| (&*coverage.document, coverage.unread));
+        let listed = self.documents.iter().map(|document| (&*document.name, document.unread.len()));
+        let mut unread: BTreeMap<&str, usize> = BTreeMap::new();
+        for (document, count) in counted.chain(listed).filter(|(_, count)| *count > 0) {
+            let known = unread.entry(document).or_default();
+            *known = count.max(*known);
+        }
+        for (document, count) in unread {
+            let message = text!(
+                "places that could not be read: {count}, and --fail-on-unread allows none",
+                "読み取れなかった箇所が {count} 件あります（--fail-on-unread が指定されています）"
+            );
+            self.problems.push(Problem::new(message).in_file(document));
+        }
+    }
+
     /// What was found, in the order of its places.
     pub fn findings(&self) -> &[Finding] {
         &self.findings

@@ -1,18 +1,13 @@
 //! Audits publications by their rules.
 
-use super::rebuilt::{Rebuilt, Shared};
+use super::rebuilt::Rebuilt;
 use super::stated::Stated;
-use super::{Audit, coverage, discovered};
+use super::{Audit, coverage, discovered, excerpts};
 use crate::diagnose::{Examination, examine};
-use crate::figure::Place;
-use crate::finding::Finding;
 use crate::model::Model;
-use crate::model::TOTAL;
-use crate::read::Document;
 use crate::rules::{Compiled, Publication};
-use crate::text::text;
+use crate::text::{Language, text};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 pub fn audit(publications: &[Publication], stated: Option<&Stated>, exact: bool, audit: &mut Audit) {
@@ -49,13 +44,19 @@ impl Audit {
         };
         let examinations: Vec<(Examination, Rebuilt)> = all.par_iter().map(examine_one).collect();
         let unused = Arc::new(text!("no formula or check reaches it", "どの式や検算にも使われていません"));
-        for (publication, (Examination { findings, verdicts, problems }, rebuilt)) in all.iter().zip(examinations) {
+        for (publication, (Examination { findings, verdicts, problems, .. }, rebuilt)) in all.iter().zip(examinations) {
             let Compiled { id, model, figures, .. } = publication;
             let first = self.findings.len();
             self.add_findings(findings, publication.observations.clone());
-            self.documents.extend(cited_tables(&rebuilt, &self.findings[first..]));
+            for language in Language::ALL {
+                let shown = excerpts::documents(publication, &rebuilt, &self.findings[first..], language);
+                self.excerpts.extend(shown.into_iter().map(|document| (language, document)));
+            }
             self.documents.extend(publication.documents.iter().cloned());
-            let reason = |figure| figures.reasons.get(&figure).unwrap_or(&unused).clone();
+            let reason = |figure| match figures.reasons.get(&figure) {
+                Some(reason) if reason.en == reason.ja => Arc::new(model.names.phrase(&reason.en)),
+                reason => reason.unwrap_or(&unused).clone(),
+            };
             self.coverage.push(coverage::count(id, model, model.figure_ids(), &verdicts, reason));
             self.problems.extend(publication.problems.iter().cloned().chain(problems));
             for input in &publication.inputs {
@@ -65,16 +66,4 @@ impl Audit {
             }
         }
     }
-}
-
-/// The tables that a report shows its findings in.
-fn cited_tables(rebuilt: &Rebuilt, findings: &[Finding]) -> Vec<Document> {
-    let lines: FxHashSet<Place> =
-        findings.iter().flat_map(Finding::places).map(|at| Place { column: None, ..at.clone() }).collect();
-    rebuilt.documents(&heading, |line| lines.contains(line))
-}
-
-fn heading(shared: &Shared) -> String {
-    let labels = shared.labels.iter().map(|(_, label)| if &**label == TOTAL { "Σ" } else { &**label });
-    shared.name.as_deref().into_iter().chain(labels).collect::<Vec<_>>().join(" ")
 }

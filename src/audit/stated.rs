@@ -3,11 +3,12 @@
 use super::Input;
 use super::documents::read_one;
 use crate::checksum::sha256;
-use crate::model::Model;
+use crate::model::{Model, Name, RuleId};
 use crate::problem::Problem;
 use crate::read::{self, Document};
 use crate::rules::{Book, Compiled, Source};
 use crate::text::{Text, text};
+use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 
 /// The rules to run on documents.
@@ -56,6 +57,13 @@ impl Stated {
         compiled.problems.extend(self.book.tables.iter().map(|(source, _)| source.origin.place(misplaced())));
     }
 
+    /// Where each check is stated that must reach a figure. With an optional input, any of them may rightly reach none.
+    pub fn required_checks(&self) -> Vec<(Name, u32)> {
+        let has_optional_input = self.book.quantities.values().any(|quantity| quantity.entry.optional);
+        let required = self.book.checks.iter().filter(|check| !check.value.discovered && !has_optional_input);
+        required.map(|check| (check.origin.file.clone(), check.origin.line)).collect()
+    }
+
     /// The kinds of discovery that the rules ask for.
     pub fn kinds(&self) -> &[&'static crate::discover::Kind] {
         &self.book.discover
@@ -99,6 +107,25 @@ impl Stated {
         Compiled { book: self.book, model, inputs, problems: self.problems, ..Compiled::default() }
             .resolve_on(documents)
     }
+}
+
+/// A problem for each of these checks that compared nothing, as it would pass whatever the figures are.
+pub fn idle_checks(required: &[(Name, u32)], model: &Model, working: &FxHashSet<RuleId>) -> Vec<Problem> {
+    let mut problems = Vec::new();
+    for origin @ (file, line) in required {
+        let rules = (0..model.rules.len() as u32).map(RuleId).filter(|&it| model[it].origin.as_ref() == Some(origin));
+        let rules: Vec<RuleId> = rules.collect();
+        if let Some(&rule) = rules.first().filter(|_| !rules.iter().any(|rule| working.contains(rule))) {
+            let formula = &model[rule].formula;
+            let message = text!("`{formula}` reaches no figure", "`{formula}` で検算できる数値がありません");
+            let help = text!(
+                "wherever it applies, one of its figures is blank, withheld or could not be read",
+                "該当するどの箇所でも、いずれかの数値が空欄、秘匿、または読み取れない状態です。"
+            );
+            problems.push(Problem::new(message).with_help(help).at(file, *line));
+        }
+    }
+    problems
 }
 
 fn rule_files(path: &Path) -> Vec<PathBuf> {

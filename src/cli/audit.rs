@@ -60,6 +60,9 @@ pub struct Arguments {
     /// The least severity that makes the exit status 1
     #[arg(long, value_enum, default_value_t = FailOn::Error)]
     fail_on: FailOn,
+    /// Exit with 2 if any cell, page, sheet or file could not be read
+    #[arg(long)]
+    fail_on_unread: bool,
     /// Findings that are accepted and do not fail: a file that --accept wrote, a JSON report, or a reviewed workbook
     #[arg(long, value_name = "FILE", conflicts_with = "show_tables")]
     baseline: Option<PathBuf>,
@@ -110,6 +113,9 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         targets.publications.retain(|publication| publication.root.is_some());
     }
     let mut audit = audit::run(&targets, &options);
+    if arguments.fail_on_unread {
+        audit.refuse_unread();
+    }
     console.problems.extend_from_slice(audit.problems());
     if let Some(mut accepted) = accepted {
         if arguments.accept {

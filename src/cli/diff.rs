@@ -60,6 +60,7 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
     let Some(diff) = diff.filter(|_| console.problems.is_empty()) else { return Ok(()) };
     console.found = diff.has_changed();
     destination.spare(diff.inputs.iter().map(|input| &input.name))?;
+    let diff = if destination.format == Format::Json { diff } else { diff.in_display_names(console.language) };
     let layout = Layout { language: console.language, is_markdown: false, shows_all: arguments.all };
     let report = match destination.format {
         Format::Json => diff.json(console.language)?,

@@ -1,6 +1,7 @@
 //! Gathers the disbelieved figures into causes: each with what follows from it, and with those that share its slip.
 
 use super::causes::{self, Copies, Slipped};
+use super::effect::{self, Effect};
 use super::search::Outcome;
 use crate::evaluate::{Bound, Edit, Evaluation, Trial};
 use crate::finding::{Cause, Range};
@@ -25,8 +26,7 @@ pub struct Blame {
     pub consequences: Vec<Blame>,
     /// Relations that hold with this wrong value, and fail only without it.
     pub carried: Vec<NodeId>,
-    /// The largest relative change that it makes to a total.
-    pub effect: Option<f64>,
+    pub effect: Effect,
 }
 
 /// The blames of one finding. Several share a cause that runs through a row, a column or a table.
@@ -149,7 +149,7 @@ fn blames(state: &mut Evaluation, outcome: &Outcome) -> Vec<Blame> {
                     slip,
                     consequences: Vec::new(),
                     carried: Vec::new(),
-                    effect: None,
+                    effect: Effect::default(),
                 });
                 blames.len() - 1
             });
@@ -184,7 +184,7 @@ fn fold(blames: Vec<Blame>, state: &mut Evaluation) -> Vec<Blame> {
             let mended = mended.filter(|figure| !is_cut_off || repeats(figure));
             blame.consequences.extend(mended.filter_map(|figure| open[*position_of.get(figure)?].take_if(follows)));
         }
-        blame.effect = super::effect::on_totals(state, &trial, blame.variable);
+        blame.effect = effect::of(&blame, state, &trial);
         state.undo(trial);
         causes.push(blame);
     }

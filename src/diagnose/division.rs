@@ -30,7 +30,7 @@ pub fn problems(state: &mut Evaluation, prover: &Prover) -> Vec<Problem> {
                 continue;
             };
             let Some((file, line)) = model[rule].origin.as_ref().filter(|_| rules.insert(rule)) else { continue };
-            let (formula, divisor_text) = (&model[rule].formula, spell::arithmetic(state, divisor));
+            let (formula, divisor_text) = (&model[rule].formula, spell::arithmetic(state, divisor).en);
             let place =
                 cited(state, &[divisor]).first().map_or(String::new(), |&figure| format!(" ({})", model[figure].place));
             let message = text!(

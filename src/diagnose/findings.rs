@@ -1,17 +1,18 @@
 //! Words the results of a diagnosis as findings.
 
-use super::blame::{Blame, Group};
+use super::blame::{Blame, Group, Shared};
 use super::causes::shifted::{Direction, Shift, Sign, label};
 use super::causes::{stale_edition, stale_figure};
-use super::naming;
+use super::effect::Effect;
 use super::proof::{Proof, Prover, stands_for};
 use super::search::Outcome;
 use super::spell;
+use super::{heading, naming};
 use crate::evaluate::{Bound, Evaluation};
 use crate::figure::Place;
 use crate::finding::{Cause, Citation, Finding, Severity};
-use crate::model::{Figure, FigureId, Model, NodeId, RuleId, describe};
-use crate::text::{Text, text};
+use crate::model::{FigureId, Model, NodeId, RuleId, describe};
+use crate::text::{Text, listed, text};
 use rustc_hash::FxHashSet;
 
 /// How many of the checks that a correction mends are worked out.
@@ -33,14 +34,16 @@ impl Writer<'_, '_> {
         let mut finding = self.of_blame(&group.members[0]);
         for member in &group.members[1..] {
             finding.also.extend(self.corrections(member));
-            finding.effect = [finding.effect, member.effect].into_iter().flatten().reduce(f64::max);
         }
+        let effect = group.members.iter().fold(Effect::default(), |effect, member| effect.and(member.effect));
+        (finding.effect, finding.spoils_result) = (effect.size, effect.spoils_result);
         if let Some(shared) = &group.shared {
             finding.cause = Some(shared.cause.clone());
             finding.evidence.splice(..0, shared.original.map(|original| self.cite(original)));
             if shared.spares_values {
-                finding.expected = None;
+                (finding.expected, finding.effect, finding.spoils_result) = (None, None, false);
                 finding.also.iter_mut().for_each(|citation| citation.expected = None);
+                return tidy(self.of_misplaced(finding, group, shared));
             }
         }
         if let more @ 1.. = group.members.len() - 1 {
@@ -52,59 +55,73 @@ impl Writer<'_, '_> {
         tidy(finding)
     }
 
+    /// The figures are right, so the fault is their heading or their place in the row.
+    fn of_misplaced(&self, mut finding: Finding, group: &Group, shared: &Shared) -> Finding {
+        let (model, id) = (self.state.model, group.members[0].figures[0]);
+        match shared.original {
+            Some(original) => heading::correct(&mut finding, model, id, original),
+            None => {
+                finding.message = text!(
+                    "the figures of this row have slid out of line with their headings, so that {name} reads {printed}",
+                    "この行の数値が見出しに対してずれており、{name}が {printed} になっています";
+                    name = self.name(id), printed = Text::verbatim(&finding.printed)
+                );
+            }
+        }
+        finding
+    }
+
     fn of_blame(&self, blame: &Blame) -> Finding {
         let model = self.state.model;
         let (id, figure) = (blame.figures[0], &model[blame.figures[0]]);
         let right = self.witness(blame);
         let repair = self.outcome.repairs.get(&blame.variable);
-        let own = self.prover.prove(self.state, blame.variable).filter(|_| repair.is_none());
+        let own = self.prover.prove_against(self.state, blame.variable, Some(id)).filter(|_| repair.is_none());
         let proofs: Vec<&Proof> = repair.iter().flat_map(|repair| &repair.proofs).chain(&own).collect();
         let mut corrections = self.corrections(blame);
         let at = corrections.remove(0);
-        let (name, printed) = (self.name(id), spell::printed(figure));
-        let expected = at.expected.as_ref().map(|expected| Text::verbatim(spell::with_unit(expected, &figure.unit)));
-        let expected = expected.unwrap_or_else(|| spell::range(blame.permitted, &figure.unit));
-        let (rule, severity, message) = match (
-            right.map(|right| &model[right]),
-            proofs.first().map(|it| &model[it.rule]),
-        ) {
+        let (name, printed) = (self.name(id), spell::printed(model, figure));
+        let expected = at.expected.as_ref().map(|expected| model.names.amount(expected, &figure.unit));
+        let expected = expected.unwrap_or_else(|| spell::range(model, blame.permitted, &figure.unit));
+        let (rule, severity, message) = match (right, proofs.first().map(|it| &model[it.rule])) {
             (None, Some(rule)) => {
                 let is_calculated = own.is_some() || (proofs.len() == 1 && proofs[0].subject == Some(id));
                 let reprint = self.reprint(id, &proofs).filter(|_| blame.permitted.width().is_finite());
                 let reason = match proofs.len() {
                     _ if let Some(other) = reprint => {
-                        let (place, other) = (self.place_from(&other.place, &figure.place), spell::printed(other));
-                        text!("as {other} at {place}", "{place}では {other} です"; place = place)
+                        let (place, other) =
+                            (naming::place(model, other, &figure.place), spell::printed(model, &model[other]));
+                        text!("as {other} at {place}", "{place}では {other} です"; other = other, place = place)
                     }
                     _ if !blame.permitted.width().is_finite() => {
                         text!("it must be {x}", "{x}でなければなりません"; x = expected)
                     }
                     _ if is_calculated && rule.id == "parts-add-up" && !rule.formula.contains(" − ") => {
-                        text!("its parts add up to {x}", "内訳の合計は {x} です"; x = expected)
+                        let sum = proofs[0].calculated.and_then(|sum| self.sum_in_place_of(blame, sum));
+                        text!("its parts add up to {x}", "内訳の合計は {x} です"; x = sum.unwrap_or(expected))
                     }
                     _ if is_calculated => text!("it recalculates to {x}", "再計算すると {x} になります"; x = expected),
                     1 => text!("the other figures need {x}", "ほかの数値からは {x} になります"; x = expected),
                     count => text!("{count} checks need {x}", "{count} 件の検算からは {x} になります"; x = expected),
                 };
-                let message = text!("{name} is printed as {printed}, but {reason}", "{name} は {printed} と記載されていますが、{reason}"; name = name, reason = reason);
+                let message = text!("{name} is printed as {printed}, but {reason}", "{name}は {printed} と記載されていますが、{reason}"; name = name, printed = printed, reason = reason);
                 (rule.id.as_str(), rule.severity, message)
             }
             (right, _) => {
-                let other = right.map_or(expected, |right| Text::verbatim(spell::printed(right)));
-                let place = self.place_from(right.map_or(&figure.place, |right| &right.place), &figure.place);
-                let is_mixed = right.is_some_and(|right| right.is_in_prose() != figure.is_in_prose());
+                let other = right.map_or(expected, |right| spell::printed(model, &model[right]));
+                let place = naming::place(model, right.unwrap_or(id), &figure.place);
+                let is_mixed = right.is_some_and(|right| model[right].is_in_prose() != figure.is_in_prose());
                 let message = text!(
                     "{name} is {printed} here, but {other} at {place}",
-                    "{name} がここでは {printed}、{place}では {other} と記載されています"; name = name, other = other, place = place
+                    "{name}がここでは {printed}、{place}では {other} と記載されています"; name = name, printed = printed, other = other, place = place
                 );
                 (if is_mixed { "prose-matches-table" } else { "printed-twice" }, Severity::Error, message)
             }
         };
-        let mut finding = self.start(rule, severity, id, at, message);
+        let mut finding = self.start(rule, severity, id, at, self.with_its_sentence(message, blame));
         finding.also = corrections;
         let followers = blame.carried.iter().filter_map(|&relation| self.prover.prove(self.state, relation)?.subject);
         finding.also.extend(followers.map(|subject| self.cite(subject)));
-        finding.effect = blame.effect;
         finding.permitted_range = Some(blame.permitted.in_scale(figure.unit.scale()));
         finding.evidence.extend(right.into_iter().chain(self.state.believed(blame.variable)).map(|id| self.cite(id)));
         if own.is_none() {
@@ -123,12 +140,46 @@ impl Writer<'_, '_> {
         finding
     }
 
+    /// A sum to the digits of the figure that should print it. A slip may have moved that figure's point.
+    fn sum_in_place_of(&self, blame: &Blame, sum: f64) -> Option<Text> {
+        let (model, figure) = (self.state.model, &self.state.model[blame.figures[0]]);
+        let digits = match blame.slip.as_ref().filter(|slip| slip.cause.code == "decimal-comma") {
+            Some(slip) => spell::to_place(figure, sum, slip.number.last_place),
+            None => spell::in_place_of(figure, sum),
+        };
+        Some(model.names.amount(&digits?, &figure.unit))
+    }
+
+    /// Where the rest of a sentence follows from its wrong figure, correcting that one alone would leave it false.
+    fn with_its_sentence(&self, message: Text, blame: &Blame) -> Text {
+        let model = self.state.model;
+        let here = &model[blame.figures[0]];
+        let mut others = Vec::new();
+        for consequence in blame.consequences.iter().filter(|_| here.is_in_prose()) {
+            for &id in consequence.figures.iter().filter(|&&id| model[id].place == here.place) {
+                let (wrong, right) = (&model[id].printed.text, self.expected(consequence, id));
+                others.extend(
+                    right.map(
+                        |right| text!("{name} {wrong} → {right}", "{name} {wrong} → {right}"; name = self.name(id)),
+                    ),
+                );
+            }
+        }
+        if others.is_empty() {
+            return message;
+        }
+        text!(
+            "{message}; the whole sentence is off with it: {others}",
+            "{message}。同じ文のほかの数値も合わせて訂正が必要です: {others}"; message = message, others = listed(others)
+        )
+    }
+
     /// The other printing of a figure, where discovery found that the two are one and nothing else is against it.
-    fn reprint(&self, id: FigureId, proofs: &[&Proof]) -> Option<&Figure> {
+    fn reprint(&self, id: FigureId, proofs: &[&Proof]) -> Option<FigureId> {
         let (model, [proof]) = (self.state.model, proofs) else { return None };
         let is_reprint = ["printed-twice", "prose-matches-table"].contains(&&*model[proof.rule].id);
         let others: Vec<FigureId> = proof.evidence.iter().copied().filter(|&other| other != id).collect();
-        (is_reprint && others.len() == 1).then(|| &model[others[0]])
+        (is_reprint && others.len() == 1).then(|| others[0])
     }
 
     fn add_cause(&self, finding: &mut Finding, blame: &Blame) {
@@ -151,9 +202,8 @@ impl Writer<'_, '_> {
         let rivals = self.outcome.rivals.get(&variable).map_or(&[][..], Vec::as_slice);
         if let [first, ..] = rivals {
             let named = |&id: &FigureId| {
-                let figure = &self.state.model[id];
-                let printed = &figure.printed.text;
-                text!("{printed} at {place}", "{place}の {printed}"; place = self.place_from(&figure.place, here))
+                let printed = &self.state.model[id].printed.text;
+                text!("{printed} at {place}", "{place}の {printed}"; place = naming::place(self.state.model, id, here))
             };
             let list = rivals[1..]
                 .iter()
@@ -189,9 +239,8 @@ impl Writer<'_, '_> {
             .or(proof.subject)
             .or(proof.evidence.first().copied())?;
         let rule = &model[proof.rule];
-        let (formula, name) = (&rule.formula, self.name(id));
-        let message =
-            text!("{formula} does not hold for {name}", "{name} について {formula} が成り立ちません"; name = name);
+        let (formula, name) = (naming::formula(model, proof.rule), self.name(id));
+        let message = text!("{formula} does not hold for {name}", "{name}について {formula} が成り立ちません"; formula = formula, name = name);
         let mut finding = self.start(&rule.id, rule.severity, id, self.cite(id), message);
         self.add_proofs(&mut finding, &[&proof]);
         finding.evidence.extend(rivals.iter().map(|&rival| self.cite(rival)));
@@ -210,15 +259,16 @@ impl Writer<'_, '_> {
         // A run that was found by its values starts with the figure that should have been repeated.
         let id = run[usize::from((shift.sign, shift.direction) == (Sign::NeighboursFit, Direction::Early))];
         let [first, second] = [id, run[1]].map(|id| label(model, id, dimension));
-        let (title, count) = (&model[model[id].table].title, shift.mended);
+        let (title, count) = (model.names.phrase(&model[model[id].table].title), shift.mended);
+        let (from, step) = (model.names.label(dimension, first), model.names.dimension(dimension));
         let message = match shift.direction {
             Direction::Late => text!(
-                "from {first} on, figures of “{title}” sit one {dimension} after the one that they belong to",
-                "「{title}」の {first} 以降の数値が、本来の位置より一つ後ろにずれています"
+                "from {from} on, figures of “{title}” sit one {step} after the one that they belong to",
+                "「{title}」の {from}以降の数値が、本来の{step}より一つ後ろにずれています"; from = from, title = title, step = step
             ),
             Direction::Early => text!(
-                "from {first} on, figures of “{title}” stand under the label before their own",
-                "「{title}」の {first} 以降の数値に、一つ前のラベルが付いています"
+                "from {from} on, figures of “{title}” stand under the label before their own",
+                "「{title}」の {from}以降の数値に、一つ前のラベルが付いています"; from = from, title = title
             ),
         };
         let before = shift.before.first().map_or("", |&id| label(model, id, dimension));
@@ -257,7 +307,7 @@ impl Writer<'_, '_> {
             rule.map_or(("printed-twice", Severity::Error), |rule| (rule.id.as_str(), rule.severity));
         let mut finding = self.start(rule, severity, id, at, message);
         if shift.sign == Sign::DoubledLabel {
-            (finding.unit, finding.printed_range) = (String::new(), None);
+            (finding.unit, finding.shown.unit, finding.printed_range) = (String::new(), None, None);
         }
         finding.cause = Some(Cause { code: "shifted", explanation });
         finding.evidence = shift.before.iter().chain(&shift.contradicted).map(|&id| self.cite(id)).collect();
@@ -277,6 +327,8 @@ impl Writer<'_, '_> {
         let identity = format!("{}|{}|{}", table.title, describe(&figure.name, &figure.labels), figure.printed.text);
         let mut finding = Finding::new(rule, severity, &identity, at, message);
         finding.unit = figure.unit.to_string();
+        finding.shown.unit = Some(model.names.unit(&figure.unit));
+        finding.shown.subject = (figure.is_in_prose() && figure.stored_line.is_some()).then(|| self.name(id));
         finding.printed_range = Some(self.state.near(Bound::Figure(id)).range().in_scale(figure.unit.scale()));
         let stored_at = table.file.clone().zip(figure.stored_line).map(|(file, line)| Place::new(file, line, None));
         finding.stored_at = stored_at.filter(|stored| stored.document != figure.place.document);
@@ -303,8 +355,11 @@ impl Writer<'_, '_> {
         let model = self.state.model;
         let is_alike = |right: &FigureId| model[*right].unit == model[id].unit;
         let place = |id: FigureId| model[id].printed.reading.number().map(|number| number.last_place);
-        let right =
-            self.witness(blame).filter(is_alike).filter(|&right| place(right) <= place(id) || blame.slip.is_none());
+        // A coarser table must not replace the digits that a slip shows were meant.
+        let is_fine_enough = |&right: &FigureId| {
+            blame.slip.as_ref().is_none_or(|slip| place(right) <= place(id).min(Some(slip.number.last_place)))
+        };
+        let right = self.witness(blame).filter(is_alike).filter(is_fine_enough);
         let meant = || {
             blame
                 .slip
@@ -334,15 +389,6 @@ impl Writer<'_, '_> {
 
     fn name(&self, id: FigureId) -> Text {
         naming::figure(self.state.model, id, self.variable_of[id.index()])
-    }
-
-    fn place_from(&self, place: &Place, here: &Place) -> Text {
-        let line = place.line;
-        if (&place.document, &place.sheet, place.page) == (&here.document, &here.sheet, here.page) {
-            text!("line {line}", "{line} 行目")
-        } else {
-            text!("{place}", "{place} ")
-        }
     }
 }
 

@@ -5,6 +5,7 @@ mod causes;
 mod division;
 mod effect;
 mod findings;
+mod heading;
 mod lanes;
 mod naming;
 mod proof;
@@ -18,7 +19,7 @@ pub use verdicts::{Tally, Verdict};
 
 use crate::evaluate::{Basis, Edit, Evaluation};
 use crate::finding::{Finding, Range};
-use crate::model::{FigureId, Model, NodeId};
+use crate::model::{FigureId, Model, NodeId, RuleId};
 use crate::problem::Problem;
 use crate::text::text;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -28,6 +29,8 @@ pub struct Examination {
     /// One for each figure of the model.
     pub verdicts: Vec<Verdict>,
     pub problems: Vec<Problem>,
+    /// The rules of the checks that compared anything.
+    pub working_rules: FxHashSet<RuleId>,
 }
 
 /// Runs every check of a model. Other editions serve only to name a cause.
@@ -35,6 +38,7 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
     let mut state = Evaluation::new(model, Basis::Everything);
     let prover = proof::Prover::new(model);
     let mut problems = division::problems(&mut state, &prover);
+    let working_rules = verdicts::working_rules(&state);
     let variable_of = variable_of(model);
     let mut copies = causes::Copies::new(model, &variable_of);
     let stretches = lanes::stretches(&state);
@@ -82,7 +86,8 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
         let writer = findings::Writer { state, outcome, ..writer };
         stretches.iter().for_each(|stretch| stretch.fold(&mut findings, &writer));
     }
-    Examination { findings, verdicts: verdicts::verdicts(&state, &mut values, wrong.into_iter()), problems }
+    let verdicts = verdicts::verdicts(&state, &mut values, wrong.into_iter());
+    Examination { findings, verdicts, problems, working_rules }
 }
 
 /// The variable that each figure prints, if it prints just one.

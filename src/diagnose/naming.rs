@@ -1,12 +1,13 @@
 //! What a message calls a figure.
 
-use crate::model::{FigureId, Model, NodeId, UNLABELLED, describe};
+use crate::figure::Place;
+use crate::model::{FigureId, Model, NodeId, RuleId, UNLABELLED};
 use crate::text::{Text, text};
 
 /// A label can run to several sentences, and the finding gives the place anyway.
 const LONGEST_LABEL: usize = 60;
 
-/// A publication's figure goes by its name in the rules, and a document's by the labels that a reader sees.
+/// A publication's figure goes by its display name, and a document's by the labels that a reader sees.
 pub fn figure(model: &Model, id: FigureId, variable: Option<NodeId>) -> Text {
     let figure = &model[id];
     let dimensions: Vec<&str> = figure.labels.iter().map(|(dimension, _)| &**dimension).collect();
@@ -17,17 +18,40 @@ pub fn figure(model: &Model, id: FigureId, variable: Option<NodeId>) -> Text {
             [Some(label), None] | [None, Some(label)] => text!("“{label}”", "「{label}」"),
             [None, None] => text!("this figure", "この数値"),
         },
-        _ => Text::verbatim(in_rules(model, id, variable)),
+        _ => in_rules(model, id, variable),
     }
 }
 
-fn in_rules(model: &Model, id: FigureId, variable: Option<NodeId>) -> String {
+fn in_rules(model: &Model, id: FigureId, variable: Option<NodeId>) -> Text {
     let variable = variable.and_then(|variable| model.variable(variable));
     // A figure file may label a figure in dimensions that its quantity lacks.
     let is_telling = |dimension| variable.is_none_or(|it| it.labels.iter().any(|(own, _)| own == dimension));
     let labels = model[id].labels.iter().filter(|(dimension, _)| is_telling(dimension)).cloned();
-    let labels = labels.map(|(dimension, label)| (dimension, if &*label == "*" { "Σ".into() } else { label }));
-    describe(&model[id].name, &labels.collect())
+    model.names.value(&model[id].name, &labels.collect())
+}
+
+/// A rule's relation, in display names.
+pub fn formula(model: &Model, rule: RuleId) -> Text {
+    model.names.formula(&model[rule].formula)
+}
+
+/// Where a figure is, for a reader who is looking at `here`.
+pub fn place(model: &Model, id: FigureId, here: &Place) -> Text {
+    let (other, title) = (&model[id], &model[model[id].table].title);
+    let Place { document, line, .. } = &other.place;
+    let within = match (&other.place.sheet, other.place.page) {
+        (Some(_), _) => text!("{cell}", "{cell} "; cell = other.place.position()),
+        (None, Some(page)) => text!("page {page}", "{page} ページ"),
+        _ if other.place.shows_lines() => text!("line {line}", "{line} 行目"),
+        _ if other.is_in_prose() => text!("another place in the text", "本文の別の箇所"),
+        _ if title.is_empty() => figure(model, id, None),
+        _ => text!("{name} in “{title}”", "表「{title}」の{name}"; name = figure(model, id, None)),
+    };
+    if *document == here.document {
+        within
+    } else {
+        text!("{document}, {within}", "{document} の {within}"; within = within)
+    }
 }
 
 /// A label as it is printed: without the number that tells it from its repeats, and none if it was made up.

@@ -1,6 +1,6 @@
 //! Shows why a check fails: its arithmetic, and the figures that it rests on.
 
-use super::spell;
+use super::{naming, spell};
 use crate::evaluate::{Bound, Evaluation};
 use crate::figure::Unit;
 use crate::model::{FigureId, Model, Node, NodeId, RuleId};
@@ -11,12 +11,16 @@ use std::collections::VecDeque;
 /// Enough for a column of a long table.
 const MOST_CITED: usize = 64;
 const SIDES_SHOWN: usize = 6;
+/// A range so narrow, for its size, is one value with the error of machine numbers.
+const EXACT: f64 = 1e-15;
 
 #[derive(Clone, Debug)]
 pub struct Proof {
     pub rule: RuleId,
     /// The figure that the check calculates or limits.
     pub subject: Option<FigureId>,
+    /// What the subject is held against, in base units, with the figures as printed.
+    pub calculated: Option<f64>,
     pub lines: Vec<Text>,
     pub evidence: Vec<FigureId>,
 }
@@ -45,21 +49,32 @@ impl Prover {
 
     /// For a relation or a defined variable. An input's figures contradict each other with no arithmetic.
     pub fn prove(&self, state: &Evaluation, fault: NodeId) -> Option<Proof> {
+        self.prove_against(state, fault, state.dissenters(fault).first().copied())
+    }
+
+    /// The same, against one of the figures that print the variable wrongly.
+    pub fn prove_against(&self, state: &Evaluation, fault: NodeId, wrong: Option<FigureId>) -> Option<Proof> {
         let model = state.model;
         let rule = self.rule(model, fault)?;
         let sides = model.operands(fault);
         let printed_side = || sides.iter().rev().find_map(|&side| state.believed(side).next());
-        let (subject, unit) = match (&model[fault], state.dissenters(fault).first()) {
-            (_, Some(&figure)) => (Some(figure), Some(&model[figure].unit)),
+        let (subject, unit) = match (&model[fault], wrong) {
+            (_, Some(figure)) => (Some(figure), Some(&model[figure].unit)),
             (Node::Equal(sides), _) if sides.len() > 2 => (None, spell::unit_of(model, sides[0])),
             _ => (printed_side(), sides.iter().rev().find_map(|&side| spell::unit_of(model, side))),
         };
         let unit = unit.cloned().unwrap_or_default();
-        let mut lines = vec![Text::verbatim(&model[rule].formula)];
+        let mut lines = vec![naming::formula(model, rule)];
         let shown = sides.iter().filter(|&&side| model.as_constant(side).is_none()).take(SIDES_SHOWN);
         lines.extend(shown.map(|&side| side_line(state, side, &unit)));
-        lines.extend(state.dissenters(fault).first().map(|&figure| stands_for(state, figure)));
-        Some(Proof { rule, subject, lines, evidence: cited(state, sides) })
+        lines.extend(wrong.map(|figure| stands_for(state, figure)));
+        let other_side = match sides {
+            [definition] => Some(definition),
+            [_, _] => sides.iter().find(|&&side| state.believed(side).next() != subject),
+            _ => None,
+        };
+        let calculated = other_side.map(|&side| state.bounds(side).range().middle()).filter(|value| value.is_finite());
+        Some(Proof { rule, subject, calculated, lines, evidence: cited(state, sides) })
     }
 }
 
@@ -74,15 +89,18 @@ fn side_line(state: &Evaluation, side: NodeId, unit: &Unit) -> Text {
                 .and_then(|variable| variable.definition)
                 .filter(|_| state.kept(side).is_none());
             let arithmetic = spell::arithmetic(state, formula.map_or(side, |(formula, _)| formula));
-            text!("{arithmetic} gives {range}", "{arithmetic} は {range}"; range = spell::range(state.bounds(side).range(), unit))
+            text!("{arithmetic} gives {range}", "{arithmetic} は {range}"; arithmetic = arithmetic, range = spell::range(state.model, state.bounds(side).range(), unit))
         }
     }
 }
 
 pub fn stands_for(state: &Evaluation, id: FigureId) -> Text {
-    let figure = &state.model[id];
-    let (printed, range) = (spell::printed(figure), spell::range(state.near(Bound::Figure(id)).range(), &figure.unit));
-    text!("the printed {printed} stands for {range}", "記載の {printed} が表す範囲は {range}"; range = range)
+    let (figure, values) = (&state.model[id], state.near(Bound::Figure(id)).range());
+    let (printed, range) = (spell::printed(state.model, figure), spell::range(state.model, values, &figure.unit));
+    if values.width() <= EXACT * values.high.abs() {
+        return text!("the printed {printed} is taken as exact", "記載の {printed} は丸めのない値として扱います"; printed = printed);
+    }
+    text!("the printed {printed} stands for {range}", "記載の {printed} が表す範囲は {range}"; printed = printed, range = range)
 }
 
 /// The nearest believed figures that some nodes are calculated from.

@@ -4,23 +4,14 @@ use crate::evaluate::{Evaluation, Exact};
 use crate::figure::{Decimal, Fraction, Rounding, Unit, power_of_ten, to_decimal_string};
 use crate::finding::Range;
 use crate::model::{Figure, Model, Node, NodeId};
-use crate::text::{Text, text};
+use crate::text::{Language, Text, text};
 
 const SHOWN_FIGURES: u32 = 6;
 const SHOWN_TERMS: usize = 8;
 const DEEPEST: usize = 6;
 
-pub fn with_unit(number: &str, unit: &Unit) -> String {
-    match unit.spelling() {
-        "" | "1" => number.to_owned(),
-        spelling if number.ends_with(['%', '％']) => format!("{number}{}", spelling.trim_start_matches(['%', '％'])),
-        spelling if spelling.starts_with(['%', '％']) => format!("{number}{spelling}"),
-        spelling => format!("{number} {spelling}"),
-    }
-}
-
-pub fn printed(figure: &Figure) -> String {
-    with_unit(&figure.printed.text, &figure.unit)
+pub fn printed(model: &Model, figure: &Figure) -> Text {
+    model.names.amount(&figure.printed.text, &figure.unit)
 }
 
 /// A machine number as the decimal that it was meant to be.
@@ -37,12 +28,19 @@ fn plain(value: f64, figures: u32) -> String {
 
 /// A value in base units, as it would be printed in a figure's stead.
 pub fn in_place_of(figure: &Figure, value: f64) -> Option<String> {
-    let value = meant(value)? / power_of_ten(figure.unit.scale());
-    let digits = match figure.printed.reading.number() {
-        Some(number) => Rounding::Place(number.last_place.max(number.value.exponent)).format(&value),
-        None => to_decimal_string(&value, SHOWN_FIGURES),
-    };
-    Some(styled_as(figure, &digits))
+    match figure.printed.reading.number() {
+        Some(number) => to_place(figure, value, number.last_place.max(number.value.exponent)),
+        None => Some(styled_as(figure, &to_decimal_string(&in_unit_of(figure, value)?, SHOWN_FIGURES))),
+    }
+}
+
+/// The same, with its last digit in another place.
+pub fn to_place(figure: &Figure, value: f64, place: i32) -> Option<String> {
+    Some(styled_as(figure, &Rounding::Place(place).format(&in_unit_of(figure, value)?)))
+}
+
+fn in_unit_of(figure: &Figure, value: f64) -> Option<Fraction> {
+    Some(meant(value)? / power_of_ten(figure.unit.scale()))
 }
 
 /// Plain digits, with the separators and the per cent sign of a figure.
@@ -76,25 +74,25 @@ pub fn styled_as(figure: &Figure, digits: &str) -> String {
         styled.push(digit);
     }
     styled.extend((!decimals.is_empty()).then_some(point));
-    styled + decimals + if power > 0 || text.ends_with(['%', '％']) { word } else { "" }
+    // The brackets of a negative figure are its sign, which the digits have.
+    let word = if power > 0 || word.contains(['%', '％']) { word.replace([')', '）'], "") } else { String::new() };
+    styled + decimals + &word
 }
 
 /// A range in base units, to enough digits that its ends differ.
-pub fn range(range: Range, unit: &Unit) -> Text {
+pub fn range(model: &Model, range: Range, unit: &Unit) -> Text {
     let Range { low, high } = range.in_scale(unit.scale());
     let size = low.abs().max(high.abs());
     let figures = ((size / (high - low)).log10().ceil() + 2.0).clamp(4.0, 13.0) as u32;
     let [from, to] = [low, high].map(|end| {
         plain(if end.abs() < size * 1e-13 && size.is_finite() { 0.0 } else { end }, figures.max(SHOWN_FIGURES))
     });
-    let [least, most] = [&from, &to].map(|end| with_unit(end, unit));
+    let [least, most] = [&from, &to].map(|end| model.names.amount(end, unit));
     match (low.is_finite(), high.is_finite()) {
-        (true, true) if high - low <= size * 1e-12 => {
-            Text::verbatim(with_unit(&plain(low / 2.0 + high / 2.0, 12), unit))
-        }
-        (true, true) => text!("{from} to {most}", "{from}～{most}"),
-        (true, false) => text!("at least {least}", "{least} 以上"),
-        (false, true) => text!("at most {most}", "{most} 以下"),
+        (true, true) if high - low <= size * 1e-12 => model.names.amount(&plain(low / 2.0 + high / 2.0, 12), unit),
+        (true, true) => text!("{from} to {most}", "{from}～{most}"; most = most),
+        (true, false) => text!("at least {least}", "{least} 以上"; least = least),
+        (false, true) => text!("at most {most}", "{most} 以下"; most = most),
         (false, false) => text!("unknown", "不明"),
     }
 }
@@ -113,30 +111,35 @@ pub fn unit_of(model: &Model, node: NodeId) -> Option<&Unit> {
 }
 
 /// A node's arithmetic, with each variable as its figure or its recalculated value.
-pub fn arithmetic(state: &Evaluation, node: NodeId) -> String {
+pub fn arithmetic(state: &Evaluation, node: NodeId) -> Text {
     let model = state.model;
     formula(model, node, &|node| {
-        let figure = state.believed(node).next().map(|figure| printed(&model[figure]));
+        let figure = state.believed(node).next().map(|figure| printed(model, &model[figure]));
         let variable = model.variable(node);
         let is_input = variable.is_some_and(|variable| variable.definition.is_none()) && state.pin(node).is_none();
         figure.filter(|_| is_input).unwrap_or_else(|| {
             let unit = variable.map(|variable| variable.unit.clone()).unwrap_or_default();
-            with_unit(&plain(state.bounds(node).range().in_scale(unit.scale()).middle(), SHOWN_FIGURES), &unit)
+            model.names.amount(&plain(state.bounds(node).range().in_scale(unit.scale()).middle(), SHOWN_FIGURES), &unit)
         })
     })
 }
 
 /// A node's arithmetic down to its variables, which `leaf` writes.
-pub fn formula(model: &Model, node: NodeId, leaf: &dyn Fn(NodeId) -> String) -> String {
-    Speller { model, leaf }.spell(node, 0)
+pub fn formula(model: &Model, node: NodeId, leaf: &dyn Fn(NodeId) -> Text) -> Text {
+    Text::each(|language| Speller { model, leaf, language }.spell(node, 0))
 }
 
 struct Speller<'a> {
     model: &'a Model,
-    leaf: &'a dyn Fn(NodeId) -> String,
+    leaf: &'a dyn Fn(NodeId) -> Text,
+    language: Language,
 }
 
 impl Speller<'_> {
+    fn call(&self, function: &str, arguments: &[String]) -> String {
+        format!("{}({})", self.model.names.function(function).get(self.language), arguments.join(", "))
+    }
+
     fn spell(&self, node: NodeId, depth: usize) -> String {
         let inner = |node: &NodeId| self.spell(*node, depth + 1);
         let bracketed = |node: &NodeId, product_too: bool| match self.model[*node] {
@@ -145,7 +148,7 @@ impl Speller<'_> {
             _ => inner(node),
         };
         match &self.model[node] {
-            Node::Variable(_) => (self.leaf)(node),
+            Node::Variable(_) => (self.leaf)(node).get(self.language).to_owned(),
             Node::Constant(value) => to_decimal_string(&self.model[*value], 9),
             Node::Absent(_) => "–".to_owned(),
             _ if depth > DEEPEST => "…".to_owned(),
@@ -165,12 +168,14 @@ impl Speller<'_> {
             }
             Node::Quotient([a, b]) | Node::Share([a, b]) => format!("{} / {}", bracketed(a, false), bracketed(b, true)),
             Node::Both([_, shorter]) => self.spell(*shorter, depth),
-            Node::Least([a, b]) => format!("min({}, {})", inner(a), inner(b)),
-            Node::Greatest([a, b]) => format!("max({}, {})", inner(a), inner(b)),
-            Node::Rounded(value, Rounding::Significant(figures)) => format!("significant({}, {figures})", inner(value)),
-            Node::Rounded(value, Rounding::Place(_)) => format!("round({})", inner(value)),
+            Node::Least([a, b]) => self.call("min", &[inner(a), inner(b)]),
+            Node::Greatest([a, b]) => self.call("max", &[inner(a), inner(b)]),
+            Node::Rounded(value, Rounding::Significant(figures)) => {
+                self.call("significant", &[inner(value), figures.to_string()])
+            }
+            Node::Rounded(value, Rounding::Place(_)) => self.call("round", &[inner(value)]),
             Node::IfLess([a, b, then, otherwise]) => {
-                format!("if({} < {}, {}, {})", inner(a), inner(b), inner(then), inner(otherwise))
+                self.call("if", &[format!("{} < {}", inner(a), inner(b)), inner(then), inner(otherwise)])
             }
             Node::Equal(sides) => sides.iter().take(SHOWN_TERMS).map(inner).collect::<Vec<_>>().join(" = "),
             Node::AtMost([a, b]) => format!("{} ≤ {}", inner(a), inner(b)),

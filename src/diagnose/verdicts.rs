@@ -1,7 +1,8 @@
 //! What the checks say of each figure.
 
 use crate::evaluate::{Bound, Evaluation};
-use crate::model::{FigureId, Node, NodeId};
+use crate::model::{FigureId, Node, NodeId, RuleId};
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -53,6 +54,14 @@ impl std::iter::Sum for Tally {
             unchecked: a.unchecked + b.unchecked,
         })
     }
+}
+
+/// A check compares nothing unless two of its sides are known.
+pub fn working_rules(state: &Evaluation) -> FxHashSet<RuleId> {
+    let is_known = |side: &&NodeId| !state.bounds(**side).is_everything();
+    let checks = state.model.checks.iter();
+    let working = checks.filter(|check| state.model.operands(check.node).iter().filter(is_known).count() >= 2);
+    working.map(|check| check.rule).collect()
 }
 
 /// A verdict for each figure. `state` and `values` hold the corrections, and `wrong` the figures corrected.

@@ -1,5 +1,6 @@
 //! Where a figure is printed.
 
+use crate::text::{Text, text};
 use serde::{Deserialize, Serialize};
 use std::{fmt, sync::Arc};
 
@@ -22,6 +23,28 @@ pub struct Place {
 impl Place {
     pub(crate) fn new(document: Arc<str>, line: u32, column: Option<u32>) -> Self {
         Self { document, sheet: None, page: None, line, column }
+    }
+
+    /// Whether its line and column mean anything to a reader. A PDF and a Word file show neither.
+    pub(crate) fn shows_lines(&self) -> bool {
+        self.page.is_none() && !self.document.to_lowercase().ends_with(".docx")
+    }
+
+    /// Where it is within its document: `Sheet1!C4`, or `line 4, column 3`.
+    pub(crate) fn position(&self) -> Text {
+        let line = self.line;
+        let index = self.column.and_then(|column| u16::try_from(column.checked_sub(1)?).ok());
+        let letters = index.map(rust_xlsxwriter::column_number_to_name);
+        let within = match (&self.sheet, letters, self.column) {
+            (Some(sheet), Some(letters), _) => Text::verbatim(format!("{sheet}!{letters}{line}")),
+            (Some(sheet), ..) => text!("{sheet}, row {line}", "{sheet} {line} 行目"),
+            (None, _, Some(column)) => text!("line {line}, column {column}", "{line} 行 {column} 列"),
+            (None, _, None) => text!("line {line}", "{line} 行目"),
+        };
+        match self.page {
+            Some(page) => text!("page {page}, {within}", "{page} ページ {within}"; within = within),
+            None => within,
+        }
     }
 }
 

@@ -128,6 +128,10 @@ pub struct Model {
     pub discovered: FxHashSet<RuleId>,
     /// What messages call its quantities, labels, units and tables.
     pub names: Arc<Names>,
+    /// The units of a publication's estimates. A calculated figure in one of them is a result.
+    pub result_units: Vec<Unit>,
+    /// The headings that a publication's figure files hold.
+    pub headings: Vec<(Place, String)>,
     nodes: Vec<Node>,
     constants: Vec<Fraction>,
     node_ids: FxHashMap<Node, NodeId>,

@@ -2,7 +2,7 @@
 
 use super::{Labels, describe};
 use crate::figure::Unit;
-use crate::text::{Text, text};
+use crate::text::{Text, listed, text, with_unit};
 use regex::{Captures, Regex};
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -42,8 +42,31 @@ fn look_up(glossary: &Glossary, key: &str) -> Text {
 }
 
 impl Names {
+    /// These names, and those of another publication where these have none.
+    pub fn or(&self, other: &Self) -> Self {
+        let both =
+            |own: &Glossary, other: &Glossary| other.clone().into_iter().chain(own.clone()).collect::<Glossary>();
+        let mut labels = other.labels.clone();
+        for (dimension, own) in &self.labels {
+            labels.entry(dimension.clone()).or_default().extend(own.clone());
+        }
+        Self {
+            quantities: both(&self.quantities, &other.quantities),
+            functions: both(&self.functions, &other.functions),
+            dimensions: both(&self.dimensions, &other.dimensions),
+            labels,
+            units: both(&self.units, &other.units),
+            phrases: both(&self.phrases, &other.phrases),
+            outline: self.outline.clone(),
+        }
+    }
+
     pub fn quantity(&self, name: &str) -> Text {
         look_up(&self.quantities, name)
+    }
+
+    pub fn function(&self, name: &str) -> Text {
+        look_up(&self.functions, name)
     }
 
     pub fn dimension(&self, dimension: &str) -> Text {
@@ -67,7 +90,7 @@ impl Names {
             return text!("total", "合計");
         }
         if label.contains(';') && label.split(';').all(|one| named(one).is_some()) {
-            return crate::text::listed(label.split(';').map(|one| self.label(dimension, one)));
+            return listed(label.split(';').map(|one| self.label(dimension, one)));
         }
         match named(ANY_LABEL) {
             Some(pattern) => Text::each(|language| pattern.get(language).replace(ANY_LABEL, &label.replace("..", "–"))),
@@ -78,7 +101,7 @@ impl Names {
     /// In one list. A label whose display name is empty is left out.
     pub fn labels(&self, labels: &Labels) -> Text {
         let names = labels.iter().map(|(dimension, label)| self.label(dimension, label));
-        crate::text::listed(names.filter(|name| !name.en.is_empty()))
+        listed(names.filter(|name| !name.en.is_empty()))
     }
 
     /// A unit with no name of its own is named part by part, so that `yr` serves for `t/yr`.
@@ -87,6 +110,12 @@ impl Names {
             let parts: Vec<Text> = unit.spelling().split('/').map(|part| look_up(&self.units, part)).collect();
             Text::each(|language| parts.iter().map(|part| part.get(language)).collect::<Vec<_>>().join("/"))
         })
+    }
+
+    /// A number with the name of its unit.
+    pub fn amount(&self, number: &str, unit: &Unit) -> Text {
+        let unit = self.unit(unit);
+        Text::each(|language| with_unit(number, unit.get(language)))
     }
 
     /// One value of a quantity: `national release (HCFC-225)`, or with no display name `national[HCFC-225]`.
@@ -119,16 +148,18 @@ impl Names {
 
     fn part(&self, part: &Captures) -> Text {
         if let Some(dimension) = part.name("dimension").filter(|it| self.dimensions.contains_key(it.as_str())) {
-            let labels = crate::text::listed(part["labels"].split(';').map(|one| self.label(dimension.as_str(), one)));
+            let labels = listed(part["labels"].split(';').map(|one| self.label(dimension.as_str(), one)));
             return match &part["sign"] {
                 "=" => labels,
                 _ => text!("other than {labels}", "{labels}以外"; labels = labels),
             };
         }
         match (part.name("name").map(|name| name.as_str()), part.name("call")) {
-            (Some(name), Some(_)) => text!("{name}(", "{name}("; name = look_up(&self.functions, name)),
+            (Some(name), Some(_)) => text!("{name}(", "{name}("; name = self.function(name)),
             (Some(name), None) => {
-                let known = [&self.quantities, &self.dimensions, &self.units].into_iter().find_map(|it| it.get(name));
+                let known = [&self.quantities, &self.dimensions, &self.units, &self.functions]
+                    .into_iter()
+                    .find_map(|it| it.get(name));
                 known.cloned().unwrap_or_else(|| Text::verbatim(name))
             }
             (None, _) => Text::verbatim(part[0].replace('*', "×").replace("<=", "≤").replace(">=", "≥")),

@@ -1,18 +1,19 @@
 //! `audit --baseline`: the findings that someone has looked at and accepted, each with the reason.
 
 use super::baseline::refuse_newer;
-use super::decisions::{Acceptance, read_decisions};
-use crate::audit::Audit;
+use super::decisions::{Reviewed, read_decisions};
+use crate::audit::{Audit, Decision, Review};
 use crate::finding::Finding;
 use crate::output::{json_bytes, write_atomically};
 use crate::problem::Problem;
 use crate::rules::Source;
-use crate::text::{Language, Text, text};
+use crate::text::{Language, Text, folded, listed, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
 const FORMAT: u32 = 1;
+const GONE_LISTED: usize = 50;
 const HEADING: &str = "# Findings that `tieout audit --baseline` accepts. Give each a reason, or delete it.\n";
 /// Names that promise a form which `--accept` cannot write.
 const REPORTS_ONLY: &[&str] = &["md", "markdown", "html", "htm", "xlsx", "csv", "sarif", "sarif.json", "xml", "junit"];
@@ -36,7 +37,7 @@ struct Entry {
     id: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     document: Option<String>,
-    /// For the reader alone.
+    /// The message. Its labels help to know the finding again if its id has changed.
     #[serde(skip_serializing_if = "Option::is_none")]
     about: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -47,6 +48,9 @@ struct Entry {
     #[serde(skip_serializing_if = "Option::is_none")]
     also: Option<String>,
     reason: Option<String>,
+    /// A workbook has a row for every finding, accepted or not.
+    #[serde(skip)]
+    review: Option<Review>,
 }
 
 impl Accepted {
@@ -60,14 +64,7 @@ impl Accepted {
                 .in_file(name));
         }
         let entries = if has_extension(path, &["xlsx"]) {
-            let entry = |Acceptance { id, reason, printed, expected }| Entry {
-                id,
-                printed,
-                expected,
-                reason: Some(reason),
-                ..Entry::default()
-            };
-            read_decisions(path)?.into_iter().map(entry).collect()
+            read_decisions(path)?.into_iter().map(Entry::reviewed).collect()
         } else {
             let bytes = crate::read::content(path).map_err(|problem| problem.in_file(&name))?;
             parse(&name, &Source::new(name.clone(), bytes.into())?.text)?
@@ -90,11 +87,13 @@ impl Accepted {
         let (matches, file) = (self.matches(audit), self.path.display());
         let audited: FxHashSet<String> = documents(audit).into_iter().map(str::to_owned).collect();
         for (entry, found) in self.entries.iter().zip(&matches) {
-            if let Some(at) = *found {
+            if let Some(at) = found.filter(|_| entry.accepts()) {
                 audit.findings[at].accepted = Some(entry.reason.clone().unwrap_or_default());
             }
         }
-        for (entry, _) in self.entries.iter().zip(&matches).filter(|(_, found)| found.is_none()) {
+        self.carry_reviews(&matches, audit);
+        for (entry, _) in self.entries.iter().zip(&matches).filter(|(entry, found)| found.is_none() && entry.accepts())
+        {
             let id = &entry.id;
             let remark = if audit.findings.iter().any(|finding| finding.id == *id && finding.accepted.is_none()) {
                 text!(
@@ -114,6 +113,34 @@ impl Accepted {
                 )
             };
             audit.remarks.push(remark);
+        }
+    }
+
+    /// Hands each row of a reviewed workbook on to its finding, and remarks on the findings that are gone.
+    fn carry_reviews(&self, matches: &[Option<usize>], audit: &mut Audit) {
+        let ids: FxHashSet<&str> = audit.findings.iter().map(|finding| &*finding.id).collect();
+        let mut gone = Vec::new();
+        for (entry, found) in self.entries.iter().zip(matches) {
+            let Some(review) = &entry.review else { continue };
+            audit.last_number = audit.last_number.max(review.number.unwrap_or(0));
+            match found {
+                Some(at) => drop(audit.reviews.insert(audit.findings[*at].id.clone(), review.clone())),
+                // Its figures have changed, so an acceptance must be decided again.
+                None if ids.contains(&*entry.id) => {
+                    let decision = review.decision.filter(|_| !entry.accepts());
+                    audit.reviews.entry(entry.id.clone()).or_insert(Review { decision, ..review.clone() });
+                }
+                None => gone.extend(review.number.filter(|_| !entry.accepts())),
+            }
+        }
+        if !gone.is_empty() {
+            gone.sort_unstable();
+            let (file, numbers) =
+                (self.path.display(), listed(folded(&gone, GONE_LISTED, |it| Text::verbatim(it.to_string()))));
+            audit.remarks.push(text!(
+                "{file}: no longer found, and so left out: No. {numbers}.",
+                "{file}: 番号 {numbers} の指摘は今回見つからなかったため、載せていません。"; numbers = numbers
+            ));
         }
     }
 
@@ -170,11 +197,57 @@ impl Accepted {
                 *found = candidates.iter().position(fits).map(|position| candidates.remove(position));
             }
         }
+        self.match_renamed(audit, open.into_values().flatten(), &mut matches);
         matches
+    }
+
+    /// An id changes with a table's number or title, and with a row's serial number. An entry whose id is gone still
+    /// stands for the one finding that is left with its rule, its figures and its words.
+    fn match_renamed(&self, audit: &Audit, left: impl Iterator<Item = usize>, matches: &mut [Option<usize>]) {
+        let (audited, mut alike) = (documents(audit), FxHashMap::<(&str, &str), Vec<usize>>::default());
+        for at in left {
+            alike.entry((&audit.findings[at].rule, &audit.findings[at].printed)).or_default().push(at);
+        }
+        let ids: FxHashSet<&str> = audit.findings.iter().map(|finding| stem(&finding.id)).collect();
+        for (entry, found) in self.entries.iter().zip(matches) {
+            let rule = stem(&entry.id).rsplit_once('-').map_or("", |(rule, _)| rule);
+            let printed = entry.printed.as_deref().filter(|_| found.is_none() && !ids.contains(stem(&entry.id)));
+            let Some(candidates) = printed.and_then(|printed| alike.get_mut(&(rule, printed))) else { continue };
+            let fits = |at: &&usize| {
+                let finding = &audit.findings[**at];
+                let is_placed = |name: &str| name == &*finding.at.document || !audited.contains(name);
+                entry.document.as_deref().is_none_or(is_placed)
+                    && entry.stands_for(finding)
+                    && entry.is_worded_as(finding)
+            };
+            if let [&only] = candidates.iter().filter(fits).collect::<Vec<_>>()[..] {
+                candidates.retain(|&at| at != only);
+                *found = Some(only);
+            }
+        }
     }
 }
 
 impl Entry {
+    fn reviewed(Reviewed { id, review, document, message, printed, expected }: Reviewed) -> Self {
+        let said: Vec<&str> = [&*review.reason, &*review.reply].into_iter().filter(|it| !it.is_empty()).collect();
+        let reason = Some(said.join(" / "));
+        Self { id, document, about: message, printed, expected, also: None, reason, review: Some(review) }
+    }
+
+    fn accepts(&self) -> bool {
+        self.review.as_ref().is_none_or(|review| review.decision == Some(Decision::Accept))
+    }
+
+    /// Whether the finding names the rows and columns that the entry's message quotes, numbers aside.
+    fn is_worded_as(&self, finding: &Finding) -> bool {
+        let letters = |text: &str| text.chars().filter(|c| c.is_alphabetic()).collect::<String>();
+        let messages = Language::ALL.map(|language| letters(finding.message.get(language)));
+        let Some(about) = &self.about else { return false };
+        let quoted = about.split(['“', '「']).skip(1).filter_map(|rest| rest.split(['”', '」']).next());
+        quoted.map(letters).all(|label| messages.iter().any(|message| message.contains(&label)))
+    }
+
     fn new(finding: &Finding, reason: Option<&str>, language: Language) -> Self {
         Self {
             id: finding.id.clone(),
@@ -184,6 +257,7 @@ impl Entry {
             expected: finding.expected.clone(),
             also: Some(finding.also.iter().map(|cited| &*cited.printed).collect::<Vec<_>>().join(" ")),
             reason: Some(reason.unwrap_or_default().to_owned()),
+            review: None,
         }
     }
 
@@ -196,8 +270,12 @@ impl Entry {
             spoiled.for_each(|figure| *left.entry(figure).or_default() -= 1);
             left.values().all(|count| *count >= 0)
         };
+        let is_expected = |known: &str| {
+            let shown = Language::ALL.map(|language| finding.expected_in(language));
+            finding.expected.as_deref() == Some(known) || shown.contains(&Some(known))
+        };
         self.printed.as_ref().is_none_or(|printed| *printed == finding.printed)
-            && (self.expected.is_none() || self.expected == finding.expected)
+            && self.expected.as_deref().is_none_or(is_expected)
             && self.also.as_ref().is_none_or(covers)
     }
 }
@@ -252,6 +330,7 @@ struct Report {
 #[derive(Deserialize)]
 struct Reported {
     id: String,
+    message: Option<String>,
     at: crate::figure::Place,
     printed: String,
     expected: Option<String>,
@@ -267,12 +346,13 @@ struct Spoiled {
 
 impl Reported {
     fn into_entry(self) -> Entry {
-        let Self { id, at, printed, expected, also, reason } = self;
+        let Self { id, message, at, printed, expected, also, reason } = self;
         let also = Some(also.into_iter().map(|cited| cited.printed).collect::<Vec<_>>().join(" "));
         Entry {
             id,
             document: Some(at.document.to_string()),
-            about: None,
+            about: message,
+            review: None,
             printed: Some(printed),
             expected,
             also,

@@ -1,30 +1,13 @@
 //! Takes back in what a reviewer typed in the workbook.
 
+use crate::audit::{Decision, Review};
 use crate::problem::Problem;
 use crate::read::{Passage, read_form};
 use crate::text::{Text, text};
 use std::path::Path;
 use unicode_normalization::UnicodeNormalization;
 
-/// What a reviewer can decide about a finding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Decision {
-    Accept,
-    Correct,
-    Ask,
-}
-
 impl Decision {
-    pub const ALL: [Self; 3] = [Self::Accept, Self::Correct, Self::Ask];
-
-    pub fn name(self) -> Text {
-        match self {
-            Self::Accept => text!("accept as it is", "修正不要"),
-            Self::Correct => text!("correct it", "要修正"),
-            Self::Ask => text!("ask the author", "要確認"),
-        }
-    }
-
     /// Reads a choice of the list in either language, or the short word that a person would type for it.
     fn parse(typed: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|decision| {
@@ -38,19 +21,20 @@ impl Decision {
     }
 }
 
-/// A finding that a reviewer accepted.
+/// A finding's row in a reviewed workbook.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Acceptance {
+pub struct Reviewed {
     pub id: String,
-    /// The reviewer's reason and the author's reply.
-    pub reason: String,
-    /// The figures that the reviewer saw.
+    pub review: Review,
+    /// What the reviewer saw.
+    pub document: Option<String>,
+    pub message: Option<String>,
     pub printed: Option<String>,
     pub expected: Option<String>,
 }
 
 /// The headings of the columns that are read back. The first two are needed.
-pub fn headings() -> [Text; 6] {
+pub fn headings() -> [Text; 9] {
     [
         text!("ID", "指摘ID"),
         text!("Reviewer's decision", "確認者の判断"),
@@ -58,12 +42,15 @@ pub fn headings() -> [Text; 6] {
         text!("Author's reply", "作成者の回答"),
         text!("Printed", "記載値"),
         text!("Should be", "正しい値"),
+        text!("No.", "番号"),
+        text!("Document", "文書"),
+        text!("Finding", "指摘内容"),
     ]
 }
 
-/// The findings that a reviewer accepted.
+/// Every finding of a reviewed workbook, decided or not.
 /// Columns are found by their headings, so rows and columns may have been sorted, moved or added.
-pub fn read_decisions(path: &Path) -> Result<Vec<Acceptance>, Problem> {
+pub fn read_decisions(path: &Path) -> Result<Vec<Reviewed>, Problem> {
     let headings = headings();
     let grids = read_form(path)?;
     let lists = grids.iter().filter_map(|rows| {
@@ -72,15 +59,15 @@ pub fn read_decisions(path: &Path) -> Result<Vec<Acceptance>, Problem> {
             (columns[0].is_some() && columns[1].is_some()).then(|| (columns, &rows[index + 1..]))
         })
     });
-    let mut accepted = None;
+    let mut found = None;
     for (columns, rows) in lists {
-        let accepted = accepted.get_or_insert_with(Vec::new);
+        let found = found.get_or_insert_with(Vec::new);
         for row in rows {
             let cells = columns.map(|column| row.get(column?).filter(|cell| !cell.text.trim().is_empty()));
-            accepted.extend(acceptance(cells)?);
+            found.extend(reviewed(cells)?);
         }
     }
-    accepted.ok_or_else(|| {
+    found.ok_or_else(|| {
         let [id, decision, ..] = headings;
         let message = text!(
             "no sheet has the columns “{id}” and “{decision}”",
@@ -95,26 +82,26 @@ pub fn read_decisions(path: &Path) -> Result<Vec<Acceptance>, Problem> {
     })
 }
 
-fn acceptance(cells: [Option<&Passage>; 6]) -> Result<Option<Acceptance>, Problem> {
-    let [id, decision, reason, reply, printed, expected] = cells;
-    let Some(Passage { place, text: typed }) = decision else { return Ok(None) };
-    let problem = |message| Problem::new(message).at(&place.document, place.line);
-    match (Decision::parse(typed), id) {
-        (None, _) => {
-            let choices = crate::text::listed(Decision::ALL.map(Decision::name));
-            let help = text!("choose from: {choices}", "次から選んでください: {choices}"; choices = choices);
-            Err(problem(text!("“{typed}” is not a decision", "判断の欄の「{typed}」を解釈できません")).with_help(help))
-        }
-        (Some(Decision::Accept), None) => {
-            Err(problem(text!("this decision has no finding's ID beside it", "この判断の行に指摘IDがありません")))
-        }
-        (Some(Decision::Accept), Some(id)) => {
-            let said: Vec<&str> = [reason, reply].into_iter().flatten().map(|cell| cell.text.trim()).collect();
-            let [printed, expected] = [printed, expected].map(|cell| Some(cell?.text.trim().to_owned()));
-            Ok(Some(Acceptance { id: id.text.trim().to_owned(), reason: said.join(" / "), printed, expected }))
-        }
-        (Some(Decision::Correct | Decision::Ask), _) => Ok(None),
+fn reviewed(cells: [Option<&Passage>; 9]) -> Result<Option<Reviewed>, Problem> {
+    let decision = cells[1].map(decided).transpose()?;
+    let [id, _, reason, reply, printed, expected, number, document, message] =
+        cells.map(|cell| Some(cell?.text.trim().to_owned()));
+    if let (None, Some(Decision::Accept), Some(Passage { place, .. })) = (&id, decision, cells[1]) {
+        let message = text!("this decision has no finding's ID beside it", "この判断の行に指摘IDがありません");
+        return Err(Problem::new(message).at(&place.document, place.line));
     }
+    let number = number.and_then(|number| number.parse::<u32>().ok()).map(|number| number as usize);
+    let review = Review { number, decision, reason: reason.unwrap_or_default(), reply: reply.unwrap_or_default() };
+    Ok(id.map(|id| Reviewed { id, review, document, message, printed, expected }))
+}
+
+fn decided(Passage { place, text: typed }: &Passage) -> Result<Decision, Problem> {
+    Decision::parse(typed).ok_or_else(|| {
+        let choices = crate::text::listed(Decision::ALL.map(Decision::name));
+        Problem::new(text!("“{typed}” is not a decision", "判断の欄の「{typed}」を解釈できません"))
+            .with_help(text!("choose from: {choices}", "次から選んでください: {choices}"; choices = choices))
+            .at(&place.document, place.line)
+    })
 }
 
 fn says(typed: &str, text: &Text) -> bool {

@@ -6,7 +6,7 @@ use super::digits::{ratio, short, to_f64};
 use crate::checksum::Input;
 use crate::figure::{Fraction, Printed, Unit, to_decimal_string};
 use crate::finding::Citation;
-use crate::model::Labels;
+use crate::model::{Labels, Names};
 use crate::text::Text;
 use std::cmp::Ordering;
 
@@ -28,6 +28,8 @@ pub struct Diff {
     pub rules: Vec<RuleChange>,
     pub remarks: Vec<Text>,
     pub inputs: Vec<Input>,
+    /// The display names of both sides.
+    pub names: Names,
 }
 
 #[derive(Clone, Debug, Default)]

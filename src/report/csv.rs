@@ -1,6 +1,7 @@
 //! CSV that a spreadsheet opens as it was written.
 
-use super::{Options, printable, summary, unwritable, words};
+use super::excerpt::Sources;
+use super::{Options, printable, ranking, unwritable, words};
 use crate::audit::Audit;
 use crate::figure::Printed;
 use crate::finding::Finding;
@@ -8,7 +9,7 @@ use crate::problem::Problem;
 use crate::text::{Text, text};
 
 /// A heading, and the text of each cell under it.
-type Column<'a> = (Text, &'a dyn Fn(&Finding) -> String);
+type Column<'c, 'a> = (Text, &'c dyn Fn(&'a Finding) -> String);
 
 /// Rows as UTF-8 with CRLF. Without the byte-order mark that starts it, Japanese Excel would read Shift_JIS.
 /// A cell that a spreadsheet would run as a formula gets a leading apostrophe.
@@ -32,8 +33,9 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     let say = |text: &Text| text.get(options.language).to_owned();
     let joined = |lines: &[Text]| lines.iter().map(say).collect::<Vec<_>>().join("; ");
     let number = |number: Option<u32>| number.map(|number| number.to_string()).unwrap_or_default();
-    let cited = |finding: &Finding, citations: &[_]| joined(&words::citations(citations, &finding.at, 50));
-    let columns: [Column; 18] = [
+    let sources = Sources::new(audit, options.language);
+    let cited = |finding: &Finding, citations| joined(&sources.citations(citations, &finding.at, 50));
+    let columns: [Column; 19] = [
         (text!("id", "指摘ID"), &|f| f.id.clone()),
         (text!("severity", "重大度"), &|f| say(&words::severity(f.severity))),
         (text!("document", "文書"), &|f| f.at.document.to_string()),
@@ -42,8 +44,8 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
         (text!("line", "行"), &|f| f.at.line.to_string()),
         (text!("column", "列"), &|f| number(f.at.column)),
         (text!("printed", "記載値"), &|f| f.printed.clone()),
-        (text!("expected", "正しい値"), &|f| f.expected.clone().unwrap_or_default()),
-        (text!("unit", "単位"), &|f| f.unit.clone()),
+        (text!("expected", "正しい値"), &|f| f.expected_in(options.language).unwrap_or_default().to_owned()),
+        (text!("unit", "単位"), &|f| f.unit_in(options.language).to_owned()),
         (text!("message", "指摘内容"), &|f| say(&f.message)),
         (text!("cause", "原因コード"), &|f| f.cause.as_ref().map_or("", |cause| cause.code).to_owned()),
         (text!("explanation", "原因"), &|f| {
@@ -54,8 +56,9 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
         (text!("also", "波及先"), &|f| cited(f, &f.also)),
         (text!("effect", "合計への影響"), &|f| f.effect.map(words::percent).unwrap_or_default()),
         (text!("rule", "検算規則"), &|f| f.rule.clone()),
+        (text!("where", "章・表"), &|f| sources.whereabouts(f)),
     ];
     let headings: Vec<String> = columns.iter().map(|(heading, _)| say(heading)).collect();
-    let rows = summary::open(audit).map(|finding| columns.iter().map(|(_, cell)| cell(finding)).collect());
+    let rows = ranking::open(audit).into_iter().map(|it| columns.iter().map(|(_, cell)| cell(it.finding)).collect());
     csv_bytes([headings].into_iter().chain(rows))
 }

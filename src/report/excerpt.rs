@@ -1,9 +1,11 @@
 //! Finds the table or the sentence that a finding points into, and cuts out the part worth showing.
 
+use super::places::Outlines;
 use crate::audit::Audit;
 use crate::figure::Place;
 use crate::finding::{Citation, Finding};
 use crate::read::{Cell, Table};
+use crate::text::Language;
 use crate::text::printable;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -11,6 +13,8 @@ use std::collections::BTreeSet;
 /// Where the cited lines of an audit are in its documents.
 pub struct Sources<'a> {
     lines: FxHashMap<Line<'a>, Vec<Source<'a>>>,
+    pub(super) outlines: Outlines<'a>,
+    pub language: Language,
 }
 
 /// A place without its column.
@@ -30,6 +34,8 @@ pub enum Source<'a> {
 #[derive(Clone, Copy)]
 pub struct Spot<'a> {
     pub table: &'a Table,
+    /// Counted from 1 in its document.
+    pub table_number: usize,
     pub row: usize,
     pub column: usize,
 }
@@ -44,26 +50,29 @@ pub enum Mark {
 }
 
 impl<'a> Sources<'a> {
-    pub fn new(audit: &'a Audit) -> Self {
+    pub fn new(audit: &'a Audit, language: Language) -> Self {
+        let excerpts = audit.excerpts.iter().filter(|(own, _)| *own == language).map(|(_, document)| document);
+        let documents = excerpts.chain(&audit.documents);
+        let outlines = Outlines::new(documents.clone());
         let cited = audit.findings.iter().flat_map(Finding::places);
         let mut lines: FxHashMap<_, Vec<_>> = cited.map(|place| (line_of(place), Vec::new())).collect();
         if lines.is_empty() {
-            return Self { lines };
+            return Self { lines, outlines, language };
         }
         let mut add = |place, source| lines.get_mut(&line_of(place)).map(|sources| sources.push(source));
-        for document in &audit.documents {
+        for document in documents {
             for passage in document.prose.iter().chain(document.tables.iter().flat_map(|table| &table.notes)) {
                 add(&passage.place, Source::Prose(&passage.text));
             }
-            for table in &document.tables {
+            for (table, table_number) in document.tables.iter().zip(1..) {
                 for (row, cells) in table.rows.iter().enumerate() {
                     for (column, cell) in cells.iter().enumerate() {
-                        add(&cell.place, Source::Cell(Spot { table, row, column }));
+                        add(&cell.place, Source::Cell(Spot { table, table_number, row, column }));
                     }
                 }
             }
         }
-        Self { lines }
+        Self { lines, outlines, language }
     }
 
     /// The cell or the sentence that prints this text at this place.
@@ -87,7 +96,9 @@ impl<'a> Sources<'a> {
     }
 
     pub fn of(&self, finding: &'a Finding) -> Option<Source<'a>> {
-        self.find(&finding.at, &finding.printed)
+        // Where a finding has a subject, the cell at its place is made up and does not print it.
+        let prints_it = |source: &Source| matches!(source, Source::Prose(text) if text.contains(&finding.printed));
+        self.find(&finding.at, &finding.printed).filter(|source| finding.shown.subject.is_none() || prints_it(source))
     }
 
     pub fn spot(&self, citation: &'a Citation) -> Option<Spot<'a>> {
@@ -124,15 +135,6 @@ pub type Marks = FxHashMap<(usize, usize), Mark>;
 impl<'a> Spot<'a> {
     pub fn cell(&self) -> &'a Cell {
         &self.table.rows[self.row][self.column]
-    }
-
-    /// The caption, label and heading that a reader finds the cell by.
-    pub fn context(&self) -> String {
-        let table = self.table;
-        let label = (self.row >= table.heading_rows).then(|| table.label(self.row));
-        let heading = (self.column >= table.label_columns).then(|| table.heading(self.column));
-        let parts = [Some(table.caption.clone()), label, heading].into_iter().flatten().filter(|part| !part.is_empty());
-        parts.map(|part| crate::text::shortened(&part, 60).into_owned()).collect::<Vec<_>>().join(" › ")
     }
 
     /// The body rows to show: this one, then marked ones and `around` neighbours, up to `limit`.
@@ -233,7 +235,7 @@ mod tests {
     #[test]
     fn a_unit_is_not_found_in_a_cell_that_holds_a_figure() {
         let audit = crate::report::sample::audit();
-        let (sources, at) = (Sources::new(&audit), &audit.findings[0].at);
+        let (sources, at) = (Sources::new(&audit, Language::English), &audit.findings[0].at);
         assert_eq!(
             ["21.5", "２１．５", "g/kg"].map(|printed| sources.find(at, printed).is_some()),
             [true, true, false]

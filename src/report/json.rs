@@ -1,17 +1,22 @@
 //! JSON for programs. Fields may be added; none is ever renamed or removed within a schema.
 
-use super::{Options, VERSION, json_bytes, summary};
+use super::excerpt::Sources;
+use super::{Options, VERSION, json_bytes, ranking, summary};
 use crate::audit::{Audit, Tally};
 use crate::finding::{Finding, Range, Severity};
 use crate::problem::Problem;
 use crate::text::{Language, Text};
+use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     let language = options.language;
+    let sources = Sources::new(audit, language);
+    let numbers: FxHashMap<&str, usize> =
+        ranking::ranked(audit).iter().map(|it| (&*it.finding.id, it.number)).collect();
     let findings = |accepted: bool| -> Vec<Value> {
         let chosen = audit.findings.iter().filter(|finding| finding.accepted.is_some() == accepted);
-        chosen.map(|found| finding(found, language)).collect()
+        chosen.map(|found| finding(found, numbers[&*found.id], &sources)).collect()
     };
     let accepted = findings(true);
     let mut totals = tally(json!({}), audit.tally());
@@ -55,7 +60,8 @@ fn tally(mut entry: Value, tally: Tally) -> Value {
     entry
 }
 
-fn finding(finding: &Finding, language: Language) -> Value {
+fn finding<'a>(finding: &'a Finding, number: usize, sources: &Sources<'a>) -> Value {
+    let language = sources.language;
     // An infinite end becomes null.
     let range = |range: Option<Range>| range.map(|Range { low, high }| [low, high]);
     let mut entry = json!({
@@ -77,6 +83,8 @@ fn finding(finding: &Finding, language: Language) -> Value {
         "permitted_range": range(finding.permitted_range),
         "effect": finding.effect,
         "stored_at": finding.stored_at,
+        "number": number,
+        "where": sources.whereabouts(finding),
     });
     if let Some(reason) = &finding.accepted {
         entry["reason"] = reason.as_str().into();

@@ -1,5 +1,6 @@
 //! JUnit XML: a suite per document, a case per finding, and a case per section for what was checked.
 
+use super::excerpt::Sources;
 use super::{Options, printable, summary, unwritable, words};
 use crate::audit::{Audit, Section};
 use crate::finding::{Finding, Severity};
@@ -11,8 +12,9 @@ use std::collections::BTreeMap;
 pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     let language = options.language;
     let mut suites: BTreeMap<&str, Vec<TestCase>> = BTreeMap::new();
+    let sources = Sources::new(audit, language);
     for found in &audit.findings {
-        suites.entry(&found.at.document).or_default().push(finding(found, language));
+        suites.entry(&found.at.document).or_default().push(finding(found, &sources));
     }
     for coverage in &audit.coverage {
         let cases = suites.entry(&coverage.document).or_default();
@@ -42,7 +44,8 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
 }
 
 /// Only a proved error fails. Warnings, notes and accepted findings are shown as skipped.
-fn finding(finding: &Finding, language: Language) -> TestCase {
+fn finding<'a>(finding: &'a Finding, sources: &Sources<'a>) -> TestCase {
+    let language = sources.language;
     let (mut status, kind) = match (finding.severity, &finding.accepted) {
         (_, Some(_)) => (TestCaseStatus::skipped(), text!("accepted", "承認済み")),
         (Severity::Error, _) => {
@@ -50,8 +53,8 @@ fn finding(finding: &Finding, language: Language) -> TestCase {
         }
         (severity, _) => (TestCaseStatus::skipped(), words::severity(severity)),
     };
-    let message = format!("{}: {}: {}", finding.at, kind.get(language), finding.message.get(language));
-    status.set_message(printable(&message)).set_description(words::explanation(finding, language));
+    let message = format!("{}: {}: {}", sources.address(finding), kind.get(language), finding.message.get(language));
+    status.set_message(printable(&message)).set_description(words::explanation(finding, sources));
     if let TestCaseStatus::NonSuccess { .. } = status {
         status.set_type(printable(&finding.rule));
     }

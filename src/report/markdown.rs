@@ -1,8 +1,9 @@
 //! Markdown for a pull request: the verdict, a table of findings, and the proof of each folded away.
 
+use super::excerpt::Sources;
+use super::ranking::{self, Ranked};
 use super::{Grid, Options, VERSION, markdown_text, summary, words};
 use crate::audit::Audit;
-use crate::finding::Finding;
 use crate::text::{Language, Text, text};
 
 /// How many findings are explained in full. A comment on a pull request has a limited size.
@@ -19,13 +20,13 @@ pub fn render(audit: &Audit, options: &Options) -> String {
         let problems: Vec<Text> = audit.problems.iter().map(summary::problem_line).collect();
         blocks.extend([format!("**{}**\n", say(&incomplete)), bullets(&problems, "", language)]);
     }
-    let mut findings = summary::by_effect(audit);
-    findings.retain(|finding| finding.accepted.is_none());
+    let (findings, sources) = (ranking::open(audit), Sources::new(audit, language));
+    let groups = ranking::groups(&findings);
     if !findings.is_empty() {
-        blocks.push(overview(&findings, language).markdown());
-        blocks.extend(findings.iter().take(EXPLAINED).zip(1..).map(|(found, number)| proof(found, number, language)));
+        blocks.push(overview(&findings, &sources).markdown());
+        blocks.extend(groups.iter().take(EXPLAINED).map(|group| proof(group, &sources)));
     }
-    if findings.len() > EXPLAINED {
+    if groups.len() > EXPLAINED {
         let hint = text!(
             "The first {EXPLAINED} findings are explained here. The HTML report explains them all.",
             "ここでは最初の {EXPLAINED} 件だけを説明しています。全件の説明は HTML 版にあります。"
@@ -45,7 +46,8 @@ pub fn render(audit: &Audit, options: &Options) -> String {
     blocks.join("\n")
 }
 
-fn overview(findings: &[&Finding], language: Language) -> Grid {
+fn overview<'a>(findings: &[Ranked<'a>], sources: &Sources<'a>) -> Grid {
+    let language = sources.language;
     let headings = [
         text!("No.", "番号"),
         text!("severity", "重大度"),
@@ -55,29 +57,37 @@ fn overview(findings: &[&Finding], language: Language) -> Grid {
         text!("finding", "指摘内容"),
     ];
     let mut grid = Grid::new(headings.iter().map(|heading| heading.get(language))).numeric([0, 3, 4]);
-    for (finding, number) in findings.iter().zip(1_usize..) {
+    for &Ranked { number, finding } in findings {
         grid.row([
             &number.to_string(),
             words::severity(finding.severity).get(language),
-            &finding.at.to_string(),
+            &sources.address(finding),
             &crate::text::shortened(&finding.printed, 40),
-            &crate::text::shortened(finding.expected.as_deref().unwrap_or_default(), 40),
+            &crate::text::shortened(finding.expected_in(language).unwrap_or_default(), 40),
             finding.message.get(language),
         ]);
     }
     grid
 }
 
-fn proof(finding: &Finding, number: usize, language: Language) -> String {
+/// Of a group, the first stands for all.
+fn proof<'a>(group: &[Ranked<'a>], sources: &Sources<'a>) -> String {
+    let (Ranked { number, finding }, language) = (group[0], sources.language);
     let say = |text: &Text| markdown_text(text.get(language));
     // Markdown's escapes do not work inside an HTML tag, so the summary holds no text of the user's.
-    let title = text!("The proof of No. {number}", "番号 {number} の根拠");
+    let title = match group.len() - 1 {
+        0 => text!("The proof of No. {number}", "番号 {number} の根拠"),
+        more => text!(
+            "The proof of No. {number}, and of {more} more like it",
+            "番号 {number} の根拠（ほか {more} 件も同様）"
+        ),
+    };
     let mut block = format!("<details><summary>{}</summary>\n\n", title.get(language));
     block += &format!("{} ({})\n\n", say(&finding.message), markdown_text(&finding.id));
-    if let Some(correction) = words::correction(finding) {
+    if let Some(correction) = words::correction(finding, language) {
         block += &format!("- {}\n", say(&correction));
     }
-    for detail in words::details(finding, LISTED) {
+    for detail in words::details(finding, sources, LISTED) {
         block += &match &detail.lines[..] {
             [line] => format!("- **{}**: {}\n", say(&detail.heading), say(line)),
             lines => format!("- **{}**:\n{}", say(&detail.heading), bullets(lines, "  ", language)),

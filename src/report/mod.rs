@@ -12,6 +12,8 @@ mod layout;
 pub mod mark;
 mod markdown;
 mod moves;
+mod places;
+mod ranking;
 mod sarif;
 mod summary;
 mod terminal;

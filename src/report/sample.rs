@@ -77,7 +77,7 @@ pub fn audit_with(word: &str) -> Audit {
     let tally = Tally { reproduced: 3, within_rounding: 1, inputs: 9, discrepant: 3, unchecked: 1 };
     let coverage = Coverage {
         document: name.to_string(),
-        sections: vec![Section { name: word.into(), tally }],
+        sections: vec![Section { name: word.into(), title: Text::verbatim(word), tally }],
         unchecked: vec![Unchecked { at: place(13, Some(2)), printed: word.into(), reason: Arc::new(reason.clone()) }],
         unread: 1,
     };

@@ -1,6 +1,7 @@
 //! SARIF 2.1.0, which code-scanning tools show at the line to correct.
 
-use super::{Options, VERSION, json_bytes, printable, summary, words};
+use super::excerpt::Sources;
+use super::{Options, VERSION, json_bytes, printable, ranking, summary, words};
 use crate::audit::Audit;
 use crate::figure::Place;
 use crate::finding::{Citation, Finding};
@@ -9,19 +10,33 @@ use crate::text::{Language, Text, text};
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 
-/// GitHub keeps no more related places of a result than this.
+/// GitHub rejects a run with more results than this.
+const MOST_RESULTS: usize = 25_000;
+/// It shows no more related places of a result than this.
 const RELATED: usize = 100;
+/// So many related places in all keep a file within the 10 MB that it takes once compressed.
+const RELATED_IN_ALL: usize = 100_000;
 
 pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
-    let files = audit.inputs.iter().map(|input| input.name.as_str()).collect();
-    let rules: BTreeSet<&str> = audit.findings.iter().map(|finding| finding.rule.as_str()).collect();
-    let run = Run { files, rules: rules.into_iter().collect(), language: options.language };
-    let rules = run.rules.iter().map(|rule| {
-        let description = text!("The figures fail the check {rule}", "検算規則 {rule} に合わない数値");
-        json!({"id": rule, "shortDescription": run.message(&description)})
+    // GitHub does not read `suppressions`, so an accepted finding would come back as an open alert.
+    let mut findings = ranking::open(audit);
+    let left_out = findings.split_off(findings.len().min(MOST_RESULTS)).len();
+    let rules: BTreeSet<&str> = findings.iter().map(|it| it.finding.rule.as_str()).collect();
+    let run = Run {
+        files: audit.inputs.iter().map(|input| input.name.as_str()).collect(),
+        rules: rules.into_iter().collect(),
+        sources: Sources::new(audit, options.language),
+        most_related: RELATED.min(RELATED_IN_ALL / findings.len().max(1)),
+    };
+    let rules = run.rules.iter().map(|rule| run.rule(rule));
+    let overflow = (left_out > 0).then(|| {
+        text!(
+            "{left_out} more findings are left out, as code scanning takes no more than {MOST_RESULTS}.",
+            "コードスキャンの上限は {MOST_RESULTS} 件のため、残りの指摘 {left_out} 件は省いています。"
+        )
     });
     let problems = audit.problems.iter().map(|problem| ("error", summary::problem_line(problem)));
-    let caveats = summary::caveats(audit).into_iter().chain(summary::unread_lines(audit, RELATED));
+    let caveats = summary::caveats(audit).into_iter().chain(summary::unread_lines(audit, RELATED)).chain(overflow);
     let notifications = problems
         .chain(caveats.map(|caveat| ("warning", caveat)))
         .map(|(level, text)| json!({"level": level, "message": run.message(&text)}));
@@ -40,7 +55,7 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
                 "toolExecutionNotifications": notifications.collect::<Value>(),
             }],
             "artifacts": artifacts.collect::<Value>(),
-            "results": audit.findings.iter().map(|finding| run.result(finding)).collect::<Value>(),
+            "results": findings.iter().map(|it| run.result(it.finding)).collect::<Value>(),
         }],
     }))
 }
@@ -49,21 +64,41 @@ struct Run<'a> {
     /// The documents that are files. A built-in's id is not one.
     files: BTreeSet<&'a str>,
     rules: Vec<&'a str>,
-    language: Language,
+    sources: Sources<'a>,
+    most_related: usize,
 }
 
-impl Run<'_> {
-    fn result(&self, finding: &Finding) -> Value {
+impl<'a> Run<'a> {
+    fn rule(&self, id: &str) -> Value {
+        let short = text!("The figures fail the check {id}", "検算規則 {id} に合わない数値");
+        let full = text!(
+            "{short}. An error is proved: no true values behind the rounded figures satisfy the relation. \
+             A warning has strong evidence but no proof, and a note is worth a look.",
+            "{short}です。「誤り」は丸めでは説明できないと証明されたもの、「警告」は証明はないものの疑いが強いもの、\
+             「参考」は念のため確認をお勧めするものです。";
+            short = short
+        );
+        let help = text!(
+            "Compare the figure with the arithmetic and the evidence in the message, and correct the one that is wrong. \
+             If the figures are right as printed, record why with `tieout audit --baseline accepted.yaml --accept`.",
+            "メッセージの計算と根拠を確認し、誤っている数値を訂正してください。記載のままでよい場合は、\
+             `tieout audit --baseline accepted.yaml --accept` で理由を記録してください。"
+        );
+        let [short, full, help] = [short, full, help].map(|text| self.message(&text));
+        json!({"id": id, "shortDescription": short, "fullDescription": full, "help": help})
+    }
+
+    fn result(&self, finding: &'a Finding) -> Value {
         let spoiled = finding.also.iter().map(|citation| (text!("also", "波及先"), citation));
         let evidence = finding.evidence.iter().map(|citation| (text!("evidence", "根拠"), citation));
-        let related = spoiled.chain(evidence).take(RELATED).enumerate();
-        let related = related.map(|(id, (role, citation))| self.related(id, &role, citation, &finding.at));
-        let mut result = json!({
+        let related = spoiled.chain(evidence).take(self.most_related).enumerate();
+        let related = related.map(|(id, (role, citation))| self.related(id, &role, citation, finding));
+        json!({
             "ruleId": finding.rule,
             "ruleIndex": self.rules.partition_point(|rule| *rule < finding.rule.as_str()),
             "level": finding.severity,
-            "message": {"text": literal(&words::explanation(finding, self.language))},
-            "locations": [self.location(&finding.at, Some(finding.stored_at.as_ref().unwrap_or(&finding.at)))],
+            "message": {"text": literal(&words::explanation(finding, &self.sources))},
+            "locations": [self.location(&finding.at, to_edit(finding))],
             "relatedLocations": related.collect::<Value>(),
             "partialFingerprints": {"tieout/v1": finding.id},
             "properties": {
@@ -71,38 +106,35 @@ impl Run<'_> {
                 "expected": finding.expected,
                 "cause": finding.cause.as_ref().map(|cause| cause.code),
             },
-        });
-        if let Some(reason) = &finding.accepted {
-            result["suppressions"] = json!([{"kind": "external", "status": "accepted", "justification": reason}]);
-        }
-        result
+        })
     }
 
-    fn related(&self, id: usize, role: &Text, citation: &Citation, from: &Place) -> Value {
+    /// GitHub rejects a related place with no file. One that is in no file goes by its message, at the finding's own.
+    fn related(&self, id: usize, role: &Text, citation: &'a Citation, finding: &Finding) -> Value {
         let at = &citation.at;
-        let mut location = self.location(at, self.files.contains(&*at.document).then_some(at));
+        let mut location = self.location(at, if self.files.contains(&*at.document) { at } else { to_edit(finding) });
         location["id"] = id.into();
-        let cited = words::citation(citation, from);
+        let cited = self.sources.citation(citation, &finding.at);
         location["message"] = self.message(&text!("{role}: {cited}", "{role}: {cited}"; role = role, cited = cited));
         location
     }
 
     /// SARIF counts columns in characters, so the sheet and the cell go in the logical location.
-    fn location(&self, printed_at: &Place, file: Option<&Place>) -> Value {
-        let name = words::position(printed_at);
-        let mut location = json!({
-            "logicalLocations": [{"name": name.get(self.language), "fullyQualifiedName": printed_at.to_string()}],
-        });
-        if let Some(file) = file {
-            location["physicalLocation"] =
-                json!({"artifactLocation": {"uri": uri(&file.document)}, "region": {"startLine": file.line.max(1)}});
-        }
-        location
+    fn location(&self, printed_at: &Place, file: &Place) -> Value {
+        let name = printed_at.position();
+        json!({
+            "logicalLocations": [{"name": name.get(self.sources.language), "fullyQualifiedName": printed_at.to_string()}],
+            "physicalLocation": {"artifactLocation": {"uri": uri(&file.document)}, "region": {"startLine": file.line.max(1)}},
+        })
     }
 
     fn message(&self, text: &Text) -> Value {
-        json!({"text": literal(&printable(text.get(self.language)))})
+        json!({"text": literal(&printable(text.get(self.sources.language)))})
     }
+}
+
+fn to_edit(finding: &Finding) -> &Place {
+    finding.stored_at.as_ref().unwrap_or(&finding.at)
 }
 
 /// In a SARIF message, square brackets make a link and braces a placeholder.

@@ -14,19 +14,6 @@ pub fn open(audit: &Audit) -> impl Iterator<Item = &Finding> {
     audit.findings.iter().filter(|finding| finding.accepted.is_none())
 }
 
-/// Every finding, the largest effect on a published total first, and the accepted ones last.
-pub fn by_effect(audit: &Audit) -> Vec<&Finding> {
-    let effect = |finding: &Finding| words::rounded_effect(finding.effect.unwrap_or(0.0));
-    let mut findings: Vec<&Finding> = audit.findings.iter().collect();
-    findings.sort_by(|a, b| {
-        (a.accepted.is_some().cmp(&b.accepted.is_some()))
-            .then(effect(b).total_cmp(&effect(a)))
-            .then(b.severity.cmp(&a.severity))
-            .then(b.also.len().cmp(&a.also.len()))
-    });
-    findings
-}
-
 /// The result in a few words. It never calls figures sound that nothing checked.
 pub fn verdict(audit: &Audit) -> Text {
     let counts = SEVERITIES.iter().map(|&severity| (audit.count(severity), words::severity(severity)));

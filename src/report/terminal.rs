@@ -1,11 +1,13 @@
 //! Text for a terminal, in the manner of a compiler's messages.
 
 use super::excerpt::{Mark, Source, Sources, Spot, split_around, with_gaps};
-use super::{Options, summary, words};
+use super::ranking::{self, Ranked};
+use super::{Grid, Options, summary, words};
 use crate::audit::Audit;
 use crate::finding::{Finding, Severity};
 use crate::problem::Problem;
-use crate::text::{Language, Text, text};
+use crate::text::with_unit;
+use crate::text::{Language, Text, grouped, text};
 use crate::text::{printable, shortened};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use std::ops::Range;
@@ -17,8 +19,12 @@ const UNREAD_LISTED: usize = 10;
 
 pub fn render(audit: &Audit, options: &Options) -> String {
     let language = options.language;
-    let sources = Sources::new(audit);
-    let mut blocks: Vec<String> = summary::open(audit).map(|found| finding(found, &sources, options) + "\n").collect();
+    let sources = Sources::new(audit, options.language);
+    let mut blocks = Vec::new();
+    for group in ranking::groups(&ranking::open(audit)) {
+        blocks.push(finding(group[0].finding, &sources, options) + "\n");
+        blocks.extend((group.len() > 1).then(|| alike(&group[1..], &sources)));
+    }
     blocks.extend(summary::accepted_grid(audit, language).map(|grid| grid.terminal()));
     let unchecked = options.list_unchecked.then(|| summary::unchecked_grid(audit, language)).flatten();
     blocks.extend(unchecked.map(|grid| grid.terminal()));
@@ -40,9 +46,36 @@ pub fn render(audit: &Audit, options: &Options) -> String {
     blocks.join("\n")
 }
 
+/// Findings with the cause of the one before them, a line each.
+fn alike<'a>(findings: &[Ranked<'a>], sources: &Sources<'a>) -> String {
+    let (language, first) = (sources.language, findings[0].finding);
+    let count = grouped(findings.len());
+    let heading = text!(
+        "{count} more with the same cause: {cause}. `tieout explain` with an id shows its proof.",
+        "同じ原因（{cause}）の指摘がほかに {count} 件あります。根拠は `tieout explain` に指摘IDを指定すると表示されます。";
+        cause = words::cause_name(first)
+    );
+    let headings = [
+        text!("id", "指摘ID"),
+        text!("place", "箇所"),
+        text!("printed", "記載値"),
+        text!("should be", "正しい値"),
+        text!("figures", "個数"),
+        text!("where", "章・表"),
+    ];
+    let mut grid = Grid::new(headings.iter().map(|heading| heading.get(language))).numeric([2, 3, 4]);
+    for &Ranked { finding, .. } in findings {
+        let expected = finding.expected_in(language).unwrap_or_default().to_owned();
+        let figures = grouped(1 + finding.also.len());
+        let (address, whereabouts) = (sources.address(finding), sources.whereabouts(finding));
+        grid.row([finding.id.clone(), address, finding.printed.clone(), expected, figures, whereabouts]);
+    }
+    format!("{}\n\n{}", heading.get(language), grid.terminal())
+}
+
 /// One finding of an audit, ending in a newline.
 pub fn render_finding(found: &Finding, audit: &Audit, options: &Options) -> String {
-    finding(found, &Sources::new(audit), options) + "\n"
+    finding(found, &Sources::new(audit, options.language), options) + "\n"
 }
 
 /// A problem with its place and its likely fix, ending in a newline.
@@ -72,13 +105,13 @@ fn finding<'a>(finding: &'a Finding, sources: &Sources<'a>, options: &Options) -
         Severity::Note => Level::NOTE,
     };
     let title = level.with_name(say(&words::severity(finding.severity))).primary_title(say(&finding.message));
-    let place = printable(&finding.at.to_string()).into_owned();
+    let place = printable(&sources.address(finding)).into_owned();
     let excerpt = match sources.of(finding) {
         Some(Source::Cell(spot)) => row_excerpt(finding, spot, sources),
         Some(Source::Prose(sentence)) => prose_excerpt(sentence, &finding.printed),
-        None => prose_excerpt(&words::with_unit(&finding.printed, &finding.unit), &finding.printed),
+        None => bare_excerpt(finding, options.language),
     };
-    let details = words::details(finding, LISTED).into_iter().map(|detail| {
+    let details = words::details(finding, sources, LISTED).into_iter().map(|detail| {
         let lines: Vec<String> = detail.lines.iter().map(say).collect();
         Level::NOTE.with_name(say(&detail.heading)).message(lines.join("\n"))
     });
@@ -108,6 +141,26 @@ fn prose_excerpt(sentence: &str, printed: &str) -> Excerpt {
     Excerpt { line: before + &figure + &after, wrong, ..Excerpt::default() }
 }
 
+/// With no document at hand, the figure follows what it is a figure of.
+fn bare_excerpt(finding: &Finding, language: Language) -> Excerpt {
+    let amount = prose_excerpt(&with_unit(&finding.printed, finding.unit_in(language)), &finding.printed);
+    let Some(subject) = &finding.shown.subject else { return amount };
+    let lead = format!("{}: ", printable(subject.get(language)));
+    Excerpt {
+        wrong: amount.wrong.start + lead.len()..amount.wrong.end + lead.len(),
+        line: lead + &amount.line,
+        ..amount
+    }
+}
+
+/// The part of a cell that is wrong. A label may hold a formula, and a figure may carry a mark.
+fn wrong_part(cell: &str, printed: &str) -> Range<usize> {
+    match split_around(cell, printed, cell.len().max(1)) {
+        [before, figure, _] if !figure.is_empty() => before.len()..before.len() + figure.len(),
+        _ => 0..cell.len().max(1),
+    }
+}
+
 fn row_excerpt<'a>(finding: &'a Finding, spot: Spot<'a>, sources: &Sources<'a>) -> Excerpt {
     const COLUMNS: usize = 6;
     let (table, mut marks) = (spot.table, sources.marks(finding, spot.table));
@@ -119,11 +172,14 @@ fn row_excerpt<'a>(finding: &'a Finding, spot: Spot<'a>, sources: &Sources<'a>) 
             Some(column) => (table.heading(column), &*table.rows[spot.row][column].text),
             None => (String::new(), "…"),
         };
-        let heading = clipped(&printable(&heading), 20);
-        let cell = clipped(&printable(cell), if column == Some(spot.column) { 80 } else { 32 });
+        let heading = clipped(&printable(&heading), 24);
+        let cell = clipped(&printable(cell), if column == Some(spot.column) { 120 } else { 32 });
         let span = excerpt.line.len()..excerpt.line.len() + cell.len().max(1);
         match column.and_then(|column| marks.get(&(spot.row, column))) {
-            Some(Mark::Wrong) => excerpt.wrong = span,
+            Some(Mark::Wrong) => {
+                let part = wrong_part(&cell, &finding.printed);
+                excerpt.wrong = span.start + part.start..span.start + part.end;
+            }
             Some(_) => excerpt.evidence.push(span),
             None => {}
         }
@@ -156,8 +212,8 @@ impl Excerpt {
         if self.line.is_empty() {
             return None;
         }
-        let label = finding.expected.as_ref().map(|expected| {
-            let expected = words::with_unit(expected, &finding.unit);
+        let label = finding.expected_in(language).map(|expected| {
+            let expected = with_unit(expected, finding.unit_in(language));
             let label = match finding.severity {
                 Severity::Error => text!("should be {expected}", "正しくは {expected}"),
                 _ => text!("probably {expected}", "おそらく {expected}"),
@@ -165,8 +221,9 @@ impl Excerpt {
             printable(label.get(language)).into_owned()
         });
         // The renderer numbers lines in sequence, and headings are seldom on the line before.
-        let numbered = self.headings.is_empty();
-        let source = if numbered { self.line.clone() } else { format!("{}\n{}", self.headings, self.line) };
+        let numbered = self.headings.is_empty() && finding.at.shows_lines();
+        let source =
+            if self.headings.is_empty() { self.line.clone() } else { format!("{}\n{}", self.headings, self.line) };
         let offset = source.len() - self.line.len();
         let moved = |span: Range<usize>| span.start + offset..span.end + offset;
         let snippet = Snippet::source(source).fold(false).line_numbering(numbered);

@@ -5,7 +5,7 @@ use crate::diagnose::spell;
 use crate::estimate::Estimate;
 use crate::evaluate::{Basis, Evaluation};
 use crate::figure::{Place, power_of_ten, to_decimal_string};
-use crate::model::{Model, NodeId, TableId, Variable, describe};
+use crate::model::{Model, NodeId, TableId, Variable};
 use crate::text::printable;
 use crate::text::{Language, Text, text};
 use rustc_hash::FxHashSet;
@@ -36,8 +36,8 @@ impl<'a> Tracer<'a> {
     }
 
     pub fn estimate(mut self, estimate: &Estimate) -> String {
-        let (id, value) = (estimate.id(), spell::with_unit(&estimate.decimal(), &estimate.unit));
-        self.line("", &Text::verbatim(format!("{id} = {value}")));
+        let (id, value) = (estimate.id(), self.model.names.amount(&estimate.decimal(), &estimate.unit));
+        self.line("", &text!("{id} = {value}", "{id} = {value}"; value = value));
         if let Some(published) = &estimate.published {
             let (printed, place) = (&published.printed, &published.at);
             self.line("", &text!("published as {printed} at {place}: {verdict}", "公表値 {printed} ({place}): {verdict}"; verdict = verdict(estimate.verdict)));
@@ -95,7 +95,7 @@ impl<'a> Tracer<'a> {
                 "  ",
                 &text!(
                     "{name}: {count} at {document}:{first}–{last}",
-                    "{name}: {count} 件 ({document}:{first}–{last})"
+                    "{name}: {count} 件 ({document}:{first}–{last})"; name = model.names.quantity(name)
                 ),
             );
         }
@@ -122,26 +122,34 @@ impl<'a> Tracer<'a> {
         let mut pending = vec![(root, String::new(), String::new())];
         while let Some((node, first, rest)) = pending.pop() {
             let Some(variable) = model.variable(node) else { continue };
-            let (name, value) = (describe(&variable.name, &variable.labels), self.value(node));
+            let (name, value) = (model.names.value(&variable.name, &variable.labels), self.value(node));
             let Some((definition, rule)) = variable.definition else {
                 self.traced.insert(node);
-                self.line(&first, &text!("{name}: {figures}", "{name}: {figures}"; figures = self.printings(variable)));
+                self.line(
+                    &first,
+                    &text!("{name}: {figures}", "{name}: {figures}"; name = name, figures = self.printings(variable)),
+                );
                 continue;
             };
             if !self.traced.insert(node) {
-                self.line(&first, &text!("{name} = {value}, as above", "{name} = {value} (前出)"));
+                self.line(
+                    &first,
+                    &text!("{name} = {value}, as above", "{name} = {value} (前出)"; name = name, value = value),
+                );
                 continue;
             }
-            self.line(&first, &Text::verbatim(format!("{name} = {value}")));
+            self.line(&first, &text!("{name} = {value}", "{name} = {value}"; name = name, value = value));
             let mut operands = self.variables_in(definition);
             let beside = format!("{rest}{}", if operands.is_empty() { "  " } else { "│ " });
             let origin = model[rule].origin.as_ref().map_or(String::new(), |(file, line)| format!("  ({file}:{line})"));
-            self.line(&beside, &Text::verbatim(format!("{}{origin}", model[rule].formula)));
-            let values: rustc_hash::FxHashMap<NodeId, String> =
-                operands.iter().map(|&it| (it, self.value(it))).collect();
+            self.line(
+                &beside,
+                &text!("{formula}{origin}", "{formula}{origin}"; formula = model.names.formula(&model[rule].formula)),
+            );
+            let values: rustc_hash::FxHashMap<NodeId, Text> = operands.iter().map(|&it| (it, self.value(it))).collect();
             let arithmetic =
                 spell::formula(model, definition, &|operand| values.get(&operand).cloned().unwrap_or_default());
-            self.line(&beside, &Text::verbatim(format!("= {arithmetic}")));
+            self.line(&beside, &text!("= {arithmetic}", "= {arithmetic}"; arithmetic = arithmetic));
             if !variable.printings.is_empty() {
                 self.line(
                     &beside,
@@ -177,20 +185,20 @@ impl<'a> Tracer<'a> {
         variables
     }
 
-    fn value(&mut self, node: NodeId) -> String {
+    fn value(&mut self, node: NodeId) -> Text {
         let unit = self.model.variable(node).map(|variable| variable.unit.clone()).unwrap_or_default();
         let value = self
             .values
             .value(node)
             .map(|value| to_decimal_string(&(value / power_of_ten(unit.scale())), FIGURES_SHOWN));
-        spell::with_unit(value.as_deref().unwrap_or("?"), &unit)
+        self.model.names.amount(value.as_deref().unwrap_or("?"), &unit)
     }
 
     /// Each different figure, with its first few places.
     fn printings(&self, variable: &Variable) -> Text {
         let mut figures: Vec<(String, Vec<String>)> = Vec::new();
         for figure in variable.printings.iter().map(|&figure| &self.model[figure]) {
-            let printed = spell::printed(figure);
+            let printed = spell::printed(self.model, figure).get(self.language).to_owned();
             match figures.iter_mut().find(|(known, _)| *known == printed) {
                 Some((_, places)) if places.len() < PRINTINGS_SHOWN => places.push(figure.place.line.to_string()),
                 Some((_, places)) if places.len() == PRINTINGS_SHOWN => places.push("…".to_owned()),

@@ -1,8 +1,7 @@
 //! The words and number forms that every format shares.
 
-use super::excerpt::Mark;
-use crate::figure::Place;
-use crate::finding::{Citation, Finding, Severity};
+use super::excerpt::{Mark, Sources};
+use crate::finding::{Finding, Severity};
 use crate::text::{Language, Text, folded, grouped, text, with_commas};
 
 pub const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Note];
@@ -66,60 +65,9 @@ pub fn counted(count: usize, noun: &Text) -> Text {
     text!("{number} {noun}{plural}", "{noun} {number} 件"; noun = noun)
 }
 
-/// A figure and its unit, unless the figure carries it already.
-pub fn with_unit(figure: &str, unit: &str) -> String {
-    match unit {
-        _ if figure.is_empty() || figure.ends_with(unit) => figure.to_owned(),
-        "%" => format!("{figure}%"),
-        _ => format!("{figure} {unit}"),
-    }
-}
-
-/// A place within its document, as a person would look for it.
-pub fn position(place: &Place) -> Text {
-    let line = place.line;
-    let column = place.column.and_then(|column| u16::try_from(column.checked_sub(1)?).ok());
-    let within = match (&place.sheet, column, place.column) {
-        (Some(sheet), Some(column), _) => {
-            Text::verbatim(format!("{sheet}!{}{line}", rust_xlsxwriter::column_number_to_name(column)))
-        }
-        (Some(sheet), ..) => text!("{sheet}, row {line}", "{sheet} {line} 行目"),
-        (None, _, Some(column)) => text!("line {line}, column {column}", "{line} 行 {column} 列"),
-        (None, _, None) => text!("line {line}", "{line} 行目"),
-    };
-    match place.page {
-        Some(page) => text!("page {page}, {within}", "{page} ページ {within}"; within = within),
-        None => within,
-    }
-}
-
-/// A place as seen from another: the document is named only if it differs.
-pub fn position_from(place: &Place, from: &Place) -> Text {
-    let document = &place.document;
-    if *document == from.document {
-        return position(place);
-    }
-    text!("{document}, {position}", "{document} {position}"; position = position(place))
-}
-
-/// `13.366 (line 134), should be 18.927`.
-pub fn citation(citation: &Citation, from: &Place) -> Text {
-    let printed = crate::text::shortened(&citation.printed, 60);
-    let cited = text!("{printed} ({at})", "{printed}（{at}）"; at = position_from(&citation.at, from));
-    match &citation.expected {
-        Some(expected) => text!("{cited}, should be {expected}", "{cited}、正しくは {expected}"; cited = cited),
-        None => cited,
-    }
-}
-
-/// A line for each of the first citations, and one that counts the rest.
-pub fn citations(citations: &[Citation], from: &Place, limit: usize) -> Vec<Text> {
-    folded(citations, limit, |cited| citation(cited, from))
-}
-
 /// What to do about a finding, where the other figures settle it.
-pub fn correction(finding: &Finding) -> Option<Text> {
-    let (printed, expected) = (&finding.printed, finding.expected.as_ref()?);
+pub fn correction(finding: &Finding, language: Language) -> Option<Text> {
+    let (printed, expected) = (&finding.printed, finding.expected_in(language)?);
     Some(match (finding.severity, printed.is_empty()) {
         (_, true) => text!("Enter {expected}.", "{expected} を記入してください。"),
         (Severity::Error, _) => {
@@ -152,7 +100,7 @@ pub fn percent(ratio: f64) -> String {
 
 pub fn effect(finding: &Finding) -> Option<Text> {
     let percent = percent(finding.effect.filter(|effect| *effect > 0.0)?);
-    Some(text!("{percent} on a published total", "公表された合計値に対して {percent}"))
+    Some(text!("a published result is off by {percent}", "公表された結果の誤差は {percent}"))
 }
 
 /// A headed part of a finding's explanation.
@@ -162,17 +110,19 @@ pub struct Detail {
 }
 
 /// All that explains a finding beyond its message, with at most about `limit` lines to a list.
-pub fn details(finding: &Finding, limit: usize) -> Vec<Detail> {
+pub fn details<'a>(finding: &'a Finding, sources: &Sources<'a>, limit: usize) -> Vec<Detail> {
     let cause = finding.cause.iter().map(|cause| {
         let code = cause.code;
         text!("{why} [{code}]", "{why} [{code}]"; why = cause.explanation)
     });
     let stored = finding.stored_at.iter().filter(|stored| **stored != finding.at);
+    let whereabouts = Some(sources.whereabouts(finding)).filter(|path| !path.is_empty());
     let parts = [
+        (text!("where", "箇所"), whereabouts.into_iter().map(Text::verbatim).collect()),
         (text!("arithmetic", "計算"), folded(&finding.arithmetic, 2 * limit, Text::clone)),
         (text!("cause", "原因"), cause.collect()),
-        (text!("evidence", "根拠"), citations(&finding.evidence, &finding.at, limit)),
-        (text!("also", "波及先"), citations(&finding.also, &finding.at, limit)),
+        (text!("evidence", "根拠"), sources.citations(&finding.evidence, &finding.at, limit)),
+        (text!("also", "波及先"), sources.citations(&finding.also, &finding.at, limit)),
         (text!("effect", "影響"), effect(finding).into_iter().collect()),
         (text!("note", "補足"), finding.notes.clone()),
         (text!("figure file", "数値ファイル"), stored.map(|stored| Text::verbatim(stored.to_string())).collect()),
@@ -181,10 +131,11 @@ pub fn details(finding: &Finding, limit: usize) -> Vec<Detail> {
 }
 
 /// A whole finding in plain lines, for formats that hold one block of text.
-pub fn explanation(finding: &Finding, language: Language) -> String {
+pub fn explanation<'a>(finding: &'a Finding, sources: &Sources<'a>) -> String {
+    let language = sources.language;
     let mut lines = vec![finding.message.get(language).to_owned()];
-    lines.extend(correction(finding).map(|correction| correction.get(language).to_owned()));
-    for Detail { heading, lines: items } in details(finding, 5) {
+    lines.extend(correction(finding, language).map(|correction| correction.get(language).to_owned()));
+    for Detail { heading, lines: items } in details(finding, sources, 5) {
         let items: Vec<&str> = items.iter().map(|item| item.get(language)).collect();
         lines.push(format!("{}: {}", heading.get(language), items.join("; ")));
     }
@@ -194,6 +145,7 @@ pub fn explanation(finding: &Finding, language: Language) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::figure::Place;
 
     #[test]
     fn numbers_read_easily() {
@@ -204,6 +156,6 @@ mod tests {
     #[test]
     fn a_cell_of_a_sheet_has_its_usual_name() {
         let place = Place { sheet: Some("表1".into()), ..Place::new("a.xlsx".into(), 7, Some(28)) };
-        assert_eq!(position(&place).en, "表1!AB7");
+        assert_eq!(place.position().en, "表1!AB7");
     }
 }

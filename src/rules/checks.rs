@@ -9,7 +9,7 @@ use super::operation::common_unit;
 use super::syntax::{self, Argument, Comparison, Expression};
 use crate::model::{Name, Node, NodeId, Rule};
 use crate::problem::Problem;
-use crate::text::{Text, text};
+use crate::text::text;
 
 /// A sign, and the two nodes that it compares under each combination of labels.
 pub type Compared = (Comparison, Labelled<[NodeId; 2]>);
@@ -48,7 +48,7 @@ impl Compiler<'_> {
             id: check.id.clone(),
             severity: check.severity,
             formula: check.assert.clone(),
-            reason: check.about.as_deref().map(Text::verbatim),
+            reason: check.about.as_deref().map(|about| self.book.names.phrase(about)),
             origin: Some((origin.file.clone(), origin.line)),
         });
         self.model.discovered.extend(check.discovered.then_some(rule));

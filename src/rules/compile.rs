@@ -161,6 +161,8 @@ impl Compiled {
                 problems: self.problems,
             };
             compiler.model.names = self.book.names.clone();
+            compiler.model.headings =
+                compiler.figures.labels.iter().map(|it| (it.place.clone(), it.text.clone())).collect();
             work(&mut compiler);
             let Compiler { model, figures, states, observations, mut problems, .. } = compiler;
             // A broken quantity hands its own problem to all that use it.
@@ -191,8 +193,10 @@ impl Compiler<'_> {
             self.problems.extend(problem);
         }
         for name in book.estimates.iter().chain(&book.total) {
-            let problem = self.quantity(&name.value).err();
-            self.problems.extend(problem.map(|problem| name.origin.place(problem)));
+            match self.quantity(&name.value) {
+                Ok(array) => self.model.result_units.extend(array.unit.clone()),
+                Err(problem) => self.problems.push(name.origin.place(problem)),
+            }
         }
         for setting in self.settings {
             let problem = self.quantity(&setting.name).err();

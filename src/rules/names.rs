@@ -70,3 +70,41 @@ impl HeadingEntry {
         Heading { line: self.line, level: self.level.get(), text: Text { en, ja } }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::model::Names;
+    use crate::rules::{Changes, Compiled, Publication, compile};
+    use crate::text::Text;
+    use regex::Regex;
+    use std::collections::BTreeSet;
+
+    /// Every name, label, unit, title, formula and remark that a report can show of a publication.
+    fn all_words(Compiled { model, book, quantities, figures, .. }: &Compiled) -> BTreeSet<Text> {
+        let names: &Names = &model.names;
+        let mut words: BTreeSet<Text> = quantities.keys().map(|name| names.quantity(name)).collect();
+        for variable in &model.variables {
+            words.extend(variable.labels.iter().map(|(dimension, _)| names.dimension(dimension)));
+            words.extend([names.labels(&variable.labels), names.unit(&variable.unit)]);
+        }
+        words.extend(model.figures.iter().flat_map(|figure| [names.labels(&figure.labels), names.unit(&figure.unit)]));
+        words.extend(model.tables.iter().flat_map(|table| [names.phrase(&table.title), names.phrase(&table.section)]));
+        words.extend(
+            model.rules.iter().flat_map(|rule| rule.reason.clone().into_iter().chain([names.formula(&rule.formula)])),
+        );
+        let remarks = book.omitted.iter().flat_map(|stage| &stage.about).chain(&book.title);
+        words.extend(remarks.chain(figures.reasons.values().map(|reason| &reason.en)).map(|it| names.phrase(it)));
+        words
+    }
+
+    #[test]
+    fn the_built_ins_have_japanese_for_everything() {
+        let english = Regex::new("[a-z]{3}|yr").unwrap();
+        let mut unnamed = BTreeSet::new();
+        for publication in Publication::built_in() {
+            let words = all_words(&compile(&publication, &Changes::default()));
+            unnamed.extend(words.into_iter().map(|text| text.ja).filter(|japanese| english.is_match(japanese)));
+        }
+        assert!(unnamed.is_empty(), "give these a display name in names.yaml: {unnamed:#?}");
+    }
+}

@@ -48,12 +48,15 @@ impl Compiler<'_> {
         let cite = |label: &Label| Citation::new(label.place.clone(), &label.text);
         let correct = |wrong: &Wrong| Citation { expected: Some(wrong.right.to_string()), ..cite(&wrong.label) };
         let Wrong { label: first @ Label { text, name, .. }, right, .. } = &group[0];
+        let (quantity, unit) = (self.model.names.quantity(name), self.model.names.unit(right));
         let message = text!(
-            "`{name}` is labelled {text}, but its figures are in {right}",
-            "`{name}` の単位が {text} と記されていますが、数値の単位は {right} です"
+            "{quantity} is labelled {text}, but its figures are in {unit}",
+            "{quantity}の単位が {text} と記されていますが、数値の単位は {unit} です"; quantity = quantity, unit = unit
         );
         let identity = format!("{name}|{text}");
         let mut finding = Finding::new(&check.id, check.severity, &identity, correct(&group[0]), message);
+        finding.shown.expected = Some(unit);
+        finding.shown.subject = Some(text!("the unit of {quantity}", "{quantity}の単位"; quantity = quantity));
         finding.also = group[1..].iter().map(correct).collect();
         let is_related = |label: &&Label| group.iter().any(|wrong| wrong.label.name == label.name);
         finding.evidence = sound.iter().filter(is_related).map(cite).collect();

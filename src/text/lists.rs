@@ -33,7 +33,7 @@ pub fn listed(items: impl IntoIterator<Item = Text>) -> Text {
 }
 
 /// A line for each of the first items, and one that counts the rest. A single item is never folded.
-pub fn folded<T>(items: &[T], limit: usize, line: impl Fn(&T) -> Text) -> Vec<Text> {
+pub fn folded<'a, T>(items: &'a [T], limit: usize, line: impl Fn(&'a T) -> Text) -> Vec<Text> {
     let shown = if items.len() <= limit + 1 { items.len() } else { limit };
     let rest = (shown < items.len()).then(|| more(items.len() - shown));
     items[..shown].iter().map(line).chain(rest).collect()

@@ -1,8 +1,10 @@
 //! Messages, in every language that reports are written in.
 
+mod amounts;
 mod lists;
 mod plain;
 
+pub(crate) use amounts::with_unit;
 pub(crate) use lists::{folded, grouped, listed, more, with_commas};
 pub(crate) use plain::{is_active, markdown_text, printable, shortened};
 
@@ -17,6 +19,10 @@ pub enum Language {
     English,
     /// Japanese.
     Japanese,
+}
+
+impl Language {
+    pub(crate) const ALL: [Self; 2] = [Self::English, Self::Japanese];
 }
 
 /// A message in every [`Language`]. It displays in English.

@@ -65,8 +65,8 @@ fn each_of_the_eight_faults_is_one_finding_and_there_is_no_other() {
     let found: Vec<(u64, &str)> =
         findings.iter().map(|it| (line(it), it["cause"].as_str().unwrap_or("none"))).collect();
     let faults = [
+        (10983, "copied"),  // Kei trucks have the heading of small trucks.
         (10985, "shifted"), // The total row stands a column to the right.
-        (10986, "copied"),  // Kei trucks have the heading of small trucks.
         (11048, "shifted"), // A year label is doubled.
         (11088, "shifted"), // Four columns stand a row early.
         (11288, "copied"),  // Kei cars have the table of passenger cars.

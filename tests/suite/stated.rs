@@ -186,12 +186,13 @@ fn flags_override_detection_and_tables_can_be_shown() {
 }
 
 #[test]
-fn the_effect_is_on_the_total_and_not_on_a_partial_sum() {
-    let table =
-        "site,a,b,c,total\nNorth,1.00,10.00,8.00,10.00\nSouth,2.00,3.00,4.00,9.00\nTotal,3.00,4.00,12.00,19.00\n";
-    let outcome = run(&[("t.csv", table.as_bytes())], &["t.csv", "--check", "a + b + c = total", "--discover"]);
-    assert_eq!(errors(&outcome), [(2, 3)]);
-    // The total of `b` goes from 4 to 13. North's `a + b`, which nothing prints, goes from 2 to 11.
-    let effect = outcome.report["findings"][0]["effect"].as_f64().unwrap();
-    approx::assert_abs_diff_eq!(effect, 2.25, epsilon = 0.01);
+fn a_fault_has_an_effect_only_on_a_total_that_is_printed_wrong() {
+    let effect = |north: &str| {
+        let table = format!("site,a,b,c,total\n{north}\nSouth,2.00,3.00,4.00,9.00\nTotal,3.00,4.00,12.00,19.00\n");
+        let outcome = run(&[("t.csv", table.as_bytes())], &["t.csv", "--check", "a + b + c = total", "--discover"]);
+        assert_eq!(errors(&outcome).len(), 1);
+        outcome.report["findings"][0]["effect"].as_f64()
+    };
+    assert_eq!(effect("North,1.00,10.00,8.00,10.00"), None);
+    approx::assert_abs_diff_eq!(effect("North,1.00,1.00,8.00,12.50").unwrap(), 0.25, epsilon = 0.01);
 }

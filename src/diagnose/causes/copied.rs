@@ -2,7 +2,7 @@
 
 use crate::figure::Decimal;
 use crate::finding::Cause;
-use crate::model::{Figure, FigureId, Model, NodeId, TableId, describe};
+use crate::model::{FigureId, Model, NodeId, TableId};
 use crate::text::text;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -52,19 +52,17 @@ impl<'a> Copies<'a> {
     }
 
     pub fn copied_heading(&self, twin: FigureId) -> Cause {
-        let Figure { name, labels, place, .. } = &self.model[twin];
-        let name = describe(name, labels);
         let explanation = text!(
-            "its heading is a copy of another column's: the figures are those of {name} and on, as at {place}",
-            "見出しが別の列から写されています。数値は {name} 以下のものです ({place} に記載)"
+            "the heading is a copy of another column's, and the figures under it are those at {place}",
+            "見出しが別の列から写されています。その下の数値は {place}以下のものと同じです";
+            place = self.model[twin].place.position()
         );
         Cause { code: "copied", explanation }
     }
 
     pub fn cause(&self, twin: FigureId) -> Cause {
-        let place = &self.model[twin].place;
-        let explanation =
-            text!("these figures are a copy of those at {place}", "{place} からの数値がそのまま写されています");
+        let place = self.model[twin].place.position();
+        let explanation = text!("these figures are a copy of those at {place}", "{place}からの数値がそのまま写されています"; place = place);
         Cause { code: "copied", explanation }
     }
 }

@@ -49,6 +49,8 @@ pub struct Slipped {
     pub cause: Cause,
     pub systematic: bool,
     pub meant: String,
+    /// The same, in the printed unit.
+    pub number: Number,
     /// Its place among the kinds of slip.
     pub rank: usize,
     /// How often a figure that is wrong for another reason would fit as well.
@@ -76,6 +78,7 @@ pub fn slip(figure: &Figure, needed: Range) -> Option<Slipped> {
                 figure,
                 &Rounding::Place(exponent.min(0)).format(&meaning.number.value.to_fraction()),
             ),
+            number: meaning.number,
             cause: Cause { code: slip.code, explanation: meaning.explanation },
             systematic: slip.systematic,
             rank,

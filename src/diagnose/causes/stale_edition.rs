@@ -17,10 +17,10 @@ pub fn find<'a>(variable: &Variable, figure: &Figure, others: &[&'a Model]) -> O
         let printings = model.variables.iter().filter(|other| is_alike(other)).flat_map(|other| &other.printings);
         printings.map(|&id| &model[id]).find(|old| old.says_the_same_as(figure))
     })?;
-    let place = &old.place;
+    let place = old.place.position();
     let explanation = text!(
         "it is left over from another edition, which prints it for the same quantity at {place}",
-        "別の版の数値が残っています (同じ量の値として {place} に記載)"
+        "別の版の数値が残っています (その版の {place}に同じ量の値として記載)"; place = place
     );
     Some((Cause { code: "stale-edition", explanation }, old))
 }

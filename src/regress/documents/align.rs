@@ -1,5 +1,6 @@
 //! Lines up the tables, rows and columns of two editions, which may have been reordered, reworded or extended.
 
+use super::sequence;
 use crate::lexicon::normal;
 use crate::read::Table;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -7,7 +8,7 @@ use similar::TextDiff;
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
-/// Beyond so many pairs of candidates, lines of one label pair up in order, and reworded ones are not looked for.
+/// Beyond so many pairs of candidates, lines of one label keep their order, and reworded ones are not looked for.
 const MOST_CANDIDATES: usize = 40_000;
 const LONGEST_LABEL: usize = 200;
 
@@ -140,7 +141,7 @@ pub fn lines(old: &[String], new: &[String], distance: impl Fn(usize, usize) -> 
                 pairing
                     .join_cheapest(&old, &new, |it, a, b| Some(it.displacement(a, b) + distance(a, b).unwrap_or(0.5)));
             } else {
-                old.into_iter().zip(new).for_each(|(old, new)| pairing.join(old, new));
+                sequence::pairs(&old, &new, &distance).into_iter().for_each(|(old, new)| pairing.join(old, new));
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Compares two editions of a document: lines up their tables by label, and lists the revised figures.
 
 mod align;
+mod sequence;
 
 use super::Thresholds;
 use super::diff::{Change, Diff, Fold, Lone, Value, gather};

@@ -12,7 +12,7 @@ use crate::figure::power_of_ten;
 use crate::model::{Labels, Name};
 use crate::problem::Problem;
 use crate::rules::{Changes, Compiled, Publication};
-use crate::text::Text;
+use crate::text::text;
 use attribution::Attribution;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
@@ -72,7 +72,8 @@ pub fn compare_publications(sides: [&Edition; 2], thresholds: Thresholds, proble
     // The base method's total says nothing of a variant that gives other estimates.
     totals.extend((!sides[1].restates_estimates && sides[1].compiled.book.total.is_some()).then_some(new_total));
     let mut attribution = Attribution::new(sides.map(|side| &side.compiled));
-    let mut diff = Diff { old: sides[0].name.clone(), new: sides[1].name.clone(), ..Diff::default() };
+    let names = sides[1].compiled.model.names.or(&sides[0].compiled.model.names);
+    let mut diff = Diff { old: sides[0].name.clone(), new: sides[1].name.clone(), names, ..Diff::default() };
 
     let key = |estimate: &Estimate| (estimate.quantity.clone(), address(&estimate.labels));
     let mut gone: FxHashMap<_, &Estimate> = old.iter().map(|estimate| (key(estimate), estimate)).collect();
@@ -124,14 +125,20 @@ fn unmatched<'a>(estimates: impl Iterator<Item = &'a Estimate>, side: &Edition, 
     for (dimension, label) in estimates.iter().copied().filter_map(foreign) {
         by_dimension.entry(dimension).or_default().insert(label);
     }
+    let names = &side.compiled.model.names;
     gather(estimates.into_iter().map(|estimate| {
-        let title = foreign(estimate).map_or(estimate.quantity.to_string(), |(dimension, label)| {
-            let all = &by_dimension[dimension];
-            match all.first().zip(all.last()).filter(|_| all.len() > MOST_LABELS_APART) {
-                Some((first, last)) => format!("{dimension} {first} … {last}"),
-                None => format!("{dimension} {label}"),
-            }
-        });
+        let title = foreign(estimate).map_or_else(
+            || names.quantity(&estimate.quantity),
+            |(dimension, label)| {
+                let all = &by_dimension[dimension];
+                let ends = all.first().zip(all.last()).filter(|_| all.len() > MOST_LABELS_APART);
+                let labels = match ends.map(|(first, last)| [first, last].map(|end| names.label(dimension, end))) {
+                    Some([first, last]) => text!("{first} … {last}", "{first}～{last}"; first = first, last = last),
+                    None => names.label(dimension, label),
+                };
+                text!("{name} {labels}", "{name} {labels}"; name = names.dimension(dimension), labels = labels)
+            },
+        );
         let figure = Lone {
             id: estimate.id(),
             name: estimate.quantity.to_string(),
@@ -139,7 +146,7 @@ fn unmatched<'a>(estimates: impl Iterator<Item = &'a Estimate>, side: &Edition, 
             unit: estimate.unit.clone(),
             value: Value { number: Some(estimate.value.clone()), cell: None },
         };
-        (Text::verbatim(title), figure)
+        (title, figure)
     }))
 }
 

@@ -1,8 +1,8 @@
 //! A diff for people: the recalculation table, in a terminal or in Markdown.
 
 use crate::regress::{Change, Diff, Reader, Row, Unmatched, signed_percent as percent};
-use crate::report::words::{position, with_unit};
 use crate::report::{Grid, Layout};
+use crate::text::with_unit;
 use crate::text::{Text, grouped, printable, text};
 
 const ROWS_SHOWN: usize = 40;
@@ -82,7 +82,7 @@ fn revisions(rows: &[Row], layout: Layout) -> Vec<String> {
         });
         let title = Change { labels: change.labels.clone(), ..Default::default() }.title();
         let mut cells = move_cells(row, if row.depth == 0 { title } else { row.title() });
-        let place = change.new.cell.as_ref().map(|cell| position(&cell.at));
+        let place = change.new.cell.as_ref().map(|cell| cell.at.position());
         cells.extend([place, row.folded_note()].map(|note| layout.say(&note.unwrap_or_default())));
         grids[at].1.row(cells);
     }

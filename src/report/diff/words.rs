@@ -2,7 +2,7 @@
 
 use crate::model::Labels;
 use crate::regress::{Cause, CauseKind, Change, Diff, Fold, Lone, Reader, Row, Unmatched, short};
-use crate::report::words::with_unit;
+use crate::text::with_unit;
 use crate::text::{Text, grouped, text};
 use std::collections::BTreeSet;
 

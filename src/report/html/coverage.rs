@@ -2,7 +2,7 @@
 
 use super::{lines, within};
 use crate::audit::{Audit, Tally, Unchecked};
-use crate::report::{Options, summary, words};
+use crate::report::{Options, summary};
 use crate::text::folded;
 use crate::text::{Text, text};
 use serde_json::{Value, json};
@@ -19,7 +19,7 @@ pub fn view(audit: &Audit, folder: &str, options: &Options) -> Value {
     let documents = audit.coverage.iter().map(|coverage| {
         json!({
             "total": line(within(folder, &coverage.document), coverage.tally()),
-            "sections": coverage.sections.iter().map(|section| line(&section.name, section.tally)).collect::<Value>(),
+            "sections": coverage.sections.iter().map(|section| line(section.title.get(options.language), section.tally)).collect::<Value>(),
 
         })
     });
@@ -53,7 +53,7 @@ fn reasons(audit: &Audit, folder: &str, options: &Options) -> Value {
             } else {
                 String::new()
             };
-            text!("{printed} ({document}{at})", "{printed}（{document}{at}）"; at = words::position(&figure.at))
+            text!("{printed} ({document}{at})", "{printed}（{document}{at}）"; at = figure.at.position())
         });
         json!({"reason": reason.get(options.language), "count": figures.len(), "places": lines(&places, options.language)})
     };

@@ -3,8 +3,8 @@
 use super::{lines, page, waterfall};
 use crate::problem::Problem;
 use crate::regress::{Change, Diff, Fold, Reader, Row, Unmatched, signed_percent};
-use crate::report::words;
 use crate::text::folded;
+use crate::text::with_unit;
 use crate::text::{Language, Text};
 use serde_json::{Value, json};
 
@@ -59,7 +59,7 @@ fn change(rows: &[Row], is_open: bool, language: Language) -> Value {
 fn line(change: &Change, title: String, language: Language) -> Value {
     let digits = change.digits(Reader::Person);
     let [old_at, new_at] = [&change.old, &change.new]
-        .map(|value| value.cell.as_ref().map(|cell| words::position(&cell.at).get(language).to_owned()));
+        .map(|value| value.cell.as_ref().map(|cell| cell.at.position().get(language).to_owned()));
     json!({
         "title": title,
         "old": digits.old,
@@ -81,7 +81,7 @@ fn own_labels(part: &Change, whole: &Change) -> String {
 
 fn unmatched(group: &Unmatched, language: Language, shows_all: bool) -> Value {
     let figures = folded(&group.figures, if shows_all { group.figures.len() } else { LISTED }, |figure| {
-        let value = words::with_unit(&figure.value.text(Reader::Person), figure.unit.spelling());
+        let value = with_unit(&figure.value.text(Reader::Person), figure.unit.spelling());
         Text::verbatim(format!("{} = {value}", figure.title()))
     });
     json!({"title": group.title.get(language), "count": group.figures.len(), "figures": lines(&figures, language)})

@@ -3,6 +3,7 @@
 use super::{intervals, lines, series, table};
 use crate::finding::{Citation, Finding, Severity};
 use crate::report::excerpt::{Source, Sources, Spot, split_around};
+use crate::report::ranking::Ranked;
 use crate::report::words;
 use crate::text::more;
 use crate::text::shortened;
@@ -37,7 +38,7 @@ pub fn cause_code(finding: &Finding) -> &'static str {
 }
 
 impl<'a> View<'a> {
-    pub fn finding(&self, finding: &'a Finding, illustrated: bool) -> Value {
+    pub fn finding(&self, Ranked { number, finding }: Ranked<'a>, illustrated: bool) -> Value {
         let language = self.language;
         let say = |text: &Text| text.get(language).to_owned();
         let source = self.sources.of(finding);
@@ -55,6 +56,7 @@ impl<'a> View<'a> {
         let cited = |citations| self.citations(citations, finding, if illustrated { FOLDED } else { 0 });
         json!({
             "id": finding.id,
+            "number": number,
             "rule": finding.rule,
             "standing": standing(finding),
             "standing_name": say(&words::standing(finding)),
@@ -62,13 +64,13 @@ impl<'a> View<'a> {
             "message": say(&finding.message),
             "document": finding.at.document,
             "short_document": self.names_documents.then(|| super::within(self.folder, &finding.at.document)),
-            "position": say(&words::position(&finding.at)),
-            "context": spot.map(|spot| spot.context()),
+            "position": say(&self.sources.short_position(finding)),
+            "context": self.sources.whereabouts(finding),
             "printed": shortened(&finding.printed, 40),
-            "expected": finding.expected.as_ref().map(|expected| shortened(expected, 40)),
-            "unit": if finding.printed.ends_with(&finding.unit) { "" } else { &finding.unit },
+            "expected": finding.expected_in(language).map(|expected| shortened(expected, 40)),
+            "unit": Some(finding.unit_in(language)).filter(|unit| !finding.printed.contains(unit)).unwrap_or_default(),
             "effect": finding.effect.filter(|effect| *effect > 0.0).map(words::percent),
-            "correction": words::correction(finding).as_ref().map(say),
+            "correction": words::correction(finding, language).as_ref().map(say),
             "cause_code": cause_code(finding),
             "cause_name": finding.cause.as_ref().map(|_| say(&words::cause_name(finding))),
             "cause": finding.cause.as_ref().map(|cause| say(&cause.explanation)),
@@ -91,8 +93,8 @@ impl<'a> View<'a> {
         spots().next().filter(|_| !spots().any(is_own))
     }
 
-    fn citations(&self, citations: &[Citation], finding: &Finding, folded: usize) -> Value {
-        let all = words::citations(citations, &finding.at, LISTED + folded);
+    fn citations(&self, citations: &'a [Citation], finding: &Finding, folded: usize) -> Value {
+        let all = self.sources.citations(citations, &finding.at, LISTED + folded);
         let (listed, rest) = all.split_at(if all.len() <= LISTED + 1 { all.len() } else { LISTED });
         json!({
             "count": citations.len(),

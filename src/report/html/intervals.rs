@@ -4,6 +4,7 @@ use super::per_cent;
 use crate::figure::Printed;
 use crate::finding::{Finding, Range};
 use crate::report::words;
+use crate::text::with_unit;
 use crate::text::{Language, Text, text};
 use serde_json::{Value, json};
 
@@ -34,7 +35,7 @@ pub fn view(finding: &Finding, language: Language) -> Option<Value> {
             "x": per_cent((low + high - width) / 2.0),
             "width": per_cent(width),
             "is_left": low + high < 1.0,
-            "text": described(range, closest, &finding.unit).get(language),
+            "text": described(range, closest, finding.unit_in(language)).get(language),
         })
     });
     let gap = [ranges[0].high.min(ranges[1].high), ranges[0].low.max(ranges[1].low)];
@@ -54,7 +55,7 @@ fn described(range: Range, step: f64, unit: &str) -> Text {
     let decimals = (1.0 - (step * 1.001).log10().floor()).clamp(0.0, 15.0) as usize;
     let meaningful = |end: f64| (-(end.abs() * NOISE).log10()).clamp(0.0, 15.0) as usize;
     let [low, high] = [range.low, range.high].map(|end| words::decimal(end, decimals.min(meaningful(end))));
-    let (from, to) = (words::with_unit(&low, unit), words::with_unit(&high, unit));
+    let (from, to) = (with_unit(&low, unit), with_unit(&high, unit));
     match (range.low.is_finite(), range.high.is_finite()) {
         (true, false) => text!("at least {from}", "{from} 以上"),
         (false, _) => text!("at most {to}", "{to} 以下"),

@@ -12,7 +12,7 @@ mod table;
 mod waterfall;
 
 use super::excerpt::Sources;
-use super::{Options, summary, words};
+use super::{Options, ranking, summary, words};
 use crate::audit::{Audit, Input};
 use crate::finding::Finding;
 use crate::problem::Problem;
@@ -27,11 +27,12 @@ const UNREAD_LISTED: usize = 200;
 
 pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     let language = options.language;
-    let sources = Sources::new(audit);
-    let ordered = summary::by_effect(audit);
+    let sources = Sources::new(audit, options.language);
+    let ranked = ranking::ranked(audit);
+    let ordered: Vec<&Finding> = ranked.iter().map(|it| it.finding).collect();
     let folder = common_folder(audit);
     let view = finding::View { sources: &sources, language, folder, names_documents: audit.coverage.len() != 1 };
-    let findings = ordered.iter().enumerate().map(|(rank, found)| view.finding(found, rank < ILLUSTRATED));
+    let findings = ranked.iter().enumerate().map(|(rank, &found)| view.finding(found, rank < ILLUSTRATED));
     let problems: Vec<Text> = audit.problems.iter().map(summary::problem_line).collect();
     let unread_limit = if options.list_unchecked { usize::MAX } else { UNREAD_LISTED };
     let content = json!({

@@ -56,7 +56,7 @@ pub fn view(finding: &Finding, spot: Spot, marks: &Marks) -> Option<Value> {
 }
 
 /// The cell's row if years head the columns, or its column if they label the rows, and the name of that line.
-fn series<'a>(Spot { table, row, column }: Spot<'a>, marks: &Marks) -> Option<(String, Vec<Point<'a>>)> {
+fn series<'a>(Spot { table, row, column, .. }: Spot<'a>, marks: &Marks) -> Option<(String, Vec<Point<'a>>)> {
     let point = |year: Option<i32>, row: usize, column: usize| {
         let cell = &table.rows[row][column];
         Some(Point {

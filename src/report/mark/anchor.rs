@@ -4,7 +4,6 @@ use super::marks::{Mark, Role};
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::read::sites::Site;
-use crate::report::words::position;
 use crate::text::text;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -115,7 +114,7 @@ fn not_placed(mark: &Mark) -> Problem {
     let printed = &mark.printed;
     let message = text!(
         "the finding at `{printed}` ({at}) could not be marked; it is in the report",
-        "`{printed}`（{at}）への指摘は書き込めませんでした。報告書には載っています"; at = position(&mark.at)
+        "`{printed}`（{at}）への指摘は書き込めませんでした。報告書には載っています"; at = mark.at.position()
     );
     Problem::new(message).in_file(&mark.at.document)
 }

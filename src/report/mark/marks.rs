@@ -3,6 +3,7 @@
 use crate::audit::Audit;
 use crate::figure::Place;
 use crate::finding::{Citation, Finding, Severity};
+use crate::report::excerpt::Sources;
 use crate::report::words;
 use crate::text::{Language, Text, folded, printable, text};
 
@@ -50,24 +51,26 @@ impl Role {
 
 /// The marks for every finding that is not accepted, and for the checked figures if the audit lists them.
 pub fn on(document: &str, audit: &Audit, language: Language) -> Vec<Mark> {
+    let sources = Sources::new(audit, language);
     let open = audit.findings.iter().filter(|finding| finding.accepted.is_none());
-    let mut marks: Vec<Mark> = open.flat_map(|finding| of_finding(finding, language)).collect();
+    let mut marks: Vec<Mark> = open.flat_map(|finding| of_finding(finding, &sources)).collect();
     marks.extend(audit.checked.iter().map(|figure| Mark::new(figure, Role::Checked, String::new())));
     marks.retain(|mark| *mark.at.document == *document);
     marks
 }
 
-fn of_finding(finding: &Finding, language: Language) -> Vec<Mark> {
+fn of_finding(finding: &Finding, sources: &Sources) -> Vec<Mark> {
+    let language = sources.language;
     let blamed = Citation::new(finding.at.clone(), &finding.printed);
     let mut marks = vec![Mark::new(&blamed, Role::Found(finding.severity), note(finding, language))];
     // A sound total that the fault contradicts is listed as both, and is not to be changed.
     let is_spoiled = |also: &&Citation| also.expected.is_some() || !finding.evidence.contains(also);
     for spoiled in finding.also.iter().filter(is_spoiled) {
-        let note = spoiled_note(spoiled, &words::citation(&blamed, &spoiled.at));
+        let note = spoiled_note(spoiled, &sources.citation(&blamed, &spoiled.at));
         marks.push(Mark::new(spoiled, Role::Spoiled, printable(note.get(language)).into()));
     }
     for evidence in &finding.evidence {
-        let blamed = words::citation(&blamed, &evidence.at);
+        let blamed = sources.citation(&blamed, &evidence.at);
         let note = text!("Evidence for the finding at {blamed}.", "{blamed}への指摘の根拠です。"; blamed = blamed);
         marks.push(Mark::new(evidence, Role::Evidence, printable(note.get(language)).into()));
     }
@@ -79,7 +82,7 @@ fn note(finding: &Finding, language: Language) -> String {
     let severity = words::severity(finding.severity);
     let mut lines =
         vec![text!("{severity}: {message}", "{severity}: {message}"; severity = severity, message = finding.message)];
-    lines.extend(words::correction(finding));
+    lines.extend(words::correction(finding, language));
     lines.extend(folded(&finding.arithmetic, MOST_STEPS, Text::clone));
     lines.extend(finding.cause.iter().map(|cause| text!("Cause: {why}", "原因: {why}"; why = cause.explanation)));
     lines.extend(finding.notes.iter().cloned());

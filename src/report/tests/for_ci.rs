@@ -17,16 +17,34 @@ fn sarif_points_at_the_file_to_edit() {
         assert_eq!(result.rule_id.as_ref(), Some(&rules[result.rule_index.unwrap() as usize].id));
         let place = result.locations.as_ref().unwrap()[0].physical_location.clone().unwrap();
         let (uri, line) = (place.artifact_location.unwrap().uri.unwrap(), place.region.unwrap().start_line.unwrap());
-        (result.level.unwrap(), format!("{uri}:{line}"), result.suppressions.is_some())
+        (result.level.unwrap(), format!("{uri}:{line}"))
     });
     let expected = [
-        (ResultLevel::Error, "%E8%A1%A8%201.csv:3".to_owned(), false),
-        (ResultLevel::Note, "%E8%A1%A8%201.csv:4".to_owned(), true),
-        (ResultLevel::Error, "expected/a/figures.txt:40".to_owned(), false),
-        (ResultLevel::Warning, "%E8%A1%A8%201.csv:10".to_owned(), false),
+        (ResultLevel::Error, "expected/a/figures.txt:40".to_owned()),
+        (ResultLevel::Error, "%E8%A1%A8%201.csv:3".to_owned()),
+        (ResultLevel::Warning, "%E8%A1%A8%201.csv:10".to_owned()),
     ];
     assert_eq!(read.collect::<Vec<_>>(), expected);
     assert!(!run.invocations.as_ref().unwrap()[0].execution_successful);
+}
+
+#[test]
+fn sarif_has_what_github_requires_and_keeps_to_its_limit() {
+    let mut audit = sample::audit();
+    audit.inputs.clear();
+    audit.findings.resize(25_003, audit.findings[3].clone());
+    let sarif: Value = serde_json::from_str(&written(&audit, Format::Sarif, &ENGLISH)).unwrap();
+    let run = &sarif["runs"][0];
+    let results = run["results"].as_array().unwrap();
+    assert_eq!((results.len(), &results[0]["level"]), (25_000, &"error".into()));
+    assert!(run["invocations"].to_string().contains("2 more findings are left out"));
+    let related = results[0]["relatedLocations"].as_array().unwrap();
+    assert!(!related.is_empty() && related.iter().all(|it| it["physicalLocation"]["region"]["startLine"].is_u64()));
+    for rule in run["tool"]["driver"]["rules"].as_array().unwrap() {
+        let lengths =
+            ["shortDescription", "fullDescription", "help"].map(|key| rule[key]["text"].as_str().unwrap().len());
+        assert!(lengths.iter().all(|length| (1..=1024).contains(length)), "{rule}");
+    }
 }
 
 #[test]

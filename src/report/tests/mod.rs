@@ -7,7 +7,7 @@ mod translations;
 
 use super::sample::{self, HOSTILE};
 use super::*;
-use crate::regress::decisions::{Acceptance, read_decisions};
+use crate::regress::decisions::{Reviewed, read_decisions};
 use calamine::{Data, Reader, Xlsx};
 use clap::ValueEnum;
 use pulldown_cmark::{Event, Parser, Tag};
@@ -166,7 +166,8 @@ fn a_workbook_lists_the_findings_and_annotates_their_tables() {
     let findings = book.worksheet_range("Findings").unwrap();
     let row: Vec<String> = findings.rows().nth(5).unwrap()[..11].iter().map(Data::to_string).collect();
     let message = "the parts of 水域 do not add up";
-    assert_eq!(row, ["2", "error", "line 3, column 3", message, "21.5", "12.5", "t", "0.02", "", "", ""]);
+    let place = "line 3, column 3\n水域 › 北部 › 水域";
+    assert_eq!(row, ["2", "error", "水域.csv", place, message, "21.5", "12.5", "t", "0.02", "", ""]);
     let table = book.worksheet_range("T1 水域").unwrap();
     let row: Vec<String> = table.rows().nth(4).unwrap().iter().map(Data::to_string).collect();
     assert_eq!(row, ["3", "✕2", "北部", "30.1", "21.5", "42.6"]);
@@ -193,7 +194,7 @@ fn a_workbook_has_no_formula() {
 }
 
 /// Saves a copy of the first sheet with some cells typed in, its columns reversed, and reads the decisions.
-fn decided(options: &Options, typed: &[(usize, usize, &str)]) -> Result<Vec<Acceptance>, Problem> {
+fn decided(options: &Options, typed: &[(usize, usize, &str)]) -> Result<Vec<Reviewed>, Problem> {
     let mut cells = workbook(&sample::audit(), options).worksheet_range_at(0).unwrap().unwrap();
     for &(row, column, text) in typed {
         cells[(row, column)] = Data::String(text.into());
@@ -210,22 +211,31 @@ fn decided(options: &Options, typed: &[(usize, usize, &str)]) -> Result<Vec<Acce
 
 #[test]
 fn decisions_come_back_in_either_language() {
-    let [sum, label, ..] = &sample::audit().findings[..] else { panic!() };
-    let expected = [(sum, "known / next edition"), (label, "水域")].map(|(finding, reason)| Acceptance {
-        id: finding.id.clone(),
+    use crate::audit::{Decision, Review};
+    let review = |number, decision, reason: &str, reply: &str| Review {
+        number: Some(number),
+        decision,
         reason: reason.into(),
-        printed: Some(finding.printed.clone()),
-        expected: finding.expected.clone(),
-    });
+        reply: reply.into(),
+    };
+    let expected = [
+        review(1, Some(Decision::Correct), "", ""),
+        review(2, Some(Decision::Accept), "known", "next edition"),
+        review(3, None, "no decision", ""),
+        review(4, Some(Decision::Accept), "水域", ""),
+    ];
     for (options, accept, correct) in [(ENGLISH, " Accept ", "correct it"), (JAPANESE, "修正不要", "要修正")] {
-        let typed = [(4, 8, correct), (5, 8, accept), (5, 9, "known"), (5, 10, "next edition"), (6, 9, "no decision")];
-        assert_eq!(decided(&options, &typed).unwrap(), expected);
+        let typed =
+            [(4, 9, correct), (5, 9, accept), (5, 10, "known"), (5, 11, "next edition"), (6, 10, "no decision")];
+        let rows = decided(&options, &typed).unwrap();
+        assert_eq!((&rows[1].id, rows[1].expected.as_deref()), (&sample::audit().findings[0].id, Some("12.5")));
+        assert_eq!(Vec::from_iter(rows.into_iter().map(|row| row.review)), expected);
     }
 }
 
 #[test]
 fn an_unclear_decision_is_refused_at_its_row() {
-    let problem = decided(&ENGLISH, &[(5, 8, "ok?")]).unwrap_err();
+    let problem = decided(&ENGLISH, &[(5, 9, "ok?")]).unwrap_err();
     assert_eq!((problem.line(), problem.message().en.as_str()), (Some(6), "“ok?” is not a decision"));
-    assert!(decided(&ENGLISH, &[(3, 8, "Renamed")]).unwrap_err().to_string().contains("no sheet has the columns"));
+    assert!(decided(&ENGLISH, &[(3, 9, "Renamed")]).unwrap_err().to_string().contains("no sheet has the columns"));
 }

@@ -29,6 +29,7 @@ pub fn sheet(audit: &Audit, tables_left_out: usize, options: &Options) -> Writte
 
 /// Writes the figures of each section by verdict, and gives the next free row.
 fn counts(sheet: &mut Sheet, audit: &Audit, top: u32) -> Written<u32> {
+    let language = sheet.language;
     let names = [text!("document", "文書"), text!("chapter or sheet", "章・シート")];
     for (heading, column) in names.iter().chain(&summary::count_headings()).zip(0..) {
         let side = if column < 2 { FormatAlign::Left } else { FormatAlign::Right };
@@ -36,7 +37,7 @@ fn counts(sheet: &mut Sheet, audit: &Audit, top: u32) -> Written<u32> {
         sheet.cells.set_column_width(column, if column < 2 { 36 } else { 19 })?;
     }
     let sections = audit.coverage.iter().flat_map(|coverage| {
-        coverage.sections.iter().map(|section| (coverage.document.as_str(), section.name.as_str(), section.tally))
+        coverage.sections.iter().map(|section| (coverage.document.as_str(), section.title.get(language), section.tally))
     });
     let lines: Vec<(&str, &str, Tally)> = sections.collect();
     for (&(document, section, tally), row) in lines.iter().zip(top + 1..) {

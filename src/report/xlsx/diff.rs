@@ -3,7 +3,7 @@
 use super::sheet::{self, Sheet, Written};
 use crate::figure::Fraction;
 use crate::regress::{Change, Diff, Reader, Value};
-use crate::report::{VERSION, words};
+use crate::report::VERSION;
 use crate::text::{Language, Text, text};
 use rust_xlsxwriter::{Format, FormatAlign};
 
@@ -38,7 +38,7 @@ struct List {
 
 fn changes(diff: &Diff, language: Language) -> List {
     let say = |text: &Text| text.get(language).to_owned();
-    let place = |value: &Value| value.cell.as_ref().map(|cell| say(&words::position(&cell.at))).unwrap_or_default();
+    let place = |value: &Value| value.cell.as_ref().map(|cell| say(&cell.at.position())).unwrap_or_default();
     let rows = diff.rows(true).into_iter().map(|row| {
         let change = row.change;
         let level = if row.depth == 0 { text!("whole", "全体") } else { text!("part", "内訳") };

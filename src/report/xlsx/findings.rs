@@ -2,10 +2,11 @@
 
 use super::sheet::{self, AMBER, BLUE, GREY, RED, Sheet, Written};
 use super::tables::Affected;
-use crate::audit::Audit;
+use crate::audit::{Audit, Decision, Review};
 use crate::finding::{Finding, Severity};
-use crate::regress::decisions::{self, Decision};
+use crate::regress::decisions;
 use crate::report::excerpt::{Source, Sources, split_around};
+use crate::report::ranking::Ranked;
 use crate::report::{printable, summary, words};
 use crate::text::{Language, Text, text};
 use rust_xlsxwriter::{DataValidation, Format, FormatUnderline, Url};
@@ -31,31 +32,43 @@ enum Kind {
 /// A heading, a width in characters, and the text of each cell.
 type Column<'a> = (Text, u16, Kind, Box<dyn Fn(&'a Finding) -> String + 'a>);
 
-fn columns<'a>(sources: &'a Sources<'a>, language: Language) -> Vec<Column<'a>> {
+/// What an earlier round wrote, or else the acceptance of a baseline.
+fn review(audit: &Audit, finding: &Finding) -> Review {
+    audit.reviews.get(&finding.id).cloned().unwrap_or_else(|| Review {
+        decision: finding.accepted.is_some().then_some(Decision::Accept),
+        reason: finding.accepted.clone().unwrap_or_default(),
+        ..Review::default()
+    })
+}
+
+/// Those up to the reply are printed.
+fn columns<'a>(audit: &'a Audit, sources: &'a Sources<'a>) -> Vec<Column<'a>> {
+    let language = sources.language;
     let say = move |text: &Text| printable(text.get(language)).into_owned();
     let lines = move |lines: &[Text]| lines.iter().map(say).collect::<Vec<_>>().join("\n");
-    let context = |finding| match sources.of(finding) {
-        Some(Source::Cell(spot)) => spot.context(),
+    let sentence = |finding| match sources.of(finding) {
         Some(Source::Prose(sentence)) => split_around(sentence, &finding.printed, 40).concat(),
-        None => String::new(),
+        _ => String::new(),
     };
-    let decided = move |f: &Finding| f.accepted.as_ref().map(|_| say(&Decision::Accept.name())).unwrap_or_default();
+    let place =
+        move |f| format!("{}\n{}", say(&sources.short_position(f)), sources.whereabouts(f)).trim_end().to_owned();
+    let decided = move |f: &Finding| review(audit, f).decision.map(|it| say(&it.name())).unwrap_or_default();
     let cause = move |f: &Finding| f.cause.as_ref().map(|cause| say(&cause.explanation)).unwrap_or_default();
-    let cited = move |f: &Finding, citations| lines(&words::citations(citations, &f.at, LISTED));
-    let [id, decision, reason, reply, printed, expected] = decisions::headings();
+    let cited = move |f: &Finding, citations| lines(&sources.citations(citations, &f.at, LISTED));
+    let [id, decision, reason, reply, printed, expected, _, document, message] = decisions::headings();
     vec![
         (text!("Severity", "重大度"), 12, Kind::Severity, Box::new(move |f| say(&words::severity(f.severity)))),
-        (text!("Place", "箇所"), 23, Kind::Place, Box::new(move |f| say(&words::position(&f.at)))),
-        (text!("Finding", "指摘内容"), 56, Kind::Words, Box::new(move |f| say(&f.message))),
+        (document, 18, Kind::Words, Box::new(|f| f.at.document.to_string())),
+        (text!("Place", "箇所"), 36, Kind::Place, Box::new(place)),
+        (message, 50, Kind::Words, Box::new(move |f| say(&f.message))),
         (printed, 15, Kind::Figure, Box::new(|f| f.printed.clone())),
-        (expected, 15, Kind::Figure, Box::new(|f| f.expected.clone().unwrap_or_default())),
-        (text!("Unit", "単位"), 10, Kind::Words, Box::new(|f| f.unit.clone())),
-        (text!("Effect on a total", "合計への影響"), 14, Kind::Effect, Box::new(|_| String::new())),
+        (expected, 15, Kind::Figure, Box::new(move |f| f.expected_in(language).unwrap_or_default().to_owned())),
+        (text!("Unit", "単位"), 10, Kind::Words, Box::new(move |f| f.unit_in(language).to_owned())),
+        (text!("A result is off by", "結果の誤差"), 14, Kind::Effect, Box::new(|_| String::new())),
         (decision, 17, Kind::Decision, Box::new(decided)),
-        (reason, 24, Kind::Answer, Box::new(|f| f.accepted.clone().unwrap_or_default())),
-        (reply, 24, Kind::Answer, Box::new(|_| String::new())),
-        (text!("Document", "文書"), 26, Kind::Words, Box::new(|f| f.at.document.to_string())),
-        (text!("Table or sentence", "表・本文"), 50, Kind::Words, Box::new(context)),
+        (reason, 24, Kind::Answer, Box::new(|f| review(audit, f).reason)),
+        (reply, 24, Kind::Answer, Box::new(|f| review(audit, f).reply)),
+        (text!("Sentence", "本文"), 50, Kind::Words, Box::new(sentence)),
         (text!("Kind of cause", "原因の種類"), 26, Kind::Words, Box::new(move |f| say(&words::cause_name(f)))),
         (text!("Cause", "原因"), 50, Kind::Words, Box::new(cause)),
         (text!("Arithmetic", "計算"), 70, Kind::Words, Box::new(move |f| lines(&f.arithmetic))),
@@ -67,15 +80,15 @@ fn columns<'a>(sources: &'a Sources<'a>, language: Language) -> Vec<Column<'a>> 
 }
 
 pub fn sheet<'a>(
-    audit: &Audit,
-    findings: &[&'a Finding],
+    audit: &'a Audit,
+    findings: &[Ranked<'a>],
     sources: &'a Sources<'a>,
     affected: &Affected,
     language: Language,
 ) -> Written<Sheet> {
     let mut sheet = Sheet::new(text!("Findings", "指摘事項").get(language), language)?;
     introduce(&mut sheet, audit)?;
-    let columns = columns(sources, language);
+    let columns = columns(audit, sources);
     let last_row = HEADING_ROW + findings.len() as u32;
     sheet.say(HEADING_ROW, 0, &text!("No.", "番号"), &sheet::heading())?;
     sheet.cells.set_column_width(0, 8)?.set_row_height(HEADING_ROW, 33)?;
@@ -91,14 +104,15 @@ pub fn sheet<'a>(
             sheet.cells.set_print_area(0, 0, last_row, column)?;
         }
     }
-    for (index, (finding, row)) in findings.iter().zip(HEADING_ROW + 1..).enumerate() {
-        sheet.number(row, 0, (index + 1) as f64, &sheet::plain())?;
+    for (index, (&Ranked { number, finding }, row)) in findings.iter().zip(HEADING_ROW + 1..).enumerate() {
+        sheet.number(row, 0, number as f64, &sheet::plain())?;
         let texts: Vec<String> = columns.iter().map(|(.., text)| text(finding)).collect();
         for (((_, _, kind, _), text), column) in columns.iter().zip(&texts).zip(1..) {
             match (kind, affected.link(index)) {
                 (Kind::Place, Some(link)) => {
                     let format = sheet::plain().set_font_color(BLUE.0).set_underline(FormatUnderline::Single);
-                    sheet.cells.write_url_with_format(row, column, Url::new(link).set_text(text), &format)?;
+                    sheet.cells.write_url_with_format(row, column, Url::new(link), &format)?;
+                    sheet.text(row, column, text, &format)?;
                 }
                 _ => cell(&mut sheet, (row, column), *kind, text, finding)?,
             }
@@ -108,7 +122,7 @@ pub fn sheet<'a>(
         sheet.fit_row(row, fitted)?;
     }
     sheet.cells.autofilter(HEADING_ROW, 0, last_row, columns.len() as u16)?;
-    sheet.cells.set_freeze_panes(HEADING_ROW + 1, 3)?.set_repeat_rows(HEADING_ROW, HEADING_ROW)?;
+    sheet.cells.set_freeze_panes(HEADING_ROW + 1, 2)?.set_repeat_rows(HEADING_ROW, HEADING_ROW)?;
     Ok(sheet)
 }
 

@@ -7,14 +7,14 @@ mod sheet;
 mod tables;
 
 use super::excerpt::Sources;
-use super::{Options, summary, unwritable};
+use super::{Options, ranking, unwritable};
 use crate::audit::Audit;
 use crate::problem::Problem;
 
 pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     let language = options.language;
-    let sources = Sources::new(audit);
-    let ordered = summary::by_effect(audit);
+    let sources = Sources::new(audit, options.language);
+    let ordered = ranking::ranked(audit);
     let affected = tables::Affected::new(&ordered, &sources);
     let bytes = || {
         let mut sheets = vec![findings::sheet(audit, &ordered, &sources, &affected, language)?];

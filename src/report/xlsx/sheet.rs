@@ -51,7 +51,7 @@ pub fn safe(text: &str) -> String {
 
 pub struct Sheet {
     pub cells: Worksheet,
-    language: Language,
+    pub language: Language,
 }
 
 impl Sheet {

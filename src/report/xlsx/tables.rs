@@ -4,6 +4,7 @@ use super::sheet::{self, AMBER, BLUE, GREY, RED, Sheet, Written};
 use crate::finding::Finding;
 use crate::read::Table;
 use crate::report::excerpt::{Mark, Source, Sources, Spot, with_gaps};
+use crate::report::ranking::Ranked;
 use crate::report::words;
 use crate::text::{Language, Text, text};
 use crate::text::{folded, listed};
@@ -25,11 +26,10 @@ const TOP: u32 = 3;
 const LEFT: u16 = 2;
 const NOTED: usize = 5;
 
-/// A finding's number, the part that a cell plays in it, and what the cell should be.
-type Role<'a> = (usize, Mark, Option<&'a str>);
+/// A finding's number, the part that a cell plays in it, what the cell should be, and the finding.
+type Role<'a> = (usize, Mark, Option<&'a str>, &'a Finding);
 
 pub struct Affected<'a> {
-    findings: &'a [&'a Finding],
     tables: Vec<Marked<'a>>,
     /// For each finding, the table, row and column to go to.
     targets: Vec<Option<(usize, usize, usize)>>,
@@ -46,10 +46,10 @@ struct Marked<'a> {
 }
 
 impl<'a> Affected<'a> {
-    pub fn new(findings: &'a [&'a Finding], sources: &Sources<'a>) -> Self {
-        let mut affected = Self { findings, tables: Vec::new(), targets: Vec::new(), left_out: FxHashSet::default() };
+    pub fn new(findings: &'a [Ranked<'a>], sources: &Sources<'a>) -> Self {
+        let mut affected = Self { tables: Vec::new(), targets: Vec::new(), left_out: FxHashSet::default() };
         let mut known: FxHashMap<*const Table, usize> = FxHashMap::default();
-        let cited: Vec<_> = findings.iter().map(|finding| cells(finding, sources)).collect();
+        let cited: Vec<_> = findings.iter().map(|it| cells(it.finding, sources)).collect();
         // A table that only holds evidence gets a sheet just when the finding itself is in prose.
         for (spot, ..) in cited.iter().flat_map(|cells| {
             cells
@@ -73,11 +73,16 @@ impl<'a> Affected<'a> {
                 affected.left_out.insert(key);
             }
         }
-        for (cells, number) in cited.iter().zip(1..) {
+        for (rank, cells) in cited.iter().enumerate() {
             let mut target = None;
             for &(spot, mark, expected) in cells {
                 let Some(&index) = known.get(&std::ptr::from_ref(spot.table)) else { continue };
-                affected.tables[index].roles.entry((spot.row, spot.column)).or_default().push((number, mark, expected));
+                affected.tables[index].roles.entry((spot.row, spot.column)).or_default().push((
+                    findings[rank].number,
+                    mark,
+                    expected,
+                    findings[rank].finding,
+                ));
                 target.get_or_insert((index, spot.row, spot.column));
             }
             affected.targets.push(target);
@@ -101,7 +106,7 @@ impl<'a> Affected<'a> {
     }
 
     pub fn sheets(&self, language: Language) -> Written<Vec<Sheet>> {
-        self.tables.iter().map(|marked| marked.sheet(self.findings, language)).collect()
+        self.tables.iter().map(|marked| marked.sheet(language)).collect()
     }
 }
 
@@ -139,7 +144,7 @@ impl Marked<'_> {
         self.columns.truncate(MOST_COLUMNS);
     }
 
-    fn sheet(&self, findings: &[&Finding], language: Language) -> Written<Sheet> {
+    fn sheet(&self, language: Language) -> Written<Sheet> {
         let mut sheet = Sheet::new(&self.name, language)?;
         self.introduce(&mut sheet)?;
         let table = self.table;
@@ -161,7 +166,7 @@ impl Marked<'_> {
             sheet.text(at_row, 1, &self.numbers(row), &faint.clone().set_bold())?;
             for (column, at_column) in self.columns.iter().zip(LEFT..) {
                 match column {
-                    Some(column) => self.cell(&mut sheet, (row, *column), (at_row, at_column), findings, language)?,
+                    Some(column) => self.cell(&mut sheet, (row, *column), (at_row, at_column), language)?,
                     None => sheet.text(at_row, at_column, "…", &faint)?,
                 }
             }
@@ -209,30 +214,23 @@ impl Marked<'_> {
     /// The findings that cite a row, each after the sign of its gravest part there.
     fn numbers(&self, row: usize) -> String {
         let mut roles: Vec<&Role> = self.roles.range((row, 0)..(row + 1, 0)).flat_map(|(_, roles)| roles).collect();
-        roles.sort_by_key(|(number, mark, _)| (std::cmp::Reverse(*mark), *number));
+        roles.sort_by_key(|(number, mark, ..)| (std::cmp::Reverse(*mark), *number));
         let mut seen = FxHashSet::default();
         roles.retain(|(number, ..)| seen.insert(*number));
-        let shown = roles.iter().take(3).map(|(number, mark, _)| format!("{}{number}", sign(*mark)));
+        let shown = roles.iter().take(3).map(|(number, mark, ..)| format!("{}{number}", sign(*mark)));
         shown.chain((roles.len() > 3).then(|| "…".to_owned())).collect::<Vec<_>>().join(" ")
     }
 
-    fn cell(
-        &self,
-        sheet: &mut Sheet,
-        from: (usize, usize),
-        to: (u32, u16),
-        findings: &[&Finding],
-        language: Language,
-    ) -> Written {
+    fn cell(&self, sheet: &mut Sheet, from: (usize, usize), to: (u32, u16), language: Language) -> Written {
         let cell = &self.table.rows[from.0][from.1];
         let mut roles = self.roles.get(&from).cloned().unwrap_or_default();
-        roles.sort_by_key(|(_, mark, _)| std::cmp::Reverse(*mark));
+        roles.sort_by_key(|(_, mark, ..)| std::cmp::Reverse(*mark));
         let format = match roles.first() {
-            Some((_, Mark::Wrong, _)) => {
+            Some((_, Mark::Wrong, ..)) => {
                 sheet::toned(RED).set_bold().set_border(FormatBorder::Medium).set_border_color(RED.0)
             }
-            Some((_, Mark::Spoiled, _)) => sheet::toned(AMBER),
-            Some((_, Mark::Evidence, _)) => sheet::toned(BLUE),
+            Some((_, Mark::Spoiled, ..)) => sheet::toned(AMBER),
+            Some((_, Mark::Evidence, ..)) => sheet::toned(BLUE),
             None if from.0 < self.table.heading_rows && from.1 < self.table.label_columns => sheet::heading(),
             None if from.0 < self.table.heading_rows => sheet::heading().set_align(FormatAlign::Right),
             None if from.1 < self.table.label_columns => sheet::toned(GREY),
@@ -242,9 +240,9 @@ impl Marked<'_> {
             Some(_) => sheet.figure(to.0, to.1, &cell.text, roles.first().map(|role| sign(role.1)), format)?,
             None => sheet.text(to.0, to.1, &cell.text, &format)?,
         }
-        roles.retain(|(_, mark, _)| *mark != Mark::Evidence);
+        roles.retain(|(_, mark, ..)| *mark != Mark::Evidence);
         if !roles.is_empty() {
-            let lines = folded(&roles, NOTED, |role| annotation(role, findings));
+            let lines = folded(&roles, NOTED, annotation);
             let lines: Vec<_> = lines.iter().map(|line| printable(line.get(language))).collect();
             let note = Note::new(sheet::safe(&lines.join("\n"))).set_author("tieout").add_author_prefix(false);
             sheet.cells.insert_note(to.0, to.1, &note.set_width(360).set_height(140))?;
@@ -262,10 +260,10 @@ fn sign(mark: Mark) -> char {
     }
 }
 
-fn annotation(&(number, mark, expected): &Role, findings: &[&Finding]) -> Text {
+fn annotation(&(number, mark, expected, finding): &Role) -> Text {
     let said = match mark {
         Mark::Wrong => {
-            text!("No. {number}: {message}", "番号 {number}: {message}"; message = findings[number - 1].message)
+            text!("No. {number}: {message}", "番号 {number}: {message}"; message = finding.message)
         }
         _ => text!("Follows from No. {number}", "番号 {number} の波及先"),
     };

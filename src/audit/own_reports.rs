@@ -1,0 +1,46 @@
+//! Knows a report of our own, so that one which was written into an audited folder is not read back as data.
+
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom};
+use std::path::Path;
+
+/// A report says what it is within so many bytes of its start or its end.
+const TELLING_BYTES: u64 = 1024;
+const FIRST_WORDS: [&str; 3] = ["## tieout: ", "\u{feff}id,severity,document,", "\u{feff}指摘ID,重大度,文書,"];
+const GENERATOR: &str = "<meta name=\"generator\" content=\"tieout ";
+/// Of the text for a terminal.
+const LAST_WORDS: [&str; 2] = [" figures read.", " 個を検算しました。"];
+const AUTHOR: &str = "<dc:creator>tieout ";
+const FIRST_SHEETS: [&str; 4] = ["Findings", "指摘事項", "Changes", "変化した数値"];
+
+pub fn is_report(path: &Path) -> bool {
+    File::open(path).ok().and_then(|file| says_so(&file)) == Some(true)
+}
+
+fn says_so(mut file: &File) -> Option<bool> {
+    let start = text(file.take(TELLING_BYTES))?;
+    if start.starts_with("PK") {
+        return is_our_workbook(file);
+    }
+    if FIRST_WORDS.iter().any(|words| start.starts_with(words)) || start.contains(GENERATOR) {
+        return Some(true);
+    }
+    file.seek(SeekFrom::Start(file.metadata().ok()?.len().saturating_sub(TELLING_BYTES))).ok()?;
+    let end = text(file)?;
+    let last_line = end.lines().next_back()?;
+    Some(LAST_WORDS.iter().any(|words| last_line.contains(words)))
+}
+
+fn is_our_workbook(file: &File) -> Option<bool> {
+    const LONGEST_PART: u64 = 1 << 16;
+    let mut package = zip::ZipArchive::new(file).ok()?;
+    let mut part = |name| text(package.by_name(name).ok()?.take(LONGEST_PART));
+    let (properties, sheets) = (part("docProps/core.xml")?, part("xl/workbook.xml")?);
+    Some(properties.contains(AUTHOR) && FIRST_SHEETS.iter().any(|name| sheets.contains(&format!("name=\"{name}\""))))
+}
+
+fn text(mut source: impl Read) -> Option<String> {
+    let mut bytes = Vec::new();
+    source.read_to_end(&mut bytes).ok()?;
+    Some(String::from_utf8_lossy(&bytes).into_owned())
+}

@@ -1,0 +1,148 @@
+//! Places as a person looks for them: by heading, table, row and column.
+
+use super::excerpt::{Source, Sources, Spot};
+use crate::figure::Place;
+use crate::finding::{Citation, Finding};
+use crate::read::{Document, Passage};
+use crate::text::{Text, folded, shortened, text};
+use rustc_hash::FxHashMap;
+
+const LONGEST_STEP: usize = 100;
+const STEP: &str = " › ";
+
+/// The headings of each document, in reading order.
+pub struct Outlines<'a>(FxHashMap<&'a str, Vec<Heading<'a>>>);
+
+struct Heading<'a> {
+    line: u32,
+    level: usize,
+    text: &'a str,
+}
+
+impl<'a> Heading<'a> {
+    /// Readers mark a heading as Markdown does.
+    fn of(passage: &'a Passage) -> Option<Self> {
+        let unmarked = passage.text.trim_start_matches('#');
+        let level = passage.text.len() - unmarked.len();
+        (level > 0 && unmarked.starts_with(' ')).then(|| Self {
+            line: passage.place.line,
+            level,
+            text: unmarked.trim(),
+        })
+    }
+}
+
+impl<'a> Outlines<'a> {
+    pub fn new(documents: impl Iterator<Item = &'a Document>) -> Self {
+        let mut outlines: FxHashMap<&str, Vec<Heading>> = FxHashMap::default();
+        for document in documents {
+            let running_text = document.prose.iter().filter(|it| it.place.sheet.is_none() && it.place.page.is_none());
+            outlines.entry(&document.name).or_default().extend(running_text.filter_map(Heading::of));
+        }
+        Self(outlines)
+    }
+
+    /// The headings that a place stands under, the chapter first.
+    fn above(&self, place: &Place) -> Vec<String> {
+        let headings = self.0.get(&*place.document).map_or(&[][..], Vec::as_slice);
+        let before = &headings[..headings.partition_point(|heading| heading.line <= place.line)];
+        let (mut path, mut level) = (Vec::new(), usize::MAX);
+        for heading in before.iter().rev() {
+            if heading.level < level {
+                path.insert(0, heading.text.to_owned());
+                level = heading.level;
+            }
+            if level == 1 {
+                break;
+            }
+        }
+        path
+    }
+}
+
+fn joined(mut steps: Vec<String>) -> String {
+    steps.retain(|step| !step.is_empty());
+    steps.dedup();
+    steps.iter().map(|step| shortened(step, LONGEST_STEP)).collect::<Vec<_>>().join(STEP)
+}
+
+impl<'a> Sources<'a> {
+    /// Chapter, section and table, then row and column. Empty if the document has none of them.
+    pub fn whereabouts(&self, finding: &'a Finding) -> String {
+        let mut steps = self.outlines.above(&finding.at);
+        match (self.of(finding), &finding.shown.subject) {
+            (Some(Source::Cell(spot)), _) => steps.extend(self.steps_to(spot)),
+            (_, Some(subject)) if finding.at.column.is_none() => {
+                let text = text!("text on {subject}", "{subject}についての記述"; subject = subject);
+                steps.push(text.get(self.language).to_owned());
+            }
+            (_, subject) => steps.extend(subject.iter().map(|subject| subject.get(self.language).to_owned())),
+        }
+        joined(steps)
+    }
+
+    fn steps_to(&self, spot: Spot) -> Vec<String> {
+        let (table, number) = (spot.table, spot.table_number);
+        let needs_number = !spot.cell().place.shows_lines() && spot.cell().place.page.is_none();
+        let number = needs_number.then(|| text!("table {number}", "{number} 番目の表").get(self.language).to_owned());
+        let label = (spot.row >= table.heading_rows).then(|| table.label(spot.row));
+        let heading = (spot.column >= table.label_columns).then(|| table.heading(spot.column));
+        [Some(table.caption.clone()), number, label, heading].into_iter().flatten().collect()
+    }
+
+    /// A place within its document. Where the document shows no lines, its table, row and column stand for them.
+    pub fn position(&self, place: &'a Place, printed: &str) -> Text {
+        if place.shows_lines() {
+            return place.position();
+        }
+        let page = place.page.map(|page| text!("page {page}", "{page} ページ").get(self.language).to_owned());
+        let within = match self.find(place, printed) {
+            Some(Source::Cell(spot)) => self.steps_to(spot),
+            _ => self.outlines.above(place).pop().into_iter().chain([self.in_the_text()]).collect(),
+        };
+        Text::verbatim(joined(page.into_iter().chain(within).collect()))
+    }
+
+    fn in_the_text(&self) -> String {
+        text!("in the text", "本文").get(self.language).to_owned()
+    }
+
+    /// A finding's position, short enough to stand before its [`Self::whereabouts`].
+    pub fn short_position(&self, finding: &'a Finding) -> Text {
+        match (finding.at.page, self.of(finding)) {
+            _ if finding.at.shows_lines() => finding.at.position(),
+            (Some(page), _) => text!("page {page}", "{page} ページ"),
+            (None, Some(Source::Cell(Spot { table_number, .. }))) => {
+                text!("table {table_number}", "{table_number} 番目の表")
+            }
+            (None, _) => Text::verbatim(self.in_the_text()),
+        }
+    }
+
+    /// The document and the position: for a text file, in the form that an editor jumps to.
+    pub fn address(&self, finding: &'a Finding) -> String {
+        if finding.at.shows_lines() && finding.at.sheet.is_none() {
+            return finding.at.to_string();
+        }
+        format!("{}, {}", finding.at.document, self.short_position(finding).get(self.language))
+    }
+
+    /// `13.366 (line 134), should be 18.927`. The document is named only if it is not that of `from`.
+    pub fn citation(&self, citation: &'a Citation, from: &Place) -> Text {
+        let (printed, document) = (shortened(&citation.printed, 60), &citation.at.document);
+        let mut at = self.position(&citation.at, &citation.printed);
+        if *document != from.document {
+            at = text!("{document}, {at}", "{document} {at}"; at = at);
+        }
+        let cited = text!("{printed} ({at})", "{printed}（{at}）"; at = at);
+        match &citation.expected {
+            Some(expected) => text!("{cited}, should be {expected}", "{cited}、正しくは {expected}"; cited = cited),
+            None => cited,
+        }
+    }
+
+    /// A line for each of the first citations, and one that counts the rest.
+    pub fn citations(&self, citations: &'a [Citation], from: &Place, limit: usize) -> Vec<Text> {
+        folded(citations, limit, |cited| self.citation(cited, from))
+    }
+}
