@@ -41,6 +41,7 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     }
     let discovers = stated.is_none() || options.discover;
     let kinds = stated.as_ref().filter(|_| !discovers).map_or(KINDS, Stated::kinds);
+    let checks_formulas = super::calculated::is_asked_for(kinds);
     let Discovered { mut model, mut observations } = discover(&documents, kinds);
     for (document, left_out) in documents.iter().zip(&left_out) {
         left_out.iter().for_each(|left_out| left_out.rename(&document.name, &mut model));
@@ -55,7 +56,7 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         audit.problems.extend(compiled.problems);
         audit.remarks.extend(remarks);
     }
-    let examination = examine(&model, &[]);
+    let mut examination = examine(&model, &[]);
     audit.add_findings(examination.findings, observations);
     audit.problems.extend(examination.problems);
     if options.lists_checked {
@@ -71,6 +72,9 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         text!("no stated check reaches it", "指定されたどのチェックにも使われていません")
     });
     for (index, document) in documents.into_iter().enumerate() {
+        if checks_formulas {
+            super::calculated::add_verdicts(&document, &model, &mut examination.verdicts);
+        }
         let figures = model.figure_ids().filter(|&figure| model[figure].place.document == document.name);
         let mut coverage = coverage::count(&document.name, &model, figures, &examination.verdicts, |_| reason.clone());
         coverage.unread = document.unread.len();

@@ -1,5 +1,6 @@
 //! An audit from end to end: targets in, findings out.
 
+mod calculated;
 mod coverage;
 mod discovered;
 mod documents;
@@ -58,7 +59,8 @@ fn drop_later(value: impl Send + 'static) {
 
 impl Audit {
     /// Adds what was proved, and what was observed of figures that no proof blames.
-    fn add_findings(&mut self, proved: Vec<Finding>, mut observed: Vec<Finding>) {
+    fn add_findings(&mut self, mut proved: Vec<Finding>, mut observed: Vec<Finding>) {
+        crate::discover::lend_causes(&observed, &mut proved);
         let blamed: FxHashSet<_> = proved.iter().map(|finding| (&finding.at, &finding.printed)).collect();
         observed.retain(|finding| !blamed.contains(&(&finding.at, &finding.printed)));
         self.findings.extend(proved.into_iter().chain(observed));

@@ -32,11 +32,13 @@ mod twice;
 mod view;
 mod wording;
 mod words;
+mod workbook;
 mod worked;
 mod years;
 
 pub use beside::discover_beside;
 pub use export::{Export, export};
+pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
 
 use crate::finding::Finding;
 use crate::model::Model;
@@ -67,6 +69,7 @@ pub const KINDS: &[&Kind] = &[
     &worked::KIND,
     &twice::IN_PROSE,
     &twice::IN_TABLES,
+    &workbook::KIND,
     &counts::KIND,
     &repeats::KIND,
     &separators::KIND,

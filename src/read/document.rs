@@ -1,5 +1,6 @@
 //! What every reader gives: tables and prose, each figure with its place.
 
+use super::formulas::{Book, Calculation};
 use crate::figure::{Place, Printed, Unit};
 use crate::text::Text;
 use std::sync::Arc;
@@ -15,6 +16,8 @@ pub struct Document {
     pub unread: Vec<Unread>,
     /// Readings taken where the file was ambiguous, each with how to choose the other.
     pub assumptions: Vec<Text>,
+    /// A workbook's formulas, with the cells that they work on.
+    pub formulas: Option<Arc<Book>>,
 }
 
 /// A line or a paragraph of text.
@@ -58,11 +61,13 @@ pub struct Cell {
     pub indent: u16,
     /// A merged cell above or to the left covers this one, which repeats its text and has no figure.
     pub merged: bool,
+    /// The workbook formula that gives the figure, if it is understood and its inputs bear it out.
+    pub calculation: Option<Arc<Calculation>>,
 }
 
 impl Cell {
     pub fn new(place: Place, text: &str) -> Self {
-        Self { place, text: text.into(), figure: None, unit: None, indent: 0, merged: false }
+        Self { place, text: text.into(), figure: None, unit: None, indent: 0, merged: false, calculation: None }
     }
 }
 

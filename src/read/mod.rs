@@ -33,6 +33,7 @@ pub use period::year_of;
 pub use prose::{ProseFigure, figures_in};
 pub use show::show_tables;
 pub use units::declared as declared_unit;
+pub use workbook::formulas;
 
 use crate::problem::Problem;
 use crate::text::text;

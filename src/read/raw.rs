@@ -12,6 +12,7 @@ pub struct RawDocument {
     pub assumptions: Vec<Text>,
     /// The decimal mark that the format suggests, for figures that prove neither.
     pub likely_mark: Option<DecimalMark>,
+    pub formulas: Option<std::sync::Arc<super::formulas::Book>>,
 }
 
 #[derive(Clone, Debug)]

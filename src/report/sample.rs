@@ -68,6 +68,7 @@ pub fn audit_with(word: &str) -> Audit {
         &[&["年度", "2000", "2001", "2002", "2003", "2004", "2005"], &["使用量", "10", "12", "14", "14", "18", "20"]];
     let reason = text!("is no number", "数値ではありません");
     let document = Document {
+        formulas: None,
         name: name.clone(),
         tables: vec![table(&name, 2, word, releases), table(&name, 9, "推移", series)],
         prose: vec![Passage { place: place(7, None), text: format!("排出量の合計は 58.1 t です。{word}") }],

@@ -90,6 +90,7 @@ pub fn read(
                 unit: None,
                 indent: slot.indent,
                 merged: slot.merged,
+                calculation: None,
             };
             let mut report =
                 |reason| unread.push(Unread { place: cell.place.clone(), text: cell.text.to_string(), reason });

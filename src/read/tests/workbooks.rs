@@ -84,7 +84,9 @@ fn a_figure_is_quoted_with_the_hidden_digits_that_count() {
 
 #[test]
 fn a_formula_that_was_never_calculated_is_not_zero() {
-    let file = xlsx(|sheet| sheet.write_row(0, 0, ["a", "b"])?.write(1, 0, 2)?.write_formula(1, 1, "=A2*2").map(drop));
+    let file = xlsx(|sheet| {
+        sheet.write_row(0, 0, ["a", "b"])?.write(1, 0, 2)?.write_formula(1, 1, "=WEIBULL(A2,1,1,TRUE)").map(drop)
+    });
     assert!(read("a.xlsx", file).unread[0].reason.to_string().contains("no saved result"));
 }
 

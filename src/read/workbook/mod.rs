@@ -1,6 +1,7 @@
 //! Workbooks: xlsx, xls and ods.
 
 pub mod format;
+pub mod formulas;
 pub mod ods;
 pub mod package;
 mod sheet;

@@ -1,5 +1,6 @@
 //! OpenDocument spreadsheets, which keep each cell's shown text beside its value.
 
+use super::formulas::Source;
 use super::package::{Node, Package, Tag, encrypted};
 use super::sheet::{Content, Sheets};
 use crate::problem::Problem;
@@ -16,7 +17,7 @@ struct OpenCell {
     text: String,
     value: Option<f64>,
     per_cent: bool,
-    formula: Option<String>,
+    formula: Option<Source>,
     style: Option<String>,
     repeats: u32,
     spans: (u32, u32),
@@ -97,11 +98,12 @@ pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Probl
     let (mut paragraphs, mut in_comment, mut raised) = (0usize, false, Vec::new());
     let count = |tag: &Tag, name| tag.parsed::<u32>(name).unwrap_or(1).max(1);
     package.walk(MAIN_PART, |node| {
+        sheets.formulas.visit_names(&node);
         match node {
             Node::Open("annotation", _) | Node::Close("annotation") => in_comment = matches!(node, Node::Open(..)),
             _ if in_comment => {}
             Node::Open("table", tag) => (sheet, row) = (tag.get("name").unwrap_or_default().into(), 0),
-            Node::Close("table") => sheets.finish(&sheet)?,
+            Node::Close("table") => sheets.finish(&sheet),
             Node::Open("table-row", tag) => (rows, column) = (count(tag, "number-rows-repeated"), 0),
             Node::Close("table-row") => row = row.saturating_add(rows),
             Node::Open("table-cell" | "covered-table-cell", tag) => {
@@ -109,7 +111,7 @@ pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Probl
                     text: String::new(),
                     value: tag.parsed("value"),
                     per_cent: tag.get("value-type").as_deref() == Some("percentage"),
-                    formula: tag.get("formula").map(String::from),
+                    formula: Source::of_ods(tag),
                     style: tag.get("style-name").map(String::from),
                     repeats: count(tag, "number-columns-repeated"),
                     spans: (count(tag, "number-rows-spanned"), count(tag, "number-columns-spanned")),
@@ -128,6 +130,12 @@ pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Probl
                     sheets.expect((rows as usize).saturating_mul(columns.len()))?;
                     let indent = cell.style.as_ref().and_then(|style| styles.indents.get(style)).copied().unwrap_or(0);
                     for row in row..row.saturating_add(rows) {
+                        if let Some(source) = &cell.formula {
+                            let format = cell.format(&content, &styles);
+                            columns
+                                .clone()
+                                .try_for_each(|at| sheets.put_formula(row, at, source.clone(), format.clone()))?;
+                        }
                         columns.clone().try_for_each(|column| sheets.put(row, column, indent, content.clone()))?;
                     }
                 }
@@ -149,7 +157,7 @@ pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Probl
         }
         Ok(())
     })?;
-    Ok(sheets.document)
+    sheets.into_document()
 }
 
 impl OpenCell {
@@ -158,7 +166,7 @@ impl OpenCell {
             let uncalculated = self
                 .formula
                 .as_ref()
-                .map(|formula| format!("={}", formula.split_once('=').map_or("…", |(_, rest)| rest)));
+                .map(|formula| format!("={}", formula.text.split_once('=').map_or("…", |(_, rest)| rest)));
             return if self.text.trim().is_empty() { uncalculated } else { Some(self.text.clone()) }.map(Content::Text);
         };
         let styled = || Some(styles.codes.get(styles.number_styles.get(self.style.as_ref()?)?)?.to_string());
@@ -167,6 +175,15 @@ impl OpenCell {
             value,
             format: format!("{code}{}", if self.per_cent { "%" } else { "" }).into(),
         }))
+    }
+
+    /// The format of a formula's result, whether or not that is saved.
+    fn format(&self, content: &Content, styles: &Styles) -> Arc<str> {
+        let styled = || styles.codes.get(styles.number_styles.get(self.style.as_ref()?)?).cloned();
+        match content {
+            Content::Number(stored) => stored.format.clone(),
+            Content::Text(_) => styled().unwrap_or_else(|| "General".into()),
+        }
     }
 
     /// The format that gives the shown text, unless `General` does.

@@ -1,6 +1,7 @@
 //! One sheet's filled cells, from any kind of workbook, and the grid that they make.
 
 use super::format::Format;
+use super::formulas::{Address, Gathered, Source};
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::read::limits::{self, CellBudget};
@@ -15,10 +16,20 @@ pub enum Content {
     Number(Stored),
 }
 
+/// A sheet that has been read to its end.
+pub struct Filled {
+    pub name: Arc<str>,
+    /// Each with its row, column and indent.
+    pub cells: Vec<(u32, u32, u16, Content)>,
+    merges: Vec<[u32; 4]>,
+}
+
 /// Gathers a workbook's sheets. Rows and columns are counted from 0.
 pub struct Sheets {
     name: Arc<str>,
-    pub document: RawDocument,
+    document: RawDocument,
+    finished: Vec<Filled>,
+    pub formulas: Gathered,
     /// Days are counted from 1904, not from 1900.
     pub from_1904: bool,
     cells: Vec<(u32, u32, u16, Content)>,
@@ -34,6 +45,8 @@ impl Sheets {
         Self {
             name: name.clone(),
             document: RawDocument::default(),
+            finished: Vec::new(),
+            formulas: Gathered::default(),
             from_1904: false,
             cells: Vec::new(),
             merges: Vec::new(),
@@ -78,10 +91,28 @@ impl Sheets {
         Place { sheet: Some(sheet.clone()), ..place }
     }
 
-    /// Makes a grid of the cells put so far. A run of blank rows or columns becomes one, so a stray cell costs little.
-    pub fn finish(&mut self, sheet: &str) -> Result<(), Problem> {
-        let sheet: Arc<str> = sheet.into();
-        let cells = std::mem::take(&mut self.cells);
+    pub fn put_formula(&mut self, row: u32, column: u32, source: Source, format: Arc<str>) -> Result<(), Problem> {
+        self.count_text(source.text.len())?;
+        self.formulas.add(Address { sheet: self.finished.len(), row, column }, source, format);
+        self.filled.spend(1)
+    }
+
+    /// Ends the sheet of the cells put so far.
+    pub fn finish(&mut self, sheet: &str) {
+        let (cells, merges) = (std::mem::take(&mut self.cells), std::mem::take(&mut self.merges));
+        self.finished.push(Filled { name: sheet.into(), cells, merges });
+    }
+
+    /// Grids are made last, as a formula with no saved result may need a later sheet.
+    pub fn into_document(mut self) -> Result<RawDocument, Problem> {
+        let mut sheets = std::mem::take(&mut self.finished);
+        self.document.formulas = std::mem::take(&mut self.formulas).calculate(&mut sheets).map(Arc::new);
+        sheets.into_iter().try_for_each(|sheet| self.add_grid(sheet))?;
+        Ok(self.document)
+    }
+
+    /// A run of blank rows or columns becomes one, so a stray cell costs little.
+    fn add_grid(&mut self, Filled { name: sheet, cells, merges }: Filled) -> Result<(), Problem> {
         let rows = with_gaps(cells.iter().map(|cell| cell.0));
         let columns = with_gaps(cells.iter().map(|cell| cell.1));
         self.spanned.spend(rows.len().saturating_mul(columns.len()))?;
@@ -104,7 +135,7 @@ impl Sheets {
                 }
             }
         }
-        for [top, left, bottom, right] in std::mem::take(&mut self.merges) {
+        for [top, left, bottom, right] in merges {
             let (Ok(row), Ok(column)) = (rows.binary_search(&top), columns.binary_search(&left)) else {
                 continue;
             };

@@ -51,9 +51,9 @@ pub fn read(name: &Arc<str>, bytes: &[u8]) -> Result<RawDocument, Problem> {
         for merge in book.merge_cells_by_sheet_name(&sheet).map_err(damaged)? {
             sheets.merge(merge.start, merge.end)?;
         }
-        sheets.finish(&sheet)?;
+        sheets.finish(&sheet);
     }
-    Ok(sheets.document)
+    sheets.into_document()
 }
 
 fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>, Problem> {

@@ -2,6 +2,7 @@
 //! must be told from figures.
 
 use super::format::built_in;
+use super::formulas::Source;
 use super::package::{Node, Package, damaged};
 use super::sheet::{Content, Sheets};
 use crate::problem::Problem;
@@ -30,7 +31,7 @@ pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Probl
             }
             Node::Open("workbookPr", tag) => sheets.from_1904 |= is_true(tag.get("date1904").as_deref()),
             Node::Open("calcPr", tag) => book.uncalculated = is_true(tag.get("fullCalcOnLoad").as_deref()),
-            _ => {}
+            _ => sheets.formulas.visit_names(&node),
         }
         Ok(())
     })?;
@@ -53,9 +54,9 @@ pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Probl
     }
     for (id, sheet) in listed {
         cells(package, parts.get(&id).ok_or_else(|| damaged(&sheet))?, &book, &mut sheets)?;
-        sheets.finish(&sheet)?;
+        sheets.finish(&sheet);
     }
-    Ok(sheets.document)
+    sheets.into_document()
 }
 
 fn is_true(value: Option<&str>) -> bool {
@@ -147,6 +148,7 @@ struct OpenCell {
     style: usize,
     value: String,
     formula: Option<String>,
+    source: Source,
     inline: RichText,
 }
 
@@ -166,14 +168,17 @@ fn cells(package: &mut Package, part: &str, book: &Book, sheets: &mut Sheets) ->
                 cell = OpenCell { kind, style, ..OpenCell::default() };
             }
             Node::Open("v", _) | Node::Close("v") => in_value = matches!(node, Node::Open(..)),
-            Node::Open("f", _) | Node::Close("f") => {
-                in_formula = matches!(node, Node::Open(..));
-                cell.formula.get_or_insert_default();
+            Node::Open("f", tag) => {
+                (in_formula, cell.formula, cell.source) = (true, Some(String::new()), Source::of_xlsx(tag))
             }
+            Node::Close("f") => in_formula = false,
             Node::Text(text) if in_value => cell.value += text,
             Node::Text(text) if in_formula => *cell.formula.get_or_insert_default() += text,
             Node::Close("c") => {
                 let (format, indent) = book.styles.get(cell.style).unwrap_or(&general);
+                if let Some(text) = cell.formula.as_deref() {
+                    sheets.put_formula(row, column, Source { text: text.into(), ..cell.source }, format.clone())?;
+                }
                 let content = std::mem::take(&mut cell).content(book, format).ok_or_else(|| damaged(part))?;
                 sheets.put(row, column, *indent, content)?;
                 column = column.saturating_add(1);

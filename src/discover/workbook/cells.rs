@@ -1,0 +1,101 @@
+//! A workbook's cells as its formulas see them, joined to the tables that give them labels.
+
+use crate::finding::{Citation, Finding, Severity};
+use crate::read::formulas::{Address, Book, Entry, Expression};
+use crate::read::{Cell, Document, Table};
+use crate::text::{Text, text};
+use rustc_hash::FxHashMap;
+
+/// A formula over a long range is not followed by a list of it all.
+const MOST_CITED: usize = 200;
+
+pub struct Cells<'a> {
+    pub book: &'a Book,
+    document: &'a Document,
+    figures: FxHashMap<Address, InTable<'a>>,
+}
+
+/// A figure's position in the body of a table.
+#[derive(Clone, Copy)]
+pub struct InTable<'a> {
+    pub table: &'a Table,
+    pub row: usize,
+    pub column: usize,
+}
+
+impl<'a> InTable<'a> {
+    pub fn cell(self) -> &'a Cell {
+        &self.table.rows[self.row][self.column]
+    }
+
+    pub fn label(self) -> String {
+        self.table.label(self.row)
+    }
+
+    pub fn heading(self) -> String {
+        self.table.heading(self.column)
+    }
+}
+
+impl<'a> Cells<'a> {
+    /// `None` for a document with no formulas.
+    pub fn of(document: &'a Document) -> Option<Self> {
+        let book = document.formulas.as_deref()?;
+        let mut figures = FxHashMap::default();
+        for table in &document.tables {
+            for (row, cells) in table.rows.iter().enumerate() {
+                for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.figure.is_some()) {
+                    figures.extend(book.address(&cell.place).map(|at| (at, InTable { table, row, column })));
+                }
+            }
+        }
+        Some(Self { book, document, figures })
+    }
+
+    pub fn figure(&self, at: Address) -> Option<InTable<'a>> {
+        self.figures.get(&at).copied()
+    }
+
+    pub fn cite(&self, entry: &Entry) -> Citation {
+        let printed = self.figure(entry.at).and_then(|it| Some(it.cell().figure.as_ref()?.text.to_string()));
+        let shown = || entry.number().map(|number| entry.show(number)).unwrap_or_default();
+        Citation::new(self.book.place(&self.document.name, entry.at), printed.unwrap_or_else(shown))
+    }
+
+    /// With the number that should be there.
+    pub fn correct(&self, entry: &Entry, number: f64) -> Citation {
+        Citation { expected: Some(entry.show(number)), ..self.cite(entry) }
+    }
+
+    pub fn cite_all<'e>(&self, entries: impl IntoIterator<Item = &'e Entry>) -> Vec<Citation> {
+        let numbers = entries.into_iter().filter(|entry| entry.number().is_some());
+        numbers.take(MOST_CITED).map(|entry| self.cite(entry)).collect()
+    }
+
+    /// As in `E5 (“Line D”, “Release”)`.
+    pub fn name(&self, at: Address) -> Text {
+        match &self.words(at)[..] {
+            [label, heading] => text!("{at} (“{label}”, “{heading}”)", "{at}（「{label}」の「{heading}」）"),
+            [only] => text!("{at} (“{only}”)", "{at}（「{only}」）"),
+            _ => Text::verbatim(at.to_string()),
+        }
+    }
+
+    fn words(&self, at: Address) -> Vec<String> {
+        let words = self.figure(at).into_iter().flat_map(|it| [it.label(), it.heading()]);
+        words.filter(|words| !words.is_empty()).collect()
+    }
+
+    /// As in `E5: =B5*C5 → 42`.
+    pub fn working(&self, entry: &Entry, expression: &Expression, number: f64) -> Text {
+        Text::verbatim(format!("{}: {} → {}", entry.at, self.book.written(expression, entry.at), entry.show(number)))
+    }
+
+    pub fn finding(&self, rule: &str, severity: Severity, at: Address, cited: Citation, message: Text) -> Finding {
+        let words = self.words(at);
+        let name = if words.is_empty() { at.to_string() } else { words.join("\n") };
+        let caption = self.figure(at).map_or("", |it| &it.table.caption);
+        let identity = format!("{}\n{caption}\n{name}", self.book.sheet_names[at.sheet]);
+        Finding::new(rule, severity, &identity, cited, message)
+    }
+}

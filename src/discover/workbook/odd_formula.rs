@@ -1,0 +1,76 @@
+//! A formula that differs from the one on both sides of it, and gives another figure.
+
+use super::breaks::{Break, has};
+use super::cells::Cells;
+use crate::finding::{Cause, Finding, Severity};
+use crate::read::formulas::{Book, Expression, Operator};
+use crate::text::text;
+
+pub const RULE: &str = "formula-breaks-run";
+
+pub fn finding(cells: &Cells, it: &Break) -> Option<Finding> {
+    let own = it.entry.expression().filter(|_| it.entry.is_borne_out())?;
+    if !it.is_inside() || !it.changes_the_figure() || it.is_of_another_sort() || runs_crosswise(cells.book, it) {
+        return None;
+    }
+    let is_slip = has_slipped_a_reference(own, it) || has_a_number_added(own, it.run);
+    if own.is_sum() && !it.run.is_sum() {
+        return None;
+    }
+    let severity = if is_slip && it.looks_like_a_slip() { Severity::Warning } else { Severity::Note };
+    Some(report(cells, it, own, severity))
+}
+
+/// It belongs to a run of its own, as a subtotal does.
+fn runs_crosswise(book: &Book, it: &Break) -> bool {
+    let mut beside = [-1, 1].into_iter().filter_map(|side| book.entry(it.direction.crossed().step(it.entry.at, side)?));
+    it.entry.expression().is_some_and(|own| beside.any(|other| has(other, own)))
+}
+
+/// It is the run's formula, but for one cell that it takes from the row or column of a neighbour, while the run
+/// takes it from its own.
+fn has_slipped_a_reference(own: &Expression, it: &Break) -> bool {
+    let at = it.entry.at;
+    let is_alike = own.parts().count() == it.run.parts().count();
+    let mut differing = own.parts().zip(it.run.parts()).filter(|(one, other)| !is_same_step(one, other, it));
+    let (Some((wrong, right)), None, true) = (differing.next(), differing.next(), is_alike) else { return false };
+    let (Some(wrong), Some(right)) = (wrong.area(at), right.area(at)) else { return false };
+    let is_next_to_right = [-1, 1].into_iter().any(|side| it.direction.step(right.first, side) == Some(wrong.first));
+    let has_own_line = it.run.areas(at).filter(|area| it.direction.position(area.first) == it.direction.position(at));
+    is_next_to_right && has_own_line.count() >= 2
+}
+
+/// Whether two parts are the same, whatever their operands are.
+fn is_same_step(one: &Expression, other: &Expression, it: &Break) -> bool {
+    match (one, other) {
+        (Expression::Reference(_), _) => one.area(it.entry.at) == other.area(it.entry.at),
+        (Expression::Binary(one, _), Expression::Binary(other, _)) => one == other,
+        (Expression::Call(one, _), Expression::Call(other, _)) => one == other,
+        (Expression::Negated(_), Expression::Negated(_)) | (Expression::PerCent(_), Expression::PerCent(_)) => true,
+        _ => one == other,
+    }
+}
+
+/// As in `=SUM(B2:B9)+250`.
+fn has_a_number_added(own: &Expression, run: &Expression) -> bool {
+    let Expression::Binary(Operator::Plus | Operator::Minus, pair) = own else { return false };
+    pair[0] == *run && matches!(pair[1], Expression::Number(_))
+}
+
+fn report(cells: &Cells, it: &Break, own: &Expression, severity: Severity) -> Finding {
+    let (entry, at) = (it.entry, it.entry.at);
+    let (expected, printed) = (entry.show(it.outcome.number), cells.cite(entry).printed);
+    let message = text!(
+        "{name} is {printed} by a formula of its own, but that of the cells beside it gives {expected}",
+        "{name}は独自の数式で {printed} ですが、隣のセルと同じ数式では {expected} になります";
+        name = cells.name(at)
+    );
+    let mut finding = cells.finding(RULE, severity, at, cells.correct(entry, it.outcome.number), message);
+    let (own, usual) = (cells.book.written(own, at), cells.book.written(it.run, at));
+    let explanation =
+        text!("{at} has {own} where the run has {usual}", "{at} の数式は {own} ですが、並びに従えば {usual} です");
+    finding.cause = Some(Cause { code: "odd-formula", explanation });
+    finding.arithmetic.push(cells.working(entry, it.run, it.outcome.number));
+    finding.evidence = cells.cite_all(it.neighbours());
+    finding
+}

@@ -1,0 +1,150 @@
+//! A `SUM` whose range stops short of a figure in its list.
+
+use super::breaks::{Break, Direction};
+use super::cells::{Cells, InTable};
+use super::text_number::is_one_call_of_sum;
+use crate::discover::words::{self, Role};
+use crate::finding::{Cause, Finding, Severity};
+use crate::read::formulas::{Address, Area, Budget, Entry, Outcome};
+use crate::text::text;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
+
+pub const RULE: &str = "sum-misses-figure";
+
+/// A range that leaves out more than this was meant to.
+const MOST_MISSED: u32 = 3;
+
+/// A sum of one range that runs towards it.
+struct Sum<'a> {
+    entry: &'a Entry,
+    range: Area,
+    direction: Direction,
+}
+
+pub fn find(cells: &Cells, breaks: &[Break]) -> Vec<Finding> {
+    let sums: Vec<Sum> = cells.book.formulas().filter_map(Sum::of).collect();
+    if sums.is_empty() {
+        return Vec::new();
+    }
+    let added = added_in_line(cells);
+    let longer: FxHashSet<Address> = breaks.iter().filter(|it| is_cut_short(it)).map(|it| it.entry.at).collect();
+    // The sums that miss the same row have one cause.
+    let mut by_line: BTreeMap<_, Finding> = BTreeMap::new();
+    for sum in &sums {
+        let missed = [sum.between(cells), sum.before(cells)].into_iter().flatten().find(|missed| {
+            missed.iter().all(|entry| !added.contains(&(entry.at, sum.direction)) && sum.is_like_a_part(cells, entry))
+        });
+        let Some(missed) = missed else { continue };
+        let number = missed.iter().chain([&sum.entry]).filter_map(|entry| entry.number()).sum();
+        if sum.entry.agrees_with(Outcome { number, largest_addend: 0.0 }) {
+            continue;
+        }
+        let is_sure = longer.contains(&sum.entry.at) || sum.is_plain_total(cells);
+        let severity = if is_sure { Severity::Warning } else { Severity::Note };
+        let lines = [sum.entry.at, missed[0].at].map(|at| sum.direction.position(at));
+        by_line
+            .entry((sum.entry.at.sheet, sum.direction == Direction::Down, lines))
+            .and_modify(|finding| finding.also.push(cells.correct(sum.entry, number)))
+            .or_insert_with(|| report(cells, sum, number, &missed, severity));
+    }
+    by_line.into_values().collect()
+}
+
+/// The sums beside it have ranges that hold its own, and more.
+fn is_cut_short(it: &Break) -> bool {
+    let ranges = Sum::of(it.entry).zip(it.run.areas(it.entry.at).next());
+    let is_within = |(sum, usual): (Sum, Area)| usual.contains(sum.range.first) && usual.contains(sum.range.last);
+    is_one_call_of_sum(it.run) && it.looks_like_a_slip() && ranges.is_some_and(is_within)
+}
+
+/// The cells that a sum in their own column, or in their own row, takes in.
+fn added_in_line(cells: &Cells) -> FxHashSet<(Address, Direction)> {
+    let (mut added, mut budget) = (FxHashSet::default(), Budget::default());
+    for entry in cells.book.formulas() {
+        let Some(expression) = entry.expression() else { continue };
+        for input in cells.book.inputs(expression, entry.at, &mut budget) {
+            added.extend(direction_between(input.at, entry.at).map(|direction| (input.at, direction)));
+        }
+    }
+    added
+}
+
+fn direction_between(one: Address, other: Address) -> Option<Direction> {
+    let is_in_line = |direction: &Direction| direction.crossed().position(one) == direction.crossed().position(other);
+    Direction::BOTH.into_iter().find(is_in_line).filter(|_| one.sheet == other.sheet)
+}
+
+impl<'a> Sum<'a> {
+    fn of(entry: &'a Entry) -> Option<Self> {
+        let expression = entry.expression().filter(|it| entry.is_borne_out() && is_one_call_of_sum(it))?;
+        let [range] = expression.operands() else { return None };
+        let range = range.area(entry.at).filter(|range| !range.is_one_cell() && range.last < entry.at)?;
+        let direction = direction_between(range.first, entry.at)?;
+        (direction_between(range.last, entry.at) == Some(direction)).then_some(Self { entry, range, direction })
+    }
+
+    /// The numbers between the end of the range and the sum.
+    fn between<'c>(&self, cells: &Cells<'c>) -> Option<Vec<&'c Entry>> {
+        let gap = self.direction.position(self.entry.at) - self.direction.position(self.range.last) - 1;
+        let steps = (1..=gap.min(MOST_MISSED) as i32).filter_map(|steps| self.direction.step(self.range.last, steps));
+        let numbers: Vec<_> = steps.filter_map(|at| cells.book.entry(at)).filter(|it| it.number().is_some()).collect();
+        (gap <= MOST_MISSED && !numbers.is_empty()).then_some(numbers)
+    }
+
+    /// The first figure of the table's column, where the range starts just below it.
+    fn before<'c>(&self, cells: &Cells<'c>) -> Option<Vec<&'c Entry>> {
+        let first = cells.book.entry(self.direction.step(self.range.first, -1)?).filter(|it| it.number().is_some())?;
+        let InTable { table, row, .. } = cells.figure(first.at)?;
+        (self.direction == Direction::Down && row == table.heading_rows).then(|| vec![first])
+    }
+
+    /// It is made, shown and labelled as the figures in the range are.
+    fn is_like_a_part(&self, cells: &Cells, entry: &Entry) -> bool {
+        let nearest = if entry.at < self.range.first { self.range.first } else { self.range.last };
+        let (Some(own), Some(part)) = (cells.figure(entry.at), cells.figure(nearest)) else { return false };
+        let is_made_alike = cells
+            .book
+            .entry(nearest)
+            .is_some_and(|it| it.expression() == entry.expression() && it.format == entry.format);
+        let is_set_alike = std::ptr::eq(own.table, part.table) && own.cell().unit == part.cell().unit;
+        let label = self.label(own);
+        let is_apart = label.is_empty() || words::role(&label) != Role::Plain;
+        is_made_alike && is_set_alike && indents(own).eq(indents(part)) && !is_apart
+    }
+
+    /// It closes a list under a bare "Total".
+    fn is_plain_total(&self, cells: &Cells) -> bool {
+        cells.figure(self.entry.at).is_some_and(|total| words::role(&self.label(total)) == Role::Total)
+    }
+
+    fn label(&self, figure: InTable) -> String {
+        words::normal(&if self.direction == Direction::Down { figure.label() } else { figure.heading() })
+    }
+}
+
+fn indents(figure: InTable) -> impl Iterator<Item = (u16, bool)> {
+    let labels = &figure.table.rows[figure.row][..figure.table.label_columns];
+    labels.iter().map(|label| (label.indent, label.text.is_empty()))
+}
+
+fn report(cells: &Cells, sum: &Sum, number: f64, missed: &[&Entry], severity: Severity) -> Finding {
+    let (entry, at) = (sum.entry, sum.entry.at);
+    let (printed, expected) = (cells.cite(entry).printed, entry.show(number));
+    let names = crate::text::listed(missed.iter().map(|entry| cells.name(entry.at)));
+    let message = text!(
+        "{name} is {printed}, but with {names} the list adds up to {expected}",
+        "{name}は {printed} ですが、{names}を含めると合計は {expected} です";
+        name = cells.name(at), names = names
+    );
+    let mut finding = cells.finding(RULE, severity, at, cells.correct(entry, number), message);
+    let Area { first, last } = sum.range;
+    let explanation = text!(
+        "the formula adds {first}:{last}, which leaves out {names}",
+        "数式の範囲 {first}:{last} に{names}が入っていません";
+        names = names
+    );
+    finding.cause = Some(Cause { code: "range-too-short", explanation });
+    finding.evidence = cells.cite_all(missed.iter().copied());
+    finding
+}

@@ -1,0 +1,209 @@
+//! A workbook as its formulas see it: every filled cell with its stored value, whatever table it is in.
+
+use super::address::{Address, Area};
+use super::calculator::{Budget, Calculator};
+use super::expression::{Expression, sheet_prefix};
+use super::value::{Refusal, Value};
+use crate::figure::Place;
+use crate::read::workbook::format::Format;
+use std::sync::Arc;
+
+/// Results that agree this closely, relative to themselves or to their largest addend, differ by binary noise.
+const NOISE: f64 = 1e-9;
+const NOISE_OF_ADDENDS: f64 = 1e-13;
+/// A number that is this far from a result is not that result rounded, however few its digits.
+const COARSEST_ROUNDING: f64 = 0.05;
+
+#[derive(Debug, Default)]
+pub struct Book {
+    pub sheet_names: Vec<Arc<str>>,
+    /// For each sheet, its filled columns in order, each with its cells in order.
+    sheets: Vec<Vec<Vec<Entry>>>,
+}
+
+#[derive(Debug)]
+pub struct Entry {
+    pub at: Address,
+    /// `None` for a formula that has no saved result, and is not calculated.
+    pub value: Option<Value>,
+    /// The number format of a number or a formula.
+    pub format: Option<Arc<str>>,
+    pub formula: Option<Formula>,
+}
+
+#[derive(Debug)]
+pub struct Formula {
+    /// Cells that were filled with one formula point to the same expression.
+    pub expression: Option<Arc<Expression>>,
+    pub state: State,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum State {
+    Unseen,
+    /// It waits for the formulas that it needs.
+    Started,
+    /// Its inputs give its saved result.
+    Holds,
+    /// It had no saved result.
+    Calculated,
+    /// Its inputs give this, and not its saved result.
+    Stale(f64),
+    Refused(Refusal),
+}
+
+/// The number that a formula gives.
+#[derive(Clone, Copy, Debug)]
+pub struct Outcome {
+    pub number: f64,
+    pub largest_addend: f64,
+}
+
+impl Entry {
+    pub fn state(&self) -> Option<State> {
+        self.formula.as_ref().map(|formula| formula.state)
+    }
+
+    pub fn expression(&self) -> Option<&Arc<Expression>> {
+        self.formula.as_ref()?.expression.as_ref()
+    }
+
+    pub fn number(&self) -> Option<f64> {
+        self.value.as_ref()?.number()
+    }
+
+    /// Its formula is understood, and gives its value.
+    pub fn is_borne_out(&self) -> bool {
+        matches!(self.state(), Some(State::Holds | State::Calculated))
+    }
+
+    /// A number as this cell would show it.
+    pub fn show(&self, number: f64) -> String {
+        Format::new(self.format.as_deref().unwrap_or("General")).show(number).text.trim().to_owned()
+    }
+
+    /// Whether its number is this result, but for binary noise, rounding, or digits that it does not show.
+    pub fn agrees_with(&self, outcome: Outcome) -> bool {
+        let Some(own) = self.number() else { return false };
+        let epsilon = outcome.largest_addend * NOISE_OF_ADDENDS;
+        approx::relative_eq!(own, outcome.number, epsilon = epsilon, max_relative = NOISE)
+            || is_rounded_from(own, outcome.number)
+            || self.show(own) == self.show(outcome.number)
+    }
+}
+
+fn is_rounded_from(short: f64, full: f64) -> bool {
+    let decimals = short.to_string().split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    let half_a_step = 0.5 * 10f64.powi(-(decimals as i32)) * (1.0 + NOISE);
+    (short - full).abs() <= half_a_step.min(full.abs() * COARSEST_ROUNDING)
+}
+
+impl Book {
+    /// Of two entries at one address, the first is kept.
+    pub(super) fn new(sheet_names: Vec<Arc<str>>, mut entries: Vec<Entry>) -> Self {
+        entries.sort_by_key(|entry| (entry.at.sheet, entry.at.column, entry.at.row));
+        entries.dedup_by_key(|entry| entry.at);
+        let mut sheets: Vec<Vec<Vec<Entry>>> = sheet_names.iter().map(|_| Vec::new()).collect();
+        for entry in entries {
+            let columns = &mut sheets[entry.at.sheet];
+            match columns.last_mut().filter(|column| column[0].at.column == entry.at.column) {
+                Some(column) => column.push(entry),
+                None => columns.push(vec![entry]),
+            }
+        }
+        Self { sheet_names, sheets }
+    }
+
+    pub fn entry(&self, at: Address) -> Option<&Entry> {
+        let [column, row] = self.position(at)?;
+        Some(&self.sheets[at.sheet][column][row])
+    }
+
+    pub(super) fn entry_mut(&mut self, at: Address) -> Option<&mut Entry> {
+        let [column, row] = self.position(at)?;
+        Some(&mut self.sheets[at.sheet][column][row])
+    }
+
+    fn position(&self, at: Address) -> Option<[usize; 2]> {
+        let columns = self.sheets.get(at.sheet)?;
+        let column = columns.binary_search_by_key(&at.column, |column| column[0].at.column).ok()?;
+        Some([column, columns[column].binary_search_by_key(&at.row, |entry| entry.at.row).ok()?])
+    }
+
+    pub fn expression(&self, at: Address) -> Option<&Arc<Expression>> {
+        self.entry(at)?.expression()
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.sheets.iter().flatten().flatten()
+    }
+
+    pub fn formulas(&self) -> impl Iterator<Item = &Entry> {
+        self.entries().filter(|entry| entry.formula.is_some())
+    }
+
+    /// The filled cells of an area, column by column.
+    pub fn entries_in(&self, area: Area) -> impl Iterator<Item = &Entry> {
+        self.columns_in(area).flatten()
+    }
+
+    /// The steps that it takes to visit an area.
+    pub fn cost_of(&self, area: Area) -> usize {
+        self.columns_in(area).map(|entries| entries.len() + 1).sum()
+    }
+
+    fn columns_in(&self, Area { first, last }: Area) -> impl Iterator<Item = &[Entry]> {
+        let columns = self.sheets.get(first.sheet).map_or(&[][..], Vec::as_slice);
+        let columns = within(columns, [first.column, last.column], |column| column[0].at.column);
+        columns.iter().map(move |column| within(column, [first.row, last.row], |entry| entry.at.row))
+    }
+
+    /// The filled cells that a formula at `own` refers to. There are none once the budget is spent.
+    pub fn inputs(&self, expression: &Expression, own: Address, budget: &mut Budget) -> Vec<&Entry> {
+        let areas = expression.areas(own).filter(|&area| budget.spend(1) && budget.spend(self.cost_of(area)));
+        areas.flat_map(|area| self.entries_in(area)).collect()
+    }
+
+    /// The number that a formula would give at `own`, if that is certain.
+    pub fn try_at(&self, expression: &Expression, own: Address, budget: &mut Budget) -> Option<Outcome> {
+        Calculator::new(self, own, budget).outcome(expression)
+    }
+
+    /// Whether a formula would give its saved result, if one cell held another number.
+    pub fn would_hold(&self, formula: &Entry, (at, number): (Address, f64), budget: &mut Budget) -> bool {
+        let value = Value::Number(number);
+        let mut calculator = Calculator::new(self, formula.at, budget);
+        calculator.supposed = Some((at, &value));
+        let outcome = formula.expression().and_then(|expression| calculator.outcome(expression));
+        outcome.is_some_and(|outcome| formula.agrees_with(outcome))
+    }
+
+    /// As in `=SUM(E2:E9)`.
+    pub fn written(&self, expression: &Expression, own: Address) -> String {
+        format!("={}", expression.written(own, &self.sheet_names))
+    }
+
+    /// A cell as a formula at `own` would name it.
+    pub fn name_of(&self, at: Address, own: Address) -> String {
+        if at.sheet == own.sheet {
+            at.to_string()
+        } else {
+            format!("{}{at}", sheet_prefix(&self.sheet_names[at.sheet]))
+        }
+    }
+
+    pub fn address(&self, place: &Place) -> Option<Address> {
+        let sheet = self.sheet_names.iter().position(|name| Some(name) == place.sheet.as_ref())?;
+        Some(Address { sheet, row: place.line.checked_sub(1)?, column: place.column?.checked_sub(1)? })
+    }
+
+    pub fn place(&self, document: &Arc<str>, at: Address) -> Place {
+        let place = Place::new(document.clone(), at.row.saturating_add(1), Some(at.column.saturating_add(1)));
+        Place { sheet: Some(self.sheet_names[at.sheet].clone()), ..place }
+    }
+}
+
+fn within<T>(sorted: &[T], [first, last]: [u32; 2], position: impl Fn(&T) -> u32) -> &[T] {
+    let rest = &sorted[sorted.partition_point(|item| position(item) < first)..];
+    &rest[..rest.partition_point(|item| position(item) <= last)]
+}

@@ -1,0 +1,144 @@
+//! Functions of numbers alone.
+
+use super::super::calculator::Calculator;
+use super::super::expression::Expression;
+use super::super::value::{NOT_UNDERSTOOD, Stop, Value, has_digit};
+use super::{Definition, Outcome};
+
+pub const ALL: &[Definition] = &[
+    ("SUM", sum),
+    ("SUBTOTAL", subtotal),
+    ("SUMPRODUCT", sum_of_products),
+    ("AVERAGE", average),
+    ("SUMSQ", |calculator, all| {
+        reduce(calculator, all, |numbers| numbers.iter().map(|it| it * it).reduce(|a, b| a + b))
+    }),
+    ("PRODUCT", |calculator, all| reduce(calculator, all, |numbers| numbers.into_iter().reduce(|a, b| a * b))),
+    ("MIN", |calculator, all| reduce(calculator, all, |numbers| numbers.into_iter().reduce(f64::min))),
+    ("MAX", |calculator, all| reduce(calculator, all, |numbers| numbers.into_iter().reduce(f64::max))),
+    ("MEDIAN", median),
+    ("ABS", |calculator, all| of_one(calculator, all, f64::abs)),
+    ("SQRT", |calculator, all| of_one(calculator, all, f64::sqrt)),
+    ("EXP", |calculator, all| of_one(calculator, all, f64::exp)),
+    ("LN", |calculator, all| of_one(calculator, all, f64::ln)),
+    ("LOG10", |calculator, all| of_one(calculator, all, f64::log10)),
+    ("INT", |calculator, all| rounded(calculator, all, f64::floor)),
+    ("POWER", |calculator, all| of_two(calculator, all, f64::powf)),
+    ("ROUND", |calculator, all| rounded(calculator, all, f64::round)),
+    ("ROUNDUP", |calculator, all| rounded(calculator, all, |number| number.abs().ceil().copysign(number))),
+    ("ROUNDDOWN", |calculator, all| rounded(calculator, all, f64::trunc)),
+    ("TRUNC", |calculator, all| rounded(calculator, all, f64::trunc)),
+];
+
+/// The numbers among the arguments. In a reference, text and truth values are passed over.
+fn numbers(calculator: &mut Calculator, arguments: &[Expression]) -> Result<Vec<f64>, Stop> {
+    let mut numbers = Vec::new();
+    for argument in arguments {
+        let Some(area) = argument.area(calculator.own) else {
+            // `IF` and `INDEX` can give a reference, in which text is passed over too.
+            let value = calculator.value(argument)?;
+            calculator.is_in_doubt |= value.number().is_none();
+            numbers.push(value.to_number()?);
+            continue;
+        };
+        for (_, value) in calculator.cells(area)? {
+            numbers.extend(in_range(calculator, value)?);
+        }
+    }
+    Ok(numbers)
+}
+
+/// The number that a cell of a range gives.
+pub fn in_range(calculator: &mut Calculator, value: &Value) -> Result<Option<f64>, Stop> {
+    match value {
+        Value::Error => return Err(Stop::Error),
+        // In ods, these and dates and times are numbers, though they are read as text.
+        Value::Truth(_) => calculator.is_in_doubt = true,
+        Value::Text(text) => calculator.is_in_doubt |= has_digit(text),
+        Value::Blank | Value::Number(_) => {}
+    }
+    Ok(value.number())
+}
+
+fn sum(calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
+    let addends = numbers(calculator, arguments)?;
+    Value::finite(calculator.sum(&addends))
+}
+
+fn average(calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
+    let addends = numbers(calculator, arguments)?;
+    Value::finite(calculator.sum(&addends) / addends.len() as f64)
+}
+
+fn median(calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
+    let mut numbers = numbers(calculator, arguments)?;
+    numbers.sort_by(f64::total_cmp);
+    let last = numbers.len().checked_sub(1).ok_or(Stop::Error)?;
+    Value::finite(numbers[last / 2].midpoint(numbers[last.div_ceil(2)]))
+}
+
+/// Of no numbers at all, these functions give 0.
+fn reduce(calculator: &mut Calculator, arguments: &[Expression], combine: fn(Vec<f64>) -> Option<f64>) -> Outcome {
+    Value::finite(combine(numbers(calculator, arguments)?).unwrap_or(0.0))
+}
+
+/// The sum of what is no subtotal itself. It may also leave out hidden rows, which are not known here.
+fn subtotal(calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
+    const SUMS: [f64; 2] = [9.0, 109.0];
+    let (kind, ranges) = arguments.split_first().ok_or(NOT_UNDERSTOOD)?;
+    if !SUMS.contains(&calculator.number(kind)?) {
+        return Err(NOT_UNDERSTOOD);
+    }
+    calculator.is_in_doubt = true;
+    let mut addends = Vec::new();
+    for range in ranges {
+        for (at, value) in calculator.cells(calculator.area(range)?)? {
+            if !calculator.calls(at, "SUBTOTAL") {
+                addends.extend(in_range(calculator, value)?);
+            }
+        }
+    }
+    Value::finite(calculator.sum(&addends))
+}
+
+fn sum_of_products(calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
+    let areas = calculator.areas_of_one_size(arguments.iter())?;
+    let (&first, others) = areas.split_first().ok_or(NOT_UNDERSTOOD)?;
+    let mut products = Vec::new();
+    for (at, value) in calculator.cells(first)? {
+        let mut product = in_range(calculator, value)?.unwrap_or(0.0);
+        for other in others {
+            let factor = calculator.cell(other.counterpart(at, first))?;
+            product *= in_range(calculator, &factor)?.unwrap_or(0.0);
+        }
+        products.push(product);
+    }
+    Value::finite(calculator.sum(&products))
+}
+
+fn of_one(calculator: &mut Calculator, arguments: &[Expression], function: fn(f64) -> f64) -> Outcome {
+    let [only] = arguments else { return Err(NOT_UNDERSTOOD) };
+    Value::finite(function(calculator.number(only)?))
+}
+
+fn of_two(calculator: &mut Calculator, arguments: &[Expression], function: fn(f64, f64) -> f64) -> Outcome {
+    let [first, second] = arguments else { return Err(NOT_UNDERSTOOD) };
+    Value::finite(function(calculator.number(first)?, calculator.number(second)?))
+}
+
+/// Spreadsheets round the 15 digits that they show, so 1.005 goes up though its binary form is just below.
+fn rounded(calculator: &mut Calculator, arguments: &[Expression], to_whole: fn(f64) -> f64) -> Outcome {
+    const NEAR_A_STEP: f64 = 1e-12;
+    let (number, decimals) = match arguments {
+        [number] => (calculator.number(number)?, 0),
+        [number, decimals] => (calculator.number(number)?, calculator.number(decimals)? as i32),
+        _ => return Err(NOT_UNDERSTOOD),
+    };
+    let scale = 10f64.powi(decimals.saturating_abs());
+    let scaled = if decimals < 0 { number / scale } else { number * scale };
+    let shown: f64 = format!("{scaled:.14e}").parse().map_err(|_| Stop::Error)?;
+    // At a step, the order in which the addends were summed decides the result.
+    let is_at_a_step = to_whole(scaled * (1.0 - NEAR_A_STEP)) != to_whole(scaled * (1.0 + NEAR_A_STEP));
+    calculator.is_in_doubt |= is_at_a_step;
+    Value::finite(if decimals < 0 { to_whole(shown) * scale } else { to_whole(shown) / scale })
+}

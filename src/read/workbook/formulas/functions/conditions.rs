@@ -1,0 +1,132 @@
+//! Counts, and sums and means of the cells that meet conditions.
+
+use super::super::address::{Address, Area};
+use super::super::calculator::{Calculator, satisfies};
+use super::super::expression::{Expression, Operator};
+use super::super::value::{NOT_UNDERSTOOD, Stop, Value, compare_numbers, has_digit, is_same_text};
+use super::arithmetic::in_range;
+use super::{Definition, Outcome};
+
+pub const ALL: &[Definition] = &[
+    ("COUNT", |calculator, all| count(calculator, all, |value| value.number().is_some())),
+    ("COUNTA", |calculator, all| count(calculator, all, |_| true)),
+    ("COUNTIF", count_if),
+    ("COUNTIFS", count_if),
+    ("SUMIF", |calculator, all| sum(calculator, one_condition(all)?)),
+    ("SUMIFS", |calculator, all| sum(calculator, all.split_first().ok_or(NOT_UNDERSTOOD)?)),
+    ("AVERAGEIF", |calculator, all| average(calculator, one_condition(all)?)),
+    ("AVERAGEIFS", |calculator, all| average(calculator, all.split_first().ok_or(NOT_UNDERSTOOD)?)),
+];
+
+/// The range to take numbers from, and pairs of a range and a criterion.
+type Selection<'a> = (&'a Expression, &'a [Expression]);
+
+/// Such as `"North"` or `">=10"`.
+struct Criterion {
+    comparison: Operator,
+    value: Value,
+}
+
+impl Criterion {
+    fn new(value: Value) -> Result<Self, Stop> {
+        let text = match value {
+            Value::Text(text) => text,
+            Value::Number(_) => return Ok(Self { comparison: Operator::Equal, value }),
+            _ => return Err(NOT_UNDERSTOOD),
+        };
+        let signed = Operator::COMPARISONS.into_iter().find_map(|it| Some((it, text.strip_prefix(it.sign())?)));
+        let (comparison, operand) = signed.unwrap_or((Operator::Equal, &text));
+        if operand.is_empty() || has_wildcard(operand) {
+            return Err(NOT_UNDERSTOOD);
+        }
+        Ok(Self { comparison, value: as_number(operand).map_or_else(|| Value::Text(operand.into()), Value::Number) })
+    }
+
+    fn admits(&self, value: &Value) -> Result<bool, Stop> {
+        let order = match (value, &self.value) {
+            (Value::Number(number), Value::Number(wanted)) => Some(compare_numbers(*number, *wanted)),
+            (Value::Text(text), Value::Text(wanted)) => is_same_text(text, wanted).then_some(std::cmp::Ordering::Equal),
+            (Value::Text(text), Value::Number(wanted)) if self.comparison == Operator::Equal => {
+                return Ok(as_number(text) == Some(*wanted));
+            }
+            _ => return Ok(self.comparison == Operator::Unequal),
+        };
+        satisfies(self.comparison, order)
+    }
+}
+
+pub fn has_wildcard(text: &str) -> bool {
+    text.contains(['*', '?', '~'])
+}
+
+fn as_number(text: &str) -> Option<f64> {
+    text.trim().parse().ok().filter(|_| has_digit(text))
+}
+
+fn one_condition(arguments: &[Expression]) -> Result<Selection<'_>, Stop> {
+    match arguments {
+        [range, _] | [_, _, range] => Ok((range, &arguments[..2])),
+        _ => Err(NOT_UNDERSTOOD),
+    }
+}
+
+/// The filled cells of the range that meet every condition.
+fn selected<'a>(calculator: &mut Calculator<'a>, (range, conditions): Selection) -> Result<Vec<&'a Value>, Stop> {
+    let (pairs, []) = conditions.as_chunks::<2>() else { return Err(NOT_UNDERSTOOD) };
+    let areas = calculator.areas_of_one_size([range].into_iter().chain(pairs.iter().map(|pair| &pair[0])))?;
+    let mut cells = calculator.cells(areas[0])?;
+    for (&tested, [_, criterion]) in areas[1..].iter().zip(pairs) {
+        let criterion = Criterion::new(calculator.value(criterion)?)?;
+        cells = admitted(calculator, cells, [areas[0], tested], &criterion)?;
+    }
+    Ok(cells.into_iter().map(|(_, value)| value).collect())
+}
+
+fn admitted<'a>(
+    calculator: &mut Calculator,
+    cells: Vec<(Address, &'a Value)>,
+    [own, tested]: [Area; 2],
+    criterion: &Criterion,
+) -> Result<Vec<(Address, &'a Value)>, Stop> {
+    let mut kept = Vec::new();
+    for (at, value) in cells {
+        if criterion.admits(&calculator.cell(tested.counterpart(at, own))?)? {
+            kept.push((at, value));
+        }
+    }
+    Ok(kept)
+}
+
+fn numbers(calculator: &mut Calculator, selection: Selection) -> Result<Vec<f64>, Stop> {
+    let values = selected(calculator, selection)?;
+    values.into_iter().filter_map(|value| in_range(calculator, value).transpose()).collect()
+}
+
+fn sum(calculator: &mut Calculator, selection: Selection) -> Outcome {
+    let addends = numbers(calculator, selection)?;
+    Value::finite(calculator.sum(&addends))
+}
+
+fn average(calculator: &mut Calculator, selection: Selection) -> Outcome {
+    let addends = numbers(calculator, selection)?;
+    Value::finite(calculator.sum(&addends) / addends.len() as f64)
+}
+
+/// Only filled cells are counted, so a criterion that blank ones meet is refused.
+fn count_if(calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
+    let [range, criterion, ..] = arguments else { return Err(NOT_UNDERSTOOD) };
+    if Criterion::new(calculator.value(criterion)?)?.admits(&Value::Blank)? {
+        return Err(NOT_UNDERSTOOD);
+    }
+    Ok(Value::Number(selected(calculator, (range, arguments))?.len() as f64))
+}
+
+/// Cells of spaces, and the dates of an ods file, count differently in a spreadsheet.
+fn count(calculator: &mut Calculator, ranges: &[Expression], counts: fn(&Value) -> bool) -> Outcome {
+    calculator.is_in_doubt = true;
+    let mut count = 0;
+    for range in ranges {
+        count += calculator.cells(calculator.area(range)?)?.iter().filter(|(_, value)| counts(value)).count();
+    }
+    Ok(Value::Number(count as f64))
+}

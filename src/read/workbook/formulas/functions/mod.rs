@@ -1,0 +1,47 @@
+//! The spreadsheet functions that are understood. A form of call that is not known here is refused.
+
+mod arithmetic;
+mod conditions;
+mod logic;
+mod lookups;
+
+use super::calculator::Calculator;
+use super::expression::Expression;
+use super::value::{Stop, Value};
+
+type Outcome = Result<Value, Stop>;
+type Definition = (&'static str, fn(&mut Calculator, &[Expression]) -> Outcome);
+
+/// The arithmetic ones come first.
+const FAMILIES: [&[Definition]; 4] = [arithmetic::ALL, logic::ALL, conditions::ALL, lookups::ALL];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Function {
+    family: usize,
+    member: usize,
+}
+
+impl Function {
+    pub fn named(name: &str) -> Option<Self> {
+        FAMILIES.iter().enumerate().find_map(|(family, members)| {
+            let member = members.iter().position(|(known, _)| known.eq_ignore_ascii_case(name))?;
+            Some(Self { family, member })
+        })
+    }
+
+    pub fn name(self) -> &'static str {
+        FAMILIES[self.family][self.member].0
+    }
+
+    pub fn is_arithmetic(self) -> bool {
+        self.family == 0
+    }
+
+    pub fn is_sum(self) -> bool {
+        self.name() == "SUM"
+    }
+
+    pub(super) fn call(self, calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
+        FAMILIES[self.family][self.member].1(calculator, arguments)
+    }
+}

@@ -1,0 +1,170 @@
+//! Takes formulas as a file gives them, and makes a [`Book`] once every sheet is read.
+
+use super::address::Address;
+use super::book::{Book, Entry, Formula, State};
+use super::expression::Expression;
+use super::parse::Names;
+use super::recalculate::recalculate;
+use super::value::{Refusal, Value};
+use crate::read::raw::Stored;
+use crate::read::workbook::package::{Node, Tag};
+use crate::read::workbook::sheet::{Content, Filled};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+type Parsed = Result<Arc<Expression>, Refusal>;
+
+/// A formula as a file writes it.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    pub text: Arc<str>,
+    /// Of the cells of a sheet that share this number, only the first has the text.
+    pub shared: Option<u32>,
+    /// It is an array formula or a data table.
+    pub is_array: bool,
+}
+
+impl Source {
+    /// From the tag of an xlsx formula, whose text follows.
+    pub fn of_xlsx(tag: &Tag) -> Self {
+        let is_array = matches!(tag.get("t").as_deref(), Some("array" | "dataTable"));
+        Self { text: "".into(), shared: tag.parsed("si"), is_array }
+    }
+
+    /// From the tag of an ods cell.
+    pub fn of_ods(tag: &Tag) -> Option<Self> {
+        let is_array = tag.get("number-matrix-rows-spanned").is_some();
+        Some(Self { text: tag.get("formula")?.into(), shared: None, is_array })
+    }
+}
+
+#[derive(Default)]
+pub struct Gathered {
+    formulas: Vec<(Address, Source, Arc<str>)>,
+    /// Each defined name, and what it stands for.
+    definitions: Vec<(String, String)>,
+    in_definition: bool,
+}
+
+impl Gathered {
+    pub fn add(&mut self, at: Address, source: Source, format: Arc<str>) {
+        self.formulas.push((at, source, format));
+    }
+
+    /// Takes the defined names from the nodes of an xlsx workbook's main part, or of an ods file's content.
+    pub fn visit_names(&mut self, node: &Node) {
+        match node {
+            Node::Open("named-range", tag) => {
+                let range = tag.get("cell-range-address").map(|range| format!("of:=[{range}]"));
+                self.definitions.extend(tag.get("name").map(String::from).zip(range));
+            }
+            Node::Open("definedName", tag) => {
+                self.definitions.push((tag.get("name").unwrap_or_default().into(), String::new()));
+                self.in_definition = true;
+            }
+            Node::Close("definedName") => self.in_definition = false,
+            Node::Text(text) if self.in_definition => {
+                if let Some((_, definition)) = self.definitions.last_mut() {
+                    *definition += text;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Calculates the formulas, if there are any, and puts the results that were not saved into the sheets.
+    pub fn calculate(self, sheets: &mut [Filled]) -> Option<Book> {
+        if self.formulas.is_empty() {
+            return None;
+        }
+        let sheet_names: Vec<Arc<str>> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+        let parsed = self.parse(&Names::new(&sheet_names, &self.definitions));
+        let formulas = self.formulas.into_iter().zip(parsed).filter(|((at, ..), _)| at.sheet < sheets.len());
+        let formulas = formulas.map(|((at, _, format), parsed)| (at, (parsed, format))).collect();
+        let mut book = Book::new(sheet_names, entries(sheets, formulas));
+        recalculate(&mut book);
+        fill_in(sheets, &book);
+        Some(book)
+    }
+
+    fn parse(&self, names: &Names) -> Vec<Parsed> {
+        let parse = |(at, source, _): &(Address, Source, _)| {
+            if source.is_array { Err(Refusal::NotUnderstood) } else { names.parse(&source.text, *at) }
+        };
+        let (mut known, mut shared) = (FxHashSet::default(), FxHashMap::default());
+        let mut all = Vec::with_capacity(self.formulas.len());
+        // In batches, so that the copies of one formula are not all held at once.
+        for batch in self.formulas.chunks(1024) {
+            let expressions: Vec<_> = batch.par_iter().map(parse).collect();
+            for ((at, source, _), expression) in batch.iter().zip(expressions) {
+                let own = expression.map(|expression| interned(expression, &mut known));
+                all.push(match source.shared {
+                    Some(group) if source.text.is_empty() => shared.get(&(at.sheet, group)).cloned().unwrap_or(own),
+                    Some(group) => shared.entry((at.sheet, group)).insert_entry(own).get().clone(),
+                    None => own,
+                });
+            }
+        }
+        all
+    }
+}
+
+fn interned(expression: Expression, known: &mut FxHashSet<Arc<Expression>>) -> Arc<Expression> {
+    known.get(&expression).cloned().unwrap_or_else(|| {
+        let expression = Arc::new(expression);
+        known.insert(expression.clone());
+        expression
+    })
+}
+
+fn entries(sheets: &[Filled], mut formulas: FxHashMap<Address, (Parsed, Arc<str>)>) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for (sheet, filled) in sheets.iter().enumerate() {
+        for &(row, column, _, ref content) in &filled.cells {
+            let at = Address { sheet, row, column };
+            let (value, format) = match content {
+                Content::Number(stored) => (Value::Number(stored.value), Some(stored.format.clone())),
+                Content::Text(text) => (Value::of_text(text), None),
+            };
+            entries.push(match formulas.remove(&at) {
+                Some(formula) => formula_entry(at, (!awaits_result(content)).then_some(value), formula),
+                None => Entry { at, value: Some(value), format, formula: None },
+            });
+        }
+    }
+    // What is left has empty text as its result.
+    entries.extend(formulas.into_iter().map(|(at, formula)| formula_entry(at, Some(Value::Text("".into())), formula)));
+    entries
+}
+
+fn formula_entry(at: Address, value: Option<Value>, (parsed, format): (Parsed, Arc<str>)) -> Entry {
+    let state = parsed.as_ref().map_or_else(|refusal| State::Refused(*refusal), |_| State::Unseen);
+    Entry { at, value, format: Some(format), formula: Some(Formula { expression: parsed.ok(), state }) }
+}
+
+/// A front end gives a formula with no saved result as its own text.
+fn awaits_result(content: &Content) -> bool {
+    matches!(content, Content::Text(text) if text.starts_with('='))
+}
+
+fn fill_in(sheets: &mut [Filled], book: &Book) {
+    for (sheet, filled) in sheets.iter_mut().enumerate() {
+        for (row, column, _, content) in filled.cells.iter_mut().filter(|cell| awaits_result(&cell.3)) {
+            let entry = book.entry(Address { sheet, row: *row, column: *column });
+            if let Some(calculated) = entry.filter(|entry| entry.is_borne_out()).and_then(content_of) {
+                *content = calculated;
+            }
+        }
+    }
+}
+
+fn content_of(entry: &Entry) -> Option<Content> {
+    Some(match entry.value.as_ref()? {
+        Value::Number(number) => Content::Number(Stored { value: *number, format: entry.format.clone()? }),
+        Value::Text(text) => Content::Text(text.to_string()),
+        Value::Truth(truth) => Content::Text(truth.to_string().to_uppercase()),
+        Value::Error => Content::Text("#VALUE!".into()),
+        Value::Blank => return None,
+    })
+}

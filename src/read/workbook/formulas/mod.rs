@@ -1,0 +1,110 @@
+//! A workbook's own formulas: what each means, and whether its inputs give its saved result.
+//!
+//! Arithmetic here is binary, as a spreadsheet's is. Nothing outside the file is opened.
+
+mod address;
+mod book;
+mod calculator;
+mod expression;
+mod functions;
+mod gather;
+mod parse;
+mod recalculate;
+#[cfg(test)]
+mod tests;
+mod value;
+
+pub use address::{Address, Area};
+pub use book::{Book, Entry, Outcome, State};
+pub use calculator::Budget;
+pub use expression::{Expression, Operator};
+pub use gather::{Gathered, Source};
+pub use value::{Refusal, Value};
+
+use crate::figure::Place;
+use crate::read::Document;
+use crate::text::{Text, grouped, listed, text};
+use std::sync::Arc;
+
+/// The formula of a cell, where it is understood and its inputs give the cell's value.
+#[derive(Clone, Debug)]
+pub struct Calculation {
+    expression: Arc<Expression>,
+    at: Address,
+    sheet: Arc<str>,
+}
+
+impl Calculation {
+    /// Whether the formula refers to this cell of its own sheet.
+    pub fn uses(&self, place: &Place) -> bool {
+        let Some(column) = place.column.filter(|_| place.sheet.as_ref() == Some(&self.sheet)) else {
+            return false;
+        };
+        let other = Address { row: place.line.saturating_sub(1), column: column.saturating_sub(1), ..self.at };
+        self.expression.areas(self.at).any(|area| area.contains(other))
+    }
+
+    /// It works on cells of its own sheet and on no others. A link to another sheet says nothing of the table.
+    pub fn is_from_own_sheet(&self) -> bool {
+        let mut areas = self.expression.areas(self.at).peekable();
+        areas.peek().is_some() && areas.all(|area| area.first.sheet == self.at.sheet)
+    }
+
+    /// It only adds cells up.
+    pub fn is_sum(&self) -> bool {
+        self.expression.is_sum()
+    }
+}
+
+/// Tells each cell of a workbook's tables how it is calculated, and the reader what could not be.
+pub fn annotate(document: &mut Document) {
+    let Some(book) = document.formulas.clone() else { return };
+    let cells = document.tables.iter_mut().flat_map(|table| table.rows.iter_mut().flatten());
+    for cell in cells.filter(|cell| cell.figure.is_some()) {
+        cell.calculation = calculation(&book, &cell.place).map(Arc::new);
+    }
+    document.assumptions.extend(remarks(&document.name, &book));
+}
+
+fn calculation(book: &Book, place: &Place) -> Option<Calculation> {
+    let entry = book.entry(book.address(place)?).filter(|entry| entry.is_borne_out())?;
+    Some(Calculation { expression: entry.expression()?.clone(), at: entry.at, sheet: place.sheet.clone()? })
+}
+
+fn remarks(name: &str, book: &Book) -> Vec<Text> {
+    let mut remarks = Vec::new();
+    let calculated = book.formulas().filter(|entry| entry.state() == Some(State::Calculated)).count();
+    if calculated > 0 {
+        let count = grouped(calculated);
+        remarks.push(text!(
+            "{name}: formulas with no saved result were calculated: {count}.",
+            "{name}: 計算結果が保存されていない数式 {count} 個を計算しました。"
+        ));
+    }
+    let refusals = [Refusal::NotUnderstood, Refusal::Circular, Refusal::TooLarge];
+    let refused: Vec<Text> = refusals.into_iter().filter_map(|refusal| count_refused(book, refusal)).collect();
+    if !refused.is_empty() {
+        let all = grouped(book.formulas().count());
+        remarks.push(text!(
+            "{name}: formulas not recalculated, of {all}: {refused}. Their saved results are taken as they stand.",
+            "{name}: 数式 {all} 個のうち再計算していないもの: {refused}。保存された結果をそのまま使っています。";
+            refused = listed(refused)
+        ));
+    }
+    remarks
+}
+
+/// One whose saved result is text, such as a link, is no figure and is not counted.
+fn count_refused(book: &Book, refusal: Refusal) -> Option<Text> {
+    let is_counted =
+        |entry: &&Entry| entry.state() == Some(State::Refused(refusal)) && !matches!(entry.value, Some(Value::Text(_)));
+    let mut refused = book.formulas().filter(is_counted);
+    let first = refused.next()?.at;
+    let (count, sheet) = (grouped(refused.count() + 1), &book.sheet_names[first.sheet]);
+    let why = match refusal {
+        Refusal::NotUnderstood => text!("not understood", "解釈できないもの"),
+        Refusal::Circular => text!("circular", "循環参照"),
+        Refusal::TooLarge => text!("too large", "大きすぎるもの"),
+    };
+    Some(text!("{count} {why} (first {sheet}!{first})", "{why} {count} 個（最初は {sheet}!{first}）"; why = why))
+}
