@@ -373,6 +373,7 @@ names:
     Foam produced: {ja: 硬質ウレタンフォーム生産量}
     Spraying: {ja: 現場発泡}
     'Formulas, and the numbers of the rows, columns and cells that they cite': {en: Formulas, ja: 推計式}
+    'Formulas in words, and the headings and labels that explain their terms': {en: Formulas in words, ja: 推計式}
     Background: {ja: 前提となる数値}
     The early years: {ja: 初期の年の数値}
     The period that the counts cover: {ja: 台数の対象期間（冷凍年度）}

@@ -73,6 +73,13 @@ fn stands_in(text: &str, source: &str) -> bool {
     })
 }
 
+/// A formula in words is stored without the LaTeX and the line breaks of its boxes.
+fn is_formula_in(text: &str, source: &str) -> bool {
+    let markup = regex::Regex::new(r"\\(begin|end)\{array\}(\{[lc|]*\})?|\\[a-z]*|[{}$\s]").unwrap();
+    let plain = |text: &str| markup.replace_all(&text.replace("\\times", "×").replace("\\div", "÷"), "").into_owned();
+    text.contains('=') && plain(text) == plain(source)
+}
+
 /// What the source has where a figure says that it stands.
 fn cited_text<'a>(figure: &Cited, lines: &[&'a str]) -> Option<&'a str> {
     let index = |text: &String| text.parse::<usize>().ok()?.checked_sub(1);
@@ -111,7 +118,7 @@ fn every_figure_stands_where_it_says() {
             for figure in figures_in(&fs::read_to_string(&file).unwrap()) {
                 count += 1;
                 let found = cited_text(&figure, &lines);
-                if !found.is_some_and(|found| stands_in(&figure.text, found)) {
+                if !found.is_some_and(|found| stands_in(&figure.text, found) || is_formula_in(&figure.text, found)) {
                     let Cited { text, stored_line, .. } = figure;
                     misplaced.push(format!("{}:{stored_line}: {text} is not in {found:?}", file.display()));
                 }

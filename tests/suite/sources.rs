@@ -7,16 +7,30 @@ use std::collections::BTreeSet;
 const REPORT: &str = "prtr-fy2002-ods";
 
 /// The line of each misprinted formula of the report, and what its figures follow. Model-labelled from the source.
-const MISPRINTS: [(u64, &str); 10] = [
+const MISPRINTS: [(u64, &str); 19] = [
     (3219, "(4)=(1)×(2)/100×(3)/100"),
     (3383, "(18)=(9-3)×(17)/100"),
     (3840, "(15)=(1-(1)/(14))×100"),
     (5947, "(13)=(1-(1)/(12))×100"),
+    (6233, "(A)×1000×(B)/1000×(C)×(D)"),
     (6305, "(14)=(1-(1)/(13))×100"),
     (7992, "(26)"),
+    (8164, "((A)-(B))×(C)×(D)"),
     (9142, "(6)=(4)×(5)/100"),
     (9961, "(38)=(37)×(36)/100"),
     (10948, "(13)=((1)-(7)-(10))×(11)/100"),
+    (11426, "(17)"),
+    (11426, "(18)"),
+    (11427, "(22)"),
+    (11820, "((A)-(B))×(C)×(D)"),
+    (13506, "([年間取扱量(kg)]-[移動量(kg)])/(([年間取扱量(kg)]-[移動量(kg)])+[移動量(kg)])"),
+    (13512, "1-[移動量(kg)]/[年間取扱量(kg)]"),
+    (
+        13937,
+        "[洗浄剤の年間購入量]+[洗浄剤の前年度末在庫量]-[洗浄剤の当該年度末在庫量]=[廃棄物としての移動量の合計]\
+         +[リサイクルのため売却される廃棄物(有価物)としての移動量]+[公共下水道への移動量]+[水域への排出量]\
+         +[土壌への排出量]+[大気への排出量]",
+    ),
     (13991, "(3)=(2)/Σ(2)"),
 ];
 
@@ -78,10 +92,11 @@ fn a_publication_asks_for_discovery_by_name() {
 
 #[test]
 #[ignore = "needs the source documents in ../shared/sources"]
-fn the_fy2003_chapter_has_two_stale_figures_in_its_prose() {
+fn the_fy2003_chapter_has_two_stale_figures_and_a_formula_that_lost_its_signs() {
     let (findings, _) = discovered("prtr-fy2003-dry-cleaning");
     let found: Vec<_> = findings.iter().map(|it| (line(it), text(&it["printed"]), text(&it["expected"]))).collect();
-    assert_eq!(found, [(123, "8.670", "3.100"), (134, "13.366", "18.927")]);
+    assert_eq!(found[..2], [(123, "8.670", "3.100"), (134, "13.366", "18.927")]);
+    assert_eq!((found.len(), misprints(&findings)[0].0), (3, 279));
 }
 
 #[test]

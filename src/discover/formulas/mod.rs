@@ -6,11 +6,13 @@ mod causes;
 mod judge;
 mod misprint;
 mod numbering;
+mod outdated;
 mod repair;
 mod reprints;
 #[cfg(test)]
 mod tests;
 mod text;
+mod worded;
 
 use super::Kind;
 use super::claim::Found;
@@ -32,13 +34,14 @@ pub const KIND: Kind = Kind {
     name: "printed-formulas",
     about: || {
         text!(
-            "numbered formulas in headings, cells and footnotes, such as (7)=(4)×(6)/100",
-            "見出し、セル、脚注に記載された (7)=(4)×(6)/100 のような番号付きの式"
+            "numbered formulas, such as (7)=(4)×(6)/100, and formulas in words or lettered boxes",
+            "(7)=(4)×(6)/100 のような番号付きの式と、言葉や記号付きの枠で書かれた式"
         )
     },
     find: |survey| {
-        let documents = survey.grids.chunk_by(|a, b| a.at.document == b.at.document);
-        documents.map(|grids| find(&survey.documents[grids[0].at.document], grids)).collect()
+        let start = |document: usize| survey.grids.partition_point(|grid| grid.at.document < document);
+        let documents = survey.documents.iter().enumerate();
+        documents.map(|(at, document)| find(document, &survey.grids[start(at)..start(at + 1)])).collect()
     },
 };
 
@@ -54,6 +57,8 @@ fn find(document: &Document, grids: &[Grid]) -> Found {
     let is_habit = judgements.iter().filter(|it| it.divides_per_cents).count() >= omissions.len();
     let mut found: Found = judgements.into_iter().map(|judgement| judgement.found).collect();
     found.observations.extend(omissions.into_iter().filter(|_| is_habit));
+    found.observations.extend(outdated::find(&tables));
+    found.observations.extend(worded::find(document, &tables));
     // A formula that serves several columns is wrong once.
     let mut seen = FxHashSet::default();
     found.observations.retain(|finding| seen.insert((finding.at.clone(), finding.printed.clone())));

@@ -140,6 +140,46 @@ fn a_wrong_total_does_not_discredit_the_formula_that_divides_by_it() {
     assert_eq!(found.relations[0].claims.len(), 4);
 }
 
+const HANDLED: &str =
+    "Rate (%) = (Handled (kg) - Moved (kg)) / Handled (kg)\n\nRate (%) = 1 - Moved (kg) / Handled (kg)";
+
+#[test]
+fn a_formula_in_words_is_held_against_its_other_printings() {
+    let with = |third: &str| misprints(&format!("{HANDLED}\n\nRate (%) = {third}"));
+    assert_eq!(with("1 × Moved (kg) / Handled (kg)"), ["5 1-[Moved (kg)]/[Handled (kg)]"]);
+    for wrong in ["Handled (kg) - Moved (kg) / Handled (kg)", "(Handled (kg) Moved (kg)) / Handled (kg)"] {
+        assert_eq!(with(wrong), ["5 ([Handled (kg)]-[Moved (kg)])/[Handled (kg)]"], "{wrong}");
+    }
+    assert!(with("(1 - Moved (kg) / Handled (kg)) × 100").is_empty());
+    assert!(misprints(&format!("{HANDLED}\n\nLoss (%) = 1 × Moved (kg) / Handled (kg)")).is_empty());
+    assert!(misprints("Rate = Moved - Handled\n\nRate = Moved + Handled").is_empty(), "either may be the wrong one");
+}
+
+#[test]
+fn a_formula_in_boxes_is_held_against_the_table_that_works_it_out() {
+    let table = "Item|No.|Value\nShipped|(1)|7,869\nScrapped|(2)|5,349\nCharge (g)|(3)|150\nBank (kg)|(4)=((1)-(2))×(3)/1,000|378.0";
+    let with = |formula: &str| misprints(&format!("Bank (t) = {formula}\n\n{table}"));
+    assert_eq!(with("(A) Shipped × (B) Scrapped × (C) Charge (t)"), ["1 ((A)-(B))×(C)"]);
+    assert!(with("((A) Shipped - (B) Scrapped) × (C) Charge (t)").is_empty());
+}
+
+#[test]
+fn a_box_has_the_letter_of_its_heading() {
+    let with = |letter| misprints(&format!("Leak = (A) Stock × ({letter}) Leak rate\n\n(A) Stock\n\n(B) Leak rate"));
+    assert_eq!((with('C'), with('B')), (vec!["1 (A)×(B)".to_owned()], vec![]));
+}
+
+#[test]
+fn finds_a_column_that_is_cited_under_an_outdated_number() {
+    let with = |number| {
+        misprints(&format!(
+            "Age|Leak (g) (21)|Left (g) (22)\n0|15|700\n1|15|685\n2|15|670\n3|15|655\n4|15|640\n\nBy year\n
+            Year|Cars (14)|Left (g) ({number})\nA|320|700\nB|105|700\nC|106|685\nD|468|670\nE|263|655"
+        ))
+    };
+    assert_eq!((with(21), with(22), with(25)), (vec!["10 (22)".to_owned()], vec![], vec![]));
+}
+
 proptest::proptest! {
     #![proptest_config(crate::seeded(300))]
 

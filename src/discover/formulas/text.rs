@@ -2,9 +2,12 @@
 
 use crate::discover::expression::{Expression, MOST_TOKENS, Token, spell};
 use crate::discover::notation::Plain;
-use crate::figure::{Decimal, Printed};
+use crate::figure::{Decimal, MULTIPLIER, Printed};
+use crate::lexicon::Concept;
 use regex::Regex;
 use std::{ops::Range, sync::LazyLock};
+
+static CITED_LINE: Concept = Concept::new("cited-line");
 
 /// What a row, a column or a cell goes by: `(4)`, `(10-1)`, `[4]`, `④`, `(a)`, `(ア)` or a bare `A`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -147,15 +150,17 @@ pub fn read(source: &str) -> Content {
 
 fn lex(plain: &Plain) -> Vec<Lexed> {
     static LEXEME: LazyLock<Regex> = LazyLock::new(|| {
-        let pattern = concat!(
+        let (cited, multipliers) = (CITED_LINE.pattern(), MULTIPLIER.all());
+        let multipliers: String = multipliers.iter().map(|(word, _)| *word).filter(|word| !word.is_ascii()).collect();
+        let pattern = [
             r"[(\[] *(?<key>(?:[0-9]{1,2}|[A-Za-zア-ン①-⑳])(?: *- *[0-9]{1,2})?'?) *[)\]]",
             r"|⁽(?<raised>[⁰¹²³⁴-⁹]{1,2})⁾|(?<circled>[①-⑳])",
-            r"|(?i-u:col(?:umn)?\.?|line|row) *\(?(?<worded>[0-9]{1,2}|[A-Z])(?-u:\b)",
+            &format!(r"|(?i:{cited}) *\(?(?<worded>[0-9]{{1,2}}|[A-Z])(?-u:\b)"),
             r"|(?<name>[A-Za-z一-龠ァ-ヶー]+) ?\((?<quoted>[0-9][0-9,]*\.[0-9]+|[0-9]+(?:,[0-9]{3})+) *[A-Za-z]*\)",
-            r"|(?<number>[0-9]+(?:,[0-9]{3})*(?:\.[0-9]+)?)(?<suffix> ?%|[A-Za-z0-9千万億²³]*)",
+            &format!(r"|(?<number>[0-9]+(?:,[0-9]{{3}})*(?:\.[0-9]+)?)(?<suffix> ?%|[A-Za-z0-9{multipliers}²³]*)"),
             r"|[A-Za-z][A-Za-z0-9]*|[^ ]",
-        );
-        Regex::new(pattern).expect("the pattern is valid")
+        ];
+        Regex::new(&pattern.concat()).expect("the pattern is valid")
     });
     let mut lexemes: Vec<Lexed> = Vec::new();
     let mut at = 0;

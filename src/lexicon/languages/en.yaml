@@ -22,6 +22,7 @@ concepts:
   absolute-value: [absolute]
 
   # Formulas
+  cited-line: ['col(?:umn)?\.?', line, row]
 
   # Sentences
 

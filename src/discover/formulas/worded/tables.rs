@@ -1,0 +1,104 @@
+//! The numbered formulas of tables, by the words that label their operands.
+
+use super::Witness;
+use super::statement::{Meaning, Statement, without_conversions};
+use crate::discover::expression::Token;
+use crate::discover::formulas::attempt::Attempt;
+use crate::discover::formulas::binding::Located;
+use crate::discover::formulas::numbering::{Numbered, Stated};
+use crate::discover::wording::bare;
+use crate::finding::Citation;
+use crate::lexicon::normal;
+use crate::text::text;
+
+/// Two terms can rightly be both added and taken away, for different results.
+const FEWEST_TERMS: usize = 3;
+
+pub enum Verdict {
+    Agrees,
+    Differs(Witness),
+    NotWorkedOut,
+}
+
+pub struct Worked<'a>(Vec<Formula<'a>>);
+
+struct Formula<'a> {
+    stated: &'a Stated,
+    attempt: Attempt<'a>,
+    /// With an operand for each time that one is printed.
+    sides: [Vec<Token>; 2],
+    /// What each of those may be called.
+    names: Vec<Vec<String>>,
+}
+
+impl<'a> Worked<'a> {
+    pub fn new(tables: &'a [Numbered<'a>]) -> Self {
+        let mut formulas = Vec::new();
+        for table in tables {
+            for stated in &table.formulas {
+                let target = stated.targets.first().map(|&at| Located { table, series: &table.series[at] });
+                formulas.extend(target.and_then(|target| Formula::new(stated, target, tables)));
+            }
+        }
+        Self(formulas)
+    }
+
+    pub fn witness(&self, statement: &Statement, meaning: Option<Meaning>) -> Verdict {
+        let same_terms: Vec<&Formula> = self.0.iter().filter(|it| it.has_terms_of(statement) && it.holds()).collect();
+        let agrees = |formula: &&Formula| meaning.is_some() && statement.meaning(&formula.sides) == meaning;
+        let nearest = same_terms.iter().min_by_key(|it| it.stated.place.line.abs_diff(statement.place.line));
+        match nearest {
+            _ if same_terms.iter().any(agrees) => Verdict::Agrees,
+            Some(formula) => Verdict::Differs(formula.as_witness()),
+            None => Verdict::NotWorkedOut,
+        }
+    }
+}
+
+impl<'a> Formula<'a> {
+    fn new(stated: &'a Stated, target: Located<'a>, tables: &'a [Numbered<'a>]) -> Option<Self> {
+        let mut attempt = Attempt::new(target);
+        for operand in &stated.formula.operands {
+            attempt.add(operand.clone(), target.source(operand, &stated.place, tables));
+        }
+        let (mut tokens, mut names) = (without_conversions(&stated.formula.tokens), Vec::new());
+        for token in &mut tokens {
+            if let Token::Operand(operand) = token {
+                names.push(labels(attempt.series(*operand)?));
+                *operand = names.len() - 1;
+            }
+        }
+        (names.len() >= FEWEST_TERMS).then_some(Self { stated, attempt, sides: [Vec::new(), tokens], names })
+    }
+
+    fn has_terms_of(&self, statement: &Statement) -> bool {
+        let mut pairs = self.names.iter().zip(&statement.terms);
+        statement.result.is_some()
+            && self.names.len() == statement.terms.len()
+            && pairs.all(|(names, term)| names.contains(&term.name))
+    }
+
+    fn holds(&self) -> bool {
+        let tokens = &self.stated.formula.tokens;
+        let tally = self.attempt.expression(tokens).map(|it| self.attempt.best(&it, &Attempt::readings(tokens)));
+        tally.is_some_and(|tally| tally.holds() > 0 && tally.failing.is_empty())
+    }
+
+    fn as_witness(&self) -> Witness {
+        let reason = text!(
+            "A table works the same terms out by a numbered formula, which its figures bear out.",
+            "同じ項を用いた番号付きの式が表にあり、数値はその式のとおりです。"
+        );
+        let cited = Citation::new(self.stated.place.clone(), &self.stated.formula.printed);
+        Witness { sides: self.sides.clone(), cited, reason }
+    }
+}
+
+/// The words in a series' row, or over its column.
+fn labels(series: Located) -> Vec<String> {
+    let (table, [rows, columns]) = (series.table.grid.table, &series.series.extent);
+    let beside =
+        table.rows.get(rows.start).into_iter().flatten().filter(|cell| rows.len() == 1 && cell.figure.is_none());
+    let above = table.rows.iter().take(table.heading_rows).filter_map(|row| row.get(columns.start));
+    beside.chain(above).map(|cell| bare(&normal(&cell.text))).collect()
+}
