@@ -9,12 +9,20 @@ functions:
       (x[substance=R-502] * refrigeration.r502_share){source=commercial-refrigeration-r502})
 
 quantities:
-  refrigeration.r502_share: {by: [substance], unit: '%', precision: exact, about: A component's share of R-502.}
+  refrigeration.r502_share:
+    {by: [substance], unit: '%', precision: exact, carry: all, from: the-report, about: A component's share of R-502.}
 
-  refrigeration.installed: {by: [substance, group], unit: thousand unit/yr, precision: exact}
-  refrigeration.installed_charge: {by: [substance, group], unit: kg/unit, precision: exact}
-  refrigeration.charging_loss: {by: [substance, group], unit: '%', precision: exact}
-  refrigeration.charged_on_site: {by: [substance, group], unit: '%', precision: exact}
+  refrigeration.installed:
+    {by: [substance, group], unit: thousand unit/yr, precision: exact, from: jraia,
+     about: Units made and shipped in the year.}
+  refrigeration.installed_charge:
+    {by: [substance, group], unit: kg/unit, precision: exact, from: jraia, about: The mean charge of a new unit.}
+  refrigeration.charging_loss:
+    {by: [substance, group], unit: '%', precision: exact, carry: all, from: jraia,
+     about: The share lost in charging on site.}
+  refrigeration.charged_on_site:
+    {by: [substance, group], unit: '%', precision: exact, carry: all, from: jraia,
+     about: The share that is charged on site.}
   refrigeration.at_installation:
     about: What is lost in charging on site. A centrifugal chiller takes all its HCFC-123 there.
     is: >-
@@ -22,18 +30,27 @@ quantities:
       * stack(refrigeration.charged_on_site, 100%{substance=HCFC-123, group=large})
     unit: t/yr
 
-  refrigeration.operating: {by: [substance, group], unit: thousand unit, precision: exact}
-  refrigeration.operating_charge: {by: [substance, group], unit: kg/unit, precision: exact}
-  refrigeration.leak_rate: {by: [substance, group], unit: '%/yr', precision: exact}
+  refrigeration.operating:
+    {by: [substance, group], unit: thousand unit, precision: exact, from: jraia, about: Units in use.}
+  refrigeration.operating_charge:
+    {by: [substance, group], unit: kg/unit, precision: exact, from: jraia, about: The mean charge of a unit in use.}
+  refrigeration.leak_rate:
+    {by: [substance, group], unit: '%/yr', precision: exact, carry: all, from: jraia,
+     about: The share of its charge that a unit loses in a year.}
   refrigeration.in_use:
     about: What is lost in servicing, failures and accidents.
     is: by_component(equipment_release(refrigeration.operating, refrigeration.operating_charge, refrigeration.leak_rate))
     unit: t/yr
 
   # Recovery is reported by class of refrigerant, and R-502 counts as a CFC.
-  refrigeration.retired: {by: [substance, group], unit: thousand unit/yr, precision: exact}
-  refrigeration.retired_charge: {by: [substance, group], unit: kg/unit, precision: exact}
-  refrigeration.recovered: {by: [class], unit: t/yr, precision: exact}
+  refrigeration.retired:
+    {by: [substance, group], unit: thousand unit/yr, precision: exact, from: jraia, about: Units retired in the year.}
+  refrigeration.retired_charge:
+    {by: [substance, group], unit: kg/unit, precision: exact, from: jraia,
+     about: The mean charge of a retired unit. A group with none retired has none.}
+  refrigeration.recovered:
+    {by: [class], unit: t/yr, precision: exact, from: recovery-reports,
+     about: Refrigerant recovered from retired units.}
   refrigeration.in_retired:
     about: Refrigerant in retired equipment. No charge is printed for a group in which none was retired.
     is: refrigeration.retired * or(refrigeration.retired_charge, 0)
@@ -68,13 +85,17 @@ quantities:
   refrigeration.split:
     about: Who uses a product group, or scraps it. Chillers and air conditioners stand in office buildings.
     is:
-      - refrigeration.release * (floor.office_share * floor.office_basis){group=large, substance=CFC-11;HCFC-123}
-      - refrigeration.release * (floor.office_share * floor.office_basis){group=air-conditioning}
-      - refrigeration.release * 1{group=large, substance=CFC-12, sector=listed, basis=process-cooling-firms}
-      - refrigeration.release * 1{group=large, substance=HCFC-22, sector=listed, basis=factories-and-warehouses}
-      - refrigeration.release * 1{group=medium, sector=unlisted, basis=food-shops}
-      - refrigeration.release * 1{group=small, stage=use, sector=unlisted, basis=food-shops-and-restaurants}
-      - refrigeration.release * 1{group=small, stage=disposal, sector=listed, basis=industrial-waste-firms}
+      - >-
+        classify(refrigeration.release, {group=large, substance=CFC-11;HCFC-123})
+        * classify(floor.office_share, floor.office_basis)
+      - classify(refrigeration.release, {group=air-conditioning}) * classify(floor.office_share, floor.office_basis)
+      - >-
+        classify(refrigeration.release,
+          {group=large, substance=CFC-12, sector=listed, basis=process-cooling-firms},
+          {group=large, substance=HCFC-22, sector=listed, basis=factories-and-warehouses},
+          {group=medium, sector=unlisted, basis=food-shops},
+          {group=small, stage=use, sector=unlisted, basis=food-shops-and-restaurants},
+          {group=small, stage=disposal, sector=listed, basis=industrial-waste-firms})
     unit: t/yr
   refrigeration.allotted: {is: 'sum(refrigeration.split, group)', unit: t/yr}
 

@@ -5,41 +5,61 @@
 format: 1
 
 quantities:
-  appliance.all_shipped: {by: [source, year], unit: unit, precision: exact}
-  appliance.refrigerant_share: {by: [source, refrigerant, year], unit: '%', precision: exact}
-  appliance.hfc_shipped: {by: [source, year], unit: unit, precision: exact}
+  appliance.all_shipped:
+    {by: [source, year], unit: unit, precision: exact, years: this_year-24..this_year, from: machinery-yearbook,
+     about: 'Units shipped, with any refrigerant.'}
+  appliance.refrigerant_share:
+    {by: [source, refrigerant, year], unit: '%', precision: exact, years: this_year-24..this_year, from: jema,
+     about: A refrigerant's share of the units shipped.}
+  appliance.hfc_shipped:
+    {by: [source, year], unit: unit, precision: exact, years: this_year-23..this_year, from: council-papers,
+     about: Units shipped with an HFC.}
   appliance.shipped:
-    about: Units shipped with the ozone-depleting refrigerant.
+    about: Units shipped with the ozone-depleting refrigerant, within the longest life.
     is:
-      - appliance.all_shipped * appliance.refrigerant_share[refrigerant=CFC-12]
-      - appliance.all_shipped - appliance.hfc_shipped
+      - (appliance.all_shipped * appliance.refrigerant_share[refrigerant=CFC-12])[year=this_year-24..this_year]
+      - (appliance.all_shipped - appliance.hfc_shipped)[year=this_year-23..this_year]
     unit: unit
 
   appliance.life:
     about: The longest life. Shipments are counted from that long ago.
-    is: (2002 - stack(1978{source=refrigerators}, 1979{source=room-air-conditioners})) * 1 yr
+    is: stack(24{source=refrigerators}, 23{source=room-air-conditioners}) * 1 yr
     unit: yr
-  appliance.scrap_rate: {by: [source, age], unit: '%', precision: exact}
+  appliance.scrap_rate:
+    {by: [source, age], unit: '%', precision: exact, carry: all, from: appliance-forecast,
+     about: The share scrapped in the two years from an age.}
   appliance.scrapped_in_the_end: {is: 'sum(appliance.scrap_rate, age)', unit: '%'}
   appliance.scrapped_by_curve: {is: 'scrapped_units(appliance.shipped, year, appliance.scrap_rate, age, cohort)', unit: unit}
   appliance.forecast_correction:
     about: A household with several units keeps each longer. These factors are from a forecast for 1975 to 1999.
     by: [source, year]
+    carry: all
+    from: appliance-forecast
     precision: exact
   appliance.correction:
     about: The same factors, moved so that they start with the first year of shipments.
     is:
-      - at(appliance.forecast_correction[source=refrigerators], year, range(year, 1978..2002) - 3){source=refrigerators}
       - >-
-        at(appliance.forecast_correction[source=room-air-conditioners], year, range(year, 1979..2002) - 4)
-        {source=room-air-conditioners}
+        at(appliance.forecast_correction[source=refrigerators], year,
+        1999 - this_year + range(year, this_year-24..this_year)){source=refrigerators}
+      - >-
+        at(appliance.forecast_correction[source=room-air-conditioners], year,
+        1998 - this_year + range(year, this_year-23..this_year)){source=room-air-conditioners}
     precision: exact
   appliance.scrapped: {is: 'sum(appliance.scrapped_by_curve, cohort) * appliance.correction', unit: unit}
 
-  appliance.charge: {by: [source, substance], unit: g/unit, precision: exact}
-  appliance.repair_leak_rate: {by: [source], unit: '%/yr', precision: exact}
-  appliance.failure_rate: {by: [source], unit: '%/yr', precision: exact}
-  appliance.lost_in_failure: {by: [source], unit: '%', precision: exact}
+  appliance.charge:
+    {by: [source, substance], unit: g/unit, precision: exact, carry: all, from: council-papers,
+     about: The mean charge of a unit.}
+  appliance.repair_leak_rate:
+    {by: [source], unit: '%/yr', precision: exact, carry: all, from: council-papers,
+     about: The share of all charge that repairs release in a year.}
+  appliance.failure_rate:
+    {by: [source], unit: '%/yr', precision: exact, carry: all, from: council-papers,
+     about: The share of units that fail in a year.}
+  appliance.lost_in_failure:
+    {by: [source], unit: '%', precision: exact, carry: all, from: council-papers,
+     about: The share of its charge that a unit loses when it fails.}
   appliance.leak_rate:
     is: [appliance.repair_leak_rate, appliance.failure_rate * appliance.lost_in_failure]
     unit: '%/yr'
@@ -47,8 +67,9 @@ quantities:
     is: stock_release(sum(appliance.shipped, year), sum(appliance.scrapped, year), appliance.charge, appliance.leak_rate)
     unit: t/yr
 
-  appliance.scrapped_charge: {is: 'appliance.scrapped[year=2002] * appliance.charge / 1 yr', unit: t/yr}
-  appliance.recovered: {by: [source, substance], unit: t/yr, precision: exact, about: Recovered in recycling plants.}
+  appliance.scrapped_charge: {is: 'appliance.scrapped[year=this_year] * appliance.charge / 1 yr', unit: t/yr}
+  appliance.recovered:
+    {by: [source, substance], unit: t/yr, precision: exact, from: meti, about: Recovered in recycling plants.}
   appliance.at_disposal: {is: appliance.scrapped_charge - appliance.recovered, unit: t/yr}
 
   appliance.allotted:
@@ -89,6 +110,7 @@ variants:
       appliance.scrapped_by_curve:
         is: >-
           or(
-            appliance.by_steps[source=refrigerators, year=2001, cohort!=1978]{source=refrigerators, year=2002},
+            appliance.by_steps[source=refrigerators, year=this_year-1, cohort!=this_year-24]
+            {source=refrigerators, year=this_year},
             appliance.by_steps)
         unit: unit

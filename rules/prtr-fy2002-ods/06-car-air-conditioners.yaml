@@ -3,28 +3,39 @@
 format: 1
 
 functions:
-  # Vehicles of January to March 2003 count as those of 2002.
-  through_2003(x): stack(x, x[year=2002]{year=2003})
+  # Vehicles of the last quarter, January to March, count as those of the calendar year before.
+  through_march(x): stack(x, x[year=this_year]{year=this_year+1})
 
 quantities:
   # These shares are printed as whole percentages, and the report used more digits.
-  car.fitted_share: {by: [group, year], unit: '%', about: Vehicles with an air conditioner.}
-  car.cfc_ratio: {by: [group, year], unit: '%', about: Air conditioners with CFC-12.}
-  car.low_leak_share: {by: [group, year], unit: '%'}
-  car.cfc_share: {is: through_2003(car.fitted_share * car.cfc_ratio), unit: '%'}
+  car.fitted_share:
+    {by: [group, year], unit: '%', years: this_year-18..this_year, from: jama, about: Vehicles with an air conditioner.}
+  car.cfc_ratio:
+    {by: [group, year], unit: '%', years: this_year-18..this_year, from: jama, about: Air conditioners with CFC-12.}
+  car.low_leak_share:
+    {by: [group, year], unit: '%', years: this_year-18..this_year+1, from: jama,
+     about: Air conditioners that are sealed against leaks.}
+  car.cfc_share: {is: through_march(car.fitted_share * car.cfc_ratio), unit: '%'}
   car.share:
     about: The vehicles that have CFC-12 and each kind of sealing.
     is: car.cfc_share * stack(car.low_leak_share{sealing=low-leak}, (100% - car.low_leak_share){sealing=standard})
     unit: '%'
 
-  car.charge: {by: [group], unit: g/unit, precision: exact}
-  car.leak: {by: [group, sealing], unit: g/unit/yr, precision: exact}
+  car.charge:
+    {by: [group], unit: g/unit, precision: exact, carry: all, from: jama, about: The charge of a new air conditioner.}
+  car.leak:
+    {by: [group, sealing], unit: g/unit/yr, precision: exact, carry: all, from: jama,
+     about: What an air conditioner leaks in a year.}
   car.since_refill: {is: 'years_since_refill(range(age, 0..18) * 1 yr, car.charge, car.leak, 50%)', unit: yr}
   car.residual: {is: 'residual_charge(car.charge, car.leak, car.since_refill)', unit: g/unit}
-  car.held: {is: through_2003(by_shipment_year(car.residual)), unit: g/unit}
+  car.held: {is: through_march(by_shipment_year(car.residual)), unit: g/unit}
 
-  car.repair_rate: {by: [], unit: '%/yr', precision: exact}
-  car.emptied_in_repair: {by: [], unit: '%', precision: exact}
+  car.repair_rate:
+    {by: [], unit: '%/yr', precision: exact, carry: all, from: council-papers,
+     about: The share of air conditioners that are repaired in a year.}
+  car.emptied_in_repair:
+    {by: [], unit: '%', precision: exact, carry: all, from: council-papers,
+     about: The share of repairs in which the whole charge is lost.}
   car.refill_rate: {is: car.repair_rate * car.emptied_in_repair, unit: '%/yr'}
   car.at_risk:
     about: What accidents and repairs would release if every vehicle had CFC-12 and this sealing.
@@ -36,9 +47,12 @@ quantities:
   car.in_use_by_group: {is: 'sum(sum(car.leaked, year) + sum(car.spilled, year), sealing)', unit: t/yr}
 
   car.scrapped_charge: {is: car.dismantled * car.share * car.held, unit: t/yr}
-  car.reported_months: {by: [], precision: exact, about: Recovery was reported only from October.}
+  car.reported_months:
+    {by: [], unit: '1', precision: exact, from: recovery-reports,
+     about: The months for which recovery was reported. A whole year is 12.}
   car.half_years: 12 / car.reported_months
-  car.recovered_in_half_year: {by: [], unit: t, precision: exact}
+  car.recovered_in_half_year:
+    {by: [], unit: t, precision: exact, from: recovery-reports, about: CFC recovered in those months.}
   car.recovered: {is: car.recovered_in_half_year * car.half_years / 1 yr, unit: t/yr}
   car.at_disposal: {is: 'sum(sum(car.scrapped_charge, group, year), sealing) - car.recovered', unit: t/yr}
 
@@ -50,14 +64,15 @@ quantities:
       - (car.scrapped_charge / (car.dismantled * car.held)){route=disposal}
     unit: '%'
 
-  car.firms: {by: [sector], precision: exact, about: Firms that take in used vehicles.}
+  car.firms:
+    {by: [sector], unit: '1', precision: exact, from: establishment-census, about: Firms that take in used vehicles.}
   car.firm_share: {is: 'share(car.firms, sector)', unit: '%'}
-  car.firm_basis: ['1{sector=listed, basis=listed-car-firms}', '1{sector=unlisted, basis=unlisted-car-firms}']
+  car.firm_basis: ['{sector=listed, basis=listed-car-firms}', '{sector=unlisted, basis=unlisted-car-firms}']
   car.split:
     about: In use, each group follows its own vehicles, which are printed as a percentage for each prefecture.
     is:
       - rename(car.in_use_by_group, group, basis){stage=use, sector=mobile}
-      - (car.at_disposal * car.firm_share * car.firm_basis){stage=disposal}
+      - classify(car.at_disposal * car.firm_share, car.firm_basis){stage=disposal}
     unit: t/yr
   car.allotted: car.split{source=car-air-conditioners, substance=CFC-12}
 
@@ -70,4 +85,4 @@ checks:
   - id: car-split-is-whole
     assert: car.at_disposal = national[source=car-air-conditioners, substance=CFC-12, stage=disposal]
   - id: car-firms-of-prefectures-add-up
-    assert: sum(sum(weight, prefecture) * car.firm_basis, basis) = car.firms
+    assert: sum(classify(sum(weight, prefecture), car.firm_basis), basis) = car.firms

@@ -2,10 +2,13 @@
 format: 1
 
 quantities:
-  inhaler.filled: {by: [substance, year], unit: t/yr, precision: exact, about: Propellant filled into inhalers.}
-  inhaler.first_year_share: {by: [], unit: '%', precision: exact, about: The share released in the year of filling.}
+  inhaler.filled:
+    {by: [substance, year], unit: t/yr, precision: exact, years: this_year-1..this_year, from: drug-makers,
+     about: Propellant filled into inhalers.}
+  inhaler.first_year_share:
+    {by: [], unit: '%', precision: exact, carry: all, from: ipcc, about: The share released in the year of filling.}
   inhaler.release:
-    is: two_year_release(inhaler.filled[year=2002], inhaler.filled[year=2001], inhaler.first_year_share)
+    is: two_year_release(inhaler.filled[year=this_year], inhaler.filled[year=this_year-1], inhaler.first_year_share)
     unit: t/yr
   inhaler.allotted:
     is: inhaler.release{source=inhalers, stage=use, sector=household, basis=asthma-patients}

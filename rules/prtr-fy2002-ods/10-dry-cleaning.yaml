@@ -3,7 +3,8 @@ format: 1
 include: [../_shared/dry-cleaning.yaml]
 
 quantities:
-  dry_cleaning.shipments: {by: [substance], unit: t/yr, precision: exact, about: Solvent shipped for dry cleaning.}
+  dry_cleaning.shipments:
+    {by: [substance], unit: t/yr, precision: exact, from: laundries, about: Solvent shipped for dry cleaning.}
 
 omitted:
   - labels: {source: dry-cleaning, substance: '1,1,1-trichloroethane', stage: use}

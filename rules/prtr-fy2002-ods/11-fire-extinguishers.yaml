@@ -2,7 +2,7 @@
 format: 1
 
 quantities:
-  halon.refills: {by: [substance], unit: t/yr, precision: exact, about: Halon refilled.}
+  halon.refills: {by: [substance], unit: t/yr, precision: exact, from: halon-bank, about: Halon refilled.}
   halon.allotted:
     about: Only halon-1301 was refilled, so its refills in each prefecture, in t/yr, are the statistic for all three.
     is: (halon.refills * floor.business_share){source=fire-extinguishers, stage=use, basis=halon-refills}

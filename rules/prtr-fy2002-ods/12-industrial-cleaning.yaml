@@ -2,7 +2,8 @@
 format: 1
 
 quantities:
-  industrial_cleaning.shipments: {by: [substance], unit: t/yr, precision: exact, about: Solvent shipped for cleaning.}
+  industrial_cleaning.shipments:
+    {by: [substance], unit: t/yr, precision: exact, from: meti, about: Solvent shipped for cleaning.}
   industrial_cleaning.allotted:
     is: >-
       industrial_cleaning.shipments

@@ -2,8 +2,10 @@
 format: 1
 
 quantities:
-  floor.total: {by: [building], unit: m2, precision: exact, about: Floor area of each kind of building.}
-  floor.staff: {by: [sector], unit: person, precision: exact, about: Employees of each sector.}
+  floor.total:
+    {by: [building], unit: m2, precision: exact, from: property-records, about: Floor area of each kind of building.}
+  floor.staff:
+    {by: [sector], unit: person, precision: exact, from: establishment-census, about: Employees of each sector.}
   floor.occupancy:
     about: The sector that a kind of building belongs to. Offices are shared out by employees.
     is:
@@ -30,14 +32,14 @@ quantities:
   floor.basis:
     about: The statistic that holds a sector's floor area by prefecture, in million m2.
     is:
-      - 1{sector=listed, basis=listed-floor-area}
-      - 1{sector=unlisted, basis=unlisted-floor-area}
-      - 1{sector=household, basis=household-floor-area}
+      - '{sector=listed, basis=listed-floor-area}'
+      - '{sector=unlisted, basis=unlisted-floor-area}'
+      - '{sector=household, basis=household-floor-area}'
   floor.office_basis:
     about: The same for office buildings.
     is:
-      - 1{sector=listed, basis=listed-office-floor-area}
-      - 1{sector=unlisted, basis=unlisted-office-floor-area}
+      - '{sector=listed, basis=listed-office-floor-area}'
+      - '{sector=unlisted, basis=unlisted-office-floor-area}'
 
   # University hospitals are a listed industry, but have too few beds to be counted apart.
   floor.beds: {by: [], precision: exact}
@@ -48,13 +50,13 @@ checks:
   - id: floor-area-of-sectors-adds-up
     assert: sum(floor.by_sector, sector) = sum(floor.total, building)
   - id: floor-area-of-prefectures-adds-up
-    assert: sum(sum(weight, prefecture) * floor.basis, basis) * 1 [million m2] = floor.by_sector
+    assert: sum(classify(sum(weight, prefecture), floor.basis), basis) * 1 [million m2] = floor.by_sector
   - id: office-area-of-prefectures-adds-up
-    assert: sum(sum(weight, prefecture) * floor.office_basis, basis) * 1 [million m2] = floor.office
+    assert: sum(classify(sum(weight, prefecture), floor.office_basis), basis) * 1 [million m2] = floor.office
   - id: whole-floor-area-adds-up
     assert: sum(weight[basis=floor-area], prefecture) * 1 [million m2] = sum(floor.total, building)
   - id: floor-area-in-prefecture-adds-up
-    assert: sum(weight * floor.basis, sector, basis) = weight[basis=floor-area]
+    assert: sum(classify(weight, floor.basis), sector, basis) = weight[basis=floor-area]
   - id: building-foam-splits-alike
     about: All foam in buildings follows the whole floor area, and the tonnages fix it to more digits than it has.
     assert: >-

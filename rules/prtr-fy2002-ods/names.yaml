@@ -147,14 +147,14 @@ names:
     car.firm_basis: {en: 'statistic of each sector''s firms', ja: 算出事項毎の事業所数の指標}
     car.split: {en: release by sector, ja: 算出事項毎の排出量}
     car.allotted: {en: release to split among prefectures, ja: 都道府県に配分する排出量}
-    car.counted: {en: vehicles in March 2003, ja: 平成15年3月末現在の保有車両数}
-    car.kei_counted: {en: kei vehicles in March 2003, ja: 平成15年3月末現在の軽自動車の保有車両数}
+    car.counted: {en: vehicles at the end of the year, ja: 当該年度末の保有車両数}
+    car.kei_counted: {en: kei vehicles at the end of the year, ja: 当該年度末の軽自動車の保有車両数}
     car.fleet: {en: vehicles in use, ja: 保有車両数}
-    car.counted_before: {en: vehicles in March 2002, ja: 平成14年3月末現在の保有車両数}
+    car.counted_before: {en: vehicles a year before, ja: 前年度末の保有車両数}
     car.count_fall: {en: fall in the number of vehicles, ja: 保有車両数の減少}
-    car.new_retirement_rate: {en: share of new vehicles deregistered, ja: 平成13年初度登録車の非登録割合}
+    car.new_retirement_rate: {en: share of new vehicles deregistered, ja: 前年初度登録車の非登録割合}
     car.counted_retired: {en: 'vehicles deregistered, but for kei', ja: 軽自動車以外の非登録車両数}
-    car.kei_counted_before: {en: kei vehicles in March 2002, ja: 平成14年3月末現在の軽自動車の保有車両数}
+    car.kei_counted_before: {en: kei vehicles a year before, ja: 前年度末の軽自動車の保有車両数}
     car.kei_registered: {en: kei vehicles newly registered, ja: 軽自動車の新車登録台数}
     car.kei_retired: {en: kei vehicles deregistered, ja: 軽自動車の非登録車両数の合計}
     car.kei_retired_share: {en: share of kei vehicles deregistered, ja: 軽自動車の非登録車両数の割合}
@@ -212,7 +212,7 @@ names:
     unrecovered_share: {en: share not recovered, ja: 回収されない割合}
     scrapped_units: {en: units scrapped by the curve, ja: 廃棄率による台数}
     stock_release: {en: release from the stock, ja: 市中の機器からの排出量}
-    through_2003: {en: extended to 2003, ja: 平成15年まで延長}
+    through_march: {en: extended to March, ja: 年度末まで延長}
     years_since_refill: {en: years since recharging, ja: 再充填からの年数}
     residual_charge: {en: charge less leaks, ja: 漏えい後の残存量}
     accident_release: {en: release in accidents and repairs, ja: 事故・修理による排出量}

@@ -3,7 +3,22 @@
 # Most inputs are declared exact. The authors calculated from them as printed: their results follow to the last digit.
 format: 1
 title: PRTR releases outside notification, FY2002, ozone-depleting substances
+year: 2002
 include: [../_shared/allocation.yaml]
+
+chapters:
+  01-urethane-foam: source=urethane-foam
+  02-polystyrene-foam: source=polystyrene-foam
+  03-commercial-refrigeration: source=commercial-refrigeration;commercial-refrigeration-r502
+  04-refrigerators: source=refrigerators
+  05-vending-machines: source=vending-machines
+  06-car-air-conditioners: source=car-air-conditioners
+  07-room-air-conditioners: source=room-air-conditioners
+  08-inhalers: source=inhalers
+  09-aerosols: source=aerosols
+  10-dry-cleaning: source=dry-cleaning
+  11-fire-extinguishers: source=fire-extinguishers
+  12-industrial-cleaning: source=industrial-cleaning
 
 quantities:
   allotted:
@@ -21,12 +36,14 @@ quantities:
       - halon.allotted
       - industrial_cleaning.allotted
     unit: t/yr
-  weight: {by: [basis, prefecture], about: A statistic of each prefecture.}
+  weight:
+    {by: [basis, prefecture], unit: '1', from: 'source of {basis}',
+     about: 'A statistic of each prefecture, in the unit of the last edition. Floor areas are in million m2, and vehicles in %.'}
   report.year: {by: [], precision: exact, about: The fiscal year that the text says it estimates (Heisei era).}
 
 functions:
-  # A quantity by age, as it applies in 2002 to what was shipped in each year.
-  by_shipment_year(x): at(x, age, 2002 - range(year, 1973..2002))
+  # A quantity by age, as it applies this year to what was shipped in each year.
+  by_shipment_year(x): at(x, age, this_year - range(year, 1973..this_year))
 
 checks:
   - id: statistic-splits-whole-release

@@ -2,7 +2,7 @@
 
 use crate::problem::Problem;
 use crate::progress;
-use crate::report::{self, render_problem};
+use crate::report::{self, render_problem, render_warning};
 use crate::text::{Language, Text, printable, text};
 use anstream::{AutoStream, ColorChoice};
 use std::cell::Cell;
@@ -18,6 +18,8 @@ pub struct Console {
     pub found: bool,
     /// Shown last, where they are seen. Any of them makes the exit status 2.
     pub problems: Vec<Problem>,
+    /// Shown before the problems. They leave the exit status alone.
+    pub warnings: Vec<Problem>,
     /// Shown until the first output.
     progress: Cell<Option<progress::Display>>,
 }
@@ -28,6 +30,7 @@ impl Console {
             language,
             found: false,
             problems: Vec::new(),
+            warnings: Vec::new(),
             progress: Cell::new(Some(progress::Display::start(language))),
         }
     }
@@ -70,9 +73,10 @@ impl Console {
         }
         let options =
             report::Options { color: AutoStream::choice(&io::stderr()) != ColorChoice::Never, ..self.options() };
-        for problem in &self.problems {
+        let warnings = self.warnings.iter().take(PROBLEMS_SHOWN).map(|warning| render_warning(warning, &options));
+        for message in warnings.chain(self.problems.iter().map(|problem| render_problem(problem, &options))) {
             // With standard error closed, the exit status is all that can be said.
-            let _ = io::stderr().write_all(render_problem(problem, &options).as_bytes());
+            let _ = io::stderr().write_all(message.as_bytes());
         }
         ExitCode::from(if self.problems.is_empty() { u8::from(self.found) } else { 2 })
     }

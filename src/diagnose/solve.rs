@@ -120,6 +120,7 @@ fn operand_needs(state: &Evaluation, node: NodeId, needed: Bounds) -> Vec<(NodeI
         Node::Both(ways) => {
             ways.iter().filter(|way| !of(way).range().meets(needed.range())).map(|&way| (way, needed)).take(1).collect()
         }
+        Node::SquareRoot(value) => vec![(*value, needed.times(&needed))],
         Node::Rounded(value, _) => vec![(*value, needed)],
         &Node::Least([a, b]) | &Node::Greatest([a, b]) | &Node::IfLess([_, _, a, b]) => {
             let if_taken = |branch: NodeId| (branch, of(&branch).range().meets(of(&node).range()).then_some(needed));

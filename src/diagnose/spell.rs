@@ -168,6 +168,7 @@ impl Speller<'_> {
             }
             Node::Quotient([a, b]) | Node::Share([a, b]) => format!("{} / {}", bracketed(a, false), bracketed(b, true)),
             Node::Both([_, shorter]) => self.spell(*shorter, depth),
+            Node::SquareRoot(value) => format!("√({})", inner(value)),
             Node::Least([a, b]) => self.call("min", &[inner(a), inner(b)]),
             Node::Greatest([a, b]) => self.call("max", &[inner(a), inner(b)]),
             Node::Rounded(value, Rounding::Significant(figures)) => {

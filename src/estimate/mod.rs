@@ -1,7 +1,12 @@
 //! A publication's estimates: recalculated from inputs alone, and set beside what it prints.
 
+mod answer;
+mod series;
+mod table;
 mod totals;
+mod warnings;
 
+pub use table::{Entry, Shape, Table};
 pub use totals::totals;
 
 use crate::diagnose::Verdict;
@@ -10,7 +15,7 @@ use crate::figure::{Fraction, Unit, power_of_ten, to_decimal_string};
 use crate::finding::Citation;
 use crate::model::{Absence, FigureId, Labels, Model, Name, NodeId};
 use crate::problem::Problem;
-use crate::rules::Compiled;
+use crate::rules::{Cell, Compiled};
 use crate::text::text;
 use rustc_hash::FxHashMap;
 
@@ -64,11 +69,23 @@ impl<'a> Estimator<'a> {
 
     /// The quantities under `estimates`, in their order.
     pub fn listed(&mut self, problems: &mut Vec<Problem>) -> Vec<Estimate> {
+        self.named(self.listed_names(), problems)
+    }
+
+    pub fn named<'n>(
+        &mut self,
+        names: impl IntoIterator<Item = &'n Name>,
+        problems: &mut Vec<Problem>,
+    ) -> Vec<Estimate> {
+        names.into_iter().flat_map(|name| self.of(name, problems)).collect()
+    }
+
+    fn listed_names(&self) -> Vec<&'a Name> {
         let mut names: Vec<&Name> = Vec::new();
         for name in self.compiled.book.estimates.iter().map(|stated| &stated.value) {
             names.extend(Some(name).filter(|name| !names.contains(name)));
         }
-        names.into_iter().flat_map(|name| self.of(name, problems)).collect()
+        names
     }
 
     /// Every value of one quantity. A broken quantity has none, and its problem is the compiler's.
@@ -79,8 +96,11 @@ impl<'a> Estimator<'a> {
         let (mut estimates, mut lacking) = (Vec::new(), Vec::new());
         for (key, node) in array.values.cells.iter().filter(|(_, node)| model.absence(*node) != Some(Absence::Nothing))
         {
+            if self.compiled.unfounded.contains(node) {
+                continue;
+            }
             let Some(value) = self.values.value(*node) else {
-                lacking.push(key.join(", "));
+                lacking.push((key.join(", "), *node));
                 continue;
             };
             let mut labels = array.values.labels(key);
@@ -100,7 +120,7 @@ impl<'a> Estimator<'a> {
             });
         }
         in_reading_order(&mut estimates);
-        if let [first, ..] = &lacking[..] {
+        if let [(first, node), ..] = &lacking[..] {
             let count = lacking.len();
             let problem = Problem::new(text!(
                 "`{name}` has no value for [{first}] ({count} in all)",
@@ -110,11 +130,27 @@ impl<'a> Estimator<'a> {
                 "look for a division by zero, or a withheld input",
                 "ゼロ除算や秘匿された入力がないか確認してください。"
             ));
+            let problem = self.out_of_bounds(*node, count - 1).unwrap_or(problem);
             problems.push(
                 book.quantities.get(name).iter().fold(problem, |problem, declared| declared.origin.place(problem)),
             );
         }
         estimates
+    }
+
+    /// The problem of a value that is withheld because what it is made from lies outside the method's bounds.
+    fn out_of_bounds(&mut self, node: NodeId, more: usize) -> Option<Problem> {
+        let Compiled { model, book, .. } = self.compiled;
+        let (variable, operands) = (model.variable(node)?, model.variables_in(model.operands(node).to_vec()));
+        let mut outside = self.breaches().into_iter().flat_map(|check| model.variables_in([check.node]));
+        let cell = Cell::behind(model, outside.find(|it| operands.contains(it))?)?;
+        let more =
+            if more > 0 { text!(" (and {more} more)", "（ほかに {more} 件）") } else { Default::default() };
+        Some(cell.place(Problem::new(text!(
+            "{name} is not given{more}, as it lies outside the method's bounds",
+            "{name} は、ありえない値になるため示しません{more}";
+            name = book.names.value(&variable.name, &variable.labels), more = more
+        ))))
     }
 
     /// The figure that publishes a value: a sound one, of this very quantity, in a table, with the most digits.

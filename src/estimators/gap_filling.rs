@@ -27,9 +27,31 @@ pub fn interpolate<N: Number>(known: &[(i32, N)], year: i32) -> Option<N> {
     if start == end {
         return Some(first.clone());
     }
-    let span = N::whole(end.checked_sub(*start)?);
+    on_line((*start, first), (*end, last), year)
+}
+
+/// The value on the straight line through the last two known years, or through the first two for a year before them.
+/// Between known years it interpolates. `None` if fewer than two are known.
+///
+/// ```
+/// use tieout::estimators::gap_filling::extrapolate;
+///
+/// let known = [(2000, 3.0), (2004, 5.0), (2005, 4.0)];
+/// assert_eq!([1998, 2002, 2007].map(|year| extrapolate(&known, year)), [Some(2.0), Some(4.0), Some(2.0)]);
+/// ```
+pub fn extrapolate<N: Number>(known: &[(i32, N)], year: i32) -> Option<N> {
+    let ((start, first), (end, last)) = match (last_until(known, year), first_from(known, year)) {
+        (Some(last), None) => (last_until(known, last.0.checked_sub(1)?)?, last),
+        (None, Some(first)) => (first, first_from(known, first.0.checked_add(1)?)?),
+        _ => return interpolate(known, year),
+    };
+    on_line((*start, first), (*end, last), year)
+}
+
+fn on_line<N: Number>((start, first): (i32, &N), (end, last): (i32, &N), year: i32) -> Option<N> {
+    let [span, to_end, from_start] = [end.checked_sub(start)?, end.checked_sub(year)?, year.checked_sub(start)?];
     // Each end stands once, so the rounding of neither is counted twice.
-    Some((first.clone() * N::whole(end - year) + last.clone() * N::whole(year - start)) / span)
+    Some((first.clone() * N::whole(to_end) + last.clone() * N::whole(from_start)) / N::whole(span))
 }
 
 /// A base year's value, moved in step with a statistic that is known for both years.

@@ -1,7 +1,8 @@
 //! An end of an interval: exact, or a machine number with a proven bound on its error.
 
 use crate::figure::{Decimal, Fraction, Rounding};
-use dashu_base::BitTest;
+use dashu_base::{BitTest, SquareRootRem};
+use dashu_int::UBig;
 use std::cmp::Ordering;
 
 /// The arithmetic that intervals need of their ends. Zero times an infinite end is zero.
@@ -22,6 +23,8 @@ pub trait End: Clone {
     /// None where the error leaves it open.
     fn compare(&self, other: &Self) -> Option<Ordering>;
     fn rounded(&self, rounding: Rounding) -> Option<Self>;
+    /// A value at or below the root, and one at or above it, of an end that is not negative.
+    fn square_root(&self) -> Option<[Self; 2]>;
 
     /// Whether it has grown past any real use, as by repeated squaring.
     fn is_huge(&self) -> bool {
@@ -140,6 +143,10 @@ impl End for Near {
     fn rounded(&self, _: Rounding) -> Option<Self> {
         self.is_infinite().then_some(*self)
     }
+
+    fn square_root(&self) -> Option<[Self; 2]> {
+        None
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -229,6 +236,16 @@ impl End for Exact {
 
     fn rounded(&self, rounding: Rounding) -> Option<Self> {
         Some(self.finite().map_or_else(|| self.clone(), |value| Self::Finite(rounding.apply(value))))
+    }
+
+    fn square_root(&self) -> Option<[Self; 2]> {
+        const BITS: usize = 200;
+        let Self::Finite(value) = self else { return Some([self.clone(), self.clone()]) };
+        // √(n / d) is √(n × d) / d, so the root of a square is exact.
+        let radicand = UBig::try_from(value.numerator().clone()).ok()? * value.denominator();
+        let (below, rest) = (radicand << (2 * BITS)).sqrt_rem();
+        let above = &below + UBig::from(!rest.is_zero());
+        Some([below, above].map(|root| Self::Finite(Fraction::from_parts(root.into(), value.denominator() << BITS))))
     }
 }
 

@@ -91,10 +91,10 @@ impl<'a> Evaluation<'a> {
         self.near[node.index()]
     }
 
-    /// The one value that a node has, exactly.
+    /// The one value that a node has: exactly, or to 30 figures if it rests on a square root.
     pub fn value(&mut self, node: NodeId) -> Option<Fraction> {
         let span = self.exact(Bound::Node(node));
-        span.low.finite().filter(|_| span.low == span.high).cloned()
+        if span.low == span.high { span.low.finite().cloned() } else { span.as_root() }
     }
 
     /// The figures of a variable, as edited.

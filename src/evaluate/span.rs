@@ -1,7 +1,7 @@
 //! Interval arithmetic, written once for exact ends and for machine ones.
 
 use super::end::{End, Exact, Near};
-use crate::figure::{Decimal, Interval, Reading};
+use crate::figure::{Decimal, Fraction, Interval, Reading, Rounding};
 use crate::finding::Range;
 use crate::model::{Model, Node, NodeId};
 use std::cmp::Ordering;
@@ -47,6 +47,15 @@ impl<E: End> Span<E> {
         } else {
             self.times(&Self { low: divisor.high.inverse(), high: divisor.low.inverse() })
         })
+    }
+
+    /// Of the part that is not negative. Everything, if there is none.
+    fn square_root(&self) -> Option<Self> {
+        if self.is_below(&Self::point(E::ZERO))? {
+            return Some(Self::EVERYTHING);
+        }
+        let ([low, _], [_, high]) = (self.low.greatest(&E::ZERO).square_root()?, self.high.square_root()?);
+        Some(Self { low, high })
     }
 
     pub fn holds_zero(&self) -> Option<bool> {
@@ -121,6 +130,7 @@ impl<E: End> Span<E> {
             Node::Rounded(value, rounding) => {
                 Self { low: of(*value).low.rounded(*rounding)?, high: of(*value).high.rounded(*rounding)? }
             }
+            Node::SquareRoot(value) => of(*value).square_root()?,
             Node::IfLess([a, b, then, _]) if of(*a).is_below(of(*b))? => of(*then).clone(),
             Node::IfLess([a, b, _, otherwise]) if !of(*a).reaches_below(of(*b))? => of(*otherwise).clone(),
             Node::IfLess([_, _, then, otherwise]) => of(*then).hull(of(*otherwise)),
@@ -158,6 +168,17 @@ impl Span<Near> {
 impl Span<Exact> {
     pub fn of_interval(Interval { low, high }: Interval) -> Self {
         Self { low: low.map_or(Exact::Lowest, Exact::Finite), high: high.map_or(Exact::Highest, Exact::Finite) }
+    }
+
+    /// The value that it holds, if it is no wider than the error of a square root.
+    pub(super) fn as_root(&self) -> Option<Fraction> {
+        const SURE_FIGURES: u32 = 30;
+        let (low, high) = (self.low.finite()?, self.high.finite()?);
+        let rounding = match self.holds_zero()? {
+            true => Rounding::Place(-(SURE_FIGURES as i32)),
+            false => Rounding::Significant(SURE_FIGURES),
+        };
+        Some(rounding.apply(low)).filter(|value| *value == rounding.apply(high))
     }
 
     pub fn near(&self) -> Span<Near> {

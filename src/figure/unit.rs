@@ -1,6 +1,7 @@
 //! Units: a power of ten times powers of base units.
 
-use crate::lexicon::{Glossary, is_spaced};
+use super::Fraction;
+use crate::lexicon::{Glossary, Spellings, is_spaced};
 use std::{fmt, sync::Arc};
 
 /// Words such as "thousand", each with its power of ten.
@@ -9,6 +10,8 @@ pub static MULTIPLIER: Glossary<i32> = Glossary::new("multiplier");
 static FRACTION: Glossary<i32> = Glossary::new("fraction");
 /// Words for units, each with its symbol.
 static UNIT_WORD: Glossary<String> = Glossary::new("unit-word");
+/// Words that say what is counted, and measure nothing.
+static COUNTER: Spellings = Spellings::new("counter");
 
 /// A unit such as `t/yr`. Two units are equal when they measure the same, however they are spelled.
 #[derive(Clone, Debug, Default)]
@@ -42,12 +45,25 @@ const SYMBOLS: &[(&[&str], i32, &str, i32)] = &[
     (&["mL"], -6, "m", 3),
     (&["L", "l", "ℓ"], -3, "m", 3),
     (&["m3", "m³", "㎥", "kL"], 0, "m", 3),
+    (&["kJ"], 3, "J", 1),
     (&["MJ"], 6, "J", 1),
     (&["GJ"], 9, "J", 1),
     (&["TJ"], 12, "J", 1),
     (&["PJ"], 15, "J", 1),
+    (&["EJ"], 18, "J", 1),
+    (&["Wh"], 0, "Wh", 1),
+    (&["kWh"], 3, "Wh", 1),
+    (&["MWh"], 6, "Wh", 1),
+    (&["GWh"], 9, "Wh", 1),
+    (&["TWh"], 12, "Wh", 1),
+    (&["toe"], 0, "toe", 1),
+    (&["ktoe"], 3, "toe", 1),
+    (&["Mtoe"], 6, "toe", 1),
     (&["yr"], 0, "yr", 1),
 ];
+
+/// The base units of energy, in joules. They lie no power of ten apart, so a scale cannot convert them.
+const ENERGY: [(&str, u64); 3] = [("J", 1), ("Wh", 3600), ("toe", 41_868_000_000)];
 
 const LONGEST_SPELLING: usize = 200;
 
@@ -98,6 +114,46 @@ impl Unit {
         self.0.powers == other.0.powers
     }
 
+    /// The same, where a counter such as 回 is a plain number.
+    pub fn fits(&self, other: &Self) -> bool {
+        self.measured().eq(other.measured())
+    }
+
+    fn measured(&self) -> impl Iterator<Item = &(String, i32)> {
+        self.0.powers.iter().filter(|(base, _)| !COUNTER.has(base))
+    }
+
+    /// Which of J, Wh and toe it is built from.
+    pub fn energy_bases(&self) -> impl Iterator<Item = &str> {
+        let bases = self.0.powers.iter().map(|(base, _)| base.as_str());
+        bases.filter(|base| ENERGY.iter().any(|(energy, _)| energy == base))
+    }
+
+    /// The base unit that has joules for all its energy, and the factor that takes a value in base units to it.
+    pub fn in_joules(&self) -> (Self, Fraction) {
+        /// No real unit has energy to a higher power, and its factor would be vast.
+        const HIGHEST_POWER: u32 = 9;
+        let (mut parts, mut factor) = (Parts::default(), Fraction::ONE);
+        for (base, power) in &self.0.powers {
+            match ENERGY.iter().find(|(energy, _)| energy == base && power.unsigned_abs() <= HIGHEST_POWER) {
+                Some((_, joules)) => {
+                    let joules: Fraction = (0..power.abs()).fold(Fraction::ONE, |all, _| all * Fraction::from(*joules));
+                    factor = if *power > 0 { factor * joules } else { factor / joules };
+                    parts.multiply_by_base("J", *power);
+                }
+                None => parts.multiply_by_base(base, *power),
+            }
+        }
+        parts.spelling = parts.spell_in_base_units();
+        (Self(Arc::new(parts)), factor)
+    }
+
+    /// Whether it measures how much there is, in all or in a year, as against a share or a rate for each of something.
+    pub fn is_amount(&self) -> bool {
+        let powers = || self.measured().filter(|(base, _)| base != "yr");
+        powers().next().is_some() && powers().all(|(_, power)| *power > 0)
+    }
+
     pub fn is_plain(&self) -> bool {
         self.0.scale == 0 && self.is_ratio()
     }
@@ -113,6 +169,17 @@ impl Unit {
 
     pub fn per(&self, other: &Self) -> Self {
         self.combine(other, -1)
+    }
+
+    /// None if a base unit has an odd power. The root of a per cent is in per cent.
+    pub fn square_root(&self) -> Option<Self> {
+        if self.is_ratio() {
+            return Some(self.clone());
+        }
+        let halved = |(base, power): &(String, i32)| (power % 2 == 0).then(|| (base.clone(), power / 2));
+        let mut parts = Parts { powers: self.measured().map(halved).collect::<Option<_>>()?, ..Parts::default() };
+        parts.spelling = parts.spell_in_base_units();
+        Some(Self(Arc::new(parts)))
     }
 
     /// A share of tonnes is in tonnes. Any other product is in base units.

@@ -158,6 +158,17 @@ impl Model {
         self.unless_absent(Node::Greatest([a, b]))
     }
 
+    pub fn absolute(&mut self, node: NodeId) -> NodeId {
+        // A range around zero and its mirror image both reach below zero, so the floor makes the bound tight.
+        let (negated, zero) = (self.negate(node), self.constant(Fraction::ZERO));
+        let larger = self.greatest(node, negated);
+        self.greatest(larger, zero)
+    }
+
+    pub fn square_root(&mut self, node: NodeId) -> NodeId {
+        self.unless_absent(Node::SquareRoot(node))
+    }
+
     pub fn round(&mut self, node: NodeId, rounding: Rounding) -> NodeId {
         match self.as_constant(node) {
             Some(value) => self.constant(rounding.apply(value)),

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod names;
 mod node;
+mod walk;
 
 pub use names::{Glossary, Heading, Names, TOTAL};
 pub use node::{Absence, Node, NodeId};

@@ -38,6 +38,7 @@ pub enum Node {
     Least([NodeId; 2]),
     Greatest([NodeId; 2]),
     Rounded(NodeId, Rounding),
+    SquareRoot(NodeId),
     /// The third if the first is less than the second, or else the fourth.
     IfLess([NodeId; 4]),
     Equal(Box<[NodeId]>),
@@ -50,7 +51,7 @@ impl Node {
         match self {
             Self::Constant(_) | Self::Variable(_) | Self::Absent(_) => &[],
             Self::Sum(nodes) | Self::Product(nodes) | Self::Equal(nodes) => nodes,
-            Self::Negated(node) | Self::Rounded(node, _) => std::slice::from_ref(node),
+            Self::Negated(node) | Self::Rounded(node, _) | Self::SquareRoot(node) => std::slice::from_ref(node),
             Self::Quotient(pair)
             | Self::Share(pair)
             | Self::Both(pair)

@@ -31,6 +31,7 @@ pub use files::{STANDARD_INPUT, content, content_of, documents_in, unreadable};
 pub use options::{DecimalMark, Options, encoding_named};
 pub use period::year_of;
 pub use prose::{ProseFigure, figures_in};
+pub use raw::RawCell;
 pub use show::show_tables;
 pub use units::declared as declared_unit;
 pub use workbook::formulas;
@@ -55,6 +56,14 @@ pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Documen
         return Err(Problem::new(message).in_file(&name));
     }
     Ok(document)
+}
+
+/// Reads a workbook's sheets as they stand, with the number behind each cell.
+pub fn read_sheets(name: &str, bytes: &[u8]) -> Result<Vec<Vec<Vec<RawCell>>>, Problem> {
+    let name: Arc<str> = name.into();
+    let read = || format::read(&name, bytes, &Options::default());
+    let blocks = guard::guarded(read).map_err(|problem| problem.in_file(&name))?.blocks.into_iter();
+    Ok(blocks.filter_map(|block| if let raw::Block::Grid(grid) = block { Some(grid.rows) } else { None }).collect())
 }
 
 /// Reads the grids of a form that people fill in: rows of cells as they stand, with no table made of them.

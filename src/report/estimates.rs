@@ -3,7 +3,7 @@
 use super::{Grid, csv_bytes, json_bytes, printable};
 use crate::diagnose::Verdict;
 use crate::estimate::{Estimate, sort_labels};
-use crate::figure::to_decimal_string;
+use crate::figure::{Rounding, to_decimal_string};
 use crate::model::{Labels, Name};
 use crate::problem::Problem;
 use crate::rules::{Compiled, Omission, Omitted};
@@ -21,29 +21,48 @@ pub enum Format {
     Json,
     /// A row for each estimate, and a column for each dimension
     Csv,
+    /// Tables to publish
+    #[value(alias = "md")]
+    Markdown,
+    /// Tables to publish, a sheet each
+    Xlsx,
+}
+
+impl Format {
+    pub fn of_report(self) -> super::Format {
+        match self {
+            Self::Text => super::Format::Text,
+            Self::Json => super::Format::Json,
+            Self::Csv => super::Format::Csv,
+            Self::Markdown => super::Format::Markdown,
+            Self::Xlsx => super::Format::Xlsx,
+        }
+    }
 }
 
 pub fn render(
     estimates: &[Estimate],
     compiled: &[Compiled],
     format: Format,
+    decimals: Option<u8>,
     language: Language,
 ) -> Result<Vec<u8>, Problem> {
-    let omitted: Vec<(&str, &Omitted)> =
-        compiled.iter().flat_map(|it| it.book.omitted.iter().map(|stage| (&*it.id, stage))).collect();
+    let omitted: Vec<(&str, Omitted)> =
+        compiled.iter().flat_map(|it| it.omitted().into_iter().map(|stage| (&*it.id, stage))).collect();
+    let rounding = decimals.map(|decimals| Rounding::Place(-i32::from(decimals)));
     match format {
-        Format::Text => Ok(tables(estimates, &omitted, language).into_bytes()),
         Format::Json => json_bytes(&json!({
             "schema": 1,
-            "estimates": estimates.iter().map(estimate_json).collect::<Value>(),
+            "estimates": estimates.iter().map(|it| estimate_json(it, rounding)).collect::<Value>(),
             "omitted": omitted.iter().map(omitted_json).collect::<Value>(),
         })),
-        Format::Csv => tidy(estimates),
+        Format::Csv => tidy(estimates, rounding),
+        _ => Ok(tables(estimates, &omitted, language).into_bytes()),
     }
 }
 
-fn estimate_json(estimate: &Estimate) -> Value {
-    json!({
+fn estimate_json(estimate: &Estimate, rounding: Option<Rounding>) -> Value {
+    let mut fields = json!({
         "id": estimate.id(),
         "publication": estimate.publication,
         "quantity": estimate.quantity,
@@ -52,10 +71,14 @@ fn estimate_json(estimate: &Estimate) -> Value {
         "unit": estimate.unit.spelling(),
         "published": estimate.published,
         "verdict": estimate.verdict,
-    })
+    });
+    if let Some(rounding) = rounding {
+        fields["rounded"] = rounding.format(&estimate.value).into();
+    }
+    fields
 }
 
-fn omitted_json((publication, stage): &(&str, &Omitted)) -> Value {
+fn omitted_json((publication, stage): &(&str, Omitted)) -> Value {
     let labels: Map<_, _> =
         stage.labels.0.iter().map(|(dimension, label)| (dimension.text.clone(), json!(label))).collect();
     json!({"publication": publication, "labels": labels, "as": stage.treated_as, "about": stage.about, "line": stage.line})
@@ -81,20 +104,21 @@ fn published(estimate: &Estimate) -> [String; 2] {
     estimate.published.as_ref().map(|figure| [figure.printed.clone(), figure.at.line.to_string()]).unwrap_or_default()
 }
 
-fn tidy(estimates: &[Estimate]) -> Result<Vec<u8>, Problem> {
+fn tidy(estimates: &[Estimate], rounding: Option<Rounding>) -> Result<Vec<u8>, Problem> {
     let dimensions = dimensions(estimates);
     let headings = ["id", "publication", "quantity"].into_iter().chain(dimensions.iter().map(|name| &**name));
     let headings = headings.chain(["value", "unit", "published", "line", "verdict"]).map(str::to_owned).collect();
     let row = |estimate: &Estimate| {
         let mut row = vec![estimate.id(), estimate.publication.to_string(), estimate.quantity.to_string()];
-        row.extend(labels(estimate, &dimensions).chain([estimate.decimal(), estimate.unit.to_string()]));
+        let value = rounding.map_or_else(|| estimate.decimal(), |rounding| rounding.format(&estimate.value));
+        row.extend(labels(estimate, &dimensions).chain([value, estimate.unit.to_string()]));
         row.extend(published(estimate).into_iter().chain(json!(estimate.verdict).as_str().map(str::to_owned)));
         row
     };
     csv_bytes([headings].into_iter().chain(estimates.iter().map(row)).collect::<Vec<Vec<String>>>())
 }
 
-fn tables(estimates: &[Estimate], omitted: &[(&str, &Omitted)], language: Language) -> String {
+fn tables(estimates: &[Estimate], omitted: &[(&str, Omitted)], language: Language) -> String {
     let say = |text: Text| text.get(language).to_owned();
     let mut blocks = Vec::new();
     for group in estimates.chunk_by(|a, b| (&a.publication, &a.quantity) == (&b.publication, &b.quantity)) {

@@ -13,6 +13,7 @@ pub mod mark;
 mod markdown;
 mod moves;
 mod places;
+pub mod published;
 mod ranking;
 mod sarif;
 mod summary;
@@ -30,7 +31,7 @@ pub use self::csv::csv_bytes;
 pub use grid::Grid;
 pub use layout::Layout;
 pub use summary::verdict;
-pub use terminal::{render_finding, render_problem};
+pub use terminal::{render_finding, render_problem, render_warning};
 pub use trace::Tracer;
 
 use crate::audit::Audit;
@@ -113,6 +114,10 @@ pub fn render_audit(audit: &Audit, format: Format, options: &Options) -> Result<
         Format::Sarif => sarif::render(audit, options),
         Format::Junit => junit::render(audit, options),
     }
+}
+
+pub fn input_workbook(plan: &crate::rules::workbook::Plan, language: Language) -> Result<Vec<u8>, Problem> {
+    xlsx::inputs::workbook(&plan.sheets, language).map_err(unwritable)
 }
 
 /// Writes a diff as a page. `shows_all` lists every figure that only one side has.

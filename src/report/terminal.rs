@@ -80,8 +80,17 @@ pub fn render_finding(found: &Finding, audit: &Audit, options: &Options) -> Stri
 
 /// A problem with its place and its likely fix, ending in a newline.
 pub fn render_problem(problem: &Problem, options: &Options) -> String {
+    at_level(problem, Level::ERROR, Severity::Error, options)
+}
+
+/// The same, for a doubt that stops nothing.
+pub fn render_warning(problem: &Problem, options: &Options) -> String {
+    at_level(problem, Level::WARNING, Severity::Warning, options)
+}
+
+fn at_level(problem: &Problem, level: Level<'static>, severity: Severity, options: &Options) -> String {
     let say = |text: &Text| printable(text.get(options.language)).into_owned();
-    let level = Level::ERROR.with_name(say(&text!("error", "エラー")));
+    let level = level.with_name(say(&words::severity(severity)));
     // A fault of a whole file is one line, so that a log or `grep` keeps the name with the cause.
     let whole_file = problem.file().filter(|_| problem.line().is_none()).map(|file| format!("{}: ", printable(file)));
     let mut group = Group::with_title(level.primary_title(whole_file.unwrap_or_default() + &say(problem.message())));

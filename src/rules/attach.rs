@@ -5,7 +5,7 @@ use super::compile::Compiler;
 use super::figure_file::Entry;
 use super::labels;
 use crate::figure::{Reading, Unit};
-use crate::model::{Absence, Figure, FigureId, Name, NodeId, RuleId};
+use crate::model::{Absence, FigureId, Labels, Name, NodeId, RuleId};
 use crate::text::{Text, text};
 use rustc_hash::FxHashMap;
 use std::{collections::BTreeMap, sync::Arc};
@@ -26,7 +26,7 @@ impl Compiler<'_> {
     pub(super) fn fill(&mut self, name: &Name, values: &mut Labelled<NodeId>, entries: &[Entry], unit: &Unit) {
         let mut positions: FxHashMap<Key, usize> = FxHashMap::default();
         for entry in entries {
-            let (over, keys) = address(&self.model[entry.figure], &values.dimensions);
+            let (over, keys) = address(&self.model[entry.figure].labels, &values.dimensions);
             let reading = self.model[entry.figure].printed.reading;
             for key in keys.into_iter().filter(|_| over.is_empty()) {
                 let known = positions.get(&key).copied();
@@ -54,7 +54,7 @@ impl Compiler<'_> {
         let values = &array.values;
         let mut by_level: BTreeMap<Vec<usize>, Vec<(Key, FigureId)>> = BTreeMap::new();
         for entry in entries.iter().filter(|entry| self.model[entry.figure].printed.reading.is_figure()) {
-            let (over, keys) = address(&self.model[entry.figure], &values.dimensions);
+            let (over, keys) = address(&self.model[entry.figure].labels, &values.dimensions);
             by_level.entry(over).or_default().extend(keys.into_iter().map(|key| (key, entry.figure)));
         }
         let mut by_level: Vec<_> = by_level.into_iter().collect();
@@ -145,11 +145,11 @@ impl Compiler<'_> {
 }
 
 /// The dimensions that a figure is the total over, and its keys in the others.
-fn address(figure: &Figure, dimensions: &[Name]) -> (Vec<usize>, Vec<Key>) {
+pub(super) fn address(labelled: &Labels, dimensions: &[Name]) -> (Vec<usize>, Vec<Key>) {
     let mut over = Vec::new();
     let mut keys: Vec<Key> = vec![Vec::with_capacity(dimensions.len())];
     for (position, dimension) in dimensions.iter().enumerate() {
-        match figure.labels.iter().find(|(known, _)| known == dimension).map(|(_, label)| label) {
+        match labelled.iter().find(|(known, _)| known == dimension).map(|(_, label)| label) {
             None => over.push(position),
             Some(label) if &**label == "*" => over.push(position),
             Some(label) if labels::is_plain(label) => keys.iter_mut().for_each(|key| key.push(label.clone())),

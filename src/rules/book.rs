@@ -1,8 +1,10 @@
 //! All of a publication's rule files, merged under one set of names.
 
-use super::file::{Entries, Located, Omitted, Quantity, RuleFile, TableSource};
+use super::file::{AnswerTable, Entries, Located, Omitted, Quantity, RuleFile, TableSource};
+use super::labels::YEARS;
 use super::publication::{Source, beside};
 use super::syntax::{self, Expression};
+use super::workbook::{Form, Workbook};
 use crate::discover::{KINDS, Kind};
 use crate::finding::Severity;
 use crate::model::Name;
@@ -29,6 +31,14 @@ pub struct Stated<T> {
 #[derive(Clone, Debug, Default)]
 pub struct Book {
     pub title: Option<String>,
+    pub year: Option<Stated<i32>>,
+    /// With the path of its file.
+    pub workbook: Option<(Stated<Workbook>, PathBuf)>,
+    pub form: Option<Stated<Form>>,
+    /// Each with its selectors.
+    pub chapters: Vec<(String, Stated<Name>)>,
+    pub order: BTreeMap<String, Vec<String>>,
+    pub answer: Vec<Stated<AnswerTable>>,
     pub quantities: BTreeMap<Name, Declared>,
     pub functions: BTreeMap<Name, Stated<Formula>>,
     pub estimates: Vec<Stated<Name>>,
@@ -133,6 +143,28 @@ impl Book {
         let file = RuleFile::parse(&source.name, &source.text)?;
         let lines = Lines { file: source.name.as_str().into(), text: &source.text };
         self.title = self.title.take().or(file.title);
+        for Stated { value: year, origin } in lines.names(file.year.as_slice()) {
+            match (&self.year, year.parse().ok().filter(|year| YEARS.contains(year))) {
+                (Some(first), _) => problems.push(origin.place(defined_twice("year", &first.origin))),
+                (None, Some(value)) => self.year = Some(Stated { value, origin }),
+                (None, None) => problems.push(origin.place(no_year(&year))),
+            }
+        }
+        if let Some(value) = file.workbook {
+            let (origin, file) = (lines.origin(&[]), beside(path, &value.file));
+            match &self.workbook {
+                Some((first, _)) => problems.push(origin.place(defined_twice("workbook", &first.origin))),
+                None => self.workbook = Some((Stated { value, origin }, file)),
+            }
+        }
+        self.form = self.form.take().or(file.form.map(|value| Stated { value, origin: lines.origin(&[]) }));
+        for (name, selectors) in file.chapters.0 {
+            self.chapters.extend(lines.names(&[selectors]).pop().map(|selectors| (name.text, selectors)));
+        }
+        for (dimension, labels) in file.order.0 {
+            self.order.entry(dimension.text).or_insert(labels.into_iter().map(|label| label.text).collect());
+        }
+        self.answer.extend(file.answer.into_iter().map(|value| Stated { origin: lines.origin(&[&value.rows]), value }));
         for (name, declared) in lines.quantities(file.quantities) {
             problems.extend(define(&mut self.quantities, name, declared, |declared| &declared.origin).err());
         }
@@ -193,6 +225,15 @@ impl Book {
             self.tables.push((Stated { value, origin }, file));
         }
         Ok(lines.names(&file.include))
+    }
+
+    pub fn year(&self) -> Option<i32> {
+        self.year.as_ref().map(|year| year.value)
+    }
+
+    /// A formula of this book, in its year.
+    pub(super) fn parse(&self, formula: &str) -> Result<Expression, Problem> {
+        syntax::parse_in(formula, self.year())
     }
 
     /// Adds a check from the command line, which stands in for its file.
@@ -258,6 +299,11 @@ impl Lines<'_> {
 
 pub fn unknown_variant<'a>(name: &str, known: impl Iterator<Item = &'a Name>) -> Problem {
     Problem::new(text!("there is no variant `{name}`", "バリアント `{name}` はありません")).suggesting(name, known)
+}
+
+pub(super) fn no_year(text: &str) -> Problem {
+    Problem::new(text!("`{text}` is not a year", "`{text}` は年として読めません"))
+        .with_help(text!("write four digits, such as 2003", "2003 のように西暦 4 桁で書きます。"))
 }
 
 fn one_line(formula: &str) -> String {

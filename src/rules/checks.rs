@@ -5,8 +5,9 @@ use super::book::{Check, Stated};
 use super::compile::Compiler;
 use super::expression::Scope;
 use super::functions::bind;
+use super::labels::with_years;
 use super::operation::common_unit;
-use super::syntax::{self, Argument, Comparison, Expression};
+use super::syntax::{Argument, Comparison, Expression};
 use crate::model::{Name, Node, NodeId, Rule};
 use crate::problem::Problem;
 use crate::text::text;
@@ -17,7 +18,7 @@ pub type Compared = (Comparison, Labelled<[NodeId; 2]>);
 impl Compiler<'_> {
     pub(super) fn check(&mut self, Stated { value: check, origin }: &Stated<Check>) -> Result<(), Problem> {
         self.may_lack_labels = false;
-        let relations = match syntax::parse(&check.assert)? {
+        let relations = match self.book.parse(&check.assert)? {
             Expression::Call(name, arguments) if &*name == "one_unit" => {
                 return self.one_unit(check, &names(&name, &arguments)?);
             }
@@ -47,7 +48,7 @@ impl Compiler<'_> {
         let rule = self.model.add_rule(Rule {
             id: check.id.clone(),
             severity: check.severity,
-            formula: check.assert.clone(),
+            formula: with_years(&check.assert, self.book.year()),
             reason: check.about.as_deref().map(|about| self.book.names.phrase(about)),
             origin: Some((origin.file.clone(), origin.line)),
         });
@@ -71,7 +72,8 @@ impl Compiler<'_> {
         let mut left = self.evaluate(first, scope)?;
         let mut comparisons = Vec::new();
         for (comparison, right) in rest {
-            let right = self.evaluate(right, scope)?;
+            let mut right = self.evaluate(right, scope)?;
+            self.in_one_energy_unit(&mut [&mut left, &mut right]);
             common_unit(&[&left.unit, &right.unit])?;
             comparisons.push((*comparison, line_up(&[&left, &right])?.map(|pair| [pair[0], pair[1]])));
             left = right;

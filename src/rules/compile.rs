@@ -1,8 +1,12 @@
 //! From a publication's files to its graph of figures, formulas and checks.
 
 use super::array::Array;
-use super::book::{Book, Origin, unknown_variant};
+use super::book::{Book, Origin, no_year, unknown_variant};
 use super::figure_file::{self, Figures};
+use super::file::Omitted;
+use super::gaps::Gaps;
+use super::labels::THIS_YEAR;
+use super::mentions::Mentions;
 use super::publication::Publication;
 use super::quantity::{State, unknown_name};
 use super::setting::Setting;
@@ -10,7 +14,7 @@ use crate::checksum::Input;
 use crate::checksum::sha256;
 use crate::figure::Precision;
 use crate::finding::{Finding, Severity};
-use crate::model::{Model, Name, NodeId, Rule, RuleId};
+use crate::model::{Labels, Model, Name, NodeId, Rule, RuleId};
 use crate::problem::Problem;
 use crate::text::{Text, text};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,6 +43,10 @@ pub struct Compiled {
     pub observations: Vec<Finding>,
     pub inputs: Vec<Input>,
     pub problems: Vec<Problem>,
+    /// What is doubtful in the inputs, but keeps nothing from being calculated.
+    pub warnings: Vec<Problem>,
+    /// The values that rest on a missing input. Its problem is among the `problems`.
+    pub unfounded: FxHashSet<NodeId>,
     /// The documents that `sources` names.
     pub documents: Vec<crate::read::Document>,
 }
@@ -59,6 +67,11 @@ pub struct Compiler<'a> {
     pub(super) work: usize,
     pub(super) observations: Vec<Finding>,
     pub(super) problems: Vec<Problem>,
+    pub(super) warnings: Vec<Problem>,
+    pub(super) mentions: Mentions,
+    pub(super) gaps: Gaps,
+    /// For each node so far, the highest power of a figure that it comes to.
+    pub(super) degrees: Vec<u32>,
 }
 
 pub fn compile(publication: &Publication, changes: &Changes) -> Compiled {
@@ -77,7 +90,7 @@ impl Changes {
         {
             return unknown_variant(name, all.iter().flat_map(|it| it.book.variants.keys()));
         }
-        match self.settings.iter().find(|setting| all.iter().all(|it| !it.names().any(|name| *name == setting.name))) {
+        match self.settings.iter().find(|setting| all.iter().all(|it| !it.can_set(setting))) {
             Some(setting @ Setting { name, .. }) => {
                 setting.place(unknown_name(name, all.iter().flat_map(Compiled::names)))
             }
@@ -93,7 +106,38 @@ impl Compiled {
     /// Whether it has the variant and the quantities that a change names.
     pub fn knows(&self, changes: &Changes) -> bool {
         changes.variant.iter().all(|name| self.book.variants.contains_key(name.as_str()))
-            && changes.settings.iter().all(|setting| self.names().any(|name| *name == setting.name))
+            && changes.settings.iter().all(|setting| self.can_set(setting))
+    }
+
+    /// Whether its `total` has these dimensions, if any are named.
+    pub fn has_total_by(&self, dimensions: &[Name]) -> bool {
+        let total = self.book.total.as_ref().and_then(|total| self.quantities.get(&total.value));
+        dimensions.iter().all(|dimension| total.is_some_and(|total| total.values.find(dimension).is_some()))
+    }
+
+    /// What it leaves out. A new edition keeps what its method leaves out, but not what the last year's data did.
+    pub fn omitted(&self) -> Vec<Omitted> {
+        let Some((workbook, _)) = &self.book.workbook else { return self.book.omitted.clone() };
+        let chapter = workbook.value.chapter.as_ref().and_then(|chapter| self.book.chapter(chapter).ok());
+        let total = self.book.total.as_ref().and_then(|total| self.quantities.get(&total.value));
+        let mut omitted = Vec::new();
+        for stage in &self.book.omitted {
+            let labels: Labels =
+                stage.labels.0.iter().map(|(it, label)| (it.as_str().into(), label.as_str().into())).collect();
+            let is_estimated = total.is_some_and(|total| {
+                let cells = total.values.cells.iter().map(|(key, _)| total.values.labels(key));
+                cells.into_iter().any(|own| labels.iter().all(|label| own.contains(label)))
+            });
+            if !is_estimated && chapter.iter().all(|chapter| chapter.holds(&labels)) {
+                omitted.push(Omitted { line: None, ..stage.clone() });
+            }
+        }
+        omitted
+    }
+
+    fn can_set(&self, setting: &Setting) -> bool {
+        let sets_year = &*setting.name == THIS_YEAR && self.book.year.is_some();
+        sets_year || self.names().any(|name| *name == setting.name)
     }
 
     fn names(&self) -> impl Iterator<Item = &Name> {
@@ -127,6 +171,7 @@ impl Compiled {
         let input =
             |source: super::publication::Source| Input { sha256: sha256(source.text.as_bytes()), name: source.name };
         compiled.inputs = sources.into_iter().map(input).collect();
+        compiled.read_workbook(publication);
         compiled.read_sources(publication);
         compiled.observations.extend(compiled.book.observed.iter().filter_map(|it| it.finding(&compiled.model)));
         compiled
@@ -139,8 +184,18 @@ impl Compiled {
     }
 
     /// Builds every quantity and check of the book over the figures.
-    pub fn resolve(self, settings: &[Setting]) -> Self {
-        self.with_compiler(settings, |compiler| compiler.run())
+    pub fn resolve(mut self, settings: &[Setting]) -> Self {
+        let mut others = Vec::new();
+        for setting in settings {
+            match &mut self.book.year {
+                Some(year) if &*setting.name == THIS_YEAR => match setting.year() {
+                    Some(value) => year.value = value,
+                    None => self.problems.push(setting.place(no_year(&setting.text))),
+                },
+                _ => others.push(setting.clone()),
+            }
+        }
+        self.with_compiler(&others, |compiler| compiler.run())
     }
 
     pub(super) fn with_compiler(self, settings: &[Setting], work: impl FnOnce(&mut Compiler) + Send) -> Self {
@@ -159,17 +214,21 @@ impl Compiled {
                 work: 0,
                 observations: self.observations,
                 problems: self.problems,
+                warnings: self.warnings,
+                mentions: Mentions::default(),
+                gaps: Gaps::default(),
+                degrees: Vec::new(),
             };
             compiler.model.names = self.book.names.clone();
             compiler.model.headings =
                 compiler.figures.labels.iter().map(|it| (it.place.clone(), it.text.clone())).collect();
             work(&mut compiler);
-            let Compiler { model, figures, states, observations, mut problems, .. } = compiler;
+            let Compiler { model, figures, states, observations, mut problems, warnings, gaps, .. } = compiler;
             // A broken quantity hands its own problem to all that use it.
             let mut seen = FxHashSet::default();
             problems.retain(|problem| seen.insert(problem.clone()));
             let quantities = states.into_iter().filter_map(|(name, state)| Some((name, state.into_array()?))).collect();
-            Self { model, figures, quantities, observations, problems, ..self }
+            Self { model, figures, quantities, observations, problems, warnings, unfounded: gaps.unfounded, ..self }
         };
         let result = std::thread::scope(|scope| {
             let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, run)?;
@@ -186,11 +245,18 @@ impl Compiled {
 impl Compiler<'_> {
     fn run(&mut self) {
         let book = self.book;
+        self.mentions = Mentions::of(book);
         let mut names: Vec<Name> = book.quantities.keys().chain(self.figures.by_name.keys()).cloned().collect();
         names.sort();
         for name in names {
             let problem = self.quantity(&name).err();
             self.problems.extend(problem);
+        }
+        for table in &book.answer {
+            for name in table.value.columns.iter().chain([&table.value.rows]) {
+                let problem = self.quantity(&name.as_str().into()).err();
+                self.problems.extend(problem.map(|problem| table.origin.place(problem)));
+            }
         }
         for name in book.estimates.iter().chain(&book.total) {
             match self.quantity(&name.value) {
@@ -206,6 +272,7 @@ impl Compiler<'_> {
             let problem = self.check(check).err();
             self.problems.extend(problem.map(|problem| check.origin.place(problem)));
         }
+        self.settle_gaps();
     }
 
     /// A rule that follows from names and labels, and that no `checks` entry states.

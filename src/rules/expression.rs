@@ -3,13 +3,15 @@
 use super::array::{Array, Keep, Labelled, check_size, line_up, pick};
 use super::book::{Formula, Stated};
 use super::compile::Compiler;
+use super::energy::mixes_energy;
 use super::functions::{self, Call};
 use super::operation::Operation;
-use super::syntax::{self, Argument, Expression, Selector};
+use super::syntax::{Argument, Expression, Selector};
 use crate::figure::{Fraction, Unit};
 use crate::model::{Name, NodeId};
 use crate::problem::Problem;
 use crate::text::text;
+use std::borrow::Cow;
 
 /// Through quantities, functions and brackets together.
 const DEEPEST: usize = 2000;
@@ -58,6 +60,7 @@ impl Compiler<'_> {
             }
             Expression::Power(base, power) => {
                 let base = self.evaluate(base, scope)?;
+                self.check_power(&base, *power)?;
                 let one = self.model.constant(Fraction::ONE);
                 let ones = Array { values: base.values.clone().map(|_| one), unit: Some(Unit::none()) };
                 let operation = if *power < 0 { Operation::Divide } else { Operation::Multiply };
@@ -88,6 +91,8 @@ impl Compiler<'_> {
 
     /// An operation, label by label.
     pub(super) fn operate(&mut self, operation: Operation, operands: &[&Array]) -> Result<Array, Problem> {
+        let reconciled = self.reconciled(operands, &[])?;
+        let operands = &reconciled.iter().map(|array| &**array).collect::<Vec<_>>()[..];
         let unit = operation.unit(&operands.iter().map(|array| &array.unit).collect::<Vec<_>>())?;
         let values = match operands {
             [a, b] => a.values.join(&b.values, Keep::Matched, |a, b| {
@@ -96,6 +101,20 @@ impl Compiler<'_> {
             _ => line_up(operands)?.map(|nodes| operation.node(&mut self.model, &nodes)),
         };
         Ok(Array { values, unit })
+    }
+
+    /// Operands that are about to be paired label by label, in all dimensions but `unpaired`.
+    pub(super) fn reconciled<'a>(
+        &mut self,
+        operands: &[&'a Array],
+        unpaired: &[Name],
+    ) -> Result<Vec<Cow<'a, Array>>, Problem> {
+        let mut operands: Vec<Cow<Array>> = operands.iter().copied().map(Cow::Borrowed).collect();
+        if mixes_energy(operands.iter().map(|array| &**array)) {
+            self.in_one_energy_unit(&mut operands.iter_mut().map(Cow::to_mut).collect::<Vec<_>>());
+        }
+        self.add_missing_partners(&mut operands, unpaired)?;
+        Ok(operands)
     }
 
     fn call_formula(
@@ -110,7 +129,7 @@ impl Compiler<'_> {
         for (parameter, value) in functions::bind(name, &parameters, arguments)? {
             inner.push((parameter.into(), self.evaluate(value, scope)?));
         }
-        let body = syntax::parse(&formula.value.body).map_err(|problem| formula.origin.place(problem))?;
+        let body = self.book.parse(&formula.value.body).map_err(|problem| formula.origin.place(problem))?;
         self.evaluate(&body, &inner)
     }
 }
@@ -122,8 +141,8 @@ pub fn selected<T>(values: &Labelled<T>, selectors: &[Selector], lenient: bool) 
         let position = values.position(dimension)?;
         let present: rustc_hash::FxHashSet<&Name> = values.cells.iter().map(|(key, _)| &key[position]).collect();
         // A range may reach past the years that there are.
-        let in_range =
-            |label: &Name| label.parse::<i32>().is_ok() && labels.iter().any(|label| present.contains(label));
+        let has_some = labels.iter().any(|label| present.contains(label));
+        let in_range = |label: &Name| has_some && label.parse::<i32>().is_ok();
         if let Some(label) = labels.iter().find(|label| !lenient && !present.contains(label) && !in_range(label)) {
             return Err(Problem::new(text!(
                 "`{dimension}` has no label `{label}` here",
@@ -131,7 +150,8 @@ pub fn selected<T>(values: &Labelled<T>, selectors: &[Selector], lenient: bool) 
             ))
             .suggesting(label, present));
         }
-        chosen.retain(|&at| labels.contains(&values.cells[at].0[position]) != *excluded);
+        let named: rustc_hash::FxHashSet<&Name> = labels.iter().collect();
+        chosen.retain(|&at| named.contains(&values.cells[at].0[position]) != *excluded);
     }
     Ok(chosen)
 }

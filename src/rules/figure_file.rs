@@ -1,5 +1,6 @@
 //! Reads the plain text tables of `expected/`.
 
+use super::gaps::{Blank, Cell, Content, Spoiled};
 use super::publication::Source;
 use super::{file::check_format, labels, syntax::parse_unit};
 use crate::figure::{Decimal, Place, Precision, Printed, Reading, Unit};
@@ -13,6 +14,10 @@ use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 #[derive(Debug, Default)]
 pub struct Figures {
     pub by_name: BTreeMap<Name, Vec<Entry>>,
+    /// The cells that are meant for a quantity, and hold no figure of it.
+    pub blanks: BTreeMap<Name, Vec<Blank>>,
+    /// Inputs that were given, but could not be used.
+    pub spoiled: Vec<Spoiled>,
     /// `kind: unit`
     pub units: Vec<Label>,
     /// `kind: label`
@@ -73,6 +78,9 @@ struct Block {
     columns: Vec<Attributes>,
     /// The keys of the cells left of `||`, once the headings have ended.
     row_keys: Option<Vec<Name>>,
+    /// Its empty cells so far. They count once it has a figure, as a form that nobody has begun lacks nothing.
+    blanks: Vec<(Name, Blank)>,
+    has_figure: bool,
 }
 
 struct Reader<'a> {
@@ -168,7 +176,20 @@ impl Reader<'_> {
         });
         for (column, text) in block.columns.iter().zip(right).filter(|(_, text)| !text.is_empty()) {
             let cell = Stored { file: &self.file, table, line: number };
-            cell.add(text, column.under(&row), self.model, self.figures).unwrap_or_else(&mut *report);
+            cell.add(text, column.under(&row), self.model, self.figures).unwrap_or_else(|problem| {
+                block.blanks.extend(cell.blank(column.under(&row), Content::Refused));
+                report(problem);
+            });
+        }
+        for (at, column) in block.columns.iter().enumerate() {
+            if right.get(at).is_none_or(|text| text.is_empty()) {
+                let cell = Stored { file: &self.file, table, line: number };
+                block.blanks.extend(cell.blank(column.under(&row), Content::Empty));
+            }
+        }
+        block.has_figure |= filled > 0;
+        if block.has_figure {
+            block.blanks.drain(..).for_each(|(name, blank)| self.figures.blanks.entry(name).or_default().push(blank));
         }
         Ok(())
     }
@@ -206,6 +227,12 @@ struct Stored<'a> {
 }
 
 impl Stored<'_> {
+    fn blank(&self, given: Attributes, content: Content) -> Option<(Name, Blank)> {
+        let name = given.name.filter(|_| matches!(given.kind, None | Some(Kind::Figure)))?;
+        let cell = Cell(Place::new(self.file.clone(), self.line, None));
+        Some((name, Blank { labels: given.labels, cell, content }))
+    }
+
     fn add(&self, text: &str, given: Attributes, model: &mut Model, figures: &mut Figures) -> Result<(), Problem> {
         let place = match (given.line, given.document) {
             (Some(line), Some(document)) => {

@@ -17,10 +17,18 @@ pub struct RuleFile {
     pub format: Option<u32>,
     /// The publication's title.
     pub title: Option<String>,
+    /// The year that is estimated. Formulas call it `this_year`.
+    pub year: Option<Located>,
     /// Other rule files, by paths from this one.
     pub include: Vec<Located>,
     /// Tables that are read from a document where it lies.
     pub sources: Vec<TableSource>,
+    /// The workbook that holds the inputs, as `init --inputs` writes it.
+    pub workbook: Option<super::workbook::Workbook>,
+    /// The layout of that workbook, where its users choose the labels.
+    pub form: Option<super::workbook::Form>,
+    /// The parts that `init --chapter` can take alone, each as labels of the `total`.
+    pub chapters: Entries<Located>,
     /// Inputs and formulas, by name.
     #[schemars(schema_with = "super::schema::quantities")]
     pub quantities: Entries<Quantity>,
@@ -30,6 +38,10 @@ pub struct RuleFile {
     pub estimates: Vec<Located>,
     /// The quantity that `estimate --by` adds up.
     pub total: Option<Located>,
+    /// The order of a dimension's labels in tables to publish.
+    pub order: Entries<Vec<Located>>,
+    /// The tables that `estimate` gives first.
+    pub answer: Vec<AnswerTable>,
     /// Relations that must hold.
     pub checks: Vec<Check>,
     /// Kinds of discovery to run on the figures and labels.
@@ -60,6 +72,39 @@ pub struct Quantity {
     /// Whether an input may have no figures.
     pub optional: bool,
     pub about: Option<String>,
+    /// Where an input's figures come from.
+    pub from: Option<String>,
+    /// The years that an input must have, such as `1990..this_year`.
+    pub years: Option<String>,
+    /// Which of an input's values the next edition starts with.
+    pub carry: Carry,
+    /// Whether an input is 1 for yes and 0 for no.
+    pub yes_or_no: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Carry {
+    /// All of them: it is a constant of the method. A series is held at its last value.
+    All,
+    /// Those that are labelled with a year.
+    #[default]
+    History,
+    /// None, as every year's is counted anew.
+    Nothing,
+}
+
+/// A row for each combination of labels, and a column for each quantity.
+#[derive(Clone, Debug, serde::Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct AnswerTable {
+    pub title: String,
+    /// The quantity that gives the rows their labels.
+    pub rows: Located,
+    /// Only the rows where it has this value.
+    pub equals: Option<i32>,
+    /// A quantity with a further dimension has a column for each label of it.
+    pub columns: Vec<Located>,
 }
 
 #[derive(Clone, Debug, serde::Deserialize, JsonSchema)]

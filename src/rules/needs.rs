@@ -4,9 +4,10 @@
 
 use super::array::{Array, Keep, Labelled};
 use super::compile::Compiler;
-use crate::model::{Absence, Name, NodeId, describe};
+use super::gaps::{Cell, Spoiled};
+use crate::model::{Absence, Name, NodeId};
 use crate::problem::Problem;
-use crate::text::text;
+use crate::text::{Text, text};
 
 impl Compiler<'_> {
     /// Wherever the first quantity has a figure, so must the rest. If `mutual`, that holds for each of them.
@@ -28,8 +29,10 @@ impl Compiler<'_> {
                 let paired: rustc_hash::FxHashSet<_> =
                     paired.cells.iter().map(|(key, _)| &key[..values.dimensions.len()]).collect();
                 for (key, node) in values.cells.iter().filter(|(key, _)| !paired.contains(&key[..])) {
-                    let problem = self.lacking(&describe(name, &values.labels(key)), *node, other);
+                    let labels = values.labels(key);
+                    let problem = self.lacking(self.book.input_names().value(name, &labels), *node, other);
                     self.problems.push(problem);
+                    self.figures.spoiled.push(Spoiled { name: Some((*name).clone()), labels });
                 }
             }
         }
@@ -43,20 +46,16 @@ impl Compiler<'_> {
     }
 
     /// The problem, at the line of the figure that was given.
-    fn lacking(&self, given: &str, node: NodeId, other: &str) -> Problem {
+    fn lacking(&self, given: Text, node: NodeId, other: &str) -> Problem {
+        let other = self.book.input_names().quantity(other);
         let problem = Problem::new(text!(
             "`{given}` is given, but no `{other}` to go with it",
-            "`{given}` がありますが、対応する `{other}` がありません"
+            "`{given}` がありますが、対応する `{other}` がありません"; given = given, other = other
         ))
         .with_help(text!(
             "give `{other}` under the same labels, or remove this figure",
-            "同じラベルで `{other}` を記入するか、この数値を消してください。"
+            "同じラベルで `{other}` を記入するか、この数値を消してください。"; other = other
         ));
-        let figure =
-            self.model.variable(node).and_then(|variable| variable.printings.first()).map(|&id| &self.model[id]);
-        match figure.and_then(|figure| self.model[figure.table].file.as_ref().zip(figure.stored_line)) {
-            Some((file, line)) => problem.at(file, line),
-            None => problem,
-        }
+        Cell::behind(&self.model, node).into_iter().fold(problem, |problem, cell| cell.place(problem))
     }
 }

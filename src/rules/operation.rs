@@ -18,6 +18,8 @@ pub enum Operation {
     Divide,
     Least,
     Greatest,
+    Absolute,
+    SquareRoot,
     /// The third if the first is less than the second, or else the fourth.
     IfLess,
     /// The first, to a multiple of the second.
@@ -31,6 +33,7 @@ impl Operation {
             (Self::Multiply, [Some(a), Some(b)]) => Ok(Some(a.times(b))),
             (Self::Divide, [Some(a), Some(b)]) => Ok(Some(a.per(b))),
             (Self::Multiply | Self::Divide, _) => Ok(None),
+            (Self::SquareRoot, [Some(unit)]) => unit.square_root().map(Some).ok_or_else(|| no_root(unit)),
             (Self::IfLess, _) => common_unit(&units[..2]).and(common_unit(&units[2..])),
             _ => common_unit(units),
         }
@@ -45,6 +48,8 @@ impl Operation {
             Self::Divide => model.divide(of[0], of[1]),
             Self::Least => model.least(of[0], of[1]),
             Self::Greatest => model.greatest(of[0], of[1]),
+            Self::Absolute => model.absolute(of[0]),
+            Self::SquareRoot => model.square_root(of[0]),
             Self::IfLess => model.if_less(of[0], of[1], of[2], of[3]),
             Self::RoundTo => {
                 let steps = model.divide(of[0], of[1]);
@@ -61,12 +66,20 @@ pub fn common_unit(units: &[&Measure]) -> Result<Measure, Problem> {
     let mut common: Option<&Unit> = None;
     for unit in units.iter().copied().flatten() {
         match common {
-            Some(first) if !first.converts_to(unit) => return Err(mismatch(first, unit)),
+            Some(first) if !first.fits(unit) => return Err(mismatch(first, unit)),
             Some(first) if !first.is_plain() => {}
             _ => common = Some(unit),
         }
     }
     Ok(common.cloned())
+}
+
+fn no_root(unit: &Unit) -> Problem {
+    Problem::new(text!("the unit `{unit}` has no square root", "単位 `{unit}` の平方根はとれません"))
+}
+
+pub fn is_mismatch(problem: &Problem) -> bool {
+    problem.message().en.starts_with("unit mismatch")
 }
 
 pub fn mismatch(from: &Unit, to: &Unit) -> Problem {

@@ -35,7 +35,11 @@ impl Publication {
 
     /// The publications that a path names: a folder that holds `expected` and `rules`, or one `rules/<id>` in it.
     pub fn at(path: &Path) -> Option<Vec<Self>> {
-        let holds_both = |root: &Path| root.join("expected").is_dir() && root.join("rules").is_dir();
+        let holds_both = |root: &Path| {
+            // Version control keeps no empty folder, and a workbook's publication has no figure file.
+            let has_figures = root.join("expected").is_dir() || root.join(super::workbook::FILE).is_file();
+            has_figures && root.join("rules").is_dir()
+        };
         if holds_both(path) {
             let real = path.canonicalize().unwrap_or_default();
             let id = real.file_name().unwrap_or_default().to_string_lossy().into_owned();
@@ -78,8 +82,7 @@ impl Publication {
 
     pub fn figure_files(&self) -> Vec<PathBuf> {
         let is_figures = |path: &PathBuf| {
-            path.extension().is_some_and(|extension| extension == "txt")
-                && path.file_stem().is_some_and(|stem| stem != "baseline")
+            has_extension(path, "txt") && path.file_stem().is_some_and(|stem| !stem.eq_ignore_ascii_case("baseline"))
         };
         self.files(&self.expected_folder()).into_iter().filter(is_figures).collect()
     }
@@ -173,7 +176,11 @@ fn embedded(path: &Path) -> Option<(&'static Dir<'static>, &Path)> {
 }
 
 fn is_rule_file(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "yaml" || extension == "yml")
+    has_extension(path, "yaml") || has_extension(path, "yml")
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 fn name_starts_with(path: &Path, mark: char) -> bool {

@@ -2,6 +2,7 @@
 
 use super::array::{Array, Key, check_size, pick};
 use super::compile::Compiler;
+use super::labels::{THIS_YEAR, YEARS};
 use super::operation::mismatch;
 use super::syntax::{self, Expression, Selector, parse_unit};
 use crate::figure::{Decimal, Printed, Unit};
@@ -45,6 +46,12 @@ impl Setting {
         parse().map_err(|problem| problem.in_file(format!("--set {text}")))
     }
 
+    /// The year that `--set this_year=2003` gives.
+    pub(super) fn year(&self) -> Option<i32> {
+        let is_year = &*self.name == THIS_YEAR && self.value.exponent == 0 && self.unit.is_none();
+        i32::try_from(self.value.digits).ok().filter(|year| is_year && YEARS.contains(year))
+    }
+
     pub fn place(&self, problem: Problem) -> Problem {
         problem.in_file(format!("--set {}", self.text))
     }
@@ -63,7 +70,7 @@ impl Compiler<'_> {
     fn apply(&mut self, setting: &Setting, array: &mut Array, may_add: bool) -> Result<(), Problem> {
         let unit = array.unit.clone().unwrap_or_default();
         let given = setting.unit.as_ref().unwrap_or(&unit);
-        if !given.converts_to(&unit) {
+        if !given.fits(&unit) {
             return Err(mismatch(given, &unit));
         }
         let constant = self.model.constant(setting.value.shifted(given.scale()).to_fraction());

@@ -7,6 +7,7 @@
 //! unary    = "-" unary | postfix [ "^" whole ]
 //! postfix  = primary { "[" selector { "," selector } "]" | "{" selector { "," selector } "}" }
 //! primary  = number [ unit | "[" unit "]" ] | name [ "(" argument { "," argument } ")" ] | "(" sum ")"
+//!          | "{" selector { "," selector } "}"
 //! argument = [ name "=" ] ( labels | relation )
 //! selector = name ( "=" | "!=" ) labels
 //! ```
@@ -61,7 +62,12 @@ pub struct Argument {
 }
 
 pub fn parse(source: &str) -> Result<Expression, Problem> {
-    let mut parser = Parser { source, rest: source, depth: 0 };
+    parse_in(source, None)
+}
+
+/// With a year, `this_year` stands for it, as a number and in labels.
+pub fn parse_in(source: &str, year: Option<i32>) -> Result<Expression, Problem> {
+    let mut parser = Parser { source, rest: source, depth: 0, year };
     let expression = parser.relation()?;
     if parser.peek().is_some() {
         return Err(parser.expected(text!("an operator", "演算子")).with_help(text!(
@@ -72,10 +78,21 @@ pub fn parse(source: &str) -> Result<Expression, Problem> {
     Ok(expression)
 }
 
+/// Selectors with no brackets around them, as in `source=aerosols, stage=use`.
+pub fn parse_selectors(list: &str) -> Result<Vec<Selector>, Problem> {
+    let source = &format!("{list}]");
+    Parser { source, rest: source, depth: 0, year: None }.selectors(']')
+}
+
+fn whole_number(number: i32) -> Expression {
+    Expression::Number(Decimal { digits: number.into(), exponent: 0 }, None)
+}
+
 struct Parser<'a> {
     source: &'a str,
     rest: &'a str,
     depth: usize,
+    year: Option<i32>,
 }
 
 type Parsed = Result<Expression, Problem>;
@@ -173,12 +190,16 @@ impl<'a> Parser<'a> {
             let inner = self.sum()?;
             return self.require(")").map(|()| inner);
         }
+        if self.eat("{") {
+            return Ok(Expression::Relabel(Box::new(whole_number(1)), self.selectors('}')?));
+        }
         if self.peek().is_some_and(|c| c.is_ascii_digit()) {
             return self.number();
         }
         let name = self.name().ok_or_else(|| self.expected(text!("a name or a number", "名前か数値")))?;
         if !self.eat("(") {
-            return Ok(Expression::Name(name));
+            let year = self.year.filter(|_| &*name == labels::THIS_YEAR);
+            return Ok(year.map_or(Expression::Name(name), whole_number));
         }
         let mut arguments = Vec::new();
         while !self.eat(")") {
@@ -226,7 +247,7 @@ impl<'a> Parser<'a> {
         let start = self.rest;
         let list = self.until(')');
         if !labels::is_plain(list) && (list.starts_with('"') || !list.contains(['(', '[', '{', '`'])) {
-            return Ok(Argument { name, value: Expression::Labels(labels::expand(list)?) });
+            return Ok(Argument { name, value: Expression::Labels(labels::expand_in(list, self.year)?) });
         }
         self.rest = start;
         Ok(Argument { name, value: self.relation()? })
@@ -244,7 +265,7 @@ impl<'a> Parser<'a> {
             if list.is_empty() {
                 return Err(self.expected(text!("a label", "ラベル")));
             }
-            let labels = labels::expand(list)?;
+            let labels = labels::expand_in(list, self.year)?;
             let single = labels.len() == 1 && !excluded && (list.starts_with('"') || !list.contains(".."));
             selectors.push(Selector { dimension, labels, excluded, single });
             if !self.eat(",") {

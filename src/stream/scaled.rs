@@ -133,6 +133,10 @@ impl End for Scaled {
         self.aligned(other).map(|(a, b, _)| a.cmp(&b))
     }
 
+    fn square_root(&self) -> Option<[Self; 2]> {
+        None
+    }
+
     fn rounded(&self, rounding: Rounding) -> Option<Self> {
         let Rounding::Place(exponent) = rounding else { return None };
         let (value, step, _) = self.aligned(&Self { digits: 1, divisor: 1, exponent })?;

@@ -6,7 +6,7 @@ mod plain;
 
 pub(crate) use amounts::with_unit;
 pub(crate) use lists::{folded, grouped, listed, more, with_commas};
-pub(crate) use plain::{is_active, markdown_text, printable, shortened};
+pub(crate) use plain::{capitalised, is_active, markdown_text, printable, shortened};
 
 use std::fmt;
 

@@ -22,6 +22,15 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     text.chars().map(disarm).collect()
 }
 
+/// With a capital first letter, if it starts with a plain word and not with a name such as `pH` or `dry_weight`.
+pub fn capitalised(text: &str) -> String {
+    let word = text.split([' ', '-', ',']).next().unwrap_or_default();
+    match text.split_at_checked(1).filter(|_| word.bytes().all(|letter| letter.is_ascii_lowercase())) {
+        Some((first, rest)) => first.to_ascii_uppercase() + rest,
+        None => text.to_owned(),
+    }
+}
+
 /// One line that Markdown shows as it is: no markup, no link and no mention.
 pub fn markdown_text(text: &str) -> String {
     let text = printable(text);

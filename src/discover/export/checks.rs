@@ -56,7 +56,7 @@ pub fn write(
 }
 
 fn scalar(text: &str) -> String {
-    format!("'{}'", text.replace(char::is_control, " ").replace('\'', "''"))
+    format!("'{}'", crate::text::printable(text).replace('\'', "''"))
 }
 
 fn position(cell: CellAt, axis: usize) -> usize {

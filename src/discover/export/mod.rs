@@ -8,6 +8,7 @@ use super::{KINDS, find, lower, survey};
 use crate::finding::Finding;
 use crate::model::Name;
 use crate::read::Document;
+use crate::text::printable;
 use std::collections::BTreeMap;
 
 /// The text of a figure file and of a rule file, and the findings that no check stands for.
@@ -33,7 +34,9 @@ pub fn export(documents: &[Document], title: &str) -> Option<Export> {
         return None;
     }
     let name = |(number, at): (usize, TableAt)| {
-        (at, Names { quantity: format!("table{number}"), labels: lower::labels(at.of(documents)) })
+        // YAML cannot hold a control character, and both files must spell a label alike.
+        let labels = lower::labels(at.of(documents)).map(|all| all.iter().map(|it| printable(it).into()).collect());
+        (at, Names { quantity: format!("table{number}"), labels })
     };
     let names: BTreeMap<TableAt, Names> = (1..).zip(survey::tables(documents)).map(name).collect();
     let figures = figures::write(documents, &lowered, &names);

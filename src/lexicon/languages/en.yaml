@@ -27,6 +27,7 @@ concepts:
   # Sentences
 
 spellings:
+  counter: [times, CO2e, CO2eq]
   # Layouts and numbers. A space at the end of a spelling is part of it.
   # Keys keep their case, and can be joined, as in `NO,IE`. Words are given in lower case, and match in any.
   key-for-nothing: ['NO', NA, N/A, IE, NE]

@@ -21,6 +21,7 @@ concepts:
   # Sentences
 
 spellings:
+  counter: [回, 件, 個, 本, 枚, 社, 店, 軒, 箇所, か所, 施設, 事業所]
   # Layouts and numbers
   key-for-withheld: [Ｘ, ｘ, 不明]
   word-for-nothing: [該当なし, なし]

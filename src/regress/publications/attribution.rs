@@ -9,7 +9,7 @@ use crate::evaluate::{Basis, Evaluation};
 use crate::figure::{Fraction, power_of_ten};
 use crate::model::{Labels, Model, Name, Node, NodeId};
 use crate::regress::diff::{Cause, CauseKind};
-use crate::rules::Compiled;
+use crate::rules::{Compiled, THIS_YEAR};
 use dashu_base::Abs;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
@@ -33,6 +33,7 @@ struct Outcome {
 pub struct Attribution<'a> {
     models: [&'a Model; 2],
     values: [Evaluation<'a>; 2],
+    years: [Option<i32>; 2],
     /// The quantity of each node that is a value of one.
     names: FxHashMap<Spot, &'a Name>,
     pairs: FxHashMap<Spot, Pair>,
@@ -63,6 +64,7 @@ impl<'a> Attribution<'a> {
         Self {
             models,
             values: models.map(|model| Evaluation::new(model, Basis::FaceValue)),
+            years: sides.map(|compiled| compiled.book.year()),
             names,
             pairs,
             formulas: changed_formulas(sides.map(|compiled| &compiled.book)),
@@ -200,6 +202,10 @@ impl<'a> Attribution<'a> {
                 _ => pending.extend(operands),
             }
         }
+        // No value came or went, so the year has paired the same values in another way, as when a stock ages.
+        if inputs.is_empty() && formulas.is_empty() && self.years[OLD] != self.years[NEW] {
+            return (THIS_YEAR.to_owned(), CauseKind::Input);
+        }
         let kind = if inputs.is_empty() && !formulas.is_empty() { CauseKind::Formula } else { CauseKind::Coverage };
         inputs.extend(formulas);
         inputs.extend(inputs.is_empty().then(|| &**self.names[&(NEW, pair[NEW])]));
@@ -243,6 +249,8 @@ fn operate(node: &Node, operands: &[Option<&Game>]) -> Option<Game> {
             };
             Some(taken(holds, operands[2])?.plus(&taken(fails, operands[3])?))
         }
+        // A root is no fraction, so its move stays undivided.
+        Node::SquareRoot(_) => None,
         Node::Constant(_) | Node::Absent(_) | Node::Equal(_) | Node::AtMost(_) | Node::Below(_) => None,
     }
 }

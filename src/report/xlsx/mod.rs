@@ -3,6 +3,8 @@
 mod coverage;
 pub mod diff;
 mod findings;
+pub mod inputs;
+pub mod published;
 mod sheet;
 mod tables;
 

@@ -1,10 +1,11 @@
 //! Functions that total, combine and relabel arrays.
 
 use super::{Call, Function};
-use crate::figure::Unit;
-use crate::model::{Absence, Model, Name, NodeId};
+use crate::figure::{Fraction, Unit};
+use crate::model::{Absence, Name, NodeId};
 use crate::problem::Problem;
 use crate::rules::array::{Array, Keep, Labelled, check_size};
+use crate::rules::compile::Compiler;
 use crate::rules::operation::{Operation, common_unit};
 use crate::text::text;
 
@@ -15,9 +16,17 @@ pub const FUNCTIONS: &[Function] = &[
         call: |call| call.array("x").and_then(|x| sum(call, &x)),
     },
     Function { name: "share", parameters: &["x", "dimensions…"], call: share },
+    Function { name: "mean", parameters: &["x", "dimensions…"], call: mean },
+    Function {
+        name: "count",
+        parameters: &["x", "dimensions…"],
+        call: |call| call.array("x").and_then(|x| count(call, &x)),
+    },
+    Function { name: "or_zero", parameters: &["x", "like"], call: or_zero },
+    Function { name: "classify", parameters: &["x", "classes…"], call: classify },
     Function { name: "add", parameters: &["a", "others…"], call: |call| merge(call, add) },
     Function { name: "or", parameters: &["a", "others…"], call: |call| merge(call, or) },
-    Function { name: "stack", parameters: &["arrays…"], call: |call| stack(call.arrays("arrays")?) },
+    Function { name: "stack", parameters: &["arrays…"], call: stack_arguments },
     Function { name: "range", parameters: &["dimension", "labels"], call: range },
     Function { name: "at", parameters: &["x", "dimension", "index"], call: at },
     Function { name: "rename", parameters: &["x", "from", "to"], call: rename },
@@ -35,24 +44,77 @@ fn share(call: &mut Call) -> Result<Array, Problem> {
     call.compiler.operate(Operation::Divide, &[&x, &total])
 }
 
-fn add(model: &mut Model, a: NodeId, b: NodeId) -> NodeId {
-    model.sum([a, b])
+fn mean(call: &mut Call) -> Result<Array, Problem> {
+    let x = call.array("x")?;
+    let (total, count) = (sum(call, &x)?, count(call, &x)?);
+    call.compiler.operate(Operation::Divide, &[&total, &count])
 }
 
-fn or(model: &mut Model, a: NodeId, b: NodeId) -> NodeId {
-    if model.absence(a) == Some(Absence::Nothing) { b } else { a }
+/// A withheld figure is a number, and a notation key is none. A missing input may be either.
+fn count(call: &mut Call, x: &Array) -> Result<Array, Problem> {
+    let groups = x.values.groups(&x.values.positions(&call.names("dimensions")?)?);
+    let compiler = &mut *call.compiler;
+    let values = groups.map(|parts| {
+        let mut nodes: Vec<NodeId> = parts.into_iter().map(|at| x.values.cells[at].1).collect();
+        nodes.retain(|&node| compiler.model.absence(node) != Some(Absence::Nothing));
+        compiler.gap_behind(&nodes).unwrap_or_else(|| compiler.model.constant(nodes.len().into()))
+    });
+    Ok(Array { values, unit: Some(Unit::none()) })
 }
+
+fn or_zero(call: &mut Call) -> Result<Array, Problem> {
+    let (x, like) = (call.array("x")?, call.array("like")?);
+    let zero = call.compiler.model.constant(Fraction::ZERO);
+    merged(call.compiler, x, Array { values: like.values.map(|_| zero), unit: None }, or)
+}
+
+/// Keeps the values that match a class in the dimensions that `x` has, and gives them the class's other labels.
+fn classify(call: &mut Call) -> Result<Array, Problem> {
+    let x = call.array("x")?;
+    let mut parts = Vec::new();
+    for class in call.arrays("classes")? {
+        let nothing = call.compiler.model.absent(Absence::Nothing);
+        let values = x.values.join(&class.values, Keep::Matched, |node, _| *node.unwrap_or(&nothing))?;
+        parts.push(Array { values, unit: x.unit.clone() });
+    }
+    if parts.is_empty() {
+        return Err(
+            call.needs("classes", text!("labels, such as `{{sector=listed}}`", "`{{sector=listed}}` のようなラベル"))
+        );
+    }
+    stack(parts)
+}
+
+fn add(compiler: &mut Compiler, a: NodeId, b: NodeId) -> NodeId {
+    compiler.model.sum([a, b])
+}
+
+fn or(compiler: &mut Compiler, a: NodeId, b: NodeId) -> NodeId {
+    let is_none = |node| compiler.model.absence(node) == Some(Absence::Nothing);
+    if is_none(a) || (compiler.gaps.may_be_filled(a) && !is_none(b)) { b } else { a }
+}
+
+type Combine = fn(&mut Compiler, NodeId, NodeId) -> NodeId;
 
 /// Combines arrays where they share labels, and keeps what only one has.
-fn merge(call: &mut Call, combine: fn(&mut Model, NodeId, NodeId) -> NodeId) -> Result<Array, Problem> {
+fn merge(call: &mut Call, combine: Combine) -> Result<Array, Problem> {
     let first = call.array("a")?;
-    let nothing = call.compiler.model.absent(Absence::Nothing);
-    call.arrays("others")?.into_iter().try_fold(first, |a, b| {
-        let values = a.values.join(&b.values, Keep::Both, |a, b| {
-            combine(&mut call.compiler.model, *a.unwrap_or(&nothing), *b.unwrap_or(&nothing))
-        })?;
-        Ok(Array { values, unit: common_unit(&[&a.unit, &b.unit])? })
-    })
+    call.arrays("others")?.into_iter().try_fold(first, |a, b| merged(call.compiler, a, b, combine))
+}
+
+fn merged(compiler: &mut Compiler, mut a: Array, mut b: Array, combine: Combine) -> Result<Array, Problem> {
+    compiler.in_one_energy_unit(&mut [&mut a, &mut b]);
+    let nothing = compiler.model.absent(Absence::Nothing);
+    let values = a
+        .values
+        .join(&b.values, Keep::Both, |a, b| combine(compiler, *a.unwrap_or(&nothing), *b.unwrap_or(&nothing)))?;
+    Ok(Array { values, unit: common_unit(&[&a.unit, &b.unit])? })
+}
+
+fn stack_arguments(call: &mut Call) -> Result<Array, Problem> {
+    let mut parts = call.arrays("arrays")?;
+    call.compiler.in_one_energy_unit(&mut parts.iter_mut().collect::<Vec<_>>());
+    stack(parts)
 }
 
 /// All the cells of all the parts, in order.

@@ -24,6 +24,7 @@ mod gap_filling;
 mod numbers;
 mod propellant;
 mod rows;
+mod series;
 mod vehicle;
 mod warming;
 
@@ -55,6 +56,7 @@ const FAMILIES: &[&[Function]] = &[
     foam::FUNCTIONS,
     numbers::FUNCTIONS,
     propellant::FUNCTIONS,
+    series::FUNCTIONS,
     vehicle::FUNCTIONS,
     warming::FUNCTIONS,
 ];
@@ -66,3 +68,6 @@ pub fn find<'a>(name: &str, own: impl Iterator<Item = &'a Name>) -> Result<&'sta
         Problem::new(text!("unknown function `{name}`", "`{name}` という関数はありません")).suggesting(name, known)
     })
 }
+
+#[cfg(test)]
+mod tests;

@@ -9,6 +9,8 @@ use crate::rules::syntax::{Comparison, Expression};
 use crate::text::text;
 
 pub const FUNCTIONS: &[Function] = &[
+    Function { name: "abs", parameters: &["x"], call: |call| operate(call, Operation::Absolute, &["x"]) },
+    Function { name: "sqrt", parameters: &["x"], call: |call| operate(call, Operation::SquareRoot, &["x"]) },
     Function { name: "min", parameters: &["a", "b"], call: |call| operate(call, Operation::Least, &["a", "b"]) },
     Function { name: "max", parameters: &["a", "b"], call: |call| operate(call, Operation::Greatest, &["a", "b"]) },
     Function {

@@ -14,6 +14,8 @@ use std::collections::BTreeMap;
 pub struct Input {
     parameter: &'static str,
     along: Option<Name>,
+    /// Whether a blank is a year that the estimator is there to fill.
+    skips_blanks: bool,
 }
 
 /// One combination of labels: each argument's value, or its values along a dimension.
@@ -32,12 +34,16 @@ struct Argument {
 impl Input {
     /// One value at a time.
     pub fn each(parameter: &'static str) -> Self {
-        Self { parameter, along: None }
+        Self { parameter, along: None, skips_blanks: false }
     }
 
     /// All the values along a dimension at once.
     pub fn along(parameter: &'static str, dimension: &Name) -> Self {
         Self { along: Some(dimension.clone()), ..Self::each(parameter) }
+    }
+
+    pub fn skipping_blanks(self) -> Self {
+        Self { skips_blanks: true, ..self }
     }
 }
 
@@ -109,9 +115,11 @@ impl Call<'_, '_> {
     ) -> Result<Array, Problem> {
         let mut rows: Labelled<Vec<usize>> = Labelled::single(Vec::new());
         let mut arguments = Vec::new();
-        for input in inputs {
-            let array = self.array(input.parameter)?;
-            let (argument, groups) = self.group(input, array)?;
+        let arrays = inputs.iter().map(|input| self.array(input.parameter)).collect::<Result<Vec<_>, _>>()?;
+        let unpaired: Vec<Name> = inputs.iter().filter_map(|input| input.along.clone()).collect();
+        let arrays = self.compiler.reconciled(&arrays.iter().collect::<Vec<_>>(), &unpaired)?;
+        for (input, array) in inputs.iter().zip(arrays) {
+            let (argument, groups) = self.group(input, array.into_owned())?;
             rows = rows
                 .join(&groups, Keep::Matched, |row, group| row.into_iter().flatten().chain(group).copied().collect())?;
             arguments.push(argument);
@@ -141,7 +149,8 @@ impl Call<'_, '_> {
         let mut argument = Argument { parameter: input.parameter, unit, groups: Vec::new() };
         let value = |position: usize| {
             let (key, node) = &values.cells[position];
-            let is_number = self.compiler.model.absence(*node) != Some(Absence::Nothing);
+            let is_skipped = input.skips_blanks && self.compiler.gaps.may_be_filled(*node);
+            let is_number = !is_skipped && self.compiler.model.absence(*node) != Some(Absence::Nothing);
             (along.map_or_else(Name::default, |at| key[at].clone()), *node, is_number)
         };
         let groups = values.groups(along.as_slice()).map(|positions| {

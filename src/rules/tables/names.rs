@@ -135,6 +135,22 @@ impl<'a> Names<'a> {
         })
     }
 
+    /// The same, and in their turn those that have a label and no figure. A row that heads indented ones is none.
+    pub fn lanes_with_blanks(&self, axis: Axis) -> Vec<(usize, Name)> {
+        let (filled, rows) = (self.lanes(axis), &self.table.rows);
+        let is_heading = |position: usize| match axis {
+            Axis::Columns => position < self.table.label_columns,
+            Axis::Rows => rows.get(position + 1).is_some_and(|next| next[0].indent > rows[position][0].indent),
+        };
+        let mut lanes = filled.to_vec();
+        for position in self.positions(axis).filter(|at| filled.binary_search_by_key(at, |lane| lane.0).is_err()) {
+            let text = self.text(axis, position).split_whitespace().collect::<Vec<_>>().join(" ");
+            lanes.extend((!text.is_empty() && !is_heading(position)).then(|| (position, text.into())));
+        }
+        lanes.sort_by_key(|(position, _)| *position);
+        lanes
+    }
+
     /// Whether this is the table that a rule asks for: by its sheet's name, or by words of its caption.
     pub fn is_called(&self, name: &str) -> bool {
         let (name, caption) = (strict(name).to_lowercase(), strict(&self.table.caption).to_lowercase());

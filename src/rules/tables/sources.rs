@@ -11,6 +11,7 @@ use crate::problem::Problem;
 use crate::read::{self, Document, Options, year_of};
 use crate::rules::figure_file::{Entry, Figures};
 use crate::rules::file::TableSource;
+use crate::rules::gaps::{Blank, Cell, Content};
 use crate::rules::labels;
 use crate::rules::{Compiled, Publication};
 use crate::text::text;
@@ -28,6 +29,9 @@ impl TableSource {
 impl Compiled {
     /// Reads the documents that a publication's rules name, and takes their figures.
     pub(in crate::rules) fn read_sources(&mut self, publication: &Publication) {
+        if self.book.workbook.as_ref().is_some_and(|(workbook, _)| workbook.value.replaces_sources) {
+            return;
+        }
         let mut cells = Cells::default();
         for (source, file) in &self.book.tables {
             let mut add = || {
@@ -89,10 +93,11 @@ pub fn add_source<'a>(
     let first = &table.rows[0][0].place;
     let section = first.sheet.clone().unwrap_or_else(|| first.document.clone());
     let mut own_table = None;
-    for (row, row_name) in names.lanes(Axis::Rows) {
-        for (column, column_name) in names.lanes(Axis::Columns) {
+    let of_words: Vec<bool> = (0..table.width()).map(|column| holds_only_words(table, column)).collect();
+    let [rows, columns] = [Axis::Rows, Axis::Columns].map(|axis| names.lanes_with_blanks(axis));
+    for (row, row_name) in &rows {
+        for (column, column_name) in &columns {
             let cell = &table.rows[*row][*column];
-            let Some(printed) = &cell.figure else { continue };
             let name = source
                 .name
                 .as_deref()
@@ -107,6 +112,16 @@ pub fn add_source<'a>(
             if source.name.is_some() || axis == Axis::Rows {
                 labels.push(label(&column_dimension, column_name));
             }
+            let is_empty = cell.text.is_empty();
+            if let Some(name) = name.as_ref().filter(|_| is_empty || cell.figure.is_none())
+                && !cell.merged
+                && !of_words[*column]
+            {
+                let content = if is_empty { Content::Empty } else { Content::Words(cell.text.to_string()) };
+                let blank = Blank { labels: labels.clone(), cell: Cell(cell.place.clone()), content };
+                figures.blanks.entry(name.clone()).or_default().push(blank);
+            }
+            let Some(printed) = &cell.figure else { continue };
             let id = *cells.figures.entry(cell.place.clone()).or_insert_with(|| {
                 let info = || TableInfo { title: table.caption.clone(), section: section.clone(), file: None };
                 let table = *own_table.get_or_insert_with(|| model.add_table(info()));
@@ -135,6 +150,13 @@ pub fn add_source<'a>(
         }
     }
     Ok(())
+}
+
+/// Whether a column is one of remarks or units, so that a cell of it lacks no figure.
+fn holds_only_words(table: &read::Table, column: usize) -> bool {
+    let mut filled = table.rows[table.heading_rows..].iter().map(|row| &row[column]).filter(|it| !it.text.is_empty());
+    let is_words = |cell: &read::Cell| cell.figure.is_none();
+    filled.next().is_some_and(is_words) && filled.all(is_words)
 }
 
 /// The quantity of each column, or of each row. With no `names`, every heading is one.

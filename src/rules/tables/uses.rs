@@ -5,7 +5,7 @@ use crate::model::Name;
 use crate::problem::Problem;
 use crate::rules::book::Book;
 use crate::rules::operation::Operation;
-use crate::rules::syntax::{self, Expression};
+use crate::rules::syntax::Expression;
 
 #[derive(Debug, Default)]
 pub struct Uses {
@@ -33,7 +33,7 @@ impl Uses {
     pub fn of(formula: &str, book: &Book, supplier: &dyn Fn(&str) -> Supplier) -> Result<Self, Problem> {
         let mut uses = Self::default();
         let mut called: Vec<Name> = Vec::new();
-        let mut pending: Vec<(Expression, &[Name])> = vec![(syntax::parse(formula)?, &[])];
+        let mut pending: Vec<(Expression, &[Name])> = vec![(book.parse(formula)?, &[])];
         while let Some((expression, parameters)) = pending.pop() {
             let inner: Vec<Expression> = match expression {
                 Expression::Name(name)
@@ -49,7 +49,7 @@ impl Uses {
                             uses.formulas.push(name);
                             for formula in formulas {
                                 pending.push((
-                                    syntax::parse(&formula.value).map_err(|problem| formula.origin.place(problem))?,
+                                    book.parse(&formula.value).map_err(|problem| formula.origin.place(problem))?,
                                     &[],
                                 ));
                             }
@@ -85,10 +85,12 @@ impl Uses {
                     sides
                 }
                 Expression::Call(name, arguments) => {
-                    uses.multiplies |= !["sum", "add", "min", "max", "same", "or", "if"].contains(&&*name);
+                    uses.multiplies |=
+                        !["sum", "add", "min", "max", "same", "or", "if", "abs", "mean", "lag", "cumsum"]
+                            .contains(&&*name);
                     if let Some(function) = book.functions.get(&name).filter(|_| !called.contains(&name)) {
                         let body =
-                            syntax::parse(&function.value.body).map_err(|problem| function.origin.place(problem))?;
+                            book.parse(&function.value.body).map_err(|problem| function.origin.place(problem))?;
                         pending.push((body, &function.value.parameters));
                         called.push(name);
                     }
