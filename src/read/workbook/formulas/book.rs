@@ -5,7 +5,7 @@ use super::calculator::{Budget, Calculator};
 use super::expression::{Expression, sheet_prefix};
 use super::value::{Refusal, Value};
 use crate::figure::Place;
-use crate::read::workbook::format::Format;
+use crate::read::workbook::format::{Format, Shown};
 use std::sync::Arc;
 
 /// Results that agree this closely, relative to themselves or to their largest addend, differ by binary noise.
@@ -77,9 +77,14 @@ impl Entry {
         matches!(self.state(), Some(State::Holds | State::Calculated))
     }
 
-    /// A number as this cell would show it.
+    /// A number as a finding would quote it from this cell, with the hidden digits that count.
     pub fn show(&self, number: f64) -> String {
-        Format::new(self.format.as_deref().unwrap_or("General")).show(number).text.trim().to_owned()
+        let Shown { text, unhidden, .. } = self.shown(number);
+        unhidden.unwrap_or(text).trim().to_owned()
+    }
+
+    fn shown(&self, number: f64) -> Shown {
+        Format::new(self.format.as_deref().unwrap_or("General")).show(number)
     }
 
     /// Whether its number is this result, but for binary noise, rounding, or digits that it does not show.
@@ -88,7 +93,7 @@ impl Entry {
         let epsilon = outcome.largest_addend * NOISE_OF_ADDENDS;
         approx::relative_eq!(own, outcome.number, epsilon = epsilon, max_relative = NOISE)
             || is_rounded_from(own, outcome.number)
-            || self.show(own) == self.show(outcome.number)
+            || self.shown(own).text == self.shown(outcome.number).text
     }
 }
 

@@ -36,6 +36,8 @@ pub struct Calculator<'a> {
     steps: usize,
     /// A value to take in place of what one cell holds.
     pub supposed: Option<(Address, &'a Value)>,
+    /// Inside `SUMPRODUCT`, how far down and across each range the cell to take is.
+    pub element: Option<[u32; 2]>,
     /// The formulas that must be calculated first.
     pub waits_for: Vec<Address>,
     /// The largest number that was added or subtracted, which sets how much binary noise the result can have.
@@ -52,6 +54,7 @@ impl<'a> Calculator<'a> {
             budget,
             steps: 0,
             supposed: None,
+            element: None,
             waits_for: Vec::new(),
             largest_addend: 0.0,
             is_in_doubt: false,
@@ -82,7 +85,8 @@ impl<'a> Calculator<'a> {
             Expression::Omitted => Ok(Value::Blank),
             Expression::Reference(_) => {
                 let area = self.area(expression)?;
-                if area.is_one_cell() { self.cell(area.first) } else { Err(NOT_UNDERSTOOD) }
+                let [down, across] = if area.is_one_cell() { [0, 0] } else { self.element.ok_or(NOT_UNDERSTOOD)? };
+                self.cell(Address { row: area.first.row + down, column: area.first.column + across, ..area.first })
             }
             Expression::Negated(operand) => Value::finite(-self.number(operand)?),
             Expression::PerCent(operand) => Value::finite(self.number(operand)? / 100.0),

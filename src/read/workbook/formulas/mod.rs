@@ -73,7 +73,8 @@ fn calculation(book: &Book, place: &Place) -> Option<Calculation> {
 
 fn remarks(name: &str, book: &Book) -> Vec<Text> {
     let mut remarks = Vec::new();
-    let calculated = book.formulas().filter(|entry| entry.state() == Some(State::Calculated)).count();
+    let is_calculated = |entry: &&Entry| entry.state() == Some(State::Calculated) && entry.number().is_some();
+    let calculated = book.formulas().filter(is_calculated).count();
     if calculated > 0 {
         let count = grouped(calculated);
         remarks.push(text!(

@@ -69,6 +69,7 @@ fn calculates_as_a_spreadsheet_does() {
         ("=MAX(@B1:C4)-MIN(@B1:C4)+MEDIAN(@C1:C4)", 31.5),
         ("=SUMPRODUCT(@B1:B4,@C1:C4)+PRODUCT(@C1:C4)+SUMSQ(3,4)", 189.0),
         ("=SUBTOTAL(9,@C1:C4)+COUNT(@A1:C4)*100+COUNTA(@A:A)*1000", 4710.0),
+        ("=SUMPRODUCT(--(@A1:A4=\"North\"),@B1:B4)+SUMPRODUCT((@C1:C4>2)*@C1:C4)", 47.0),
         ("=ROUND(1.005,2)", 1.01),
         ("=ROUND(-1250,-2)+ROUNDUP(-1.2,0)+ROUNDDOWN(1.9,0)+INT(-0.5)+TRUNC(2.7)", -1300.0),
         ("=SQRT(ABS(-16))+POWER(2,3)+LOG10(100)+LN(EXP(0))", 14.0),

@@ -102,6 +102,9 @@ fn subtotal(calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
 }
 
 fn sum_of_products(calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
+    if arguments.iter().any(|argument| !argument.operands().is_empty()) {
+        return sum_of_calculated_products(calculator, arguments);
+    }
     let areas = calculator.areas_of_one_size(arguments.iter())?;
     let (&first, others) = areas.split_first().ok_or(NOT_UNDERSTOOD)?;
     let mut products = Vec::new();
@@ -114,6 +117,29 @@ fn sum_of_products(calculator: &mut Calculator, arguments: &[Expression]) -> Out
         products.push(product);
     }
     Value::finite(calculator.sum(&products))
+}
+
+/// As in `SUMPRODUCT((A1:A9="North")*B1:B9)`, where operators work on each cell of a range in turn.
+fn sum_of_calculated_products(calculator: &mut Calculator, arguments: &[Expression]) -> Outcome {
+    let parts = || arguments.iter().flat_map(Expression::parts);
+    if parts().any(|part| matches!(part, Expression::Call(..))) {
+        return Err(NOT_UNDERSTOOD);
+    }
+    let own = calculator.own;
+    let ranges = parts().filter(|part| part.area(own).is_some_and(|area| !area.is_one_cell()));
+    let range = *calculator.areas_of_one_size(ranges)?.first().ok_or(NOT_UNDERSTOOD)?;
+    let elements = (0..range.height()).flat_map(|down| (0..range.width()).map(move |across| [down, across]));
+    let products: Result<Vec<f64>, Stop> = elements.map(|element| product_at(calculator, arguments, element)).collect();
+    calculator.element = None;
+    Value::finite(calculator.sum(&products?))
+}
+
+fn product_at(calculator: &mut Calculator, arguments: &[Expression], element: [u32; 2]) -> Result<f64, Stop> {
+    calculator.element = Some(element);
+    arguments.iter().try_fold(1.0, |product, argument| {
+        let factor = calculator.value(argument)?;
+        Ok(product * in_range(calculator, &factor)?.unwrap_or(0.0))
+    })
 }
 
 fn of_one(calculator: &mut Calculator, arguments: &[Expression], function: fn(f64) -> f64) -> Outcome {
