@@ -41,6 +41,7 @@ mod regress;
 mod report;
 mod rules;
 mod stream;
+mod table;
 mod text;
 
 pub use audit::Audit;

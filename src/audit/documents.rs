@@ -6,13 +6,14 @@ use crate::checksum::sha256;
 use crate::diagnose::examine;
 use crate::discover::{Discovered, KINDS, discover};
 use crate::finding::Severity;
+use crate::model::FigureId;
 use crate::problem::Problem;
 use crate::read::{self, Document};
 use crate::rules::Book;
 use crate::stream::{self, LeftOut, Outcome};
 use crate::text::{Text, grouped, text};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -42,7 +43,7 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     let discovers = stated.is_none() || options.discover;
     let kinds = stated.as_ref().filter(|_| !discovers).map_or(KINDS, Stated::kinds);
     let checks_formulas = super::calculated::is_asked_for(kinds);
-    let Discovered { mut model, mut observations } = discover(&documents, kinds);
+    let Discovered { mut model, mut observations, set_aside } = discover(&documents, kinds);
     for (document, left_out) in documents.iter().zip(&left_out) {
         left_out.iter().for_each(|left_out| left_out.rename(&document.name, &mut model));
     }
@@ -71,12 +72,18 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     } else {
         text!("no stated check reaches it", "指定されたどのチェックにも使われていません")
     });
+    let mut reasons = FxHashMap::default();
+    for result in &set_aside {
+        let own = Arc::new(result.reason.clone());
+        reasons.extend(result.places.iter().map(|place| (place, own.clone())));
+    }
+    let reason = |figure: FigureId| reasons.get(&model[figure].place).unwrap_or(&reason).clone();
     for (index, document) in documents.into_iter().enumerate() {
         if checks_formulas {
             super::calculated::add_verdicts(&document, &model, &mut examination.verdicts);
         }
         let figures = model.figure_ids().filter(|&figure| model[figure].place.document == document.name);
-        let mut coverage = coverage::count(&document.name, &model, figures, &examination.verdicts, |_| reason.clone());
+        let mut coverage = coverage::count(&document.name, &model, figures, &examination.verdicts, reason);
         coverage.unread = document.unread.len();
         if let Some(Some(left_out)) = left_out.get(index) {
             add_left_out(left_out, &mut coverage, audit);
@@ -85,6 +92,7 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         audit.remarks.extend(document.assumptions.iter().cloned());
         audit.documents.push(document);
     }
+    audit.set_aside.extend(set_aside);
     super::drop_later(model);
 }
 
@@ -166,7 +174,7 @@ fn read_each<T: Send>(
 pub(super) fn read_one(path: &Path, options: &read::Options) -> Result<(Document, Input), Problem> {
     let name = path.to_string_lossy().into_owned();
     let bytes = read::content(path).map_err(|problem| problem.in_file(&name))?;
-    Ok((read::read_bytes(&name, &bytes, options)?, Input { sha256: sha256(&bytes), name }))
+    Ok((crate::table::read_bytes(&name, &bytes, options)?, Input { sha256: sha256(&bytes), name }))
 }
 
 /// A document, and what its other rows add if it was streamed.
@@ -176,7 +184,7 @@ fn read_or_stream(path: &Path, book: &Book, options: &Options) -> Result<(Stream
     let name = path.to_string_lossy().into_owned();
     let outcome = stream::read(path, book, &options.reading, &options.streaming);
     let (read, sha256) = match outcome.map_err(|problem| problem.in_file(&name))? {
-        Outcome::Whole(bytes) => ((read::read_bytes(&name, &bytes, &options.reading)?, None), sha256(&bytes)),
+        Outcome::Whole(bytes) => ((crate::table::read_bytes(&name, &bytes, &options.reading)?, None), sha256(&bytes)),
         Outcome::Streamed { document, sha256, left_out } => ((document, Some(*left_out)), sha256),
     };
     Ok((read, Input { sha256, name }))

@@ -35,6 +35,8 @@ pub struct Audit {
     pub(crate) problems: Vec<Problem>,
     /// What the reader of a report must know that is no finding, such as a reading that was assumed.
     pub(crate) remarks: Vec<Text>,
+    /// The labelled results that discovery tried, and does not claim.
+    pub(crate) set_aside: Vec<crate::discover::SetAside>,
 }
 
 /// How far the checks reached into one target.

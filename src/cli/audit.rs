@@ -36,6 +36,13 @@ pub struct Arguments {
     /// Take every figure as exact, as for counts and money
     #[arg(long)]
     exact: bool,
+    /// How the figures were rounded: '3 significant', 'nearest 100', 'random 5', 'nearest 10, 100 from 1000',
+    /// 'whole' or 'truncated' [default: by each table's notes and figures]
+    #[arg(long, value_name = "HOW", conflicts_with = "exact")]
+    rounding: Option<String>,
+    /// The text comes from character recognition, so that discovery proves nothing on it
+    #[arg(long)]
+    ocr: bool,
     /// The encoding of text files, such as utf-8, shift_jis or windows-1252 [default: detected]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -89,6 +96,8 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         encoding: arguments.encoding.as_deref().map(read::encoding_named).transpose()?,
         decimal: arguments.decimal.as_deref().map(str::parse).transpose()?,
         exact: arguments.exact,
+        rounding: arguments.rounding.as_deref().map(crate::table::scheme_named).transpose()?,
+        is_from_ocr: arguments.ocr,
     };
     let mut targets = Targets::new(&arguments.targets);
     if arguments.show_tables {
@@ -147,7 +156,7 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
 fn show_tables(targets: Targets, options: &read::Options, console: &mut Console) -> Result<(), Problem> {
     console.problems.extend(targets.problems);
     for document in audit::read_all(&targets.documents, options, &mut Vec::new(), &mut console.problems) {
-        let shown = read::show_tables(&document, console.language);
+        let shown = crate::discover::show_tables(&document, console.language);
         console.print(shown.lines().map(|line| format!("{}\n", printable(line))).collect::<String>())?;
     }
     if targets.publications.is_empty() {

@@ -104,8 +104,10 @@ fn is_inside(path: &Path) -> bool {
 /// The figures of a document or of a folder of them, and what discovery finds there.
 fn extract(path: &Path, files: &mut Files) -> Result<(), Problem> {
     let paths = if path.is_dir() { read::documents_in(path)? } else { vec![path.to_owned()] };
-    let documents =
-        paths.iter().map(|path| read::read_path(path, &read::Options::default())).collect::<Result<Vec<_>, _>>()?;
+    let documents = paths
+        .iter()
+        .map(|path| crate::table::read_path(path, &read::Options::default()))
+        .collect::<Result<Vec<_>, _>>()?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     // A folder whose name starts with `_` or `.` is no publication.
     let id = Some(stem.trim_start_matches(['_', '.', '-'])).filter(|id| !id.is_empty()).unwrap_or("document");

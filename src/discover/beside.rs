@@ -1,7 +1,6 @@
 //! Discovery as a second pass, after rules that have blamed some places already.
 
 use super::claim::{Claim, Term};
-use super::grid::{Span, Value};
 use super::{Kind, find, lower};
 use crate::figure::Place;
 use crate::finding::Finding;
@@ -33,24 +32,6 @@ pub fn discover_beside(
         is_blamed
     };
     found.relations.iter_mut().for_each(|relation| relation.claims.retain(|claim| !is_blamed(claim)));
-    let any_fails = found.relations.iter().flat_map(|relation| &relation.claims).any(|claim| fails(claim, documents));
+    let any_fails = found.relations.iter().flat_map(|relation| &relation.claims).any(|claim| claim.fails(documents));
     (any_fails.then(|| lower::lower(documents, &found).model), found.observations)
-}
-
-/// Whether a claim fails in machine numbers.
-pub fn fails(claim: &Claim, documents: &[Document]) -> bool {
-    !span(&claim.calculated, documents).meets(span(&claim.stated, documents))
-}
-
-fn span(term: &Term, documents: &[Document]) -> Span {
-    let operands = term.operands().iter().map(|operand| span(operand, documents));
-    match term {
-        Term::Cell(at) => Value::of(at.of(documents)).addend().unwrap_or(Span::EVERYTHING),
-        Term::Quoted(quoted) => Span::of(&quoted.printed.reading).unwrap_or(Span::EVERYTHING),
-        Term::Constant(value) => Span::point(value.to_f64()),
-        Term::Sum(_) => operands.fold(Span::ZERO, |a, b| a + b),
-        Term::Negated(_) => operands.fold(Span::ZERO, |a, b| a - b),
-        Term::Product(_) => operands.fold(Span::point(1.0), |a, b| a * b),
-        Term::Quotient(_) => operands.reduce(|a, b| a / b).unwrap_or(Span::EVERYTHING),
-    }
 }

@@ -1,19 +1,20 @@
 //! Differences and per cent changes: between two lines, or from one lane of a line to the next.
 
 use super::Kind;
-use super::claim::{Found, Term};
-use super::grid::Span;
+use super::claim::Term;
 use super::pairs::{self, Form, Operand};
-use super::sums::{Basis, Sum};
-use super::trial::nearby;
-use super::view::View;
-use super::words;
+use super::proposal::Proposal;
+use super::trial::{self, nearby};
+use crate::lexicon::Concept;
+use crate::table::Span;
+use crate::table::View;
+use crate::table::{Basis, Measure, Sum};
 use crate::text::text;
 
 pub const KIND: Kind = Kind {
     name: "changes",
     about: || text!("differences and per cent changes", "増減数と増減率"),
-    find: |survey| survey.each_view(find),
+    find: |survey| survey.weigh(find),
 };
 
 const DIFFERENCE: Form = Form {
@@ -44,44 +45,55 @@ const CHANGE_BY_DIFFERENCE: Form = Form {
 /// The lane before or after, and the same quarter or month a year before.
 const LAGS: [isize; 4] = [1, -1, 4, 12];
 
-fn find(view: View) -> Found {
-    // A change over a whole series refers to its far end.
-    let reach = if view.lines.len() <= 80 { 48 } else { 6 };
-    let mut found = Found::default();
-    for target in view.filled_lines() {
-        let line = &view.lines[target];
-        let is_stated = words::is_change(&line.words);
-        let is_in_total =
-            |sum: &Sum| sum.basis != Basis::Numbers && sum.parts.len() == 2 && sum.lines().any(|it| it == target);
-        if !is_stated && !words::is_rate(&line.words) || view.sums().iter().any(is_in_total) {
-            continue;
-        }
-        let lines = nearby(view, target, if is_stated { reach } else { 4 });
-        let lagged = lines.iter().flat_map(|&line| LAGS.map(|lag| [Operand::level(line), Operand { line, lag }]));
-        let forms: &[&Form] = &[&DIFFERENCE, &CHANGE, &CHANGE_BY_DIFFERENCE][usize::from(!is_stated)..];
-        let Some(mut change) = pairs::search(view, target, forms, pairs::pairs_of(&lines).chain(lagged), is_stated)
-        else {
-            continue;
-        };
-        let old = change.operands[1];
-        // Where years are skipped, the change is from a figure that the table does not show.
-        let totals = view.crossed().totals();
-        change.trial.failing.retain(|outcome| {
-            let earlier = outcome.lane.wrapping_add_signed(-old.lag);
-            let is_step = |[a, b]: [Option<i32>; 2]| a.zip(b).is_some_and(|(a, b)| a.abs_diff(b) == 1);
-            let is_regular =
-                is_step([outcome.lane, earlier].map(|lane| view.lanes[lane].year)) && !totals[outcome.lane];
-            old.lag == 0 || is_regular
-        });
-        // In a statement of accounts, some pair of lines fits a balance in a few lanes by the way.
-        let before: Vec<usize> = lines.iter().copied().filter(|&line| line < target).take(2).collect();
-        let is_picked = !words::names_change(&line.words)
-            && change.trial.holding.len() < 4
-            && !change.operands.iter().all(|operand| before.contains(&operand.line))
-            && !change.operands.iter().all(|operand| is_side(view, operand.line, target));
-        found.relations.push(change.relation(view, "change-matches-figures", is_stated && !is_picked));
+/// How far from a change its operands may stand. One over a whole series refers to its far end.
+const REACH: usize = 48;
+const REACH_AMONG_MANY: usize = 6;
+/// With fewer lanes that hold, some pair of lines in a statement of accounts fits any balance by the way.
+const BEARS_OUT_A_BALANCE: usize = 4;
+
+static CHANGE_WORD: Concept = Concept::new("change");
+static BALANCE: Concept = Concept::new("balance");
+
+/// Whether a label says that its line is a difference of some kind.
+pub fn is_named(normal: &str) -> bool {
+    CHANGE_WORD.is_in(normal) || BALANCE.is_in(normal)
+}
+
+fn find(view: View) -> Vec<Proposal> {
+    view.filled_lines().filter_map(|target| propose(view, target)).collect()
+}
+
+fn propose(view: View, target: usize) -> Option<Proposal> {
+    let line = &view.lines[target];
+    let is_change = matches!(line.measure, Measure::Change | Measure::Growth);
+    let is_stated = is_change || line.says(&BALANCE);
+    let is_in_total =
+        |sum: &Sum| sum.basis != Basis::Numbers && sum.parts.len() == 2 && sum.lines().any(|it| it == target);
+    if !(is_stated || line.is_rate) || view.sums().iter().any(is_in_total) {
+        return None;
     }
-    found
+    let reach = match is_stated {
+        true if view.lines.len() <= trial::SHORT => REACH,
+        true => REACH_AMONG_MANY,
+        false => trial::NEAR,
+    };
+    let lines = nearby(view, target, reach);
+    let lagged = lines.iter().flat_map(|&line| LAGS.map(|lag| [Operand::level(line), Operand { line, lag }]));
+    let forms: &[&Form] = &[&DIFFERENCE, &CHANGE, &CHANGE_BY_DIFFERENCE][usize::from(!is_stated)..];
+    let mut change = pairs::search(view, target, forms, pairs::pairs_of(&lines).chain(lagged), is_stated)?;
+    let (lag, totals) = (change.operands[1].lag, view.crossed().totals());
+    // Where years are skipped, the change is from a figure that the table does not show.
+    change.trial.keep(|lane| lag == 0 || (follows(view, lane, lane.wrapping_add_signed(-lag)) && !totals[lane]));
+    let before: Vec<usize> = lines.iter().copied().filter(|&line| line < target).take(2).collect();
+    let is_marked_out = is_change
+        || change.trial.holding.len() >= BEARS_OUT_A_BALANCE
+        || change.operands.iter().all(|operand| before.contains(&operand.line))
+        || change.operands.iter().all(|operand| is_side(view, operand.line, target));
+    Some(change.proposal(view, "change-matches-figures", is_stated && is_marked_out))
+}
+
+fn follows(view: View, lane: usize, earlier: usize) -> bool {
+    view.lanes[lane].year.zip(view.lanes[earlier].year).is_some_and(|(a, b)| a.abs_diff(b) == 1)
 }
 
 /// Whether a line is one of the last two totals before a balance, as revenue and spending are.

@@ -1,41 +1,13 @@
 //! What a kind of discovery gives: claims for the evaluator to prove, and observations.
 
+use super::doubt::Doubt;
 use crate::figure::{Decimal, Place, Printed, Unit};
 use crate::finding::{Finding, Severity};
-use crate::read::{Cell, Document, Table};
-use crate::text::Text;
+use crate::read::Document;
+pub use crate::table::{CellAt, TableAt};
+use crate::table::{Span, Value, View};
+use crate::text::{Text, text};
 use std::sync::Arc;
-
-/// A table, by its position among the documents.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct TableAt {
-    pub document: usize,
-    pub table: usize,
-}
-
-/// A cell, by its position in [`Table::rows`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct CellAt {
-    pub table: TableAt,
-    pub row: usize,
-    pub column: usize,
-}
-
-impl TableAt {
-    pub fn of(self, documents: &[Document]) -> &Table {
-        &documents[self.document].tables[self.table]
-    }
-
-    pub fn cell(self, row: usize, column: usize) -> CellAt {
-        CellAt { table: self, row, column }
-    }
-}
-
-impl CellAt {
-    pub fn of(self, documents: &[Document]) -> &Cell {
-        &self.table.of(documents).rows[self.row][self.column]
-    }
-}
 
 /// A figure inside text: a sentence, a footnote or a heading. Its place and offset identify it.
 #[derive(Clone, Debug)]
@@ -62,9 +34,15 @@ pub enum Term {
     Negated(Box<Term>),
     Product(Vec<Term>),
     Quotient(Box<[Term; 2]>),
+    /// Anything up to this. Only the stated side of a claim can be one.
+    AtMost(Box<Term>),
 }
 
 impl Term {
+    pub fn at(view: View, line: usize, lane: usize) -> Self {
+        Self::Cell(view.at(line, lane))
+    }
+
     pub fn whole(number: i128) -> Self {
         Self::Constant(Decimal { digits: number, exponent: 0 })
     }
@@ -89,8 +67,23 @@ impl Term {
         match self {
             Self::Cell(_) | Self::Quoted(_) | Self::Constant(_) => &[],
             Self::Sum(terms) | Self::Product(terms) => terms,
-            Self::Negated(term) => std::slice::from_ref(term),
+            Self::Negated(term) | Self::AtMost(term) => std::slice::from_ref(term),
             Self::Quotient(pair) => &pair[..],
+        }
+    }
+
+    /// Its value in machine numbers, from the figures as printed.
+    pub fn span(&self, documents: &[Document]) -> Span {
+        let operands = self.operands().iter().map(|operand| operand.span(documents));
+        match self {
+            Self::Cell(at) => Value::of(at.of(documents)).addend().unwrap_or(Span::EVERYTHING),
+            Self::Quoted(quoted) => Span::of(&quoted.printed.reading).unwrap_or(Span::EVERYTHING),
+            Self::Constant(value) => Span::point(value.to_f64()),
+            Self::Sum(_) => operands.fold(Span::ZERO, |a, b| a + b),
+            Self::Negated(_) => operands.fold(Span::ZERO, |a, b| a - b),
+            Self::Product(_) => operands.fold(Span::point(1.0), |a, b| a * b),
+            Self::Quotient(_) => operands.reduce(|a, b| a / b).unwrap_or(Span::EVERYTHING),
+            Self::AtMost(limit) => Span { high: limit.span(documents).high, ..Span::EVERYTHING },
         }
     }
 
@@ -108,12 +101,47 @@ pub struct Claim {
     pub stated: Term,
 }
 
+impl Claim {
+    /// Whether it fails in machine numbers.
+    pub fn fails(&self, documents: &[Document]) -> bool {
+        !self.calculated.span(documents).meets(self.stated.span(documents))
+    }
+}
+
+/// A result that the document labels as one, and that was tried and is not claimed.
+#[derive(Clone, Debug)]
+pub struct SetAside {
+    pub label: String,
+    /// Its figures in the lanes concerned. There is at least one.
+    pub places: Vec<Place>,
+    pub reason: Text,
+}
+
+impl SetAside {
+    pub fn new(view: View, line: usize, lanes: &[usize], doubt: Doubt) -> Self {
+        let places = lanes.iter().map(|&lane| view.cell(line, lane).place.clone()).collect();
+        Self { label: view.label(line), places, reason: doubt.sentence() }
+    }
+
+    pub fn sentence(&self) -> Text {
+        let (label, place) = (&self.label, &self.places[0]);
+        let more = match self.places.len() - 1 {
+            0 => Text::default(),
+            count => text!(" and {count} more", " ほか {count} 箇所"),
+        };
+        text!(
+            "set aside: “{label}” at {place}{more}. {reason}", "保留: 「{label}」({place}{more})。{reason}";
+            more = more, reason = self.reason
+        )
+    }
+}
+
 /// One relation, with a claim for each row or column that it runs through.
 #[derive(Clone, Debug)]
 pub struct Relation {
     /// The rule that its findings name, such as `parts-add-up`.
     pub rule: &'static str,
-    /// An error only if the document itself states the relation; a warning if only the numbers suggest it.
+    /// As the policy rules.
     pub severity: Severity,
     /// The relation in the document's own labels.
     pub formula: String,
@@ -129,6 +157,7 @@ pub struct Found {
     pub observations: Vec<Finding>,
     /// Figures inside text that count as read, whether or not a claim uses them.
     pub quoted: Vec<Arc<Quoted>>,
+    pub set_aside: Vec<SetAside>,
 }
 
 impl FromIterator<Self> for Found {
@@ -138,6 +167,7 @@ impl FromIterator<Self> for Found {
             all.relations.extend(part.relations);
             all.observations.extend(part.observations);
             all.quoted.extend(part.quoted);
+            all.set_aside.extend(part.set_aside);
         }
         all
     }

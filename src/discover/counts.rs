@@ -3,13 +3,16 @@
 
 use super::Kind;
 use super::claim::{CellAt, Found};
-use super::grid::{Grid, Value};
-use super::sums::{Balance, Sum};
-use super::totals;
-use super::view::View;
-use super::words;
 use crate::finding::{Citation, Finding, Severity};
+use crate::lexicon::Concept;
+use crate::table;
+use crate::table::View;
+use crate::table::{Balance, Sum};
+use crate::table::{Grid, Value};
 use crate::text::{Text, text};
+
+static COUNT: Concept = Concept::new("count");
+static ROUNDED: Concept = Concept::new("rounded-or-estimated");
 
 pub const KIND: Kind = Kind {
     name: "counts",
@@ -20,6 +23,9 @@ pub const KIND: Kind = Kind {
 /// How seldom rounded figures may add up this exactly: with nothing else to go by, and if the table says that it counts.
 const CHANCE: f64 = 1e-4;
 const CHANCE_IF_COUNTS: f64 = 1e-2;
+/// More misses than these, and one more for so many exact sums, are rounding.
+const MOST_MISSES: usize = 4;
+const SUMS_PER_MISS: usize = 200;
 
 struct Miss<'a> {
     view: View<'a>,
@@ -55,15 +61,15 @@ fn find(grid: &Grid) -> Found {
             }
         }
     }
-    if misses.is_empty() || misses.len() > 4 + exact / 200 {
+    if misses.is_empty() || misses.len() > MOST_MISSES + exact / SUMS_PER_MISS {
         return Found::default();
     }
     let faults = faults(&misses);
     // A slip in one cell spoils each sum through it, and so does that cell's rounding.
     let ways: f64 = (0..=faults.len()).map(|k| (1..=k).map(|i| odds_of_a_miss / i as f64).product::<f64>()).sum();
     let labels = || grid.views().into_iter().flat_map(|view| view.lines).map(|line| &line.words).chain([&grid.remarks]);
-    let limit = if labels().any(|words| words::is_count(words)) { CHANCE_IF_COUNTS } else { CHANCE };
-    if log_chance + ways.ln() > limit.ln() || labels().any(|words| words::is_rounded(words)) {
+    let limit = if labels().any(|words| COUNT.is_in(words)) { CHANCE_IF_COUNTS } else { CHANCE };
+    if log_chance + ways.ln() > limit.ln() || labels().any(|words| ROUNDED.is_in(words)) {
         return Found::default();
     }
     Found {
@@ -113,9 +119,9 @@ fn finding(miss: &Miss, line: usize, exact: usize) -> Finding {
         "“{label}” is off by {by}, in a table whose other {exact} sums are exact",
         "「{label}」が内訳の和と {by} 違います。この表の他の {exact} 個の合計は厳密に一致しています"
     );
-    let identity = format!("{}\n{}", view.identity(line), view.crossed().label(lane));
+    let identity = format!("{}\n{}", view.identity(line), view.crossed().key(lane));
     let mut finding = Finding::new("counts-add-up", Severity::Warning, &identity, Citation { expected, ..at }, message);
-    finding.arithmetic.push(Text::verbatim(format!("{} = {label}", totals::formula(view, &sum.parts))));
+    finding.arithmetic.push(Text::verbatim(format!("{} = {label}", table::formula(view, &sum.parts))));
     finding.notes.push(text!(
         "Rounding could explain it, but rounded figures would seldom add up so exactly elsewhere.",
         "四捨五入でも生じうる差ですが、丸めた数値なら他の合計がここまで一致することはまずありません。"

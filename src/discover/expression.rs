@@ -7,8 +7,8 @@
 //! ```
 
 use super::claim::Term;
-use super::grid::Span;
 use crate::figure::Decimal;
+use crate::table::Span;
 
 /// Bounds the recursion, and the search for a repair.
 pub const MOST_TOKENS: usize = 200;

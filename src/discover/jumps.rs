@@ -2,8 +2,8 @@
 
 use super::Kind;
 use super::claim::Found;
-use super::view::View;
 use crate::finding::{Finding, Severity};
+use crate::table::View;
 use crate::text::text;
 
 pub const KIND: Kind = Kind {
@@ -59,8 +59,13 @@ fn finding(view: View, line: usize, [from, to]: [usize; 2], factor: f64) -> Find
         "“{label}” jumps from {old} to {new} in {year}, by a factor of {factor:.1}",
         "「{label}」が {year} に {old} から {new} へ、{factor:.1} 倍の幅で急変しています"
     );
-    let mut finding =
-        Finding::new("series-jumps", Severity::Note, &format!("{}\n{year}", view.identity(line)), at, message);
+    let mut finding = Finding::new(
+        "series-jumps",
+        Severity::Note,
+        &format!("{}\n{}", view.identity(line), view.crossed().key(to)),
+        at,
+        message,
+    );
     finding.evidence.push(before);
     finding.notes.push(text!("The rest of the series is smooth.", "系列の他の部分はなだらかです。"));
     finding

@@ -1,10 +1,10 @@
 //! Turns the figures of documents, and the claims about them, into a [`Model`].
 
 use super::claim::{CellAt, Found, Quoted, TableAt, Term};
-use super::grid::Value;
 use crate::figure::{Place, Unit};
 use crate::model::{Absence, Figure, FigureId, Model, Name, Node, NodeId, Rule, TableInfo, UNLABELLED};
 use crate::read::{Document, Table};
+use crate::table::Value;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
@@ -129,7 +129,9 @@ impl<'a> Lowered<'a> {
             self.model.discovered.insert(rule);
             for claim in &relation.claims {
                 let sides = [self.node(&claim.calculated), self.node(&claim.stated)];
-                if sides[0] != sides[1] && required.insert([sides[0].min(sides[1]), sides[0].max(sides[1])]) {
+                if matches!(claim.stated, Term::AtMost(_)) {
+                    self.model.require(Node::AtMost(sides), rule);
+                } else if sides[0] != sides[1] && required.insert([sides[0].min(sides[1]), sides[0].max(sides[1])]) {
                     self.model.require(Node::Equal(sides.into()), rule);
                 }
             }
@@ -148,6 +150,7 @@ impl<'a> Lowered<'a> {
             Term::Sum(_) => self.model.sum(operands),
             Term::Negated(_) => self.model.negate(operands[0]),
             Term::Product(_) => self.model.product(operands),
+            Term::AtMost(_) => operands[0],
             Term::Quotient(_) => self.model.divide(operands[0], operands[1]),
         }
     }

@@ -1,15 +1,17 @@
 //! Finds what documents claim about themselves, and turns it into the checks that a person would write.
 //!
-//! Each kind of relation is a file, named in [`KINDS`]. A kind proposes in machine numbers; the evaluator proves.
+//! Each kind of relation is a file, named in [`KINDS`]. A kind proposes in machine numbers, the [`policy`] decides how
+//! firmly a failure is claimed, and the evaluator proves it.
 
 mod beside;
 mod changes;
 mod claim;
 mod counts;
+mod doubt;
+mod evidence;
 mod export;
 mod expression;
 mod formulas;
-mod grid;
 mod jumps;
 mod lower;
 #[cfg(test)]
@@ -18,27 +20,28 @@ mod multiples;
 mod notation;
 mod pairs;
 mod periods;
+mod policy;
 mod products;
+mod proposal;
 mod repeats;
 mod separators;
 mod shares;
-mod sums;
+mod show;
 mod survey;
 #[cfg(test)]
 mod testing;
 mod totals;
 mod trial;
 mod twice;
-mod view;
-mod wording;
-mod words;
 mod workbook;
 mod worked;
 mod years;
 
 pub use beside::discover_beside;
+pub use claim::SetAside;
 pub use export::{Export, export};
 pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
+pub use show::show_tables;
 
 use crate::finding::Finding;
 use crate::model::Model;
@@ -82,13 +85,14 @@ pub const KINDS: &[&Kind] = &[
 pub struct Discovered {
     pub model: Model,
     pub observations: Vec<Finding>,
+    pub set_aside: Vec<SetAside>,
 }
 
 /// Runs some of [`KINDS`] on documents that are audited together.
 pub fn discover(documents: &[Document], kinds: &[&Kind]) -> Discovered {
     let found = find(documents, kinds);
     let model = lower::lower(documents, &found).model;
-    Discovered { model, observations: found.observations }
+    Discovered { model, observations: found.observations, set_aside: found.set_aside }
 }
 
 fn find(documents: &[Document], kinds: &[&Kind]) -> Found {
@@ -97,5 +101,7 @@ fn find(documents: &[Document], kinds: &[&Kind]) -> Found {
     }
     let survey = Survey::new(documents);
     let found: Vec<Found> = kinds.par_iter().map(|kind| (kind.find)(&survey)).collect();
-    found.into_iter().collect()
+    let mut found = found.into_iter().collect();
+    survey.lower_to_ceilings(&mut found);
+    found
 }

@@ -1,30 +1,36 @@
 //! A line that is a constant multiple of another, as when a total is shared out or a unit converted.
 
 use super::Kind;
-use super::claim::Found;
-use super::grid::Span;
+use super::claim::Term;
+use super::proposal::Proposal;
 use super::trial::{RECORDS, Trial, nearby, telling_lanes};
-use super::view::View;
+use crate::table::Span;
+use crate::table::View;
 use crate::text::text;
 
 pub const KIND: Kind = Kind {
     name: "multiples",
     about: || text!("a column or row that is a constant multiple of another", "他の列（行）の定数倍である列（行）"),
-    find: |survey| survey.each_view(find),
+    find: |survey| survey.weigh(find),
 };
 
-fn find(view: View) -> Found {
-    let mut found = Found::default();
+/// How many lanes propose the factor, how precisely each must give it, and how far away the other line may stand.
+const PROBES: usize = 5;
+const FACTOR_BITS: f64 = 3.0;
+const REACH: usize = 8;
+
+fn find(view: View) -> Vec<Proposal> {
+    let mut found = Vec::new();
     if view.lines.len() > RECORDS {
         return found;
     }
     // One year is nearly a multiple of the next.
     for target in view.filled_lines().filter(|&line| view.lines[line].year.is_none()) {
-        let probes = telling_lanes(view, target, 5);
-        if probes.len() < 4 {
+        let probes = telling_lanes(view, target, PROBES);
+        if probes.len() < PROBES - 1 {
             continue;
         }
-        let others = nearby(view, target, 8);
+        let others = nearby(view, target, REACH);
         let sources = others.iter().filter(|&&source| source < target);
         let trials = sources.filter_map(|&source| Some((source, try_source(view, target, source, &probes)?)));
         let Some((source, (anchor, mut trial))) = trials.reduce(|a, b| if b.1.1.beats(&a.1.1) { b } else { a }) else {
@@ -39,8 +45,8 @@ fn find(view: View) -> Found {
         trial.failing.retain(|outcome| !is_end(outcome.lane));
         let (name, lane) = (view.label(source), view.crossed().label(anchor));
         let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));
-        found.relations.push(trial.relation("constant-multiple", false, &formula, |lane| {
-            view.term(source, lane).times(view.term(target, anchor)).over(view.term(source, anchor))
+        found.push(trial.proposal("constant-multiple", false, &formula, |lane| {
+            Term::at(view, source, lane).times(Term::at(view, target, anchor)).over(Term::at(view, source, anchor))
         }));
     }
     found
@@ -48,10 +54,11 @@ fn find(view: View) -> Found {
 
 /// The factor is not printed, so it is taken from the most precise lane that the others agree with.
 fn try_source<'a>(view: View<'a>, target: usize, source: usize, probes: &[usize]) -> Option<(usize, Trial<'a>)> {
-    let factor = |lane| Some(view.span(target, lane)? / view.span(source, lane)?).filter(|span| span.bits() > 3.0);
+    let factor =
+        |lane| Some(view.span(target, lane)? / view.span(source, lane)?).filter(|span| span.bits() > FACTOR_BITS);
     let factors: Vec<(usize, Span)> = probes.iter().filter_map(|&lane| Some((lane, factor(lane)?))).collect();
     let agreeing = |factor: Span| factors.iter().filter(|other| other.1.meets(factor)).count();
-    let most = factors.iter().map(|it| agreeing(it.1)).max().filter(|&most| most >= 3)?;
+    let most = factors.iter().map(|it| agreeing(it.1)).max().filter(|&most| most > PROBES / 2)?;
     let &(anchor, factor) = factors.iter().find(|it| agreeing(it.1) == most)?;
     // Equal lines are a repeat, or a subtotal of one part.
     if factor.meets(Span::point(1.0)) {

@@ -1,10 +1,11 @@
 //! Searches for a line that is calculated from two others.
 
-use super::claim::{Relation, Term};
-use super::grid::Span;
+use super::claim::Term;
+use super::proposal::Proposal;
 use super::trial::{self, Trial};
-use super::view::View;
 use crate::figure::Decimal;
+use crate::table::Span;
+use crate::table::View;
 
 /// An operation on two figures, written three ways.
 pub struct Form {
@@ -100,8 +101,8 @@ pub fn search<'a>(
     best
 }
 
-impl Derivation<'_> {
-    pub fn relation(&self, view: View, rule: &'static str, is_stated: bool) -> Relation {
+impl<'a> Derivation<'a> {
+    pub fn proposal(&self, view: View, rule: &'static str, is_stated: bool) -> Proposal<'a> {
         let [a, b] = self.operands;
         let factor = format!("1{}", "0".repeat(self.power.unsigned_abs() as usize));
         let formula = (self.form.text)(&a.label(view), &b.label(view));
@@ -110,8 +111,8 @@ impl Derivation<'_> {
             1.. => format!("{formula} × {factor}"),
             _ => format!("{formula} / {factor}"),
         };
-        self.trial.relation(rule, is_stated, &formula, |lane| {
-            let term = (self.form.term)(view.term(a.line, a.lane(lane)), view.term(b.line, b.lane(lane)));
+        self.trial.proposal(rule, is_stated, &formula, |lane| {
+            let term = (self.form.term)(Term::at(view, a.line, a.lane(lane)), Term::at(view, b.line, b.lane(lane)));
             if self.power == 0 { term } else { term.times(Term::Constant(Decimal { digits: 1, exponent: self.power })) }
         })
     }

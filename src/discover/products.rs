@@ -1,11 +1,11 @@
 //! A line that is the product or the ratio of two others.
 
 use super::Kind;
-use super::claim::{Found, Term};
+use super::claim::Term;
 use super::pairs::{self, Form};
+use super::proposal::Proposal;
 use super::trial::{self, nearby};
-use super::view::View;
-use super::words;
+use crate::table::{Measure, View};
 use crate::text::text;
 use rustc_hash::FxHashSet;
 
@@ -17,8 +17,11 @@ pub const KIND: Kind = Kind {
             "他の二つの列（行）の積または比である列（行）"
         )
     },
-    find: |survey| survey.each_view(find),
+    find: |survey| survey.weigh(find),
 };
+
+/// How far from a rate the lines that it is made of may stand.
+const RATE_REACH: usize = 16;
 
 const PRODUCT: Form = Form {
     span: |a, b| a * b,
@@ -36,27 +39,31 @@ const RATIO: Form = Form {
     is_ambiguous: |_, _| false,
 };
 
-fn find(view: View) -> Found {
-    let (mut found, mut known) = (Found::default(), FxHashSet::default());
+fn find(view: View) -> Vec<Proposal> {
+    let (mut found, mut known) = (Vec::new(), FxHashSet::default());
     let (is_sum, totals) = (view.totals(), view.crossed().totals());
     // One relation can be solved for any of its three lines. The last is most often the result.
     for target in view.filled_lines().rev() {
         let line = &view.lines[target];
-        if line.year.is_some() && !words::is_rate(&line.words)
-            || (is_sum[target] && !line.is_rate && !line.role.is_total())
-        {
+        if line.year.is_some() && !line.is_rate || (is_sum[target] && !line.is_rate && !line.role.is_total()) {
             continue;
         }
         if !line.is_rate && view.lines.len() > trial::RECORDS {
             continue;
         }
-        let is_per_cent = line.is_rate && words::is_per_cent(&line.words);
-        let lines = nearby(view, target, if line.is_rate && view.lines.len() <= 80 { 16 } else { 4 });
-        let Some(mut product) = pairs::search(view, target, &[&PRODUCT, &RATIO], pairs::pairs_of(&lines), is_per_cent)
+        let is_named = matches!(line.measure, Measure::Share | Measure::Rate | Measure::Mean);
+        let lines = nearby(
+            view,
+            target,
+            if line.is_rate && view.lines.len() <= trial::SHORT { RATE_REACH } else { trial::NEAR },
+        );
+        let Some(mut product) = pairs::search(view, target, &[&PRODUCT, &RATIO], pairs::pairs_of(&lines), is_named)
         else {
             continue;
         };
-        let is_stated = is_per_cent && product.power == 2;
+        let is_ratio = product.form.powers == RATIO.powers;
+        let is_share = is_ratio && line.measure == Measure::Share && product.power == 2;
+        let is_stated = is_share || (is_ratio && is_named && line.measure != Measure::Share);
         let mut members = [target, product.operands[0].line, product.operands[1].line];
         members.sort_unstable();
         if !product.trial.is_believed(is_stated) || !known.insert(members) {
@@ -67,8 +74,8 @@ fn find(view: View) -> Found {
             product.trial.failing.retain(|outcome| !totals[outcome.lane]);
             product.trial.excuse_where_others_vary(&lines);
         }
-        let rule = if is_stated { "share-matches-figures" } else { "product-matches-factors" };
-        found.relations.push(product.relation(view, rule, is_stated));
+        let rule = if is_share { "share-matches-figures" } else { "product-matches-factors" };
+        found.push(product.proposal(view, rule, is_stated));
     }
     found
 }

@@ -2,15 +2,17 @@
 
 use super::Kind;
 use super::claim::Found;
-use super::grid::Grid;
-use super::sums::Balance;
 use super::survey::Survey;
-use super::view::{Axis, Line, View};
-use super::words;
 use crate::figure::Decimal;
 use crate::finding::{Cause, Finding, Severity};
+use crate::lexicon::Concept;
+use crate::table::Balance;
+use crate::table::Grid;
+use crate::table::{Axis, Line, View};
 use crate::text::{Text, text};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+static LAGGED: Concept = Concept::new("lagged");
 
 pub const KIND: Kind = Kind {
     name: "repeats",
@@ -150,7 +152,7 @@ fn shifts(view: View, all: &[(usize, Figures)], lanes: &[usize], vouched: &[bool
     }
     // Cohorts move along in every line.
     let [(early, late, by)] = pairs[..] else { return Vec::new() };
-    let is_meant = |line: usize| words::is_lagged(&view.lines[line].words) || vouched[line];
+    let is_meant = |line: usize| view.lines[line].says(&LAGGED) || vouched[line];
     if is_meant(early) || is_meant(late) || early.abs_diff(late) > SHIFT_REACH {
         return Vec::new();
     }

@@ -2,9 +2,9 @@
 
 use super::Kind;
 use super::claim::Found;
-use super::grid::Grid;
-use super::view::{Axis, View};
 use crate::finding::{Cause, Citation, Finding, Severity};
+use crate::table::Grid;
+use crate::table::{Axis, View};
 use crate::text::text;
 
 pub const KIND: Kind = Kind {
@@ -115,7 +115,7 @@ fn finding(view: View, line: usize, stray: &[Shape], usual: &[Shape]) -> Option<
             text!("a point was printed for the thousands comma", "桁区切りのカンマが小数点で印字されています"),
         )
     };
-    let identity = format!("{}\n{}", view.identity(line), view.crossed().label(first.lane));
+    let identity = format!("{}\n{}", view.identity(line), view.crossed().key(first.lane));
     let mut finding = Finding::new("lone-separator", Severity::Warning, &identity, cite(first), message);
     finding.cause = Some(Cause { code: "decimal-comma", explanation });
     finding.also = stray[1..].iter().map(cite).collect();

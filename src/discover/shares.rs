@@ -1,15 +1,18 @@
 //! Per cent shares: against the figures that they come from, and against 100.
 
 use super::Kind;
-use super::claim::{Claim, Found, Relation, Term};
-use super::grid::Span;
-use super::sums::Part;
-use super::totals;
-use super::trial::{Trial, nearby, telling_lanes};
-use super::view::View;
-use super::words::{self, Role};
-use crate::finding::Severity;
+use super::claim::{Claim, Term};
+use super::doubt::Doubt;
+use super::policy::Statement;
+use super::proposal::{self, Failure, Outcome, Proposal, Test};
+use super::trial::{self, Trial, nearby, telling_lanes};
+use crate::lexicon::{Concept, normal};
+use crate::table;
+use crate::table::{Measure, Part, Role, Span, View};
 use crate::text::text;
+
+static SHARE: Concept = Concept::new("share");
+static PER_CENT: Concept = Concept::new("per-cent");
 
 pub const KIND: Kind = Kind {
     name: "shares",
@@ -19,26 +22,34 @@ pub const KIND: Kind = Kind {
             "構成比と元の数値の一致、および合計 100%"
         )
     },
-    find: |survey| survey.each_view(find),
+    find: |survey| survey.weigh(find),
 };
 
 const HUNDRED: Span = Span::point(100.0);
+/// How far from a share its source may stand, how many lanes propose it, and how deep subtotals nest.
+const REACH: usize = 40;
+const PROBES: usize = 6;
+const DEEPEST: usize = 16;
+/// Per cents whose sum is further from 100 than this are no shares of one whole.
+const NEAR: f64 = 25.0;
+/// With no other line to show that they are, they must come this near.
+const NEAR_IF_ALONE: f64 = 6.0;
+/// So many lines that sum to 100 show that a table's per cents are shares.
+const USUAL: usize = 3;
 
-fn find(view: View) -> Found {
+fn find(view: View) -> Vec<Proposal> {
     let mut parents = vec![None; view.lanes.len()];
     for sum in view.crossed().sums().iter().filter(|sum| sum.is_nested) {
         sum.parts.iter().for_each(|part| parents[part.line] = Some(sum.total));
     }
-    let mut found = Found::default();
-    found.relations.extend(view.filled_lines().filter_map(|target| against_source(view, target, &parents)));
-    found.relations.extend(against_hundred(view, &parents));
-    found
+    let of_sources = view.filled_lines().filter_map(|target| against_source(view, target, &parents));
+    of_sources.chain(against_hundred(view, &parents)).collect()
 }
 
 /// A share is of the nearest total that reads 100, or else of its own subtotal.
-fn against_source(view: View, target: usize, parents: &[Option<usize>]) -> Option<Relation> {
+fn against_source<'a>(view: View<'a>, target: usize, parents: &[Option<usize>]) -> Option<Proposal<'a>> {
     let line = &view.lines[target];
-    let is_stated = line.is_rate && (words::is_share(&line.words) || words::is_per_cent(&line.words));
+    let is_stated = line.measure == Measure::Share;
     let reads_hundred = |lane: usize| view.span(target, lane).is_some_and(|span| span.meets(HUNDRED));
     let mut wholes = view.filled_lanes().filter(|&lane| reads_hundred(lane));
     let (first, is_alone) = (wholes.next(), wholes.next().is_none());
@@ -46,16 +57,16 @@ fn against_source(view: View, target: usize, parents: &[Option<usize>]) -> Optio
         return None;
     }
     let of_whole = |lane: usize| {
-        let mut ancestors = std::iter::successors(parents[lane], |&lane| parents[lane]).take(16);
+        let mut ancestors = std::iter::successors(parents[lane], |&lane| parents[lane]).take(DEEPEST);
         let is_whole =
             |&lane: &usize| reads_hundred(lane) || (parents[lane].is_none() && view.span(target, lane).is_none());
         ancestors.find(is_whole).or(first.filter(|_| is_alone)).filter(|_| !reads_hundred(lane))
     };
     let of_parent = |lane: usize| parents[lane].filter(|_| !reads_hundred(lane));
     let bases: [&dyn Fn(usize) -> Option<usize>; 2] = [&of_whole, &of_parent];
-    let probes = telling_lanes(view, target, 6);
+    let probes = telling_lanes(view, target, PROBES);
     let mut best: Option<(Trial, usize, usize)> = None;
-    for source in nearby(view, target, if view.lines.len() <= 80 { 40 } else { 4 }) {
+    for source in nearby(view, target, if view.lines.len() <= trial::SHORT { REACH } else { trial::NEAR }) {
         for (index, base) in bases.iter().enumerate() {
             let share = |lane| Some(view.span(source, lane)? / view.span(source, base(lane)?)? * HUNDRED);
             let holds = |&&lane: &&usize| share(lane).zip(view.span(target, lane)).is_some_and(|(a, b)| a.meets(b));
@@ -75,76 +86,73 @@ fn against_source(view: View, target: usize, parents: &[Option<usize>]) -> Optio
     let is_flat = parents.iter().all(Option::is_none);
     trial.failing.retain(|outcome| line.is_rate && (is_flat || parents[outcome.lane].is_some()));
     let name = view.label(source);
-    Some(trial.relation("share-matches-figures", is_stated, &format!("{name} / Σ {name} × 100"), |lane| {
+    Some(trial.proposal("share-matches-figures", is_stated, &format!("{name} / Σ {name} × 100"), |lane| {
         let whole = bases[base](lane).unwrap_or(lane);
-        view.term(source, lane).over(view.term(source, whole)).times(Term::whole(100))
+        Term::at(view, source, lane).over(Term::at(view, source, whole)).times(Term::whole(100))
     }))
 }
 
 /// Shares with no total printed under them.
-fn against_hundred(view: View, parents: &[Option<usize>]) -> Vec<Relation> {
+fn against_hundred<'a>(view: View<'a>, parents: &[Option<usize>]) -> Option<Proposal<'a>> {
+    let parts = outermost(view, parents)?;
+    let caption = normal(&view.grid.table.caption);
+    let all_per_cent = parts.iter().all(|&lane| view.lanes[lane].is_rate) || PER_CENT.is_in(&caption);
+    let sum_of = |line: usize| {
+        let sum = parts.iter().try_fold(Span::ZERO, |sum, &lane| Some(sum + view.value(line, lane).addend()?))?;
+        (sum.width() < NEAR && sum.low > 0.0).then_some((line, sum))
+    };
+    let is_share =
+        |&line: &usize| view.lines[line].measure == Measure::Share || (all_per_cent && !view.lines[line].is_rate);
+    let mut sums: Vec<(usize, Span)> = view.filled_lines().filter(is_share).filter_map(sum_of).collect();
+    let holds = sums.iter().filter(|(_, sum)| sum.meets(HUNDRED)).count();
+    let is_usual = holds >= 2 && 2 * holds > sums.len();
+    let is_named = |line: usize| view.lines[line].says(&SHARE) || SHARE.is_in(&caption);
+    let is_alone = sums.len() == 1 && parts.len() > 2;
+    sums.retain(|&(line, sum)| match (sum.middle() - 100.0).abs() {
+        miss if is_usual => miss < NEAR,
+        miss => is_named(line) && (sum.meets(HUNDRED) || (is_alone && miss < NEAR_IF_ALONE)),
+    });
+    let test = |&(line, sum): &(usize, Span)| {
+        let calculated = Term::Sum(parts.iter().map(|&lane| Term::at(view, line, lane)).collect());
+        let failure = Failure { doubt: doubt(view, line, &parts, sum), ..Failure::between(sum, HUNDRED) };
+        let outcome = if sum.meets(HUNDRED) { Outcome::Holds } else { Outcome::Fails(failure.into()) };
+        Test { lane: line, claim: Claim { calculated, stated: Term::whole(100) }, outcome }
+    };
+    let shares: Vec<Part> = parts.iter().copied().map(Part::added).collect();
+    let formula = format!("{} = 100", table::formula(view.crossed(), &shares));
+    let is_stated = holds >= USUAL || sums.iter().all(|(line, _)| is_named(*line));
+    (!sums.is_empty()).then(|| Proposal {
+        rule: "shares-sum-to-100",
+        family: proposal::family((view.grid.at, &formula)),
+        formula,
+        statement: if is_stated { Statement::Label } else { Statement::Numbers },
+        ground: text!(
+            "The figures are per cent shares, which sum to 100",
+            "数値は構成比（%）で、合計は 100 になるはずです"
+        ),
+        aside: None,
+        view: view.crossed(),
+        target: parts[0],
+        tests: sums.iter().map(test).collect(),
+    })
+}
+
+/// The lanes that are no part of a subtotal, unless a total stands among them. Counts may stand beside their shares.
+fn outermost(view: View, parents: &[Option<usize>]) -> Option<Vec<usize>> {
     let is_outermost = |&lane: &usize| parents[lane].is_none() && view.lanes[lane].role != Role::Memo;
     let mut lanes: Vec<usize> = view.filled_lanes().filter(is_outermost).collect();
-    // Counts may stand beside their shares.
     let rates = lanes.iter().filter(|&&lane| view.lanes[lane].is_rate).count();
     lanes.retain(|&lane| rates < 2 || view.lanes[lane].is_rate);
-    if lanes.len() < 2 || lanes.iter().any(|&lane| view.lanes[lane].role.is_total()) {
-        return Vec::new();
+    (lanes.len() > 1 && !lanes.iter().any(|&lane| view.lanes[lane].role.is_total())).then_some(lanes)
+}
+
+fn doubt(view: View, line: usize, parts: &[usize], sum: Span) -> Option<Doubt> {
+    let (excuses, is_short) = (view.grid.notes.general.or(view.lines[line].excuses), sum.middle() < 100.0);
+    match () {
+        () if (is_short && excuses.unlisted) || (!is_short && excuses.overlap) => Some(Doubt::NoteAllows),
+        () if is_short && parts.iter().any(|&lane| view.span(line, lane).is_none()) => Some(Doubt::BlankPart),
+        () => None,
     }
-    let caption = words::normal(&view.grid.table.caption);
-    let all_per_cent = rates >= 2 || words::is_per_cent(&caption);
-    let sum_of = |line: usize| {
-        let mut values = lanes.iter().map(|&lane| view.value(line, lane));
-        values
-            .try_fold(Span::ZERO, |sum, value| Some(sum + value.addend()?))
-            .filter(|sum| sum.width() < 20.0 && sum.low > 0.0)
-    };
-    let lines = view
-        .filled_lines()
-        .filter(|&line| all_per_cent || words::is_per_cent(&view.lines[line].words) || view.lines[line].is_rate);
-    let sums: Vec<(usize, Span)> = lines.filter_map(|line| Some((line, sum_of(line)?))).collect();
-    let holds = sums.iter().filter(|(_, sum)| sum.meets(HUNDRED)).count();
-    let is_near = |sum: Span| (sum.middle() - 100.0).abs() < 25.0;
-    let near = sums.iter().filter(|(_, sum)| is_near(*sum)).count();
-    let is_usual = holds >= 2 && holds >= 3 * (near - holds) && 2 * holds > sums.len();
-    let parts: Vec<Part> = lanes.iter().map(|&line| Part { line, is_subtracted: false }).collect();
-    let formula = format!("{} = 100", totals::formula(view.crossed(), &parts));
-    let (mut sure, mut likely) = (Vec::new(), Vec::new());
-    for (line, sum) in sums {
-        let is_share = words::is_share(&view.lines[line].words) || words::is_share(&caption);
-        let is_whole =
-            lanes.iter().all(|&lane| view.span(line, lane).is_some()) && !words::excuses_totals(&view.grid.remarks);
-        if sum.meets(HUNDRED) && (is_usual || is_share)
-            || (is_usual && is_near(sum) && (is_whole || sum.low > 100.0) && holds >= 3)
-        {
-            sure.push(line);
-        } else if is_whole
-            && is_near(sum)
-            && (is_usual || (is_share && lanes.len() > 2 && (sum.middle() - 100.0).abs() < 6.0 && near == 1))
-        {
-            likely.push(line);
-        }
-    }
-    let claim = |line: usize| Claim {
-        calculated: Term::Sum(lanes.iter().map(|&lane| view.term(line, lane)).collect()),
-        stated: Term::whole(100),
-    };
-    let relation = |(lines, severity): (Vec<usize>, Severity)| Relation {
-        rule: "shares-sum-to-100",
-        severity,
-        formula: formula.clone(),
-        reason: text!(
-            "The figures are per cent shares, and they sum to 100 in {holds} of {near} {line}s.",
-            "数値は構成比（%）で、{near} {line}中 {holds} {line}で合計が 100 になります。";
-            line = view.axis.noun()
-        ),
-        claims: lines.into_iter().map(claim).collect(),
-    };
-    [(sure, Severity::Error), (likely, Severity::Warning)]
-        .into_iter()
-        .filter(|it| !it.0.is_empty())
-        .map(relation)
-        .collect()
 }
 
 #[cfg(test)]

@@ -1,10 +1,14 @@
 //! The documents under audit, with what several kinds need worked out once.
 
-use super::claim::{Found, TableAt};
-use super::grid::Grid;
-use super::view::View;
+use super::claim::{Found, Relation, TableAt, Term};
+use super::proposal::Proposal;
+use super::{evidence, policy};
 use crate::read::Document;
+use crate::table::Grid;
+use crate::table::View;
+use crate::table::{Axis, Certainty};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 pub struct Survey<'a> {
     pub documents: &'a [Document],
@@ -26,6 +30,42 @@ impl<'a> Survey<'a> {
     /// Runs a search along the rows of each table, and then along its columns.
     pub fn each_view(&self, find: impl Fn(View) -> Found + Send + Sync) -> Found {
         self.each_table(|grid| grid.views().into_iter().map(&find).collect())
+    }
+
+    /// Weighs what a kind proposes along every dimension of every table.
+    pub fn weigh<'s>(&'s self, propose: impl Fn(View<'s>) -> Vec<Proposal<'s>> + Send + Sync) -> Found {
+        let views = self.grids.par_iter().flat_map_iter(|grid| grid.all_views());
+        let is_ordered = |view: &View| !view.grid.is_long() || view.dimension().is_some() || view.axis == Axis::Columns;
+        evidence::weigh(views.filter(is_ordered).flat_map_iter(propose).collect(), self.documents)
+    }
+
+    /// Lowers every finding to what the policy allows for the text that it rests on.
+    pub fn lower_to_ceilings(&self, found: &mut Found) {
+        let recognised = self.grids.iter().filter(|grid| grid.certainty == Certainty::Ocr).map(|grid| grid.at);
+        let tables: FxHashSet<TableAt> = recognised.collect();
+        let documents: Vec<bool> = self.documents.iter().map(|document| document.is_from_ocr).collect();
+        if tables.is_empty() && !documents.contains(&true) {
+            return;
+        }
+        let rests_on_ocr = |relation: &Relation| {
+            let mut does = false;
+            for side in relation.claims.iter().take(1).flat_map(|claim| [&claim.calculated, &claim.stated]) {
+                side.walk(&mut |term| match term {
+                    Term::Cell(at) => does |= tables.contains(&at.table),
+                    Term::Quoted(quoted) => does |= documents[quoted.document],
+                    _ => {}
+                });
+            }
+            does
+        };
+        let ceiling = policy::ceiling(Certainty::Ocr);
+        for relation in found.relations.iter_mut().filter(|relation| rests_on_ocr(relation)) {
+            relation.severity = relation.severity.min(ceiling);
+        }
+        let is_recognised = |name: &str| self.documents.iter().any(|it| it.is_from_ocr && &*it.name == name);
+        for finding in found.observations.iter_mut().filter(|finding| is_recognised(&finding.at.document)) {
+            finding.severity = finding.severity.min(ceiling);
+        }
     }
 }
 

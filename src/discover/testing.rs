@@ -1,6 +1,5 @@
 //! Runs one kind on a small table, written with `|` between its cells.
 
-pub use super::beside::fails;
 use super::claim::{Claim, Found, Term};
 use super::{Kind, find};
 use crate::figure::Place;
@@ -8,7 +7,7 @@ use crate::read::{self, Document};
 
 pub fn document(text: &str) -> Document {
     let lines: Vec<String> = text.lines().map(|line| line.trim_start().replace('|', "\t")).collect();
-    read::read_bytes("table.txt", lines.join("\n").as_bytes(), &read::Options::default()).unwrap()
+    crate::table::read_bytes("table.txt", lines.join("\n").as_bytes(), &read::Options::default()).unwrap()
 }
 
 /// The severity, line and column of each observation, and of the stated figure of each claim that fails.
@@ -17,7 +16,7 @@ pub fn raised(kind: &Kind, text: &str) -> Vec<String> {
     let Found { relations, observations, .. } = find(&documents, &[kind]);
     let mut raised: Vec<_> = observations.into_iter().map(|finding| (finding.at, finding.severity)).collect();
     for relation in relations {
-        let failing = relation.claims.iter().filter(|claim| fails(claim, &documents));
+        let failing = relation.claims.iter().filter(|claim| claim.fails(&documents));
         raised.extend(failing.filter_map(|claim| Some((place(claim, &documents)?, relation.severity))));
     }
     raised.sort();

@@ -1,13 +1,30 @@
-//! Tries a formula for a line in every lane, and decides what may be claimed of it.
+//! Tries a formula for a line in every lane, and weighs its fit against chance.
 
-use super::claim::{Claim, Relation, Term};
-use super::grid::Span;
-use super::view::{Line, View};
-use crate::finding::Severity;
-use crate::text::{Text, text};
+use super::claim::{Claim, Term};
+use super::doubt::Doubt;
+use super::policy::Statement;
+use super::proposal::{self, Failure, Proposal, Test};
+use crate::table::{Span, View};
+use crate::text::text;
+
+/// In how many lanes a formula must hold, and with how many bits: if a label names its kind, and if nothing does.
+const STATED: (usize, f64) = (2, 6.0);
+const UNSTATED: (usize, f64) = (4, 24.0);
+/// The bits that each failure adds to what a formula needs, and that it costs one against another.
+const PER_FAILURE: f64 = 2.0;
+const RANKING_PENALTY: f64 = 8.0;
+/// How many lanes are looked through for telling figures, and how many times its rounding such a figure is.
+const LANES_SAMPLED: usize = 64;
+const TELLING: f64 = 4.0;
+/// More odds than these say only that a figure has all the digits of a machine number.
+const HIGHEST_ODDS: f64 = 1e12;
 
 /// More lines than this are records, which are not calculated from each other.
 pub const RECORDS: usize = 500;
+
+/// With up to so many lines, a table is searched far for a formula's operands. A longer one is searched so near.
+pub const SHORT: usize = 80;
+pub const NEAR: usize = 4;
 
 /// A formula's value beside the printed one.
 #[derive(Clone, Copy)]
@@ -18,11 +35,6 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// By how many times the rounding they differ. Up to 1, it holds.
-    fn miss(&self) -> f64 {
-        2.0 * (self.calculated.middle() - self.printed.middle()).abs() / self.width()
-    }
-
     fn width(&self) -> f64 {
         (self.calculated.width() + self.printed.width()).max(f64::MIN_POSITIVE)
     }
@@ -50,7 +62,7 @@ impl<'a> Trial<'a> {
         let (mut bits, mut below) = (0.0, 0.0);
         for outcome in &holding {
             let value = outcome.printed.middle().abs();
-            bits += ((value - below) / outcome.width()).clamp(1.0, 1e12).log2();
+            bits += ((value - below) / outcome.width()).clamp(1.0, HIGHEST_ODDS).log2();
             below = value;
         }
         holding.sort_by_key(|outcome| outcome.lane);
@@ -60,13 +72,14 @@ impl<'a> Trial<'a> {
     /// `is_stated` says that the line's label names this kind of formula.
     pub fn is_believed(&self, is_stated: bool) -> bool {
         let (holds, fails) = (self.holding.len(), self.failing.len());
-        let (lanes, bits) = if is_stated { (2, 9.0) } else { (4, 24.0) };
-        holds >= lanes && holds >= 2 * fails && self.bits >= bits + 2.0 * fails as f64
+        let (lanes, bits) = if is_stated { STATED } else { UNSTATED };
+        holds >= lanes && holds >= 2 * fails && self.bits >= bits + PER_FAILURE * fails as f64
     }
 
     /// Ranks the formulas for one line.
     pub fn beats(&self, other: &Self) -> bool {
-        self.bits - 8.0 * self.failing.len() as f64 > other.bits - 8.0 * other.failing.len() as f64
+        self.bits - RANKING_PENALTY * self.failing.len() as f64
+            > other.bits - RANKING_PENALTY * other.failing.len() as f64
     }
 
     /// Drops a failure if one of `others` is the same wherever the formula holds, and differs there: it is a factor too.
@@ -80,52 +93,63 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// The failing lanes, if they look like slips. Many failures, or near ones, mean that the formula is only roughly right.
-    fn slips(&self, is_stated: bool) -> Vec<usize> {
-        let (holds, lanes) = (self.holding.len(), self.view.lanes);
-        let holds_in_rates = self.holding.iter().any(|outcome| lanes[outcome.lane].is_rate);
-        // A total may be compared with something else, as half a year is with the same half of the year before.
-        let is_meant = |lane: &Line| (holds_in_rates || !lane.is_rate) && (holds >= 8 || !lane.role.is_total());
-        let mut failing: Vec<&Outcome> = self.failing.iter().filter(|outcome| is_meant(&lanes[outcome.lane])).collect();
-        // A zero is an exemption, or a line that does not apply, more often than a slip.
-        failing.retain(|outcome| is_stated || !outcome.printed.has_zero());
-        let (least_holds, per_failure) = if is_stated { (2, 8) } else { (6, 15) };
-        let least_miss = if is_stated && holds >= 10 && failing.len() == 1 { 1.0 } else { 3.0 };
-        let is_rare = holds >= least_holds && failing.len() <= (holds / per_failure).max(1);
-        let are_slips = is_rare && failing.iter().all(|outcome| outcome.miss() > least_miss);
-        failing.into_iter().filter(|_| are_slips).map(|outcome| outcome.lane).collect()
+    /// Drops the failures in lanes that the formula is not meant for.
+    pub fn keep(&mut self, is_meant: impl Fn(usize) -> bool) {
+        self.failing.retain(|outcome| is_meant(outcome.lane));
     }
 
-    /// Claims the formula where it holds, and where it fails by a slip.
-    pub fn relation(
+    fn doubt(&self, outcome: &Outcome, is_stated: bool) -> Option<Doubt> {
+        let lanes = self.view.lanes;
+        let is_alike = |other: &Outcome| lanes[other.lane].measure == lanes[outcome.lane].measure;
+        let is_other_measure = lanes[outcome.lane].is_rate && !self.holding.iter().any(is_alike);
+        // A zero is an exemption, or a line that does not apply, more often than a slip.
+        (is_other_measure || (!is_stated && outcome.printed.has_zero())).then_some(Doubt::NotApplicable)
+    }
+
+    pub fn proposal(
         &self,
         rule: &'static str,
         is_stated: bool,
         formula: &str,
         term: impl Fn(usize) -> Term,
-    ) -> Relation {
-        let (view, label) = (self.view, self.view.label(self.target));
-        let mut lanes = self.slips(is_stated);
-        lanes.extend(self.holding.iter().map(|outcome| outcome.lane));
-        lanes.sort_unstable();
-        let (holds, all) = (self.holding.len(), lanes.len());
-        let mark: Text = match is_stated {
-            true => text!("The label “{label}” names this formula", "見出し「{label}」がこの計算を示しています"),
-            false => text!("Only the numbers suggest this formula", "この計算式は数値だけからの推定です"),
+    ) -> Proposal<'a> {
+        let (view, target, label) = (self.view, self.target, self.view.label(self.target));
+        let test = |lane, outcome| Test {
+            lane,
+            claim: Claim { calculated: term(lane), stated: Term::at(view, target, lane) },
+            outcome,
         };
-        Relation {
-            rule,
-            severity: if is_stated { Severity::Error } else { Severity::Warning },
-            formula: format!("{formula} = {label}"),
-            reason: text!(
-                "{mark}, and it holds in {holds} of {all} {lane}s.",
-                "{mark}。{all} {lane}中 {holds} {lane}で成り立ちます。";
-                mark = mark, lane = view.axis.crossed().noun()
+        let holds = |it: &Outcome| {
+            let is_idle = it.printed.has_zero();
+            test(it.lane, if is_idle { proposal::Outcome::HoldsIdly } else { proposal::Outcome::Holds })
+        };
+        let fails = |it: &Outcome| {
+            let failure = Failure { doubt: self.doubt(it, is_stated), ..Failure::between(it.calculated, it.printed) };
+            test(it.lane, proposal::Outcome::Fails(failure.into()))
+        };
+        let mut tests: Vec<Test> = self.holding.iter().map(holds).chain(self.failing.iter().map(fails)).collect();
+        tests.sort_by_key(|test| test.lane);
+        let (statement, ground) = match is_stated {
+            true => (
+                Statement::Label,
+                text!("The label “{label}” names this formula", "見出し「{label}」がこの計算を示しています"),
             ),
-            claims: lanes
-                .into_iter()
-                .map(|lane| Claim { calculated: term(lane), stated: view.term(self.target, lane) })
-                .collect(),
+            false => (
+                Statement::Numbers,
+                text!("Only the numbers suggest this formula", "この計算式は数値だけからの推定です"),
+            ),
+        };
+        let formula = format!("{formula} = {label}");
+        Proposal {
+            rule,
+            family: proposal::family(&formula),
+            formula,
+            statement,
+            ground,
+            aside: None,
+            view,
+            target,
+            tests,
         }
     }
 }
@@ -138,10 +162,12 @@ pub fn nearby(view: View, line: usize, reach: usize) -> Vec<usize> {
 
 /// A few lanes in which a line's figures are too precise to be matched by chance, the most precise first.
 pub fn telling_lanes(view: View, line: usize, count: usize) -> Vec<usize> {
-    let sample = (0..view.lanes.len()).step_by(view.lanes.len().div_ceil(64).max(1));
+    let sample = (0..view.lanes.len()).step_by(view.lanes.len().div_ceil(LANES_SAMPLED).max(1));
     let mut lanes: Vec<(f64, usize)> = sample
-        .filter_map(|lane| view.span(line, lane).map(|span| (span.middle().abs() / span.width().max(1e-300), lane)))
-        .filter(|(odds, _)| *odds >= 4.0)
+        .filter_map(|lane| {
+            view.span(line, lane).map(|span| (span.middle().abs() / span.width().max(f64::MIN_POSITIVE), lane))
+        })
+        .filter(|(odds, _)| *odds >= TELLING)
         .collect();
     lanes.sort_by(|a, b| b.0.total_cmp(&a.0));
     lanes.dedup_by_key(|(odds, _)| *odds);

@@ -2,7 +2,7 @@
 
 use super::Kind;
 use super::claim::Found;
-use super::view::View;
+use crate::table::View;
 
 use crate::finding::{Citation, Finding, Severity};
 use crate::read::year_of;

@@ -4,6 +4,7 @@ mod decimal;
 mod interval;
 mod place;
 mod printed;
+mod scheme;
 mod unit;
 mod warming;
 
@@ -11,6 +12,7 @@ pub use decimal::{Decimal, Fraction, Rounding, power_of_ten, to_decimal_string};
 pub use interval::Interval;
 pub use place::Place;
 pub use printed::{Number, Precision, Printed, Reading};
+pub use scheme::Scheme;
 pub(crate) use unit::MULTIPLIER;
 pub use unit::Unit;
 pub use warming::GwpSet;

@@ -46,6 +46,10 @@ pub enum Precision {
     Truncated,
     /// To the nearest, at this many significant figures.
     Significant(u32),
+    /// To the nearest multiple of so many last digits.
+    Multiple(u32),
+    /// Up or down at random, to a multiple of so many last digits.
+    Random(u32),
     Exact,
 }
 
@@ -82,6 +86,8 @@ impl Number {
                 let is_power = self.value.digits.unsigned_abs() == 10u128.pow((leading - self.value.exponent) as u32);
                 [half((place - i32::from(is_power)).max(self.last_place)), half(place.max(self.last_place))]
             }
+            (Precision::Multiple(step), _) => [Decimal { digits: 5 * i128::from(step), ..half(self.last_place) }; 2],
+            (Precision::Random(step), _) => [Decimal { digits: step.into(), ..whole }; 2],
             _ => [half(self.last_place); 2],
         };
         if self.value.digits < 0 { [outward, inward] } else { [inward, outward] }

@@ -9,10 +9,12 @@
 
 mod literal;
 mod normal;
+mod terms;
 #[cfg(test)]
 mod tests;
 
 pub use normal::{is_spaced, normal};
+pub use terms::{Terms, bare, without_asides};
 
 use include_dir::{Dir, include_dir};
 use regex::{Captures, Match, Regex};

@@ -1,7 +1,7 @@
 //! What every reader gives: tables and prose, each figure with its place.
 
 use super::formulas::{Book, Calculation};
-use crate::figure::{Place, Printed, Unit};
+use crate::figure::{Place, Printed, Scheme, Unit};
 use crate::text::Text;
 use std::sync::Arc;
 
@@ -18,6 +18,8 @@ pub struct Document {
     pub assumptions: Vec<Text>,
     /// A workbook's formulas, with the cells that they work on.
     pub formulas: Option<Arc<Book>>,
+    /// Its text was recognised from pictures of its pages.
+    pub is_from_ocr: bool,
 }
 
 /// A line or a paragraph of text.
@@ -46,6 +48,9 @@ pub struct Table {
     pub heading_rows: usize,
     /// How many columns at the left are labels.
     pub label_columns: usize,
+    /// How its figures were rounded, where their last digits do not say.
+    pub rounding: Option<Scheme>,
+    pub is_from_ocr: bool,
 }
 
 #[derive(Clone, Debug)]

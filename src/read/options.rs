@@ -11,6 +11,9 @@ pub struct Options {
     pub decimal: Option<DecimalMark>,
     /// Figures are not rounded, as with counts and money.
     pub exact: bool,
+    /// How every table was rounded, in place of what its notes and figures show.
+    pub rounding: Option<crate::figure::Scheme>,
+    pub is_from_ocr: bool,
 }
 
 /// What parts the whole number from its decimals.

@@ -2,19 +2,25 @@
 
 use super::{Cell, Document, Table};
 use crate::figure::{Decimal, Reading, Rounding};
-use crate::text::{Language, text};
+use crate::text::{Language, Text, text};
 use std::fmt::Write;
 use tabled::{builder::Builder, settings::Style};
 
 /// Every table, then what could not be read and what was assumed. Each figure is written to its last significant digit.
-pub fn show_tables(document: &Document, language: Language) -> String {
+/// `meaning` gives the lines to print under a table, by its position.
+pub fn show_tables(document: &Document, language: Language, meaning: impl Fn(usize) -> Vec<Text>) -> String {
     let mut out = String::new();
-    for table in &document.tables {
+    for (index, table) in document.tables.iter().enumerate() {
         let place = crate::figure::Place { column: None, ..table.rows[0][0].place.clone() };
         let _ = writeln!(out, "{}\n\n{}\n", format!("{place}  {}", table.caption).trim_end(), grid(table, language));
         for note in &table.notes {
             let _ = writeln!(out, "{}\n", note.text.trim());
         }
+        let lines = meaning(index);
+        for line in &lines {
+            let _ = writeln!(out, "= {}", line.get(language));
+        }
+        out += if lines.is_empty() { "" } else { "\n" };
     }
     if document.tables.is_empty() {
         let name = &document.name;

@@ -45,6 +45,9 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     report["unread"] = summary::unread(audit)
         .map(|unread| json!({"at": unread.place, "text": unread.text, "reason": unread.reason.get(language)}))
         .collect();
+    report["set_aside"] = (audit.set_aside.iter())
+        .map(|it| json!({"label": it.label, "places": it.places, "reason": it.reason.get(language)}))
+        .collect();
     report["remarks"] = lines(&summary::caveats(audit), language);
     report["problems"] = audit.problems.iter().map(|found| problem(found, language)).collect();
     report["inputs"] = audit.inputs.iter().map(|input| json!({"name": input.name, "sha256": input.sha256})).collect();

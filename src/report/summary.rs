@@ -9,6 +9,8 @@ use crate::text::grouped;
 use crate::text::{Language, Text, text};
 use crate::text::{listed, more};
 
+const SET_ASIDE_LISTED: usize = 5;
+
 /// The findings that no baseline accepts, in the order of their places.
 pub fn open(audit: &Audit) -> impl Iterator<Item = &Finding> {
     audit.findings.iter().filter(|finding| finding.accepted.is_none())
@@ -76,6 +78,14 @@ pub fn caveats(audit: &Audit) -> Vec<Text> {
         let untold = |assumption: &&Text| !audit.remarks.iter().any(|remark| remark.en.contains(&assumption.en));
         let assumptions = document.assumptions.iter().filter(untold);
         caveats.extend(assumptions.map(|assumed| text!("{name}: {assumed}", "{name}: {assumed}"; assumed = assumed)));
+    }
+    caveats.extend(audit.set_aside.iter().take(SET_ASIDE_LISTED).map(|result| result.sentence()));
+    if let rest @ 1.. = audit.set_aside.len().saturating_sub(SET_ASIDE_LISTED) {
+        let rest = grouped(rest);
+        caveats.push(text!(
+            "{rest} more results were tried and set aside. --format json lists them all, and --show-tables the totals.",
+            "ほかに {rest} 件の計算を試したうえで保留しました。--format json で全件を、--show-tables で合計の分を確認できます。"
+        ));
     }
     caveats
 }

@@ -26,6 +26,7 @@ use crate::problem::Problem;
 use crate::read::abridged::{Abridged, SAMPLED_ROWS};
 use crate::read::{self, Document};
 use crate::rules::Book;
+use crate::table::read_abridged;
 use blocks::Source;
 use kept::Keeper;
 use plan::Plan;
@@ -152,7 +153,7 @@ fn stream(
     let mut first = Abridged::default();
     first.push(1, &start);
     // What is wrong with these lines alone may be mended by the next.
-    let (document, habits) = first.read(name, options).ok().flatten().ok_or(Stop::Unfit)?;
+    let (document, habits) = read_abridged(&first, name, options).ok().flatten().ok_or(Stop::Unfit)?;
     let mut plan = Plan::new(&document, habits, &start, source.separator, options.exact).ok_or(Stop::Unfit)?;
     for _ in 0..MOST_PASSES {
         let compiler = program::Compiler::new(&plan, book).ok_or(Stop::Unfit)?;
@@ -160,7 +161,8 @@ fn stream(
         let pass = source.each_block(true, || Scanner::new(&compiler, limits), Scanner::scan, keeper, Keeper::take)?;
         let looks = pass.workers.into_iter().map(Scanner::into_looks);
         let kept = pass.state.finish(looks, Scanner::new(&compiler, limits), pass.ends_in_newline);
-        let (mut document, habits) = kept.abridged.read(name, options).map_err(Stop::Failed)?.ok_or(Stop::Unfit)?;
+        let (mut document, habits) =
+            read_abridged(&kept.abridged, name, options).map_err(Stop::Failed)?.ok_or(Stop::Unfit)?;
         let whole = Plan::new(&document, habits, &start, source.separator, options.exact).ok_or(Stop::Unfit)?;
         if whole != plan {
             plan = whole;

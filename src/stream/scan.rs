@@ -8,6 +8,7 @@ use super::plan::{Column, Plan, Role};
 use super::program::{Compiler, Program, Value, Verdict};
 use super::{Limits, Stop};
 use crate::diagnose::Tally;
+use crate::figure::Number;
 use crate::figure::{Decimal, Printed};
 use crate::finding::Severity;
 use crate::model::Absence;
@@ -398,7 +399,8 @@ impl<'a> Scanner<'a> {
                     None => {}
                 }
             }
-            *cell = Value::of(habits.rounding.and_then(|it| it.widen(value, column.unit.as_ref())).unwrap_or(value))?;
+            let widened = habits.rounding.and_then(|it| it.read(Number::new(value), column.unit.as_ref()));
+            *cell = Value::of(widened.map_or(value, |number| number.value))?;
         }
         Some(())
     }

@@ -104,7 +104,8 @@ impl Writer<'_> {
     }
 
     fn claim(&self, claim: &Claim, lane: Option<Lane>) -> String {
-        format!("{} = {}", self.term(&claim.calculated, lane, 0), self.term(&claim.stated, lane, 0))
+        let sign = if matches!(claim.stated, Term::AtMost(_)) { "<=" } else { "=" };
+        format!("{} {sign} {}", self.term(&claim.calculated, lane, 0), self.term(&claim.stated, lane, 0))
     }
 
     /// `binding` is how tightly the surroundings bind: 1 in a product or after a minus, 2 as a divisor.
@@ -124,6 +125,7 @@ impl Writer<'_> {
                 };
                 bracketed(terms.iter().map(signed).collect::<Vec<_>>().join(" ").trim_start_matches("+ ").to_owned(), 0)
             }),
+            Term::AtMost(limit) => self.term(limit, lane, binding),
             Term::Negated(inner) => bracketed(format!("-{}", self.term(inner, lane, 2)), 0),
             Term::Product(terms) => {
                 let factor = |(index, term)| self.term(term, lane, if index == 0 { 1 } else { 2 });

@@ -2,11 +2,11 @@
 
 use super::{DIMENSIONS, Names, quoted, text_quantity};
 use crate::discover::claim::{TableAt, Term};
-use crate::discover::grid::Value;
 use crate::discover::lower::Lowered;
 use crate::figure::{Decimal, Place, Printed, Reading};
 use crate::model::{Figure, Model};
 use crate::read::{Cell, Document, Table};
+use crate::table::Value;
 use std::collections::BTreeMap;
 use unicode_width::UnicodeWidthStr;
 

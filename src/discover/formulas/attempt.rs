@@ -5,9 +5,9 @@ use super::numbering::Position;
 use super::text::Operand;
 use crate::discover::claim::{Claim, Term};
 use crate::discover::expression::{Arithmetic, Expression, Token};
-use crate::discover::grid::{Span, Value};
 use crate::figure::{Decimal, Unit};
 use crate::read::Cell;
+use crate::table::{Span, Value};
 use std::cell::OnceCell;
 
 /// What a formula leaves unsaid.
@@ -176,7 +176,7 @@ impl<'a> Attempt<'a> {
 
     /// The reading that fails least. A few cells choose it, so that a long table is worked out only once.
     pub fn best(&self, expression: &Expression, readings: &[Reading]) -> Tally {
-        let sample = crate::discover::view::spread(&self.cells().collect::<Vec<_>>(), 16);
+        let sample = crate::table::spread(&self.cells().collect::<Vec<_>>(), 16);
         let mut best = (usize::MAX, Reading::default());
         for &reading in readings {
             let outcomes = sample.iter().filter_map(|&cell| self.outcome(expression, reading, cell));
@@ -207,7 +207,7 @@ impl<'a> Attempt<'a> {
         // A total of products is no product of totals, and a rate across the formula's way is neither.
         let is_aside = |axis: usize| {
             let line = table.line(axis, cell[axis]).filter(|_| self.target.series.extent[axis].len() > 1);
-            let is_derived = |words| crate::discover::words::is_change(words);
+            let is_derived = |words| crate::discover::changes::is_named(words);
             self.target.series.only.is_none()
                 && line.is_some_and(|line| match line.role.is_total() {
                     true => !expression.is_additive() || line.is_rate,

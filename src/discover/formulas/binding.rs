@@ -3,10 +3,10 @@
 use super::numbering::{Numbered, Position, Series};
 use super::text::{Mark, Operand};
 use crate::discover::claim::{CellAt, Quoted};
-use crate::discover::grid::Value;
-use crate::discover::view::Axis;
-use crate::discover::wording;
 use crate::figure::Place;
+use crate::lexicon;
+use crate::table::Axis;
+use crate::table::Value;
 use std::sync::Arc;
 
 /// With no printed total, each row would repeat the whole sum.
@@ -55,7 +55,7 @@ impl<'a> Located<'a> {
         match operand {
             Operand::Reference(mark) => self.cited(mark, tables).map_or(Source::Unknown, Source::Series),
             Operand::Figure { name, offset, printed } => {
-                let heading = wording::bare(&crate::discover::words::normal(name));
+                let heading = lexicon::bare(&crate::lexicon::normal(name));
                 let column = (0..self.table.grid.table.width()).find(|&it| self.table.names(1, it).contains(&heading));
                 let (document, label) = (self.table.grid.at.document, name.clone());
                 let quoted = Quoted {

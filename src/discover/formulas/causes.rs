@@ -70,8 +70,8 @@ pub fn wrong_heading(attempt: &Attempt, expression: &Expression, printed: &Tally
         let source = attempt.series(operand).filter(|it| !it.shares_table(target))?;
         let named = source.cell_for(target, cell, true)?.position;
         let is_named = |level: &usize| {
-            let heading = crate::discover::words::normal(&target.table.cell([*level, cell[1]]).text);
-            source.table.names(0, named[0]).contains(&crate::discover::wording::bare(&heading))
+            let heading = crate::lexicon::normal(&target.table.cell([*level, cell[1]]).text);
+            source.table.names(0, named[0]).contains(&crate::lexicon::bare(&heading))
         };
         let heading = target.table.cell([(0..target.table.grid.table.heading_rows).find(is_named)?, cell[1]]);
         let fits = |&row: &usize| {
@@ -97,7 +97,7 @@ pub fn wrong_heading(attempt: &Attempt, expression: &Expression, printed: &Tally
 pub fn stale_quotation(attempt: &Attempt, source: &Source) -> Option<Finding> {
     let (Source::Quoted(quoted, Some(column)), target) = (source, attempt.target) else { return None };
     let (Quoted { place, printed, label, .. }, cell) = (&**quoted, [target.series.only?[0], *column]);
-    let span = crate::discover::grid::Span::of(&printed.reading)?;
+    let span = crate::table::Span::of(&printed.reading)?;
     target.table.value(cell).span().filter(|own| !own.meets(span))?;
     let table = misprint::cite(target, cell);
     let (wrong, right) = (&*printed.text, &table.printed);

@@ -8,9 +8,8 @@ use super::text::Operand;
 use super::{RULE, causes, misprint};
 use crate::discover::claim::{Claim, Found, Relation, Term};
 use crate::discover::expression::{Expression, Token};
-use crate::discover::grid::Span;
-use crate::discover::words;
 use crate::finding::{Citation, Finding, Severity};
+use crate::table::Span;
 use crate::text::text;
 
 /// How many other numbers a wrong reference is tried against.
@@ -62,7 +61,8 @@ impl Judge<'_> {
             return;
         }
         let mut tally = self.attempt.best(expression, &Attempt::readings(&formula.tokens));
-        let is_rare = tally.holds() >= 8 * tally.failing.len() && !words::is_truncated(&target.table.grid.remarks);
+        let is_rare = tally.holds() >= 8 * tally.failing.len()
+            && !matches!(target.table.grid.table.rounding, Some(crate::figure::Scheme::Truncated));
         if !is_rare && tally.failing.iter().any(Outcome::may_be_truncated) {
             tally.failing.retain(|outcome| !outcome.may_be_truncated());
         }

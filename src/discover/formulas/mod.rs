@@ -16,10 +16,10 @@ mod worded;
 
 use super::Kind;
 use super::claim::Found;
-use super::grid::Grid;
 use crate::figure::Place;
 use crate::finding::Citation;
 use crate::read::Document;
+use crate::table::Grid;
 use crate::text::text;
 use binding::Located;
 use judge::Judgement;

@@ -1,10 +1,10 @@
 //! Which figures each printed number stands for, and how far through a document it reaches.
 
 use super::text::{self, Formula, Mark};
-use crate::discover::grid::{Grid, Value};
-use crate::discover::view::Axis;
-use crate::discover::wording;
 use crate::figure::Place;
+use crate::lexicon;
+use crate::table::Axis;
+use crate::table::{Grid, Value};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -178,7 +178,7 @@ impl<'a> Numbered<'a> {
     }
 
     /// What the labels of a row, or the headings of a column, say. One outside the body says nothing.
-    pub fn line(&self, axis: usize, at: usize) -> Option<&'a crate::discover::view::Line> {
+    pub fn line(&self, axis: usize, at: usize) -> Option<&'a crate::table::Line> {
         let first = [self.grid.table.heading_rows, self.grid.table.label_columns][axis];
         self.grid.view(Axis::BOTH[axis]).lines.get(at.checked_sub(first)?)
     }
@@ -188,7 +188,7 @@ impl<'a> Numbered<'a> {
         let of_line = |axis, at| {
             let Some(line) = self.line(axis, at) else { return Vec::new() };
             let mut names: Vec<String> =
-                [&line.words].into_iter().chain(&line.levels).map(|it| wording::bare(it)).collect();
+                [&line.words].into_iter().chain(&line.levels).map(|it| lexicon::bare(it)).collect();
             names.retain(|name| !name.is_empty());
             names.extend(line.role.is_total().then(|| "Σ".to_owned()));
             names

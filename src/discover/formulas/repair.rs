@@ -51,7 +51,7 @@ pub fn search(attempt: &Attempt, tokens: &[Token], failing: &[Outcome]) -> Optio
     let mut telling: Vec<&Outcome> = failing.iter().collect();
     telling.sort_by(|a, b| b.printed.bits().total_cmp(&a.printed.bits()));
     let probes: Vec<_> = match telling.is_empty() {
-        true => crate::discover::view::spread(&attempt.cells().collect::<Vec<_>>(), 4),
+        true => crate::table::spread(&attempt.cells().collect::<Vec<_>>(), 4),
         false => telling.iter().take(3).map(|outcome| outcome.cell).collect(),
     };
     let mut tried = 0;

@@ -5,8 +5,8 @@ use super::misprint::{self, CAUSE};
 use super::numbering::Numbered;
 use super::text::Mark;
 use crate::discover::claim::{Claim, Found, Relation, Term};
-use crate::discover::wording::{self, Terms};
 use crate::finding::{Cause, Citation, Finding, Severity};
+use crate::lexicon::{self, Terms};
 use crate::text::text;
 
 /// How unlikely it must be that two series agree by chance.
@@ -36,7 +36,7 @@ fn carried_result(mark: &Mark, earlier: Located, later: Located) -> Option<Relat
     let (from, to) = earlier.series.only.zip(later.series.only).filter(|_| earlier.series.is_calculated)?;
     let terms = |it: Located, at: [usize; 2]| {
         let words = [0, 1].map(|axis| it.table.line(axis, at[axis]).map_or("", |line| &line.words));
-        Terms::of(&wording::without_asides(&words.join(" ")))
+        Terms::of(&lexicon::without_asides(&words.join(" ")))
     };
     let (before, after) = (terms(earlier, from), terms(later, to));
     let units = earlier.table.cell(from).unit.as_ref().zip(later.table.cell(to).unit.as_ref());

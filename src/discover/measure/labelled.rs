@@ -1,8 +1,8 @@
 //! Measures how many of the labelled sums in real tables are discovered.
 
 use crate::discover::survey::Survey;
-use crate::discover::view::{Axis, View};
 use crate::read::{self, Options};
+use crate::table::{Axis, View};
 use serde::Deserialize;
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -51,7 +51,7 @@ fn rate_of_labelled_sums_discovered() {
     let sheets: Vec<Sheet> = serde_json::from_slice(&std::fs::read(folder.join("sums.json")).unwrap()).unwrap();
     let (mut found, mut all) = (0, 0);
     for sheets in sheets.chunk_by(|a, b| a.file == b.file) {
-        let documents = [read::read_path(&folder.join(&sheets[0].file), &Options::default()).unwrap()];
+        let documents = [crate::table::read_path(&folder.join(&sheets[0].file), &Options::default()).unwrap()];
         let survey = Survey::new(&documents);
         for (sheet, labelled) in sheets.iter().flat_map(|sheet| sheet.sums.iter().map(move |sum| (sheet, sum))) {
             let is_found = survey.grids.iter().flat_map(|grid| grid.views()).any(|view| has(view, sheet, labelled));

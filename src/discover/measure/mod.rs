@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 /// The errors and warnings of an audit.
 fn raised(table: &Generated) -> Vec<Finding> {
-    let documents = [read::read_bytes(table.name(), table.text().as_bytes(), &Options::default()).unwrap()];
+    let documents = [crate::table::read_bytes(table.name(), table.text().as_bytes(), &Options::default()).unwrap()];
     let discovered = discover(&documents, KINDS);
     let mut findings = examine(&discovered.model, &[]).findings;
     findings.extend(discovered.observations);

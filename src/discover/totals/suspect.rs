@@ -1,57 +1,141 @@
-//! Where a sum fails in one year alone, finds the part that breaks from its own series by just that much.
+//! Where a sum fails and no other places the slip, finds the part that breaks from its usual size by just that much.
 
-use super::Tested;
-use crate::discover::sums::{Balance, Part};
-use crate::discover::view::View;
+use super::{Tested, claim, formula};
+use crate::discover::proposal::Turned;
+use crate::table::{Balance, Part, View, spread};
+use crate::text::text;
 
 /// How much likelier a part must be than every other line, as a natural logarithm.
-const MARGIN: f64 = 1.0;
-/// The years on either side that show how smooth a series is.
-const REACH: usize = 12;
+const MARGIN: f64 = 0.3;
+/// How many sound lanes show what is usual, and how many lines show how one lane compares with another.
+const LANES: usize = 12;
+const LINES: usize = 24;
+/// A sum that fails in more lanes has no single slip to place.
+const MOST_FAILURES: usize = 8;
+/// How far a figure is taken to stray from what is usual, as a logarithm, before its own series says otherwise.
+const STRAY_IN_A_SERIES: f64 = 0.03;
+const STRAY_OTHERWISE: f64 = 0.2;
 
-pub fn find(tested: &Tested, balance: &Balance) -> Option<Part> {
-    let (view, lane) = (tested.view, balance.lane);
-    let is_near = |other: &Balance| other.lane != lane && other.lane.abs_diff(lane) <= 1;
-    if view.lanes[lane].year.is_none() || tested.failing.len() > 8 || tested.failing.iter().any(is_near) {
+pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
+    let (view, sum) = (tested.view, tested.sum);
+    let is_neighbour = |other: &Balance| {
+        other.lane.abs_diff(balance.lane) == 1 && view.lanes[other.lane].is_same_series_as(&view.lanes[balance.lane])
+    };
+    if tested.failing.len() > MOST_FAILURES || tested.failing.iter().any(is_neighbour) {
         return None;
     }
-    // A subtotal that its own parts confirm is not the wrong figure.
-    let is_confirmed = |line: usize| {
-        let mut others = view.sums().iter().filter(|other| other.lines().any(|it| it == line));
-        others.any(|other| {
-            Balance::of(view, other.total, &other.parts, lane)
-                .is_some_and(|it| it.holds() && it.tolerance() < balance.excess().abs() / 2.0)
-        })
-    };
-    let gain = |line, change| {
-        smoothing(view, line, lane, change)
-            .filter(|&gain| gain > 0.0 && !is_confirmed(line))
-            .unwrap_or(f64::NEG_INFINITY)
-    };
-    let change = |part: &Part| if part.is_subtracted { -balance.excess() } else { balance.excess() };
+    let usual = Usual::new(tested, balance.lane)?;
+    let gain =
+        |line, change| if is_confirmed(view, line, balance) { f64::NEG_INFINITY } else { usual.gain(line, change) };
+    let parts = tested.parts_in(balance.lane);
     let mut gains: Vec<(f64, Part)> =
-        tested.sum.parts.iter().map(|part| (gain(part.line, change(part)), *part)).collect();
+        parts.iter().map(|&part| (gain(part.line, part.sign() * balance.excess()), part)).collect();
     gains.sort_by(|a, b| b.0.total_cmp(&a.0));
     let (best, part) = gains[0];
-    let next = gains.get(1).map_or(0.0, |next| next.0).max(gain(tested.sum.total, -balance.excess())).max(0.0);
     // If the total cannot be the wrong figure, the likeliest part is a better guess than the first.
-    (best > next + if is_confirmed(tested.sum.total) { 0.0 } else { MARGIN }).then_some(part)
+    let to_beat = if is_confirmed(view, sum.total, balance) {
+        f64::MIN
+    } else {
+        gain(sum.total, -balance.excess()).max(0.0) + MARGIN
+    };
+    let is_shared = view.sums().iter().filter(|other| fails_through(view, other, sum, balance)).nth(1).is_some();
+    (best > to_beat && !is_shared).then(|| solved_for(tested, part, balance.lane))
 }
 
-/// How much better a figure fits between its neighbours once it is changed. The tails are heavy, since real series jump.
-fn smoothing(view: View, line: usize, lane: usize, change: f64) -> Option<f64> {
-    let is_next = |a: usize, b: usize| Some(view.lanes.get(a)?.year?.abs_diff(view.lanes.get(b)?.year?) == 1);
-    let bend = |lane: usize| {
-        let beside = [lane.wrapping_sub(1), lane + 1].into_iter().filter(|&other| is_next(lane, other) == Some(true));
-        let values: Vec<f64> = beside.filter_map(|other| view.span(line, other)).map(|span| span.middle()).collect();
-        let own = view.span(line, lane).filter(|_| !values.is_empty())?;
-        Some(own.middle() - values.iter().sum::<f64>() / values.len() as f64)
+/// Another sum through one of the same figures fails too, so the two place the slip between them.
+fn fails_through(view: View, other: &crate::table::Sum, sum: &crate::table::Sum, balance: &Balance) -> bool {
+    let is_linked =
+        other.lines().any(|line| line == sum.total) || sum.parts.iter().any(|part| part.line == other.total);
+    is_linked && Balance::of(view, other.total, &other.parts, balance.lane).is_some_and(|it| !it.holds())
+}
+
+/// A figure that another sum bears out is not the wrong one.
+fn is_confirmed(view: View, line: usize, balance: &Balance) -> bool {
+    let bears_out = |view: View, line: usize, lane: usize| {
+        let sums = view.sums().iter().filter(|other| other.lines().any(|it| it == line));
+        let mut balances = sums.filter_map(|other| Balance::of(view, other.total, &other.parts, lane));
+        balances.any(|it| it.holds() && it.tolerance() < balance.excess().abs() / 2.0)
     };
-    let others =
-        (lane.saturating_sub(REACH)..view.lanes.len().min(lane + REACH)).filter(|other| other.abs_diff(lane) > 1);
-    let mut bends: Vec<f64> = others.filter_map(bend).map(f64::abs).collect();
-    bends.sort_by(f64::total_cmp);
-    let usual = bends.get(bends.len() / 2).filter(|_| bends.len() >= 3)? + view.span(line, lane)?.width();
-    let surprise = |bend: f64| 2.0 * (1.0 + (bend / usual).powi(2) / 3.0).ln();
-    bend(lane).map(|bend| surprise(bend) - surprise(bend + change))
+    bears_out(view, line, balance.lane) || bears_out(view.crossed(), balance.lane, line)
+}
+
+/// What the sound lanes lead one to expect of the figures in another.
+struct Usual<'a> {
+    view: View<'a>,
+    lane: usize,
+    sound: Vec<usize>,
+    lines: Vec<usize>,
+    is_series: bool,
+}
+
+impl<'a> Usual<'a> {
+    fn new(tested: &Tested<'a>, lane: usize) -> Option<Self> {
+        let view = tested.view;
+        let mut sound: Vec<usize> = tested.holding.iter().filter(|it| it.is_telling()).map(|it| it.lane).collect();
+        let is_peer = |other: &usize| view.lanes[*other].is_same_series_as(&view.lanes[lane]);
+        let is_series = sound.iter().any(is_peer);
+        sound.retain(|other| !is_series || is_peer(other));
+        sound.sort_by_key(|other| other.abs_diff(lane));
+        sound.truncate(LANES);
+        let lines = spread(&tested.sum.lines().collect::<Vec<_>>(), LINES);
+        (!sound.is_empty()).then_some(Self { view, lane, sound, lines, is_series })
+    }
+
+    fn size(&self, line: usize, lane: usize) -> Option<f64> {
+        self.view.span(line, lane).filter(|span| !span.has_zero()).map(|span| span.size().ln())
+    }
+
+    /// How far a figure lies from what the lanes beside it give, once what all its lane's figures share is taken out.
+    fn stray(&self, line: usize, lane: usize) -> Option<f64> {
+        let mut others: Vec<usize> = self.sound.iter().copied().filter(|&other| other != lane).collect();
+        others.sort_by_key(|other| other.abs_diff(lane));
+        others.truncate(if self.is_series { 2 } else { LANES });
+        let step = |line: usize| {
+            let sizes: Vec<f64> = others.iter().filter_map(|&other| self.size(line, other)).collect();
+            (sizes.len() == others.len() && !sizes.is_empty())
+                .then_some(self.size(line, lane)? - sizes.iter().sum::<f64>() / sizes.len() as f64)
+        };
+        let shared = self.lines.iter().filter(|&&other| other != line).filter_map(|&other| step(other));
+        // In a series, that nothing changes is as good a guess as any one other line.
+        let no_change = [0.0; 2].into_iter().filter(|_| self.is_series);
+        Some(step(line)? - median(shared.chain(no_change).collect())?)
+    }
+
+    /// How much likelier a figure is once it is changed. The tails are heavy, since real series jump.
+    fn gain(&self, line: usize, change: f64) -> f64 {
+        let (Some(own), Some(stray)) = (self.view.span(line, self.lane), self.stray(line, self.lane)) else {
+            return f64::MIN;
+        };
+        let factor = (own.middle() + change) / own.middle();
+        if factor <= 0.0 {
+            return f64::MIN;
+        }
+        let prior = if self.is_series { STRAY_IN_A_SERIES } else { STRAY_OTHERWISE };
+        let seen = self.sound.iter().filter_map(|&lane| self.stray(line, lane)).map(f64::abs).chain([prior]);
+        let scale = median(seen.collect()).unwrap_or(prior) + own.width() / own.size() + prior / 10.0;
+        let surprise = |stray: f64| 2.0 * (1.0 + (stray / scale).powi(2) / 3.0).ln();
+        // A slip seldom changes a figure out of recognition.
+        surprise(stray) - surprise(stray + factor.ln()) - factor.ln().abs()
+    }
+}
+
+fn median(mut values: Vec<f64>) -> Option<f64> {
+    values.sort_by(f64::total_cmp);
+    Some((values.get(values.len() / 2)? + values[(values.len() - 1) / 2]) / 2.0)
+}
+
+/// The same sum in one lane, turned round so that a part is the figure to blame.
+fn solved_for(tested: &Tested, part: Part, lane: usize) -> Turned {
+    let (view, label) = (tested.view, tested.view.label(part.line));
+    let others = tested.parts_in(lane).iter().filter(|other| **other != part);
+    let turned = others.map(|other| Part { is_subtracted: other.is_subtracted == part.is_subtracted, ..*other });
+    let parts: Vec<Part> = [Part { line: tested.sum.total, ..part }].into_iter().chain(turned).collect();
+    Turned {
+        claim: claim(view, part.line, &parts, lane),
+        formula: format!("{} = {label}", formula(view, &parts)),
+        reason: text!(
+            "Of its figures, “{label}” fits those beside it best once it is changed by this amount.",
+            "この差だけ直すと周りの数値に最もよく収まるのは「{label}」です。"
+        ),
+    }
 }

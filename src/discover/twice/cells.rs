@@ -3,12 +3,12 @@
 //! With no neighbours to vouch for the pair, a difference counts only if its digits show a slip.
 
 use super::tables::key;
-use crate::discover::claim::{Claim, Relation, TableAt};
+use crate::discover::claim::{Claim, Relation, TableAt, Term};
+use crate::discover::policy::{self, Statement};
 use crate::discover::survey::Survey;
-use crate::discover::view::{Axis, Line, View};
-use crate::discover::wording::{Terms, without_asides};
 use crate::figure::Decimal;
-use crate::finding::Severity;
+use crate::lexicon::{Terms, without_asides};
+use crate::table::{Axis, Line, View};
 use crate::text::text;
 use rustc_hash::FxHashMap;
 
@@ -81,11 +81,11 @@ fn is_slip(a: Decimal, b: Decimal) -> bool {
 fn relation([earlier, later]: [Located; 2]) -> Option<Relation> {
     let [a, b] = [earlier, later].map(|it| digits(it.view, it.row, it.column));
     let [first, second] = [earlier, later].map(|it| it.view.cell(it.row, it.column));
-    let [calculated, stated] = [earlier, later].map(|it| it.view.term(it.row, it.column));
+    let [calculated, stated] = [earlier, later].map(|it| Term::at(it.view, it.row, it.column));
     let (label, place) = (later.view.label(later.row), &first.place);
     (first.unit == second.unit && (a == b || is_slip(a?, b?))).then(|| Relation {
         rule: "printed-twice",
-        severity: Severity::Warning,
+        severity: policy::severity(Statement::Numbers),
         reason: text!("{place} prints a figure under the same label.", "{place} に同じ見出しの数値があります。"),
         formula: label,
         claims: vec![Claim { calculated, stated }],

@@ -3,14 +3,13 @@
 use super::sentence::{self, Mention};
 use crate::discover::claim::{CellAt, Claim, Found, Quoted, Relation, Term};
 use crate::discover::expression::Arithmetic;
-use crate::discover::grid::{Grid, Span};
 use crate::discover::survey::Survey;
-use crate::discover::view::{Axis, Line};
-use crate::discover::wording::Terms;
-use crate::discover::words;
 use crate::figure::{Place, Unit};
 use crate::finding::Severity;
+use crate::lexicon::Terms;
 use crate::read::{Document, Passage, figures_in};
+use crate::table::{Axis, Line};
+use crate::table::{Grid, Span};
 use crate::text::text;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -208,7 +207,7 @@ impl Labelled<'_> {
                 .fold(grid.table.caption.clone(), |all, it| all + " " + &grid.table.heading(it));
             // The sentence itself may have been taken for the caption.
             let is_title = !corner.contains('。') && !grid.table.caption.ends_with('.');
-            let caption = if is_title { sentence::terms(&words::normal(&corner)) } else { Terms::default() };
+            let caption = if is_title { sentence::terms(&crate::lexicon::normal(&corner)) } else { Terms::default() };
             ([view.lines, view.lanes].map(Label::all), caption)
         });
         let [rows, columns] = [0, 1].map(|axis| {

@@ -1,7 +1,6 @@
 //! What a sentence says that each of its figures is.
 
-use crate::discover::wording::{Terms, without_asides};
-use crate::discover::words;
+use crate::lexicon::{Terms, without_asides};
 use crate::read::{ProseFigure, year_of};
 use regex::Regex;
 use std::{ops::Range, sync::LazyLock};
@@ -52,7 +51,7 @@ pub fn mentions(text: &str, figures: &[ProseFigure]) -> Vec<Mention> {
                 words = words + &text[from.min(figure.offset)..figure.offset] + " # ";
                 from = figure.end.min(part.end);
             }
-            words::normal(&(words + &text[from..part.end]))
+            crate::lexicon::normal(&(words + &text[from..part.end]))
         };
         let Some((first, last)) = holders.first().zip(holders.last()) else { continue };
         let (opening, closing) = (words_of(sentence.start..first.start), words_of(last.end..sentence.end));

@@ -1,17 +1,20 @@
 //! A row or a column that two tables both print. Its label proposes the pair, and its figures must bear that out.
 
-use crate::discover::claim::{Claim, Found, Relation};
+use crate::discover::claim::{Claim, Found, Relation, Term};
 use crate::discover::expression::Arithmetic;
-use crate::discover::grid::Span;
+use crate::discover::policy::{self, Statement};
 use crate::discover::survey::Survey;
-use crate::discover::view::{Line, View};
-use crate::discover::wording::{Terms, bare, without_asides};
-use crate::discover::words;
-use crate::finding::Severity;
+use crate::lexicon::{Concept, Terms, bare, without_asides};
+use crate::table::Span;
+use crate::table::{Line, Measure, View};
 use crate::text::text;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 use std::hash::BuildHasher;
+
+static REMAINDER: Concept = Concept::new("remainder");
+static SCOPE: Concept = Concept::new("scope");
 
 /// How many earlier lines are remembered under one label or one figure.
 const REMEMBERED: usize = 4;
@@ -61,7 +64,7 @@ pub fn key(line: &Line) -> Option<u64> {
 
 /// The total of one table is 100% there, and a share of more in another.
 fn is_own_whole(view: View, lane: usize, figure: Span) -> bool {
-    view.lanes[lane].is_rate && figure.meets(Span::point(100.0)) && words::is_share(&view.lanes[lane].words)
+    view.lanes[lane].measure == Measure::Share && figure.meets(Span::point(100.0))
 }
 
 /// Whether two lanes that differ in one line agree in the other lines that both tables have.
@@ -198,11 +201,11 @@ impl Pair {
         if !is_same && (!is_alike || self.bits < LEAST_BITS_IF_REWORDED) {
             return None;
         }
-        let scope =
-            |view: View, line: &Line| scope(&format!("{} {}", words::normal(&view.grid.table.caption), line.words));
+        let scope = |view: View, line: &Line| {
+            scope(&format!("{} {}", crate::lexicon::normal(&view.grid.table.caption), line.words))
+        };
         // A total goes by the lines of its own table, and a lane called "other" by what they leave over.
-        let is_relative =
-            |line: &Line| line.role.is_total() || ["other", "その他"].iter().any(|it| line.words.contains(it));
+        let is_relative = |line: &Line| line.role.is_total() || line.says(&REMAINDER);
         // A table's two views stand side by side.
         let crossed = [earlier, later].map(|at| &views[at.view ^ 1]);
         let has_same_lanes = views[earlier.view].filled_lanes == views[later.view].filled_lanes;
@@ -220,13 +223,13 @@ impl Pair {
         let (holds, all) = (self.holding.len(), self.holding.len() + self.failing.len());
         let (label, place) = (second.label(later.line), &first.cell(earlier.line, self.holding[0][0]).place);
         let claim = |&[other, lane]: &[usize; 2]| Claim {
-            calculated: first.term(earlier.line, other).shifted(self.power),
-            stated: second.term(later.line, lane),
+            calculated: Term::at(first, earlier.line, other).shifted(self.power),
+            stated: Term::at(second, later.line, lane),
         };
         Some(Relation {
             rule: "printed-twice",
             // No label says that two tables are of one edition and one scope.
-            severity: Severity::Warning,
+            severity: policy::severity(Statement::Numbers),
             reason: text!(
                 "The table at {place} prints “{label}” too, and {holds} of {all} figures agree.",
                 "{place} の表にも「{label}」があり、{all} 個中 {holds} 個の数値が一致します。"
@@ -238,32 +241,6 @@ impl Pair {
 }
 
 /// The words of a caption and a label that set two printings of one line apart.
-fn scope(normal: &str) -> Vec<&'static str> {
-    const WORDS: &[&str] = &[
-        "exclud",
-        "includ",
-        "without",
-        "net ",
-        "gross",
-        "adjusted",
-        "revised",
-        "previous",
-        "preliminary",
-        "provisional",
-        "budget",
-        "actual",
-        "forecast",
-        "scenario",
-        "除",
-        "含",
-        "改定",
-        "改訂",
-        "修正",
-        "補正",
-        "速報",
-        "予算",
-        "実績",
-        "見込",
-    ];
-    WORDS.iter().copied().filter(|word| normal.contains(word)).collect()
+fn scope(normal: &str) -> BTreeSet<String> {
+    SCOPE.anywhere().find_iter(normal).map(|word| word.as_str().to_owned()).collect()
 }

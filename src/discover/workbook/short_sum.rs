@@ -3,7 +3,7 @@
 use super::breaks::{Break, Direction};
 use super::cells::{Cells, InTable};
 use super::text_number::is_one_call_of_sum;
-use crate::discover::words::{self, Role};
+use crate::table::Role;
 use crate::finding::{Cause, Finding, Severity};
 use crate::read::formulas::{Address, Area, Budget, Entry, Outcome};
 use crate::text::text;
@@ -119,7 +119,7 @@ impl<'a> Sum<'a> {
     }
 
     fn label(&self, figure: InTable) -> String {
-        words::normal(&if self.direction == Direction::Down { figure.label() } else { figure.heading() })
+        crate::lexicon::normal(&if self.direction == Direction::Down { figure.label() } else { figure.heading() })
     }
 }
 

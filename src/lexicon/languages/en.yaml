@@ -2,11 +2,63 @@
 # `spellings` and `glossaries` are literal.
 concepts:
   # Totals and their parts
-  memo: [of which, of whom, thereof, o/w, memo, memorandum, addend(?:um|a), '^\(?(?:including|incl\.)']
+  bare-total: ['(?:grand |sub[- ]?)?totals?(?: ?[a-z])?', sum, tot, _t]
+  total: ['(?:sub)?total[a-z]*', '^(?:all|sum|net|overall|both sexes|nationwide|national|whole|world|combined|aggregate)']
+  remainder: ['^(?:all )?others?', '^rest of']
+  deduction: ['^\(?(?:less|minus|deduct)', '^\(-\)']
+  less-than: [less than]
+  # In brackets after "Total", these make it the total of something.
+  narrowing: ['incl[a-z]*', 'excl[a-z]*', 'with(?:out)?']
+  biogenic: [biomass, biogenic, 'bio-?fuels?']
+  carbon-dioxide: [co2, carbon dioxide]
+  other-gas: [ch4, n2o, sf6, nf3, methane, nitrous oxide, nox, nmvoc, so2, sox, co]
+  co2-equivalent: ['[a-z]*co2[ -]?e(?:q[a-z]*)?', 'equivalents?', gwp, ghg, 'greenhouse gas(?:es)?']
+  # A line that is meant to be another at an earlier time.
+  lagged: [previous, prior, last, opening, closing, beginning, start, end, lag, lagged]
+  # These set two printings of one line apart.
+  scope: ['(?:ex|in)clud[a-z]*', without, net, gross, adjusted, revised, previous, preliminary, provisional, budget,
+    actual, forecast, scenario]
+  memo: [of which, of whom, thereof, o/w, memo, memorandum, 'addend(?:um|a)', '^\(?(?:including|incl\.)']
 
   # Measures
+  # As the whole of an inner heading, these stand against an outer one that names a rate.
+  amount: [number, numbers, 'no\.', 'n', count, amount, value, frequency]
+  count: [number, 'counts?', persons, people, cases, households, population]
+  per-cent: ['[%‰]', 'per ?cent(?:ages?)?', pct]
+  share: ['shares? (?:of|in)', 'shares?$', 'shares? ?[(%0-9]', distribution of, '(?:%|per ?cent(?:age)?) (?:of|distribution)',
+    'proportions?', composition]
+  rate: [per, 'rates?', 'ratios?', 'prices?', density, 'factors?', intensity, gwp, yield, margin]
+  change: ['changes?', 'differences?', diff, 'increases?', 'decreases?', variance, growth]
+  change-in-a-name: ['(?:land[- ]use|climate|stock) changes?', 'changes? in (?:stocks?|inventor[a-z]+|fair value)']
+  # These name a difference, but also a stock or a total.
+  balance: [balance, net]
+  growth: ['growth rates?', 'rates? of (?:change|growth|increase)', cagr, yoy, y/y, 'year[- ]o(?:n|ver)[- ]year']
+  mean: ['averages?', avg, mean]
+  extreme: ['max(?:imum)?', 'min(?:imum)?', highest, lowest, peak, median, 'percentiles?', 'quartiles?', unique, distinct,
+    'standard (?:errors?|deviations?)', 'margins? of error', confidence, uncertainty]
+  index: [index, indices, indexes, '= ?100']
+  chained-volume: [chained, 'chain[- ](?:linked|volumes?|weighted)']
+  # A column's heading.
+  code: ['(?:codes?|id|rank|ranking|fips|zip)$', '^(?:line|row|item|serial)(?: no\.?| number)?$',
+    '^(?:[a-z]+ )?year$', '^(?:time|period|month|quarter)$', '^time period$']
 
   # Rounding and notes
+  rounding: ['round[a-z]*']
+  rounded-or-estimated: ['(?:round|estimat|thousand|million|billion|weighted)[a-z]*']
+  # The group in brackets holds a number, in digits or as a `rounding-number`.
+  significant-figures: ['([1-6]|one|two|three|four|five) significant (?:figure|digit)s?']
+  rounded-to-nearest: ['nearest (?:multiple of )?(five|ten|fifty|hundred|thousand|[1-9][0-9]{0,2}(?:,?000)*)(?:$|[.,;:)]| [^tmbp]| t[^h]| the| p[^e]| pe[^r]| pers)[a-z]*']
+  tier-limit: ['(?:under|below|less than|over|above|more than|from|between) ([1-9][0-9]{0,2}(?:,?000)*)',
+    '([1-9][0-9]{0,2}(?:,?000)*) (?:or more|and (?:over|above))']
+  randomly-rounded: ['random(?:ly)? round[a-z]*', 'rounded (?:at random|randomly)']
+  truncated: [truncated, rounded down]
+  not-additive: ['(?:not|n.t) (?:necessarily |always )?(?:add|sum)', 'cannot be (?:added|summed)', 'no[nt][- ]additive']
+  parts-overlap: ['double.count[a-z]*', 'multiple (?:responses?|answers?)', more than one, 'overlap[a-z]*',
+    not mutually exclusive, 'counted (?:under both|twice)', of any race]
+  parts-unlisted: ['not (?:shown|listed|reported|published) separately', not separately, 'not (?:stated|shown|listed)', selected,
+    'includ[^.]{0,60}(?:unknown|unspecified|unallocated|suppressed|not reported|not specified)', '(?:top|largest|leading) [0-9]+']
+  left-out-of-total: ['not (?:be )?(?:included|counted) in', 'excluded from', 'for information', 'information items?', 'memo items?']
+  other-basis: ['(?:subtract|deduct|adjust|exclud)[a-z]*', 'other basis', 'based on']
 
   # Layouts and numbers
   table-title: ['^(?:table|tab\.|exhibit)(?: ?[^ ]){0,2} ?[0-9][0-9a-z_]*']
@@ -28,6 +80,10 @@ concepts:
 
 spellings:
   counter: [times, CO2e, CO2eq]
+  # Words that carry no meaning in a label.
+  filler: [a, an, and, are, as, at, be, been, by, during, for, from, had, has, have, in, is, it, its, of, 'on', that, the,
+    their, there, these, this, to, was, we, were, which]
+
   # Layouts and numbers. A space at the end of a spelling is part of it.
   # Keys keep their case, and can be joined, as in `NO,IE`. Words are given in lower case, and match in any.
   key-for-nothing: ['NO', NA, N/A, IE, NE]
@@ -55,6 +111,8 @@ spellings:
   equivalent: [equivalent, eq., Eq., eq, Eq]
 
 glossaries:
+  rounding-number: {one: 1, two: 2, three: 3, four: 4, five: 5, ten: 10, fifty: 50, hundred: 100, thousand: 1000}
+
   # Layouts and numbers
   multiplier: {thousand: 3, million: 6, billion: 9, trillion: 12}
   # Rules and documents may use these for a symbol, and reports keep them.

@@ -1,11 +1,45 @@
 # Japanese. See en.yaml for the form.
 concepts:
   # Totals and their parts
+  bare-total: ['(?:合|小|総|総合|中|全国|全国合)?計(?: ?total)?', '総[数額](?: ?total)?']
+  total: ['(?:^|[^推統会設家時累集]|[a-z0-9]+)計(?:$|[ (])', 合計, 総数, 総額, 総量, '^総', '^全(?:国|体|産業|業種|世帯|年齢|県|市|国値)(?:$|[ (])']
+  remainder: ['^その他(?:$|[^計合小]+$)']
+  deduction: [控除]
+  narrowing: [含, 除]
+  biogenic: [バイオマス]
+  carbon-dioxide: [二酸化炭素]
+  other-gas: [メタン, 一酸化二窒素]
+  co2-equivalent: [換算, 温室効果ガス]
+  lagged: ['前[年期月]', '期[首末]', '年度?[初末]', 繰越]
+  scope: [除, 含, 改定, 改訂, 修正, 補正, 速報, 予算, 実績, 見込]
   memo: [うち, 再掲, 参考, 内数, '^\(?内[ )、]']
 
   # Measures
+  amount: [実数, 件数, 人数, 金額, 数]
+  count: [人口, '[人件台戸所帯者員合]数', '\([人件台戸]\)']
+  per-cent: [率]
+  share: [構成, 割合, シェア, 比率, 占有率]
+  rate: ['率', '比(?:$|[^較])', '当た?り', あたり, 単価, 密度, 係数, 原単位]
+  change: [増減, 増加, 減少, 差, 対前年, 前年比, 前年度比, 伸び, 変化, 比較]
+  change-in-a-name: [土地利用変化, 交差, 時差]
+  growth: ['前(?:年|年度|月|期|年同月)比', 成長率, 伸び率]
+  mean: [平均]
+  extreme: [ピーク, 実人員, 中央値, '最[大小高低]', '標準[偏誤]差', 不確実性]
+  index: [指数]
+  chained-volume: [連鎖]
+  code: ['(?:コード|番号|順位)$', '^(?:年度?|年次|西暦)$']
 
   # Rounding and notes
+  rounding: [四捨五入, 端数, 丸め, 単位未満]
+  rounded-or-estimated: [四捨五入, 端数, 推計, '[千万][人件台戸円]', 億]
+  significant-figures: ['有効数字は? ?([1-6]) ?桁']
+  rounded-to-nearest: ['([十百千万])[人円台件]?(?:未満|単位[でに])を?(?:四捨五入|丸め)']
+  truncated: ['切り?捨']
+  not-additive: [一致しない, 一致しません, 合わない]
+  parts-overlap: [複数回答, 重複]
+  parts-unlisted: [不詳, '不明.{0,12}含', 主な, 主要, 秘匿]
+  left-out-of-total: ['(?:合計|計|総[^ ]{0,4})には?含ま(?:ない|れない|れていない)', 外数, 参考値]
+  other-basis: [差し引, 調整後]
 
   # Layouts and numbers
   table-title: ['^(?:図|別|付|参考)?表(?: ?[^ ]){0,2} ?[0-9][0-9a-z_]*', '^(?:図|別|付|参考)?表 ?[ivx]+', '^第(?: ?[^ ]){0,5} ?表']
@@ -45,6 +79,8 @@ spellings:
   equivalent: [換算]
 
 glossaries:
+  rounding-number: {十: 10, 百: 100, 千: 1000, 万: 10000}
+
   # Layouts and numbers
   multiplier: {千: 3, 万: 4, 百万: 6, 千万: 7, 億: 8, 十億: 9, 百億: 10, 千億: 11, 兆: 12}
   fraction: {割: -1}

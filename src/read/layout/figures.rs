@@ -130,7 +130,14 @@ pub fn read(
     let zeros = precision::infer(&mut rows, samples, left_out, extent == Extent::Sheet);
     bound_traces(&mut rows, &traces, context);
     (
-        Table { caption: context.caption.join(" "), notes: context.notes.clone(), rows, heading_rows, label_columns },
+        Table {
+            caption: context.caption.join(" "),
+            notes: context.notes.clone(),
+            rows,
+            heading_rows,
+            label_columns,
+            ..Table::default()
+        },
         zeros,
     )
 }

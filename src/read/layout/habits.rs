@@ -2,12 +2,11 @@
 //!
 //! Those decisions rest only on how many figures have each [`Look`], so rows can be counted and let go.
 
-use super::coarse::Rounding;
 use super::figures::is_garbled_word;
 use super::marks::{ColumnMark, Vote};
 use super::precision::{Sample, Zeros};
 use super::slot::{Kind, classify};
-use crate::figure::{Decimal, Reading, Unit};
+use crate::figure::{Decimal, Reading, Scheme, Unit};
 use crate::read::number;
 
 /// How a table's figures are read.
@@ -16,7 +15,7 @@ pub struct Habits {
     /// For each column.
     pub marks: Vec<ColumnMark>,
     pub zeros: Zeros,
-    pub rounding: Option<Rounding>,
+    pub rounding: Option<Scheme>,
 }
 
 /// All that a figure tells of its table's habits: its column, its separators, and how many digits it has where.

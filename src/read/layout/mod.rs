@@ -3,7 +3,6 @@
 //! A grid is [`split`] into tables, each is given its [`shape`], and the pieces of one table are [`join`]ed. Only
 //! then are the [`figures`] read, since separators and precision are decided for a whole table.
 
-mod coarse;
 mod context;
 mod figures;
 mod habits;
@@ -16,7 +15,6 @@ mod slot;
 mod split;
 mod wording;
 
-pub use coarse::SAMPLED_ROWS;
 pub use habits::{Glance, Habits, Look, glance};
 pub use marks::{ColumnMark, Vote};
 pub use measures::heads_units;
@@ -30,6 +28,9 @@ use crate::figure::Place;
 use crate::problem::Problem;
 use slot::Row;
 use std::sync::Arc;
+
+/// The rounding of a long table is told from so many rows.
+pub const SAMPLED_ROWS: usize = 500;
 
 /// A table whose figures are not yet read. It has at least one cell.
 #[derive(Debug)]
@@ -84,12 +85,9 @@ pub fn assemble_part(
                 let samples = left_out.iter().filter_map(|(look, count)| look.sample(*count));
                 let samples: Vec<Sample> = samples.filter(|sample| sample.column < draft.width()).collect();
                 let context = contexts.next().unwrap_or_default();
-                let (mut table, zeros) =
+                let (table, zeros) =
                     figures::read(draft, &context, &marks, options.exact, &samples, &mut document.unread);
-                let body = &mut table.rows[table.heading_rows..];
-                let rounding =
-                    if options.exact { None } else { coarse::widen(body, &context, &mut document.assumptions) };
-                habits.push(Habits { marks, zeros, rounding });
+                habits.push(Habits { marks, zeros, rounding: None });
                 document.tables.push(table);
             }
         }

@@ -41,6 +41,10 @@ impl Sample {
         self.written() > self.needed()
     }
 
+    fn is_whole_float(&self) -> bool {
+        self.written() == 1 && self.ends_in_zero() && !self.formatted
+    }
+
     /// Excel gives two decimals to any number typed with a decimal point and such a sign.
     fn is_suspect(&self) -> bool {
         self.formatted && self.written() == 2
@@ -52,6 +56,8 @@ impl Sample {
 pub struct Zeros {
     has_decimals: bool,
     padded_by_excel: bool,
+    /// A script wrote its whole numbers with `.0`.
+    written_as_floats: bool,
     /// For each column that was padded, the decimals that it needs.
     needed: Vec<Option<i32>>,
     /// Each column, if zeros were dropped.
@@ -92,7 +98,8 @@ impl Zeros {
             return Self::default();
         }
         let padded = is_padded_by_excel(&samples);
-        let mut zeros = Self { has_decimals: true, padded_by_excel: padded, ..Self::default() };
+        let written_as_floats = are_written_as_floats(&samples);
+        let mut zeros = Self { has_decimals: true, padded_by_excel: padded, written_as_floats, ..Self::default() };
         zeros.unpad(&mut samples);
         zeros.needed = padded_columns(&samples, width);
         zeros.unpad(&mut samples);
@@ -116,7 +123,8 @@ impl Zeros {
 
     /// The decimals from which [`Self::mend`] leaves a column's figures as they are, if it does.
     pub fn trusted_from(&self, column: usize) -> Option<usize> {
-        let is_padded = self.padded_by_excel || self.needed.get(column).is_some_and(Option::is_some);
+        let is_padded =
+            self.padded_by_excel || self.written_as_floats || self.needed.get(column).is_some_and(Option::is_some);
         let usual = self.dropped.get(column).map(|column| column.usual).filter(|usual| *usual <= MOST_DECIMALS);
         (!is_padded).then_some(usual.unwrap_or(0))
     }
@@ -132,6 +140,9 @@ impl Zeros {
 
     fn unpad(&self, samples: &mut [Sample]) {
         for sample in samples {
+            if self.written_as_floats && sample.is_whole_float() {
+                sample.value = to_place(sample.value, 0);
+            }
             if self.padded_by_excel && sample.is_suspect() && sample.ends_in_zero() {
                 sample.value = to_place(without_padding(sample.value), -1);
             }
@@ -158,6 +169,14 @@ impl Zeros {
             }
         }
     }
+}
+
+/// A script keeps no final zero but that of a whole number. In print, one figure in ten ends in `.0`.
+fn are_written_as_floats(samples: &[Sample]) -> bool {
+    let whole = count(samples, |sample| sample.is_whole_float() && sample.value.digits != 0);
+    whole >= SURELY_PADDED
+        && whole >= count(samples, |sample| sample.written() == 1 && !sample.ends_in_zero())
+        && !samples.iter().any(|sample| sample.written() > 1 && sample.ends_in_zero())
 }
 
 fn is_padded_by_excel(samples: &[Sample]) -> bool {

@@ -145,6 +145,6 @@ proptest! {
         let set_aside = document.unread.iter().filter(|unread| unread.place.column.is_none()).map(|row| row.text.as_str());
         let kept: usize = in_tables.chain(set_aside).chain(document.prose.iter().map(|line| line.text.as_str())).map(|text| text.matches("1.5").count()).sum();
         prop_assert!(kept >= text.matches("1.5").count());
-        show_tables(&document, crate::text::Language::English);
+        show_tables(&document, crate::text::Language::English, |_| Vec::new());
     }
 }

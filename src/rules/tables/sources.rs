@@ -42,7 +42,11 @@ impl Compiled {
                 let known = self.documents.iter().position(|document| *document.name == name);
                 if known.is_none() {
                     let bytes = publication.bytes(path)?;
-                    self.documents.push(read::read_bytes(&name, &bytes, &source.value.options(&Options::default())?)?);
+                    self.documents.push(crate::table::read_bytes(
+                        &name,
+                        &bytes,
+                        &source.value.options(&Options::default())?,
+                    )?);
                     self.inputs.push(Input { sha256: sha256(&bytes), name });
                 }
                 let document = &self.documents[known.unwrap_or(self.documents.len() - 1)];

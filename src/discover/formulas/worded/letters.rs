@@ -2,7 +2,7 @@
 
 use super::statement::{Statement, lettered};
 use crate::discover::notation::Plain;
-use crate::discover::wording::bare;
+use crate::lexicon::bare;
 use crate::finding::{Citation, Finding};
 use crate::lexicon::normal;
 use crate::read::{Document, Passage};

@@ -1,9 +1,9 @@
 //! A formula in words or in lettered boxes: `Release (t) = (A) Stock (t) × (B) Leak rate (%)`.
 
 use crate::discover::expression::{Expression, MOST_TOKENS, Token, spell};
-use crate::discover::grid::Span;
+use crate::table::Span;
 use crate::discover::notation::Plain;
-use crate::discover::wording::bare;
+use crate::lexicon::bare;
 use crate::figure::{Decimal, Place, Unit};
 use crate::lexicon::normal;
 use regex::Regex;

@@ -6,7 +6,7 @@ use crate::discover::expression::Token;
 use crate::discover::formulas::attempt::Attempt;
 use crate::discover::formulas::binding::Located;
 use crate::discover::formulas::numbering::{Numbered, Stated};
-use crate::discover::wording::bare;
+use crate::lexicon::bare;
 use crate::finding::Citation;
 use crate::lexicon::normal;
 use crate::text::text;

@@ -1,23 +1,36 @@
 //! The hierarchy that indents, label columns and category codes draw.
 
-use crate::discover::view::{Axis, View};
-use crate::discover::words::{self, Role};
+use super::codes;
+use crate::table::Role;
+use crate::table::{Axis, View};
 use rustc_hash::FxHashMap;
+
+/// No classification has more levels.
+const DEEPEST: usize = 16;
+/// A label that only numbers its row, as `(iv)` does, is no longer.
+const LONGEST_NUMBERING: usize = 4;
 
 /// Each line that has lines under it, with those directly under it. Inner ones come first.
 pub fn families(view: View) -> Vec<(usize, Vec<usize>)> {
-    if view.axis == Axis::Columns {
-        return Vec::new();
+    let mut all = codes::families(view);
+    if view.axis == Axis::Rows {
+        let depths: Vec<_> = (0..view.lines.len()).map(|line| depth(view, line)).collect();
+        all.extend(nested(view, |outer, inner| depths[inner] > depths[outer]));
     }
-    let depths: Vec<_> = (0..view.lines.len()).map(|line| depth(view, line)).collect();
-    let codes: Vec<Vec<&str>> = view.lines.iter().map(|line| words::code(&line.words)).collect();
-    let extends =
-        |outer: &[&str], inner: &[&str]| !outer.is_empty() && inner.len() > outer.len() && inner.starts_with(outer);
-    let mut all = nested(view, |outer, inner| depths[inner] > depths[outer]);
-    all.extend(nested(view, |outer, inner| extends(&codes[outer], &codes[inner])));
     all.sort_by(|a, b| b.cmp(a));
     all.dedup();
-    all
+    inner_first(all)
+}
+
+/// Codes may stand in any order, so a family waits for those of its members.
+fn inner_first(families: Vec<(usize, Vec<usize>)>) -> Vec<(usize, Vec<usize>)> {
+    let parents: FxHashMap<usize, usize> =
+        families.iter().flat_map(|(parent, children)| children.iter().map(|&child| (child, *parent))).collect();
+    let depth =
+        |line: usize| std::iter::successors(Some(line), |line| parents.get(line).copied()).take(DEEPEST).count();
+    let mut ordered = families;
+    ordered.sort_by_cached_key(|(parent, _)| std::cmp::Reverse(depth(*parent)));
+    ordered
 }
 
 /// Labels that stand once, each over the same labels as another: a sector over its fuels.
@@ -36,7 +49,7 @@ pub fn repetitions(view: View) -> Vec<(usize, Vec<usize>)> {
     families
 }
 
-fn nested(view: View, holds: impl Fn(usize, usize) -> bool) -> Vec<(usize, Vec<usize>)> {
+pub(super) fn nested(view: View, holds: impl Fn(usize, usize) -> bool) -> Vec<(usize, Vec<usize>)> {
     let mut families = Vec::new();
     let mut ancestors: Vec<(usize, Vec<usize>)> = Vec::new();
     for line in
@@ -63,7 +76,7 @@ fn depth(view: View, line: usize) -> (usize, u16) {
     let mut own = cells.filter(|(_, cell)| !cell.merged && !cell.text.is_empty());
     let Some((mut level, mut cell)) = own.next() else { return (0, 0) };
     // A label with another beside it names a group that the row is in, unless it only numbers the row.
-    let is_numbering = |text: &str| text.len() <= 4 && text.ends_with(['.', ')']);
+    let is_numbering = |text: &str| text.len() <= LONGEST_NUMBERING && text.ends_with(['.', ')']);
     for (inner, beside) in own {
         if inner != level + 1 || is_numbering(&cell.text) {
             break;

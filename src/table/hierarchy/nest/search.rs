@@ -1,17 +1,43 @@
 //! Finds the best sum for one line, among the lines that are no part of another sum yet.
 
 use super::{Nest, Pick, Prefer, Side, Stage};
-use crate::discover::sums::fit::{self, Fit, Proposal};
-use crate::discover::sums::runs::{Run, Walk};
-use crate::discover::sums::{Basis, Part};
-use crate::discover::view::spread;
-use crate::discover::words::Role;
+use crate::table::Role;
+use crate::table::hierarchy::fit::{self, Fit, Proposal};
+use crate::table::hierarchy::runs::{Run, Walk};
+use crate::table::hierarchy::{Basis, Part};
+use crate::table::spread;
 
 /// The lanes that a search with gaps is steered by.
 const PROBES: usize = 5;
 /// How many lines a sum can span if no label marks it, and if it has gaps.
 const UNMARKED_REACH: usize = 128;
 const GAPPED_REACH: usize = 64;
+const UNMARKED_GAPPED_REACH: usize = 16;
+/// How many gaps or subtractions a marked sum may have.
+const MOST_LIBERTIES: usize = 3;
+/// The bits that an unmarked line's figures must hold, for a plain run to be tried, and one with gaps.
+const WORTH_A_RUN: f64 = 10.0;
+const WORTH_GAPS: f64 = 30.0;
+/// The bits that a figure must hold to steer a search.
+const PROBE_BITS: f64 = 2.0;
+/// The share of the lanes in which a run must hold to be weighed: for an unmarked line, with gaps, and to mend a run.
+const UNMARKED_QUORUM: f64 = 0.2;
+const GAPPED_QUORUM: f64 = 0.6;
+const MENDING_QUORUM: f64 = 0.8;
+/// What a run costs, in bits, for passing over some kind of line, for ending inside a block, and as a second breakdown.
+const PICKING: f64 = 2.0;
+const OPEN_END: f64 = 3.0;
+const SECOND_BREAKDOWN: f64 = 4.0;
+/// What an unmarked run gains by ending with its block.
+const CLEAN_END: f64 = 1.5;
+/// The bits that a whole block needs to be taken at once.
+pub(super) const WHOLE_BLOCK: f64 = 2.0;
+/// How many times as often as it fails a run must hold: with gaps, with an unmarked subtraction, and of one part.
+const GAPPED_MARGIN: usize = 3;
+const SUBTRACTING_MARGIN: usize = 16;
+const LONE_PART_MARGIN: usize = 4;
+/// How many lines that a run passed over are tried in it after all.
+const MOST_PASSED: usize = 16;
 /// In a table longer than this, only a label makes it worth looking far.
 const LONG: usize = 2000;
 
@@ -21,13 +47,8 @@ impl Nest<'_> {
         let reach = match (self.role(total).is_total() && self.sides[total].is_none(), lines.len() <= LONG) {
             (true, _) => self.reach,
             (false, true) => UNMARKED_REACH,
-            (false, false) => {
-                if self.sides[total].is_some() {
-                    GAPPED_REACH
-                } else {
-                    UNMARKED_REACH / 8
-                }
-            }
+            (false, false) if self.sides[total].is_some() => GAPPED_REACH,
+            (false, false) => UNMARKED_GAPPED_REACH,
         };
         let is_twin = move |line: usize| {
             lines[total].role.is_total()
@@ -64,13 +85,14 @@ impl Nest<'_> {
         }
         let potential: f64 =
             self.sample.iter().filter_map(|&lane| view.span(total, lane)).map(|span| span.bits()).sum();
-        if !is_marked && potential < 10.0 {
+        if !is_marked && potential < WORTH_A_RUN {
             return None;
         }
-        let mut walk = Walk::new(view, total, &self.sample, &self.has_negatives, if is_marked { 0.0 } else { 0.2 });
+        let mut walk =
+            Walk::new(view, total, &self.sample, &self.has_negatives, if is_marked { 0.0 } else { UNMARKED_QUORUM });
         let mut fits = Vec::new();
         for &pick in self.picks.iter().filter(|&&pick| pick != Pick::Subtotals || !self.sums.is_empty()) {
-            let cost = if pick == Pick::AllButMemos { 0.0 } else { 2.0 };
+            let cost = if pick == Pick::AllButMemos { 0.0 } else { PICKING };
             let runs = walk.plain(self.candidates(total, side, pick));
             fits.extend(runs.into_iter().filter_map(|run| self.weigh(total, side, Run { cost, ..run })));
         }
@@ -86,14 +108,14 @@ impl Nest<'_> {
         };
         match (&plain, stage) {
             (_, Stage::Whole) => {
-                let whole = fits
-                    .into_iter()
-                    .find(|fit| is_whole(fit) && fit.fails.is_empty() && fit.is_believed(view) && fit.bits >= 2.0);
+                let whole = fits.into_iter().find(|fit| {
+                    is_whole(fit) && fit.fails.is_empty() && fit.is_believed(view) && fit.bits >= WHOLE_BLOCK
+                });
                 return whole.map(|fit| (fit, None));
             }
             (Some(fit), _) if fit.fails.is_empty() => return plain.map(|fit| (fit, None)),
             (_, Stage::Faultless) | (None, Stage::Faulty) => return None,
-            (None, _) if !is_marked && (potential < 30.0 || view.lines.len() > LONG) => return None,
+            (None, _) if !is_marked && (potential < WORTH_GAPS || view.lines.len() > LONG) => return None,
             (None, _) if self.sides[total].is_some() && view.lines.len() > GAPPED_REACH => return None,
             _ => {}
         }
@@ -110,17 +132,22 @@ impl Nest<'_> {
     /// Adds runs that leave lines out or subtract them, the simplest first, until one is faultless.
     fn search_gaps(&self, total: usize, side: Side, plain: Option<&Fit>, fits: &mut Vec<Fit>) {
         let is_marked = self.role(total).is_total();
-        let is_telling = |lane: &usize| self.view.span(total, *lane).is_some_and(|span| span.bits() > 2.0);
+        let is_telling = |lane: &usize| self.view.span(total, *lane).is_some_and(|span| span.bits() > PROBE_BITS);
         let mut lanes: Vec<usize> = self.sample.iter().copied().filter(is_telling).collect();
         if lanes.iter().any(|&lane| !self.view.lanes[lane].is_rate) {
             lanes.retain(|&lane| !self.view.lanes[lane].is_rate);
         }
         let (probes, quorum) = match plain {
-            Some(fit) => ([spread(&fit.fails, 3), spread(&fit.holds, 2)].concat(), 0.8),
-            None => (spread(&lanes, PROBES), 0.6),
+            Some(fit) => {
+                ([spread(&fit.fails, PROBES.div_ceil(2)), spread(&fit.holds, PROBES / 2)].concat(), MENDING_QUORUM)
+            }
+            None => (spread(&lanes, PROBES), GAPPED_QUORUM),
         };
-        let (reach, most) =
-            if (is_marked && self.sides[total].is_none()) || plain.is_some() { (GAPPED_REACH, 3) } else { (16, 1) };
+        let (reach, most) = if (is_marked && self.sides[total].is_none()) || plain.is_some() {
+            (GAPPED_REACH, MOST_LIBERTIES)
+        } else {
+            (UNMARKED_GAPPED_REACH, 1)
+        };
         let lines: Vec<Part> = self.candidates(total, side, Pick::AllButMemos).take(reach).collect();
         let mut walk = Walk::new(self.view, total, &probes, &self.has_negatives, quorum);
         let place = (lines.len() as f64).log2();
@@ -134,10 +161,10 @@ impl Nest<'_> {
             fits.extend(weighed.filter(|fit| {
                 let (holds, fails) = (fit.holds.len(), fit.fails.len());
                 match (is_marked, fit.parts.iter().any(|part| part.is_subtracted)) {
-                    (true, false) => holds >= 3 * fails || fit.bits >= 2.0 * fit::OVERWHELMING,
-                    (true, true) | (false, false) => holds >= 3 * fails,
+                    (true, false) => holds >= GAPPED_MARGIN * fails || fit.bits >= 2.0 * fit::OVERWHELMING,
+                    (true, true) | (false, false) => holds >= GAPPED_MARGIN * fails,
                     // Any four rows of a regular design are such a sum, but for what was measured.
-                    (false, true) => holds >= 16 * fails,
+                    (false, true) => holds >= SUBTRACTING_MARGIN * fails,
                 }
             }));
             if fit::best(self.view, &*fits).is_some_and(|fit| fit.fails.is_empty()) {
@@ -158,14 +185,17 @@ impl Nest<'_> {
         }
         let mut cost = run.cost;
         if is_marked {
-            cost += if self.ends_block(last, side) { 0.0 } else { 3.0 } + if is_first { 0.0 } else { 4.0 };
+            cost += if self.ends_block(last, side) { 0.0 } else { OPEN_END }
+                + if is_first { 0.0 } else { SECOND_BREAKDOWN };
         } else if self.ends_block(last, side) && !self.sums.is_empty() {
-            cost -= 1.5;
+            cost -= CLEAN_END;
         }
         let basis = if is_marked { Basis::Label } else { Basis::Numbers };
         let fit = Proposal { total, parts: run.parts, basis, cost, may_copy }.weigh(self.view, &self.sample);
         // A total that equals its neighbour here and there has other parts, which are nothing there.
-        (fit.parts.len() > 1 || fit.holds.len() >= 4 * fit.fails.len() || (!is_marked && fit.fails.len() >= 3))
+        (fit.parts.len() > 1
+            || fit.holds.len() >= LONE_PART_MARGIN * fit.fails.len()
+            || (!is_marked && fit.fails.len() >= fit::RIVAL_LANES))
             .then_some(fit)
     }
 
@@ -191,7 +221,7 @@ impl Nest<'_> {
         };
         let mut taken = fit.parts.iter().map(|part| part.line).peekable();
         let within = self.neighbours(fit.total, side).take_while(|&line| line != last);
-        let passed: Vec<usize> = within.filter(|&line| taken.next_if_eq(&line).is_none()).take(16).collect();
+        let passed: Vec<usize> = within.filter(|&line| taken.next_if_eq(&line).is_none()).take(MOST_PASSED).collect();
         for line in passed.into_iter().filter(|&line| self.role(line) == Role::Plain) {
             fit = with(&fit, line, -0.5).unwrap_or(fit);
         }

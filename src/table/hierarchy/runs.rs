@@ -1,13 +1,14 @@
 //! Looks along the lines next to a total for those that add up to it.
 
 use super::Part;
-use crate::discover::grid::Value;
-use crate::discover::view::View;
+use crate::table::Value;
+use crate::table::View;
 
 /// The cost in bits of leaving out a line, of leaving out the next too, and of subtracting one.
 const GAP: f64 = 4.0;
 const WIDER_GAP: f64 = 1.0;
 const SUBTRACTION: f64 = 5.0;
+const WIDEST_GAP: usize = 8;
 /// A search stops after so many results, or so many lines tried beyond the plain run.
 const RESULTS: usize = 24;
 const STEPS: usize = 20_000;
@@ -81,7 +82,7 @@ impl<'a> Walk<'a> {
             if liberties > 0 {
                 // A gap straight after a gap is one wider gap.
                 let may_skip = index > 0 || cost == 0.0 || self.parts.last().is_some_and(|last| last.is_subtracted);
-                for width in (1..=8).take_while(|width| may_skip && index + width < lines.len()) {
+                for width in (1..=WIDEST_GAP).take_while(|width| may_skip && index + width < lines.len()) {
                     let cost = cost + GAP + WIDER_GAP * (width - 1) as f64;
                     self.branch(&lines[index + width..], state.clone(), liberties - 1, cost);
                 }

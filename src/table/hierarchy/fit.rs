@@ -1,8 +1,8 @@
 //! Weighs a proposed sum against coincidence.
 
 use super::{Balance, Basis, Part, Sum};
-use crate::discover::grid::Span;
-use crate::discover::view::{View, spread};
+use crate::table::Span;
+use crate::table::{Line, View, spread};
 use rustc_hash::FxHashSet;
 
 /// What a failing lane costs a proposal, in bits, against one that explains it.
@@ -11,6 +11,22 @@ const FAILURE: f64 = 20.0;
 const AVERAGE: f64 = 1.5;
 /// What the numbers alone must give, beyond the choice of a line.
 const UNMARKED: f64 = 9.0;
+/// What each failure adds to what the numbers alone must give, and what a marked sum must give for it.
+const PER_FAILURE_UNMARKED: f64 = 3.0;
+const PER_FAILURE_MARKED: f64 = 2.0;
+/// Holding in so many lanes is worth a bit, however small the figures.
+const LANES_PER_BIT: usize = 5;
+/// A marked sum that holds in so many lanes is believed despite one failure.
+const STEADY: usize = 3;
+/// Another definition of a total needs this much evidence, in so many lanes where the first fails.
+const RIVAL_BITS: f64 = 12.0;
+pub const RIVAL_LANES: usize = 3;
+/// How many parts show whether one lane is in proportion to another.
+const PROFILE: usize = 8;
+/// A part that is all but one twentieth of its total stands alone.
+const LONE_SHARE: f64 = 20.0;
+/// A lane that differs from another by one last digit gives this much new evidence, as odds.
+const ODDS_PER_DIGIT: f64 = 4.0;
 /// Enough to believe a marked sum that fails more often than it holds.
 pub const OVERWHELMING: f64 = 24.0;
 
@@ -50,9 +66,13 @@ impl Proposal {
             |balance: &Balance| balance.holds() && (parts.len() > 1 || balance.excess().abs() <= balance.step / 2.0);
         let (holding, mut failing): (Vec<_>, Vec<_>) =
             lanes.iter().filter_map(|&lane| Balance::of(view, total, &parts, lane)).partition(holds);
-        if holding.iter().any(|balance| !view.lanes[balance.lane].is_rate) {
-            failing.retain(|balance| !view.lanes[balance.lane].is_rate);
-        }
+        let lane = |balance: &Balance| &view.lanes[balance.lane];
+        let has_amounts = holding.iter().any(|balance| !lane(balance).is_rate);
+        let is_meant = |line: &Line| match line.is_rate {
+            false => !line.is_apart,
+            true => !has_amounts && (holding.is_empty() || holding.iter().any(|it| lane(it).measure == line.measure)),
+        };
+        failing.retain(|balance| is_meant(lane(balance)));
         let all = failing.len();
         failing.retain(|it| basis == Basis::Numbers || view.lanes[it.lane].year.is_some() || !it.is_like_an_average());
         // A lone part that moves with its total is no accident, however small the two are.
@@ -76,7 +96,7 @@ fn evidence(view: View, parts: &[Part], holding: &[Balance], may_copy: bool) -> 
         let scale = if may_copy { balance.size } else { balance.size - balance.largest() };
         scale / (2.0 * balance.excess().abs() + balance.step).max(balance.size * 1e-12).max(f64::MIN_POSITIVE)
     };
-    let parts = spread(parts, 8);
+    let parts = spread(parts, PROFILE);
     let profile =
         |lane| parts.iter().map(|part| view.span(part.line, lane).map_or(0.0, Span::middle)).collect::<Vec<_>>();
     let mut lanes: Vec<_> =
@@ -84,13 +104,13 @@ fn evidence(view: View, parts: &[Part], holding: &[Balance], may_copy: bool) -> 
     lanes.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut bits = 0.0;
     for (index, (odds, balance, values)) in lanes.iter().enumerate() {
-        let is_lone = balance.size - balance.largest() <= balance.tolerance() + balance.size / 20.0;
+        let is_lone = balance.size - balance.largest() <= balance.tolerance() + balance.size / LONE_SHARE;
         let distance = |(_, other, others): &(f64, &Balance, Vec<f64>)| {
             let factor = if is_lone && may_copy { 1.0 } else { balance.size / other.size };
             let gaps = values.iter().zip(others).map(|(value, other)| (value - other * factor).abs());
             gaps.fold(0.0, f64::max) / balance.step.max(f64::MIN_POSITIVE)
         };
-        let novelty = lanes[..index].iter().map(|other| 4.0 * distance(other)).fold(*odds, f64::min);
+        let novelty = lanes[..index].iter().map(|other| ODDS_PER_DIGIT * distance(other)).fold(*odds, f64::min);
         bits += (novelty / 2.0).max(1.0).log2();
     }
     bits
@@ -107,14 +127,17 @@ impl Fit {
         match self.basis {
             _ if holds == 0 => false,
             Basis::Numbers => {
-                // Holding in a great many lanes is worth something, however small the figures.
-                let steadiness = if fails == 0 { (holds as f64 / 5.0).floor() } else { 0.0 };
+                let steadiness = if fails == 0 { (holds / LANES_PER_BIT) as f64 } else { 0.0 };
                 let unexplained = if self.has_rival { 0 } else { fails };
-                let needed = UNMARKED - steadiness + (view.lines.len() as f64).log2() + 3.0 * unexplained as f64;
+                let needed = UNMARKED - steadiness
+                    + (view.lines.len() as f64).log2()
+                    + PER_FAILURE_UNMARKED * unexplained as f64;
                 self.bits >= needed && holds >= 2 * unexplained && holds >= fails
             }
             _ if fails == 0 => self.bits >= 0.0,
-            _ if fails <= holds => self.bits >= 2.0 * fails as f64 || (self.bits >= 0.0 && holds >= 3 && fails == 1),
+            _ if fails <= holds => {
+                self.bits >= PER_FAILURE_MARKED * fails as f64 || (self.bits >= 0.0 && holds >= STEADY && fails == 1)
+            }
             _ => self.bits >= OVERWHELMING,
         }
     }
@@ -127,7 +150,9 @@ impl Fit {
 
     /// Whether this holds in the many lanes where another fails.
     pub fn rivals(&self, other: &Self) -> bool {
-        other.fails.len() >= 3 && self.bits >= 12.0 && other.fails.iter().all(|lane| self.holds.contains(lane))
+        other.fails.len() >= RIVAL_LANES
+            && self.bits >= RIVAL_BITS
+            && other.fails.iter().all(|lane| self.holds.contains(lane))
     }
 
     pub fn into_sum(self, is_nested: bool) -> Sum {

@@ -1,6 +1,9 @@
-//! Works out which lines of a table are sums of which. `totals` decides what a failing sum means.
+//! Which lines of a table are made up of which: from its labels, indents and codes, as far as its figures bear them out.
+//!
+//! Evidence is counted in bits: how unlikely a fit is to be chance. What a failing sum means is decided elsewhere.
 
 mod balance;
+mod codes;
 mod fit;
 mod groups;
 mod nest;
@@ -10,7 +13,10 @@ mod runs;
 pub use balance::Balance;
 pub use fit::OVERWHELMING;
 
-use super::view::View;
+use super::{View, spread};
+
+/// How many lanes a proposed sum is tried in.
+const SAMPLE: usize = 32;
 
 /// What marks a line as a total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,11 +34,11 @@ pub struct Part {
 }
 
 impl Part {
-    fn added(line: usize) -> Self {
+    pub fn added(line: usize) -> Self {
         Self { line, is_subtracted: false }
     }
 
-    fn sign(self) -> f64 {
+    pub fn sign(self) -> f64 {
         if self.is_subtracted { -1.0 } else { 1.0 }
     }
 }
@@ -75,8 +81,29 @@ pub fn find(view: View) -> Vec<Sum> {
     sums
 }
 
+/// Lanes of growth rates, extremes and the like show nothing about sums, and are tried only if there are no others.
+fn sample(view: View) -> Vec<usize> {
+    let (mut additive, others): (Vec<usize>, Vec<usize>) =
+        view.filled_lanes().partition(|&lane| view.lanes[lane].measure.may_add_up());
+    if additive.is_empty() {
+        additive = others;
+    }
+    spread(&additive, SAMPLE)
+}
+
 fn spoiled_lanes(view: View, sums: &[Sum]) -> usize {
     let fails =
         |sum: &Sum, lane| Balance::of(view, sum.total, &sum.parts, lane).is_some_and(|balance| !balance.holds());
-    view.filled_lanes().filter(|&lane| sums.iter().any(|sum| fails(sum, lane))).count()
+    let amounts = view.filled_lanes().filter(|&lane| !view.lanes[lane].is_rate);
+    amounts.filter(|&lane| sums.iter().any(|sum| fails(sum, lane))).count()
+}
+
+/// The parts by their labels, with the middle of a long list left out.
+pub fn formula(view: View, parts: &[Part]) -> String {
+    let signed = |part: &Part| format!("{} {}", if part.is_subtracted { '−' } else { '+' }, view.label(part.line));
+    let terms: Vec<String> = match parts {
+        [first, second, _, _, _, .., last] => vec![signed(first), signed(second), "+ …".to_owned(), signed(last)],
+        _ => parts.iter().map(signed).collect(),
+    };
+    terms.join(" ").trim_start_matches("+ ").to_owned()
 }

@@ -1,11 +1,7 @@
-//! A table in machine numbers. These only propose relations: no verdict rests on them.
+//! Figures in machine numbers. These only propose relations: no verdict rests on them.
 
-use super::claim::TableAt;
-use super::sums::{self, Sum};
-use super::view::{Axis, Line, View};
-use super::words;
 use crate::figure::{Decimal, Reading};
-use crate::read::{Cell, Table};
+use crate::read::Cell;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// The values that a figure, or arithmetic on figures, can stand for. An end may be infinite.
@@ -56,6 +52,10 @@ impl Span {
     /// About how many binary digits of it are known, which is how unlikely another figure is to match it by chance.
     pub fn bits(self) -> f64 {
         (self.middle().abs() / self.width().max(f64::MIN_POSITIVE)).clamp(1.0, 1e12).log2()
+    }
+
+    pub fn size(self) -> f64 {
+        self.middle().abs()
     }
 
     pub fn has_zero(self) -> bool {
@@ -140,51 +140,5 @@ impl Value {
             Self::Figure(span) => Some(span),
             _ => None,
         }
-    }
-}
-
-pub struct Grid<'a> {
-    pub at: TableAt,
-    pub table: &'a Table,
-    /// The caption, the headings of the labels, and the notes, in [`words::normal`] form.
-    pub remarks: String,
-    width: usize,
-    values: Vec<Value>,
-    lines: [Vec<Line>; 2],
-    sums: [Vec<Sum>; 2],
-}
-
-impl<'a> Grid<'a> {
-    pub fn new(at: TableAt, table: &'a Table) -> Self {
-        let corner =
-            (0..table.label_columns).fold(table.caption.clone(), |all, column| all + ". " + &table.heading(column));
-        let remarks = table.notes.iter().fold(corner, |all, note| all + ". " + &note.text);
-        let mut grid = Self {
-            at,
-            table,
-            remarks: words::normal(&remarks),
-            width: table.width(),
-            values: table.rows.iter().flatten().map(Value::of).collect(),
-            lines: Axis::BOTH.map(|axis| Line::all(table, axis)),
-            sums: Default::default(),
-        };
-        grid.sums = grid.views().map(sums::find);
-        grid
-    }
-
-    pub fn value(&self, row: usize, column: usize) -> Value {
-        self.values[row * self.width + column]
-    }
-
-    pub fn view(&self, axis: Axis) -> View<'_> {
-        View { grid: self, axis, lines: &self.lines[axis as usize], lanes: &self.lines[axis.crossed() as usize] }
-    }
-
-    pub fn views(&self) -> [View<'_>; 2] {
-        Axis::BOTH.map(|axis| self.view(axis))
-    }
-
-    pub fn sums(&self, axis: Axis) -> &[Sum] {
-        &self.sums[axis as usize]
     }
 }

@@ -1,13 +1,11 @@
-//! Compares labels and sentences by the words that carry their meaning, in English and Japanese.
+//! Compares labels and sentences by the words that carry their meaning.
 //!
-//! Every function takes text in [`words::normal`](super::words::normal) form.
+//! Every function takes text in [`normal`](super::normal) form.
 
+use super::Spellings;
 use std::collections::BTreeSet;
 
-const FILLERS: &[&str] = &[
-    "a", "an", "and", "are", "as", "at", "be", "been", "by", "during", "for", "from", "had", "has", "have", "in", "is",
-    "it", "its", "of", "on", "that", "the", "their", "there", "these", "this", "to", "was", "we", "were", "which",
-];
+static FILLERS: Spellings = Spellings::new("filler");
 
 /// A text without what stands in brackets, and without the formula that it ends in.
 pub fn without_asides(normal: &str) -> String {
@@ -51,7 +49,7 @@ impl Terms {
             match script(&run[0]) {
                 Script::Japanese if run.len() > 2 => terms.extend(run.windows(2).map(String::from_iter)),
                 Script::Neither => {}
-                _ if FILLERS.contains(&&*word) => {}
+                _ if FILLERS.has(&word) => {}
                 _ => terms.extend([word.strip_suffix('s').filter(|stem| stem.len() > 2).unwrap_or(&word).to_owned()]),
             }
         }

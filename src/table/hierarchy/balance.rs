@@ -1,8 +1,14 @@
 //! A total beside the sum of its parts, in one lane.
 
 use super::Part;
-use crate::discover::grid::{Span, Value};
-use crate::discover::view::View;
+use crate::table::View;
+use crate::table::{Span, Value};
+
+/// How many bits must bear out a moved decimal point, since many are tried. A total among its parts needs more.
+const POINT_SLIP: f64 = 4.0;
+const POINT_SLIP_IN_A_MEAN: f64 = 9.0;
+/// An excess below this share of the last digit is the error of machine arithmetic.
+const EXACT: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Balance {
@@ -54,7 +60,7 @@ impl Balance {
 
     /// Whether its holding says anything. Figures that are small beside their rounding add up to whatever is printed.
     pub fn is_telling(&self) -> bool {
-        self.size >= 2.0 * self.tolerance() || (self.size > 0.0 && self.excess().abs() < self.step * 1e-6)
+        self.size >= 2.0 * self.tolerance() || (self.size > 0.0 && self.excess().abs() < self.step * EXACT)
     }
 
     /// By how much the total exceeds its parts.
@@ -72,6 +78,12 @@ impl Balance {
         self.excess().abs() / self.size.max(self.total.middle().abs()).max(f64::MIN_POSITIVE)
     }
 
+    /// The balance with one of its parts left out.
+    pub fn without(&self, part: Span) -> Self {
+        let sum = Span { low: self.sum.low - part.low, high: self.sum.high - part.high };
+        Self { sum, terms: self.terms.saturating_sub(1), size: self.size - part.size(), ..*self }
+    }
+
     pub fn largest(&self) -> f64 {
         self.greatest.abs().max(self.least.abs())
     }
@@ -84,10 +96,10 @@ impl Balance {
     }
 
     /// Whether it would hold if one figure's decimal point were moved.
-    pub fn is_one_slip(&self, view: View, parts: &[Part]) -> bool {
+    pub fn is_point_slip(&self, view: View, parts: &[Part]) -> bool {
         const FACTORS: [f64; 6] = [10.0, 0.1, 100.0, 0.01, 1000.0, 0.001];
-        // Many slips are tried, so one may fit by chance.
-        let needed = if self.is_like_an_average() { 9.0 } else { 4.0 } + (self.terms as f64).log2() / 2.0;
+        let base = if self.is_like_an_average() { POINT_SLIP_IN_A_MEAN } else { POINT_SLIP };
+        let needed = base + (self.terms as f64).log2() / 2.0;
         let is_telling = |total: Span, sum: Span| total.meets(sum) && (total + sum).bits() >= needed;
         FACTORS.into_iter().any(|factor| {
             let moved = |span: Span| span * Span::point(factor);

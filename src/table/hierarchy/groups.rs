@@ -2,12 +2,21 @@
 
 use super::fit::{self, Proposal};
 use super::{Basis, Part, Sum};
-use crate::discover::view::{View, spread};
-use crate::discover::words::{self, Role};
+use crate::table::Role;
+use crate::table::{Span, View, spread};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
-const SAMPLE: usize = 32;
+/// The evidence that scattered parts need, in bits, beyond the freedom taken in picking them.
+const FIRM: f64 = 4.0;
+/// Among more names than this, a line is compared only with its namesakes.
+const FEW_NAMES: usize = 16;
+/// In a longer table, no line is tried as the sum of like-named parts.
+const LONG: usize = 2000;
+/// A total must be known to so many bits to steer a search, and a part must be so many times its rounding.
+const PROBE_BITS: f64 = 5.0;
+const VISIBLE_PART: f64 = 8.0;
+const MOST_CHOICES: usize = 8;
 /// Beyond this many lines, a search of every triple is slow and finds coincidences.
 const SMALL: usize = 40;
 
@@ -22,7 +31,7 @@ struct Groups<'a, 'b> {
 pub fn add(view: View, sums: &mut Vec<Sum>) {
     let mut is_total = vec![false; view.lines.len()];
     sums.iter().for_each(|sum| is_total[sum.total] = true);
-    let sample = spread(&view.filled_lanes().collect::<Vec<_>>(), SAMPLE);
+    let sample = super::sample(view);
     let mut groups = Groups { view, sample, known: sums.iter().map(members).collect(), is_total, sums };
     groups.across_one_level();
     groups.of_one_name();
@@ -42,7 +51,7 @@ impl Groups<'_, '_> {
             Proposal { total, parts, basis, cost, may_copy: false }.weigh(self.view, &self.sample)
         };
         let fits: Vec<_> = choices.into_iter().filter(|lines| lines.len() > 1).map(weigh).collect();
-        let is_firm = |fit: &&fit::Fit| fit.bits >= 4.0 && fit.holds.len() >= 2 * fit.fails.len();
+        let is_firm = |fit: &&fit::Fit| fit.bits >= FIRM && fit.holds.len() >= 2 * fit.fails.len();
         if let Some(sum) = fit::best(self.view, fits.iter().filter(is_firm)).map(|fit| fit.clone().into_sum(false))
             && self.known.insert(members(&sum))
         {
@@ -55,7 +64,7 @@ impl Groups<'_, '_> {
     fn across_one_level(&mut self) {
         let lines = self.view.lines;
         let depth = lines[0].levels.len();
-        if depth < 2 || !lines.iter().any(|line| words::mentions_total(line.marker())) {
+        if depth < 2 || !lines.iter().any(|line| Role::of(line.marker()).is_total()) {
             return;
         }
         // An outer label is often printed once, for all the lines under it.
@@ -71,7 +80,7 @@ impl Groups<'_, '_> {
                 groups.entry((&labels[line][..level], &labels[line][level + 1..])).or_default().push(line);
             }
             for group in groups.into_values().filter(|group| group.len() > 2) {
-                let role = |line: usize| words::role(labels[line][level]);
+                let role = |line: usize| Role::of(labels[line][level]);
                 let (totals, mut parts): (Vec<usize>, Vec<usize>) =
                     group.iter().partition(|&&line| role(line).is_total());
                 parts.retain(|&line| role(line) != Role::Memo);
@@ -94,11 +103,11 @@ impl Groups<'_, '_> {
             is_part[part.line] = true;
         }
         groups.retain(|_, group| group.len() > 1);
-        if groups.is_empty() || self.view.lines.len() > 50 * SMALL {
+        if groups.is_empty() || self.view.lines.len() > LONG {
             return;
         }
         let cost = (groups.len() as f64).log2();
-        let few = groups.len() <= 16;
+        let few = groups.len() <= FEW_NAMES;
         for total in self.view.filled_lines() {
             let own = groups.get(self.view.lines[total].name());
             if self.is_total[total] {
@@ -118,7 +127,7 @@ impl Groups<'_, '_> {
             return;
         }
         for &total in &lines {
-            let is_telling = |lane: &usize| view.span(total, *lane).is_some_and(|span| span.bits() > 5.0);
+            let is_telling = |lane: &usize| view.span(total, *lane).is_some_and(|span| span.bits() > PROBE_BITS);
             let probes = spread(&self.sample.iter().copied().filter(is_telling).collect::<Vec<_>>(), 3);
             if self.is_total[total] || probes.len() < 3 {
                 continue;
@@ -131,10 +140,9 @@ impl Groups<'_, '_> {
 
 /// The pairs, or else the triples, that make up a total in two of three lanes.
 fn few_that_fit(view: View, total: usize, lines: &[usize], probes: [usize; 3]) -> Vec<Vec<usize>> {
-    use crate::discover::grid::Span;
     let spans = |line| Some([view.span(line, probes[0])?, view.span(line, probes[1])?, view.span(line, probes[2])?]);
     let Some(whole) = spans(total) else { return Vec::new() };
-    let matters = |part: &[Span; 3]| (0..3).any(|lane| part[lane].middle().abs() > 8.0 * whole[lane].width());
+    let matters = |part: &[Span; 3]| (0..3).any(|lane| part[lane].middle().abs() > VISIBLE_PART * whole[lane].width());
     let others = lines.iter().filter(|&&line| line != total).filter_map(|&line| Some((line, spans(line)?)));
     let others: Vec<(usize, [Span; 3])> = others.filter(|(_, part)| matters(part)).collect();
     let less = |left: &[Span; 3], part: &[Span; 3]| [left[0] - part[0], left[1] - part[1], left[2] - part[2]];
@@ -151,6 +159,6 @@ fn few_that_fit(view: View, total: usize, lines: &[usize], probes: [usize; 3]) -
         }
     }
     let mut choices = if pairs.is_empty() { triples } else { pairs };
-    choices.truncate(8);
+    choices.truncate(MOST_CHOICES);
     choices
 }

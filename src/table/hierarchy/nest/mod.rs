@@ -2,18 +2,27 @@
 //! then stands next to its siblings. Surer kinds of sum go first.
 
 mod labelled;
+mod marked;
 mod search;
 
-use super::fit::{self, Fit, Proposal};
-
-use super::{Balance, Basis, Part, Sum, outline};
-use crate::discover::view::{Line, View, spread};
-use crate::discover::words::Role;
+use super::fit::Fit;
+use super::{Balance, Basis, Part, SAMPLE, Sum};
+use crate::table::Role;
+use crate::table::{Line, View};
 use std::cell::Cell;
 
-/// The lanes that proposals are tried in.
-const SAMPLE: usize = 32;
-
+/// Rows that are only numbered, or have no words, are records once they are so many.
+const RECORDS: usize = 100;
+/// A labelled total can span this many times its share of the lines, and at least so many.
+const SHARES_SPANNED: usize = 8;
+const LEAST_REACH: usize = 512;
+/// How many lines the searches with gaps may try in a table, and how many more for each of its lines.
+const STEPS: usize = 200_000;
+const STEPS_PER_LINE: usize = 200;
+/// How many lanes where a sum fails are added to the sample at a time.
+const ADDED_LANES: usize = 3;
+/// The evidence, in bits, by which an unmarked sum shows that this table puts totals before their parts.
+const SURE: f64 = 16.0;
 /// How deep sums can nest in alternating directions.
 const ROUNDS: usize = 6;
 /// How many totals can wait for their parts at once.
@@ -82,7 +91,7 @@ pub fn find(view: View, prefer: Prefer) -> Vec<Sum> {
     let mut nest = Nest::new(view, prefer);
     nest.follow_outline();
     nest.follow_repetitions();
-    nest.take_whole_blocks();
+    nest.take_all_other_lines();
     // A labelled total would otherwise take the parts of an unlabelled subtotal for its own.
     for with_labelled in [false, true] {
         nest.settle(Stage::Faultless, with_labelled);
@@ -101,8 +110,8 @@ fn may_be_subtotal(view: View) -> Vec<bool> {
             .first()
             .is_none_or(|label| label.parse() == Ok(line + 1) || label.is_empty() && view.lines[line].words.is_empty())
     };
-    let is_list = view.lines.len() > 100 && (0..view.lines.len()).all(is_numbered);
-    let is_named = |line: &Line| view.lines.len() <= 100 || line.words.contains(char::is_alphabetic);
+    let is_list = view.lines.len() > RECORDS && (0..view.lines.len()).all(is_numbered);
+    let is_named = |line: &Line| view.lines.len() <= RECORDS || line.words.contains(char::is_alphabetic);
     view.lines.iter().map(|line| !is_list && is_named(line) && (line.year.is_none() || line.levels.len() > 1)).collect()
 }
 
@@ -120,11 +129,11 @@ impl<'a> Nest<'a> {
         let count_breaks = |count: &mut usize, is_break| Some(std::mem::replace(count, *count + usize::from(is_break)));
         let mut picks = vec![Pick::AllButMemos, Pick::Subtotals];
         picks.extend(view.lines.iter().any(|line| line.role == Role::Memo).then_some(Pick::All));
-        picks.extend((filled.iter().filter(|&&line| view.lines[line].is_rate).count() > 1).then_some(Pick::Alike));
+        picks.extend(filled.iter().any(|&line| view.lines[line].is_rate).then_some(Pick::Alike));
         Self {
             view,
             prefer,
-            sample: spread(&view.filled_lanes().collect::<Vec<_>>(), SAMPLE),
+            sample: super::sample(view),
             has_negatives: (0..view.lanes.len())
                 .map(|lane| has_deductions || filled.iter().any(|&line| is_negative(line, lane)))
                 .collect(),
@@ -134,12 +143,13 @@ impl<'a> Nest<'a> {
             blocks: view.lines.iter().map(|line| line.is_break).scan(0, count_breaks).collect(),
             barren: vec![Default::default(); view.lines.len()],
             picks,
-            reach: (8 * filled.len() / filled.iter().filter(|&&line| view.lines[line].role.is_total()).count().max(1))
-                .max(512),
+            reach: (SHARES_SPANNED * filled.len()
+                / filled.iter().filter(|&&line| view.lines[line].role.is_total()).count().max(1))
+            .max(LEAST_REACH),
             may_be_subtotal: may_be_subtotal(view),
             has_headings: false,
             depth: 0,
-            steps: Cell::new(200_000 + 200 * filled.len()),
+            steps: Cell::new(STEPS + STEPS_PER_LINE * filled.len()),
             sums: Vec::new(),
         }
     }
@@ -157,80 +167,6 @@ impl<'a> Nest<'a> {
         let is_positive =
             || self.sample.iter().filter_map(|&lane| self.view.span(line, lane)).all(|span| span.high > 0.0);
         Part { line, is_subtracted: self.role(line) == Role::Deduction && is_positive() }
-    }
-
-    fn follow_outline(&mut self) {
-        let mut failed = Vec::new();
-        for (total, children) in outline::families(self.view) {
-            let parts: Vec<Part> = children.into_iter().map(|line| self.part(line)).collect();
-            if self.sides[total].is_some() || parts.iter().any(|part| !self.is_open[part.line]) {
-                continue;
-            }
-            let proposal = Proposal { total, parts, basis: Basis::Outline, cost: 0.0, may_copy: true };
-            let fit = proposal.weigh(self.view, &self.sample);
-            // An indent can also mean "of which", so a lone part must be the whole nearly everywhere.
-            let margin = if fit.parts.len() == 1 {
-                5
-            } else if fit.bits >= 3.0 {
-                1
-            } else {
-                2
-            };
-            if fit.holds.is_empty() || fit.holds.len() < margin * fit.fails.len() {
-                failed.push(fit);
-            } else if fit.fails.is_empty() || !self.has_better_run(&fit) {
-                self.accept(fit, Side::After, None);
-            }
-        }
-        // With few lanes one slip spoils most of them, and only the other families show that indents mean sums.
-        if self.sums.len() >= 2 * failed.len() {
-            for fit in failed {
-                let is_free = self.sides[fit.total].is_none() && fit.parts.iter().all(|part| self.is_open[part.line]);
-                if is_free
-                    && fit.fails.len() == 1
-                    && fit.parts.len() > 1
-                    && self.miss(&fit).is_some()
-                    && !self.has_better_run(&fit)
-                {
-                    self.accept(fit, Side::After, None);
-                }
-            }
-        }
-    }
-
-    fn has_better_run(&self, fit: &Fit) -> bool {
-        self.is_open[fit.total]
-            && self
-                .search(fit.total, Side::After, Stage::Gapped)
-                .is_some_and(|(run, _)| run.fails.len() < fit.fails.len() && run.amends(fit))
-    }
-
-    fn follow_repetitions(&mut self) {
-        for (total, children) in outline::repetitions(self.view) {
-            if self.role(total) != Role::Plain
-                || self.sides[total].is_some()
-                || children.iter().any(|&line| !self.is_open[line])
-            {
-                continue;
-            }
-            let parts = children.into_iter().map(|line| self.part(line)).collect();
-            let fit = Proposal { total, parts, basis: Basis::Numbers, cost: 0.0, may_copy: true }
-                .weigh(self.view, &self.sample);
-            // Figures that are large enough speak for themselves.
-            let is_steady = fit.holds.len() >= 8.max(4 * fit.fails.len()) && fit.bits < fit::OVERWHELMING;
-            if is_steady && (fit.fails.is_empty() || !self.has_better_run(&fit)) {
-                self.accept(fit, Side::After, None);
-            }
-        }
-    }
-
-    /// A table's one total, if it is of all that stands beside it, leaves no room for subtotals that the numbers might suggest by chance.
-    fn take_whole_blocks(&mut self) {
-        let totals: Vec<usize> = self.view.filled_lines().filter(|&line| self.role(line).is_total()).take(2).collect();
-        if let [total] = totals[..] {
-            self.resolve(total, Side::Before, Stage::Whole);
-            self.resolve(total, Side::After, Stage::Whole);
-        }
     }
 
     fn settle(&mut self, stage: Stage, with_labelled: bool) {
@@ -285,8 +221,9 @@ impl<'a> Nest<'a> {
         if (SAMPLE..2 * SAMPLE).contains(&size) {
             let fails =
                 |&lane: &usize| Balance::of(self.view, fit.total, &fit.parts, lane).is_some_and(|it| !it.holds());
-            let missed = self.view.filled_lanes().filter(|lane| !self.sample.contains(lane)).filter(fails);
-            self.sample.extend(missed.take(3).collect::<Vec<_>>());
+            let is_new_amount = |lane: &usize| !self.view.lanes[*lane].is_rate && !self.sample.contains(lane);
+            let missed = self.view.filled_lanes().filter(is_new_amount).filter(fails);
+            self.sample.extend(missed.take(ADDED_LANES).collect::<Vec<_>>());
         }
         self.sample.len() > size
     }
@@ -304,7 +241,7 @@ impl<'a> Nest<'a> {
         }
         self.sides[fit.total].get_or_insert(side);
         let is_sure =
-            fit.basis == Basis::Outline || (fit.basis == Basis::Numbers && fit.bits >= 16.0 && fit.parts.len() > 1);
+            fit.basis == Basis::Outline || (fit.basis == Basis::Numbers && fit.bits >= SURE && fit.parts.len() > 1);
         self.has_headings |= side == Side::After && is_sure;
         self.sums.push(Sum { rival, ..fit.into_sum(true) });
     }

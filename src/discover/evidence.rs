@@ -1,0 +1,204 @@
+//! Sets each failure of a proposal beside the rest of its document, and carries out the policy's ruling on it.
+
+use super::claim::{Claim, Found, Relation, SetAside};
+use super::doubt::Doubt;
+use super::policy::{self, Evidence, Record, Ruling, Statement};
+use super::proposal::{Failure, Outcome, Proposal, Test};
+use crate::finding::Severity;
+use crate::read::Document;
+use crate::table::TableAt;
+use crate::text::{Text, text};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A miss of up to so many times the rounding is narrow. Two in one table show that it was rounded more than once.
+const NARROW: f64 = 3.0;
+const NARROW_MISSES: usize = 2;
+/// A miss of this share of the figures is slight. Three in one table show that they were calculated apart.
+const SLIGHT: f64 = 1e-3;
+const SLIGHT_MISSES: usize = 3;
+/// A failure stands out if it misses by so many times as much as any other of its relation.
+const STANDS_OUT: f64 = 4.0;
+/// A relation that fails at the same place in so many tables is not meant there.
+const HABIT: usize = 3;
+
+/// The key of a family in one document.
+type Family = (usize, u64);
+
+/// Weighs the proposals of one kind.
+pub fn weigh(mut proposals: Vec<Proposal>, documents: &[Document]) -> Found {
+    proposals.par_iter_mut().for_each(|proposal| doubt_round_figures(proposal, documents));
+    doubt_loose_tables(&mut proposals);
+    doubt_habits(&mut proposals);
+    let mut families: FxHashMap<Family, Record> = FxHashMap::default();
+    for proposal in &proposals {
+        let (all, own) = (families.entry(family(proposal)).or_default(), record(proposal));
+        (all.holds, all.fails) = (all.holds + own.holds, all.fails + own.fails);
+    }
+    let settle = |proposal: Proposal| {
+        let family = families[&family(&proposal)];
+        settle(proposal, family)
+    };
+    proposals.into_par_iter().map(settle).collect::<Vec<_>>().into_iter().collect()
+}
+
+fn family(proposal: &Proposal) -> Family {
+    (proposal.view.grid.at.document, proposal.family)
+}
+
+fn is_open(failure: &Failure) -> bool {
+    !failure.doubt.is_some_and(Doubt::explains_the_failure)
+}
+
+/// The failures that nothing explains, each with its lane.
+fn open_failures<'a>(proposal: &'a Proposal) -> impl Iterator<Item = (usize, &'a Failure)> {
+    proposal.tests.iter().filter_map(|test| Some((test.lane, test.failure().filter(|it| is_open(it))?)))
+}
+
+fn record(proposal: &Proposal) -> Record {
+    let holds = proposal.tests.iter().filter(|test| matches!(test.outcome, Outcome::Holds)).count();
+    Record { holds, fails: open_failures(proposal).count() }
+}
+
+fn explain(proposal: &mut Proposal, doubt: Doubt, applies: impl Fn(usize, &Failure) -> bool) {
+    for test in &mut proposal.tests {
+        if let Outcome::Fails(failure) = &mut test.outcome
+            && is_open(failure)
+            && applies(test.lane, failure)
+        {
+            failure.doubt = Some(doubt);
+        }
+    }
+}
+
+/// What holds only by the leeway that round figures were given cannot be claimed of the figures as printed.
+fn doubt_round_figures(proposal: &mut Proposal, documents: &[Document]) {
+    for test in proposal.tests.iter_mut().filter(|_| proposal.view.grid.has_leeway) {
+        if test.failure().is_none() && test.claim.fails(documents) {
+            test.outcome = Outcome::Fails(Failure { doubt: Some(Doubt::RoundFigures), ..Failure::default() }.into());
+        }
+    }
+}
+
+fn doubt_loose_tables(proposals: &mut [Proposal]) {
+    let is_narrow = |failure: &Failure| failure.overshoot < NARROW && !failure.is_corroborated;
+    let is_slight = |failure: &Failure| failure.miss < SLIGHT && !failure.is_corroborated;
+    // One slip spoils several relations, but in one lane.
+    let mut lanes: FxHashMap<TableAt, [FxHashSet<usize>; 2]> = FxHashMap::default();
+    for proposal in &*proposals {
+        for (lane, failure) in open_failures(proposal) {
+            let [narrow, slight] = lanes.entry(proposal.view.grid.at).or_default();
+            narrow.extend(is_narrow(failure).then_some(lane));
+            slight.extend(is_slight(failure).then_some(lane));
+        }
+    }
+    for proposal in proposals {
+        let Some([narrow, slight]) = lanes.get(&proposal.view.grid.at) else { continue };
+        // A relation that only the numbers suggest may be only nearly right.
+        let is_loose = narrow.len() >= NARROW_MISSES || proposal.statement == Statement::Numbers;
+        let is_apart = slight.len() >= SLIGHT_MISSES;
+        explain(proposal, Doubt::LooseRounding, |_, it| (is_loose && is_narrow(it)) || (is_apart && is_slight(it)));
+    }
+}
+
+fn doubt_habits(proposals: &mut [Proposal]) {
+    let place = |proposal: &Proposal, lane: usize| {
+        let (line, lane) = (&proposal.view.lines[proposal.target], &proposal.view.lanes[lane]);
+        (family(proposal), super::proposal::family((line.name(), &lane.words)))
+    };
+    let mut tables: FxHashMap<(Family, u64), FxHashSet<TableAt>> = FxHashMap::default();
+    for proposal in &*proposals {
+        for (lane, _) in open_failures(proposal) {
+            tables.entry(place(proposal, lane)).or_default().insert(proposal.view.grid.at);
+        }
+    }
+    for proposal in proposals {
+        let lanes = open_failures(proposal).map(|(lane, _)| lane);
+        let habitual: FxHashSet<usize> = lanes.filter(|&lane| tables[&place(proposal, lane)].len() >= HABIT).collect();
+        explain(proposal, Doubt::Habit, |lane, _| habitual.contains(&lane));
+    }
+}
+
+/// The claims of one proposal, by what was ruled.
+#[derive(Default)]
+struct Sorted {
+    /// Those that hold, and the failures that nothing casts doubt on.
+    firm: Vec<Claim>,
+    doubted: Vec<(Doubt, Vec<Claim>)>,
+    set_aside: Vec<(Doubt, Vec<usize>)>,
+}
+
+fn group<T>(groups: &mut Vec<(Doubt, Vec<T>)>, doubt: Doubt, item: T) {
+    match groups.iter_mut().find(|(known, _)| *known == doubt) {
+        Some((_, items)) => items.push(item),
+        None => groups.push((doubt, vec![item])),
+    }
+}
+
+fn settle(mut proposal: Proposal, family: Record) -> Found {
+    let (own, statement, certainty) = (record(&proposal), proposal.statement, proposal.view.grid.certainty);
+    let mut misses: Vec<f64> = open_failures(&proposal).map(|(_, failure)| failure.miss).collect();
+    misses.sort_by(|a, b| b.total_cmp(a));
+    let usual = if statement == Statement::Numbers { Severity::Warning } else { Severity::Error };
+    let (mut sorted, mut found, mut turned_round) = (Sorted::default(), Found::default(), Vec::new());
+    let holds = proposal.tests.iter().filter(|test| test.failure().is_none()).count();
+    let reason = reason(&proposal, holds, holds + own.fails);
+    for Test { lane, claim, outcome } in std::mem::take(&mut proposal.tests) {
+        let Outcome::Fails(failure) = outcome else {
+            sorted.firm.push(claim);
+            continue;
+        };
+        let stands_out = misses.get(1).is_some_and(|next| failure.miss > STANDS_OUT * next) && own.holds >= own.fails;
+        let Failure { is_corroborated, doubt, turned, .. } = *failure;
+        let ruling = policy::judge(&Evidence { statement, own, family, is_corroborated, stands_out, doubt, certainty });
+        match (ruling, turned) {
+            (Ruling::SetAside(doubt), _) => group(&mut sorted.set_aside, doubt, lane),
+            (Ruling::Warning(Some(doubt)), None) => group(&mut sorted.doubted, doubt, claim),
+            (Ruling::Warning(doubt), Some(turned)) => turned_round.push((turned, Severity::Warning, doubt)),
+            (Ruling::Error, Some(turned)) => turned_round.push((turned, Severity::Error, None)),
+            (Ruling::Error | Ruling::Warning(None), None) => sorted.firm.push(claim),
+        }
+    }
+    let relation = |severity, formula: &str, reason, claims| Relation {
+        rule: proposal.rule,
+        severity,
+        formula: formula.to_owned(),
+        reason,
+        claims,
+    };
+    if !sorted.firm.is_empty() {
+        found.relations.push(relation(usual, &proposal.formula, reason.clone(), sorted.firm));
+    }
+    for (doubt, claims) in sorted.doubted {
+        found.relations.push(relation(
+            Severity::Warning,
+            &proposal.formula,
+            joined(&reason, &doubt.sentence()),
+            claims,
+        ));
+    }
+    for (turned, severity, doubt) in turned_round {
+        let reason = doubt.map_or(reason.clone(), |doubt| joined(&reason, &doubt.sentence()));
+        found.relations.push(relation(severity, &turned.formula, joined(&reason, &turned.reason), vec![turned.claim]));
+    }
+    let listed = sorted.set_aside.into_iter().filter(|_| statement > Statement::Numbers);
+    found.set_aside =
+        listed.map(|(doubt, lanes)| SetAside::new(proposal.view, proposal.target, &lanes, doubt)).collect();
+    found
+}
+
+fn joined(first: &Text, second: &Text) -> Text {
+    text!("{a} {b}", "{a}{b}"; a = first, b = second)
+}
+
+fn reason(proposal: &Proposal, holds: usize, all: usize) -> Text {
+    let reason = match all {
+        1 => text!("{ground}.", "{ground}。"; ground = proposal.ground),
+        _ => text!(
+            "{ground}, and it holds in {holds} of {all} {lane}s.",
+            "{ground}。{all} {lane}中 {holds} {lane}で成り立ちます。";
+            ground = proposal.ground, lane = proposal.view.lane_noun()
+        ),
+    };
+    proposal.aside.iter().fold(reason, |reason, aside| joined(&reason, aside))
+}

@@ -1,0 +1,19 @@
+//! A document's tables as they were read and understood, with the totals that were tried and set aside.
+
+use super::survey::Survey;
+use super::totals;
+use crate::read::{self, Document};
+use crate::table;
+use crate::text::Language;
+use rustc_hash::FxHashSet;
+
+pub fn show_tables(document: &Document, language: Language) -> String {
+    let survey = Survey::new(std::slice::from_ref(document));
+    let set_aside = (totals::KIND.find)(&survey).set_aside;
+    read::show_tables(document, language, |index| {
+        let grid = &survey.grids[index];
+        let places: FxHashSet<_> = grid.table.rows.iter().flatten().map(|cell| &cell.place).collect();
+        let own = set_aside.iter().filter(|total| places.contains(&total.places[0]));
+        table::meaning(grid).into_iter().chain(own.map(|total| total.sentence())).collect()
+    })
+}

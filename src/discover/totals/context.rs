@@ -1,0 +1,104 @@
+//! What a table's other sums say about one that fails.
+
+use super::Tested;
+use crate::table::{Balance, CellAt, Span, View};
+use rustc_hash::FxHashMap;
+
+/// A sum shows that its lane adds up if its lesser parts are so many times its rounding.
+const VISIBLE_PARTS: f64 = 4.0;
+/// Sums that break together must each hold for so many other years.
+const SOUND_YEARS: usize = 3;
+/// How many failures through one cell are remembered.
+const MOST_THROUGH_A_CELL: usize = 8;
+
+/// For each lane of a view, how its sums fare.
+pub struct Lanes {
+    holds: Vec<usize>,
+    excesses: Vec<Vec<f64>>,
+}
+
+impl Lanes {
+    pub fn of(view: View, sums: &[Tested]) -> Self {
+        let count = if sums.is_empty() { 0 } else { view.lanes.len() };
+        let mut lanes = Self { holds: vec![0; count], excesses: vec![Vec::new(); count] };
+        for tested in sums {
+            tested.holding.iter().filter(|it| shows_adding(it)).for_each(|it| lanes.holds[it.lane] += 1);
+            tested.failing.iter().for_each(|it| lanes.excesses[it.lane].push(it.excess()));
+        }
+        lanes
+    }
+
+    /// Whether sums mostly hold in a lane, but for one slip and the two sums that it can spoil.
+    pub fn adds_up(&self, lane: usize) -> bool {
+        self.holds[lane] > 0 && self.holds[lane] >= self.faults(lane)
+    }
+
+    /// Whether no sum holds in a lane, and they fail by different amounts.
+    pub fn never_adds_up(&self, lane: usize) -> bool {
+        self.holds[lane] == 0 && self.faults(lane) > 1
+    }
+
+    fn faults(&self, lane: usize) -> usize {
+        match self.excesses[lane][..] {
+            [a, b] if is_same_size(a, b) => 1,
+            ref all => all.len(),
+        }
+    }
+
+    /// A second sum fails in the same year, and not as an unlisted part would make it: a slip in a subtotal, or
+    /// figures that have slid.
+    pub fn break_together(&self, tested: &Tested, balance: &Balance) -> bool {
+        let (lanes, excesses) = (tested.view.lanes, &self.excesses[balance.lane]);
+        let is_peer =
+            |other: &&Balance| other.is_telling() && lanes[other.lane].is_same_series_as(&lanes[balance.lane]);
+        excesses.len() > 1
+            && excesses.iter().any(|&excess| excess < 0.0)
+            && excesses.iter().any(|&excess| excess > 0.0)
+            && tested.holding.iter().filter(is_peer).nth(SOUND_YEARS - 1).is_some()
+    }
+}
+
+pub fn shows_adding(balance: &Balance) -> bool {
+    balance.size - balance.largest() > VISIBLE_PARTS * balance.tolerance()
+}
+
+fn is_same_size(a: f64, b: f64) -> bool {
+    const ROUNDING_SHARE: f64 = 0.1;
+    (a.abs() - b.abs()).abs() <= ROUNDING_SHARE * a.abs()
+}
+
+/// For each cell, the failing sums that it takes part in: the view of each, and its excess.
+pub struct Crossings<'a> {
+    through: FxHashMap<CellAt, Vec<(View<'a>, Span)>>,
+}
+
+impl<'a> Crossings<'a> {
+    pub fn of(views: &[Vec<Tested<'a>>]) -> Self {
+        let mut through: FxHashMap<CellAt, Vec<_>> = FxHashMap::default();
+        for tested in views.iter().flatten() {
+            for balance in tested.failing.iter().filter(|it| !tested.view.lanes[it.lane].is_rate) {
+                for cell in cells(tested, balance.lane) {
+                    let known = through.entry(cell).or_default();
+                    known.extend(
+                        (known.len() < MOST_THROUGH_A_CELL).then_some((tested.view, balance.total - balance.sum)),
+                    );
+                }
+            }
+        }
+        Self { through }
+    }
+
+    /// A sum along another dimension fails by the same amount, through one of the same cells.
+    pub fn has(&self, tested: &Tested, balance: &Balance) -> bool {
+        let (view, excess) = (tested.view, balance.total - balance.sum);
+        let mut others = cells(tested, balance.lane).filter_map(|cell| self.through.get(&cell)).flatten();
+        others.any(|&(other, by)| {
+            (other.axis, other.dimension()) != (view.axis, view.dimension()) && (by.meets(excess) || by.meets(-excess))
+        })
+    }
+}
+
+fn cells<'a>(tested: &'a Tested, lane: usize) -> impl Iterator<Item = CellAt> + 'a {
+    let view = tested.view;
+    tested.sum.lines().filter(move |&line| view.position(line, lane).is_some()).map(move |line| view.at(line, lane))
+}

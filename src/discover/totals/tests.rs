@@ -1,0 +1,232 @@
+use super::KIND;
+use crate::discover::testing::{claimed, raised};
+
+#[test]
+fn finds_a_slip_under_a_total_and_leaves_averages_alone() {
+    let table = "Region|Farms|Hectares|Size
+        North|120|4,510|37.6
+        South|85|2,990|35.2
+        West|40|1,015|25.4
+        Total|245|8,915|34.8";
+    assert_eq!(raised(&KIND, table), ["error 5:3"]);
+}
+
+#[test]
+fn a_subtotal_that_only_the_numbers_mark_is_a_warning() {
+    let table = "Source|2016|2017|2018|2019|2020
+        Transport|912.4|935.0|871.7|990.3|802.6
+        Road|700.1|741.9|655.2|713.8|640.0
+        Rail|212.3|193.1|216.5|236.5|162.6
+        Bunkers|55.0|61.3|58.2|49.9|30.1";
+    assert_eq!(raised(&KIND, table), ["warning 2:5"]);
+}
+
+#[test]
+fn a_total_vouches_for_the_subtotals_that_it_counts() {
+    let table = "Source|2015|2016|2017|2018|2019|2020
+        Transport|888.8|912.4|935.0|871.7|990.3|802.6
+        Road|603.5|700.1|741.9|655.2|713.8|640.0
+        Rail|285.3|212.3|193.1|216.5|236.5|162.6
+        Bunkers|51.7|55.0|61.3|58.2|49.9|30.1
+        Waste|70.2|71.9|80.4|66.0|64.3|61.2
+        Total|959.0|984.3|1,015.4|937.7|1,054.6|863.8";
+    assert_eq!(raised(&KIND, table), ["error 2:6"]);
+}
+
+#[test]
+fn leaves_out_of_which_and_subtracts_deductions() {
+    let table = "区分|総数|男|女|うち高齢者
+        東地区|5,210|2,580|2,630|1,204
+        西地区|3,877|1,901|1,976|933
+        南地区|4,402|2,150|2,152|1,310
+        北地区|1,968|955|1,013|507";
+    assert_eq!(raised(&KIND, table), ["error 4:2"]);
+    let table = "Item|2019|2020|2021
+        Production|812|790|845
+        Imports|131|177|160
+        Less: exports|95|88|120
+        Total|848|879|858";
+    assert_eq!(raised(&KIND, table), ["error 5:4"]);
+}
+
+#[test]
+fn codes_mark_subtotals() {
+    let table = "Category|2020|2021
+        1.A Combustion|61.0|64.2
+        1.A.1 Power|40.2|41.0
+        1.A.2 Industry|20.8|21.2
+        1.B Fugitive|9.4|9.1
+        1.B.1 Coal|3.3|3.0
+        1.B.2 Gas|6.1|6.1";
+    assert_eq!(raised(&KIND, table), ["error 2:3"]);
+}
+
+#[test]
+fn a_lone_column_is_taken_at_its_word_only_if_it_comes_near() {
+    assert_eq!(raised(&KIND, "Item|Cost\nRent|1,200\nFood|450\nFuel|130\nTotal|1,870"), ["error 5:2"]);
+    assert!(raised(&KIND, "Country|Exports\nChile|1,200\nPeru|450\nFiji|130\nTotal|9,870").is_empty());
+}
+
+#[test]
+fn unlisted_parts_and_truncation_are_no_errors() {
+    let unlisted = "Age|2018|2019|2020|2021
+        Young|3,100|3,040|2,987|2,950
+        Old|1,422|1,519|1,604|1,688
+        Total|4,522|4,559|4,630|4,701";
+    assert_eq!(raised(&KIND, unlisted), ["warning 4:4", "warning 4:5"]);
+    let truncated = "Item|A|B|C|D
+        One|310|304|298|295
+        Two|142|151|160|168
+        Three|77|81|64|59
+        Four|25|33|41|18
+        Total|557|571|565|541";
+    assert!(raised(&KIND, truncated).is_empty());
+}
+
+#[test]
+fn figures_to_the_nearest_ten_may_miss_by_ten() {
+    let table = "Region|2019|2020\nNorth|1,240|1,310\nSouth|870|860\nEast|450|470\nTotal|2,570|2,640";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("2,570", "2,750")), ["error 5:2"]);
+}
+
+#[test]
+fn a_ratio_that_no_heading_names_is_not_added_up() {
+    let table = "Farm|Crop|Area|Yield\nA|-472|807|-0.58\nB|1,362|343|3.97\nC|586|170|3.45\nTotal|1,476|1,320|1.12";
+    assert!(raised(&KIND, table).is_empty());
+}
+
+#[test]
+fn the_part_that_breaks_from_its_series_is_blamed() {
+    let table = "Source|2013|2014|2015|2016|2017|2018|2019|2020
+        Cattle|119.1|119.7|120.8|121.2|122.0|123.1|123.5|124.4
+        Swine|39.4|39.0|39.3|45.6|39.9|40.4|40.2|40.8
+        Total|158.5|158.7|160.1|160.8|161.9|163.5|163.7|165.2";
+    assert_eq!(raised(&KIND, table), ["error 3:5"]);
+}
+
+#[test]
+fn dashes_that_keep_hiding_small_figures_are_no_fault() {
+    let table = "Offence|Total|Young|Adult\nA|467.9|69.1|398.8\nB|14.6|-|14.1\nC|173.7|5.1|168.5\nD|17.3|-|17.1\nE|217.4|72.7|144.7\nF|7.2|-|6.9\nG|61.5|10.7|50.7\nH|11.6|-|11.2\nI|428.2|90.2|368.0\nJ|488.1|11.4|476.8\nK|529.5|136.1|393.3\nL|26.6|2.2|24.4";
+    assert_eq!(raised(&KIND, table), ["error 10:2"]);
+}
+
+#[test]
+fn a_total_below_its_parts_is_a_slip_only_in_a_long_list() {
+    let table = |count: u32| {
+        let rows: String = (1..count)
+            .map(|n| format!("\nShop {n}|{}|{}|{}", 100 + n * n, 900 - 7 * n, 1000 + n * n - 7 * n))
+            .collect();
+        format!("Shop|Food|Drink|Total\nFirst|380|420|401{rows}")
+    };
+    assert!(raised(&KIND, &table(8)).is_empty());
+    assert_eq!(raised(&KIND, &table(50)), ["error 2:4"]);
+}
+
+#[test]
+fn a_gas_in_two_units_is_counted_once() {
+    let table = "Sector|CO2|CH4|CH4 as CO2|Total\nPower|568|0.08|2.0|570\nRoad|155|0.01|0.25|155\nAir|414|0.07|1.9|416\nSea|90|0.02|0.50|91\nMines|47|0.10|2.5|50\nWaste|0.42|0.83|21|21";
+    assert!(raised(&KIND, table).is_empty());
+}
+
+#[test]
+fn a_blank_in_a_series_may_hide_a_figure() {
+    let table = "Lorry|2015|2016|2017|2018|2019\nHeavy|140|129|109|115|110\nMedium||||17|20\nLight|88|63|54|43|41\nTotal|228|192|179|175|171";
+    assert_eq!(raised(&KIND, table), ["warning 5:4"]);
+}
+
+#[test]
+fn small_numbers_suggest_nothing() {
+    assert_eq!(claimed(&KIND, "Ward|A|B|C|D|E\nOne|1|0|2|1|0\nTwo|1|1|0|2|0\nThree|2|1|2|3|4"), 0);
+}
+
+#[test]
+fn sums_cross_the_levels_of_headings() {
+    let table = "Sex|Age|2019|2020|2021
+        Total|Young|523|547|590
+        Total|Old|810|795|772
+        Male|Young|270|281|301
+        Male|Old|388|379|360
+        Female|Young|253|266|259
+        Female|Old|422|416|412";
+    assert_eq!(raised(&KIND, table), ["error 2:5"]);
+}
+
+#[test]
+fn a_projection_may_be_rounded_to_tens_beside_exact_counts() {
+    let table = "Region|2019|2020|2021|Projected 2022
+        North|4,573|5,515|6,222|8,120
+        South|3,278|3,077|2,951|3,970
+        East|8,326|9,665|1,272|4,040
+        West|3,309|3,775|3,988|4,830
+        Isles|3,826|6,502|1,049|6,510
+        Total|23,312|28,534|15,482|27,460";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("27,460", "27,640")), ["error 7:5"]);
+    assert_eq!(raised(&KIND, &table.replace("15,482", "15,492")), ["error 7:4"]);
+}
+
+#[test]
+fn a_rate_is_no_sum_for_adding_up_in_a_year_of_small_figures() {
+    let table = "Country|2021|2021|2020|2020|2019|2019
+        |Samples|% positive|Samples|% positive|Samples|% positive
+        Chile|334|2.4|241|0.4|196|0
+        Peru|264|0|936|0.4|847|0.8
+        Fiji|97|0|202|2.5|-|-
+        Total|695|1.2|1,379|0.7|1,043|0.6";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("1,379", "1,739")), ["error 6:4"]);
+}
+
+#[test]
+fn figures_as_small_as_their_rounding_vouch_for_no_sum() {
+    let rows: String = (2002..2020).map(|year| format!("\n{year}|-1|-1|-1")).collect();
+    assert!(
+        raised(&KIND, &format!("Year|Total revenue|Observed|Early\n2000|63|-1|-1\n2001|58|-1|-1{rows}")).is_empty()
+    );
+}
+
+#[test]
+fn a_per_cent_is_no_part_of_an_amount() {
+    let row = |n: u32| {
+        let (gain, share) = (900 + n * 137, 2 + n % 5);
+        format!("\nCase {n}|{gain}|{share}.1%|{}|{share}.1%", gain + 980 * u32::from(n == 4))
+    };
+    let rows: String = (1..12).map(row).collect();
+    let table = format!("Case|Total gain|Of income|Gain with supplement|Of income with supplement{rows}");
+    assert!(raised(&KIND, &table).iter().all(|it| !it.starts_with("error")));
+}
+
+#[test]
+fn parts_that_a_search_picked_in_few_years_prove_nothing() {
+    let table = "Item|2019|2020|2021
+        Grants|1,206|1,310|1,425
+        Fees|530|612|704
+        Total income|1,736|1,922|2,129
+        Wages|845|913|1,002
+        Rent|301|322|350
+        Total costs|1,146|1,235|1,352
+        Reserves:
+        At the start|4,410|5,000|5,687
+        Loans|377|0|0
+        Funds:
+        Local|218|264|291
+        Central|655|702|838
+        Total funds|873|966|1,129
+        Total staff|41|43|47";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("1,235", "1,325")), ["error 7:3"]);
+    let across_a_heading = table.replace("1,129", "1,294").replace("377|0|0", "377|412|165");
+    let across_a_heading = across_a_heading.replace("|873|966", "|1,250|1,348");
+    assert_eq!(raised(&KIND, &across_a_heading), ["warning 14:3"]);
+}
+
+#[test]
+fn records_of_one_name_are_no_sums_of_each_other() {
+    let table = "Plant|Output|Fuel|Dust|Sulphur|Ash
+        Coal|2,198.6|4,939.2|111.64|708.92|346.2
+        Coal|1,099.3|2,469.6|55.82|354.46|173.1
+        Coal|1,099.3|2,469.6|55.82|354.46|161.7
+        Coal|873.4|1,902.5|41.07|288.31|140.9";
+    assert_eq!(claimed(&KIND, table), 0);
+}

@@ -1,0 +1,52 @@
+//! How surely a table's cells are the ones on the page.
+
+use crate::read::{Cell, Table};
+
+/// One figure with a letter in it is a misprint. So many are the work of character recognition.
+const GARBLED_BY_OCR: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Certainty {
+    /// The format holds cells, or the page's rows and columns came out clean.
+    Sure,
+    /// A grid that was inferred from a page, with no headings or with words among its figures.
+    Inferred,
+    /// Any digit may have been misread.
+    Ocr,
+}
+
+impl Certainty {
+    pub fn of(table: &Table) -> Self {
+        let body = || table.rows[table.heading_rows..].iter().flat_map(|row| &row[table.label_columns..]);
+        if table.is_from_ocr || body().filter(|cell| is_garbled(cell)).nth(GARBLED_BY_OCR - 1).is_some() {
+            Self::Ocr
+        } else if is_paged(table) && (table.heading_rows == 0 || has_mixed_column(table)) {
+            Self::Inferred
+        } else {
+            Self::Sure
+        }
+    }
+}
+
+pub fn is_paged(table: &Table) -> bool {
+    table.rows.iter().flatten().next().is_some_and(|cell| cell.place.page.is_some())
+}
+
+/// Digits, with a letter among them that recognition takes for one: `1,2O4`, `l3.5`.
+fn is_garbled(cell: &Cell) -> bool {
+    let is_lookalike = |c: char| "oOlISB".contains(c);
+    cell.figure.is_none()
+        && cell.text.chars().all(|c| c.is_ascii_digit() || ".,".contains(c) || is_lookalike(c))
+        && cell.text.chars().filter(|&c| is_lookalike(c)).count() == 1
+        && cell.text.chars().filter(char::is_ascii_digit).count() >= 2
+        && !cell.text.starts_with(['S', 'B', 'I', 'O'])
+}
+
+/// A column of figures that also holds words shows that cells ran together, or that two tables did.
+fn has_mixed_column(table: &Table) -> bool {
+    (table.label_columns..table.width()).any(|column| {
+        let cells = || table.rows[table.heading_rows..].iter().map(|row| &row[column]);
+        let is_words = |cell: &Cell| cell.figure.is_none() && !cell.merged && cell.text.contains(char::is_numeric);
+        cells().any(is_words) && cells().any(|cell| cell.figure.as_ref().is_some_and(|it| it.reading.is_figure()))
+    })
+}

@@ -1,0 +1,134 @@
+//! A table with its meaning.
+
+use super::columns::Columns;
+use super::hierarchy::{self, Sum};
+use super::line::{Line, clear_group_roles};
+use super::long::{Long, Pivot};
+use super::notes::Notes;
+use super::{Axis, Certainty, Measure, TableAt, Value, View, rounding};
+use crate::lexicon::normal;
+use crate::read::{Cell, Table};
+
+pub struct Grid<'a> {
+    pub at: TableAt,
+    pub table: &'a Table,
+    /// The caption, the headings of the labels, and the notes, in [`normal`] form.
+    pub remarks: String,
+    pub notes: Notes,
+    pub certainty: Certainty,
+    /// Some of its values are wider than their figures, as their zeros may be rounding.
+    pub has_leeway: bool,
+    /// The columns that give each row its [`Line::levels`].
+    pub(super) stub: Vec<usize>,
+    values: Vec<Value>,
+    printed: Form,
+    /// For a long table, a wide form along each dimension.
+    wide: Vec<Form>,
+}
+
+/// One arrangement of a table's figures in rows and columns.
+#[derive(Default)]
+pub(super) struct Form {
+    /// By [`Axis`].
+    pub lines: [Vec<Line>; 2],
+    pub sums: [Vec<Sum>; 2],
+    pub pivot: Option<Pivot>,
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(at: TableAt, table: &'a Table) -> Self {
+        let notes = Notes::of(table);
+        let columns = Columns::of(table, &notes);
+        let long = Long::of(table, &columns);
+        let mut values: Vec<Value> = table.rows.iter().flatten().map(Value::of).collect();
+        let leeway = rounding::leeway(table);
+        for &([row, column], span) in &leeway {
+            values[row * table.width() + column] = Value::Figure(span);
+        }
+        let mut grid = Self {
+            at,
+            table,
+            remarks: remarks(table),
+            certainty: Certainty::of(table),
+            has_leeway: !leeway.is_empty(),
+            values,
+            wide: long.iter().flat_map(|long| long.forms(table, &columns, &notes)).collect(),
+            printed: Form { lines: [rows(table, &columns.stub, &notes), columns.lines], ..Form::default() },
+            stub: columns.stub,
+            notes,
+        };
+        grid.take_measure_from_caption();
+        grid.find_hierarchies(long.as_ref());
+        grid
+    }
+
+    fn take_measure_from_caption(&mut self) {
+        let measure = Measure::of_table(&normal(&self.table.caption));
+        let lines = self.wide.iter_mut().chain([&mut self.printed]).flat_map(|form| form.lines.iter_mut().flatten());
+        lines.filter(|line| line.measure == Measure::Amount).for_each(|line| line.set_measure(measure));
+    }
+
+    /// The order of a long table's rows means nothing, except around a row that stands outside its dimensions.
+    fn find_hierarchies(&mut self, long: Option<&Long>) {
+        let down = match long {
+            None => hierarchy::find(self.view(Axis::Rows)),
+            Some(long) if long.has_odd_rows() => {
+                let sums = hierarchy::find(self.view(Axis::Rows)).into_iter();
+                sums.filter(|sum| long.is_odd_row(sum.total)).collect()
+            }
+            Some(_) => Vec::new(),
+        };
+        self.printed.sums = [down, hierarchy::find(self.view(Axis::Columns))];
+        for index in 0..self.wide.len() {
+            self.wide[index].sums[0] = hierarchy::find(View::new(self, &self.wide[index], Axis::Rows));
+        }
+    }
+
+    pub fn value(&self, row: usize, column: usize) -> Value {
+        self.values[row * self.table.width() + column]
+    }
+
+    /// The table as it is printed.
+    pub fn view(&self, axis: Axis) -> View<'_> {
+        View::new(self, &self.printed, axis)
+    }
+
+    pub fn views(&self) -> [View<'_>; 2] {
+        Axis::BOTH.map(|axis| self.view(axis))
+    }
+
+    /// For a long table, a view whose lines are the labels of each dimension.
+    pub fn wide_views(&self) -> impl Iterator<Item = View<'_>> {
+        self.wide.iter().map(|form| View::new(self, form, Axis::Rows))
+    }
+
+    pub fn all_views(&self) -> impl Iterator<Item = View<'_>> {
+        self.views().into_iter().chain(self.wide_views())
+    }
+
+    pub fn is_long(&self) -> bool {
+        !self.wide.is_empty()
+    }
+
+    /// Whether the table is on a page and has no headings, so that a break may have cut off its first rows.
+    pub fn may_be_cut(&self) -> bool {
+        self.table.heading_rows == 0 && super::certainty::is_paged(self.table)
+    }
+}
+
+fn remarks(table: &Table) -> String {
+    let corner =
+        (0..table.label_columns).fold(table.caption.clone(), |all, column| all + ". " + &table.heading(column));
+    normal(&table.notes.iter().fold(corner, |all, note| all + ". " + &note.text))
+}
+
+fn rows(table: &Table, stub: &[usize], notes: &Notes) -> Vec<Line> {
+    let figures_start = stub.last().map_or(0, |last| last + 1);
+    let line = |row: &Vec<Cell>| {
+        let labels: Vec<&Cell> = stub.iter().map(|&column| &row[column]).collect();
+        Line::new(&labels, row[figures_start..].iter(), notes)
+    };
+    let mut lines: Vec<Line> = table.rows.iter().skip(table.heading_rows).map(line).collect();
+    clear_group_roles(&mut lines);
+    lines
+}

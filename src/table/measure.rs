@@ -1,0 +1,157 @@
+//! What the figures of a row or a column are. Only like amounts add up.
+
+use crate::lexicon::Concept;
+use crate::read::{Cell, year_of};
+use crate::text::{Text, text};
+
+static AMOUNT: Concept = Concept::new("amount");
+static PER_CENT: Concept = Concept::new("per-cent");
+static SHARE: Concept = Concept::new("share");
+static RATE: Concept = Concept::new("rate");
+static CHANGE: Concept = Concept::new("change");
+static NO_CHANGE: Concept = Concept::new("change-in-a-name");
+static GROWTH: Concept = Concept::new("growth");
+static MEAN: Concept = Concept::new("mean");
+static EXTREME: Concept = Concept::new("extreme");
+static INDEX: Concept = Concept::new("index");
+static CHAINED: Concept = Concept::new("chained-volume");
+static CODE: Concept = Concept::new("code");
+
+/// So many whole numbers do not count up by chance.
+const SHORTEST_NUMBERING: usize = 5;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Measure {
+    /// A quantity or a count.
+    #[default]
+    Amount,
+    /// A difference between two amounts.
+    Change,
+    /// A per cent of something.
+    Share,
+    /// One amount for each unit of another.
+    Rate,
+    /// A change in per cent.
+    Growth,
+    Mean,
+    /// A maximum, a minimum, a median or a margin of error.
+    Extreme,
+    Index,
+    /// A volume at the prices of a moving base year.
+    ChainedVolume,
+    /// A code, a year or a line number, which is no figure at all.
+    Code,
+}
+
+impl Measure {
+    /// What a line's labels say, outermost first. An inner "Number" stands against an outer "Rates".
+    pub fn named(levels: &[String], is_per_cent: bool) -> Self {
+        let words = super::line::without_marks(&levels.join(" ")).into_owned();
+        let names_change = CHANGE.is_in(&words) && !NO_CHANGE.is_in(&words);
+        let innermost = levels.iter().rfind(|level| !level.is_empty()).map_or("", String::as_str);
+        let is_amount = !is_per_cent && AMOUNT.is_all_of(crate::lexicon::without_asides(innermost).trim());
+        let is_per_cent = is_per_cent || PER_CENT.is_in(&words);
+        match () {
+            () if CHAINED.is_in(&words) => Self::ChainedVolume,
+            () if is_amount && names_change => Self::Change,
+            () if is_amount => Self::Amount,
+            () if GROWTH.is_in(&words) || (names_change && is_per_cent) => Self::Growth,
+            () if EXTREME.is_in(&words) => Self::Extreme,
+            () if MEAN.is_in(&words) => Self::Mean,
+            () if INDEX.is_in(&words) => Self::Index,
+            () if SHARE.is_in(&words) => Self::Share,
+            () if RATE.is_in(&words) => Self::Rate,
+            () if is_per_cent => Self::Share,
+            () if names_change => Self::Change,
+            () => Self::Amount,
+        }
+    }
+
+    /// The measure that a caption gives to every figure that has none of its own.
+    pub fn of_table(remarks: &str) -> Self {
+        if CHAINED.is_in(remarks) { Self::ChainedVolume } else { Self::Amount }
+    }
+
+    /// Whether it adds up unless something says otherwise.
+    pub fn adds_up(self) -> bool {
+        matches!(self, Self::Amount | Self::Change)
+    }
+
+    /// Shares, rates and means add up across what their numerator counts, as rates by cause do to the rate for all.
+    pub fn may_add_up(self) -> bool {
+        self.adds_up() || matches!(self, Self::Share | Self::Rate | Self::Mean)
+    }
+
+    /// In the plural.
+    pub fn noun(self) -> Text {
+        match self {
+            Self::Amount => text!("amounts", "実数"),
+            Self::Change => text!("changes", "増減"),
+            Self::Share => text!("per cents", "割合"),
+            Self::Rate => text!("rates", "比率・原単位"),
+            Self::Growth => text!("growth rates", "増減率"),
+            Self::Mean => text!("means", "平均"),
+            Self::Extreme => text!("extremes or spreads", "最大・最小やばらつき"),
+            Self::Index => text!("indices", "指数"),
+            Self::ChainedVolume => text!("chained volumes", "連鎖方式の実質値"),
+            Self::Code => text!("codes", "コード・番号"),
+        }
+    }
+}
+
+/// Whether a column's whole numbers only name its rows: by its heading, or as they count up or are years.
+pub fn are_codes<'a>(heading: &str, cells: impl Iterator<Item = &'a Cell> + Clone) -> bool {
+    let mut printed = cells.filter(|cell| cell.figure.as_ref().is_some_and(|figure| figure.reading.is_figure()));
+    if CODE.is_in(&super::line::without_marks(heading)) {
+        return printed.all(|cell| !cell.text.contains([',', '%']));
+    }
+    let Some(numbers) = printed.map(whole_number).collect::<Option<Vec<i64>>>() else { return false };
+    counts_up(&numbers) || are_years(&numbers)
+}
+
+/// A number with no sign, separator or decimals, but for a `.0` that a program added.
+pub fn whole_number(cell: &Cell) -> Option<i64> {
+    let text = cell.text.strip_suffix(".0").unwrap_or(&cell.text);
+    text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok())?
+}
+
+fn counts_up(numbers: &[i64]) -> bool {
+    let steps = numbers.windows(2).filter(|pair| pair[1] - pair[0] == 1).count();
+    numbers.len() >= SHORTEST_NUMBERING && 5 * steps >= 4 * (numbers.len() - 1) && numbers[0] <= 1
+}
+
+/// Years that mostly follow each other or repeat, as amounts near 2,000 do not.
+fn are_years(numbers: &[i64]) -> bool {
+    let steps = numbers.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) <= 1).count();
+    numbers.len() >= SHORTEST_NUMBERING
+        && 2 * steps >= numbers.len()
+        && numbers.iter().all(|number| year_of(&number.to_string()).is_some())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lexicon::normal;
+
+    #[test]
+    fn a_heading_names_its_measure() {
+        for (levels, expected) in [
+            (&["Releases (t)"][..], Measure::Amount),
+            (&["Land-use change"], Measure::Amount),
+            (&["Birth rates and numbers", "Number"], Measure::Amount),
+            (&["Change 2019-20", "Number"], Measure::Change),
+            (&["Change 2019-20", "Per cent"], Measure::Growth),
+            (&["Growth rate per annum", "2021"], Measure::Growth),
+            (&["対前年増減率"], Measure::Growth),
+            (&["構成比"], Measure::Share),
+            (&["Deaths per 1,000"], Measure::Rate),
+            (&["Durchschnitt"], Measure::Mean),
+            (&["Highest"], Measure::Extreme),
+            (&["Output (2015=100)"], Measure::Index),
+            (&["Chained (2017) dollars"], Measure::ChainedVolume),
+        ] {
+            let levels: Vec<String> = levels.iter().map(|level| normal(level)).collect();
+            assert_eq!(Measure::named(&levels, false), expected, "{levels:?}");
+        }
+    }
+}

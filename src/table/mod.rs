@@ -1,0 +1,41 @@
+//! What a table means, decided once for every kind of relation to use.
+//!
+//! | part | module |
+//! |---|---|
+//! | its dimensions, and each one's hierarchy | [`line`], [`role`], [`long`], [`hierarchy`] |
+//! | what each figure measures | [`measure`] |
+//! | its rounding | [`rounding`] |
+//! | what its notes excuse | [`notes`] |
+//! | how surely it was read | [`certainty`] |
+
+mod at;
+mod certainty;
+mod columns;
+mod grid;
+mod hierarchy;
+mod line;
+mod long;
+mod measure;
+mod notes;
+mod open;
+mod role;
+mod rounding;
+mod show;
+mod span;
+#[cfg(test)]
+mod tests;
+mod view;
+
+pub use at::{CellAt, TableAt};
+pub use certainty::Certainty;
+pub use grid::Grid;
+pub use hierarchy::{Balance, Basis, OVERWHELMING, Part, Sum, formula};
+pub use line::{Gas, Line};
+pub use long::wide_forms;
+pub use measure::Measure;
+pub use open::{read_abridged, read_bytes, read_path};
+pub use role::Role;
+pub use rounding::scheme_named;
+pub use show::meaning;
+pub use span::{Span, Value};
+pub use view::{Axis, View, spread};

@@ -1,0 +1,39 @@
+//! Reads a document, and gives each figure the rounding of its table.
+
+use super::rounding;
+use crate::problem::Problem;
+use crate::read::abridged::{Abridged, Habits};
+use crate::read::{self, Document, Options};
+use std::{path::Path, sync::Arc};
+
+pub fn read_path(path: &Path, options: &Options) -> Result<Document, Problem> {
+    read::read_path(path, options).map(|document| settled(document, options))
+}
+
+pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Document, Problem> {
+    read::read_bytes(name, bytes, options).map(|document| settled(document, options))
+}
+
+/// `None` unless the lines are one table, whose rounding can be applied a row at a time.
+pub fn read_abridged(
+    lines: &Abridged,
+    name: &Arc<str>,
+    options: &Options,
+) -> Result<Option<(Document, Habits)>, Problem> {
+    let Some((document, habits)) = lines.read(name, options)? else { return Ok(None) };
+    let document = settled(document, options);
+    let rounding = document.tables[0].rounding;
+    let is_row_wise = rounding.is_none_or(|scheme| scheme.only_drops_zeros());
+    Ok(is_row_wise.then_some((document, Habits { rounding, ..habits })))
+}
+
+fn settled(mut document: Document, options: &Options) -> Document {
+    document.is_from_ocr |= options.is_from_ocr;
+    for table in &mut document.tables {
+        table.is_from_ocr = document.is_from_ocr;
+        if !options.exact {
+            document.assumptions.extend(rounding::settle(table, options.rounding));
+        }
+    }
+    document
+}

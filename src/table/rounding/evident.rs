@@ -1,0 +1,112 @@
+//! Rounding that nobody states, and that shows in the zeros and fives which figures end in.
+//!
+//! Much evidence changes what the figures stand for. A little gives discovery some leeway, and changes no figure.
+
+use super::numbers;
+use crate::figure::{Decimal, Number, Precision, Reading, Scheme, Unit};
+use crate::read::{Cell, Table};
+use crate::table::Span;
+use rustc_hash::FxHashSet;
+
+/// Fewer different figures may all be round by chance, or by choice.
+const ENOUGH: usize = 20;
+/// How unlikely the zeros must be, in bits, to give leeway: one in 100,000.
+const SUGGESTIVE: f64 = 16.5;
+/// A mistyped figure must not hide the rounding of the rest. Each costs this many bits.
+const MISFIT: f64 = 8.0;
+/// Beyond the first, one figure in so many may be a misfit.
+const FIGURES_PER_MISFIT: usize = 20;
+/// How many figures of one row or column are looked at.
+const LINE_SAMPLE: usize = 64;
+
+/// An office that prints multiples of 5 often picks the multiple at random.
+const SCHEMES: [Scheme; 10] = [
+    Scheme::Random(5),
+    Scheme::Nearest(10),
+    Scheme::Nearest(100),
+    Scheme::Nearest(1_000),
+    Scheme::Nearest(10_000),
+    Scheme::Nearest(100_000),
+    Scheme::Nearest(1_000_000),
+    Scheme::Significant(2),
+    Scheme::Significant(3),
+    Scheme::Significant(4),
+];
+
+pub type Sample<'a> = (Number, Option<&'a Unit>);
+
+pub fn sample(cell: &Cell) -> Option<Sample<'_>> {
+    Some((*cell.figure.as_ref()?.reading.number()?, cell.unit.as_ref()))
+}
+
+/// The rounding that a table plainly has.
+pub fn scheme(table: &Table) -> Option<Scheme> {
+    let values = distinct(numbers(table));
+    let scheme = likeliest(&values).filter(|_| values.len() >= ENOUGH)?;
+    let count = |test: fn(&Decimal) -> bool| values.iter().filter(|value| test(value)).count();
+    // Short figures such as 20 and 350 may have been chosen, and not measured.
+    let are_measured = 2 * count(|value| significant_figures(*value) >= 3) > values.len();
+    let has_decimals = count(|value| value.exponent < 0) >= ENOUGH / 5;
+    let widened = values.iter().filter(|&&value| zeros_explained(scheme, value) > Some(0.0)).count();
+    let is_plain = are_measured || (scheme == Scheme::Significant(2) && has_decimals);
+    (is_plain && 2 * widened >= ENOUGH).then_some(scheme)
+}
+
+/// The cells that may be coarser than they look, by the zeros of their table, column or row, with what each may stand for.
+pub fn leeway(table: &Table) -> Vec<([usize; 2], Span)> {
+    let of_table = likeliest(&distinct(numbers(table)));
+    let of_line =
+        |cells: &mut dyn Iterator<Item = &Cell>| likeliest(&distinct(cells.filter_map(sample).take(LINE_SAMPLE)));
+    let of_columns: Vec<_> = (0..table.width()).map(|at| of_line(&mut table.rows.iter().map(|row| &row[at]))).collect();
+    let mut widened = Vec::new();
+    for (row, cells) in table.rows.iter().enumerate() {
+        let of_row = of_line(&mut cells.iter());
+        for (column, cell) in cells.iter().enumerate() {
+            let schemes = [of_table, of_row, of_columns[column]].into_iter().flatten();
+            let spans = schemes.filter_map(|scheme| wider(scheme, sample(cell)?));
+            widened.extend(spans.max_by(|a, b| a.width().total_cmp(&b.width())).map(|span| ([row, column], span)));
+        }
+    }
+    widened
+}
+
+fn wider(scheme: Scheme, (number, unit): Sample) -> Option<Span> {
+    let widened = scheme.read(number, unit).filter(|it| *it != number && number.precision == Precision::Rounded)?;
+    Span::of(&Reading::Number(widened))
+}
+
+fn distinct<'a>(samples: impl Iterator<Item = Sample<'a>>) -> Vec<Decimal> {
+    let is_amount = |unit: Option<&Unit>| unit.is_none_or(|unit| unit.scale() >= 0 || !unit.is_ratio());
+    let values = samples.filter(|(number, unit)| number.value.digits != 0 && is_amount(*unit));
+    let mut seen = FxHashSet::default();
+    values.map(|(number, _)| number.value).filter(|value| seen.insert(*value)).collect()
+}
+
+/// The scheme that explains the most zeros, if they are too many for chance.
+fn likeliest(values: &[Decimal]) -> Option<Scheme> {
+    let evidence = |scheme: Scheme| {
+        let (mut bits, mut misfits) = (0.0, 0);
+        for &value in values {
+            match zeros_explained(scheme, value) {
+                Some(own) => bits += own,
+                None if misfits > values.len() / FIGURES_PER_MISFIT => return None,
+                None => misfits += 1,
+            }
+        }
+        Some((scheme, bits - MISFIT * misfits as f64)).filter(|(_, bits)| *bits >= SUGGESTIVE)
+    };
+    SCHEMES.into_iter().filter_map(evidence).max_by(|a, b| a.1.total_cmp(&b.1)).map(|(scheme, _)| scheme)
+}
+
+/// How unlikely it is, in bits, that a figure fits a scheme by chance. `None` if it does not fit.
+fn zeros_explained(scheme: Scheme, value: Decimal) -> Option<f64> {
+    let number = scheme.read(Number::new(value), None)?;
+    let multiple = if let Precision::Random(step) = number.precision { f64::from(step) } else { 1.0 };
+    // Zeros after a decimal point were written on purpose, or by a program, and are no sign of rounding.
+    let zeros = (number.last_place - value.exponent.max(0)).max(0);
+    Some(multiple.log2() + f64::from(zeros) * std::f64::consts::LOG2_10)
+}
+
+fn significant_figures(value: Decimal) -> usize {
+    value.digits.unsigned_abs().to_string().trim_end_matches('0').len()
+}

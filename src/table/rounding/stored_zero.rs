@@ -1,0 +1,29 @@
+//! A 0 that a workbook stores among values of many digits is as precise as they are.
+
+use crate::figure::{Decimal, Number, Reading};
+use crate::read::{Cell, Table};
+
+/// Values with so many more decimals than the 0 were not rounded for print.
+const MORE_DECIMALS: i32 = 3;
+
+pub fn sharpen(table: &mut Table) {
+    let is_workbook = table.rows.iter().flatten().next().is_some_and(|cell| cell.place.sheet.is_some());
+    for column in (0..table.width()).filter(|_| is_workbook) {
+        let numbers = table.rows.iter().filter_map(|row| number(&row[column]));
+        let mut places: Vec<i32> = numbers.filter(|it| it.value.digits != 0).map(|it| it.last_place).collect();
+        places.sort_unstable();
+        let Some(&usual) = places.get(places.len() / 2) else { continue };
+        for figure in table.rows.iter_mut().filter_map(|row| row[column].figure.as_mut()) {
+            if let Reading::Number(zero) = &mut figure.reading
+                && zero.value.digits == 0
+                && zero.last_place - usual >= MORE_DECIMALS
+            {
+                *zero = Number { value: Decimal { digits: 0, exponent: usual }, last_place: usual, ..*zero };
+            }
+        }
+    }
+}
+
+fn number(cell: &Cell) -> Option<&Number> {
+    cell.figure.as_ref()?.reading.number()
+}

@@ -1,0 +1,175 @@
+//! A table's body seen along one axis, so that each search is written once for rows, columns and long tables.
+//!
+//! A relation ties *lines* together and runs through *lanes*. In a total row, the lines are rows and the lanes columns.
+
+use super::grid::Form;
+use super::{CellAt, Grid, Line, Span, Sum, Value};
+use crate::figure::Number;
+use crate::finding::Citation;
+use crate::read::{Cell, year_of};
+use crate::text::{Text, text};
+
+/// What the lines are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Axis {
+    Rows,
+    Columns,
+}
+
+impl Axis {
+    pub const BOTH: [Self; 2] = [Self::Rows, Self::Columns];
+
+    pub fn crossed(self) -> Self {
+        if self == Self::Rows { Self::Columns } else { Self::Rows }
+    }
+
+    pub fn noun(self) -> Text {
+        if self == Self::Rows { text!("row", "行") } else { text!("column", "列") }
+    }
+}
+
+/// Lines and lanes are counted from the first of the body.
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub grid: &'a Grid<'a>,
+    pub axis: Axis,
+    pub lines: &'a [Line],
+    pub lanes: &'a [Line],
+    form: &'a Form,
+}
+
+impl<'a> View<'a> {
+    pub(super) fn new(grid: &'a Grid<'a>, form: &'a Form, axis: Axis) -> Self {
+        Self { grid, form, axis, lines: &form.lines[axis as usize], lanes: &form.lines[axis.crossed() as usize] }
+    }
+
+    pub fn crossed(self) -> Self {
+        Self::new(self.grid, self.form, self.axis.crossed())
+    }
+
+    /// The lines that are sums of other lines.
+    pub fn sums(self) -> &'a [Sum] {
+        &self.form.sums[self.axis as usize]
+    }
+
+    /// In the wide form of a long table, the column whose labels its rows are.
+    pub fn dimension(self) -> Option<usize> {
+        self.form.pivot.as_ref().map(|pivot| pivot.column())
+    }
+
+    /// What a message calls a lane.
+    pub fn lane_noun(self) -> Text {
+        if self.dimension().is_some() { text!("group", "組") } else { self.axis.crossed().noun() }
+    }
+
+    fn row_and_column(self, line: usize, lane: usize) -> (usize, usize) {
+        if self.axis == Axis::Rows { (line, lane) } else { (lane, line) }
+    }
+
+    /// `None` where a long table has no row for the two.
+    pub fn position(self, line: usize, lane: usize) -> Option<[usize; 2]> {
+        let ((row, column), table) = (self.row_and_column(line, lane), self.grid.table);
+        match &self.form.pivot {
+            Some(pivot) => pivot.position(row, column),
+            None => Some([row + table.heading_rows, column + table.label_columns]),
+        }
+    }
+
+    /// Where there is no cell, that of the label.
+    pub fn at(self, line: usize, lane: usize) -> CellAt {
+        let label = || Some(self.form.pivot.as_ref()?.label_position(self.row_and_column(line, lane).0));
+        let [row, column] = self.position(line, lane).or_else(label).unwrap_or_default();
+        self.grid.at.cell(row, column)
+    }
+
+    pub fn value(self, line: usize, lane: usize) -> Value {
+        self.position(line, lane).map_or(Value::Nothing, |[row, column]| self.grid.value(row, column))
+    }
+
+    /// A figure with both ends known.
+    pub fn span(self, line: usize, lane: usize) -> Option<Span> {
+        self.value(line, lane).span().filter(|span| span.width().is_finite())
+    }
+
+    pub fn cell(self, line: usize, lane: usize) -> &'a Cell {
+        let at = self.at(line, lane);
+        &self.grid.table.rows[at.row][at.column]
+    }
+
+    pub fn number(self, line: usize, lane: usize) -> Option<&'a Number> {
+        self.position(line, lane)?;
+        self.cell(line, lane).figure.as_ref()?.reading.number()
+    }
+
+    pub fn cite(self, line: usize, lane: usize) -> Citation {
+        let cell = self.cell(line, lane);
+        Citation::new(cell.place.clone(), cell.figure.as_ref().map_or(&*cell.text, |figure| &*figure.text))
+    }
+
+    /// The cell of one of a line's [`Line::levels`].
+    pub fn label_cell(self, line: usize, level: usize) -> &'a Cell {
+        let table = self.grid.table;
+        match (&self.form.pivot, self.axis) {
+            (Some(pivot), Axis::Rows) => pivot.line_labels(table, line)[level],
+            (Some(pivot), Axis::Columns) => pivot.lane_labels(table, line)[level],
+            (None, Axis::Rows) => &table.rows[line + table.heading_rows][self.grid.stub[level]],
+            (None, Axis::Columns) => &table.rows[level][line + table.label_columns],
+        }
+    }
+
+    /// The level of the label that is a line's year.
+    pub fn year_level(self, line: usize) -> Option<usize> {
+        (0..self.lines[line].levels.len()).rfind(|&level| year_of(&self.label_cell(line, level).text).is_some())
+    }
+
+    /// A line's label as printed, or its position if it has none.
+    pub fn label(self, line: usize) -> String {
+        let mut texts: Vec<&str> =
+            (0..self.lines[line].levels.len()).map(|level| &*self.label_cell(line, level).text).collect();
+        texts.retain(|text| !text.is_empty());
+        texts.dedup();
+        self.or_position(&texts.join(" "), line)
+    }
+
+    fn or_position(self, label: &str, line: usize) -> String {
+        let (words, table) = (label.split_whitespace().collect::<Vec<_>>(), self.grid.table);
+        let before = if self.axis == Axis::Rows { table.heading_rows } else { table.label_columns };
+        if words.is_empty() { format!("#{}", before + line + 1) } else { words.join(" ") }
+    }
+
+    /// What tells a line of the printed table from the others in a finding's id, which must never change.
+    pub fn key(self, line: usize) -> String {
+        match self.axis {
+            Axis::Rows => self.or_position(&self.grid.table.label(line + self.grid.table.heading_rows), line),
+            Axis::Columns => self.label(line),
+        }
+    }
+
+    /// Names a line wherever the table moves.
+    pub fn identity(self, line: usize) -> String {
+        format!("{}\n{}", self.grid.table.caption, self.key(line))
+    }
+
+    pub fn filled_lines(self) -> impl DoubleEndedIterator<Item = usize> + Clone + use<'a> {
+        (0..self.lines.len()).filter(move |&line| self.lines[line].is_filled)
+    }
+
+    pub fn filled_lanes(self) -> impl DoubleEndedIterator<Item = usize> + Clone + use<'a> {
+        self.crossed().filled_lines()
+    }
+
+    /// Whether each line is a total, by its label or by its figures.
+    pub fn totals(self) -> Vec<bool> {
+        let mut totals: Vec<bool> = self.lines.iter().map(|line| line.role.is_total()).collect();
+        self.sums().iter().for_each(|sum| totals[sum.total] = true);
+        totals
+    }
+}
+
+/// At most `count` of the items, evenly spaced, the first and last among them.
+pub fn spread<T: Copy>(items: &[T], count: usize) -> Vec<T> {
+    if items.len() <= count {
+        return items.to_vec();
+    }
+    (0..count).map(|index| items[index * (items.len() - 1) / (count - 1).max(1)]).collect()
+}
