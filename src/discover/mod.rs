@@ -40,8 +40,8 @@ mod years;
 pub use beside::discover_beside;
 pub use claim::SetAside;
 pub use export::{Export, export};
-pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
 pub use show::show_tables;
+pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
 
 use crate::finding::Finding;
 use crate::model::Model;

@@ -69,6 +69,7 @@ pub fn audit_with(word: &str) -> Audit {
     let reason = text!("is no number", "数値ではありません");
     let document = Document {
         formulas: None,
+        is_from_ocr: false,
         name: name.clone(),
         tables: vec![table(&name, 2, word, releases), table(&name, 9, "推移", series)],
         prose: vec![Passage { place: place(7, None), text: format!("排出量の合計は 58.1 t です。{word}") }],

@@ -3,9 +3,9 @@
 use super::breaks::{Break, Direction};
 use super::cells::{Cells, InTable};
 use super::text_number::is_one_call_of_sum;
-use crate::table::Role;
 use crate::finding::{Cause, Finding, Severity};
 use crate::read::formulas::{Address, Area, Budget, Entry, Outcome};
+use crate::table::Role;
 use crate::text::text;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -109,13 +109,13 @@ impl<'a> Sum<'a> {
             .is_some_and(|it| it.expression() == entry.expression() && it.format == entry.format);
         let is_set_alike = std::ptr::eq(own.table, part.table) && own.cell().unit == part.cell().unit;
         let label = self.label(own);
-        let is_apart = label.is_empty() || words::role(&label) != Role::Plain;
+        let is_apart = label.is_empty() || Role::of(&label) != Role::Plain;
         is_made_alike && is_set_alike && indents(own).eq(indents(part)) && !is_apart
     }
 
     /// It closes a list under a bare "Total".
     fn is_plain_total(&self, cells: &Cells) -> bool {
-        cells.figure(self.entry.at).is_some_and(|total| words::role(&self.label(total)) == Role::Total)
+        cells.figure(self.entry.at).is_some_and(|total| Role::of(&self.label(total)) == Role::Total)
     }
 
     fn label(&self, figure: InTable) -> String {
