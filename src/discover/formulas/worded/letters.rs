@@ -2,8 +2,8 @@
 
 use super::statement::{Statement, lettered};
 use crate::discover::notation::Plain;
-use crate::lexicon::bare;
 use crate::finding::{Citation, Finding};
+use crate::lexicon::bare;
 use crate::lexicon::normal;
 use crate::read::{Document, Passage};
 use crate::text::{listed, text};

@@ -1,11 +1,11 @@
 //! A formula in words or in lettered boxes: `Release (t) = (A) Stock (t) × (B) Leak rate (%)`.
 
 use crate::discover::expression::{Expression, MOST_TOKENS, Token, spell};
-use crate::table::Span;
 use crate::discover::notation::Plain;
-use crate::lexicon::bare;
 use crate::figure::{Decimal, Place, Unit};
+use crate::lexicon::bare;
 use crate::lexicon::normal;
+use crate::table::Span;
 use regex::Regex;
 use std::hash::BuildHasher;
 use std::sync::LazyLock;

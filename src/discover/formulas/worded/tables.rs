@@ -6,8 +6,8 @@ use crate::discover::expression::Token;
 use crate::discover::formulas::attempt::Attempt;
 use crate::discover::formulas::binding::Located;
 use crate::discover::formulas::numbering::{Numbered, Stated};
-use crate::lexicon::bare;
 use crate::finding::Citation;
+use crate::lexicon::bare;
 use crate::lexicon::normal;
 use crate::text::text;
 
