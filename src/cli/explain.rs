@@ -55,8 +55,7 @@ pub fn run(Arguments { mut words, all }: Arguments, console: &mut Console) -> Re
     let ids: Vec<String> = estimates.iter().map(|(_, estimate)| estimate.id()).collect();
     let mut matches: Vec<usize> = (0..ids.len()).filter(|&at| ids[at] == id || estimates[at].1.key() == id).collect();
     if matches.is_empty() {
-        matches =
-            (0..ids.len()).filter(|&at| parts.iter().all(|part| ids[at].split('/').any(|own| own == *part))).collect();
+        matches = (0..ids.len()).filter(|&at| parts.iter().all(|part| estimates[at].1.goes_by(part))).collect();
     }
     match matches[..] {
         [only] => {

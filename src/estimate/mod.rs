@@ -13,11 +13,12 @@ use crate::diagnose::Verdict;
 use crate::evaluate::{Basis, Bound, Evaluation};
 use crate::figure::{Fraction, Unit, power_of_ten, to_decimal_string};
 use crate::finding::Citation;
-use crate::model::{Absence, FigureId, Labels, Model, Name, NodeId};
+use crate::model::{Absence, FigureId, Labels, Model, Name, Names, NodeId};
 use crate::problem::Problem;
 use crate::rules::{Cell, Compiled};
 use crate::text::text;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// Ids and tables give these dimensions first, in this order.
 const LEADING: [&str; 6] = ["source", "substance", "stage", "sector", "prefecture", "year"];
@@ -35,6 +36,8 @@ pub struct Estimate {
     pub verdict: Verdict,
     /// A total that was asked for with `--by` has none.
     pub node: Option<NodeId>,
+    /// Its publication's display names.
+    pub names: Arc<Names>,
 }
 
 impl Estimate {
@@ -45,6 +48,12 @@ impl Estimate {
 
     pub fn id(&self) -> String {
         format!("{}/{}", self.publication, self.key())
+    }
+
+    /// Whether a word is a part of its id, or the display name of one of its labels.
+    pub fn goes_by(&self, word: &str) -> bool {
+        let mut shown = self.labels.iter().map(|(dimension, label)| self.names.label(dimension, label));
+        self.id().split('/').any(|part| part == word) || shown.any(|name| name.en == word || name.ja == word)
     }
 
     pub fn decimal(&self) -> String {
@@ -117,6 +126,7 @@ impl<'a> Estimator<'a> {
                     .map(|figure| Citation::new(model[figure].place.clone(), &*model[figure].printed.text)),
                 verdict: published.map_or(Verdict::Unchecked, |figure| self.verdict(*node, figure)),
                 node: Some(*node),
+                names: model.names.clone(),
             });
         }
         in_reading_order(&mut estimates);

@@ -7,7 +7,7 @@ use crate::figure::{Rounding, to_decimal_string};
 use crate::model::{Labels, Name};
 use crate::problem::Problem;
 use crate::rules::{Compiled, Omission, Omitted};
-use crate::text::{Language, Text, text};
+use crate::text::{Language, Text, listed, text};
 use serde_json::{Map, Value, json};
 
 const FIGURES_SHOWN: u32 = 7;
@@ -57,7 +57,7 @@ pub fn render(
             "omitted": omitted.iter().map(omitted_json).collect::<Value>(),
         })),
         Format::Csv => tidy(estimates, rounding),
-        _ => Ok(tables(estimates, &omitted, language).into_bytes()),
+        _ => Ok(tables(estimates, compiled, language).into_bytes()),
     }
 }
 
@@ -118,12 +118,12 @@ fn tidy(estimates: &[Estimate], rounding: Option<Rounding>) -> Result<Vec<u8>, P
     csv_bytes([headings].into_iter().chain(estimates.iter().map(row)).collect::<Vec<Vec<String>>>())
 }
 
-fn tables(estimates: &[Estimate], omitted: &[(&str, Omitted)], language: Language) -> String {
+fn tables(estimates: &[Estimate], compiled: &[Compiled], language: Language) -> String {
     let say = |text: Text| text.get(language).to_owned();
     let mut blocks = Vec::new();
     for group in estimates.chunk_by(|a, b| (&a.publication, &a.quantity) == (&b.publication, &b.quantity)) {
-        let dimensions = dimensions(group);
-        let mut headings: Vec<String> = dimensions.iter().map(|dimension| dimension.to_string()).collect();
+        let (dimensions, names) = (dimensions(group), &group[0].names);
+        let mut headings: Vec<String> = dimensions.iter().map(|dimension| say(names.dimension(dimension))).collect();
         headings.extend([text!("value", "推計値"), text!("unit", "単位")].map(say));
         let is_published = group.iter().any(|estimate| estimate.published.is_some());
         if is_published {
@@ -131,16 +131,19 @@ fn tables(estimates: &[Estimate], omitted: &[(&str, Omitted)], language: Languag
         }
         let mut grid = Grid::new(headings).numeric([0, 2, 3].map(|column| dimensions.len() + column));
         for estimate in group {
-            let value = [to_decimal_string(&estimate.value, FIGURES_SHOWN), estimate.unit.to_string()];
+            let value = [to_decimal_string(&estimate.value, FIGURES_SHOWN), say(names.unit(&estimate.unit))];
             let against =
                 published(estimate).into_iter().chain([say(verdict(estimate.verdict))]).filter(|_| is_published);
-            grid.row(labels(estimate, &dimensions).chain(value).chain(against));
+            let labels = dimensions.iter().zip(labels(estimate, &dimensions));
+            let labels = labels.map(|(dimension, label)| say(names.label(dimension, &label)));
+            grid.row(labels.chain(value).chain(against));
         }
-        blocks.push(format!(
-            "{}\n{}",
-            printable(&format!("{}/{}", group[0].publication, group[0].quantity)),
-            grid.terminal()
-        ));
+        let id = format!("{}/{}", group[0].publication, group[0].quantity);
+        let title = match names.quantities.get(&*group[0].quantity) {
+            Some(name) => format!("{} [{id}]", name.get(language)),
+            None => id,
+        };
+        blocks.push(format!("{}\n{}", printable(&title), grid.terminal()));
     }
     if estimates.is_empty() {
         blocks.push(say(text!(
@@ -148,20 +151,27 @@ fn tables(estimates: &[Estimate], omitted: &[(&str, Omitted)], language: Languag
             "推計値はありません。ルールの `estimates` に指定します。\n"
         )));
     }
-    for group in omitted.chunk_by(|a, b| a.0 == b.0) {
+    for publication in compiled {
+        let (omitted, names) = (publication.omitted(), &publication.model.names);
         let mut grid = Grid::new(
             [text!("left out", "推計対象外"), text!("as", "扱い"), text!("line", "行"), text!("why", "理由")].map(say),
         );
-        for (_, stage) in group {
+        for stage in &omitted {
             let treated_as = match stage.treated_as {
                 Omission::Zero => text!("zero", "ゼロ"),
                 Omission::NotEstimated => text!("not estimated", "未推計"),
             };
-            let labels = stage.labels.0.iter().map(|(_, label)| label.as_str()).collect::<Vec<_>>().join(", ");
+            let labels =
+                say(listed(stage.labels.0.iter().map(|(dimension, label)| names.label(&dimension.text, label))));
             let line = stage.line.map(|line| line.to_string());
-            grid.row([labels, say(treated_as), line.unwrap_or_default(), stage.about.clone().unwrap_or_default()]);
+            grid.row([
+                labels,
+                say(treated_as),
+                line.unwrap_or_default(),
+                say(names.phrase(stage.about.as_deref().unwrap_or_default())),
+            ]);
         }
-        blocks.push(format!("{}\n{}", printable(group[0].0), grid.terminal()));
+        blocks.extend((!omitted.is_empty()).then(|| format!("{}\n{}", printable(&publication.id), grid.terminal())));
     }
     blocks.join("\n")
 }

@@ -45,7 +45,7 @@ impl<'a> Outlines<'a> {
     /// The headings that a place stands under, the chapter first.
     fn above(&self, place: &Place) -> Vec<String> {
         let headings = self.0.get(&*place.document).map_or(&[][..], Vec::as_slice);
-        let before = &headings[..headings.partition_point(|heading| heading.line <= place.line)];
+        let before = &headings[..headings.partition_point(|heading| heading.line < place.line)];
         let (mut path, mut level) = (Vec::new(), usize::MAX);
         for heading in before.iter().rev() {
             if heading.level < level {
@@ -83,7 +83,8 @@ impl<'a> Sources<'a> {
 
     fn steps_to(&self, spot: Spot) -> Vec<String> {
         let (table, number) = (spot.table, spot.table_number);
-        let needs_number = !spot.cell().place.shows_lines() && spot.cell().place.page.is_none();
+        let place = &spot.cell().place;
+        let needs_number = table.caption.is_empty() && !place.shows_lines() && place.page.is_none();
         let number = needs_number.then(|| text!("table {number}", "{number} 番目の表").get(self.language).to_owned());
         let label = (spot.row >= table.heading_rows).then(|| table.label(spot.row));
         let heading = (spot.column >= table.label_columns).then(|| table.heading(spot.column));

@@ -89,8 +89,8 @@ fn a_finding_accepted_in_the_workbook_passes_until_its_figure_changes() {
     assert_eq!(audit(&["--baseline", "review.xlsx"]).status, 1);
 
     let mut findings = cells(&folder, "review.xlsx", "Findings");
-    findings[(4, 9)] = Data::String("accept as it is".into());
-    findings[(4, 10)] = Data::String("includes imports".into());
+    findings[(4, 10)] = Data::String("accept as it is".into());
+    findings[(4, 11)] = Data::String("includes imports".into());
     let mut reviewed = rust_xlsxwriter::Workbook::new();
     let sheet = reviewed.add_worksheet();
     for (row, column, cell) in findings.used_cells() {

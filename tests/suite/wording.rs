@@ -88,6 +88,16 @@ fn a_trace_and_a_diff_use_display_names() {
 }
 
 #[test]
+fn estimates_are_listed_and_found_by_display_names() {
+    let listed = tieout(&["estimate", "prtr-fy2003-dry-cleaning", "--lang", "ja"]).stdout;
+    let words = listed.lines().map(|line| line.split("prtr-fy2003").next().unwrap());
+    assert!(!Regex::new("[a-z]{3}|yr").unwrap().is_match(&words.collect::<String>()), "{listed}");
+    assert!(listed.contains("ドライクリーニング工程") && listed.contains("t/年"));
+    let trace = tieout(&["explain", "prtr-fy2003-dry-cleaning", "HCFC-225/Tokyo"]).stdout;
+    assert!(trace.contains("published as 2.682"), "{trace}");
+}
+
+#[test]
 fn a_folder_with_no_display_names_goes_by_its_rules() {
     let folder = Folder::with_copy_of("prtr-fy2003-dry-cleaning");
     std::fs::remove_file(folder.path("rules/prtr-fy2003-dry-cleaning/names.yaml")).unwrap();

@@ -166,8 +166,8 @@ fn a_workbook_lists_the_findings_and_annotates_their_tables() {
     let findings = book.worksheet_range("Findings").unwrap();
     let row: Vec<String> = findings.rows().nth(5).unwrap()[..11].iter().map(Data::to_string).collect();
     let message = "the parts of 水域 do not add up";
-    let place = "line 3, column 3\n水域 › 北部 › 水域";
-    assert_eq!(row, ["2", "error", "水域.csv", place, message, "21.5", "12.5", "t", "0.02", "", ""]);
+    let (place, path) = ("line 3, column 3", "水域 › 北部 › 水域");
+    assert_eq!(row, ["2", "error", "水域.csv", place, path, message, "21.5", "12.5", "t", "0.02", ""]);
     let table = book.worksheet_range("T1 水域").unwrap();
     let row: Vec<String> = table.rows().nth(4).unwrap().iter().map(Data::to_string).collect();
     assert_eq!(row, ["3", "✕2", "北部", "30.1", "21.5", "42.6"]);
@@ -226,7 +226,7 @@ fn decisions_come_back_in_either_language() {
     ];
     for (options, accept, correct) in [(ENGLISH, " Accept ", "correct it"), (JAPANESE, "修正不要", "要修正")] {
         let typed =
-            [(4, 9, correct), (5, 9, accept), (5, 10, "known"), (5, 11, "next edition"), (6, 10, "no decision")];
+            [(4, 10, correct), (5, 10, accept), (5, 11, "known"), (5, 12, "next edition"), (6, 11, "no decision")];
         let rows = decided(&options, &typed).unwrap();
         assert_eq!((&rows[1].id, rows[1].expected.as_deref()), (&sample::audit().findings[0].id, Some("12.5")));
         assert_eq!(Vec::from_iter(rows.into_iter().map(|row| row.review)), expected);
@@ -235,7 +235,7 @@ fn decisions_come_back_in_either_language() {
 
 #[test]
 fn an_unclear_decision_is_refused_at_its_row() {
-    let problem = decided(&ENGLISH, &[(5, 9, "ok?")]).unwrap_err();
+    let problem = decided(&ENGLISH, &[(5, 10, "ok?")]).unwrap_err();
     assert_eq!((problem.line(), problem.message().en.as_str()), (Some(6), "“ok?” is not a decision"));
-    assert!(decided(&ENGLISH, &[(3, 9, "Renamed")]).unwrap_err().to_string().contains("no sheet has the columns"));
+    assert!(decided(&ENGLISH, &[(3, 10, "Renamed")]).unwrap_err().to_string().contains("no sheet has the columns"));
 }

@@ -14,7 +14,7 @@ use rust_xlsxwriter::{DataValidation, Format, FormatUnderline, Url};
 const HEADING_ROW: u32 = 3;
 const LISTED: usize = 6;
 /// How many columns, from the left, decide the height of a row.
-const FITTED: usize = 14;
+const FITTED: usize = 15;
 const TO_FILL_IN: u32 = 0xFFFDE8;
 
 /// How a column's cells are written.
@@ -50,8 +50,6 @@ fn columns<'a>(audit: &'a Audit, sources: &'a Sources<'a>) -> Vec<Column<'a>> {
         Some(Source::Prose(sentence)) => split_around(sentence, &finding.printed, 40).concat(),
         _ => String::new(),
     };
-    let place =
-        move |f| format!("{}\n{}", say(&sources.short_position(f)), sources.whereabouts(f)).trim_end().to_owned();
     let decided = move |f: &Finding| review(audit, f).decision.map(|it| say(&it.name())).unwrap_or_default();
     let cause = move |f: &Finding| f.cause.as_ref().map(|cause| say(&cause.explanation)).unwrap_or_default();
     let cited = move |f: &Finding, citations| lines(&sources.citations(citations, &f.at, LISTED));
@@ -59,8 +57,9 @@ fn columns<'a>(audit: &'a Audit, sources: &'a Sources<'a>) -> Vec<Column<'a>> {
     vec![
         (text!("Severity", "重大度"), 12, Kind::Severity, Box::new(move |f| say(&words::severity(f.severity)))),
         (document, 18, Kind::Words, Box::new(|f| f.at.document.to_string())),
-        (text!("Place", "箇所"), 36, Kind::Place, Box::new(place)),
-        (message, 50, Kind::Words, Box::new(move |f| say(&f.message))),
+        (text!("Place", "箇所"), 20, Kind::Place, Box::new(move |f| say(&sources.short_position(f)))),
+        (text!("Where", "章・表"), 34, Kind::Words, Box::new(|f| sources.whereabouts(f))),
+        (message, 46, Kind::Words, Box::new(move |f| say(&f.message))),
         (printed, 15, Kind::Figure, Box::new(|f| f.printed.clone())),
         (expected, 15, Kind::Figure, Box::new(move |f| f.expected_in(language).unwrap_or_default().to_owned())),
         (text!("Unit", "単位"), 10, Kind::Words, Box::new(move |f| f.unit_in(language).to_owned())),
@@ -111,8 +110,7 @@ pub fn sheet<'a>(
             match (kind, affected.link(index)) {
                 (Kind::Place, Some(link)) => {
                     let format = sheet::plain().set_font_color(BLUE.0).set_underline(FormatUnderline::Single);
-                    sheet.cells.write_url_with_format(row, column, Url::new(link), &format)?;
-                    sheet.text(row, column, text, &format)?;
+                    sheet.cells.write_url_with_format(row, column, Url::new(link).set_text(text), &format)?;
                 }
                 _ => cell(&mut sheet, (row, column), *kind, text, finding)?,
             }
