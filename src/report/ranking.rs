@@ -37,14 +37,16 @@ fn gravity(finding: &Finding) -> Gravity {
     }
 }
 
-/// Errors before warnings, wrong results before misprints, then the largest effect first. The accepted come last.
+/// Errors before warnings, wrong results before misprints, then the largest effect first, then what spoils the most
+/// places. The accepted come last.
 /// A finding keeps the number that an earlier round of review gave it, and new ones take the numbers after those.
 pub fn ranked(audit: &Audit) -> Vec<Ranked<'_>> {
     let mut findings: Vec<&Finding> = audit.findings.iter().collect();
     findings.sort_by_cached_key(|finding| {
         // Sizes are not negative, so their bits are in the order of their values.
         let effect = rounded_effect(finding.effect.unwrap_or(0.0)).to_bits();
-        (finding.accepted.is_some(), Reverse(finding.severity), gravity(finding), Reverse(effect))
+        let reach = finding.also.len();
+        (finding.accepted.is_some(), Reverse(finding.severity), gravity(finding), Reverse((effect, reach)))
     });
     let mut last = audit.last_number;
     let mut ranked = Vec::new();
