@@ -48,6 +48,7 @@ pub fn cause_called(code: &str) -> Option<Text> {
         "typed-over" => text!("Formula typed over", "数式の上書き"),
         "power-of-ten" => text!("Off by a power of ten", "桁の誤り"),
         "shifted" => text!("Shifted figures", "行・列のずれ"),
+        "sign-convention" => text!("Signs turned round", "符号の付け方の変化"),
         "sign-lost" => text!("Wrong sign", "符号の誤り"),
         "stale-edition" => text!("Left from an earlier edition", "旧版の数値の残り"),
         "stale-figure" => text!("Stale figure", "更新漏れ"),
