@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, audit: &mut Audit) {
-    let files = files_at(paths, &mut audit.remarks, &mut audit.problems);
+    let files = files_at(paths, audit);
     let streamed = stated.as_ref().filter(|stated| !options.discover && stated.kinds().is_empty()).map(Stated::book);
     let read = |path: &Path| match streamed {
         Some(book) => read_or_stream(path, book, options),
@@ -122,26 +122,39 @@ pub fn read_all(
     inputs: &mut Vec<Input>,
     problems: &mut Vec<Problem>,
 ) -> Vec<Document> {
-    read_each(&files_at(paths, &mut Vec::new(), problems), |path| read_one(path, options), inputs, problems)
+    let mut listed = Audit::default();
+    let files = files_at(paths, &mut listed);
+    problems.extend(listed.problems);
+    read_each(&files, |path| read_one(path, options), inputs, problems)
 }
 
 /// The files that are named, and the documents in the folders that are. A report of ours in a folder is no document.
-fn files_at(paths: &[PathBuf], remarks: &mut Vec<Text>, problems: &mut Vec<Problem>) -> Vec<PathBuf> {
+fn files_at(paths: &[PathBuf], audit: &mut Audit) -> Vec<PathBuf> {
     let (mut files, mut seen) = (Vec::new(), FxHashSet::default());
     for path in paths {
         match path.is_dir().then(|| read::documents_in(path)) {
             None => files.push(path.clone()),
             Some(Ok(found)) => {
                 let (reports, documents): (Vec<_>, Vec<_>) =
-                    found.into_iter().partition(|it| own_reports::is_report(it));
+                    found.documents.into_iter().partition(|it| own_reports::is_report(it));
                 files.extend(documents);
-                remarks.extend(reports.iter().map(|report| passed_over(report)));
+                audit.remarks.extend(reports.iter().map(|report| passed_over(report)));
+                audit.remarks.extend(found.passed_over.iter().map(|file| of_unread_format(file)));
+                audit.passed_over.extend(found.passed_over);
             }
-            Some(Err(problem)) => problems.push(problem),
+            Some(Err(problem)) => audit.problems.push(problem),
         }
     }
     files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
     files
+}
+
+fn of_unread_format(file: &Path) -> Text {
+    let file = file.display();
+    text!(
+        "{file}: passed over, as it is of no format that is read.",
+        "{file}: 対応していない形式のため、検算していません。"
+    )
 }
 
 fn passed_over(report: &Path) -> Text {

@@ -30,6 +30,8 @@ pub struct Audit {
     pub(crate) reviews: FxHashMap<String, Review>,
     /// The highest number that round gave a finding.
     pub(crate) last_number: usize,
+    /// The files in its folders that are of no format that is read.
+    pub(crate) passed_over: Vec<std::path::PathBuf>,
     pub(crate) inputs: Vec<Input>,
     /// What could not be read or run. The other results still hold.
     pub(crate) problems: Vec<Problem>,
@@ -88,6 +90,13 @@ impl Audit {
                 "読み取れなかった箇所が {count} 件あります（--fail-on-unread が指定されています）"
             );
             self.problems.push(Problem::new(message).in_file(document));
+        }
+        for file in self.passed_over.iter().filter(|file| crate::read::may_be_document(file)) {
+            let message = text!(
+                "was passed over, and --fail-on-unread allows nothing unread",
+                "検算していないファイルです（--fail-on-unread が指定されています）"
+            );
+            self.problems.push(Problem::new(message).in_file(file.display()));
         }
     }
 

@@ -103,7 +103,7 @@ fn is_inside(path: &Path) -> bool {
 
 /// The figures of a document or of a folder of them, and what discovery finds there.
 fn extract(path: &Path, files: &mut Files) -> Result<(), Problem> {
-    let paths = if path.is_dir() { read::documents_in(path)? } else { vec![path.to_owned()] };
+    let paths = if path.is_dir() { read::documents_in(path)?.documents } else { vec![path.to_owned()] };
     let documents = paths
         .iter()
         .map(|path| crate::table::read_path(path, &read::Options::default()))

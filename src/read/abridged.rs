@@ -1,6 +1,7 @@
 //! Reads some lines of a delimited file as they would be read in the whole of it.
 
 pub use super::delimited::separator_of;
+pub use super::ditto::dittos;
 pub use super::layout::{ColumnMark, Glance, Habits, Look, SAMPLED_ROWS, Sample, Vote, glance, heads_units};
 
 use super::raw::{Block, Extent};

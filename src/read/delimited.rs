@@ -1,5 +1,6 @@
 //! CSV and TSV, with any separator.
 
+use super::ditto::with_dittos_quoted;
 use super::limits::CellBudget;
 use super::raw::{Extent, Grid, RawCell, RawDocument};
 use super::{DecimalMark, Unread, number};
@@ -31,7 +32,7 @@ fn fit(text: &str, separator: u8) -> Fit {
     let mut widths: BTreeMap<usize, usize> = BTreeMap::new();
     let mut fit = Fit { separator, regular: 0, records: 0, numbers: 0 };
     let mut spoiled = 0;
-    let sample = &text[..text.floor_char_boundary(1 << 18)];
+    let sample = &*with_dittos_quoted(&text[..text.floor_char_boundary(1 << 18)], separator);
     for record in reader(sample, separator).records().take(SAMPLED_RECORDS).flatten() {
         fit.records += 1;
         if record.len() > 1 {
@@ -65,6 +66,7 @@ pub fn separator_of(text: &str) -> u8 {
 pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
     let (declared, separator) = (declared_separator(text), separator_of(text));
     CellBudget::default().spend(memchr::memchr2_iter(separator, b'\n', text.as_bytes()).count())?;
+    let text = &*with_dittos_quoted(text, separator);
     let mut grid = Grid { extent: Extent::Sheet, ..Grid::default() };
     let mut records = reader(text, separator);
     let mut record = csv::StringRecord::new();
@@ -104,9 +106,30 @@ pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
     }
     let mut document =
         RawDocument { likely_mark: (separator == b';').then_some(DecimalMark::Comma), ..RawDocument::default() };
+    if let Some(place) = head_row_names(&mut grid) {
+        document.assumptions.push(text!(
+            "{place}: the heading row is one cell short, so the first column was taken to hold the names of rows",
+            "{place}: 見出し行のセルが一つ少ないため、最初の列を行の名前とみなしました"
+        ));
+    }
     set_aside_misfits(&mut grid, text.ends_with('\n'), &mut document.unread)?;
     document.push_grid(grid);
     Ok(document)
+}
+
+/// R writes no heading over its rows' names. Puts a blank one there, and gives the row's place.
+fn head_row_names(grid: &mut Grid) -> Option<Place> {
+    let (headings, body) = grid.rows.split_first_mut()?;
+    let width = headings.len() + 1;
+    let is_row = |row: &Vec<RawCell>| row.is_empty() || row.len() == width;
+    let is_full = |row: &&Vec<RawCell>| row.last().is_some_and(|last| !last.text.trim().is_empty());
+    let are_headings = headings.len() > 1 && headings.iter().all(|heading| !heading.text.trim().is_empty());
+    if !are_headings || !body.iter().all(is_row) || body.iter().filter(is_full).count() * 2 <= body.len().max(2) {
+        return None;
+    }
+    headings.insert(0, RawCell::new(headings[0].place.clone(), ""));
+    (1..).zip(headings.iter_mut()).for_each(|(column, heading)| heading.place.column = Some(column));
+    Some(Place { column: None, ..headings[0].place.clone() })
 }
 
 /// Where nearly all records are of one length, a row of figures that is longer has slipped, and a last one that is

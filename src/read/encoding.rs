@@ -67,6 +67,9 @@ pub fn detect(bytes: &[u8]) -> &'static Encoding {
     }
     let lines = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());
     let sample: Vec<u8> = lines.flatten().copied().take(SAMPLE).collect();
+    if let Some(japanese) = [SHIFT_JIS, EUC_JP].into_iter().find(|encoding| has_only_wide_signs(&sample, encoding)) {
+        return japanese;
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, sample.len() < SAMPLE);
     let guess = detector.guess(None, Utf8Detection::Deny);
@@ -89,6 +92,14 @@ pub fn detect(bytes: &[u8]) -> &'static Encoding {
     let stand_alone = sample.windows(2).filter(|pair| !pair[0].is_ascii() && !pair[1].is_ascii()).count() * 4 < high;
     let japanese = [EUC_JP, SHIFT_JIS].into_iter().filter(|_| is_thin).find(is_japanese);
     japanese.unwrap_or(if is_thin && stand_alone { WINDOWS_1252 } else { guess })
+}
+
+/// Whether all that is not ASCII is a sign of Japanese tables. With no words, the detector names any script.
+fn has_only_wide_signs(sample: &[u8], encoding: &'static Encoding) -> bool {
+    let is_sign = |c: char| c.is_ascii() || matches!(c, '０'..='９') || "△▲※…‥－−―ー％，．（）＊ｘＸ×　".contains(c);
+    let text = encoding.decode_without_bom_handling(sample).0;
+    let is_cut = sample.len() == SAMPLE;
+    text.strip_suffix(char::REPLACEMENT_CHARACTER).filter(|_| is_cut).unwrap_or(&text).chars().all(is_sign)
 }
 
 /// Whether sound sequences far outnumber the faults, as where one stray byte comes before all the other text.

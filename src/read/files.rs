@@ -34,15 +34,29 @@ fn within_limit(source: impl Read, size: u64) -> Result<Vec<u8>, Problem> {
     if bytes.len() as u64 > limits::FILE_BYTES { Err(limits::file_too_large()) } else { Ok(bytes) }
 }
 
-/// The documents in a folder and the folders inside it, in the order of their names.
+/// The files in a folder and the folders inside it, in the order of their names.
 ///
-/// Hidden files, Office's lock files and links to folders are passed over.
-pub fn documents_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
-    let mut found = Vec::new();
+/// Hidden files and Office's lock files are in neither list.
+#[derive(Debug, Default)]
+pub struct Listing {
+    pub documents: Vec<PathBuf>,
+    /// Files whose names end as no document's does, and links to folders.
+    pub passed_over: Vec<PathBuf>,
+}
+
+pub fn documents_in(folder: &Path) -> Result<Listing, Problem> {
+    let mut found = Listing::default();
     gather(folder, 0, &mut found)?;
-    if found.is_empty() {
+    if found.documents.is_empty() {
         let endings = format::EXTENSIONS.join(", ");
-        let problem = Problem::new(text!("the folder holds no document", "フォルダーに文書がありません"));
+        let others: String = found.passed_over.iter().map(|path| format!("; {}", path.display())).collect();
+        let problem = Problem::new(match others.strip_prefix("; ") {
+            None => text!("the folder holds no document", "フォルダーに文書がありません"),
+            Some(others) => text!(
+                "the folder holds no document, only {others}",
+                "フォルダーに文書がありません。あるのは {others} だけです"
+            ),
+        });
         return Err(problem
             .in_file(folder.display())
             .with_help(text!("these are read: {endings}", "読み込む拡張子は {endings} です。")));
@@ -50,7 +64,12 @@ pub fn documents_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
     Ok(found)
 }
 
-fn gather(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<(), Problem> {
+/// Whether a file that is passed over may hold figures. Rules, baselines and the trimmings of a page do not.
+pub fn may_be_document(path: &Path) -> bool {
+    !["yaml", "yml", "css", "js", "png", "jpg", "jpeg", "gif", "svg", "ico"].contains(&format::extension(path).as_str())
+}
+
+fn gather(folder: &Path, depth: usize, found: &mut Listing) -> Result<(), Problem> {
     if depth > limits::NESTING {
         return Err(limits::too_deep().in_file(folder.display()));
     }
@@ -64,7 +83,9 @@ fn gather(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<(), P
             gather(&path, depth + 1, found)?;
         } else if format::EXTENSIONS.contains(&format::extension(&path).as_str()) && (path.is_file() || !path.exists())
         {
-            found.push(path);
+            found.documents.push(path);
+        } else {
+            found.passed_over.push(path);
         }
     }
     Ok(())

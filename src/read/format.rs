@@ -76,9 +76,12 @@ fn read_text(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
     let extension = extension(Path::new(&**name));
     let is_delimited = || {
         let fit = delimited::best_fit(text);
-        // Prose has commas too, and a tab table may stand among paragraphs.
-        let is_regular =
-            if fit.separator == b'\t' { fit.regular == fit.records } else { fit.regular * 2 > fit.records };
+        // Prose has commas too, and a tab table may stand among paragraphs. R quotes its short heading row.
+        let is_regular = if fit.separator == b'\t' {
+            fit.regular + usize::from(text.starts_with('"')) >= fit.records
+        } else {
+            fit.regular * 2 > fit.records
+        };
         is_regular
             && fit.regular >= 2
             && fit.numbers * 2 >= fit.regular

@@ -4,6 +4,7 @@
 
 pub mod abridged;
 mod delimited;
+mod ditto;
 mod document;
 mod encoding;
 mod files;
@@ -27,7 +28,7 @@ mod units;
 mod workbook;
 
 pub use document::{Cell, Document, Passage, Table, Unread};
-pub use files::{STANDARD_INPUT, content, content_of, documents_in, unreadable};
+pub use files::{STANDARD_INPUT, content, content_of, documents_in, may_be_document, unreadable};
 pub use options::{DecimalMark, Options, encoding_named};
 pub use period::year_of;
 pub use prose::{ProseFigure, figures_in};

@@ -2,7 +2,7 @@
 
 use super::{DecimalMark, units};
 use crate::figure::{Decimal, MULTIPLIER, Number, Reading, Unit};
-use crate::lexicon::{Spellings, is_spaced};
+use crate::lexicon::{Glossary, Spellings, is_spaced};
 use std::borrow::Cow;
 
 /// No figure is longer, marks and unit included.
@@ -18,6 +18,11 @@ static AT_LEAST: Spellings = Spellings::new("at-least-after-figure");
 static FLAG_BEFORE: Spellings = Spellings::new("flag-before-figure");
 /// Flags that may touch a figure.
 static CLOSE_FLAG: Spellings = Spellings::new("flag-touching-figure");
+/// Letters of which several may follow a figure as one word, in the order of the alphabet.
+static FLAG_AFTER: Spellings = Spellings::new("flag-after-figure");
+/// Units that are spelled with those letters.
+static NO_FLAGS: Spellings = Spellings::new("no-flags");
+pub static MULTIPLIER_LETTER: Glossary<i32> = Glossary::new("multiplier-letter");
 static NOTE_MARK: Spellings = Spellings::new("note-mark");
 
 /// What a cell says.
@@ -77,7 +82,11 @@ pub fn parse(text: &str, mark: DecimalMark) -> Option<Written> {
     }
     let folded = fold(text);
     let text = folded.trim();
-    figure(text, mark).or_else(|| placeholder(text).map(Written::bare))
+    let flagged = || match without_flags(text)? {
+        ":" => Some(Written::bare(Reading::Withheld)),
+        unflagged => figure(unflagged, mark),
+    };
+    figure(text, mark).or_else(|| placeholder(text).map(Written::bare)).or_else(flagged)
 }
 
 /// Reads `1～2`, which is a figure only where figures are expected.
@@ -88,6 +97,22 @@ pub fn parse_range(text: &str, mark: DecimalMark) -> Option<Written> {
     let (from, to) = (low.reading.number()?.value, high.reading.number()?.value);
     let reading = Reading::Between { low: Some(from), high: Some(to) };
     (from.to_f64() <= to.to_f64()).then_some(Written { reading, ..high })
+}
+
+/// `#REF!`, `####` or `Err:502`.
+pub fn is_error(text: &str) -> bool {
+    let is_hashes = text.len() > 2 && text.bytes().all(|byte| byte == b'#');
+    let is_numbered = text.strip_prefix("Err:").is_some_and(|number| number.parse::<u16>().is_ok());
+    text.starts_with('#') && text.ends_with(['!', '?']) || is_hashes || is_numbered
+}
+
+/// A text without the flags after it, as in `12.3 ep` or `: c`.
+fn without_flags(text: &str) -> Option<&str> {
+    let (rest, flags) = text.rsplit_once(' ')?;
+    let are_flags = flags.split_inclusive(|_| true).all(|flag| FLAG_AFTER.has(flag));
+    let are_in_order = flags.chars().is_sorted_by(|a, b| a < b);
+    (are_flags && are_in_order && !NO_FLAGS.has(flags) && MULTIPLIER_LETTER.get(flags).is_none())
+        .then(|| rest.trim_end())
 }
 
 fn placeholder(text: &str) -> Option<Reading> {

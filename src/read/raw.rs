@@ -60,6 +60,8 @@ pub struct RawCell {
     pub text: String,
     /// Indent that the format states, in steps of about one character.
     pub indent: u16,
+    /// A workbook strikes it out, or its format shows nothing. A formula may count it all the same.
+    pub is_cancelled: bool,
     /// The number behind a workbook's cell.
     pub stored: Option<Stored>,
 }
@@ -74,7 +76,7 @@ pub struct Stored {
 
 impl RawCell {
     pub fn new(place: Place, text: impl Into<String>) -> Self {
-        Self { place, text: text.into(), indent: 0, stored: None }
+        Self { place, text: text.into(), indent: 0, is_cancelled: false, stored: None }
     }
 }
 

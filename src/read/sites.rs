@@ -1,7 +1,7 @@
 //! Where in a file each cell and passage is written, for those who write on it.
 
 pub use super::markup::docx::{PARTS as DOCX_PARTS, RunLetter};
-pub use super::pdf::{Corners, open as open_pdf};
+pub use super::pdf::{Corners, Opened, open as open_pdf};
 pub use super::workbook::package::damaged;
 pub use super::workbook::xlsx::{MAIN_PART as XLSX_PART, position as cell_position};
 

@@ -50,7 +50,7 @@ pub fn without_markup(cell: &str) -> String {
     if !cell.contains(['<', '*', '$']) {
         return cell.to_owned();
     }
-    let mut text = cell.replace("<sup>", "^{").replace("</sup>", "}").replace("<br>", " ");
+    let mut text = cell.replace("<sup>", "^{").replace("</sup>", "}").replace("<br>", "\n");
     for tag in ["<u>", "</u>", "<b>", "</b>", "<sub>", "</sub>"] {
         text = text.replace(tag, "");
     }

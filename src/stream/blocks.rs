@@ -82,6 +82,12 @@ impl<'a> Source<'a> {
         Ok((Self { file, encoding, mark, separator, block_bytes: limits.block_bytes }, start))
     }
 
+    /// Records are cut at quotation marks, so a file with a ditto mark must be read whole.
+    fn block<'b>(&self, bytes: &'b mut Vec<u8>, line: u32) -> Result<Block<'b>, Stop> {
+        let text = as_text(bytes)?;
+        if !abridged::dittos(text, self.separator).is_empty() { Err(Stop::Unfit) } else { Ok(Block { text, line }) }
+    }
+
     /// Has workers `work` on each block, and `take`s their results into `state` in the order of the file.
     pub fn each_block<W: Send, T: Send, S: Send>(
         &self,
@@ -105,7 +111,7 @@ impl<'a> Source<'a> {
                 let cut = cutter.cut(&mut bytes);
                 bar.set(cutter.position);
                 drop(cutter);
-                let result = cut.and_then(|()| work(&mut worker, Block { text: as_text(&mut bytes)?, line }));
+                let result = cut.and_then(|()| work(&mut worker, self.block(&mut bytes, line)?));
                 if !lock(&gatherer).add(index, result, &take) {
                     has_stopped.store(true, Relaxed);
                 }

@@ -72,3 +72,16 @@ fn published_pdfs_are_read_whole() {
         assert!(run.json()["summary"]["figures"].as_u64().unwrap() >= least, "{file}: {}", run.json()["summary"]);
     }
 }
+
+#[test]
+fn a_folder_names_the_files_that_it_passes_over() {
+    let folder = Folder::new();
+    folder.write("in/A.CSV", written("\"", "\",\"", "\"")).write("in/b.xlsb", "PK").write("in/logo.png", "");
+    let run = folder.run(&["audit", "in"]);
+    assert!(
+        run.status == 1 && run.stdout.contains("b.xlsb: passed over") && run.stdout.contains("logo.png"),
+        "{run:?}"
+    );
+    let strict = folder.run(&["audit", "in", "--fail-on-unread"]);
+    assert!(strict.status == 2 && strict.stderr.contains("b.xlsb") && !strict.stderr.contains("logo"), "{strict:?}");
+}

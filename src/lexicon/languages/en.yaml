@@ -68,7 +68,7 @@ concepts:
   closing-total: ['^(?:grand ?)?total[0-9a-z_]*']
   # A column under one of these holds labels, though they are numbers.
   label-heading: ['years?', '(?:fiscal|calendar) ?year', fy, date, month, quarter, period, age, id, 'no\.?', '#', code, rank, line]
-  label-heading-end: ['[ _](?:code|id|date)$']
+  label-heading-end: ['(?: |[0-9a-z_]*_)(?:code|id|date)$']
   answer: ['no']
   ratio-name: ['(?:share|rate|ratio|index|rank|per|gwp)[0-9]*']
   absolute-value: [absolute]
@@ -93,6 +93,8 @@ spellings:
   trace-key: [(Z)]
   flag-before-figure: ['p ', 'r ', 'e ', 'P ']
   flag-touching-figure: [p, r]
+  flag-after-figure: [b, c, d, e, f, i, m, 'n', p, r, s, u, z]
+  no-flags: [bp, bps, cm, cu, dm]
   general-format: [General, GENERAL, general]
   year-prefix: [FY, CY]
   month: [January, February, March, April, May, June, July, August, September, October, November, December]
@@ -115,6 +117,9 @@ glossaries:
 
   # Layouts and numbers
   multiplier: {thousand: 3, million: 6, billion: 9, trillion: 12}
+  # In number formats. The scaled ones count only where the format divides by as much.
+  multiplier-letter: {k: 3, K: 3, M: 6, MM: 6, mn: 6, Mn: 6, B: 9, bn: 9, Bn: 9, tn: 12}
+  scaled-multiplier-letter: {m: 6, mm: 6, mil: 6, b: 9, T: 12}
   # Rules and documents may use these for a symbol, and reports keep them.
   unit-word: {tonne: t, tonnes: t, year: yr, years: yr, unit: unit, units: unit, person: person, persons: person}
   # Documents may use these, and reports show what they stand for.

@@ -163,7 +163,7 @@ pub fn is_garbled_word(text: &str) -> bool {
 impl Reader<'_> {
     fn content(&mut self, slot: &Slot, column: usize) -> Content {
         let (mark, is_expected) = (self.marks[column].of(slot.separators), self.columns[column] || is_garbled(slot));
-        if let Some(stored) = slot.stored.as_ref().filter(|_| !slot.is_word()) {
+        if let Some(stored) = slot.stored.as_ref().filter(|_| !slot.is_word() && slot.kind != Kind::Broken) {
             let shown = self
                 .formats
                 .entry(stored.format.clone())
@@ -172,9 +172,12 @@ impl Reader<'_> {
             let Some(value) = shown.value else {
                 return Content::Words;
             };
-            let unit = if shown.per_cent { units::whole("%") } else { None };
-            let written =
-                Written { reading: Reading::Number(Number::new(value)), unit, grouped: false, has_aside: false };
+            let written = Written {
+                reading: Reading::Number(Number::new(value)),
+                unit: shown.unit,
+                grouped: false,
+                has_aside: false,
+            };
             let kept = if shown.drops_zeros { Digits::Loose } else { Digits::Fixed };
             return Content::Figure(written, if shown.is_whole_value { kept } else { Digits::Cut }, shown.unhidden);
         }
@@ -188,9 +191,13 @@ impl Reader<'_> {
                 "this formula has no saved result; open the file in a spreadsheet and save it",
                 "この数式には計算結果が保存されていません。表計算ソフトで開いて保存し直してください"
             )),
-            Kind::Broken => {
+            Kind::Broken if number::is_error(&slot.text) => {
                 Content::Unreadable(text!("this cell holds a spreadsheet's error", "このセルは表計算のエラー値です"))
             }
+            Kind::Broken => Content::Unreadable(text!(
+                "this figure is struck out, or hidden by its format",
+                "この数値は取り消し線で消されているか、表示形式で隠されています"
+            )),
             _ => match number::parse(&slot.text, mark).or_else(|| number::parse_range(&slot.text, mark)) {
                 Some(written) => Content::Figure(written, Digits::Loose, None),
                 None if slot.is_word() => Content::Unreadable(text!(

@@ -5,7 +5,7 @@
 use super::figures::is_garbled_word;
 use super::marks::{ColumnMark, Vote};
 use super::precision::{Sample, Zeros};
-use super::slot::{Kind, classify};
+use super::slot::{Kind, classify, on_one_line};
 use crate::figure::{Decimal, Reading, Scheme, Unit};
 use crate::read::number;
 
@@ -97,7 +97,7 @@ pub enum Glance {
 pub fn glance(text: &str, mark: ColumnMark) -> Glance {
     let text = text.trim();
     if text.contains(['\n', '\t']) {
-        return glance(&text.replace(['\n', '\t'], " "), mark);
+        return glance(&on_one_line(text), mark);
     }
     let (kind, separators) = classify(text);
     match kind {

@@ -3,6 +3,7 @@
 //! A grid is [`split`] into tables, each is given its [`shape`], and the pieces of one table are [`join`]ed. Only
 //! then are the [`figures`] read, since separators and precision are decided for a whole table.
 
+mod affixes;
 mod context;
 mod figures;
 mod habits;

@@ -1,9 +1,11 @@
 //! Cells sorted by what they hold, in a rectangle.
 
+use super::affixes;
 use crate::figure::{Place, Reading};
 use crate::lexicon::Spellings;
 use crate::problem::Problem;
 use crate::read::limits::CellBudget;
+use crate::read::markup::join_lines;
 use crate::read::raw::{Grid, RawCell, Stored};
 use crate::read::{DecimalMark, number, year_of};
 
@@ -36,7 +38,7 @@ pub enum Kind {
     Placeholder,
     /// `+`: too small to print.
     Trace,
-    /// A spreadsheet's error, or a formula with no result.
+    /// A spreadsheet's error, a formula with no result, or a figure that is cancelled.
     Broken,
 }
 
@@ -67,17 +69,15 @@ impl Slot {
     fn new(raw: RawCell) -> Self {
         let spaces = raw.text.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\u{3000}' { 2 } else { 1 });
         let indent = raw.indent.saturating_add(spaces.take(100).sum());
-        let text: Box<str> = if raw.text.contains(char::is_whitespace) {
-            raw.text.trim().replace(['\r', '\n', '\t'], " ").into()
-        } else {
-            raw.text.into()
-        };
+        let text: Box<str> =
+            if raw.text.contains(char::is_whitespace) { on_one_line(&raw.text).into() } else { raw.text.into() };
         let (kind, separators) = match (classify(&text), &raw.stored) {
             (found, None) => found,
             ((Kind::Year, _), _) => (Kind::Year, Separators::None),
             ((Kind::Word, _), _) if is_date(&text) || year_of(&text).is_some() => (Kind::Word, Separators::None),
             _ => (Kind::Number, Separators::None),
         };
+        let kind = if raw.is_cancelled && kind == Kind::Number { Kind::Broken } else { kind };
         Self { place: raw.place, text, indent, merged: false, kind, separators, stored: raw.stored }
     }
 
@@ -99,10 +99,25 @@ impl Slot {
         self.is_filled() && !self.is_word()
     }
 
+    /// Takes another text, and the kind that goes with it.
+    pub fn rewrite(&mut self, text: String) {
+        (self.kind, self.separators) = classify(&text);
+        self.text = text.into();
+    }
+
     /// Repeats the text of the cell that covers this one.
     pub fn cover(&mut self, text: Box<str>) {
         *self = Self { text, merged: true, ..Self::blank(self.place.clone()) };
     }
+}
+
+/// Two figures on two lines must not become one, as `12 345` would.
+pub fn on_one_line(text: &str) -> String {
+    const BREAKS: [char; 3] = ['\r', '\n', '\t'];
+    let spaced = text.trim().replace(BREAKS, " ");
+    let is_figure = |mark| number::parse(&spaced, mark).is_some();
+    let may_fuse = text.contains(BREAKS) && [DecimalMark::Point, DecimalMark::Comma].into_iter().any(is_figure);
+    if may_fuse { join_lines(text.trim().split(BREAKS)) } else { spaced }
 }
 
 fn is_date(text: &str) -> bool {
@@ -131,8 +146,6 @@ pub fn classify(text: &str) -> (Kind, Separators) {
         return found;
     }
     let plain = |kind| (kind, Separators::None);
-    let is_error =
-        text.starts_with('#') && (text.ends_with(['!', '?']) || text.len() > 2 && text.bytes().all(|b| b == b'#'));
     let is_formula = text
         .strip_prefix('=')
         .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_alphanumeric() || "…$[(".contains(c)));
@@ -140,7 +153,7 @@ pub fn classify(text: &str) -> (Kind, Separators) {
         "" => return plain(Kind::Blank),
         "+" | "＋" | "(+)" | "+%" => return plain(Kind::Trace),
         _ if TRACE_KEY.has(text) => return plain(Kind::Trace),
-        _ if is_error || is_formula => return plain(Kind::Broken),
+        _ if number::is_error(text) || is_formula => return plain(Kind::Broken),
         _ if is_date(text) => return plain(Kind::Word),
         _ => {}
     }
@@ -191,6 +204,7 @@ pub fn rectangle(grid: Grid, budget: &mut CellBudget) -> Result<Vec<Row>, Proble
             row.push(Slot::blank(Place { column, ..last.place.clone() }));
         }
     }
+    affixes::rejoin(&mut rows, width);
     find_lettered_labels(&mut rows, width);
     Ok(rows)
 }

@@ -66,7 +66,9 @@ pub fn join_lines<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
             joined.push_str(line.trim_end());
             continue;
         }
-        let are_figures = joined.ends_with(char::is_numeric) && line.trim().starts_with(char::is_numeric);
+        let is_dash = |line: &str| ["-", "–", "—", "−", "－"].contains(&line.trim());
+        let ends_figure = joined.ends_with(char::is_numeric) || is_dash(&joined);
+        let are_figures = ends_figure && (line.trim().starts_with(char::is_numeric) || is_dash(line));
         joined.push_str(if are_figures { " / " } else { " " });
         joined.push_str(line.trim());
     }
@@ -177,6 +179,18 @@ impl Flow {
         Ok(())
     }
 
+    /// Takes the cell that was opened last into the one before it, without its text.
+    pub fn merge_left(&mut self) {
+        let Some([.., left, last]) = self.row().map(|row| &mut row.cells[..]) else { return };
+        left.columns = left.columns.max(1).saturating_add(last.columns.max(1));
+        self.row().and_then(|row| row.cells.pop());
+    }
+
+    /// Adds what stands beside the flow.
+    pub fn extend(&mut self, blocks: impl IntoIterator<Item = Block>) {
+        self.target().extend(blocks);
+    }
+
     pub fn finish(mut self) -> Result<Vec<Block>, Problem> {
         while self.in_table() {
             self.close_table()?;
@@ -218,7 +232,7 @@ impl Flow {
             };
             let is_covered = |above: &[Merge], column: usize| above.get(column).is_some_and(|m| m.row + m.rows > index);
             let (mut cells, mut line) = (Vec::new(), first_line);
-            for cell in row.cells {
+            for mut cell in row.cells {
                 line = cell.line;
                 while is_covered(&above, cells.len()) {
                     self.budget.spend(1)?;
@@ -228,10 +242,13 @@ impl Flow {
                 self.budget.spend(columns - 1)?;
                 cells.extend((column..column + columns).map(|column| blank(line, column)));
                 let rows = cell.rows.clamp(1, group_ends[index] - index);
-                let merge = match above.get(column).filter(|_| cell.continues && cell.blocks.is_empty()) {
+                let merge = match above.get(column).filter(|_| cell.continues) {
                     Some(upper) => Merge { rows: index + 1 - upper.row, ..*upper },
                     None => Merge { row: index, column, rows, columns },
                 };
+                if merge.row < index {
+                    cell.blocks.clear();
+                }
                 above.resize(above.len().max(cells.len()), merge);
                 above[column..cells.len()].fill(merge);
                 grid.merges.extend(Some(merge).filter(|merge| merge.rows * merge.columns > 1));

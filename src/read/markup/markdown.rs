@@ -3,8 +3,9 @@
 //! Blocks are found line by line, since a strict parser drops the cells that a heading row lacks, and takes a table
 //! with a slip in its rule for a paragraph.
 
-use super::flow::{join_lines, raised};
+use super::flow::join_lines;
 use super::html;
+use super::look::Pen;
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::read::limits::CellBudget;
@@ -25,12 +26,14 @@ pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
     let mut lines: Vec<&str> = text.lines().collect();
     // Each table with its first line. Its lines are blanked, and the rest is read as plain text.
     let mut tables: Vec<(u32, Vec<Block>)> = Vec::new();
-    let mut start = 0;
+    let (mut start, mut unread) = (0, Vec::new());
     while start < lines.len() {
         let (rest, line) = (&lines[start..], start as u32 + 1);
         let piped = rest.iter().take_while(|line| line.contains('|') || is_rule(line) && line.contains('+')).count();
         let length = if let Some(length) = html_table(rest) {
-            tables.push((line, html::blocks(name, &rest[..length].join("\n"), line)?));
+            let html = html::read_from(name, &rest[..length].join("\n"), line)?;
+            tables.push((line, html.blocks));
+            unread.extend(html.unread);
             length
         } else if let Some(top) = pipe_table(&rest[..piped]) {
             start += top;
@@ -54,6 +57,7 @@ pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
         };
         tables.extend(line.map(|line| (line, vec![block])));
     }
+    document.unread.extend(unread);
     tables.sort_by_key(|(line, _)| *line);
     document.blocks = tables.into_iter().flat_map(|(_, blocks)| blocks).collect();
     Ok(document)
@@ -137,7 +141,8 @@ fn plain(line: &str) -> String {
     // After a word, `-`, `1.` and `>` start no list or quotation.
     const LEAD: &str = "x ";
     let source = format!("{LEAD}{}", RAISED.replace_all(line, "<sup>$1$2</sup>"));
-    let (mut text, mut raised_from, mut unshown) = (String::new(), None, 0);
+    let (mut text, mut unshown) = (String::new(), 0);
+    let (mut tags, mut pen) = (html::InlineTags::default(), Pen::default());
     for (event, range) in
         Parser::new_ext(&source, Options::ENABLE_STRIKETHROUGH | Options::ENABLE_MATH).into_offset_iter()
     {
@@ -154,17 +159,9 @@ fn plain(line: &str) -> String {
             _ if unshown > 0 => {}
             Event::Start(Tag::Emphasis) | Event::End(TagEnd::Emphasis) if is_literal => text.push('*'),
             Event::Start(Tag::Strong) | Event::End(TagEnd::Strong) if is_literal => text.push_str("**"),
-            Event::Text(shown) | Event::Code(shown) => text.push_str(&shown),
+            Event::Text(shown) | Event::Code(shown) => pen.write(&mut text, &shown, tags.look()),
             Event::InlineMath(_) | Event::DisplayMath(_) => text.push_str(written),
-            Event::InlineHtml(tag) => match tag.to_ascii_lowercase().trim_matches(['<', '>', ' ']) {
-                "sup" => raised_from = Some(text.len()),
-                "/sup" => {
-                    let mark = text.split_off(raised_from.take().unwrap_or(text.len()));
-                    raised(&mut text, &mark);
-                }
-                "br" | "br/" | "br /" => text.push('\n'),
-                _ => {}
-            },
+            Event::InlineHtml(tag) if tags.follow(&tag) => text.push('\n'),
             _ => {}
         }
     }

@@ -5,6 +5,9 @@ use super::cmap::{bytes, utf16};
 use super::file::{File, operators};
 use super::font::{Font, Fonts, plain};
 use super::geometry::{Area, Matrix, Point, Span};
+use super::ink::Ink;
+use super::layers;
+use super::sight::{self, Ground, Paint};
 use crate::problem::Problem;
 use crate::read::limits;
 use lopdf::{Dictionary, Object, Stream};
@@ -25,7 +28,8 @@ pub struct Drawing {
     pub has_image: bool,
     pub is_mostly_image: bool,
     pub has_curves: bool,
-    pub has_invisible_text: bool,
+    /// Its text is unpainted, over a picture of it.
+    pub is_recognised: bool,
     pub is_damaged: bool,
 }
 
@@ -38,6 +42,7 @@ pub struct Glyph {
     /// The way that it runs, in quarter turns. Slanted text, such as a watermark, has none.
     pub direction: Option<usize>,
     pub is_clipped: bool,
+    pub paint: Paint,
 }
 
 #[derive(Clone)]
@@ -51,7 +56,12 @@ struct State {
     stretch: f64,
     leading: f64,
     rise: f64,
-    is_invisible: bool,
+    /// How text is painted, by the number that `Tr` gives.
+    text_mode: u8,
+    ink: Ink,
+    line_width: f64,
+    /// The clip is `clip` itself, and not some shape within it.
+    is_clip_square: bool,
 }
 
 struct Painter<'a> {
@@ -65,9 +75,18 @@ struct Painter<'a> {
     path: Vec<Vec<Point>>,
     is_curved: bool,
     will_clip: bool,
-    /// For each open marked span: its first glyph, and the text that it stands for.
-    marks: Vec<(usize, Option<String>)>,
+    marks: Vec<Mark>,
+    grounds: Vec<Ground>,
     image_area: f64,
+}
+
+/// An open span of marked content.
+struct Mark {
+    first_glyph: usize,
+    /// The text that it stands for.
+    text: Option<String>,
+    /// It is in a layer that is switched off.
+    is_hidden: bool,
 }
 
 pub fn draw(file: &File, page: &Dictionary, fonts: &mut Fonts) -> Result<Drawing, Problem> {
@@ -83,7 +102,10 @@ pub fn draw(file: &File, page: &Dictionary, fonts: &mut Fonts) -> Result<Drawing
         stretch: 1.0,
         leading: 0.0,
         rise: 0.0,
-        is_invisible: false,
+        text_mode: 0,
+        ink: Ink::BLACK,
+        line_width: 1.0,
+        is_clip_square: true,
     };
     let mut painter = Painter {
         file,
@@ -96,6 +118,7 @@ pub fn draw(file: &File, page: &Dictionary, fonts: &mut Fonts) -> Result<Drawing
         is_curved: false,
         will_clip: false,
         marks: Vec::new(),
+        grounds: Vec::new(),
         image_area: 0.0,
     };
     let parts = match file.get(page, "Contents") {
@@ -106,7 +129,12 @@ pub fn draw(file: &File, page: &Dictionary, fonts: &mut Fonts) -> Result<Drawing
     let streams: Vec<&Stream> = parts.iter().filter_map(|part| part.as_stream().ok()).collect();
     painter.drawing.is_damaged = streams.len() < parts.len();
     painter.run(&streams, file.inherited(page, "Resources").and_then(|all| all.as_dict().ok()), 0)?;
-    Ok(Drawing { bounds, is_mostly_image: painter.image_area * 2.0 > clip.size(), ..painter.drawing })
+    let mut drawing = Drawing { bounds, is_mostly_image: painter.image_area * 2.0 > clip.size(), ..painter.drawing };
+    let has_picture_of_text = (drawing.has_image || drawing.has_curves) && sight::is_mostly_unpainted(&drawing.glyphs);
+    drawing.is_recognised = has_picture_of_text && drawing.has_image;
+    sight::keep_seen(&mut drawing.glyphs, &painter.grounds, has_picture_of_text);
+    sight::drop_struck(&mut drawing.glyphs, &mut drawing.strokes);
+    Ok(drawing)
 }
 
 fn bounds(corners: &[f64]) -> Option<Area> {
@@ -151,6 +179,7 @@ impl<'a> Painter<'a> {
                     self.state.size = size;
                 }
                 ("Do", _) => match resource("XObject").and_then(|object| object.as_stream().ok()) {
+                    Some(object) if self.is_hidden() || is_in_hidden_layer(file, file.get(&object.dict, "OC")) => {}
                     Some(form) if file.name(&form.dict, "Subtype") == Some("Form") => {
                         self.form(form, resources, depth)?
                     }
@@ -158,15 +187,24 @@ impl<'a> Painter<'a> {
                     None => self.drawing.is_damaged = true,
                 },
                 ("BI", _) => self.image(),
-                ("BMC" | "BDC", _) => {
-                    self.marks.push((self.drawing.glyphs.len(), operands.last().and_then(actual_text)))
+                ("sh", _) => self.add_ground(self.state.clip, false),
+                ("g" | "rg" | "k", parts) => self.state.ink.set_device_colour(parts),
+                ("sc" | "scn", parts) => self.state.ink.set_colour(parts),
+                ("cs", _) if let [Operand::Name(name)] = &operands[..] => {
+                    self.state.ink.set_space(file, name, resource("ColorSpace"))
                 }
+                ("gs", _) if let Some(Object::Dictionary(all)) = resource("ExtGState") => {
+                    self.state.ink.set_parameters(file, all)
+                }
+                ("w", &[width]) => self.state.line_width = width,
+                ("BMC" | "BDC", _) => self.start_mark(operands, resources),
                 ("EMC", _) => self.end_mark(),
                 (name, numbers) => {
                     self.set_text(name, numbers, operands);
                     self.trace(name, numbers);
                 }
             }
+            self.grounds.truncate(limits::PDF_PAGE_MARKS);
             if self.drawing.glyphs.len() + self.drawing.strokes.len() > limits::PDF_PAGE_MARKS {
                 return Err(limits::page_too_full());
             }
@@ -183,6 +221,7 @@ impl<'a> Painter<'a> {
         if let Some(bounds) = bounds(&file.numbers(file.get(&form.dict, "BBox"))) {
             self.state.clip = outer.clip.within(bounds.transformed(self.state.matrix));
         }
+        self.state.ink = outer.ink.within_form();
         self.run(&[form], file.dictionary(&form.dict, "Resources").or(resources), depth + 1)?;
         self.state = outer;
         Ok(())
@@ -191,11 +230,40 @@ impl<'a> Painter<'a> {
     fn image(&mut self) {
         let unit = Span::between(0.0, 1.0);
         self.drawing.has_image = true;
-        self.image_area += Area { x: unit, y: unit }.transformed(self.state.matrix).within(self.state.clip).size();
+        let area = Area { x: unit, y: unit }.transformed(self.state.matrix).within(self.state.clip);
+        self.image_area += area.size();
+        self.add_ground(area, false);
+    }
+
+    /// `is_solid` says that the ink fills all of the area.
+    fn add_ground(&mut self, area: Area, is_solid: bool) {
+        let State { ink, clip, is_clip_square, .. } = self.state;
+        let colour = ink.colour.filter(|_| is_solid && is_clip_square && ink.is_opaque());
+        self.grounds.push(Ground { area: area.within(clip), colour, glyphs_before: self.drawing.glyphs.len() });
+    }
+
+    fn is_hidden(&self) -> bool {
+        self.marks.last().is_some_and(|mark| mark.is_hidden)
+    }
+
+    fn start_mark(&mut self, operands: &[Operand], resources: Option<&'a Dictionary>) {
+        let file = self.file;
+        let layer = match operands {
+            [Operand::Name(tag), Operand::Name(name)] if tag == "OC" => {
+                resources.and_then(|resources| file.get(file.dictionary(resources, "Properties")?, name))
+            }
+            _ => None,
+        };
+        let is_hidden = self.is_hidden() || is_in_hidden_layer(file, layer);
+        self.marks.push(Mark {
+            first_glyph: self.drawing.glyphs.len(),
+            text: operands.last().and_then(actual_text),
+            is_hidden,
+        });
     }
 
     fn end_mark(&mut self) {
-        let Some((first, Some(text))) = self.marks.pop() else { return };
+        let Some(Mark { first_glyph: first, text: Some(text), .. }) = self.marks.pop() else { return };
         let glyphs = &mut self.drawing.glyphs;
         // A span of many glyphs may cover several cells, and they say more than it does.
         if let Some(end) =
@@ -215,7 +283,7 @@ impl<'a> Painter<'a> {
             ("Tz", &[per_cent]) => state.stretch = per_cent / 100.0,
             ("TL", &[leading]) => state.leading = leading,
             ("Ts", &[rise]) => state.rise = rise,
-            ("Tr", &[mode]) => state.is_invisible = mode == 3.0,
+            ("Tr", &[mode]) => state.text_mode = mode as u8,
             ("Td", &[x, y]) => self.new_line(x, y),
             ("TD", &[x, y]) => {
                 state.leading = -y;
@@ -255,7 +323,7 @@ impl<'a> Painter<'a> {
             self.drawing.is_damaged |= !string.is_empty();
             return;
         };
-        self.drawing.has_invisible_text |= self.state.is_invisible;
+        let paint = self.state.text_paint();
         for character in font.characters(&string[..string.len().min(limits::PDF_PAGE_MARKS + 1)]) {
             let State { matrix, clip, size, rise, character_spacing, word_spacing, .. } = self.state;
             let placed = self.text.then(matrix);
@@ -275,8 +343,9 @@ impl<'a> Painter<'a> {
                 size: (top.0 - start.0).hypot(top.1 - start.1),
                 direction: ((turns - turns.round()).abs() < 0.05).then_some((turns.round() + 4.0) as usize % 4),
                 is_clipped: !clip.holds(at(along_x * width.abs() / 2.0, size * font.em / 3.0)),
+                paint,
             };
-            if glyph.size > 0.0 && (start.0 + start.1 + end.0 + end.1 + glyph.size).is_finite() {
+            if !self.is_hidden() && glyph.size > 0.0 && (start.0 + start.1 + end.0 + end.1 + glyph.size).is_finite() {
                 self.drawing.glyphs.push(glyph);
             }
             let spacing = character_spacing + if character.takes_word_spacing { word_spacing } else { 0.0 };
@@ -300,9 +369,10 @@ impl<'a> Painter<'a> {
             ("W" | "W*", _) => self.will_clip = true,
             ("s" | "b" | "b*", _) => {
                 self.close_path();
-                self.paint(true, false);
+                self.paint(true, operator != "s");
             }
-            ("S" | "B" | "B*", _) => self.paint(true, false),
+            ("S", _) => self.paint(true, false),
+            ("B" | "B*", _) => self.paint(true, true),
             ("f" | "F" | "f*", _) => self.paint(false, true),
             ("n", _) => self.paint(false, false),
             _ => {}
@@ -315,25 +385,71 @@ impl<'a> Painter<'a> {
 
     fn paint(&mut self, strokes: bool, fills: bool) {
         let path = std::mem::take(&mut self.path);
+        let is_curved = std::mem::take(&mut self.is_curved);
+        let is_square = !is_curved && matches!(&path[..], [corners] if is_rectangle(corners));
+        if !self.is_hidden() {
+            self.add_rules(&path, strokes, fills && !strokes, is_curved);
+            self.add_painted_grounds(&path, strokes, fills, is_square);
+        }
+        if std::mem::take(&mut self.will_clip) {
+            self.state.clip = self.state.clip.within(Area::around(path.iter().flatten().copied()));
+            self.state.is_clip_square &= is_square;
+        }
+    }
+
+    fn add_painted_grounds(&mut self, path: &[Vec<Point>], strokes: bool, fills: bool, is_square: bool) {
+        let (origin, edge) =
+            (self.state.matrix.apply((0.0, 0.0)), self.state.matrix.apply((self.state.line_width, 0.0)));
+        let thickness = (edge.0 - origin.0).hypot(edge.1 - origin.1);
+        for area in path.iter().map(|points| Area::around(points.iter().copied())) {
+            if fills && !self.state.ink.is_clear() {
+                self.add_ground(area, is_square);
+            }
+            if strokes && thickness > THICKEST_RULE {
+                self.add_ground(Area { x: area.x.widened(thickness / 2.0), y: area.y.widened(thickness / 2.0) }, false);
+            }
+        }
+    }
+
+    fn add_rules(&mut self, path: &[Vec<Point>], strokes: bool, fills: bool, is_curved: bool) {
         let mut shapes = Vec::new();
-        for points in &path {
+        for points in path {
             if strokes {
                 shapes.extend(points.windows(2).map(|ends| Area::around([ends[0], ends[1]])));
             } else if fills {
                 shapes.push(Area::around(points.iter().copied()));
             }
         }
-        let is_curved = std::mem::take(&mut self.is_curved);
         self.drawing.has_curves |= is_curved && fills;
         let is_thin = |shape: &Area| shape.x.length().min(shape.y.length()) <= THICKEST_RULE;
         let clip = Area { x: self.state.clip.x.widened(1.0), y: self.state.clip.y.widened(1.0) };
         let shown =
             shapes.into_iter().filter(|shape| is_thin(shape) && !(is_curved && fills)).map(|shape| shape.within(clip));
         self.drawing.strokes.extend(shown.filter(|shape| shape.x.length() >= 0.0 && shape.y.length() >= 0.0));
-        if std::mem::take(&mut self.will_clip) {
-            self.state.clip = self.state.clip.within(Area::around(path.iter().flatten().copied()));
+    }
+}
+
+impl State {
+    fn text_paint(&self) -> Paint {
+        const FILLED: u8 = 0;
+        const UNPAINTED: u8 = 3;
+        // Modes 4 to 7 also clip, and what is painted through such a clip shows the text.
+        match (self.text_mode, self.ink.colour) {
+            (UNPAINTED, _) => Paint::Nothing,
+            (FILLED, _) if self.ink.is_clear() => Paint::Nothing,
+            (FILLED, Some(colour)) => Paint::Solid(colour),
+            _ => Paint::Other,
         }
     }
+}
+
+fn is_in_hidden_layer(file: &File, layer: Option<&Object>) -> bool {
+    layer.and_then(|layer| layer.as_dict().ok()).is_some_and(|layer| !layers::is_shown(file, layer))
+}
+
+fn is_rectangle(corners: &[Point]) -> bool {
+    let is_straight = |ends: &[Point]| (ends[0].0 - ends[1].0).abs().min((ends[0].1 - ends[1].1).abs()) < 0.01;
+    (4..=6).contains(&corners.len()) && corners.windows(2).all(is_straight)
 }
 
 fn actual_text(properties: &Operand) -> Option<String> {

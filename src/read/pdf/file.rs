@@ -1,12 +1,13 @@
 //! The objects and streams of a PDF, within the limits.
 
+use super::filters::{self, Fault};
 use crate::problem::Problem;
 use crate::read::limits;
 use crate::read::workbook::package::{damaged, encrypted};
 use lopdf::{Dictionary, Document, LoadOptions, Object, ObjectId, Stream};
 use pdfplumber_parse::{Operator, tokenize_lenient};
+use rustc_hash::FxHashSet;
 use std::cell::Cell;
-use std::io::{self, Read};
 
 pub struct File {
     pub document: Document,
@@ -38,11 +39,19 @@ impl File {
         }
     }
 
-    pub fn pages(&self) -> Result<Vec<&Dictionary>, Problem> {
-        let page = |id: ObjectId| self.document.get_dictionary(id).ok();
-        let pages: Vec<&Dictionary> = self.document.page_iter().filter_map(page).collect();
-        let stated = self.document.catalog().ok().and_then(|catalog| self.dictionary(catalog, "Pages"));
-        let stated = stated.and_then(|tree| self.number(tree, "Count")).unwrap_or(1.0);
+    /// A page whose object is lost is `None`, so that the others keep their numbers.
+    pub fn pages(&self) -> Result<Vec<Option<(ObjectId, &Dictionary)>>, Problem> {
+        let root = self.document.catalog().and_then(|catalog| catalog.get(b"Pages")).map_err(|_| damaged("/Pages"))?;
+        let (mut pages, mut pending, mut seen) = (Vec::new(), vec![root], FxHashSet::default());
+        while let Some(node) = pending.pop() {
+            let id = node.as_reference().ok().filter(|id| seen.insert(*id));
+            let page = id.and_then(|id| Some((id, self.document.get_dictionary(id).ok()?)));
+            match page.and_then(|(_, node)| self.get(node, "Kids")?.as_array().ok()) {
+                Some(kids) => pending.extend(kids.iter().rev()),
+                None => pages.push(page),
+            }
+        }
+        let stated = self.resolve(root).and_then(|tree| self.number(tree.as_dict().ok()?, "Count")).unwrap_or(1.0);
         if (pages.len() as f64) < stated { Err(damaged("/Pages")) } else { Ok(pages) }
     }
 
@@ -84,21 +93,29 @@ impl File {
 
     /// A stream's content, or `None` if it is damaged.
     pub fn unpack(&self, stream: &Stream) -> Result<Option<Vec<u8>>, Problem> {
-        let content = match stream.get_plain_content_with_limit(limits::PDF_STREAM_BYTES) {
-            Ok(content) => content,
-            Err(lopdf::Error::Decompress(lopdf::DecompressError::MemoryLimitExceeded { .. })) => {
-                return Err(limits::stream_too_large());
-            }
-            Err(_) => return Ok(None),
+        let one_or_many = |key| match self.get(&stream.dict, key) {
+            Some(many @ Object::Array(_)) => self.items(Some(many)),
+            Some(Object::Null) | None => Vec::new(),
+            Some(one) => vec![one],
         };
+        let (mut content, parameters) = (stream.content.clone(), one_or_many("DecodeParms"));
+        for (index, filter) in one_or_many("Filter").into_iter().enumerate() {
+            let parameters = parameters.get(index).and_then(|own| own.as_dict().ok());
+            content = match filters::decode(
+                filter.as_name().unwrap_or_default(),
+                parameters,
+                &content,
+                limits::PDF_STREAM_BYTES,
+            ) {
+                Ok(content) => content,
+                Err(Fault::TooLarge) => return Err(limits::stream_too_large()),
+                Err(Fault::Damaged) => return Ok(None),
+            };
+        }
         const LEAST_COST: u64 = 256;
         let left = self.allowance.get().checked_sub(LEAST_COST.max(content.len() as u64));
         self.allowance.set(left.ok_or_else(limits::unpacks_too_large)?);
-        // lopdf gives what it could inflate, and does not say that there was more.
-        let is_deflated = stream.filters().is_ok_and(|filters| filters.first() == Some(&&b"FlateDecode"[..]));
-        let mut inflated = flate2::read::ZlibDecoder::new(&*stream.content).take(limits::PDF_STREAM_BYTES as u64);
-        let is_whole = !is_deflated || stream.content.is_empty() || io::copy(&mut inflated, &mut io::sink()).is_ok();
-        Ok(is_whole.then_some(content))
+        Ok(Some(content))
     }
 }
 
@@ -122,5 +139,13 @@ pub fn operators(content: &[u8]) -> Result<(Vec<Operator>, bool), Problem> {
         }
     }
     let (operators, faults) = tokenize_lenient(content);
-    Ok((operators, faults.is_empty()))
+    let has_image_data = operators.iter().any(|operator| operator.name == "BI");
+    Ok((operators, faults.is_empty() && (has_image_data || !has_zeroed_stretch(content))))
+}
+
+/// A zero byte counts as a space, so nothing else shows that a stretch of an unpacked stream was lost.
+fn has_zeroed_stretch(content: &[u8]) -> bool {
+    const PADDING_AT_END: usize = 64;
+    let content = &content[..content.len().saturating_sub(PADDING_AT_END)];
+    memchr::memmem::find(content, &[0; 16]).is_some()
 }

@@ -4,7 +4,7 @@ use super::UNKNOWN;
 use super::cmap::{self, CMap};
 use super::file::{File, number};
 use crate::problem::Problem;
-use crate::read::markup::symbol;
+use crate::read::markup::look::{is_symbol_font, symbol};
 use encoding_rs::Encoding;
 use lopdf::{Dictionary, Object};
 use pdfplumber_parse::pdfplumber_core::{StandardEncoding, glyph_name_to_char};
@@ -207,9 +207,9 @@ fn encoding(file: &File, font: &Dictionary, name: &str) -> Result<Vec<Option<cha
     let table = |base: StandardEncoding| (0..=255).map(|code| base.decode(code)).collect();
     let mut characters: Vec<Option<char>> = vec![None; 256];
     match (file.name(font, "Encoding").or_else(|| file.name(changes?, "BaseEncoding")), program("FontFile")) {
+        _ if is_symbol_font(name) => characters = (0..=255).map(symbol).collect(),
         (Some("WinAnsiEncoding"), _) => characters = table(StandardEncoding::WinAnsi),
         (Some("MacRomanEncoding"), _) => characters = table(StandardEncoding::MacRoman),
-        _ if name == "Symbol" => characters = (0..=255).map(symbol).collect(),
         (_, Some(program)) => {
             let names = type1::parse_builtin_encoding(&file.unpack(program)?.unwrap_or_default());
             if names.is_empty() {
@@ -222,11 +222,13 @@ fn encoding(file: &File, font: &Dictionary, name: &str) -> Result<Vec<Option<cha
         _ => characters = table(StandardEncoding::Standard),
     }
     let mut code = 0;
-    for item in file.items(changes.and_then(|changes| file.get(changes, "Differences"))) {
+    let differences = file.items(changes.and_then(|changes| file.get(changes, "Differences")));
+    let named = if are_named_by_code(&differences) { named_by_code } else { glyph_name_to_char };
+    for item in differences {
         match item {
             Object::Name(name) => {
                 if let Some(character) = characters.get_mut(code) {
-                    *character = glyph_name_to_char(&String::from_utf8_lossy(name));
+                    *character = named(&String::from_utf8_lossy(name));
                 }
                 code = code.saturating_add(1);
             }
@@ -234,4 +236,17 @@ fn encoding(file: &File, font: &Dictionary, name: &str) -> Result<Vec<Option<cha
         }
     }
     Ok(characters)
+}
+
+/// Windows' printer drivers name a glyph by its code in hexadecimal, as `G41` for A.
+fn named_by_code(name: &str) -> Option<char> {
+    let digits = name.split('.').next()?.strip_prefix('G').filter(|digits| digits.len() == 2)?;
+    StandardEncoding::WinAnsi.decode(u8::from_str_radix(digits, 16).ok().filter(|code| *code >= b' ')?)
+}
+
+/// Names such as `G41` may instead count the glyphs, but then they have no letters, or start below the space.
+fn are_named_by_code(differences: &[&Object]) -> bool {
+    let mut names = differences.iter().filter_map(|item| str::from_utf8(item.as_name().ok()?).ok());
+    names.clone().all(|name| named_by_code(name).is_some())
+        && names.any(|name| name.contains(['A', 'B', 'C', 'D', 'E', 'F']))
 }

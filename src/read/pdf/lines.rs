@@ -2,6 +2,7 @@
 
 use super::geometry::Span;
 use super::rules::Rules;
+use super::spread::join_digits;
 use super::words::{WORD_GAP, Word};
 use crate::read::markup::raised;
 use crate::read::{DecimalMark, number, year_of};
@@ -9,6 +10,8 @@ use crate::read::{DecimalMark, number, year_of};
 /// Gaps, in ems, that part two phrases. A space that is drawn may have been stretched to justify its line.
 const PHRASE_GAP: f64 = 0.75;
 const STRETCHED_SPACE: f64 = 1.1;
+/// How far, in ems, a currency sign may stand from its figure.
+const WIDEST_CELL: f64 = 16.0;
 
 #[derive(Clone, Debug)]
 pub struct Phrase {
@@ -61,8 +64,9 @@ pub fn levels(mut words: Vec<Word>) -> Vec<Vec<Word>> {
 
 pub fn lines(words: Vec<Word>, rules: &Rules) -> Vec<Line> {
     let line = |level: Vec<Word>| {
-        let words = with_marks(level, rules);
-        let together = |a: &Word, b: &Word| is_one_phrase(a, b, rules);
+        let words = join_digits(with_marks(level, rules), |a, b| is_walled(a, b, rules));
+        let currency_follows = words.last().is_some_and(is_currency);
+        let together = |a: &Word, b: &Word| !(currency_follows && is_currency(a)) && is_one_phrase(a, b, rules);
         Line::new(words.chunk_by(together).map(Phrase::new).collect())
     };
     // Typewritten tables are ruled with dashes.
@@ -113,6 +117,10 @@ fn with_marks(level: Vec<Word>, rules: &Rules) -> Vec<Word> {
     words
 }
 
+fn is_currency(word: &Word) -> bool {
+    ["$", "€", "£", "¥"].contains(&&*word.text)
+}
+
 fn is_one_phrase(left: &Word, right: &Word, rules: &Rules) -> bool {
     let gap = gap(left, right);
     let has_digits = |word: &Word| word.text.contains(char::is_numeric);
@@ -120,9 +128,12 @@ fn is_one_phrase(left: &Word, right: &Word, rules: &Rules) -> bool {
         word.text.chars().count() == 1 && word.text.starts_with(|c: char| is_wide(c) && c.is_alphabetic())
     };
     // Signs are set at the left of their cell, and Japanese labels are spread over theirs.
-    let is_sign = ["△", "▲", "$", "€", "£", "¥"].contains(&&*left.text) && has_digits(right);
+    let is_sign = (is_currency(left) || ["△", "▲"].contains(&&*left.text)) && has_digits(right);
     if gap < -0.3 || is_walled(left, right, rules) {
         return false;
+    }
+    if is_currency(left) && is_figure(&right.text) && !right.text.starts_with(char::is_alphabetic) {
+        return gap < WIDEST_CELL;
     }
     if is_sign || is_letter(left) && is_letter(right) && !is_figure(&left.text) && !is_figure(&right.text) {
         return gap < 8.0;

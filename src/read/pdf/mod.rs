@@ -9,16 +9,21 @@ mod cmap;
 mod columns;
 mod content;
 mod file;
+mod filters;
 mod font;
 mod geometry;
 mod gutter;
 mod headings;
+mod ink;
+mod layers;
 mod lines;
 mod margins;
 mod page;
 mod regions;
 mod rows;
 mod rules;
+mod sight;
+mod spread;
 mod table;
 mod trace;
 mod words;
@@ -58,10 +63,19 @@ pub fn sites(name: &Arc<str>, bytes: &[u8], is_wanted: Wanted) -> Result<Vec<Sit
     trace.into_sites(&file)
 }
 
-/// The bytes from the header on, and their objects.
-pub fn open(bytes: &[u8]) -> Result<(&[u8], lopdf::Document), Problem> {
-    let from_header = &bytes[memchr::memmem::find(bytes, b"%PDF-").unwrap_or(0)..];
-    Ok((from_header, File::open(bytes)?.document))
+/// A PDF to add to.
+pub struct Opened<'a> {
+    /// From the header on.
+    pub bytes: &'a [u8],
+    pub document: lopdf::Document,
+    /// A page that is lost keeps its number.
+    pub pages: Vec<Option<lopdf::ObjectId>>,
+}
+
+pub fn open(bytes: &[u8]) -> Result<Opened<'_>, Problem> {
+    let file = File::open(bytes)?;
+    let pages = file.pages()?.into_iter().map(|page| Some(page?.0)).collect();
+    Ok(Opened { bytes: &bytes[memchr::memmem::find(bytes, b"%PDF-").unwrap_or(0)..], document: file.document, pages })
 }
 
 fn read_traced(name: &Arc<str>, file: &File, trace: &mut Trace) -> Result<RawDocument, Problem> {
@@ -69,12 +83,15 @@ fn read_traced(name: &Arc<str>, file: &File, trace: &mut Trace) -> Result<RawDoc
     let (mut document, mut pages) = (RawDocument::default(), Vec::new());
     let (mut all, mut is_recognised) = (Legibility::default(), false);
     for (number, page) in (1..).zip(file.pages()?) {
-        let drawing = content::draw(file, page, &mut fonts)?;
+        let drawing = match page {
+            Some((_, page)) => content::draw(file, page, &mut fonts)?,
+            None => Drawing { is_damaged: true, ..Drawing::default() },
+        };
         let place = Place { page: Some(number), ..Place::new(name.clone(), 1, None) };
         let legibility = Legibility::of(&drawing);
         let fault = fault(&drawing, legibility);
         all = Legibility { glyphs: all.glyphs + legibility.glyphs, odd: all.odd + legibility.odd };
-        is_recognised |= drawing.is_mostly_image && drawing.has_invisible_text;
+        is_recognised |= drawing.is_recognised;
         if let Some(reason) = fault {
             document.unread.push(Unread { place, text: format!("p. {number}"), reason });
         } else {

@@ -45,7 +45,8 @@ impl<'a> Trace<'a> {
         self.sites.sort_by_key(|(place, _)| place.page);
         for on_page in self.sites.chunk_by(|(a, _), (b, _)| a.page == b.page) {
             let number = on_page[0].0.page.unwrap_or(1) as usize;
-            let page = Letters::of(content::draw(file, pages[number - 1], &mut fonts)?);
+            let Some((_, page)) = pages[number - 1] else { continue };
+            let page = Letters::of(content::draw(file, page, &mut fonts)?);
             for (place, words) in on_page {
                 sites.push(Site {
                     place: place.clone(),

@@ -118,6 +118,30 @@ proptest! {
     }
 
     #[test]
+    fn a_format_gives_a_value_that_agrees_with_its_text(
+        digits in select(&["0", "0.00", "#,##0", "#,##0.0,", "0.0,,", "0\".\"0", "0\\.00,", "0.0%", "0.0#", "0.0E+00"][..]),
+        prefix in select(&["", "[Red]", "\"△\"", "\\$", "_(* "][..]),
+        suffix in select(&["", "_)", "\" kg\"", "\"千円\"", "\" million\"", ";(0.0)", ";0;\"-\";@"][..]),
+        stored in 1..10_000_000_000u64,
+    ) {
+        // Where negative numbers have a sign of their own, a triangle marks a rise.
+        prop_assume!(!(prefix.contains('△') && suffix.contains('(')));
+        let shown = Format::new(&format!("{prefix}{digits}{suffix}")).show(stored as f64 / 1000.0);
+        if let Some(written) = number::parse(&shown.text, Point) {
+            let scale = |unit: &Option<crate::figure::Unit>| unit.as_ref().map_or(0, |unit| unit.scale());
+ let printed = written.reading.number().unwrap().value.shifted(scale(&written.unit) - scale(&shown.unit));
+            let apart = (printed.to_f64() - shown.value.unwrap().to_f64()).abs();
+            prop_assert!(apart <= 0.501 * 10f64.powi(printed.exponent), "{shown:?}");
+        }
+    }
+
+    #[test]
+    fn no_format_code_upsets_the_parser(code in r##"[0#?.,;%"\\!@/_*Ee+\-\[\]<>=1KMdy△ ]{0,16}"##, stored: f64) {
+        let shown = Format::new(&code).show(stored);
+        prop_assert!(shown.value.is_some() || shown.unhidden.is_none());
+    }
+
+    #[test]
     fn a_number_reads_back_in_every_convention(
         digits in 0..10i128.pow(12), decimals in 0..4usize,
         (mark, point, group) in select(&[(Point, ".", ","), (Point, ".", ""), (Point, ".", "'"), (Comma, ",", "."), (Comma, ",", " ")][..]),

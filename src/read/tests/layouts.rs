@@ -119,3 +119,10 @@ fn units_come_from_the_nearest_place() {
 fn a_markdown_rule_in_tab_text_is_no_row() {
     assert_eq!(table("a.txt", "Intro.\n\nrate (%)\t78.7\n--------\t----\n"), ["", "rate (%): 78.7 %"]);
 }
+
+#[test]
+fn a_heading_that_ends_in_code_heads_labels() {
+    for heading in ["isic_code", "Sector code"] {
+        assert_eq!(table("a.csv", format!("k,{heading},n\nx,31,1.5\ny,12,2.5\n"))[1], "x 31: 1.5");
+    }
+}

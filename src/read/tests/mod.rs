@@ -8,6 +8,7 @@ mod numbers;
 mod pdf;
 mod precision;
 mod prose;
+mod seen;
 mod text_files;
 mod workbooks;
 

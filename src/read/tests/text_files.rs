@@ -93,5 +93,7 @@ fn a_folder_gives_its_documents_in_order() {
     for name in ["b.CSV", "a/z.xlsx", "~$b.xlsx", ".hidden.csv", "logo.png"] {
         std::fs::write(folder.path().join(name), "").unwrap();
     }
-    assert_eq!(documents_in(folder.path()).unwrap(), ["a/z.xlsx", "b.CSV"].map(|name| folder.path().join(name)));
+    let found = documents_in(folder.path()).unwrap();
+    assert_eq!(found.passed_over, [folder.path().join("logo.png")]);
+    assert_eq!(found.documents, ["a/z.xlsx", "b.CSV"].map(|name| folder.path().join(name)));
 }

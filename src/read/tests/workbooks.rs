@@ -3,13 +3,13 @@ use crate::read::workbook::format::Format as NumberFormat;
 use rust_xlsxwriter::{Format, FormatScript, Workbook, Worksheet, XlsxError};
 use std::io::{Cursor, Write};
 
-fn xlsx(fill: impl FnOnce(&mut Worksheet) -> Result<(), XlsxError>) -> Vec<u8> {
+pub fn xlsx(fill: impl FnOnce(&mut Worksheet) -> Result<(), XlsxError>) -> Vec<u8> {
     let mut book = Workbook::new();
     fill(book.add_worksheet()).unwrap();
     book.save_to_buffer().unwrap()
 }
 
-fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
+pub fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in parts {
         archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -18,7 +18,7 @@ fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-fn ods(rows: &str) -> Vec<u8> {
+pub fn ods(rows: &str) -> Vec<u8> {
     zipped(&[("content.xml", &format!("<document><table name='S'>{rows}</table></document>"))])
 }
 
@@ -39,6 +39,21 @@ fn a_format_says_what_is_printed_and_hidden_digits_are_evidence() {
         ("#,##0,", 1_234_000.0, "1,234", "1234e0"),
         ("0.00E+00", 12_000.0, "1.20E+04", "120e2"),
         ("[>=1]#\\ ##0;[<1]0.00", 0.25, "0.25", "25e-2"),
+        (r#"[>=1000000]0.0,,"M";[>=1000]0.0,"K";0"#, 1_500_000.0, "1.5M", "15e5"),
+        (r#"[>=1000000]0.0,,"M";[>=1000]0.0,"K";0"#, 900_000.0, "900.0K", "9000e2"),
+        (r#"#,##0,"千円""#, 12_000.0, "12千円", "12e3"),
+        (r#"0.0,,"m""#, 2_000_000.0, "2.0m", "20e5"),
+        (r#"0.0"m""#, 2.0, "2.0m", "20e-1"),
+        (r#"0"."0,"#, 123_000.0, "12.3", "123e-1"),
+        (r#"0!.0,"万""#, 123_000.0, "12.3万", "123e3"),
+        ("#\".\"##0", 1234.0, "1,234", "1234e0"),
+        ("\"△\"#,##0", 12.0, "△12", "-12e0"),
+        (r#""△"0;0"#, -12.0, "12", "12e0"),
+        (r#""▲"0;"▼"0"#, 12.0, "▲12", "12e0"),
+        ("0.0 kg", 2.5, "2.5 kg", "25e-1"),
+        ("0.0;@", -2.0, "-2.0", "-20e-1"),
+        (r"[>0.0005]0.0%;[=0]\-;#\♦", 0.0002, "♦", "2e-2"),
+        (r#"[<0.05]"<0.05";0.0"#, 0.02, "<0.05", "2e-2"),
         ("[Red]0\"年度\"", 1990.0, "1990年度", "1990e0"),
     ] {
         let shown = NumberFormat::new(code).show(stored);

@@ -4,6 +4,7 @@ pub mod format;
 pub mod formulas;
 pub mod ods;
 pub mod package;
+mod rich;
 mod sheet;
 pub mod xls;
 pub mod xlsx;

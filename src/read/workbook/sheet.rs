@@ -2,9 +2,11 @@
 
 use super::format::Format;
 use super::formulas::{Address, Gathered, Source};
+use super::rich::RichText;
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::read::limits::{self, CellBudget};
+use crate::read::markup::look::Look;
 use crate::read::raw::{Extent, Grid, Merge, RawCell, RawDocument, Stored};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -12,15 +14,40 @@ use std::sync::Arc;
 /// A cell's content.
 #[derive(Clone, Debug)]
 pub enum Content {
-    Text(String),
-    Number(Stored),
+    Text { text: String, is_struck: bool },
+    Number(f64),
+}
+
+impl Content {
+    pub fn text(text: &RichText, font: Look) -> Self {
+        let (text, is_struck) = text.shown(font);
+        Self::Text { text, is_struck }
+    }
+
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self::Text { text: text.into(), is_struck: false }
+    }
+
+    /// A formula that was never calculated.
+    pub fn no_result(formula: &str) -> Self {
+        let is_plain = formula.starts_with(|c: char| c.is_ascii_alphanumeric() || "$[(".contains(c));
+        Self::plain(format!("={}{formula}", if is_plain { "" } else { "…" }))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct CellStyle {
+    /// A number format's code. An empty one is `General`.
+    pub format: Arc<str>,
+    pub indent: u16,
+    pub font: Look,
 }
 
 /// A sheet that has been read to its end.
 pub struct Filled {
     pub name: Arc<str>,
-    /// Each with its row, column and indent.
-    pub cells: Vec<(u32, u32, u16, Content)>,
+    /// Each with its row, column and style.
+    pub cells: Vec<(u32, u32, CellStyle, Content)>,
     merges: Vec<[u32; 4]>,
 }
 
@@ -32,7 +59,7 @@ pub struct Sheets {
     pub formulas: Gathered,
     /// Days are counted from 1904, not from 1900.
     pub from_1904: bool,
-    cells: Vec<(u32, u32, u16, Content)>,
+    cells: Vec<(u32, u32, CellStyle, Content)>,
     merges: Vec<[u32; 4]>,
     filled: CellBudget,
     spanned: CellBudget,
@@ -62,15 +89,15 @@ impl Sheets {
         CellBudget::default().spend(cells.saturating_add(self.cells.len()))
     }
 
-    pub fn put(&mut self, row: u32, column: u32, indent: u16, content: Content) -> Result<(), Problem> {
-        if let Content::Text(text) = &content {
+    pub fn put(&mut self, row: u32, column: u32, style: &CellStyle, content: Content) -> Result<(), Problem> {
+        if let Content::Text { text, .. } = &content {
             if text.trim().is_empty() {
                 return Ok(());
             }
             self.count_text(text.len())?;
         }
         self.filled.spend(1)?;
-        self.cells.push((row, column, indent, content));
+        self.cells.push((row, column, style.clone(), content));
         Ok(())
     }
 
@@ -120,17 +147,19 @@ impl Sheets {
             |&row| columns.iter().map(|&column| RawCell::new(self.place(&sheet, row, Some(column)), "")).collect();
         let mut grid = Grid { rows: rows.iter().map(blank_row).collect(), extent: Extent::Sheet, ..Grid::default() };
         let before = |kept: &[u32], position: u32| kept.partition_point(|other| *other < position);
-        for (row, column, indent, content) in cells {
+        for (row, column, style, content) in cells {
             let cell = &mut grid.rows[before(&rows, row)][before(&columns, column)];
-            cell.indent = indent;
+            cell.indent = style.indent;
             match content {
-                Content::Text(text) => cell.text = text,
-                Content::Number(stored) => {
+                Content::Text { text, is_struck } => (cell.text, cell.is_cancelled) = (text, is_struck),
+                Content::Number(value) => {
+                    let stored = Stored { value, format: style.format };
                     let format =
                         self.formats.entry(stored.format.clone()).or_insert_with(|| Format::new(&stored.format));
                     let shown =
                         format.show(stored.value + if self.from_1904 && format.is_date() { 1462.0 } else { 0.0 });
                     cell.text = shown.text;
+                    cell.is_cancelled = style.font.is_struck || shown.is_concealed;
                     cell.stored = shown.value.map(|_| stored);
                 }
             }

@@ -3,20 +3,21 @@
 
 use super::format::built_in;
 use super::formulas::Source;
-use super::package::{Node, Package, damaged};
-use super::sheet::{Content, Sheets};
+use super::package::{Node, Package, Tag, damaged};
+use super::rich::RichText;
+use super::sheet::{CellStyle, Content, Sheets};
 use crate::problem::Problem;
 use crate::read::limits::CellBudget;
-use crate::read::raw::{RawDocument, Stored};
+use crate::read::markup::look::{Look, is_symbol_font};
+use crate::read::raw::RawDocument;
 use std::{collections::HashMap, sync::Arc};
 
 pub const MAIN_PART: &str = "xl/workbook.xml";
 
 #[derive(Default)]
 struct Book {
-    strings: Vec<String>,
-    /// Each cell style's number format and indent.
-    styles: Vec<(Arc<str>, u16)>,
+    strings: Vec<RichText>,
+    styles: Vec<CellStyle>,
     /// The program that wrote it left its formulas for Excel to calculate.
     uncalculated: bool,
 }
@@ -63,45 +64,56 @@ fn is_true(value: Option<&str>) -> bool {
     matches!(value, Some("1" | "true"))
 }
 
-/// Gathers a string's runs. Phonetic guides are left out, and raised runs are written `^{a}`.
-#[derive(Default)]
-struct RichText {
-    text: String,
-    in_text: bool,
-    in_guide: bool,
-    raised: bool,
+/// Sets one property of a font.
+fn set_font(font: &mut Look, property: &str, tag: &Tag) {
+    let value = tag.get("val");
+    match property {
+        "vertAlign" => font.is_raised = value.as_deref() == Some("superscript"),
+        "strike" => font.is_struck = value.is_none() || is_true(value.as_deref()),
+        "name" | "rFont" => font.is_symbol_font = value.is_some_and(|name| is_symbol_font(&name)),
+        "color" => {
+            let is_background =
+                tag.parsed("theme") == Some(0) && tag.get("tint").is_none() || tag.parsed("indexed") == Some(9);
+            font.is_white = is_background || tag.get("rgb").is_some_and(|colour| colour.ends_with("FFFFFF"));
+        }
+        _ => {}
+    }
 }
 
-impl RichText {
+/// Gathers a string's runs. Phonetic guides are left out.
+#[derive(Default)]
+struct OpenString {
+    text: RichText,
+    /// The open run's own font.
+    font: Option<Look>,
+    in_text: bool,
+    in_guide: bool,
+}
+
+impl OpenString {
     fn visit(&mut self, node: &Node) {
         match node {
             Node::Open("rPh", _) | Node::Close("rPh") => self.in_guide = matches!(node, Node::Open(..)),
-            Node::Open("vertAlign", tag) => self.raised = tag.get("val").as_deref() == Some("superscript"),
+            Node::Open("r", _) => self.font = self.text.has_runs().then(Look::default),
+            Node::Open("rPr", _) => self.font = Some(Look::default()),
             Node::Open("t", _) if !self.in_guide => {
                 self.in_text = true;
-                self.text += if self.raised { "^{" } else { "" };
+                self.font.take().into_iter().for_each(|font| self.text.start_run(font));
             }
-            Node::Close("t") if self.in_text => {
-                self.in_text = false;
-                self.text += if std::mem::take(&mut self.raised) { "}" } else { "" };
-            }
-            Node::Text(text) if self.in_text => self.text += text,
+            Node::Close("t") => self.in_text = false,
+            Node::Open(property, tag) if let Some(font) = &mut self.font => set_font(font, property, tag),
+            Node::Text(text) if self.in_text => self.text.push(text),
             _ => {}
         }
     }
-
-    fn take(&mut self) -> String {
-        let text = std::mem::take(self).text;
-        if text.contains("_x000D_") { text.replace("_x000D_", "") } else { text }
-    }
 }
 
-fn shared_strings(package: &mut Package, part: &str) -> Result<Vec<String>, Problem> {
-    let (mut strings, mut text, mut budget) = (Vec::new(), RichText::default(), CellBudget::default());
+fn shared_strings(package: &mut Package, part: &str) -> Result<Vec<RichText>, Problem> {
+    let (mut strings, mut text, mut budget) = (Vec::new(), OpenString::default(), CellBudget::default());
     package.walk(part, |node| {
         if let Node::Close("si") = node {
             budget.spend(1)?;
-            strings.push(text.take());
+            strings.push(std::mem::take(&mut text).text);
         }
         text.visit(&node);
         Ok(())
@@ -109,22 +121,28 @@ fn shared_strings(package: &mut Package, part: &str) -> Result<Vec<String>, Prob
     Ok(strings)
 }
 
-fn styles(package: &mut Package, part: &str) -> Result<Vec<(Arc<str>, u16)>, Problem> {
+fn styles(package: &mut Package, part: &str) -> Result<Vec<CellStyle>, Problem> {
     let mut codes: HashMap<u32, Arc<str>> = HashMap::new();
-    let mut styles: Vec<(Arc<str>, u16)> = Vec::new();
+    let mut styles: Vec<CellStyle> = Vec::new();
+    let (mut fonts, mut in_fonts) = (Vec::new(), false);
     let (mut in_cell_styles, mut budget) = (false, CellBudget::default());
     package.walk(part, |node| {
         match node {
             Node::Open("numFmt", tag) => codes.extend(tag.parsed("numFmtId").zip(tag.get("formatCode").map(Arc::from))),
+            Node::Open("fonts", _) | Node::Close("fonts") => in_fonts = matches!(node, Node::Open(..)),
+            Node::Open("font", _) if in_fonts => fonts.push(Look::default()),
+            Node::Open(property, tag) if in_fonts && let Some(font) = fonts.last_mut() => set_font(font, property, tag),
             Node::Open("cellXfs", _) | Node::Close("cellXfs") => in_cell_styles = matches!(node, Node::Open(..)),
             Node::Open("xf", tag) if in_cell_styles => {
                 budget.spend(1)?;
                 let id = tag.parsed("numFmtId").unwrap_or(0);
-                styles.push((codes.entry(id).or_insert_with(|| built_in(id).into()).clone(), 0));
+                let format = codes.entry(id).or_insert_with(|| built_in(id).into()).clone();
+                let font = fonts.get(tag.parsed("fontId").unwrap_or(0)).copied().unwrap_or_default();
+                styles.push(CellStyle { format, indent: 0, font });
             }
             Node::Open("alignment", tag) if in_cell_styles => {
                 if let Some(style) = styles.last_mut() {
-                    style.1 = tag.parsed("indent").unwrap_or(0);
+                    style.indent = tag.parsed("indent").unwrap_or(0);
                 }
             }
             _ => {}
@@ -146,14 +164,14 @@ pub fn position(reference: &str) -> Option<(u32, u32)> {
 struct OpenCell {
     kind: String,
     style: usize,
-    value: String,
+    value: Option<String>,
     formula: Option<String>,
     source: Source,
-    inline: RichText,
+    inline: OpenString,
 }
 
 fn cells(package: &mut Package, part: &str, book: &Book, sheets: &mut Sheets) -> Result<(), Problem> {
-    let general = (Arc::from("General"), 0);
+    let general = CellStyle::default();
     // A row or a cell that gives no position follows the one before it.
     let (mut row, mut column) = (0u32, 0u32);
     let mut cell = OpenCell::default();
@@ -167,20 +185,28 @@ fn cells(package: &mut Package, part: &str, book: &Book, sheets: &mut Sheets) ->
                 let (kind, style) = (tag.get("t").unwrap_or_default().into(), tag.parsed("s").unwrap_or(0));
                 cell = OpenCell { kind, style, ..OpenCell::default() };
             }
-            Node::Open("v", _) | Node::Close("v") => in_value = matches!(node, Node::Open(..)),
+            Node::Open("v", _) | Node::Close("v") => {
+                in_value = matches!(node, Node::Open(..));
+                cell.value.get_or_insert_default();
+            }
             Node::Open("f", tag) => {
                 (in_formula, cell.formula, cell.source) = (true, Some(String::new()), Source::of_xlsx(tag))
             }
             Node::Close("f") => in_formula = false,
-            Node::Text(text) if in_value => cell.value += text,
+            Node::Text(text) if in_value => *cell.value.get_or_insert_default() += text,
             Node::Text(text) if in_formula => *cell.formula.get_or_insert_default() += text,
             Node::Close("c") => {
-                let (format, indent) = book.styles.get(cell.style).unwrap_or(&general);
+                let style = book.styles.get(cell.style).unwrap_or(&general);
                 if let Some(text) = cell.formula.as_deref() {
-                    sheets.put_formula(row, column, Source { text: text.into(), ..cell.source }, format.clone())?;
+                    sheets.put_formula(
+                        row,
+                        column,
+                        Source { text: text.into(), ..cell.source },
+                        style.format.clone(),
+                    )?;
                 }
-                let content = std::mem::take(&mut cell).content(book, format).ok_or_else(|| damaged(part))?;
-                sheets.put(row, column, *indent, content)?;
+                let content = std::mem::take(&mut cell).content(book, style.font).ok_or_else(|| damaged(part))?;
+                sheets.put(row, column, style, content)?;
                 column = column.saturating_add(1);
             }
             Node::Open("mergeCell", tag) => {
@@ -197,18 +223,33 @@ fn cells(package: &mut Package, part: &str, book: &Book, sheets: &mut Sheets) ->
 }
 
 impl OpenCell {
-    fn content(mut self, book: &Book, format: &Arc<str>) -> Option<Content> {
-        let value = self.value.trim();
-        let has_no_result = self.kind != "str" && (value.is_empty() || (book.uncalculated && value == "0"));
-        Some(match (self.kind.as_str(), self.formula) {
-            ("inlineStr", _) => Content::Text(self.inline.take()),
-            (_, Some(formula)) if has_no_result => {
-                Content::Text(format!("={}", if formula.is_empty() { "…" } else { &formula }))
-            }
-            ("s", _) if !value.is_empty() => Content::Text(book.strings.get(value.parse::<usize>().ok()?)?.clone()),
-            ("b", _) => Content::Text(if value == "1" { "TRUE" } else { "FALSE" }.into()),
-            ("" | "n", _) if let Ok(value) = value.parse() => Content::Number(Stored { value, format: format.clone() }),
-            _ => Content::Text(self.value),
+    fn content(self, book: &Book, font: Look) -> Option<Content> {
+        let value = self.value.as_deref().unwrap_or_default().trim();
+        Some(match (self.kind.as_str(), &self.formula) {
+            ("inlineStr", _) => Content::text(&self.inline.text, font),
+            (_, Some(formula)) if self.lacks_result(formula, book) => Content::no_result(formula),
+            ("s", _) if !value.is_empty() => Content::text(book.strings.get(value.parse::<usize>().ok()?)?, font),
+            ("b", _) => Content::plain(if value == "1" { "TRUE" } else { "FALSE" }),
+            ("" | "n", _) if let Ok(value) = value.parse() => Content::Number(value),
+            _ => Content::plain(self.value.unwrap_or_default()),
         })
     }
+
+    /// Programs that do not calculate save nothing, an empty text or 0.
+    fn lacks_result(&self, formula: &str, book: &Book) -> bool {
+        match (self.kind.as_str(), self.value.as_deref().map(str::trim)) {
+            (_, None) => true,
+            ("str", Some(text)) => {
+                text.is_empty() && (gives_number(formula) || book.uncalculated && !formula.contains('"'))
+            }
+            (_, Some(number)) => number.is_empty() || book.uncalculated && number == "0",
+        }
+    }
+}
+
+/// Whether a formula is a sum or plain arithmetic, and so cannot give a text.
+fn gives_number(formula: &str) -> bool {
+    let formula = formula.trim_start_matches('+').replace("SUM(", "+(");
+    let calls = formula.match_indices('(').any(|(at, _)| formula[..at].ends_with(char::is_alphanumeric));
+    formula.contains(['+', '-', '*', '/']) && !calls && !formula.contains(['"', '\'', '&'])
 }

@@ -5,7 +5,7 @@ use super::anchor::Anchor;
 use super::marks::Role;
 use crate::output::unwritable;
 use crate::problem::Problem;
-use crate::read::sites::{self, Corners, damaged};
+use crate::read::sites::{self, Corners, Opened, damaged};
 use lopdf::{Dictionary, Document, IncrementalDocument, Object, ObjectId, Stream, StringFormat, dictionary};
 use std::collections::BTreeMap;
 
@@ -19,8 +19,7 @@ const TICK_THICKNESS: f64 = 0.8;
 const TICK: [Point; 3] = [(0.04, 0.5), (0.15, 0.3), (0.38, 0.85)];
 
 pub fn mark(bytes: &[u8], anchors: &[Anchor<Corners>]) -> Result<Vec<u8>, Problem> {
-    let (bytes, document) = sites::open_pdf(bytes)?;
-    let pages = document.get_pages();
+    let Opened { bytes, document, pages } = sites::open_pdf(bytes)?;
     let mut file = IncrementalDocument::create_from(bytes.to_vec(), document);
     let mut by_page: BTreeMap<u32, Vec<&Anchor<Corners>>> = BTreeMap::new();
     for anchor in anchors.iter().filter(|anchor| !anchor.letters.is_empty()) {
@@ -30,7 +29,7 @@ pub fn mark(bytes: &[u8], anchors: &[Anchor<Corners>]) -> Result<Vec<u8>, Proble
         return Ok(bytes.to_vec());
     }
     for (number, anchors) in by_page {
-        let page = *pages.get(&number).ok_or_else(|| damaged("/Pages"))?;
+        let page = pages[number as usize - 1].ok_or_else(|| damaged("/Pages"))?;
         let checked: Vec<_> = anchors.iter().copied().filter(|anchor| anchor.is_ticked).collect();
         let found = anchors.iter().filter(|anchor| anchor.role > Role::Checked);
         let update = &mut file.new_document;

@@ -1,38 +1,31 @@
 //! Word documents, with tracked changes accepted. A line is a paragraph with text, or a row of a table.
 
+mod equation;
+mod styles;
 mod trace;
 
 pub use trace::RunLetter;
 
-use super::flow::{Flow, raised};
+use super::flow::Flow;
+use super::look::{Look, Pen};
 use super::symbol;
 use crate::figure::Place;
 use crate::problem::Problem;
 use crate::read::Unread;
-use crate::read::raw::RawDocument;
+use crate::read::raw::{Block, RawDocument};
 use crate::read::sites::{Site, Wanted};
 use crate::read::workbook::package::{Node, Package, Tag};
 use crate::text::text;
-use rustc_hash::FxHashMap;
+use equation::Equation;
 use std::sync::Arc;
+use styles::{Style, Styles, is_on};
 use trace::Trace;
 
 pub const MAIN_PART: &str = "word/document.xml";
 pub const PARTS: [&str; 3] = [MAIN_PART, "word/footnotes.xml", "word/endnotes.xml"];
-const STYLES_PART: &str = "word/styles.xml";
 /// Deleted and moved text, former formats, the spelling above a word, and the copy of a drawing for old readers.
 const UNSHOWN: [&str; 9] =
     ["del", "moveFrom", "rt", "Fallback", "rPrChange", "pPrChange", "tcPrChange", "trPrChange", "tabs"];
-const TWIPS_A_POINT: f64 = 20.0;
-
-#[derive(Clone, Copy, Default)]
-struct Style {
-    is_raised: bool,
-    is_hidden: bool,
-    is_heading: bool,
-    /// In points.
-    indent: Option<f64>,
-}
 
 pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Problem> {
     read_traced(name, package, None)
@@ -48,7 +41,12 @@ fn read_traced(name: &Arc<str>, package: &mut Package, trace: Option<&mut Trace>
     let mut body = Body {
         trace,
         name: name.clone(),
-        styles: styles(package)?,
+        styles: Styles::read(package)?,
+        pen: Pen::default(),
+        equation: Equation::default(),
+        hosts: Vec::new(),
+        boxed: Vec::new(),
+        merges_left: false,
         flow: Flow::new(name),
         path: Vec::new(),
         unshown: 0,
@@ -65,50 +63,19 @@ fn read_traced(name: &Arc<str>, package: &mut Package, trace: Option<&mut Trace>
     Ok(RawDocument { blocks: body.flow.finish()?, unread: body.unread, ..RawDocument::default() })
 }
 
-fn is_on(tag: &Tag) -> bool {
-    !tag.get("val").is_some_and(|value| ["0", "false", "off"].contains(&&*value))
-}
-
-impl Style {
-    fn set(&mut self, property: &str, tag: &Tag) {
-        match property {
-            "vertAlign" => self.is_raised = tag.get("val").is_some_and(|value| value == "superscript"),
-            // In half points.
-            "position" => self.is_raised |= tag.parsed::<i32>("val").is_some_and(|lift| lift >= 4),
-            "vanish" | "strike" | "dstrike" => self.is_hidden |= is_on(tag),
-            "outlineLvl" => self.is_heading = tag.parsed::<u8>("val").is_some_and(|level| level < 9),
-            "ind" => {
-                let twips = |name| tag.parsed::<f64>(name).unwrap_or(0.0);
-                let sum = twips("left") + twips("start") + twips("firstLine") - twips("hanging");
-                self.indent = Some(sum / TWIPS_A_POINT);
-            }
-            _ => {}
-        }
-    }
-}
-
-fn styles(package: &mut Package) -> Result<FxHashMap<String, Style>, Problem> {
-    let mut styles: Vec<(String, Style)> = Vec::new();
-    if package.has(STYLES_PART) {
-        package.walk(STYLES_PART, |node| {
-            match (node, styles.last_mut()) {
-                (Node::Open("style", tag), _) => {
-                    styles.push((tag.get("styleId").unwrap_or_default().into(), Style::default()))
-                }
-                (Node::Open(property, tag), Some((_, style))) => style.set(property, tag),
-                _ => {}
-            }
-            Ok(())
-        })?;
-    }
-    Ok(styles.into_iter().collect())
-}
-
 struct Body<'a> {
     trace: Option<&'a mut Trace>,
     name: Arc<str>,
-    styles: FxHashMap<String, Style>,
+    styles: Styles,
     flow: Flow,
+    pen: Pen,
+    equation: Equation,
+    /// For each open text box, what it interrupts if it is in a table.
+    hosts: Vec<Option<Host>>,
+    /// The content of text boxes, which follows the table that they are in.
+    boxed: Vec<Block>,
+    /// The open cell is merged into the one before it.
+    merges_left: bool,
     /// The open elements.
     path: Vec<String>,
     /// How deep inside an element that is not shown.
@@ -118,6 +85,12 @@ struct Body<'a> {
     /// The lines that have been started.
     lines: u32,
     unread: Vec<Unread>,
+}
+
+struct Host {
+    flow: Flow,
+    paragraph: Style,
+    lines: u32,
 }
 
 impl Body<'_> {
@@ -141,10 +114,7 @@ impl Body<'_> {
                 self.path.pop();
                 self.close(name)?;
             }
-            Node::Text(text) if self.unshown == 0 && self.is_in("t") => {
-                let tag = self.trace.as_mut().map(|trace| trace.tag(text)).unwrap_or_default();
-                self.write(&(tag + text));
-            }
+            Node::Text(text) if self.unshown == 0 && self.is_in("t") => self.write_traced(text),
             Node::Text(_) => {}
         }
         Ok(())
@@ -152,10 +122,6 @@ impl Body<'_> {
 
     fn is_in(&self, parent: &str) -> bool {
         self.path.last().is_some_and(|name| name == parent)
-    }
-
-    fn style(&self, tag: &Tag) -> Style {
-        tag.get("val").and_then(|id| self.styles.get(&*id).copied()).unwrap_or_default()
     }
 
     fn open(&mut self, name: &str, tag: &Tag) -> Result<(), Problem> {
@@ -178,24 +144,27 @@ impl Body<'_> {
                 let continues = tag.get("val").is_none_or(|value| value == "continue");
                 self.flow.cell().into_iter().for_each(|cell| cell.continues = continues);
             }
+            "hMerge" => self.merges_left = tag.get("val").is_none_or(|value| value == "continue"),
+            "txbxContent" => self.open_text_box(),
             "p" => {
                 self.flow.end_paragraph();
                 self.paragraph = Style::default();
             }
             "r" => self.run = Style::default(),
-            "pStyle" => self.paragraph = self.style(tag),
-            "rStyle" => self.run = self.style(tag),
+            "pStyle" => self.paragraph = self.styles.named_by(tag),
+            "rStyle" => self.run = self.styles.named_by(tag),
             "br" | "cr" if self.flow.in_table() => self.flow.end_paragraph(),
             "br" | "cr" | "tab" | "ptab" => self.write(" "),
             "noBreakHyphen" => self.write("-"),
             "sym" => {
                 // An unknown symbol must not vanish from a figure.
                 let code = tag.get("char").and_then(|code| u16::from_str_radix(&code, 16).ok());
+                self.run.look.is_symbol_font = Some(false);
                 let known = code.filter(|_| tag.get("font").is_some_and(|font| font == "Symbol"));
                 self.write(&known.and_then(|code| symbol(code as u8)).unwrap_or('\u{FFFD}').to_string());
             }
             "footnoteReference" | "endnoteReference" => {
-                self.run.is_raised = true;
+                self.run.look.is_raised = Some(true);
                 self.write("*");
             }
             "OLEObject" | "chart" | "altChunk" => self.unread.push(Unread {
@@ -203,46 +172,86 @@ impl Body<'_> {
                 text: tag.get("ProgID").map_or_else(|| name.to_owned(), Into::into),
                 reason: text!("an embedded object is not read", "埋め込みオブジェクトは読み取れません"),
             }),
-            // The parts of an equation, in the notation that prose uses.
-            "num" | "d" => self.write_sign("("),
-            "den" => self.write_sign("/("),
-            "sup" => self.write_sign("^{"),
-            "sub" => self.write_sign("_{"),
             _ if self.is_in("pPr") => self.paragraph.set(name, tag),
             _ if self.is_in("rPr") => self.run.set(name, tag),
-            _ => {}
+            _ => {
+                let sign = self.equation.open(name, tag);
+                self.write_sign(&sign);
+            }
         }
         Ok(())
     }
 
     fn close(&mut self, name: &str) -> Result<(), Problem> {
         match name {
-            "tbl" => self.flow.close_table()?,
-            "tc" => self.flow.close_cell(),
+            "tbl" => {
+                self.flow.close_table()?;
+                if !self.flow.in_table() {
+                    self.flow.extend(self.boxed.drain(..));
+                }
+            }
+            "tc" => {
+                self.flow.close_cell();
+                if std::mem::take(&mut self.merges_left) {
+                    self.flow.merge_left();
+                }
+            }
+            "txbxContent" => self.close_text_box()?,
             "p" => self.flow.end_paragraph(),
             "pPr" => self.flow.indent(self.paragraph.indent.unwrap_or(0.0)),
-            "num" | "den" | "d" => self.write_sign(")"),
-            "sup" | "sub" => self.write_sign("}"),
-            _ => {}
+            _ => {
+                let sign = self.equation.close(name);
+                self.write_sign(&sign);
+            }
+        }
+        Ok(())
+    }
+
+    /// A text box floats over the cell that it is anchored in, and is no part of it.
+    fn open_text_box(&mut self) {
+        let host = self.flow.in_table().then(|| {
+            let flow = std::mem::replace(&mut self.flow, Flow::new(&self.name));
+            Host { flow, paragraph: self.paragraph, lines: self.lines }
+        });
+        self.lines -= u32::from(host.is_some() && self.lines > 0);
+        self.hosts.push(host);
+    }
+
+    fn close_text_box(&mut self) -> Result<(), Problem> {
+        if let Some(Host { flow, paragraph, lines }) = self.hosts.pop().flatten() {
+            self.boxed.extend(std::mem::replace(&mut self.flow, flow).finish()?);
+            (self.paragraph, self.lines) = (paragraph, lines);
         }
         Ok(())
     }
 
     fn write_sign(&mut self, sign: &str) {
-        self.run = Style::default();
-        self.write(sign);
+        if !sign.is_empty() {
+            self.run = Style::default();
+            self.write(sign);
+        }
+    }
+
+    fn look(&self) -> Look {
+        Look::default().with(self.run.look.over(self.paragraph.look))
+    }
+
+    /// The text of a `t` element.
+    fn write_traced(&mut self, text: &str) {
+        let tag = self.trace.as_mut().map(|trace| trace.tag(text)).unwrap_or_default();
+        self.write(&(tag + text));
     }
 
     fn write(&mut self, text: &str) {
-        if self.run.is_hidden {
+        let look = self.look();
+        if look.is_left_out() {
             return;
         }
         let starts_line = !self.flow.in_table() && !self.flow.has_text() && !text.trim().is_empty();
         self.lines += u32::from(starts_line);
         if starts_line {
-            *self.flow.text(self.lines) = if self.paragraph.is_heading { "# " } else { "" }.into();
+            *self.flow.text(self.lines) = if self.paragraph.is_heading == Some(true) { "# " } else { "" }.into();
         }
-        let paragraph = self.flow.text(self.lines);
-        if self.run.is_raised { raised(paragraph, text) } else { paragraph.push_str(text) }
+        self.pen.write(self.flow.text(self.lines), text, look);
     }
 }

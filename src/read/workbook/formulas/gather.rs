@@ -6,7 +6,6 @@ use super::expression::Expression;
 use super::parse::Names;
 use super::recalculate::recalculate;
 use super::value::{Refusal, Value};
-use crate::read::raw::Stored;
 use crate::read::workbook::package::{Node, Tag};
 use crate::read::workbook::sheet::{Content, Filled};
 use rayon::prelude::*;
@@ -121,11 +120,11 @@ fn interned(expression: Expression, known: &mut FxHashSet<Arc<Expression>>) -> A
 fn entries(sheets: &[Filled], mut formulas: FxHashMap<Address, (Parsed, Arc<str>)>) -> Vec<Entry> {
     let mut entries = Vec::new();
     for (sheet, filled) in sheets.iter().enumerate() {
-        for &(row, column, _, ref content) in &filled.cells {
+        for &(row, column, ref style, ref content) in &filled.cells {
             let at = Address { sheet, row, column };
             let (value, format) = match content {
-                Content::Number(stored) => (Value::Number(stored.value), Some(stored.format.clone())),
-                Content::Text(text) => (Value::of_text(text), None),
+                Content::Number(number) => (Value::Number(*number), Some(style.format.clone())),
+                Content::Text { text, .. } => (Value::of_text(text), None),
             };
             entries.push(match formulas.remove(&at) {
                 Some(formula) => formula_entry(at, (!awaits_result(content)).then_some(value), formula),
@@ -145,7 +144,7 @@ fn formula_entry(at: Address, value: Option<Value>, (parsed, format): (Parsed, A
 
 /// A front end gives a formula with no saved result as its own text.
 fn awaits_result(content: &Content) -> bool {
-    matches!(content, Content::Text(text) if text.starts_with('='))
+    matches!(content, Content::Text { text, .. } if text.starts_with('='))
 }
 
 fn fill_in(sheets: &mut [Filled], book: &Book) {
@@ -161,10 +160,10 @@ fn fill_in(sheets: &mut [Filled], book: &Book) {
 
 fn content_of(entry: &Entry) -> Option<Content> {
     Some(match entry.value.as_ref()? {
-        Value::Number(number) => Content::Number(Stored { value: *number, format: entry.format.clone()? }),
-        Value::Text(text) => Content::Text(text.to_string()),
-        Value::Truth(truth) => Content::Text(truth.to_string().to_uppercase()),
-        Value::Error => Content::Text("#VALUE!".into()),
+        Value::Number(number) => Content::Number(*number),
+        Value::Text(text) => Content::plain(&**text),
+        Value::Truth(truth) => Content::plain(truth.to_string().to_uppercase()),
+        Value::Error => Content::plain("#VALUE!"),
         Value::Blank => return None,
     })
 }

@@ -1,0 +1,49 @@
+//! Japanese spreads the characters of a cell over its width, and so parts the digits of one number.
+
+use super::lines::{gap, is_wide};
+use super::words::Word;
+use std::ops::Range;
+
+/// Digits this close, in ems, are one number.
+const WIDEST_DIGIT_GAP: f64 = 0.5;
+/// Spread characters are evenly spaced to within so many ems.
+const UNEVENNESS: f64 = 0.15;
+
+/// Joins each run of single full-width digits that is one number. `is_walled` says if a rule parts two words.
+pub fn join_digits(words: Vec<Word>, is_walled: impl Fn(&Word, &Word) -> bool) -> Vec<Word> {
+    let (mut joins_last, mut start) = (vec![false; words.len()], 0);
+    for run in words.chunk_by(|a, b| is_digit(a) && is_digit(b) && !is_walled(a, b)) {
+        let digits = start..start + run.len();
+        let is_spread = is_spread_with_letters(&words, digits.clone());
+        for at in digits.clone().skip(1) {
+            joins_last[at] =
+                is_spread || words[at - 1].spaces == 0 && gap(&words[at - 1], &words[at]) < WIDEST_DIGIT_GAP;
+        }
+        start = digits.end;
+    }
+    let mut joined: Vec<Word> = Vec::with_capacity(words.len());
+    for (word, joins_last) in words.into_iter().zip(joins_last) {
+        match joined.last_mut().filter(|_| joins_last) {
+            Some(last) => *last = Word { text: last.text.clone() + &word.text, x: last.x.with(word.x), ..word },
+            None => joined.push(word),
+        }
+    }
+    joined
+}
+
+fn is_digit(word: &Word) -> bool {
+    is_single(word) && word.text.starts_with(|c| matches!(c, '０'..='９' | '，' | '．'))
+}
+
+fn is_single(word: &Word) -> bool {
+    word.text.chars().count() == 1 && word.text.starts_with(is_wide)
+}
+
+/// Whether the digits keep step with a letter after them, as in `１ ９ 年`.
+fn is_spread_with_letters(words: &[Word], digits: Range<usize>) -> bool {
+    let Some(run) = words.get(digits.start..=digits.end).filter(|run| run.len() > 2) else { return false };
+    let (letter, step) = (&run[run.len() - 1], gap(&run[0], &run[1]));
+    is_single(letter)
+        && !is_digit(letter)
+        && run.windows(2).all(|pair| (gap(&pair[0], &pair[1]) - step).abs() < UNEVENNESS)
+}

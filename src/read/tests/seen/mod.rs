@@ -1,0 +1,6 @@
+//! A figure is what a reader of the page sees, in every format.
+
+mod markup;
+mod pdf;
+mod text_files;
+mod workbooks;
