@@ -30,6 +30,17 @@ impl Place {
         self.page.is_none() && !self.document.to_lowercase().ends_with(".docx")
     }
 
+    /// For a sentence: `on line 4`, `on page 2` or `in Sheet1!C4`. In Japanese a particle must follow.
+    pub(crate) fn mention(&self) -> Text {
+        let line = self.line;
+        match (&self.sheet, self.page) {
+            (Some(_), _) => text!("in {cell}", "{cell} "; cell = self.position()),
+            (None, Some(page)) => text!("on page {page}", "{page} ページ"),
+            _ if self.shows_lines() => text!("on line {line}", "{line} 行目"),
+            _ => text!("in the document", "文書中"),
+        }
+    }
+
     /// Where it is within its document: `Sheet1!C4`, or `line 4, column 3`.
     pub(crate) fn position(&self) -> Text {
         let line = self.line;
@@ -59,5 +70,19 @@ impl fmt::Display for Place {
         }
         write!(f, ":{}", self.line)?;
         self.column.map_or(Ok(()), |column| write!(f, ":{column}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_is_mentioned_only_where_a_reader_can_see_it() {
+        let at = |document: &str| Place::new(document.into(), 4, Some(3));
+        let in_sheet = Place { sheet: Some("Fuel".into()), ..at("a.xlsx") };
+        let on_page = Place { page: Some(2), ..at("a.pdf") };
+        let mentions = [at("a.csv"), in_sheet, on_page, at("a.docx")].map(|place| place.mention().to_string());
+        assert_eq!(mentions, ["on line 4", "in Fuel!C4", "on page 2", "in the document"]);
     }
 }

@@ -113,12 +113,12 @@ impl Judge<'_> {
     fn claim(&mut self, formula: String, expression: &Expression, tally: &Tally, severity: Severity) {
         let mut cells: Vec<_> = tally.holding.iter().chain(&tally.failing).map(|outcome| outcome.cell).collect();
         cells.sort_unstable();
-        let (line, holds, all) = (self.stated.place.line, tally.holding.len(), cells.len());
+        let (there, holds, all) = (self.stated.place.mention(), tally.holding.len(), cells.len());
         let reason = match all {
-            1 => text!("Line {line} prints this formula.", "{line} 行目にこの式が記載されています。"),
+            1 => text!("This formula is printed {there}.", "{there}にこの式が記載されています。"; there = there),
             _ => text!(
-                "Line {line} prints this formula, and it holds for {holds} of {all} figures.",
-                "{line} 行目にこの式が記載されており、{all} 個中 {holds} 個の数値で成り立ちます。"
+                "This formula is printed {there}, and it holds for {holds} of {all} figures.",
+                "{there}にこの式が記載されており、{all} 個中 {holds} 個の数値で成り立ちます。"; there = there
             ),
         };
         let claims = cells.iter().filter_map(|&cell| self.attempt.claim(expression, tally.reading, cell)).collect();

@@ -52,15 +52,15 @@ pub fn evidence(attempt: &Attempt, outcomes: &[Outcome]) -> Vec<Citation> {
 pub fn arithmetic(attempt: &Attempt, printed: &Tally, repaired: &Tally) -> Vec<Text> {
     let Some(wrong) = printed.failing.first() else { return Vec::new() };
     let figure = cite(attempt.target, wrong.cell);
-    let (line, figure) = (figure.at.line, figure.printed);
+    let (there, figure) = (figure.at.mention(), figure.printed);
     let decimals = figure.rsplit_once('.').map_or(0, |(_, decimals)| decimals.len()) + 1;
     let range = |it: &Outcome| match [it.calculated.low, it.calculated.high].map(|end| format!("{end:.decimals$}")) {
         [low, high] if low == high => Text::verbatim(low),
         [low, high] => text!("{low} to {high}", "{low}～{high}"),
     };
     let as_printed = text!(
-        "line {line} has {figure}, where the printed formula gives {value}",
-        "{line} 行目は {figure} ですが、記載の式では {value} になります"; value = range(wrong)
+        "{figure} stands {there}, where the printed formula gives {value}",
+        "{there}の数値は {figure} ですが、記載の式では {value} になります"; there = there, value = range(wrong)
     );
     let right = repaired.holding.iter().find(|outcome| outcome.cell == wrong.cell).map(range);
     let as_repaired = right

@@ -42,14 +42,14 @@ fn carried_result(mark: &Mark, earlier: Located, later: Located) -> Option<Relat
     let units = earlier.table.cell(from).unit.as_ref().zip(later.table.cell(to).unit.as_ref());
     let is_same = before.share_in(&after).max(after.share_in(&before)) >= 0.6
         && units.is_none_or(|(before, after)| before.scale() == after.scale());
-    let (number, line) = (&mark.spelling, earlier.series.place.line);
+    let number = &mark.spelling;
     is_same.then(|| Relation {
         rule: "printed-twice",
         severity: Severity::Error,
         formula: number.clone(),
         reason: text!(
-            "Line {line} calculates {number}, and this table carries it over.",
-            "{number} は {line} 行目で計算され、この表に転記されています。"
+            "{number} is calculated {there}, and this table carries it over.",
+            "{number} は {there}で計算され、この表に転記されています。"; there = earlier.series.place.mention()
         ),
         claims: vec![Claim { calculated: Term::Cell(earlier.at(from)), stated: Term::Cell(later.at(to)) }],
     })
@@ -79,10 +79,10 @@ fn wrong_number<'a>(mark: &Mark, earlier: Located, later: Located<'a>, tables: &
     let mut matches = others.filter(|&other| matches!(compare(other, later), (4.., 0, bits) if bits >= LEAST_BITS));
     let meant = matches.next_back()?;
     let (printed, expected) = (&mark.spelling, &meant.series.mark.as_ref()?.spelling);
-    let (line, other_line) = (meant.series.place.line, earlier.series.place.line);
     let message = text!(
-        "these figures are marked {printed}, but are those of {expected} on line {line}; {printed} is on line {other_line}",
-        "{printed} と記されていますが、数値は {line} 行目の {expected} のものです ({printed} は {other_line} 行目)"
+        "these figures are marked {printed}, but are those of {expected} {there}; {printed} is {elsewhere}",
+        "{printed} と記されていますが、数値は {there}の {expected} のものです ({printed} は {elsewhere})";
+        there = meant.series.place.mention(), elsewhere = earlier.series.place.mention()
     );
     let at = Citation { expected: Some(expected.clone()), ..Citation::new(later.series.place.clone(), printed) };
     let mut finding = Finding::new(super::RULE, Severity::Warning, &misprint::identity(later, printed), at, message);
