@@ -3,12 +3,13 @@
 use super::Kind;
 use super::claim::Term;
 use super::pairs::{self, Form, Operand};
+use super::policy::Statement;
 use super::proposal::Proposal;
 use super::trial::{self, nearby};
 use crate::lexicon::Concept;
 use crate::table::Span;
 use crate::table::View;
-use crate::table::{Basis, Measure, Sum};
+use crate::table::{Balance, Basis, Measure, Sum};
 use crate::text::text;
 
 pub const KIND: Kind = Kind {
@@ -51,6 +52,9 @@ const REACH_AMONG_MANY: usize = 6;
 /// With fewer lanes that hold, some pair of lines in a statement of accounts fits any balance by the way.
 const BEARS_OUT_A_BALANCE: usize = 4;
 
+/// A gap that is known to so many bits does not equal another line by chance.
+const TELLING_GAP: f64 = 8.0;
+
 static CHANGE_WORD: Concept = Concept::new("change");
 static BALANCE: Concept = Concept::new("balance");
 
@@ -78,18 +82,37 @@ fn propose(view: View, target: usize) -> Option<Proposal> {
         false => trial::NEAR,
     };
     let lines = nearby(view, target, reach);
-    let lagged = lines.iter().flat_map(|&line| LAGS.map(|lag| [Operand::level(line), Operand { line, lag }]));
+    let lagged = lines.iter().flat_map(|&line| LAGS.map(|lag| [Operand::level(line), Operand::lagged(line, lag)]));
+    let bases =
+        if is_change { pairs::against_bases(view, target, &lines[..lines.len().min(trial::NEAR)]) } else { Vec::new() };
     let forms: &[&Form] = &[&DIFFERENCE, &CHANGE, &CHANGE_BY_DIFFERENCE][usize::from(!is_stated)..];
-    let mut change = pairs::search(view, target, forms, pairs::pairs_of(&lines).chain(lagged), is_stated)?;
+    let mut change = pairs::search(view, target, forms, pairs::pairs_of(&lines).chain(lagged).chain(bases), is_stated)?;
     let (lag, totals) = (change.operands[1].lag, view.crossed().totals());
     // Where years are skipped, the change is from a figure that the table does not show.
     change.trial.keep(|lane| lag == 0 || (follows(view, lane, lane.wrapping_add_signed(-lag)) && !totals[lane]));
+    let operands = change.operands;
+    change.trial.keep(|lane| line.is_rate || !is_part_of_a_sound_sum(view, target, lane, &operands));
     let before: Vec<usize> = lines.iter().copied().filter(|&line| line < target).take(2).collect();
     let is_marked_out = is_change
         || change.trial.holding.len() >= BEARS_OUT_A_BALANCE
         || change.operands.iter().all(|operand| before.contains(&operand.line))
         || change.operands.iter().all(|operand| is_side(view, operand.line, target));
-    Some(change.proposal(view, "change-matches-figures", is_stated && is_marked_out))
+    Some(change.proposal(
+        view,
+        "change-matches-figures",
+        if is_stated && is_marked_out { Statement::Label } else { Statement::Numbers },
+    ))
+}
+
+/// A difference may have a third term, which is nothing in most lanes.
+fn is_part_of_a_sound_sum(view: View, target: usize, lane: usize, operands: &[Operand; 2]) -> bool {
+    let has = |sum: &Sum, line: usize| sum.lines().any(|own| own == line);
+    let mut sums = view.sums().iter().filter(|sum| has(sum, target) && operands.iter().all(|it| has(sum, it.line)));
+    let by_sum = sums.any(|sum| Balance::of(view, sum.total, &sum.parts, lane).is_some_and(|it| it.holds()));
+    let gap = || Some(operands[0].span(view, lane)? - operands[1].span(view, lane)? - view.span(target, lane)?);
+    let fills = |gap: Span, line: usize| view.span(line, lane).is_some_and(|it| it.meets(gap) || it.meets(-gap));
+    let others = || nearby(view, target, REACH).into_iter().filter(|line| operands.iter().all(|it| it.line != *line));
+    by_sum || gap().is_some_and(|gap| gap.bits() > TELLING_GAP && others().any(|line| fills(gap, line)))
 }
 
 fn follows(view: View, lane: usize, earlier: usize) -> bool {

@@ -17,6 +17,12 @@ pub enum Doubt {
     SignConvention,
     Habit,
     NoParts,
+    HiddenPart,
+    OtherParts,
+    OtherUnits,
+    OwnFormula,
+    UnknownKind,
+    CutTable,
     // These only weaken the proof.
     NoteAllows,
     BlankPart,
@@ -25,7 +31,6 @@ pub enum Doubt {
     PartsNotMarked,
     OtherBasis,
     UnknownMeasure,
-    CutTable,
     Layout,
     Ocr,
     FailsOften,
@@ -36,19 +41,20 @@ pub enum Doubt {
 impl Doubt {
     pub fn explains_the_failure(self) -> bool {
         use Doubt::*;
-        matches!(
+        !matches!(
             self,
-            NotAdditive(_)
-                | TotalAmongParts
-                | AnotherList
-                | UnlikeGases
-                | NotBrokenDown
-                | NotApplicable
-                | RoundFigures
-                | LooseRounding
-                | SignConvention
-                | Habit
-                | NoParts
+            NoteAllows
+                | BlankPart
+                | UnlistedPart
+                | UnprovenPart
+                | PartsNotMarked
+                | OtherBasis
+                | UnknownMeasure
+                | Layout
+                | Ocr
+                | FailsOften
+                | HoldsNowhere
+                | HoldsSeldom
         )
     }
 
@@ -102,7 +108,17 @@ impl Doubt {
                 "The table's caption or notes allow a total to differ from its parts.",
                 "表題または注記に、合計が内訳と一致しない場合がある旨の記載があります。"
             ),
-            Self::BlankPart => text!(
+            Self::OtherParts => {
+                text!(
+                    "The parts that a search picked are not seen to count.",
+                    "探索で選んだ内訳が合計に入ることを示す例がありません。"
+                )
+            }
+            Self::OtherUnits => text!("Its parts are in different units.", "内訳の単位がそろっていません。"),
+            Self::OwnFormula => {
+                text!("The cell's own formula works on other cells.", "セルの数式は、別のセルから計算しています。")
+            }
+            Self::BlankPart | Self::HiddenPart => text!(
                 "A blank or a dash may stand for a figure that the total includes.",
                 "空欄やダッシュが、合計には含まれる数値を表している可能性があります。"
             ),
@@ -124,7 +140,7 @@ impl Doubt {
                     "この合計は別の基準で集計されている可能性があります。"
                 )
             }
-            Self::UnknownMeasure => text!(
+            Self::UnknownMeasure | Self::UnknownKind => text!(
                 "Nothing else shows that figures of this kind add up.",
                 "この種類の数値が足し合わせられることを示すものは、ほかにありません。"
             ),

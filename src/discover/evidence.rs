@@ -1,12 +1,12 @@
 //! Sets each failure of a proposal beside the rest of its document, and carries out the policy's ruling on it.
 
-use super::claim::{Claim, Found, Relation, SetAside};
+use super::claim::{Claim, Found, Relation, SetAside, Term};
 use super::doubt::Doubt;
 use super::policy::{self, Evidence, Record, Ruling, Statement};
 use super::proposal::{Failure, Outcome, Proposal, Test};
 use crate::finding::Severity;
 use crate::read::Document;
-use crate::table::TableAt;
+use crate::table::{Span, TableAt, Value};
 use crate::text::{Text, text};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -22,12 +22,16 @@ const STANDS_OUT: f64 = 4.0;
 /// A relation that fails at the same place in so many tables is not meant there.
 const HABIT: usize = 3;
 
+/// How many lanes are looked at for a workbook formula that bears a relation out.
+const FORMULAS_SAMPLED: usize = 4;
+
 /// The key of a family in one document.
 type Family = (usize, u64);
 
 /// Weighs the proposals of one kind.
 pub fn weigh(mut proposals: Vec<Proposal>, documents: &[Document]) -> Found {
     proposals.par_iter_mut().for_each(|proposal| doubt_round_figures(proposal, documents));
+    proposals.par_iter_mut().for_each(|proposal| heed_own_formulas(proposal, documents));
     doubt_loose_tables(&mut proposals);
     doubt_habits(&mut proposals);
     let mut families: FxHashMap<Family, Record> = FxHashMap::default();
@@ -80,9 +84,36 @@ fn doubt_round_figures(proposal: &mut Proposal, documents: &[Document]) {
     }
 }
 
+/// A workbook's formula says what a figure is made of, whatever the labels suggest.
+fn heed_own_formulas(proposal: &mut Proposal, documents: &[Document]) {
+    let (view, target) = (proposal.view, proposal.target);
+    let is_made_so = |test: &Test| {
+        let calculation = view.cell(target, test.lane).calculation.as_ref().filter(|it| it.is_from_own_sheet())?;
+        let mut uses_all = true;
+        test.claim.calculated.walk(&mut |term| {
+            if let Term::Cell(at) = term {
+                let is_nothing = Value::of(at.of(documents)).addend().is_some_and(Span::has_zero);
+                uses_all &= is_nothing || calculation.uses(&at.of(documents).place);
+            }
+        });
+        Some(uses_all)
+    };
+    let failing = proposal.tests.iter().filter(|test| test.failure().is_some());
+    let otherwise: FxHashSet<usize> =
+        failing.filter(|test| is_made_so(test) == Some(false)).map(|test| test.lane).collect();
+    let mut holding =
+        proposal.tests.iter().filter(|test| matches!(test.outcome, Outcome::Holds)).take(FORMULAS_SAMPLED);
+    if proposal.statement < Statement::Label && holding.any(|test| is_made_so(test) == Some(true)) {
+        proposal.statement = Statement::Searched;
+        proposal.ground =
+            text!("The workbook's formulas beside it calculate it so", "周りのセルの数式がこの計算をしています");
+    }
+    explain(proposal, Doubt::OwnFormula, |lane, _| otherwise.contains(&lane));
+}
+
 fn doubt_loose_tables(proposals: &mut [Proposal]) {
     let is_narrow = |failure: &Failure| failure.overshoot < NARROW && !failure.is_corroborated;
-    let is_slight = |failure: &Failure| failure.miss < SLIGHT && !failure.is_corroborated;
+    let is_slight = |failure: &Failure| failure.miss < SLIGHT;
     // One slip spoils several relations, but in one lane.
     let mut lanes: FxHashMap<TableAt, [FxHashSet<usize>; 2]> = FxHashMap::default();
     for proposal in &*proposals {
@@ -94,27 +125,33 @@ fn doubt_loose_tables(proposals: &mut [Proposal]) {
     }
     for proposal in proposals {
         let Some([narrow, slight]) = lanes.get(&proposal.view.grid.at) else { continue };
-        // A relation that only the numbers suggest may be only nearly right.
-        let is_loose = narrow.len() >= NARROW_MISSES || proposal.statement == Statement::Numbers;
-        let is_apart = slight.len() >= SLIGHT_MISSES;
+        // A relation that nothing spells out may be only nearly right.
+        let is_guessed = proposal.statement <= Statement::Hint;
+        let is_loose = narrow.len() >= NARROW_MISSES || is_guessed;
+        let is_apart = slight.len() >= SLIGHT_MISSES || is_guessed;
         explain(proposal, Doubt::LooseRounding, |_, it| (is_loose && is_narrow(it)) || (is_apart && is_slight(it)));
     }
 }
 
+/// A result that misses in the same lane of several tables, or by the same share, is meant to.
 fn doubt_habits(proposals: &mut [Proposal]) {
-    let place = |proposal: &Proposal, lane: usize| {
-        let (line, lane) = (&proposal.view.lines[proposal.target], &proposal.view.lanes[lane]);
-        (family(proposal), super::proposal::family((line.name(), &lane.words)))
+    let keys = |proposal: &Proposal, lane: usize, failure: &Failure| {
+        let (view, name) = (proposal.view, proposal.view.lines[proposal.target].bare_name());
+        let by_place = super::proposal::family((proposal.family, &name, &view.lanes[lane].words));
+        let by_share = super::proposal::family(format!("{:.4e}", failure.miss));
+        [by_place, by_share].map(|key| (view.grid.at.document, key))
     };
-    let mut tables: FxHashMap<(Family, u64), FxHashSet<TableAt>> = FxHashMap::default();
+    let mut tables: FxHashMap<(usize, u64), FxHashSet<TableAt>> = FxHashMap::default();
     for proposal in &*proposals {
-        for (lane, _) in open_failures(proposal) {
-            tables.entry(place(proposal, lane)).or_default().insert(proposal.view.grid.at);
+        for key in open_failures(proposal).flat_map(|(lane, failure)| keys(proposal, lane, failure)) {
+            tables.entry(key).or_default().insert(proposal.view.grid.at);
         }
     }
     for proposal in proposals {
-        let lanes = open_failures(proposal).map(|(lane, _)| lane);
-        let habitual: FxHashSet<usize> = lanes.filter(|&lane| tables[&place(proposal, lane)].len() >= HABIT).collect();
+        let is_habit = |(lane, failure): &(usize, &Failure)| {
+            keys(proposal, *lane, failure).iter().any(|key| tables[key].len() >= HABIT)
+        };
+        let habitual: FxHashSet<usize> = open_failures(proposal).filter(is_habit).map(|(lane, _)| lane).collect();
         explain(proposal, Doubt::Habit, |lane, _| habitual.contains(&lane));
     }
 }
@@ -139,7 +176,7 @@ fn settle(mut proposal: Proposal, family: Record) -> Found {
     let (own, statement, certainty) = (record(&proposal), proposal.statement, proposal.view.grid.certainty);
     let mut misses: Vec<f64> = open_failures(&proposal).map(|(_, failure)| failure.miss).collect();
     misses.sort_by(|a, b| b.total_cmp(a));
-    let usual = if statement == Statement::Numbers { Severity::Warning } else { Severity::Error };
+    let usual = policy::severity(statement);
     let (mut sorted, mut found, mut turned_round) = (Sorted::default(), Found::default(), Vec::new());
     let holds = proposal.tests.iter().filter(|test| test.failure().is_none()).count();
     let reason = reason(&proposal, holds, holds + own.fails);
@@ -153,10 +190,10 @@ fn settle(mut proposal: Proposal, family: Record) -> Found {
         let ruling = policy::judge(&Evidence { statement, own, family, is_corroborated, stands_out, doubt, certainty });
         match (ruling, turned) {
             (Ruling::SetAside(doubt), _) => group(&mut sorted.set_aside, doubt, lane),
-            (Ruling::Warning(Some(doubt)), None) => group(&mut sorted.doubted, doubt, claim),
-            (Ruling::Warning(doubt), Some(turned)) => turned_round.push((turned, Severity::Warning, doubt)),
-            (Ruling::Error, Some(turned)) => turned_round.push((turned, Severity::Error, None)),
-            (Ruling::Error | Ruling::Warning(None), None) => sorted.firm.push(claim),
+            (Ruling::Warning(doubt), None) => group(&mut sorted.doubted, doubt, claim),
+            (Ruling::Warning(doubt), Some(turned)) => turned_round.push((turned, Severity::Warning, Some(doubt))),
+            (Ruling::Firm, Some(turned)) => turned_round.push((turned, usual, None)),
+            (Ruling::Firm, None) => sorted.firm.push(claim),
         }
     }
     let relation = |severity, formula: &str, reason, claims| Relation {
@@ -181,7 +218,7 @@ fn settle(mut proposal: Proposal, family: Record) -> Found {
         let reason = doubt.map_or(reason.clone(), |doubt| joined(&reason, &doubt.sentence()));
         found.relations.push(relation(severity, &turned.formula, joined(&reason, &turned.reason), vec![turned.claim]));
     }
-    let listed = sorted.set_aside.into_iter().filter(|_| statement > Statement::Numbers);
+    let listed = sorted.set_aside.into_iter().filter(|_| statement > Statement::Hint);
     found.set_aside =
         listed.map(|(doubt, lanes)| SetAside::new(proposal.view, proposal.target, &lanes, doubt)).collect();
     found

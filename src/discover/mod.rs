@@ -4,6 +4,8 @@
 //! firmly a failure is claimed, and the evaluator proves it.
 
 mod beside;
+mod bounds;
+mod bracketed;
 mod changes;
 mod claim;
 mod counts;
@@ -12,8 +14,10 @@ mod evidence;
 mod export;
 mod expression;
 mod formulas;
+mod growth;
 mod jumps;
 mod lower;
+mod means;
 #[cfg(test)]
 mod measure;
 mod multiples;
@@ -24,6 +28,7 @@ mod policy;
 mod products;
 mod proposal;
 mod repeats;
+mod running;
 mod separators;
 mod shares;
 mod show;
@@ -67,6 +72,11 @@ pub const KINDS: &[&Kind] = &[
     &changes::KIND,
     &totals::KIND,
     &shares::KIND,
+    &bracketed::KIND,
+    &means::KIND,
+    &running::KIND,
+    &growth::KIND,
+    &bounds::KIND,
     &products::KIND,
     &multiples::KIND,
     &worked::KIND,

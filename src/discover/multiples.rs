@@ -2,6 +2,7 @@
 
 use super::Kind;
 use super::claim::Term;
+use super::policy::Statement;
 use super::proposal::Proposal;
 use super::trial::{RECORDS, Trial, nearby, telling_lanes};
 use crate::table::Span;
@@ -18,6 +19,8 @@ pub const KIND: Kind = Kind {
 const PROBES: usize = 5;
 const FACTOR_BITS: f64 = 3.0;
 const REACH: usize = 8;
+/// Two lines are in proportion in a few lanes for many reasons, so a break counts only among so many.
+const STEADY: usize = 7;
 
 fn find(view: View) -> Vec<Proposal> {
     let mut found = Vec::new();
@@ -42,10 +45,11 @@ fn find(view: View) -> Vec<Proposal> {
         let is_scale = scale.is_sorted_by(|a, b| a.high < b.high);
         let ends = [view.filled_lanes().next(), view.filled_lanes().next_back()];
         let is_end = |lane: usize| (is_scale || view.lanes[lane].year.is_some()) && ends.contains(&Some(lane));
-        trial.failing.retain(|outcome| !is_end(outcome.lane));
+        let (totals, is_steady) = (view.crossed().totals(), trial.holding.len() >= STEADY);
+        trial.keep(|lane| is_steady && !is_end(lane) && !totals[lane]);
         let (name, lane) = (view.label(source), view.crossed().label(anchor));
         let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));
-        found.push(trial.proposal("constant-multiple", false, &formula, |lane| {
+        found.push(trial.proposal("constant-multiple", Statement::Numbers, &formula, |lane| {
             Term::at(view, source, lane).times(Term::at(view, target, anchor)).over(Term::at(view, source, anchor))
         }));
     }

@@ -1,6 +1,7 @@
 //! Searches for a line that is calculated from two others.
 
 use super::claim::Term;
+use super::policy::Statement;
 use super::proposal::Proposal;
 use super::trial::{self, Trial};
 use crate::figure::Decimal;
@@ -18,20 +19,29 @@ pub struct Form {
     pub is_ambiguous: fn(Span, Span) -> bool,
 }
 
-/// A line's figure in the same lane, or so many lanes before.
+/// A line's figure in the same lane, so many lanes before, or in one fixed lane.
 #[derive(Clone, Copy)]
 pub struct Operand {
     pub line: usize,
     pub lag: isize,
+    pub base: Option<usize>,
 }
 
 impl Operand {
     pub fn level(line: usize) -> Self {
-        Self { line, lag: 0 }
+        Self { line, lag: 0, base: None }
+    }
+
+    pub fn lagged(line: usize, lag: isize) -> Self {
+        Self { lag, ..Self::level(line) }
+    }
+
+    pub fn in_lane(line: usize, lane: usize) -> Self {
+        Self { base: Some(lane), ..Self::level(line) }
     }
 
     fn lane(self, lane: usize) -> usize {
-        lane.wrapping_add_signed(-self.lag)
+        self.base.unwrap_or(lane.wrapping_add_signed(-self.lag))
     }
 
     pub fn span(self, view: View, lane: usize) -> Option<Span> {
@@ -40,8 +50,23 @@ impl Operand {
 
     fn label(self, view: View) -> String {
         let label = view.label(self.line);
-        if self.lag == 0 { label } else { format!("{label}[{:+}]", -self.lag) }
+        match (self.base, self.lag) {
+            (Some(base), _) => format!("{label}[{}]", view.crossed().label(base)),
+            (None, 0) => label,
+            (None, lag) => format!("{label}[{:+}]", -lag),
+        }
     }
+}
+
+/// Each of some lines, against its own figure in each lane whose year a label names, and in the first lane.
+pub fn against_bases(view: View, target: usize, lines: &[usize]) -> Vec<[Operand; 2]> {
+    let is_named =
+        |&lane: &usize| view.lanes[lane].year.is_some_and(|it| view.lines[target].words.contains(&it.to_string()));
+    let bases: Vec<usize> = view.filled_lanes().filter(is_named).chain(view.filled_lanes().next()).collect();
+    lines
+        .iter()
+        .flat_map(|&line| bases.iter().map(move |&base| [Operand::level(line), Operand::in_lane(line, base)]))
+        .collect()
 }
 
 pub struct Derivation<'a> {
@@ -66,9 +91,10 @@ pub fn search<'a>(
 ) -> Option<Derivation<'a>> {
     /// Bounds the work in a table whose lines are all alike.
     const TRIALS: usize = 12;
-    let lanes = trial::telling_lanes(view, target, 4);
+    const PROBES: usize = 4;
+    let lanes = trial::telling_lanes(view, target, PROBES);
     let probes: Vec<(usize, Span)> = lanes.iter().filter_map(|&lane| Some((lane, view.span(target, lane)?))).collect();
-    if probes.len() < if is_stated { 2 } else { 4 } {
+    if probes.len() < if is_stated { 2 } else { PROBES } {
         return None;
     }
     let (mut best, mut trials) = (None::<Derivation>, 0);
@@ -102,7 +128,7 @@ pub fn search<'a>(
 }
 
 impl<'a> Derivation<'a> {
-    pub fn proposal(&self, view: View, rule: &'static str, is_stated: bool) -> Proposal<'a> {
+    pub fn proposal(&self, view: View, rule: &'static str, statement: Statement) -> Proposal<'a> {
         let [a, b] = self.operands;
         let factor = format!("1{}", "0".repeat(self.power.unsigned_abs() as usize));
         let formula = (self.form.text)(&a.label(view), &b.label(view));
@@ -111,7 +137,7 @@ impl<'a> Derivation<'a> {
             1.. => format!("{formula} × {factor}"),
             _ => format!("{formula} / {factor}"),
         };
-        self.trial.proposal(rule, is_stated, &formula, |lane| {
+        self.trial.proposal(rule, statement, &formula, |lane| {
             let term = (self.form.term)(Term::at(view, a.line, a.lane(lane)), Term::at(view, b.line, b.lane(lane)));
             if self.power == 0 { term } else { term.times(Term::Constant(Decimal { digits: 1, exponent: self.power })) }
         })

@@ -3,6 +3,7 @@
 use super::Kind;
 use super::claim::Term;
 use super::pairs::{self, Form};
+use super::policy::Statement;
 use super::proposal::Proposal;
 use super::trial::{self, nearby};
 use crate::table::{Measure, View};
@@ -51,19 +52,27 @@ fn find(view: View) -> Vec<Proposal> {
         if !line.is_rate && view.lines.len() > trial::RECORDS {
             continue;
         }
-        let is_named = matches!(line.measure, Measure::Share | Measure::Rate | Measure::Mean);
+        let is_named = matches!(line.measure, Measure::Share | Measure::Rate | Measure::Mean | Measure::Index);
         let lines = nearby(
             view,
             target,
             if line.is_rate && view.lines.len() <= trial::SHORT { RATE_REACH } else { trial::NEAR },
         );
-        let Some(mut product) = pairs::search(view, target, &[&PRODUCT, &RATIO], pairs::pairs_of(&lines), is_named)
+        let bases =
+            if line.measure == Measure::Index { pairs::against_bases(view, target, &lines) } else { Vec::new() };
+        let Some(mut product) =
+            pairs::search(view, target, &[&PRODUCT, &RATIO], pairs::pairs_of(&lines).chain(bases), is_named)
         else {
             continue;
         };
         let is_ratio = product.form.powers == RATIO.powers;
         let is_share = is_ratio && line.measure == Measure::Share && product.power == 2;
-        let is_stated = is_share || (is_ratio && is_named && line.measure != Measure::Share);
+        let statement = match () {
+            () if is_share => Statement::Label,
+            () if is_ratio && is_named && line.measure != Measure::Share => Statement::Hint,
+            () => Statement::Numbers,
+        };
+        let is_stated = statement > Statement::Numbers;
         let mut members = [target, product.operands[0].line, product.operands[1].line];
         members.sort_unstable();
         if !product.trial.is_believed(is_stated) || !known.insert(members) {
@@ -75,7 +84,7 @@ fn find(view: View) -> Vec<Proposal> {
             product.trial.excuse_where_others_vary(&lines);
         }
         let rule = if is_share { "share-matches-figures" } else { "product-matches-factors" };
-        found.push(product.proposal(view, rule, is_stated));
+        found.push(product.proposal(view, rule, statement));
     }
     found
 }

@@ -22,7 +22,7 @@ pub const KIND: Kind = Kind {
             "構成比と元の数値の一致、および合計 100%"
         )
     },
-    find: |survey| survey.weigh(find),
+    find: |survey| survey.weigh_in_any_order(find),
 };
 
 const HUNDRED: Span = Span::point(100.0);
@@ -42,7 +42,9 @@ fn find(view: View) -> Vec<Proposal> {
     for sum in view.crossed().sums().iter().filter(|sum| sum.is_nested) {
         sum.parts.iter().for_each(|part| parents[part.line] = Some(sum.total));
     }
-    let of_sources = view.filled_lines().filter_map(|target| against_source(view, target, &parents));
+    let of_sources = view.filled_lines().filter_map(|target| {
+        against_source(view, target, &parents).or_else(|| against_unprinted_whole(view, target, &parents))
+    });
     of_sources.chain(against_hundred(view, &parents)).collect()
 }
 
@@ -86,9 +88,33 @@ fn against_source<'a>(view: View<'a>, target: usize, parents: &[Option<usize>]) 
     let is_flat = parents.iter().all(Option::is_none);
     trial.failing.retain(|outcome| line.is_rate && (is_flat || parents[outcome.lane].is_some()));
     let name = view.label(source);
-    Some(trial.proposal("share-matches-figures", is_stated, &format!("{name} / Σ {name} × 100"), |lane| {
-        let whole = bases[base](lane).unwrap_or(lane);
-        Term::at(view, source, lane).over(Term::at(view, source, whole)).times(Term::whole(100))
+    Some(trial.proposal(
+        "share-matches-figures",
+        if is_stated { Statement::Label } else { Statement::Numbers },
+        &format!("{name} / Σ {name} × 100"),
+        |lane| {
+            let whole = bases[base](lane).unwrap_or(lane);
+            Term::at(view, source, lane).over(Term::at(view, source, whole)).times(Term::whole(100))
+        },
+    ))
+}
+
+/// Shares of figures whose total is not printed.
+fn against_unprinted_whole<'a>(view: View<'a>, target: usize, parents: &[Option<usize>]) -> Option<Proposal<'a>> {
+    if view.lines[target].measure != Measure::Share || view.lanes.len() > trial::RECORDS {
+        return None;
+    }
+    let parts = outermost(view, parents)?;
+    let try_source = |source: usize| {
+        let whole = parts.iter().try_fold(Span::ZERO, |sum, &lane| Some(sum + view.value(source, lane).addend()?))?;
+        let trial = Trial::new(view, target, |lane| Some(view.span(source, lane)? / whole * HUNDRED));
+        (!view.lines[source].is_rate && trial.is_believed(true)).then_some((source, trial))
+    };
+    let (source, trial) = nearby(view, target, trial::NEAR).into_iter().find_map(try_source)?;
+    let name = view.label(source);
+    Some(trial.proposal("share-matches-figures", Statement::Label, &format!("{name} / Σ {name} × 100"), |lane| {
+        let whole = Term::Sum(parts.iter().map(|&part| Term::at(view, source, part)).collect());
+        Term::at(view, source, lane).over(whole).times(Term::whole(100))
     }))
 }
 
@@ -150,7 +176,7 @@ fn doubt(view: View, line: usize, parts: &[usize], sum: Span) -> Option<Doubt> {
     let (excuses, is_short) = (view.grid.notes.general.or(view.lines[line].excuses), sum.middle() < 100.0);
     match () {
         () if (is_short && excuses.unlisted) || (!is_short && excuses.overlap) => Some(Doubt::NoteAllows),
-        () if is_short && parts.iter().any(|&lane| view.span(line, lane).is_none()) => Some(Doubt::BlankPart),
+        () if is_short && parts.iter().any(|&lane| view.span(line, lane).is_none()) => Some(Doubt::HiddenPart),
         () => None,
     }
 }

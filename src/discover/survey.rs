@@ -39,6 +39,12 @@ impl<'a> Survey<'a> {
         evidence::weigh(views.filter(is_ordered).flat_map_iter(propose).collect(), self.documents)
     }
 
+    /// The same for a relation between neighbouring rows, which a long table may print too.
+    pub fn weigh_in_any_order<'s>(&'s self, propose: impl Fn(View<'s>) -> Vec<Proposal<'s>> + Send + Sync) -> Found {
+        let views = self.grids.par_iter().flat_map_iter(|grid| grid.all_views());
+        evidence::weigh(views.flat_map_iter(propose).collect(), self.documents)
+    }
+
     /// Lowers every finding to what the policy allows for the text that it rests on.
     pub fn lower_to_ceilings(&self, found: &mut Found) {
         let recognised = self.grids.iter().filter(|grid| grid.certainty == Certainty::Ocr).map(|grid| grid.at);

@@ -8,7 +8,7 @@ use crate::table::{Span, View};
 use crate::text::text;
 
 /// In how many lanes a formula must hold, and with how many bits: if a label names its kind, and if nothing does.
-const STATED: (usize, f64) = (2, 6.0);
+const STATED: (usize, f64) = (2, 3.0);
 const UNSTATED: (usize, f64) = (4, 24.0);
 /// The bits that each failure adds to what a formula needs, and that it costs one against another.
 const PER_FAILURE: f64 = 2.0;
@@ -16,6 +16,9 @@ const RANKING_PENALTY: f64 = 8.0;
 /// How many lanes are looked through for telling figures, and how many times its rounding such a figure is.
 const LANES_SAMPLED: usize = 64;
 const TELLING: f64 = 4.0;
+/// A ratio is only rough if it misses by less than so many last digits, or by less than this share in several lanes.
+const LAST_DIGITS: f64 = 1.5;
+const ROUGH: f64 = 0.05;
 /// More odds than these say only that a figure has all the digits of a machine number.
 const HIGHEST_ODDS: f64 = 1e12;
 
@@ -73,7 +76,8 @@ impl<'a> Trial<'a> {
     pub fn is_believed(&self, is_stated: bool) -> bool {
         let (holds, fails) = (self.holding.len(), self.failing.len());
         let (lanes, bits) = if is_stated { STATED } else { UNSTATED };
-        holds >= lanes && holds >= 2 * fails && self.bits >= bits + PER_FAILURE * fails as f64
+        let bits = bits + if is_stated { 0.0 } else { PER_FAILURE * fails as f64 };
+        holds >= lanes && holds >= 2 * fails && self.bits >= bits
     }
 
     /// Ranks the formulas for one line.
@@ -98,18 +102,32 @@ impl<'a> Trial<'a> {
         self.failing.retain(|outcome| is_meant(outcome.lane));
     }
 
-    fn doubt(&self, outcome: &Outcome, is_stated: bool) -> Option<Doubt> {
+    fn doubt(&self, outcome: &Outcome, statement: Statement) -> Option<Doubt> {
         let lanes = self.view.lanes;
         let is_alike = |other: &Outcome| lanes[other.lane].measure == lanes[outcome.lane].measure;
         let is_other_measure = lanes[outcome.lane].is_rate && !self.holding.iter().any(is_alike);
         // A zero is an exemption, or a line that does not apply, more often than a slip.
-        (is_other_measure || (!is_stated && outcome.printed.has_zero())).then_some(Doubt::NotApplicable)
+        let is_exempt = statement == Statement::Numbers && outcome.printed.has_zero();
+        match () {
+            () if is_other_measure || is_exempt => Some(Doubt::NotApplicable),
+            () if self.is_rough(outcome) => Some(Doubt::LooseRounding),
+            () => None,
+        }
+    }
+
+    /// Ratios are often rounded twice, adjusted to add up, or taken from figures that were revised later.
+    fn is_rough(&self, outcome: &Outcome) -> bool {
+        let is_near = |it: &Outcome| Failure::between(it.calculated, it.printed).miss < ROUGH;
+        let is_one_of_several = is_near(outcome) && self.failing.iter().filter(|it| is_near(it)).nth(1).is_some();
+        let is_last_digit =
+            (outcome.calculated.middle() - outcome.printed.middle()).abs() < LAST_DIGITS * outcome.width();
+        self.view.lines[self.target].is_rate && (is_last_digit || is_one_of_several)
     }
 
     pub fn proposal(
         &self,
         rule: &'static str,
-        is_stated: bool,
+        statement: Statement,
         formula: &str,
         term: impl Fn(usize) -> Term,
     ) -> Proposal<'a> {
@@ -124,20 +142,17 @@ impl<'a> Trial<'a> {
             test(it.lane, if is_idle { proposal::Outcome::HoldsIdly } else { proposal::Outcome::Holds })
         };
         let fails = |it: &Outcome| {
-            let failure = Failure { doubt: self.doubt(it, is_stated), ..Failure::between(it.calculated, it.printed) };
+            let failure = Failure { doubt: self.doubt(it, statement), ..Failure::between(it.calculated, it.printed) };
             test(it.lane, proposal::Outcome::Fails(failure.into()))
         };
         let mut tests: Vec<Test> = self.holding.iter().map(holds).chain(self.failing.iter().map(fails)).collect();
         tests.sort_by_key(|test| test.lane);
-        let (statement, ground) = match is_stated {
-            true => (
-                Statement::Label,
-                text!("The label “{label}” names this formula", "見出し「{label}」がこの計算を示しています"),
-            ),
-            false => (
-                Statement::Numbers,
-                text!("Only the numbers suggest this formula", "この計算式は数値だけからの推定です"),
-            ),
+        let ground = match statement {
+            Statement::Numbers => text!("Only the numbers suggest this formula", "この計算式は数値だけからの推定です"),
+            Statement::Hint => {
+                text!("The label “{label}” suggests this formula", "見出し「{label}」からこの計算と推定しました")
+            }
+            _ => text!("The label “{label}” names this formula", "見出し「{label}」がこの計算を示しています"),
         };
         let formula = format!("{formula} = {label}");
         Proposal {

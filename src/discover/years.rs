@@ -1,7 +1,7 @@
 //! A year label that is doubled, missing or out of sequence, in an otherwise regular run of years.
 
-use super::Kind;
 use super::claim::Found;
+use super::{Kind, trial};
 use crate::table::View;
 
 use crate::finding::{Citation, Finding, Severity};
@@ -27,7 +27,12 @@ fn find(view: View) -> Found {
     let is_alike =
         |&a: &usize, &b: &usize| view.lines[a].year.and(view.lines[b].year).is_some() && others(a).eq(others(b));
     let runs = lines.chunk_by(is_alike).filter(|run| run.len() > REGULAR);
-    Found { observations: runs.flat_map(|run| irregularities(view, run)).collect(), ..Found::default() }
+    let mut observations: Vec<Finding> = runs.flat_map(|run| irregularities(view, run)).collect();
+    // Records may lack a year, as a printed series may not.
+    if view.lines.len() > trial::RECORDS {
+        observations.iter_mut().filter(|it| it.expected.is_none()).for_each(|it| it.severity = Severity::Note);
+    }
+    Found { observations, ..Found::default() }
 }
 
 fn irregularities(view: View, run: &[usize]) -> Vec<Finding> {

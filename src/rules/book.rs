@@ -86,6 +86,7 @@ pub struct Check {
     pub table: Option<String>,
     pub only: Vec<String>,
     pub except: Vec<String>,
+    pub rounding: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -200,6 +201,7 @@ impl Book {
                 table: check.table,
                 only: check.only,
                 except: check.except,
+                rounding: check.rounding,
             },
         }));
         self.estimates.extend(lines.names(&file.estimates));

@@ -129,6 +129,8 @@ pub struct Check {
     #[serde(default)]
     #[schemars(with = "Vec<Located>")]
     pub except: Vec<String>,
+    /// On documents: how the figures were rounded, such as `3 significant`, `nearest 100` or `random 5`.
+    pub rounding: Option<String>,
 }
 
 /// A table in a document, and the quantities that it prints.
@@ -139,6 +141,8 @@ pub struct TableSource {
     pub file: Option<Located>,
     pub encoding: Option<String>,
     pub decimal: Option<String>,
+    /// How its figures were rounded, such as `3 significant`, `nearest 100` or `random 5`.
+    pub rounding: Option<String>,
     pub table: Option<String>,
     /// The one quantity of the whole table.
     pub name: Option<String>,

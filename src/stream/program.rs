@@ -26,7 +26,9 @@ pub fn may_be_row_wise(book: &Book) -> bool {
     });
     let mut checks = book.checks.iter().map(|check| &check.value);
     book.tables.is_empty()
-        && checks.all(|check| check.only.is_empty() && check.except.is_empty() && !check.discovered)
+        && checks.all(|check| {
+            check.only.is_empty() && check.except.is_empty() && check.rounding.is_none() && !check.discovered
+        })
         && !formulas(book).any(|formula| formula.contains(['(', '[', '{']) && ACROSS_ROWS.is_match(formula))
 }
 

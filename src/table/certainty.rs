@@ -20,7 +20,7 @@ impl Certainty {
         let body = || table.rows[table.heading_rows..].iter().flat_map(|row| &row[table.label_columns..]);
         if table.is_from_ocr || body().filter(|cell| is_garbled(cell)).nth(GARBLED_BY_OCR - 1).is_some() {
             Self::Ocr
-        } else if is_paged(table) && (table.heading_rows == 0 || has_mixed_column(table)) {
+        } else if is_paged(table) && (has_unheaded_column(table) || has_mixed_column(table)) {
             Self::Inferred
         } else {
             Self::Sure
@@ -40,6 +40,12 @@ fn is_garbled(cell: &Cell) -> bool {
         && cell.text.chars().filter(|&c| is_lookalike(c)).count() == 1
         && cell.text.chars().filter(char::is_ascii_digit).count() >= 2
         && !cell.text.starts_with(['S', 'B', 'I', 'O'])
+}
+
+fn has_unheaded_column(table: &Table) -> bool {
+    let has_figures =
+        |column: usize| table.rows.iter().any(|row| row[column].figure.is_some() && !row[column].text.is_empty());
+    (table.label_columns..table.width()).any(|column| has_figures(column) && table.heading(column).is_empty())
 }
 
 /// A column of figures that also holds words shows that cells ran together, or that two tables did.

@@ -3,11 +3,14 @@
 use super::line::{Line, clear_group_roles};
 use super::measure::{Measure, are_codes, whole_number};
 use super::notes::Notes;
+use super::{Span, Value};
 use crate::read::{Cell, Table};
 use rustc_hash::FxHashSet;
 
 /// A column of words with fewer different ones holds units or flags, and names nothing.
 const FEWEST_NAMES: usize = 4;
+/// So many rows, and so many times as many as do not, must come to 100 to show per cents.
+const ROWS_OF_SHARES: usize = 3;
 /// How many rows show what a column holds.
 const SAMPLE: usize = 200;
 
@@ -25,6 +28,7 @@ impl Columns {
         let first = table.label_columns.min(table.width());
         let mut lines: Vec<Line> = (first..table.width()).map(|column| line(table, column, notes)).collect();
         clear_group_roles(&mut lines);
+        mark_shares(table, &mut lines);
         let is_key = |&column: &usize| {
             column < first || lines[column - first].measure == Measure::Code || holds_words(table, column)
         };
@@ -51,14 +55,36 @@ fn line(table: &Table, column: usize, notes: &Notes) -> Line {
     line
 }
 
-/// Unheaded whole numbers between the labels and a column of names.
+/// Numbers between the labels and a column of names, which have no heading or go with the names one for one.
 fn numbers_the_names(table: &Table, column: usize, line: &Line) -> bool {
-    let precedes_names = (column + 1..table.width().min(column + 3)).any(|next| holds_names(table, next));
+    let next = (column + 1..table.width().min(column + 3)).find(|&next| holds_names(table, next));
+    let Some(names) = next.filter(|_| column == table.label_columns) else { return false };
     let mut figures = body(table, column).filter(|cell| cell.figure.as_ref().is_some_and(|it| it.reading.is_figure()));
-    column == table.label_columns
-        && line.words.is_empty()
-        && precedes_names
-        && figures.all(|cell| whole_number(cell).is_some())
+    let distinct = |columns: [usize; 2]| {
+        let pairs = body(table, columns[0]).zip(body(table, columns[1])).take(SAMPLE);
+        pairs.map(|(a, b)| (&a.text, &b.text)).collect::<FxHashSet<_>>().len()
+    };
+    let codes = distinct([column, column]);
+    let go_together = codes == distinct([column, names]) && 2 * codes <= body(table, column).take(SAMPLE).count();
+    go_together || (line.words.is_empty() && figures.all(|cell| whole_number(cell).is_some()))
+}
+
+/// Neighbouring columns that come to 100 in most rows are per cents, whatever their headings say.
+fn mark_shares(table: &Table, lines: &mut [Line]) {
+    let value = |row: &[Cell], line: usize| Value::of(&row[table.label_columns + line]).addend();
+    let rows = || table.rows.iter().skip(table.heading_rows).take(SAMPLE);
+    let fits = |line: usize| {
+        lines[line].is_filled && rows().filter_map(|row| value(row, line)).all(|it| it.high >= 0.0 && it.low <= 100.0)
+    };
+    let candidates: Vec<usize> = (0..lines.len()).filter(|&line| fits(line) && !lines[line].role.is_total()).collect();
+    for run in candidates.chunk_by(|a, b| a + 1 == *b).filter(|run| run.len() > 1) {
+        let sums = rows().filter_map(|row| run.iter().try_fold(Span::ZERO, |sum, &line| Some(sum + value(row, line)?)));
+        let (whole, others): (Vec<Span>, Vec<Span>) =
+            sums.filter(|sum| !sum.has_zero()).partition(|sum| sum.meets(Span::point(100.0)));
+        if whole.len() >= ROWS_OF_SHARES && whole.len() >= ROWS_OF_SHARES * others.len() {
+            run.iter().for_each(|&line| lines[line].set_measure(Measure::Share));
+        }
+    }
 }
 
 fn is_words(cell: &Cell) -> bool {

@@ -130,5 +130,10 @@ fn rows(table: &Table, stub: &[usize], notes: &Notes) -> Vec<Line> {
     };
     let mut lines: Vec<Line> = table.rows.iter().skip(table.heading_rows).map(line).collect();
     clear_group_roles(&mut lines);
+    for (line, row) in lines.iter_mut().zip(&table.rows[table.heading_rows..]) {
+        if line.is_filled && super::measure::numbers_the_columns(&row[figures_start..]) {
+            line.set_measure(Measure::Code);
+        }
+    }
     lines
 }

@@ -3,7 +3,7 @@
 use super::notes::{Excuses, Notes};
 use super::{Measure, Role};
 use crate::figure::Reading;
-use crate::lexicon::{Concept, normal};
+use crate::lexicon::{Concept, bare, normal};
 use crate::read::{Cell, year_of};
 use std::borrow::Cow;
 
@@ -91,6 +91,11 @@ impl Line {
     /// The innermost label.
     pub fn name(&self) -> &str {
         self.levels.iter().rev().find(|level| !level.is_empty()).map_or("", String::as_str)
+    }
+
+    /// The innermost label without its asides, footnote marks and punctuation.
+    pub fn bare_name(&self) -> String {
+        bare(self.name().split('^').next().unwrap_or_default())
     }
 
     pub fn says(&self, concept: &Concept) -> bool {

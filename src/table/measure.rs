@@ -19,6 +19,8 @@ static CODE: Concept = Concept::new("code");
 
 /// So many whole numbers do not count up by chance.
 const SHORTEST_NUMBERING: usize = 5;
+/// A series may rise for decades, but not over so many columns.
+const LONG_ROW: usize = 80;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Measure {
@@ -60,7 +62,7 @@ impl Measure {
             () if MEAN.is_in(&words) => Self::Mean,
             () if INDEX.is_in(&words) => Self::Index,
             () if SHARE.is_in(&words) => Self::Share,
-            () if RATE.is_in(&words) => Self::Rate,
+            () if RATE.is_in(&PER_CENT.anywhere().replace_all(&words, " ")) => Self::Rate,
             () if is_per_cent => Self::Share,
             () if names_change => Self::Change,
             () => Self::Amount,
@@ -107,6 +109,14 @@ pub fn are_codes<'a>(heading: &str, cells: impl Iterator<Item = &'a Cell> + Clon
     }
     let Some(numbers) = printed.map(whole_number).collect::<Option<Vec<i64>>>() else { return false };
     counts_up(&numbers) || are_years(&numbers)
+}
+
+/// Whether a row of the body only numbers its columns: many whole numbers, each larger than the one before.
+pub fn numbers_the_columns(row: &[Cell]) -> bool {
+    let numbers = || row.iter().filter_map(|cell| cell.figure.as_ref()?.reading.number());
+    let rises = numbers().zip(numbers().skip(1)).filter(|(a, b)| a.value.digits < b.value.digits).count();
+    let is_plain = |cell: &Cell| !cell.text.contains([',', '.', ' ']);
+    row.len() >= LONG_ROW && rises >= LONG_ROW && 10 * rises >= 9 * numbers().count() && row.iter().all(is_plain)
 }
 
 /// A number with no sign, separator or decimals, but for a `.0` that a program added.

@@ -30,13 +30,13 @@ impl Excuses {
         normal
             .split(['。', ';'])
             .flat_map(|part| part.split(". "))
-            .map(Self::in_sentence)
+            .map(|sentence| Self::in_sentence(sentence, ROUNDING.is_in(normal)))
             .fold(Self::default(), Self::or)
     }
 
-    fn in_sentence(sentence: &str) -> Self {
+    fn in_sentence(sentence: &str, is_about_rounding: bool) -> Self {
         // That figures do not add up because of rounding excuses nothing more.
-        let does_not_add = NOT_ADDITIVE.is_in(sentence) && !ROUNDING.is_in(sentence);
+        let does_not_add = NOT_ADDITIVE.is_in(sentence) && !is_about_rounding;
         let (overlap, unlisted) = (OVERLAP.is_in(sentence), UNLISTED.is_in(sentence));
         Self {
             overlap: overlap || (does_not_add && !unlisted),

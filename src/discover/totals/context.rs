@@ -15,15 +15,21 @@ const MOST_THROUGH_A_CELL: usize = 8;
 pub struct Lanes {
     holds: Vec<usize>,
     excesses: Vec<Vec<f64>>,
+    /// For a total in a lane, what each of its failing breakdowns adds up to.
+    breakdowns: FxHashMap<(usize, usize), Vec<Span>>,
 }
 
 impl Lanes {
     pub fn of(view: View, sums: &[Tested]) -> Self {
         let count = if sums.is_empty() { 0 } else { view.lanes.len() };
-        let mut lanes = Self { holds: vec![0; count], excesses: vec![Vec::new(); count] };
+        let mut lanes =
+            Self { holds: vec![0; count], excesses: vec![Vec::new(); count], breakdowns: FxHashMap::default() };
         for tested in sums {
             tested.holding.iter().filter(|it| shows_adding(it)).for_each(|it| lanes.holds[it.lane] += 1);
-            tested.failing.iter().for_each(|it| lanes.excesses[it.lane].push(it.excess()));
+            for balance in &tested.failing {
+                lanes.excesses[balance.lane].push(balance.excess());
+                lanes.breakdowns.entry((tested.sum.total, balance.lane)).or_default().push(balance.sum);
+            }
         }
         lanes
     }
@@ -31,6 +37,16 @@ impl Lanes {
     /// Whether sums mostly hold in a lane, but for one slip and the two sums that it can spoil.
     pub fn adds_up(&self, lane: usize) -> bool {
         self.holds[lane] > 0 && self.holds[lane] >= self.faults(lane)
+    }
+
+    pub fn holds(&self, lane: usize) -> usize {
+        self.holds[lane]
+    }
+
+    /// Another breakdown of the same total comes to the same sum.
+    pub fn has_second_breakdown(&self, tested: &Tested, balance: &Balance) -> bool {
+        let sums = self.breakdowns.get(&(tested.sum.total, balance.lane)).into_iter().flatten();
+        shows_adding(balance) && sums.filter(|sum| sum.meets(balance.sum)).nth(1).is_some()
     }
 
     /// Whether no sum holds in a lane, and they fail by different amounts.

@@ -4,7 +4,8 @@ use super::context::{Lanes, shows_adding};
 use super::statement::Marks;
 use super::{Tested, signs};
 use crate::discover::doubt::Doubt;
-use crate::table::{Axis, Balance, Gas, Line, Measure, Part, Span, View, spread};
+use crate::discover::policy::Statement;
+use crate::table::{Axis, Balance, Gas, Line, Measure, Part, Role, Span, Value, View, spread};
 
 /// How many of the lanes where a sum holds are compared with one where it fails.
 const PEERS: usize = 64;
@@ -16,12 +17,20 @@ const FAR: f64 = 0.3;
 const NEAR: f64 = 0.08;
 /// With fewer lanes that hold, a search finds parts for any total, and with fewer than twice as many, signs too.
 const BEARS_OUT_A_SEARCH: usize = 3;
+/// Growth rates and the like add up in one sum by chance, so they must be seen to in this many.
+const SHOWS_GROWTH_ADDING: usize = 2;
+/// Lanes within this factor of each other may hold the same kind of figure.
+const LIKE_SIZE: f64 = 100.0;
 /// A blank may hide a figure if its series has one within so many lanes, and within this factor of the shortfall.
 const SERIES_REACH: usize = 2;
 const SERIES_FACTOR: f64 = 3.0;
 /// How many lanes and parts show that a lane is the ratio of two others.
 const RATIO_SAMPLE: usize = 12;
 const RATIO_SCALES: [f64; 4] = [1.0, 100.0, 1000.0, 1e5];
+
+fn is_mean(balance: &Balance) -> bool {
+    balance.is_like_an_average() && balance.miss() > NEAR
+}
 
 pub struct Doubts<'a> {
     tested: &'a Tested<'a>,
@@ -33,6 +42,9 @@ pub struct Doubts<'a> {
     /// The parts that no lane shows to count.
     unproven: Vec<Part>,
     is_always_above: bool,
+    /// In how many lanes it holds with figures large enough to tell.
+    telling: usize,
+    statement: Statement,
 }
 
 impl<'a> Doubts<'a> {
@@ -47,18 +59,38 @@ impl<'a> Doubts<'a> {
         let unproven = doubted.filter(|part| !telling.iter().any(|it| counts(part, it))).copied().collect();
         let amounts = || tested.failing.iter().filter(|it| !view.lanes[it.lane].is_rate);
         let is_always_above = amounts().nth(1).is_some() && amounts().all(|it| it.excess() > 0.0);
-        Self { tested, view, lanes, marks, peers: spread(&telling, PEERS), unproven, is_always_above }
+        Self {
+            tested,
+            view,
+            lanes,
+            marks,
+            peers: spread(&telling, PEERS),
+            unproven,
+            is_always_above,
+            telling: telling.len(),
+            statement: marks.statement(tested.sum).0,
+        }
     }
 
     /// Amounts add up. Other measures do where this lane, or another of their kind, is seen to.
     pub fn adds_up(&self, lane: usize) -> bool {
         let line = &self.view.lanes[lane];
-        let is_alike = |other: &Line| other.measure == line.measure && other.is_apart == line.is_apart;
-        let holding = self.peers.iter().filter(|it| shows_adding(it) && is_alike(&self.view.lanes[it.lane])).count();
-        let failing = self.tested.failing.iter().take(PEERS).filter(|it| is_alike(&self.view.lanes[it.lane])).count();
+        if !line.is_rate && !line.is_apart {
+            return true;
+        }
+        let is_alike = |other: usize| {
+            let kind =
+                |lane: usize| (self.view.lanes[lane].measure, self.view.lanes[lane].is_apart, self.is_hundred(lane));
+            kind(other) == kind(lane)
+        };
+        let holding = self.peers.iter().filter(|it| shows_adding(it) && is_alike(it.lane)).count();
+        let failing = self.tested.failing.iter().take(PEERS).filter(|it| is_alike(it.lane)).count();
+        let needed = if line.measure.may_add_up() { 1 } else { SHOWS_GROWTH_ADDING };
         let is_whole = line.measure == Measure::Share && self.is_hundred(lane);
-        let is_borne_out = line.measure != Measure::ChainedVolume && holding > 0 && holding >= failing;
-        (!line.is_rate && !line.is_apart) || is_whole || is_borne_out || self.lanes.adds_up(lane)
+        // Shares in different blocks are of different wholes.
+        let is_shown_by_others =
+            self.tested.sum.is_nested && self.lanes.adds_up(lane) && self.lanes.holds(lane) >= needed;
+        is_whole || is_shown_by_others || (holding >= needed && holding >= failing)
     }
 
     fn is_hundred(&self, lane: usize) -> bool {
@@ -66,62 +98,93 @@ impl<'a> Doubts<'a> {
     }
 
     pub fn about(&self, balance: &Balance, is_crossed: bool) -> Option<Doubt> {
-        self.explanation(balance, is_crossed).or_else(|| self.weakness(balance))
+        let is_known = is_crossed || self.is_known_to_add_up(balance);
+        let of_lane = || if is_known { None } else { self.about_unknown_lane(balance) };
+        self.explanation(balance).or_else(of_lane).or_else(|| self.about_parts(balance, is_crossed))
     }
 
-    fn explanation(&self, balance: &Balance, is_crossed: bool) -> Option<Doubt> {
+    /// Why the figures need not add up at all.
+    fn explanation(&self, balance: &Balance) -> Option<Doubt> {
         let line = &self.view.lanes[balance.lane];
-        let is_mean = balance.is_like_an_average() && balance.miss() > NEAR;
         match () {
             () if !self.adds_up(balance.lane) && line.is_apart => Some(Doubt::AnotherList),
             () if !self.adds_up(balance.lane) => Some(Doubt::NotAdditive(line.measure)),
-            () if line.is_rate && is_mean && !self.lanes.adds_up(balance.lane) => {
+            () if line.is_rate && is_mean(balance) && !self.lanes.adds_up(balance.lane) => {
                 Some(Doubt::NotAdditive(line.measure))
             }
             () if balance.size == 0.0 && balance.terms > 1 => Some(Doubt::NotBrokenDown),
             () if self.adds_unlike_gases(balance) => Some(Doubt::UnlikeGases),
+            () if self.adds_unlike_units(balance) => Some(Doubt::OtherUnits),
             () if line.measure == Measure::Change && self.has_a_turned_sign(balance) => Some(Doubt::SignConvention),
-            () if is_crossed || self.is_known_to_add_up(balance) => None,
-            () if self.is_a_ratio(balance.lane) => Some(Doubt::NotAdditive(Measure::Rate)),
-            () if self.lanes.never_adds_up(balance.lane) && balance.miss() > NEAR => Some(Doubt::UnknownMeasure),
-            () if is_mean && !balance.is_point_slip(self.view, &self.tested.sum.parts) && self.peers.len() < 3 => {
-                Some(Doubt::TotalAmongParts)
-            }
+            () if self.statement <= Statement::Searched && self.has_unproven_part(balance) => Some(Doubt::OtherParts),
             () => None,
         }
     }
 
-    fn weakness(&self, balance: &Balance) -> Option<Doubt> {
+    /// A lane that nothing shows to add up may hold another kind of figure, whatever its heading.
+    fn about_unknown_lane(&self, balance: &Balance) -> Option<Doubt> {
+        let is_plain = self.statement == Statement::PlainList;
+        let is_borne_out = self.peers.len() >= BEARS_OUT_A_SEARCH && self.tested.failing.len() == 1;
+        let is_far = balance.miss() > FAR || is_mean(balance);
+        match () {
+            () if self.is_a_ratio(balance.lane) => Some(Doubt::NotAdditive(Measure::Rate)),
+            () if balance.is_point_slip(self.view, &self.tested.sum.parts) => None,
+            () if !is_plain && self.has_a_turned_sign(balance) => Some(Doubt::SignConvention),
+            () if is_far && is_borne_out && self.is_of_usual_size(balance) => Some(Doubt::UnknownMeasure),
+            () if is_mean(balance) => Some(Doubt::TotalAmongParts),
+            () if is_far && !(is_plain && self.tested.failing.len() == 1) => Some(Doubt::UnknownKind),
+            () if is_far => Some(Doubt::UnknownMeasure),
+            () if self.lanes.never_adds_up(balance.lane) && balance.miss() > NEAR => Some(Doubt::UnknownKind),
+            () if is_plain || is_borne_out => None,
+            () if self.peers.is_empty() || !self.is_of_usual_size(balance) => Some(Doubt::UnknownKind),
+            () => Some(Doubt::UnknownMeasure),
+        }
+    }
+
+    /// Why the parts may not be all the parts, or not the right ones.
+    fn about_parts(&self, balance: &Balance, is_crossed: bool) -> Option<Doubt> {
         let (sum, is_above) = (self.tested.sum, balance.excess() > 0.0);
-        let is_point_slip = || balance.is_point_slip(self.view, &sum.parts);
         let searched = if sum.parts.iter().any(|part| part.is_subtracted) { 2 } else { 1 } * BEARS_OUT_A_SEARCH;
         match () {
+            () if !is_crossed && self.may_be_cut(balance) => Some(Doubt::CutTable),
+            () if is_above && self.has_a_gap_in_a_series(balance) => Some(Doubt::BlankPart),
+            () if !is_crossed && self.may_hide_a_figure(balance) => Some(Doubt::HiddenPart),
             () if self.is_excused(balance) => Some(Doubt::NoteAllows),
             () if self.marks.restates_a_total(sum) => Some(Doubt::OtherBasis),
-            () if is_above && self.may_hide_a_figure(balance) => Some(Doubt::BlankPart),
-            () if is_above && self.may_be_cut() => Some(Doubt::CutTable),
             () if self.holds_without_unproven_part(balance) => Some(Doubt::UnprovenPart),
-            () if is_point_slip() => None,
-            () if is_above && (self.is_always_above || sum.parts.len() == 1) => Some(Doubt::UnlistedPart),
-            () if self.peers.len() < searched && !self.marks.shows_parts(sum) => Some(Doubt::PartsNotMarked),
-            () if self.is_known_to_add_up(balance) => None,
-            () if balance.miss() > FAR || balance.is_like_an_average() => Some(Doubt::UnknownMeasure),
+            () if balance.is_point_slip(self.view, &sum.parts) => None,
+            () if is_above && (self.is_always_above || balance.terms == 1) => Some(Doubt::UnlistedPart),
+            () if self.statement == Statement::Searched && self.peers.len() < searched => Some(Doubt::PartsNotMarked),
             () => None,
         }
     }
 
-    /// Other sums hold in its lane, or this one holds for the same quantity at another time, or nearly everywhere.
+    /// Other sums hold in its lane, or this one holds for the same quantity at another time, in a total over all the
+    /// lanes, or nearly everywhere.
     fn is_known_to_add_up(&self, balance: &Balance) -> bool {
         let line = &self.view.lanes[balance.lane];
+        let vouches = |other: &Line| other.is_same_series_as(line) || (other.role == Role::Total && !line.is_rate);
         self.lanes.adds_up(balance.lane)
-            || self.peers.iter().any(|peer| self.view.lanes[peer.lane].is_same_series_as(line))
-            || self
-                .tested
-                .holding
-                .iter()
-                .filter(|it| it.is_telling())
-                .nth(ALL_ALIKE * self.tested.failing.len())
-                .is_some()
+            || self.peers.iter().any(|peer| vouches(&self.view.lanes[peer.lane]))
+            || self.telling > ALL_ALIKE * self.tested.failing.len()
+    }
+
+    fn is_of_usual_size(&self, balance: &Balance) -> bool {
+        self.peers.iter().any(|peer| (1.0 / LIKE_SIZE..LIKE_SIZE).contains(&(peer.size / balance.size)))
+    }
+
+    fn has_unproven_part(&self, balance: &Balance) -> bool {
+        let mut spans = self.unproven.iter().filter_map(|part| self.view.span(part.line, balance.lane));
+        spans.any(|span| span.size() > balance.tolerance().max(balance.excess().abs() / 2.0))
+    }
+
+    fn adds_unlike_units(&self, balance: &Balance) -> bool {
+        let unit = |line: usize| self.view.cell(line, balance.lane).unit.as_ref();
+        let differs = |line: usize| {
+            let is_figure = self.view.span(line, balance.lane).is_some_and(|span| !span.has_zero());
+            is_figure && unit(line).zip(unit(self.tested.sum.total)).is_some_and(|(own, total)| !own.converts_to(total))
+        };
+        self.unproven.iter().any(|part| differs(part.line))
     }
 
     fn is_excused(&self, balance: &Balance) -> bool {
@@ -151,7 +214,7 @@ impl<'a> Doubts<'a> {
     }
 
     /// A series may start or end in a year after the total began to count it, or before it ceased to.
-    fn may_hide_a_figure(&self, balance: &Balance) -> bool {
+    fn has_a_gap_in_a_series(&self, balance: &Balance) -> bool {
         let (view, lane) = (self.view, balance.lane);
         let could_fill =
             |span: Span| (1.0 / SERIES_FACTOR..SERIES_FACTOR).contains(&(span.middle() / balance.excess()));
@@ -159,20 +222,30 @@ impl<'a> Doubts<'a> {
             let beside = lane.saturating_sub(SERIES_REACH)..view.lanes.len().min(lane + SERIES_REACH + 1);
             view.span(part.line, lane).is_none() && beside.filter_map(|it| view.span(part.line, it)).any(could_fill)
         };
-        let is_short = |it: &&Balance| it.absent > 0 && it.excess() > 0.0;
-        let is_usual = self.tested.failing.iter().filter(is_short).nth(1).is_some() && balance.miss() < NEAR;
-        balance.absent > 0
-            && (is_usual || (view.lanes[lane].year.is_some() && self.tested.sum.parts.iter().any(is_gap)))
+        view.lanes[lane].year.is_some() && self.tested.sum.parts.iter().any(is_gap)
     }
 
-    /// The parts run up to where a page's table starts with no headings, or down to where it ends.
-    fn may_be_cut(&self) -> bool {
+    /// A part is blank that could fill the gap, and is not seen to be nothing when it is blank elsewhere. Or totals
+    /// keep exceeding their parts a little beside a blank.
+    fn may_hide_a_figure(&self, balance: &Balance) -> bool {
+        let is_blank = |part: &Part, lane| self.view.value(part.line, lane) == Value::Nothing;
+        let is_unknown = |part: &Part| {
+            part.sign() * balance.excess() > 0.0
+                && is_blank(part, balance.lane)
+                && !self.peers.iter().any(|peer| is_blank(part, peer.lane))
+        };
+        let is_short = |it: &&Balance| it.absent > 0 && it.excess() > 0.0 && it.miss() < NEAR;
+        let is_usual = is_short(&balance) && self.tested.failing.iter().filter(is_short).nth(1).is_some();
+        is_usual || (!self.peers.is_empty() && self.tested.sum.parts.iter().any(is_unknown))
+    }
+
+    /// On a page, labels wrap and lists run on. So a sum that holds nowhere must be a plain list with both its ends in sight.
+    fn may_be_cut(&self, balance: &Balance) -> bool {
         let (view, sum) = (self.view, self.tested.sum);
-        let is_paged = view.cell(sum.total, 0).place.page.is_some();
+        let is_paged = view.axis == Axis::Rows && view.cell(sum.total, balance.lane).place.page.is_some();
         let starts_page = view.grid.may_be_cut() && view.filled_lines().next() == Some(sum.parts[0].line);
-        let ends_page =
-            view.filled_lines().next_back() == sum.parts.last().map(|part| part.line) && self.peers.is_empty();
-        view.axis == Axis::Rows && is_paged && (starts_page || ends_page)
+        let is_open_ended = starts_page && balance.excess() > 0.0;
+        is_paged && self.peers.is_empty() && (is_open_ended || self.statement < Statement::PlainList)
     }
 
     /// The total and its parts are the same ratio of two other figures of their lines, whatever the lane is called.

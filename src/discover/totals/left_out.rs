@@ -1,14 +1,18 @@
-//! A part that is shown, and is left out of one lane's total by design, as CO2 from biomass is.
+//! Parts that count in some lanes only: one that is left out by design, as CO2 from biomass is, and one that is
+//! nothing everywhere else.
 
 use super::Tested;
-use crate::lexicon::{Concept, bare};
-use crate::table::{Balance, Gas, Part, Span};
+use crate::lexicon::Concept;
+use crate::table::{Balance, Gas, Part, Role, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 static BIOGENIC: Concept = Concept::new("biogenic");
 
 /// With no word to say so, so many sums must leave out a part of one name in one lane.
 const BY_DESIGN: usize = 2;
+/// How far from a sum a missing term is looked for, and how many times the rounding it must be, to be no chance.
+const REACH: usize = 30;
+const TELLING: f64 = 4.0;
 
 /// A part's name, and a lane.
 type Key = (String, usize);
@@ -30,7 +34,41 @@ pub fn apply(sums: &mut [Tested]) {
             counted.for_each(|(part, _)| _ = omissions.remove(&key(tested, part, balance.lane)));
         }
     }
-    sums.iter_mut().for_each(|tested| reduce(tested, &omissions));
+    for tested in sums {
+        reduce(tested, &omissions);
+        extend(tested);
+    }
+}
+
+/// Takes in a line that is nothing wherever the sum holds, and is just what it lacks in another lane.
+fn extend(tested: &mut Tested) {
+    let (view, sum) = (tested.view, tested.sum);
+    let is_nothing = |line, lane| view.value(line, lane).addend().is_some_and(Span::has_zero);
+    let is_idle = |&line: &usize| {
+        view.lines[line].role != Role::Memo
+            && sum.lines().all(|own| own != line)
+            && tested.holding.iter().all(|balance| is_nothing(line, balance.lane))
+    };
+    if tested.failing.is_empty() || tested.holding.is_empty() {
+        return;
+    }
+    let reach = sum.lines().min().unwrap_or(0).saturating_sub(REACH)..sum.lines().max().unwrap_or(0) + REACH;
+    let idle: Vec<usize> = view.filled_lines().filter(|line| reach.contains(line)).filter(is_idle).collect();
+    for balance in std::mem::take(&mut tested.failing) {
+        let signed = idle.iter().flat_map(|&line| [false, true].map(|is_subtracted| Part { line, is_subtracted }));
+        let lacks = |part: &Part| {
+            let span = view.span(part.line, balance.lane).filter(|span| span.size() > TELLING * balance.tolerance());
+            span.is_some_and(|span| balance.total.meets(balance.sum + span * Span::point(part.sign())))
+        };
+        let parts = signed.into_iter().find(lacks).map(|part| [tested.parts_in(balance.lane), &[part]].concat());
+        match parts.and_then(|parts| Some((Balance::of(view, sum.total, &parts, balance.lane)?, parts))) {
+            Some((again, parts)) => {
+                tested.amended.insert(0, (balance.lane, parts));
+                tested.holding.push(again);
+            }
+            None => tested.failing.push(balance),
+        }
+    }
 }
 
 fn figures<'a>(tested: &'a Tested, lane: usize) -> impl Iterator<Item = (Part, Span)> + 'a {
@@ -39,8 +77,7 @@ fn figures<'a>(tested: &'a Tested, lane: usize) -> impl Iterator<Item = (Part, S
 }
 
 fn key(tested: &Tested, part: Part, lane: usize) -> Key {
-    let name = tested.view.lines[part.line].name();
-    (bare(name.split('^').next().unwrap_or(name)), lane)
+    (tested.view.lines[part.line].bare_name(), lane)
 }
 
 fn reduce(tested: &mut Tested, omissions: &FxHashMap<Key, usize>) {
@@ -63,7 +100,7 @@ fn reduce(tested: &mut Tested, omissions: &FxHashMap<Key, usize>) {
             None => tested.failing.push(balance),
             Some((_, None)) => {}
             Some((parts, Some(again))) => {
-                tested.reduced.push((lane, parts));
+                tested.amended.push((lane, parts));
                 if again.holds() { tested.holding.push(again) } else { tested.failing.push(again) }
             }
         }

@@ -4,6 +4,7 @@ mod context;
 mod doubts;
 mod left_out;
 mod signs;
+mod skipped;
 mod statement;
 mod suspect;
 #[cfg(test)]
@@ -34,8 +35,8 @@ struct Tested<'a> {
     sum: &'a Sum,
     holding: Vec<Balance>,
     failing: Vec<Balance>,
-    /// The lanes that leave some parts out by design, each with the parts that count there.
-    reduced: Vec<(usize, Vec<Part>)>,
+    /// The lanes that have other parts than the sum, each with the parts that count there.
+    amended: Vec<(usize, Vec<Part>)>,
 }
 
 fn find(survey: &Survey) -> Found {
@@ -64,6 +65,7 @@ fn propose<'a>(grid: &'a Grid) -> (Vec<Proposal<'a>>, Found) {
                 tests: tests(tested, &lanes, &crossings, &marks),
             };
             found.observations.extend(signs::change_of_convention(tested, &mut proposal));
+            found.observations.extend(skipped::plain_line(tested));
             proposals.push(proposal);
         }
         found.set_aside.extend(totals_without_parts(view));
@@ -76,7 +78,7 @@ fn test_all<'a>(view: View<'a>) -> Vec<Tested<'a>> {
         let Sum { total, parts, .. } = sum;
         let balances = view.filled_lanes().filter_map(|lane| Balance::of(view, *total, parts, lane));
         let (holding, failing) = balances.partition(Balance::holds);
-        Tested { view, sum, holding, failing, reduced: Vec::new() }
+        Tested { view, sum, holding, failing, amended: Vec::new() }
     };
     let mut sums: Vec<Tested> = view.sums().iter().map(test).collect();
     left_out::apply(&mut sums);
@@ -85,7 +87,7 @@ fn test_all<'a>(view: View<'a>) -> Vec<Tested<'a>> {
 
 impl Tested<'_> {
     fn parts_in(&self, lane: usize) -> &[Part] {
-        self.reduced.iter().find(|(own, _)| *own == lane).map_or(&self.sum.parts, |(_, parts)| parts)
+        self.amended.iter().find(|(own, _)| *own == lane).map_or(&self.sum.parts, |(_, parts)| parts)
     }
 }
 
@@ -111,7 +113,9 @@ fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statemen
         let is_open = !doubt.is_some_and(Doubt::explains_the_failure);
         let failure = Failure {
             miss: balance.miss(),
-            is_corroborated: is_crossed || lanes.break_together(tested, balance),
+            is_corroborated: is_crossed
+                || lanes.break_together(tested, balance)
+                || lanes.has_second_breakdown(tested, balance),
             doubt,
             turned: (is_open && !is_crossed).then(|| suspect::find(tested, balance)).flatten(),
             ..Failure::between(balance.sum, balance.total)

@@ -38,7 +38,14 @@ impl<'a> Marks<'a> {
         let label = self.view.label(sum.total);
         match sum.basis {
             Basis::Label => (
-                if self.is_plain_list(sum) { Statement::PlainList } else { Statement::Label },
+                match () {
+                    () if self.is_plain_list(sum) => Statement::PlainList,
+                    () if self.shows_parts(sum) => Statement::Label,
+                    () if guesses_a_subtraction(self.view, sum) && self.view.lines[sum.total].is_rate => {
+                        Statement::Numbers
+                    }
+                    () => Statement::Searched,
+                },
                 text!("“{label}” is labelled as a total", "「{label}」は合計を表す見出しです"),
             ),
             Basis::Outline => (
@@ -49,7 +56,7 @@ impl<'a> Marks<'a> {
                 ),
             ),
             Basis::Numbers if self.vouched.contains(&sum.total) && !guesses_a_subtraction(self.view, sum) => (
-                Statement::Label,
+                if self.leaves_no_gap(sum) { Statement::Label } else { Statement::Searched },
                 text!(
                     "The table's total counts “{label}” in place of these parts",
                     "表の合計は、これらの内訳の代わりに「{label}」を数えています"
@@ -74,8 +81,7 @@ impl<'a> Marks<'a> {
     }
 
     pub fn shows_parts(&self, sum: &Sum) -> bool {
-        let is_marked_out =
-            !sum.is_nested || sum.basis == Basis::Outline || self.view.lines[sum.total].role == Role::Total;
+        let is_marked_out = !sum.is_nested || sum.basis == Basis::Outline;
         let is_in_its_place = || self.labelled_totals < MANY_TOTALS || self.stays_in_section(sum);
         !guesses_a_subtraction(self.view, sum) && (is_marked_out || (self.leaves_no_gap(sum) && is_in_its_place()))
     }

@@ -16,6 +16,8 @@ use std::hash::BuildHasher;
 static REMAINDER: Concept = Concept::new("remainder");
 static SCOPE: Concept = Concept::new("scope");
 
+/// Two tables of different scope agree in a few figures, so a difference counts only beside so many, or all the rest.
+const SHOWS_ONE_SCOPE: usize = 6;
 /// How many earlier lines are remembered under one label or one figure.
 const REMEMBERED: usize = 4;
 /// How many of a line's figures serve to find its twin.
@@ -215,6 +217,7 @@ impl Pair {
         let is_series = self.holding.iter().chain(&self.failing).all(|lanes| unit(lanes) == unit(&self.holding[0]));
         let is_shortened = x.share_in(&y).max(y.share_in(&x)) >= 1.0;
         let is_comparable = is_series
+            && self.holding.len() >= SHOWS_ONE_SCOPE.min(second.lanes.len() - 1)
             && (is_same || is_shortened || self.holding.len() >= 10 && self.failing.len() == 1)
             && scope(first, a) == scope(second, b)
             && (has_same_lines || !is_relative(a) || !is_relative(b));

@@ -3,13 +3,15 @@
 concepts:
   # Totals and their parts
   bare-total: ['(?:grand |sub[- ]?)?totals?(?: ?[a-z])?', sum, tot, _t]
-  total: ['(?:sub)?total[a-z]*', '^(?:all|sum|net|overall|both sexes|nationwide|national|whole|world|combined|aggregate)']
+  total: ['(?:sub)?total[a-z]*', '^(?:all|sum|net|overall|both sexes|nationwide|national|whole|world|aggregate)',
+    '^(?:closing|ending) (?:balance|stock|inventory)', '^(?:balance|stock),? (?:at )?(?:the )?end']
+  of-which: [of which, of whom, thereof, o/w]
   remainder: ['^(?:all )?others?', '^rest of']
   deduction: ['^\(?(?:less|minus|deduct)', '^\(-\)']
   less-than: [less than]
   # In brackets after "Total", these make it the total of something.
   narrowing: ['incl[a-z]*', 'excl[a-z]*', 'with(?:out)?']
-  biogenic: [biomass, biogenic, 'bio-?fuels?']
+  biogenic: [biomass, biogenic, 'bio-?(?:fuels?|diesel|ethanol|gas(?:oline)?)', '(?:fuel ?|fire)?wood', charcoal, bagasse]
   carbon-dioxide: [co2, carbon dioxide]
   other-gas: [ch4, n2o, sf6, nf3, methane, nitrous oxide, nox, nmvoc, so2, sox, co]
   co2-equivalent: ['[a-z]*co2[ -]?e(?:q[a-z]*)?', 'equivalents?', gwp, ghg, 'greenhouse gas(?:es)?']
@@ -26,10 +28,14 @@ concepts:
   count: [number, 'counts?', persons, people, cases, households, population]
   per-cent: ['[%‰]', 'per ?cent(?:ages?)?', pct]
   share: ['shares? (?:of|in)', 'shares?$', 'shares? ?[(%0-9]', distribution of, '(?:%|per ?cent(?:age)?) (?:of|distribution)',
-    'proportions?', composition]
+    'proportions?', 'composition ?[(%]']
   rate: [per, 'rates?', 'ratios?', 'prices?', density, 'factors?', intensity, gwp, yield, margin]
   change: ['changes?', 'differences?', diff, 'increases?', 'decreases?', variance, growth]
   change-in-a-name: ['(?:land[- ]use|climate|stock) changes?', 'changes? in (?:stocks?|inventor[a-z]+|fair value)']
+  cumulative: [cumulative, cumulated, accumulated, running total, to date, 'cum\.?']
+  opening: ['(?:opening|beginning) (?:balance|stock|inventory)', '(?:at )?(?:the )?(?:start|beginning) of']
+  closing: ['(?:closing|ending) (?:balance|stock|inventory)', '(?:at )?(?:the )?end of']
+  yearly-average: ['average annual', annual average, per annum, per year, cagr, compound, 'annuali[sz]ed']
   # These name a difference, but also a stock or a total.
   balance: [balance, net]
   growth: ['growth rates?', 'rates? of (?:change|growth|increase)', cagr, yoy, y/y, 'year[- ]o(?:n|ver)[- ]year']
@@ -39,7 +45,7 @@ concepts:
   index: [index, indices, indexes, '= ?100']
   chained-volume: [chained, 'chain[- ](?:linked|volumes?|weighted)']
   # A column's heading.
-  code: ['(?:codes?|id|rank|ranking|fips|zip)$', '^(?:line|row|item|serial)(?: no\.?| number)?$',
+  code: ['(?:codes?|id|rank|ranking|fips|zip|date)$', classification, date of, '^(?:line|row|item|serial)(?: no\.?| number)?$',
     '^(?:[a-z]+ )?year$', '^(?:time|period|month|quarter)$', '^time period$']
 
   # Rounding and notes

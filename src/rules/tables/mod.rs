@@ -12,7 +12,7 @@ use super::compile::{Compiled, Compiler};
 use super::figure_file::parse_precision;
 use super::quantity::State;
 use super::syntax::parse_unit;
-use crate::figure::{Place, Precision, Printed, Unit, power_of_ten};
+use crate::figure::{Place, Precision, Printed, Reading, Scheme, Unit, power_of_ten};
 use crate::finding::Severity;
 use crate::model::{Absence, Figure, FigureId, Model, Name, NodeId};
 use crate::problem::Problem;
@@ -31,6 +31,8 @@ pub struct Cells {
     figures: FxHashMap<Place, FigureId>,
     variables: FxHashMap<FigureId, NodeId>,
 }
+
+type Fit = (Axis, Uses, Stated<Check>);
 
 struct Runner<'a, 'c> {
     compiler: &'a mut Compiler<'c>,
@@ -128,19 +130,7 @@ impl Runner<'_, '_> {
         let chosen = choose(tables, check.value.table.as_deref())?;
         let mut ran = false;
         for names in &chosen {
-            let fitting = |assert: String| {
-                let uses = self.uses(&assert, &[names]).ok().filter(|uses| !uses.names.is_empty())?;
-                Some((axis_of(names, &uses.names)?, uses, assert))
-            };
-            let written = &check.value.assert;
-            let Some((axis, uses, assert)) = fitting(written.clone()).or_else(|| fitting(names.quoted(written))) else {
-                continue;
-            };
-            let check = Stated { value: Check { assert, ..check.value.clone() }, origin: check.origin.clone() };
-            for bindings in groups(names, axis, &uses.names)? {
-                self.apply(&check, &uses, &bindings)?;
-            }
-            ran = true;
+            ran |= self.check_table(check, names)?;
         }
         if ran {
             return Ok(());
@@ -157,13 +147,53 @@ impl Runner<'_, '_> {
         )
     }
 
+    /// Says whether the table has the check's names. Labels that a long table repeats are its wide form's headings.
+    fn check_table(&mut self, check: &Stated<Check>, names: &Names) -> Result<bool, Problem> {
+        let fit = self.fit(check, names);
+        let repeats = |uses: &Uses| uses.names.iter().any(|name| names.find(Axis::Rows, name).len() > 1);
+        let may_be_long = fit.as_ref().is_none_or(|(axis, uses, _)| *axis == Axis::Rows && repeats(uses));
+        let names_lanes = !check.value.only.is_empty() || !check.value.except.is_empty();
+        if may_be_long && !(names_lanes && fit.is_some()) {
+            for wide in crate::table::wide_forms(names.table) {
+                let names = Names::new(&wide);
+                if let Some(fit @ (Axis::Columns, ..)) = self.fit(check, &names) {
+                    return self.apply_in_blocks(&names, fit).map(|()| true);
+                }
+            }
+        }
+        fit.map_or(Ok(false), |fit| self.apply_in_blocks(names, fit).map(|()| true))
+    }
+
+    /// The axis along which a table has all a check's names, with the check as it is spelled there.
+    fn fit(&self, check: &Stated<Check>, names: &Names) -> Option<Fit> {
+        let fitting = |assert: String| {
+            let uses = self.uses(&assert, &[names]).ok().filter(|uses| !uses.names.is_empty())?;
+            let check = Stated { value: Check { assert, ..check.value.clone() }, origin: check.origin.clone() };
+            Some((axis_of(names, &uses.names)?, uses, check))
+        };
+        let written = &check.value.assert;
+        fitting(written.clone()).or_else(|| fitting(names.quoted(written)))
+    }
+
+    fn apply_in_blocks(&mut self, names: &Names, (axis, uses, check): Fit) -> Result<(), Problem> {
+        groups(names, axis, &uses.names)?.iter().try_for_each(|bindings| self.apply(&check, &uses, bindings))
+    }
+
     fn apply(&mut self, check: &Stated<Check>, uses: &Uses, bindings: &[Binding]) -> Result<(), Problem> {
+        let rounding = check.value.rounding.as_deref().map(crate::table::scheme_named).transpose()?;
         let mut series = Vec::new();
         for (name, binding) in uses.names.iter().zip(bindings) {
             let entry = self.compiler.book.quantities.get(name).map(|declared| &declared.entry);
             let unit = entry.and_then(|entry| entry.unit.as_deref()).map(parse_unit).transpose()?;
             let precision = entry.and_then(|entry| entry.precision.as_deref()).map(parse_precision).transpose()?;
-            series.push(Series { name, binding: *binding, lanes: binding.lanes(&check.value)?, unit, precision });
+            series.push(Series {
+                name,
+                binding: *binding,
+                lanes: binding.lanes(&check.value)?,
+                unit,
+                precision,
+                rounding,
+            });
             self.reached.insert(binding.names.table.rows[0][0].place.document.clone());
         }
         let measuring = Measuring::choose(uses, &series.iter().map(Series::units).collect::<Vec<_>>());
@@ -228,13 +258,16 @@ impl Runner<'_, '_> {
             .filter(|_| cell.figure.is_some())
             .or_else(|| self.label_figure(cell, series, lane))
         else {
-            let is_nothing = cell
-                .figure
-                .as_ref()
-                .map_or(cell.text.is_empty(), |figure| figure.reading == crate::figure::Reading::Nothing);
+            let is_nothing =
+                cell.figure.as_ref().map_or(cell.text.is_empty(), |figure| figure.reading == Reading::Nothing);
             return self.compiler.model.absent(if is_nothing { Absence::Nothing } else { Absence::Withheld });
         };
         let model = &mut self.compiler.model;
+        if let (Some(scheme), Reading::Number(number)) =
+            (series.rounding, &mut model.figures[id.index()].printed.reading)
+        {
+            *number = scheme.read(*number, cell.unit.as_ref()).unwrap_or(*number);
+        }
         if let Some(precision) = series.precision {
             model.figures[id.index()].printed.set_precision(precision);
         }
@@ -282,6 +315,7 @@ struct Series<'a> {
     lanes: Vec<(usize, Name)>,
     unit: Option<Unit>,
     precision: Option<Precision>,
+    rounding: Option<Scheme>,
 }
 
 impl Series<'_> {

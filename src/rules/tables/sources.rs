@@ -22,7 +22,8 @@ impl TableSource {
     pub fn options(&self, general: &Options) -> Result<Options, Problem> {
         let encoding = self.encoding.as_deref().map(read::encoding_named).transpose()?.or(general.encoding);
         let decimal = self.decimal.as_deref().map(str::parse).transpose()?.or(general.decimal);
-        Ok(Options { encoding, decimal, ..*general })
+        let rounding = self.rounding.as_deref().map(crate::table::scheme_named).transpose()?.or(general.rounding);
+        Ok(Options { encoding, decimal, rounding, ..*general })
     }
 }
 

@@ -42,7 +42,25 @@ pub fn sample(cell: &Cell) -> Option<Sample<'_>> {
 /// The rounding that a table plainly has.
 pub fn scheme(table: &Table) -> Option<Scheme> {
     let values = distinct(numbers(table));
-    let scheme = likeliest(&values).filter(|_| values.len() >= ENOUGH)?;
+    if values.len() < ENOUGH {
+        return None;
+    }
+    by_zeros(&values).or_else(|| by_digits_printed(&values))
+}
+
+/// Figures of many sizes that are nearly all printed with the same number of digits.
+fn by_digits_printed(values: &[Decimal]) -> Option<Scheme> {
+    let printed = |value: &Decimal| value.digits.unsigned_abs().ilog10() + 1;
+    let fractions: Vec<&Decimal> = values.iter().filter(|value| value.exponent < 0).collect();
+    let figures = printed(fractions.first()?);
+    let places: FxHashSet<i32> = fractions.iter().map(|value| value.exponent).collect();
+    let misfits = fractions.iter().filter(|value| printed(value) != figures).count();
+    let is_regular = fractions.len() >= ENOUGH && places.len() > 1 && misfits <= fractions.len() / FIGURES_PER_MISFIT;
+    is_regular.then_some(Scheme::Significant(figures))
+}
+
+fn by_zeros(values: &[Decimal]) -> Option<Scheme> {
+    let scheme = likeliest(values)?;
     let count = |test: fn(&Decimal) -> bool| values.iter().filter(|value| test(value)).count();
     // Short figures such as 20 and 350 may have been chosen, and not measured.
     let are_measured = 2 * count(|value| significant_figures(*value) >= 3) > values.len();

@@ -8,11 +8,9 @@ const MORE_DECIMALS: i32 = 3;
 
 pub fn sharpen(table: &mut Table) {
     let is_workbook = table.rows.iter().flatten().next().is_some_and(|cell| cell.place.sheet.is_some());
+    let of_table = usual_place(table.rows.iter().flatten().filter(|_| is_workbook));
     for column in (0..table.width()).filter(|_| is_workbook) {
-        let numbers = table.rows.iter().filter_map(|row| number(&row[column]));
-        let mut places: Vec<i32> = numbers.filter(|it| it.value.digits != 0).map(|it| it.last_place).collect();
-        places.sort_unstable();
-        let Some(&usual) = places.get(places.len() / 2) else { continue };
+        let Some(usual) = usual_place(table.rows.iter().map(|row| &row[column])).or(of_table) else { continue };
         for figure in table.rows.iter_mut().filter_map(|row| row[column].figure.as_mut()) {
             if let Reading::Number(zero) = &mut figure.reading
                 && zero.value.digits == 0
@@ -24,6 +22,10 @@ pub fn sharpen(table: &mut Table) {
     }
 }
 
-fn number(cell: &Cell) -> Option<&Number> {
-    cell.figure.as_ref()?.reading.number()
+/// The median last place of the figures that are not 0.
+fn usual_place<'a>(cells: impl Iterator<Item = &'a Cell>) -> Option<i32> {
+    let numbers = cells.filter_map(|cell| cell.figure.as_ref()?.reading.number());
+    let mut places: Vec<i32> = numbers.filter(|it| it.value.digits != 0).map(|it| it.last_place).collect();
+    places.sort_unstable();
+    places.get(places.len() / 2).copied()
 }
