@@ -160,7 +160,7 @@ fn zeros_for_missing_totals(view: View) -> Found {
         finding.also = places.collect();
         Some(finding)
     };
-    let marked = view.sums().iter().filter(|sum| sum.basis != Basis::Numbers && sum.parts.len() > 1);
+    let marked = view.sums().iter().filter(|sum| view.lines[sum.total].role == Role::Total && sum.parts.len() > 1);
     Found { observations: marked.filter_map(finding).collect(), ..Found::default() }
 }
 

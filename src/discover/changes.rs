@@ -53,7 +53,7 @@ const REACH_AMONG_MANY: usize = 6;
 const BEARS_OUT_A_BALANCE: usize = 4;
 
 /// A gap that is known to so many bits does not equal another line by chance.
-const TELLING_GAP: f64 = 8.0;
+const TELLING_GAP: f64 = 4.0;
 
 static CHANGE_WORD: Concept = Concept::new("change");
 static BALANCE: Concept = Concept::new("balance");
@@ -97,11 +97,13 @@ fn propose(view: View, target: usize) -> Option<Proposal> {
         || change.trial.holding.len() >= BEARS_OUT_A_BALANCE
         || change.operands.iter().all(|operand| before.contains(&operand.line))
         || change.operands.iter().all(|operand| is_side(view, operand.line, target));
-    Some(change.proposal(
-        view,
-        "change-matches-figures",
-        if is_stated && is_marked_out { Statement::Label } else { Statement::Numbers },
-    ))
+    let statement = match () {
+        () if !is_stated || !is_marked_out => Statement::Numbers,
+        () if lag == 0 => Statement::Label,
+        // A change may be from a figure that was revised, or put on another basis.
+        () => Statement::Searched,
+    };
+    Some(change.proposal(view, "change-matches-figures", statement))
 }
 
 /// A difference may have a third term, which is nothing in most lanes.

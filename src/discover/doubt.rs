@@ -31,6 +31,7 @@ pub enum Doubt {
     PartsNotMarked,
     OtherBasis,
     UnknownMeasure,
+    Disorder,
     Layout,
     Ocr,
     FailsOften,
@@ -50,6 +51,7 @@ impl Doubt {
                 | PartsNotMarked
                 | OtherBasis
                 | UnknownMeasure
+                | Disorder
                 | Layout
                 | Ocr
                 | FailsOften
@@ -153,6 +155,10 @@ impl Doubt {
             Self::Layout => text!(
                 "The table's rows and columns were inferred from the page, and may be wrong.",
                 "表の行と列はページの配置から推定したもので、誤っている可能性があります。"
+            ),
+            Self::Disorder => text!(
+                "So many of the table's relations fail that its structure may have been misread.",
+                "成り立たない関係が多く、表の構造を読み違えている可能性があります。"
             ),
             Self::Ocr => text!(
                 "The text comes from character recognition, so a digit may be misread.",

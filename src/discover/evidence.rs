@@ -35,13 +35,16 @@ pub fn weigh(mut proposals: Vec<Proposal>, documents: &[Document]) -> Found {
     doubt_loose_tables(&mut proposals);
     doubt_habits(&mut proposals);
     let mut families: FxHashMap<Family, Record> = FxHashMap::default();
+    let mut failing: FxHashMap<TableAt, usize> = FxHashMap::default();
     for proposal in &proposals {
         let (all, own) = (families.entry(family(proposal)).or_default(), record(proposal));
+        *failing.entry(proposal.view.grid.at).or_default() += usize::from(own.fails > 0);
         (all.holds, all.fails) = (all.holds + own.holds, all.fails + own.fails);
     }
     let settle = |proposal: Proposal| {
         let family = families[&family(&proposal)];
-        settle(proposal, family)
+        let failing_relations = failing[&proposal.view.grid.at];
+        settle(proposal, family, failing_relations)
     };
     proposals.into_par_iter().map(settle).collect::<Vec<_>>().into_iter().collect()
 }
@@ -103,12 +106,14 @@ fn heed_own_formulas(proposal: &mut Proposal, documents: &[Document]) {
         failing.filter(|test| is_made_so(test) == Some(false)).map(|test| test.lane).collect();
     let mut holding =
         proposal.tests.iter().filter(|test| matches!(test.outcome, Outcome::Holds)).take(FORMULAS_SAMPLED);
-    if proposal.statement < Statement::Label && holding.any(|test| is_made_so(test) == Some(true)) {
+    if proposal.statement < Statement::Searched && holding.any(|test| is_made_so(test) == Some(true)) {
         proposal.statement = Statement::Searched;
         proposal.ground =
             text!("The workbook's formulas beside it calculate it so", "周りのセルの数式がこの計算をしています");
     }
-    explain(proposal, Doubt::OwnFormula, |lane, _| otherwise.contains(&lane));
+    // A total that is plainly marked may be calculated along the other axis.
+    let is_guessed = proposal.statement <= Statement::Searched;
+    explain(proposal, Doubt::OwnFormula, |lane, it| is_guessed && !it.is_corroborated && otherwise.contains(&lane));
 }
 
 fn doubt_loose_tables(proposals: &mut [Proposal]) {
@@ -135,25 +140,32 @@ fn doubt_loose_tables(proposals: &mut [Proposal]) {
 
 /// A result that misses in the same lane of several tables, or by the same share, is meant to.
 fn doubt_habits(proposals: &mut [Proposal]) {
-    let keys = |proposal: &Proposal, lane: usize, failure: &Failure| {
-        let (view, name) = (proposal.view, proposal.view.lines[proposal.target].bare_name());
-        let by_place = super::proposal::family((proposal.family, &name, &view.lanes[lane].words));
-        let by_share = super::proposal::family(format!("{:.4e}", failure.miss));
-        [by_place, by_share].map(|key| (view.grid.at.document, key))
-    };
-    let mut tables: FxHashMap<(usize, u64), FxHashSet<TableAt>> = FxHashMap::default();
+    let mut places: FxHashMap<(usize, u64), Vec<(TableAt, f64)>> = FxHashMap::default();
     for proposal in &*proposals {
-        for key in open_failures(proposal).flat_map(|(lane, failure)| keys(proposal, lane, failure)) {
-            tables.entry(key).or_default().insert(proposal.view.grid.at);
+        for (lane, failure) in open_failures(proposal) {
+            for key in habit_keys(proposal, lane, failure) {
+                let tables = places.entry(key).or_default();
+                let is_new = tables.last().is_none_or(|(table, _)| *table != proposal.view.grid.at);
+                tables.extend(is_new.then_some((proposal.view.grid.at, failure.miss)));
+            }
         }
     }
     for proposal in proposals {
         let is_habit = |(lane, failure): &(usize, &Failure)| {
-            keys(proposal, *lane, failure).iter().any(|key| tables[key].len() >= HABIT)
+            let alike = |key| places[&key].iter().filter(|(_, miss)| STANDS_OUT * miss >= failure.miss).count();
+            habit_keys(proposal, *lane, failure).into_iter().any(|key| alike(key) >= HABIT)
         };
         let habitual: FxHashSet<usize> = open_failures(proposal).filter(is_habit).map(|(lane, _)| lane).collect();
         explain(proposal, Doubt::Habit, |lane, _| habitual.contains(&lane));
     }
+}
+
+fn habit_keys(proposal: &Proposal, lane: usize, failure: &Failure) -> [(usize, u64); 3] {
+    let (view, name) = (proposal.view, proposal.view.lines[proposal.target].bare_name());
+    let by_label = super::proposal::family((proposal.family, &name, &view.lanes[lane].words));
+    let by_position = super::proposal::family((view.axis, proposal.target, lane, view.lines.len(), view.lanes.len()));
+    let by_share = super::proposal::family(format!("{:.4e}", failure.miss));
+    [by_label, by_position, by_share].map(|key| (view.grid.at.document, key))
 }
 
 /// The claims of one proposal, by what was ruled.
@@ -172,7 +184,7 @@ fn group<T>(groups: &mut Vec<(Doubt, Vec<T>)>, doubt: Doubt, item: T) {
     }
 }
 
-fn settle(mut proposal: Proposal, family: Record) -> Found {
+fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> Found {
     let (own, statement, certainty) = (record(&proposal), proposal.statement, proposal.view.grid.certainty);
     let mut misses: Vec<f64> = open_failures(&proposal).map(|(_, failure)| failure.miss).collect();
     misses.sort_by(|a, b| b.total_cmp(a));
@@ -187,7 +199,16 @@ fn settle(mut proposal: Proposal, family: Record) -> Found {
         };
         let stands_out = misses.get(1).is_some_and(|next| failure.miss > STANDS_OUT * next) && own.holds >= own.fails;
         let Failure { is_corroborated, doubt, turned, .. } = *failure;
-        let ruling = policy::judge(&Evidence { statement, own, family, is_corroborated, stands_out, doubt, certainty });
+        let ruling = policy::judge(&Evidence {
+            statement,
+            own,
+            family,
+            is_corroborated,
+            stands_out,
+            doubt,
+            certainty,
+            failing_relations,
+        });
         match (ruling, turned) {
             (Ruling::SetAside(doubt), _) => group(&mut sorted.set_aside, doubt, lane),
             (Ruling::Warning(doubt), None) => group(&mut sorted.doubted, doubt, claim),

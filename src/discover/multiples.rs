@@ -46,7 +46,9 @@ fn find(view: View) -> Vec<Proposal> {
         let ends = [view.filled_lanes().next(), view.filled_lanes().next_back()];
         let is_end = |lane: usize| (is_scale || view.lanes[lane].year.is_some()) && ends.contains(&Some(lane));
         let (totals, is_steady) = (view.crossed().totals(), trial.holding.len() >= STEADY);
-        trial.keep(|lane| is_steady && !is_end(lane) && !totals[lane]);
+        // A total with another factor shows that the factor differs among its parts.
+        let is_steady = is_steady && trial.failing.iter().all(|outcome| !totals[outcome.lane]);
+        trial.keep(|lane| is_steady && !is_end(lane));
         let (name, lane) = (view.label(source), view.crossed().label(anchor));
         let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));
         found.push(trial.proposal("constant-multiple", Statement::Numbers, &formula, |lane| {

@@ -11,6 +11,14 @@ use crate::table::Certainty;
 const HOLDS_PER_SLIP: usize = 6;
 /// The same where a search picked the operands. A second failure then mostly shows that it picked the wrong ones.
 const HOLDS_PER_SLIP_IF_SEARCHED: usize = 100;
+/// A labelled relation that fails too often for slips is still meant if it holds so many times as often.
+const USUALLY: usize = 2;
+/// So many failures can be slips even in a small table, if crossing relations place each of them.
+const FEW_SLIPS: usize = 3;
+/// One place where a relation holds may be chance, so an error needs so many.
+const BORNE_OUT: usize = 2;
+/// A table in which more relations fail than this has a structure that was not understood.
+const MOST_FAILING_RELATIONS: usize = 12;
 /// A relation must hold so often before a failure is worth a warning, if nothing states it or its grid is in doubt.
 const WELL_BORNE_OUT: usize = 3;
 /// A relation that fails in more places than this, and often, is not one that the table means.
@@ -54,6 +62,8 @@ pub struct Evidence {
     pub stands_out: bool,
     pub doubt: Option<Doubt>,
     pub certainty: Certainty,
+    /// How many relations of its kind fail somewhere in its table.
+    pub failing_relations: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,19 +75,12 @@ pub enum Ruling {
 }
 
 pub fn judge(evidence: &Evidence) -> Ruling {
-    let Evidence { statement, own, family, .. } = *evidence;
-    let is_confirmed = evidence.is_corroborated && own.holds >= own.fails && statement >= Statement::Label;
     let doubt = match evidence.doubt {
         Some(doubt) if doubt.explains_the_failure() => return Ruling::SetAside(doubt),
-        _ if is_confirmed => None,
-        Some(doubt) => Some(doubt),
-        None if evidence.fails_often() => Some(Doubt::FailsOften),
-        None if evidence.is_corroborated => None,
-        None if family.holds == 0 && statement < Statement::PlainList => Some(Doubt::HoldsNowhere),
-        None if family.holds < WELL_BORNE_OUT && statement == Statement::Numbers => Some(Doubt::HoldsSeldom),
-        None => None,
+        _ if evidence.is_confirmed() => None,
+        doubt => doubt.or_else(|| doubt_of_record(evidence)),
     };
-    match doubt.or_else(|| doubt_of_reading(evidence.certainty)) {
+    match doubt.or_else(|| doubt_of_table(evidence)) {
         None => Ruling::Firm,
         Some(doubt) if is_worth_a_warning(evidence, doubt) => Ruling::Warning(doubt),
         Some(doubt) => Ruling::SetAside(doubt),
@@ -95,35 +98,61 @@ pub fn ceiling(certainty: Certainty) -> Severity {
 }
 
 impl Evidence {
+    fn is_searched(&self) -> bool {
+        self.statement <= Statement::Searched
+    }
+
     fn fails_often(&self) -> bool {
-        let is_searched = matches!(self.statement, Statement::Numbers | Statement::Searched);
-        let is_often =
-            |record: Record, holds_per_slip| record.fails > 1 && record.holds < holds_per_slip * record.fails;
-        is_often(self.own, if is_searched { HOLDS_PER_SLIP_IF_SEARCHED } else { HOLDS_PER_SLIP })
+        let is_often = |record: Record, per_slip| record.fails > 1 && record.holds < per_slip * record.fails;
+        is_often(self.own, if self.is_searched() { HOLDS_PER_SLIP_IF_SEARCHED } else { HOLDS_PER_SLIP })
             || is_often(self.family, HOLDS_PER_SLIP)
+    }
+
+    /// Two relations agree on the slip, and this one is not failing all over.
+    fn is_confirmed(&self) -> bool {
+        let is_plain_and_small = !self.is_searched() && self.own.fails <= FEW_SLIPS;
+        self.is_corroborated && (is_plain_and_small || !self.fails_often())
     }
 }
 
-fn doubt_of_reading(certainty: Certainty) -> Option<Doubt> {
-    match certainty {
+fn doubt_of_record(evidence: &Evidence) -> Option<Doubt> {
+    let needed = match evidence.statement {
+        Statement::Numbers => WELL_BORNE_OUT,
+        Statement::Hint | Statement::Searched | Statement::Label => BORNE_OUT,
+        Statement::PlainList | Statement::Outright => 0,
+    };
+    match evidence.family.holds {
+        _ if evidence.fails_often() => Some(Doubt::FailsOften),
+        holds if holds >= needed => None,
+        0 => Some(Doubt::HoldsNowhere),
+        _ => Some(Doubt::HoldsSeldom),
+    }
+}
+
+fn doubt_of_table(evidence: &Evidence) -> Option<Doubt> {
+    match evidence.certainty {
         Certainty::Ocr => Some(Doubt::Ocr),
         Certainty::Inferred => Some(Doubt::Layout),
-        Certainty::Sure => None,
+        Certainty::Sure if evidence.statement >= Statement::PlainList => None,
+        Certainty::Sure => (evidence.failing_relations > MOST_FAILING_RELATIONS).then_some(Doubt::Disorder),
     }
 }
 
 /// A failure in doubt is worth a look if it is the exception, or if the document plainly claims what keeps failing.
 fn is_worth_a_warning(evidence: &Evidence, doubt: Doubt) -> bool {
     let Evidence { statement, own, family, .. } = *evidence;
-    let is_exception = evidence.stands_out || !evidence.fails_often();
-    let is_borne_out = own.holds >= WELL_BORNE_OUT;
+    let is_rare = own.holds >= HOLDS_PER_SLIP * own.fails;
+    let is_exception = evidence.stands_out || !evidence.fails_often() || (evidence.is_corroborated && is_rare);
+    let is_misread = evidence.certainty == Certainty::Inferred;
+    let is_in_disorder = evidence.failing_relations > MOST_FAILING_RELATIONS;
     match statement {
-        Statement::Numbers => is_exception && own.holds >= HOLDS_PER_SLIP && evidence.certainty != Certainty::Inferred,
         Statement::PlainList | Statement::Outright if is_exception => true,
-        _ if is_exception => is_borne_out || evidence.certainty != Certainty::Inferred,
+        _ if is_in_disorder => own.fails == 1 && own.holds >= HOLDS_PER_SLIP,
+        Statement::Numbers => is_exception && own.holds >= HOLDS_PER_SLIP && !is_misread,
+        _ if is_exception => own.holds >= WELL_BORNE_OUT || !is_misread,
         _ if doubt != Doubt::FailsOften || own.fails > LONGEST_STRETCH => false,
         Statement::Hint | Statement::Searched => false,
-        Statement::Label => own.holds >= own.fails && family.holds >= family.fails,
+        Statement::Label => own.holds >= USUALLY * own.fails && family.holds >= family.fails,
         Statement::PlainList | Statement::Outright => true,
     }
 }

@@ -138,9 +138,15 @@ fn against_hundred<'a>(view: View<'a>, parents: &[Option<usize>]) -> Option<Prop
         miss if is_usual => miss < NEAR,
         miss => is_named(line) && (sum.meets(HUNDRED) || (is_alone && miss < NEAR_IF_ALONE)),
     });
+    // One line that falls short beside a blank shows that blanks hide shares.
+    let hides_shares =
+        sums.iter().any(|&(line, sum)| sum.high < 100.0 && doubt(view, line, &parts, sum) == Some(Doubt::HiddenPart));
     let test = |&(line, sum): &(usize, Span)| {
         let calculated = Term::Sum(parts.iter().map(|&lane| Term::at(view, line, lane)).collect());
-        let failure = Failure { doubt: doubt(view, line, &parts, sum), ..Failure::between(sum, HUNDRED) };
+        let failure = Failure {
+            doubt: doubt(view, line, &parts, sum).or(hides_shares.then_some(Doubt::UnlistedPart)),
+            ..Failure::between(sum, HUNDRED)
+        };
         let outcome = if sum.meets(HUNDRED) { Outcome::Holds } else { Outcome::Fails(failure.into()) };
         Test { lane: line, claim: Claim { calculated, stated: Term::whole(100) }, outcome }
     };

@@ -8,7 +8,9 @@ use crate::table::{Span, View};
 use crate::text::text;
 
 /// In how many lanes a formula must hold, and with how many bits: if a label names its kind, and if nothing does.
-const STATED: (usize, f64) = (2, 3.0);
+const STATED: (usize, f64) = (2, 6.0);
+/// What a named formula needs once it holds in a third lane.
+const STEADY_BITS: f64 = 3.0;
 const UNSTATED: (usize, f64) = (4, 24.0);
 /// The bits that each failure adds to what a formula needs, and that it costs one against another.
 const PER_FAILURE: f64 = 2.0;
@@ -76,7 +78,8 @@ impl<'a> Trial<'a> {
     pub fn is_believed(&self, is_stated: bool) -> bool {
         let (holds, fails) = (self.holding.len(), self.failing.len());
         let (lanes, bits) = if is_stated { STATED } else { UNSTATED };
-        let bits = bits + if is_stated { 0.0 } else { PER_FAILURE * fails as f64 };
+        let is_steady = is_stated && holds > lanes;
+        let bits = if is_steady { STEADY_BITS } else { bits + PER_FAILURE * fails as f64 };
         holds >= lanes && holds >= 2 * fails && self.bits >= bits
     }
 

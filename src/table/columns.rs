@@ -11,6 +11,8 @@ use rustc_hash::FxHashSet;
 const FEWEST_NAMES: usize = 4;
 /// So many rows, and so many times as many as do not, must come to 100 to show per cents.
 const ROWS_OF_SHARES: usize = 3;
+/// With more columns of figures after them, names only repeat the labels of a wide table.
+const WIDEST_LIST: usize = 4;
 /// How many rows show what a column holds.
 const SAMPLE: usize = 200;
 
@@ -36,7 +38,9 @@ impl Columns {
         let first_figures = first + lines.iter().position(|line| line.is_filled).unwrap_or(0);
         let (stub, later): (Vec<usize>, Vec<usize>) = keys.iter().partition(|&&column| column < first_figures);
         if let Some(names) = later.into_iter().find(|&column| holds_names(table, column)) {
-            lines[names - first..].iter_mut().for_each(|line| line.is_apart = true);
+            let beyond = &mut lines[names - first..];
+            let is_list = beyond.iter().filter(|line| line.is_filled).count() <= WIDEST_LIST;
+            beyond.iter_mut().for_each(|line| line.is_apart = is_list);
         }
         Self { lines, stub, keys }
     }
@@ -82,7 +86,12 @@ fn mark_shares(table: &Table, lines: &mut [Line]) {
         let (whole, others): (Vec<Span>, Vec<Span>) =
             sums.filter(|sum| !sum.has_zero()).partition(|sum| sum.meets(Span::point(100.0)));
         if whole.len() >= ROWS_OF_SHARES && whole.len() >= ROWS_OF_SHARES * others.len() {
-            run.iter().for_each(|&line| lines[line].set_measure(Measure::Share));
+            let is_hundred =
+                |line: usize| rows().any(|row| value(row, line).is_some_and(|it| it.meets(Span::point(100.0))));
+            let beside = [run[0].wrapping_sub(1), run[run.len() - 1] + 1].into_iter();
+            let totals: Vec<usize> =
+                beside.filter(|&it| lines.get(it).is_some_and(|line| line.role.is_total()) && is_hundred(it)).collect();
+            run.iter().chain(&totals).for_each(|&line| lines[line].set_measure(Measure::Share));
         }
     }
 }

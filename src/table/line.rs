@@ -14,7 +14,7 @@ static CO2_EQUIVALENT: Concept = Concept::new("co2-equivalent");
 /// A word of so many letters that ends in a digit carries a footnote. A shorter one may be a formula, as `ch4` is.
 const SHORTEST_MARKED_WORD: usize = 4;
 /// How many of a line's first figures are looked at for a per cent sign.
-const SIGNS_SAMPLED: usize = 3;
+const SIGNS_SAMPLED: usize = 8;
 
 /// What a line of emissions weighs. Gases add up only as CO2 equivalents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +58,9 @@ impl Line {
         let mut numbers = cells.clone().filter(|cell| cell.figure.as_ref().is_some_and(|it| it.reading.is_figure()));
         let is_per_cent = numbers.next().is_some_and(is_in_per_cent) && numbers.all(is_in_per_cent);
         let mut figures = cells.filter_map(|cell| cell.figure.as_ref().filter(|_| !cell.text.is_empty()));
-        let has_sign = figures.clone().take(SIGNS_SAMPLED).any(|figure| figure.text.ends_with(['%', '％']));
+        let signs = || figures.clone().take(SIGNS_SAMPLED).map(|figure| figure.text.ends_with(['%', '％']));
+        // Accounts print the sign on the first line only.
+        let has_sign = signs().next() == Some(true) || 2 * signs().filter(|&has| has).count() > signs().count();
         let has_words = words.contains(|c: char| !c.is_ascii_digit());
         let (role, marked) = if has_words { role(&levels, &words) } else { (Role::Plain, 0) };
         let measure = if has_words || has_sign { Measure::named(&levels, has_sign) } else { Measure::Amount };
@@ -112,6 +114,7 @@ impl Line {
         let letters = |line: &Self| line.name().chars().filter(|c| c.is_alphabetic()).collect::<String>();
         let has_time = |line: &Self| line.year.is_some() || line.words.contains(char::is_numeric);
         self.measure == other.measure
+            && self.year.is_some() == other.year.is_some()
             && has_time(self)
             && has_time(other)
             && (letters(self) == letters(other) || [self, other].iter().all(|line| year_of(line.name()).is_some()))

@@ -7,6 +7,7 @@ use crate::text::{Text, text};
 static AMOUNT: Concept = Concept::new("amount");
 static PER_CENT: Concept = Concept::new("per-cent");
 static SHARE: Concept = Concept::new("share");
+static PER: Concept = Concept::new("per-unit");
 static RATE: Concept = Concept::new("rate");
 static CHANGE: Concept = Concept::new("change");
 static NO_CHANGE: Concept = Concept::new("change-in-a-name");
@@ -53,6 +54,7 @@ impl Measure {
         let innermost = levels.iter().rfind(|level| !level.is_empty()).map_or("", String::as_str);
         let is_amount = !is_per_cent && AMOUNT.is_all_of(crate::lexicon::without_asides(innermost).trim());
         let is_per_cent = is_per_cent || PER_CENT.is_in(&words);
+        let bare = PER_CENT.anywhere().replace_all(&words, " ");
         match () {
             () if CHAINED.is_in(&words) => Self::ChainedVolume,
             () if is_amount && names_change => Self::Change,
@@ -61,8 +63,9 @@ impl Measure {
             () if EXTREME.is_in(&words) => Self::Extreme,
             () if MEAN.is_in(&words) => Self::Mean,
             () if INDEX.is_in(&words) => Self::Index,
+            () if PER.is_in(&bare) && !is_per_cent => Self::Rate,
             () if SHARE.is_in(&words) => Self::Share,
-            () if RATE.is_in(&PER_CENT.anywhere().replace_all(&words, " ")) => Self::Rate,
+            () if RATE.is_in(&bare) || PER.is_in(&bare) => Self::Rate,
             () if is_per_cent => Self::Share,
             () if names_change => Self::Change,
             () => Self::Amount,

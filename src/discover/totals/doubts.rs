@@ -10,7 +10,7 @@ use crate::table::{Axis, Balance, Gas, Line, Measure, Part, Role, Span, Value, V
 /// How many of the lanes where a sum holds are compared with one where it fails.
 const PEERS: usize = 64;
 /// Where a sum holds in so many lanes for each where it fails, all its lanes are taken to be of one kind.
-const ALL_ALIKE: usize = 12;
+const ALL_ALIKE: usize = 5;
 /// A total that misses by more than this share may be another kind of figure altogether.
 const FAR: f64 = 0.3;
 /// A total this near the sum of its parts is no mean of them, though one large part exceeds it.
@@ -85,7 +85,7 @@ impl<'a> Doubts<'a> {
         };
         let holding = self.peers.iter().filter(|it| shows_adding(it) && is_alike(it.lane)).count();
         let failing = self.tested.failing.iter().take(PEERS).filter(|it| is_alike(it.lane)).count();
-        let needed = if line.measure.may_add_up() { 1 } else { SHOWS_GROWTH_ADDING };
+        let needed = if line.measure.may_add_up() && !line.is_apart { 1 } else { SHOWS_GROWTH_ADDING };
         let is_whole = line.measure == Measure::Share && self.is_hundred(lane);
         // Shares in different blocks are of different wholes.
         let is_shown_by_others =
@@ -147,7 +147,9 @@ impl<'a> Doubts<'a> {
         let searched = if sum.parts.iter().any(|part| part.is_subtracted) { 2 } else { 1 } * BEARS_OUT_A_SEARCH;
         match () {
             () if !is_crossed && self.may_be_cut(balance) => Some(Doubt::CutTable),
-            () if is_above && self.has_a_gap_in_a_series(balance) => Some(Doubt::BlankPart),
+            () if is_above && self.statement >= Statement::Label && self.has_a_gap_in_a_series(balance) => {
+                Some(Doubt::BlankPart)
+            }
             () if !is_crossed && self.may_hide_a_figure(balance) => Some(Doubt::HiddenPart),
             () if self.is_excused(balance) => Some(Doubt::NoteAllows),
             () if self.marks.restates_a_total(sum) => Some(Doubt::OtherBasis),
@@ -229,10 +231,12 @@ impl<'a> Doubts<'a> {
     /// keep exceeding their parts a little beside a blank.
     fn may_hide_a_figure(&self, balance: &Balance) -> bool {
         let is_blank = |part: &Part, lane| self.view.value(part.line, lane) == Value::Nothing;
+        // A line that has figures has a total, though none be printed.
+        let is_total_lane = self.view.lanes[balance.lane].role.is_total();
         let is_unknown = |part: &Part| {
             part.sign() * balance.excess() > 0.0
                 && is_blank(part, balance.lane)
-                && !self.peers.iter().any(|peer| is_blank(part, peer.lane))
+                && (is_total_lane || !self.peers.iter().any(|peer| is_blank(part, peer.lane)))
         };
         let is_short = |it: &&Balance| it.absent > 0 && it.excess() > 0.0 && it.miss() < NEAR;
         let is_usual = is_short(&balance) && self.tested.failing.iter().filter(is_short).nth(1).is_some();

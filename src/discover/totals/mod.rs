@@ -97,6 +97,11 @@ fn is_a_change(Tested { view, sum, .. }: &Tested) -> bool {
     sum.basis == Basis::Numbers && matches!(&sum.parts[..], [a, b] if is_change(a) != is_change(b))
 }
 
+/// A lane in which one part is the whole says nothing of the others.
+fn bears_out(sum: &Sum, balance: &Balance) -> bool {
+    balance.is_telling() && (sum.parts.len() == 1 || balance.size - balance.largest() > balance.step / 2.0)
+}
+
 fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statement::Marks) -> Vec<Test> {
     let (view, total) = (tested.view, tested.sum.total);
     let doubts = doubts::Doubts::new(tested, lanes, marks);
@@ -105,8 +110,9 @@ fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statemen
         claim: claim(view, total, tested.parts_in(balance.lane), balance.lane),
         outcome,
     };
-    let holds =
-        |balance: &Balance| test(balance, if balance.is_telling() { Outcome::Holds } else { Outcome::HoldsIdly });
+    let holds = |balance: &Balance| {
+        test(balance, if bears_out(tested.sum, balance) { Outcome::Holds } else { Outcome::HoldsIdly })
+    };
     let fails = |balance: &Balance| {
         let is_crossed = crossings.has(tested, balance);
         let doubt = doubts.about(balance, is_crossed);

@@ -3,7 +3,7 @@
 use super::Tested;
 use crate::discover::policy::{self, Statement};
 use crate::finding::{Cause, Finding};
-use crate::table::{Axis, Basis, Role, View, formula};
+use crate::table::{Axis, Basis, Role, Span, View, formula};
 use crate::text::{Text, text};
 
 /// Among fewer lines, one that is left out may be anything.
@@ -32,6 +32,9 @@ pub fn plain_line(tested: &Tested) -> Option<Finding> {
     {
         return None;
     }
+    if is_a_subtotal(view, line, lane) {
+        return None;
+    }
     let (total, label) = (view.label(sum.total), view.label(line));
     let message = text!(
         "“{total}” leaves out “{label}”: it is the sum of the other lines",
@@ -49,6 +52,19 @@ pub fn plain_line(tested: &Tested) -> Option<Finding> {
     finding.evidence.push(view.cite(line, lane));
     finding.also = missed.iter().filter(|it| it.lane != lane).map(|it| view.cite(sum.total, it.lane)).collect();
     Some(finding)
+}
+
+/// The lines next to it add up to it, though their figures may be too small to have shown that.
+fn is_a_subtotal(view: View, line: usize, lane: usize) -> bool {
+    let Some(own) = view.span(line, lane) else { return false };
+    let add_up = |lines: &mut dyn Iterator<Item = usize>| {
+        let sums = lines.map_while(|other| view.value(other, lane).addend()).scan(Span::ZERO, |sum, part| {
+            *sum = *sum + part;
+            Some(*sum)
+        });
+        sums.into_iter().any(|sum| sum.meets(own))
+    };
+    add_up(&mut (line + 1..view.lines.len())) || add_up(&mut (0..line).rev())
 }
 
 /// Nothing in its label, its marks or its indent sets it apart.

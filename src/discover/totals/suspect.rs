@@ -10,7 +10,7 @@ const MARGIN: f64 = 0.3;
 /// How many sound lanes show what is usual, and how many lines show how one lane compares with another.
 const LANES: usize = 12;
 const LINES: usize = 24;
-/// A sum that fails in more lanes has no single slip to place.
+/// A sum that fails in more years than this, or in several lanes that are no years, has no single slip to place.
 const MOST_FAILURES: usize = 8;
 /// How far a figure is taken to stray from what is usual, as a logarithm, before its own series says otherwise.
 const STRAY_IN_A_SERIES: f64 = 0.03;
@@ -21,7 +21,10 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
     let is_neighbour = |other: &Balance| {
         other.lane.abs_diff(balance.lane) == 1 && view.lanes[other.lane].is_same_series_as(&view.lanes[balance.lane])
     };
-    if tested.failing.len() > MOST_FAILURES || tested.failing.iter().any(is_neighbour) {
+    let most = if view.lanes[balance.lane].year.is_some() { MOST_FAILURES } else { 1 };
+    if tested.failing.iter().filter(|it| !view.lanes[it.lane].is_rate).count() > most
+        || tested.failing.iter().any(is_neighbour)
+    {
         return None;
     }
     let usual = Usual::new(tested, balance.lane)?;

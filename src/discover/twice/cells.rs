@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 /// Larger tables are compared line by line.
 const MOST_CELLS: usize = 400;
-/// Among more comparisons of two tables, chance would show a slip.
+/// Among more comparisons of two tables, or of one label, chance would show a slip.
 const MOST_SHARED: usize = 3;
 /// A label of fewer terms, such as "Total", names something else in each table.
 const FEWEST_TERMS: usize = 3;
@@ -28,6 +28,7 @@ struct Located<'a> {
 
 pub fn find(survey: &Survey) -> Vec<Relation> {
     let (mut seen, mut relations) = (FxHashMap::<[Option<u64>; 2], Located>::default(), Vec::new());
+    let mut uses = FxHashMap::<[Option<u64>; 2], usize>::default();
     for view in survey.grids.iter().map(|grid| grid.view(Axis::Rows)) {
         if view.lines.len() * view.lanes.len() > MOST_CELLS {
             continue;
@@ -37,6 +38,11 @@ pub fn find(survey: &Survey) -> Vec<Relation> {
         for (row, column) in view.filled_lines().flat_map(|row| view.filled_lanes().map(move |column| (row, column))) {
             let ((a, is_a_telling), (b, is_b_telling)) = (rows[row], columns[column]);
             if (is_a_telling || is_b_telling) && digits(view, row, column).is_some() {
+                let count = uses.entry([a.min(b), a.max(b)]).or_default();
+                *count += 1;
+                if *count > MOST_SHARED {
+                    continue;
+                }
                 let later = Located { view, row, column };
                 let earlier = seen.insert([a.min(b), a.max(b)], later).filter(|it| it.view.grid.at != view.grid.at);
                 pairs.extend(earlier.map(|earlier| [earlier, later]));

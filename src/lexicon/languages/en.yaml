@@ -27,9 +27,10 @@ concepts:
   amount: [number, numbers, 'no\.', 'n', count, amount, value, frequency]
   count: [number, 'counts?', persons, people, cases, households, population]
   per-cent: ['[%‰]', 'per ?cent(?:ages?)?', pct]
-  share: ['shares? (?:of|in)', 'shares?$', 'shares? ?[(%0-9]', distribution of, '(?:%|per ?cent(?:age)?) (?:of|distribution)',
+  share: ['shares? (?:of|in)', 'shares?$', 'shares? ?[(%0-9]', '^shares?', '(?:%|per ?cent(?:age)?) (?:of|distribution)',
     'proportions?', 'composition ?[(%]']
-  rate: [per, 'rates?', 'ratios?', 'prices?', density, 'factors?', intensity, gwp, yield, margin]
+  per-unit: [per]
+  rate: ['rates?', 'ratios?', 'prices?', density, 'factors?', intensity, gwp, yield, margin]
   change: ['changes?', 'differences?', diff, 'increases?', 'decreases?', variance, growth]
   change-in-a-name: ['(?:land[- ]use|climate|stock) changes?', 'changes? in (?:stocks?|inventor[a-z]+|fair value)']
   cumulative: [cumulative, cumulated, accumulated, running total, to date, 'cum\.?']

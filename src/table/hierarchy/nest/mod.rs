@@ -27,6 +27,8 @@ const SURE: f64 = 16.0;
 const ROUNDS: usize = 6;
 /// How many totals can wait for their parts at once.
 const DEEPEST: usize = 2;
+/// How far before a total its subtotals are given their chance first.
+const INNER_REACH: usize = 32;
 /// Which of two rival definitions of a total to take.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Prefer {
@@ -204,6 +206,12 @@ impl<'a> Nest<'a> {
         for &Part { line, .. } in &fit.parts {
             if self.depth < DEEPEST && self.role(line).is_total() && self.sides[line].is_none() {
                 self.depth += 1;
+                // A subtotal with a slip in it must not be passed over as a gap.
+                for inner in self.neighbours(line, Side::Before).take(INNER_REACH).collect::<Vec<_>>() {
+                    if self.role(inner).is_total() && self.sides[inner].is_none() {
+                        self.resolve(inner, Side::Before, Stage::Faulty);
+                    }
+                }
                 self.resolve(line, Side::Before, Stage::Gapped);
                 self.resolve(line, Side::After, Stage::Gapped);
                 if self.role(line) == Role::Total {
