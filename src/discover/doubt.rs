@@ -167,10 +167,7 @@ impl Doubt {
             Self::FailsOften => text!("It fails too often for slips.", "誤記にしては成り立たない箇所が多すぎます。"),
             Self::HoldsNowhere => text!("It is not seen to hold anywhere else.", "ほかに成り立つ例がありません。"),
             Self::HoldsSeldom => {
-                text!(
-                    "Nothing states it, and it holds in few places.",
-                    "根拠となる記載がなく、成り立つ例もわずかです。"
-                )
+                text!("It holds in too few places to be sure of.", "成り立つ例が少なく、断定できません。")
             }
         }
     }

@@ -38,7 +38,8 @@ pub fn weigh(mut proposals: Vec<Proposal>, documents: &[Document]) -> Found {
     let mut failing: FxHashMap<TableAt, usize> = FxHashMap::default();
     for proposal in &proposals {
         let (all, own) = (families.entry(family(proposal)).or_default(), record(proposal));
-        *failing.entry(proposal.view.grid.at).or_default() += usize::from(own.fails > 0);
+        *failing.entry(proposal.view.grid.at).or_default() +=
+            usize::from(proposal.tests.iter().filter_map(Test::failure).any(shows_disorder));
         (all.holds, all.fails) = (all.holds + own.holds, all.fails + own.fails);
     }
     let settle = |proposal: Proposal| {
@@ -55,6 +56,11 @@ fn family(proposal: &Proposal) -> Family {
 
 fn is_open(failure: &Failure) -> bool {
     !failure.doubt.is_some_and(Doubt::explains_the_failure)
+}
+
+/// It is open, or is explained only by doubting that the relation was the right one.
+fn shows_disorder(failure: &Failure) -> bool {
+    is_open(failure) || matches!(failure.doubt, Some(Doubt::OtherParts | Doubt::OwnFormula | Doubt::Habit))
 }
 
 /// The failures that nothing explains, each with its lane.

@@ -4,7 +4,7 @@ use super::claim::{Claim, Term};
 use super::doubt::Doubt;
 use super::policy::Statement;
 use super::proposal::{self, Failure, Proposal, Test};
-use crate::table::{Span, View};
+use crate::table::{Measure, Span, View};
 use crate::text::text;
 
 /// In how many lanes a formula must hold, and with how many bits: if a label names its kind, and if nothing does.
@@ -110,12 +110,26 @@ impl<'a> Trial<'a> {
         let is_alike = |other: &Outcome| lanes[other.lane].measure == lanes[outcome.lane].measure;
         let is_other_measure = lanes[outcome.lane].is_rate && !self.holding.iter().any(is_alike);
         // A zero is an exemption, or a line that does not apply, more often than a slip.
+        // A per cent changes by points.
+        let is_in_points =
+            self.view.lines[self.target].measure == Measure::Growth && lanes[outcome.lane].measure == Measure::Share;
         let is_exempt = statement == Statement::Numbers && outcome.printed.has_zero();
         match () {
+            () if is_in_points || self.lacks_its_sign(outcome) => Some(Doubt::NotApplicable),
             () if is_other_measure || is_exempt => Some(Doubt::NotApplicable),
             () if self.is_rough(outcome) => Some(Doubt::LooseRounding),
             () => None,
         }
+    }
+
+    /// A workbook's cell that is not formatted as a per cent, among cells that are, holds the same fraction.
+    fn lacks_its_sign(&self, outcome: &Outcome) -> bool {
+        let cell = |it: &Outcome| self.view.cell(self.target, it.lane);
+        let has_sign = |it: &Outcome| cell(it).text.contains('%');
+        cell(outcome).place.sheet.is_some()
+            && !has_sign(outcome)
+            && self.holding.iter().any(has_sign)
+            && outcome.calculated.meets(outcome.printed * Span::point(100.0))
     }
 
     /// Ratios are often rounded twice, adjusted to add up, or taken from figures that were revised later.

@@ -22,8 +22,6 @@ mod role;
 mod rounding;
 mod show;
 mod span;
-#[cfg(test)]
-mod tests;
 mod view;
 
 pub use at::{CellAt, TableAt};

@@ -1,9 +1,12 @@
 //! End-to-end tests, as one program so that they link once.
 
 mod accepted;
+mod arrangements;
 mod as_printed;
 mod bad_input;
+mod cases;
 mod common;
+mod corpus;
 mod diagnosis;
 mod diff;
 mod discovery;
@@ -25,6 +28,7 @@ mod publications;
 mod published_tables;
 mod real_tables;
 mod regress;
+mod released;
 mod review;
 mod rounding;
 mod saved;

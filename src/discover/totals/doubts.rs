@@ -13,6 +13,8 @@ const PEERS: usize = 64;
 const ALL_ALIKE: usize = 5;
 /// A total that misses by more than this share may be another kind of figure altogether.
 const FAR: f64 = 0.3;
+/// Parts that miss by more than this factor are more likely the wrong parts than a slip.
+const WILD: f64 = 5.0;
 /// A total this near the sum of its parts is no mean of them, though one large part exceeds it.
 const NEAR: f64 = 0.08;
 /// With fewer lanes that hold, a search finds parts for any total, and with fewer than twice as many, signs too.
@@ -30,6 +32,10 @@ const RATIO_SCALES: [f64; 4] = [1.0, 100.0, 1000.0, 1e5];
 
 fn is_mean(balance: &Balance) -> bool {
     balance.is_like_an_average() && balance.miss() > NEAR
+}
+
+fn is_wild(balance: &Balance) -> bool {
+    !(1.0 / WILD..WILD).contains(&(balance.sum.middle() / balance.total.middle()))
 }
 
 pub struct Doubts<'a> {
@@ -112,10 +118,13 @@ impl<'a> Doubts<'a> {
             () if line.is_rate && is_mean(balance) && !self.lanes.adds_up(balance.lane) => {
                 Some(Doubt::NotAdditive(line.measure))
             }
+            () if is_mean(balance) && self.peers.len() == 1 && self.statement < Statement::PlainList => {
+                Some(Doubt::TotalAmongParts)
+            }
             () if balance.size == 0.0 && balance.terms > 1 => Some(Doubt::NotBrokenDown),
             () if self.adds_unlike_gases(balance) => Some(Doubt::UnlikeGases),
             () if self.adds_unlike_units(balance) => Some(Doubt::OtherUnits),
-            () if line.measure == Measure::Change && self.has_a_turned_sign(balance) => Some(Doubt::SignConvention),
+            () if self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane) => Some(Doubt::SignConvention),
             () if self.statement <= Statement::Searched && self.has_unproven_part(balance) => Some(Doubt::OtherParts),
             () => None,
         }
@@ -155,7 +164,8 @@ impl<'a> Doubts<'a> {
             () if self.marks.restates_a_total(sum) => Some(Doubt::OtherBasis),
             () if self.holds_without_unproven_part(balance) => Some(Doubt::UnprovenPart),
             () if balance.is_point_slip(self.view, &sum.parts) => None,
-            () if is_above && (self.is_always_above || balance.terms == 1) => Some(Doubt::UnlistedPart),
+            () if is_above && (self.is_always_above || sum.parts.len() == 1) => Some(Doubt::UnlistedPart),
+            () if self.statement < Statement::PlainList && is_wild(balance) => Some(Doubt::PartsNotMarked),
             () if self.statement == Statement::Searched && self.peers.len() < searched => Some(Doubt::PartsNotMarked),
             () => None,
         }
@@ -250,6 +260,15 @@ impl<'a> Doubts<'a> {
         let starts_page = view.grid.may_be_cut() && view.filled_lines().next() == Some(sum.parts[0].line);
         let is_open_ended = starts_page && balance.excess() > 0.0;
         is_paged && self.peers.is_empty() && (is_open_ended || self.statement < Statement::PlainList)
+    }
+
+    /// A lane of differences may print a fall in costs as a gain.
+    fn is_a_difference(&self, lane: usize) -> bool {
+        let (view, total) = (self.view, self.tested.sum.total);
+        let is_between =
+            |a: &Balance, b: &Balance| view.span(total, lane).is_some_and(|own| own.meets(a.total - b.total));
+        let amounts = spread(&self.peers, RATIO_SAMPLE);
+        view.lanes[lane].measure == Measure::Change || amounts.iter().any(|a| amounts.iter().any(|b| is_between(a, b)))
     }
 
     /// The total and its parts are the same ratio of two other figures of their lines, whatever the lane is called.

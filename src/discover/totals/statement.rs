@@ -56,7 +56,7 @@ impl<'a> Marks<'a> {
                 ),
             ),
             Basis::Numbers if self.vouched.contains(&sum.total) && !guesses_a_subtraction(self.view, sum) => (
-                if self.leaves_no_gap(sum) { Statement::Label } else { Statement::Searched },
+                Statement::Searched,
                 text!(
                     "The table's total counts “{label}” in place of these parts",
                     "表の合計は、これらの内訳の代わりに「{label}」を数えています"

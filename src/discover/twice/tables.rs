@@ -6,10 +6,10 @@ use crate::discover::policy::{self, Statement};
 use crate::discover::survey::Survey;
 use crate::lexicon::{Concept, Terms, bare, without_asides};
 use crate::table::Span;
-use crate::table::{Line, Measure, View};
+use crate::table::{Line, Measure, TableAt, View};
 use crate::text::text;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 
@@ -18,6 +18,8 @@ static SCOPE: Concept = Concept::new("scope");
 
 /// Two tables of different scope agree in a few figures, so a difference counts only beside so many, or all the rest.
 const SHOWS_ONE_SCOPE: usize = 6;
+/// A slip may spoil a line and its total in both directions. More lines that differ repeatedly are no slip.
+const MOST_DIFFERING_LINES: usize = 2;
 /// How many earlier lines are remembered under one label or one figure.
 const REMEMBERED: usize = 4;
 /// How many of a line's figures serve to find its twin.
@@ -124,14 +126,18 @@ pub fn find(survey: &Survey) -> Found {
             proposed.extend((!earlier.is_empty()).then_some((at, earlier)));
         }
     }
+    let of_other_scope = of_other_scope(&views, &proposed);
     let relation = |(later, earlier): &(LineAt, Vec<LineAt>)| {
         let pairs = earlier
             .iter()
             .map(|&at| (at, Pair::between([&views[at.view], &views[later.view]], [at.line, later.line], usize::MAX)));
         let pairs = pairs.filter(|(_, pair)| pair.is_believed());
         // A line that one table prints just so is no slip of another's.
-        let (earlier, pair) =
+        let (earlier, mut pair) =
             pairs.max_by_key(|(at, pair)| (pair.holding.len() as isize - 2 * pair.failing.len() as isize, *at))?;
+        if of_other_scope.contains(&[earlier, *later].map(|at| views[at.view].view.grid.at)) {
+            pair.failing.clear();
+        }
         pair.relation(&views, earlier, *later)
     };
     let shift = |lines: &[(LineAt, Vec<LineAt>)]| {
@@ -150,6 +156,21 @@ pub fn find(survey: &Survey) -> Found {
         observations: proposed.par_chunk_by(|a, b| a.0.view == b.0.view).filter_map(shift).collect(),
         ..Found::default()
     }
+}
+
+/// The pairs of tables in which several like-named lines differ, and so are not printings of the same figures.
+fn of_other_scope(views: &[Keyed], proposed: &[(LineAt, Vec<LineAt>)]) -> FxHashSet<[TableAt; 2]> {
+    let mut differing = FxHashMap::<[usize; 2], usize>::default();
+    for (later, earlier) in proposed.iter().flat_map(|(later, all)| all.iter().map(move |earlier| (later, earlier))) {
+        let (first, second) = (&views[earlier.view], &views[later.view]);
+        let is_namesake = first.view.lines[earlier.line].words == second.view.lines[later.line].words;
+        if is_namesake && Pair::between([first, second], [earlier.line, later.line], CROSSING_SAMPLE).failing.len() > 1
+        {
+            *differing.entry([earlier.view, later.view]).or_default() += 1;
+        }
+    }
+    let pairs = differing.into_iter().filter(|(_, count)| *count > MOST_DIFFERING_LINES);
+    pairs.map(|(pair, _)| pair.map(|view| views[view].view.grid.at)).collect()
 }
 
 impl Pair {

@@ -41,13 +41,13 @@ concepts:
   balance: [balance, net]
   growth: ['growth rates?', 'rates? of (?:change|growth|increase)', cagr, yoy, y/y, 'year[- ]o(?:n|ver)[- ]year']
   mean: ['averages?', avg, mean]
-  extreme: ['max(?:imum)?', 'min(?:imum)?', highest, lowest, peak, median, 'percentiles?', 'quartiles?', unique, distinct,
+  extreme: ['max(?:imum)?', 'min(?:imum)?', highest, lowest, longest, shortest, largest, smallest, peak, median, 'percentiles?', 'quartiles?', unique, distinct,
     'standard (?:errors?|deviations?)', 'margins? of error', confidence, uncertainty]
   index: [index, indices, indexes, '= ?100']
   chained-volume: [chained, 'chain[- ](?:linked|volumes?|weighted)']
   # A column's heading.
   code: ['(?:codes?|id|rank|ranking|fips|zip|date)$', classification, date of, '^(?:line|row|item|serial)(?: no\.?| number)?$',
-    '^(?:[a-z]+ )?year$', '^(?:time|period|month|quarter)$', '^time period$']
+    '^(?:[a-z]+ )?year$', '^(?:time|period|month|quarter)$', '^time period$', '^units?$']
 
   # Rounding and notes
   rounding: ['round[a-z]*']

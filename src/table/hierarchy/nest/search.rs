@@ -204,7 +204,9 @@ impl Nest<'_> {
         let lines = self.view.lines;
         let is_namesake = |part: &&Part| !lines[total].words.is_empty() && lines[part.line].words == lines[total].words;
         let are_records = !self.role(total).is_total() && parts.iter().filter(is_namesake).nth(1).is_some();
-        are_records || (!lines[total].is_rate && parts.iter().any(|part| lines[part.line].is_per_cent))
+        let is_other_measure = |part: &Part| lines[part.line].is_rate != lines[total].is_rate;
+        let is_contrived = parts.iter().any(|part| part.is_subtracted) && parts.iter().any(is_other_measure);
+        are_records || is_contrived || (!lines[total].is_rate && parts.iter().any(|part| lines[part.line].is_per_cent))
     }
 
     /// Takes in small lines that the sum holds without: those passed over if they bring it nearer, and those at the end

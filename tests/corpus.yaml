@@ -1,0 +1,2 @@
+at_most: {}
+at_least: {}
