@@ -13,6 +13,7 @@ pub enum Doubt {
     NotBrokenDown,
     NotApplicable,
     RoundFigures,
+    Truncated,
     LooseRounding,
     SignConvention,
     Habit,
@@ -88,6 +89,10 @@ impl Doubt {
             Self::RoundFigures => text!(
                 "It holds if the zeros or fives that the figures end in are rounding.",
                 "末尾の 0 や 5 が丸めによるものであれば成り立ちます。"
+            ),
+            Self::Truncated => text!(
+                "The table's totals show that its figures are cut off.",
+                "合計との差から、数値は切り捨てと考えられます。"
             ),
             Self::LooseRounding => text!(
                 "The table misses narrowly in several places, so its figures are coarser than they look.",

@@ -86,7 +86,7 @@ fn explain(proposal: &mut Proposal, doubt: Doubt, applies: impl Fn(usize, &Failu
 
 /// What holds only by the leeway that round figures were given cannot be claimed of the figures as printed.
 fn doubt_round_figures(proposal: &mut Proposal, documents: &[Document]) {
-    for test in proposal.tests.iter_mut().filter(|_| proposal.view.grid.has_leeway) {
+    for test in proposal.tests.iter_mut().filter(|_| proposal.view.grid.has_leeway()) {
         if test.failure().is_none() && test.claim.fails(documents) {
             test.outcome = Outcome::Fails(Failure { doubt: Some(Doubt::RoundFigures), ..Failure::default() }.into());
         }

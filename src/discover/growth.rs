@@ -79,7 +79,7 @@ fn yearly_average(view: View, target: usize) -> Option<Found> {
         Some(finding)
     };
     let observations = trial.failing.iter().filter_map(|outcome| wrong(outcome.lane)).collect();
-    let claims = trial.holding.iter().map(|it| claim(it.lane)).filter(|_| !view.grid.has_leeway).collect();
+    let claims = trial.holding.iter().map(|it| claim(it.lane)).collect();
     let relation = Relation { rule: RULE, severity: policy::severity(Statement::Hint), formula, reason, claims };
     Some(Found { relations: vec![relation], observations, ..Found::default() })
 }

@@ -3,13 +3,14 @@
 use super::Kind;
 use super::claim::Found;
 use super::notation::Plain;
+use super::policy::{self, Statement};
 use crate::figure::Place;
-use crate::finding::{Citation, Finding, Severity};
+use crate::finding::{Citation, Finding};
+use crate::lexicon::{Concept, Glossary, normal};
 use crate::read::{Document, year_of};
 use crate::text::text;
 use rayon::prelude::*;
-use regex::{Captures, Regex};
-use std::sync::LazyLock;
+use regex::Captures;
 
 pub const KIND: Kind = Kind {
     name: "periods",
@@ -20,23 +21,24 @@ pub const KIND: Kind = Kind {
     },
 };
 
-const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 /// How many bytes around a period may say what it is.
 const CONTEXT: usize = 60;
 
-fn pattern(source: &str) -> Regex {
-    Regex::new(&source.replace(r"\b", r"(?-u:\b)")).expect("the patterns in this file are valid")
-}
+static DATE: Concept = Concept::new("date");
+static MONTHS: Glossary<i32> = Glossary::new("month-number");
+static NAMES_PERIOD: Concept = Concept::new("names-a-period");
+static LOOKS_BACK: Concept = Concept::new("looks-back");
+/// What stands between two dates: always a period, a period if the dates are full ones, and the two that need more.
+static SPANS: Concept = Concept::new("spans");
+static MAY_SPAN: Concept = Concept::new("may-span");
+static OPENS_SPAN: Concept = Concept::new("opens-span");
+static CLOSES_SPAN: Concept = Concept::new("closes-span");
+static BETWEEN: Concept = Concept::new("between-dates");
+static AND: Concept = Concept::new("joins-dates");
 
-static DATE: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(concat!(
-        r"(?<year>(?:(?:令和|平成|昭和|大正|明治) *(?:[0-9]{1,2}|元)|\b[12][0-9]{3})) *年(?<fiscal>度)?(?: *\([0-9]{4} *年度?\))?",
-        r"(?: *(?<month>[0-9]{1,2}) *月(?: *(?<day>[0-9]{1,2}) *日)?末?)?",
-        r"|\b(?<year2>[12][0-9]{3})[-/](?<month2>[0-9]{1,2})[-/](?<day2>[0-9]{1,2})\b",
-        r"|\b(?:(?:(?<day3>[0-9]{1,2}) +)?(?<month3>Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}\.? +",
-        r"(?:(?<day4>[0-9]{1,2}), +)?|FY ?)?(?<year3>(?:19|20)[0-9]{2})\b",
-    ))
-});
+/// Two dates have at least so many digits.
+const FEWEST_DIGITS: usize = 2;
+const SHORTEST_PERIOD: usize = "2001-2000".len();
 
 struct Period {
     start: Date,
@@ -56,48 +58,42 @@ impl Period {
     }
 }
 
+/// The groups of a `date` pattern are named for their part, and then for their pattern: `year_iso`.
 fn date(found: &Captures) -> Option<Date> {
-    let first = |names: &[&str]| names.iter().find_map(|name| found.name(name)).map(|part| part.as_str());
-    let year = year_of(first(&["year", "year2", "year3"])?)?;
-    let named = |month: &str| Some(MONTHS.iter().position(|name| name.eq_ignore_ascii_case(month))? as i32 + 1);
+    let part = |part: &str| {
+        let mut names = DATE.anywhere().capture_names().flatten().filter(|name| name.starts_with(part));
+        names.find_map(|name| found.name(name)).map(|text| text.as_str())
+    };
+    let year = year_of(part("year")?)?;
     // The months of a fiscal year do not run from 1 to 12.
-    let month = first(&["month", "month2", "month3"]).filter(|_| found.name("fiscal").is_none());
-    let month = month.and_then(|month| month.parse().ok().or_else(|| named(month)));
-    let day = first(&["day", "day2", "day3", "day4"]).and_then(|day| day.parse().ok());
+    let month = part("month").filter(|_| part("fiscal").is_none());
+    let month = month.and_then(|month| month.parse().ok().or_else(|| MONTHS.get(month).copied()));
+    let day = part("day").and_then(|day| day.parse().ok());
     Some([Some(year), month, day].into_iter().map_while(|part| part).collect())
 }
 
 fn periods(source: &str) -> Vec<Period> {
-    static NAMES_PERIOD: LazyLock<Regex> =
-        LazyLock::new(|| pattern(r"(?i)\b(period|during|years|covers?|covering|runs?|ran|valid)\b[^.0-9]{0,24}$"));
-    static LOOKS_BACK: LazyLock<Regex> = LazyLock::new(|| {
-        pattern(
-            r"(?i)\b(back\w*|retro\w*|revers\w+|chang\w+|differ\w+|mov\w+|brought|advanc\w+)\b|遡|さかのぼ|差|増減|前倒|変更",
-        )
-    });
-    if source.matches('年').count() < 2 && source.matches(char::is_numeric).count() < 8 {
+    if source.matches(char::is_numeric).nth(FEWEST_DIGITS - 1).is_none() || source.len() < SHORTEST_PERIOD {
         return Vec::new();
     }
     let plain = Plain::new(source);
-    let dates: Vec<Captures> = DATE.captures_iter(&plain.text).collect();
+    let dates: Vec<Captures> = DATE.anywhere().captures_iter(&plain.text).collect();
     let period = |pair: &[Captures]| {
         let [first, second] = [pair[0].get_match(), pair[1].get_match()];
         let (start, end, text) = (date(&pair[0])?, date(&pair[1])?, &plain.text);
-        let before = &text[text.floor_char_boundary(first.start().saturating_sub(CONTEXT))..first.start()];
-        let after = text[second.end()..text.floor_char_boundary(second.end() + CONTEXT)].trim_start();
+        let before = normal(&text[text.floor_char_boundary(first.start().saturating_sub(CONTEXT))..first.start()]);
+        let after = normal(&text[second.end()..text.floor_char_boundary(second.end() + CONTEXT)]);
         // Two bare years may be a difference, a comparison or two amounts.
-        let is_dated = start.len() > 1 && end.len() > 1 || NAMES_PERIOD.is_match(before);
+        let is_dated = start.len() > 1 && end.len() > 1 || NAMES_PERIOD.is_in(&before);
         let is_period = match text[first.end()..second.start()].trim() {
-            "~" => true,
-            "から" | "より" => {
-                after.starts_with("まで") || after.starts_with("の間") || after.starts_with("の期間")
-            }
-            "-" | "—" | "to" | "through" | "until" => is_dated,
-            "and" => is_dated && before.trim_end().ends_with("etween") && NAMES_PERIOD.is_match(before),
+            link if SPANS.is_all_of(link) => true,
+            link if OPENS_SPAN.is_all_of(link) => CLOSES_SPAN.is_in(&after),
+            link if MAY_SPAN.is_all_of(link) => is_dated,
+            link if AND.is_all_of(link) => BETWEEN.is_in(&before) && NAMES_PERIOD.is_in(&before),
             _ => false,
         };
         let printed = |range| source[plain.origin(range)].to_owned();
-        (is_period && !LOOKS_BACK.is_match(before) && !LOOKS_BACK.is_match(after)).then(|| Period {
+        (is_period && !LOOKS_BACK.is_in(&before) && !LOOKS_BACK.is_in(&after)).then(|| Period {
             start,
             end,
             ends: [printed(first.range()), printed(second.range())],
@@ -124,7 +120,8 @@ fn find(document: &Document) -> Vec<Finding> {
             "the period ends in {last}, before it starts in {first}",
             "期間の終わり ({last}) が始まり ({first}) より前になっています"
         );
-        let severity = if start.len().min(end.len()) > 1 { Severity::Error } else { Severity::Warning };
+        let severity =
+            policy::severity(if start.len().min(end.len()) > 1 { Statement::Outright } else { Statement::Hint });
         Finding::new("period-runs-forward", severity, &printed, Citation::new(place.clone(), &printed), message)
     };
     all.into_iter().filter(|(_, period)| period.is_reversed()).map(finding).collect()

@@ -63,7 +63,9 @@ impl Concept {
     /// The patterns of every language as one group, to build a larger pattern from.
     pub fn pattern(&self) -> String {
         let patterns = LANGUAGES.iter().filter_map(|language| language.concepts.get(self.name)).flatten();
-        let groups: Vec<String> = patterns.map(|pattern| format!("(?:{pattern})")).collect();
+        let mut groups: Vec<String> = patterns.map(|pattern| format!("(?:{pattern})")).collect();
+        // The first to match wins, and one language's short form must not cut another's long one short.
+        groups.sort_by_key(|group| group.is_ascii());
         format!("(?:{})", groups.join("|"))
     }
 

@@ -16,7 +16,7 @@ fn sources(folder: &Path) -> String {
 fn the_code_and_the_languages_name_the_same_entries() {
     let code = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
     let named = |kind: &str| -> BTreeSet<String> {
-        let uses = Regex::new(&format!(r#"{kind}::new\("([a-z-]+)"\)"#)).unwrap();
+        let uses = Regex::new(&format!(r#"{kind}::new\("([a-z0-9-]+)"\)"#)).unwrap();
         uses.captures_iter(&code).map(|found| found[1].to_owned()).collect()
     };
     assert_eq!(named("Concept"), LANGUAGES.iter().flat_map(|it| it.concepts.keys().cloned()).collect());

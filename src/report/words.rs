@@ -47,6 +47,8 @@ pub fn cause_called(code: &str) -> Option<Text> {
         "range-too-short" => text!("Range too short", "合計範囲の漏れ"),
         "typed-over" => text!("Formula typed over", "数式の上書き"),
         "power-of-ten" => text!("Off by a power of ten", "桁の誤り"),
+        "left-out" => text!("Line left out", "合計からの漏れ"),
+        "wrong-base" => text!("Wrong base", "基準の取り違え"),
         "shifted" => text!("Shifted figures", "行・列のずれ"),
         "sign-convention" => text!("Signs turned round", "符号の付け方の変化"),
         "sign-lost" => text!("Wrong sign", "符号の誤り"),

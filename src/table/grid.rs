@@ -16,11 +16,11 @@ pub struct Grid<'a> {
     pub remarks: String,
     pub notes: Notes,
     pub certainty: Certainty,
-    /// Some of its values are wider than their figures, as their zeros may be rounding.
-    pub has_leeway: bool,
     /// The columns that give each row its [`Line::levels`].
     pub(super) stub: Vec<usize>,
     values: Vec<Value>,
+    /// The same values, where some are wider than their figures as their zeros may be rounding.
+    widened: Option<Vec<Value>>,
     printed: Form,
     /// For a long table, a wide form along each dimension.
     wide: Vec<Form>,
@@ -40,17 +40,13 @@ impl<'a> Grid<'a> {
         let notes = Notes::of(table);
         let columns = Columns::of(table, &notes);
         let long = Long::of(table, &columns);
-        let mut values: Vec<Value> = table.rows.iter().flatten().map(Value::of).collect();
-        let leeway = rounding::leeway(table);
-        for &([row, column], span) in &leeway {
-            values[row * table.width() + column] = Value::Figure(span);
-        }
+        let values: Vec<Value> = table.rows.iter().flatten().map(Value::of).collect();
         let mut grid = Self {
             at,
             table,
             remarks: remarks(table),
             certainty: Certainty::of(table),
-            has_leeway: !leeway.is_empty(),
+            widened: widened(table, &values),
             values,
             wide: long.iter().flat_map(|long| long.forms(table, &columns, &notes)).collect(),
             printed: Form { lines: [rows(table, &columns.stub, &notes), columns.lines], ..Form::default() },
@@ -71,21 +67,29 @@ impl<'a> Grid<'a> {
     /// The order of a long table's rows means nothing, except around a row that stands outside its dimensions.
     fn find_hierarchies(&mut self, long: Option<&Long>) {
         let down = match long {
-            None => hierarchy::find(self.view(Axis::Rows)),
+            None => hierarchy::find(self.view(Axis::Rows).with_leeway()),
             Some(long) if long.has_odd_rows() => {
-                let sums = hierarchy::find(self.view(Axis::Rows)).into_iter();
+                let sums = hierarchy::find(self.view(Axis::Rows).with_leeway()).into_iter();
                 sums.filter(|sum| long.is_odd_row(sum.total)).collect()
             }
             Some(_) => Vec::new(),
         };
-        self.printed.sums = [down, hierarchy::find(self.view(Axis::Columns))];
+        self.printed.sums = [down, hierarchy::find(self.view(Axis::Columns).with_leeway())];
         for index in 0..self.wide.len() {
-            self.wide[index].sums[0] = hierarchy::find(View::new(self, &self.wide[index], Axis::Rows));
+            self.wide[index].sums[0] = hierarchy::find(View::new(self, &self.wide[index], Axis::Rows).with_leeway());
         }
     }
 
     pub fn value(&self, row: usize, column: usize) -> Value {
         self.values[row * self.table.width() + column]
+    }
+
+    pub fn has_leeway(&self) -> bool {
+        self.widened.is_some()
+    }
+
+    pub(super) fn widened_value(&self, row: usize, column: usize) -> Value {
+        self.widened.as_ref().unwrap_or(&self.values)[row * self.table.width() + column]
     }
 
     /// The table as it is printed.
@@ -102,8 +106,9 @@ impl<'a> Grid<'a> {
         self.wide.iter().map(|form| View::new(self, form, Axis::Rows))
     }
 
+    /// Every view that a relation is looked for in. Their values have leeway.
     pub fn all_views(&self) -> impl Iterator<Item = View<'_>> {
-        self.views().into_iter().chain(self.wide_views())
+        self.views().into_iter().chain(self.wide_views()).map(View::with_leeway)
     }
 
     pub fn is_long(&self) -> bool {
@@ -114,6 +119,13 @@ impl<'a> Grid<'a> {
     pub fn may_be_cut(&self) -> bool {
         self.table.heading_rows == 0 && super::certainty::is_paged(self.table)
     }
+}
+
+fn widened(table: &Table, values: &[Value]) -> Option<Vec<Value>> {
+    let leeway = Some(rounding::leeway(table)).filter(|leeway| !leeway.is_empty())?;
+    let mut widened = values.to_vec();
+    leeway.into_iter().for_each(|([row, column], span)| widened[row * table.width() + column] = Value::Figure(span));
+    Some(widened)
 }
 
 fn remarks(table: &Table) -> String {

@@ -60,7 +60,7 @@ fn measures(view: View) -> Vec<Text> {
 fn rounding(grid: &Grid) -> Text {
     match grid.table.rounding {
         Some(scheme) => text!("rounding: {how}", "丸め: {how}"; how = rounding::describe(scheme)),
-        None if grid.has_leeway => {
+        None if grid.has_leeway() => {
             text!(
                 "rounding: to each figure's last digit, or perhaps to the zeros that it ends in",
                 "丸め: 各数値の末尾の桁。末尾の 0 も丸めの可能性があります"

@@ -36,15 +36,28 @@ pub struct View<'a> {
     pub lines: &'a [Line],
     pub lanes: &'a [Line],
     form: &'a Form,
+    has_leeway: bool,
 }
 
 impl<'a> View<'a> {
     pub(super) fn new(grid: &'a Grid<'a>, form: &'a Form, axis: Axis) -> Self {
-        Self { grid, form, axis, lines: &form.lines[axis as usize], lanes: &form.lines[axis.crossed() as usize] }
+        Self {
+            has_leeway: false,
+            grid,
+            form,
+            axis,
+            lines: &form.lines[axis as usize],
+            lanes: &form.lines[axis.crossed() as usize],
+        }
     }
 
     pub fn crossed(self) -> Self {
-        Self::new(self.grid, self.form, self.axis.crossed())
+        Self { axis: self.axis.crossed(), lines: self.lanes, lanes: self.lines, ..self }
+    }
+
+    /// Takes round figures for as coarse as they may be, to search with. What then holds need not hold as printed.
+    pub(super) fn with_leeway(self) -> Self {
+        Self { has_leeway: true, ..self }
     }
 
     /// The lines that are sums of other lines.
@@ -83,7 +96,11 @@ impl<'a> View<'a> {
     }
 
     pub fn value(self, line: usize, lane: usize) -> Value {
-        self.position(line, lane).map_or(Value::Nothing, |[row, column]| self.grid.value(row, column))
+        match self.position(line, lane) {
+            Some([row, column]) if self.has_leeway => self.grid.widened_value(row, column),
+            Some([row, column]) => self.grid.value(row, column),
+            None => Value::Nothing,
+        }
     }
 
     /// A figure with both ends known.

@@ -1,7 +1,7 @@
 //! Measures how many of the labelled sums in real tables are discovered.
 
 use crate::discover::survey::Survey;
-use crate::read::{self, Options};
+use crate::read::Options;
 use crate::table::{Axis, View};
 use serde::Deserialize;
 use std::collections::BTreeSet;

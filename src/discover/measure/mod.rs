@@ -6,7 +6,7 @@ mod labelled;
 use super::{KINDS, discover};
 use crate::diagnose::examine;
 use crate::finding::{Finding, Severity};
-use crate::read::{self, Options};
+use crate::read::Options;
 use generated::{Generated, Random};
 use rayon::prelude::*;
 

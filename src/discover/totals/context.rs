@@ -8,11 +8,16 @@ use rustc_hash::FxHashMap;
 const VISIBLE_PARTS: f64 = 4.0;
 /// Sums that break together must each hold for so many other years.
 const SOUND_YEARS: usize = 3;
+/// So many totals, and one in so many, must lie above their parts to show truncation, and hardly any below.
+const SHOWS_TRUNCATION: usize = 3;
+const ABOVE_FOR_EACH_BELOW: usize = 10;
 /// How many failures through one cell are remembered.
 const MOST_THROUGH_A_CELL: usize = 8;
 
 /// For each lane of a view, how its sums fare.
 pub struct Lanes {
+    /// Totals keep lying a little above their parts and never below, as they do when figures are cut off.
+    pub is_truncated: bool,
     holds: Vec<usize>,
     excesses: Vec<Vec<f64>>,
     /// For a total in a lane, what each of its failing breakdowns adds up to.
@@ -22,8 +27,12 @@ pub struct Lanes {
 impl Lanes {
     pub fn of(view: View, sums: &[Tested]) -> Self {
         let count = if sums.is_empty() { 0 } else { view.lanes.len() };
-        let mut lanes =
-            Self { holds: vec![0; count], excesses: vec![Vec::new(); count], breakdowns: FxHashMap::default() };
+        let mut lanes = Self {
+            is_truncated: is_truncated(sums),
+            holds: vec![0; count],
+            excesses: vec![Vec::new(); count],
+            breakdowns: FxHashMap::default(),
+        };
         for tested in sums {
             tested.holding.iter().filter(|it| shows_adding(it)).for_each(|it| lanes.holds[it.lane] += 1);
             for balance in &tested.failing {
@@ -72,6 +81,17 @@ impl Lanes {
             && excesses.iter().any(|&excess| excess > 0.0)
             && tested.holding.iter().filter(is_peer).nth(SOUND_YEARS - 1).is_some()
     }
+}
+
+pub fn fits_truncation(balance: &Balance) -> bool {
+    balance.excess().abs() < balance.sum.width() && (balance.excess() > 0.0 || balance.size > balance.sum.high)
+}
+
+fn is_truncated(sums: &[Tested]) -> bool {
+    let balances = sums.iter().flat_map(|tested| tested.holding.iter().chain(&tested.failing));
+    let near = || balances.clone().filter(|it| it.terms > 1 && it.excess().abs() < it.sum.width());
+    let [above, below] = [1.0, -1.0].map(|sign| near().filter(|it| sign * it.excess() > it.step / 2.0).count());
+    above >= SHOWS_TRUNCATION && SHOWS_TRUNCATION * above >= near().count() && above > ABOVE_FOR_EACH_BELOW * below
 }
 
 pub fn shows_adding(balance: &Balance) -> bool {

@@ -1,11 +1,11 @@
 //! What a table's meaning says against a sum, in a lane where it fails.
 
-use super::context::{Lanes, shows_adding};
+use super::context::{Lanes, fits_truncation, shows_adding};
 use super::statement::Marks;
 use super::{Tested, signs};
 use crate::discover::doubt::Doubt;
 use crate::discover::policy::Statement;
-use crate::table::{Axis, Balance, Gas, Line, Measure, Part, Role, Span, Value, View, spread};
+use crate::table::{Axis, Balance, Gas, Measure, Part, Span, Value, View, spread};
 
 /// How many of the lanes where a sum holds are compared with one where it fails.
 const PEERS: usize = 64;
@@ -28,6 +28,8 @@ const SERIES_REACH: usize = 2;
 const SERIES_FACTOR: f64 = 3.0;
 /// How many lanes and parts show that a lane is the ratio of two others.
 const RATIO_SAMPLE: usize = 12;
+/// A total with fewer bits than this equals any ratio.
+const RATIO_BITS: f64 = 2.0;
 const RATIO_SCALES: [f64; 4] = [1.0, 100.0, 1000.0, 1e5];
 
 fn is_mean(balance: &Balance) -> bool {
@@ -81,8 +83,9 @@ impl<'a> Doubts<'a> {
     /// Amounts add up. Other measures do where this lane, or another of their kind, is seen to.
     pub fn adds_up(&self, lane: usize) -> bool {
         let line = &self.view.lanes[lane];
-        if !line.is_rate && !line.is_apart {
-            return true;
+        // Chained volumes add up in their base year and the next, and in no other.
+        if (!line.is_rate && !line.is_apart) || line.measure == Measure::ChainedVolume {
+            return !line.is_rate;
         }
         let is_alike = |other: usize| {
             let kind =
@@ -122,6 +125,8 @@ impl<'a> Doubts<'a> {
                 Some(Doubt::TotalAmongParts)
             }
             () if balance.size == 0.0 && balance.terms > 1 => Some(Doubt::NotBrokenDown),
+            () if line.year.is_none() && self.is_a_ratio(balance.lane) => Some(Doubt::NotAdditive(Measure::Rate)),
+            () if self.lanes.is_truncated && fits_truncation(balance) => Some(Doubt::Truncated),
             () if self.adds_unlike_gases(balance) => Some(Doubt::UnlikeGases),
             () if self.adds_unlike_units(balance) => Some(Doubt::OtherUnits),
             () if self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane) => Some(Doubt::SignConvention),
@@ -136,7 +141,6 @@ impl<'a> Doubts<'a> {
         let is_borne_out = self.peers.len() >= BEARS_OUT_A_SEARCH && self.tested.failing.len() == 1;
         let is_far = balance.miss() > FAR || is_mean(balance);
         match () {
-            () if self.is_a_ratio(balance.lane) => Some(Doubt::NotAdditive(Measure::Rate)),
             () if balance.is_point_slip(self.view, &self.tested.sum.parts) => None,
             () if !is_plain && self.has_a_turned_sign(balance) => Some(Doubt::SignConvention),
             () if is_far && is_borne_out && self.is_of_usual_size(balance) => Some(Doubt::UnknownMeasure),
@@ -164,7 +168,7 @@ impl<'a> Doubts<'a> {
             () if self.marks.restates_a_total(sum) => Some(Doubt::OtherBasis),
             () if self.holds_without_unproven_part(balance) => Some(Doubt::UnprovenPart),
             () if balance.is_point_slip(self.view, &sum.parts) => None,
-            () if is_above && (self.is_always_above || sum.parts.len() == 1) => Some(Doubt::UnlistedPart),
+            () if (is_above && self.is_always_above) || sum.parts.len() == 1 => Some(Doubt::UnlistedPart),
             () if self.statement < Statement::PlainList && is_wild(balance) => Some(Doubt::PartsNotMarked),
             () if self.statement == Statement::Searched && self.peers.len() < searched => Some(Doubt::PartsNotMarked),
             () => None,
@@ -175,10 +179,15 @@ impl<'a> Doubts<'a> {
     /// lanes, or nearly everywhere.
     fn is_known_to_add_up(&self, balance: &Balance) -> bool {
         let line = &self.view.lanes[balance.lane];
-        let vouches = |other: &Line| other.is_same_series_as(line) || (other.role == Role::Total && !line.is_rate);
-        self.lanes.adds_up(balance.lane)
-            || self.peers.iter().any(|peer| vouches(&self.view.lanes[peer.lane]))
-            || self.telling > ALL_ALIKE * self.tested.failing.len()
+        let is_total_over_it = |peer: usize| {
+            let mut sums = self.view.crossed().sums().iter().filter(|sum| sum.total == peer);
+            !line.is_rate && sums.any(|sum| sum.parts.binary_search(&Part::added(balance.lane)).is_ok())
+        };
+        let vouches =
+            |peer: &Balance| self.view.lanes[peer.lane].is_same_series_as(line) || is_total_over_it(peer.lane);
+        let is_nearly_everywhere =
+            self.telling > ALL_ALIKE * self.tested.failing.len() && !self.lanes.never_adds_up(balance.lane);
+        self.lanes.adds_up(balance.lane) || self.peers.iter().any(vouches) || is_nearly_everywhere
     }
 
     fn is_of_usual_size(&self, balance: &Balance) -> bool {
@@ -217,7 +226,7 @@ impl<'a> Doubts<'a> {
                 && self.view.span(part.line, balance.lane).is_some_and(|it| it.size() > 0.0)
         };
         let unseen = if self.peers.is_empty() { &self.tested.sum.parts } else { &self.unproven };
-        gas(self.tested.sum.total) == Some(Gas::Equivalent) && unseen.iter().any(is_mass)
+        self.tested.sum.lines().any(|line| gas(line) == Some(Gas::Equivalent)) && unseen.iter().any(is_mass)
     }
 
     fn holds_without_unproven_part(&self, balance: &Balance) -> bool {
@@ -276,13 +285,14 @@ impl<'a> Doubts<'a> {
         let (view, sum) = (self.view, self.tested.sum);
         let lines: Vec<usize> = sum.lines().filter(|&line| view.span(line, lane).is_some()).collect();
         let lines = spread(&lines, RATIO_SAMPLE);
+        let is_precise = view.span(sum.total, lane).is_some_and(|total| total.bits() > RATIO_BITS);
         let fits = |[a, b]: [usize; 2], scale: f64, less: f64| {
             let ratio =
                 |line| Some((view.span(line, a)? / view.span(line, b)? - Span::point(less)) * Span::point(scale));
             let is_met = |line: usize| {
                 ratio(line).zip(view.span(line, lane)).is_some_and(|(it, own)| it.width().is_finite() && it.meets(own))
             };
-            is_met(sum.total) && 3 * lines.iter().filter(|&&line| is_met(line)).count() > 2 * lines.len()
+            is_met(sum.total) && is_precise && 3 * lines.iter().filter(|&&line| is_met(line)).count() > 2 * lines.len()
         };
         let amounts = spread(&self.peers, RATIO_SAMPLE);
         let mut pairs = amounts.iter().flat_map(|a| amounts.iter().map(move |b| [a.lane, b.lane]));

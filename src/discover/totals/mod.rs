@@ -116,14 +116,14 @@ fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statemen
     let fails = |balance: &Balance| {
         let is_crossed = crossings.has(tested, balance);
         let doubt = doubts.about(balance, is_crossed);
-        let is_open = !doubt.is_some_and(Doubt::explains_the_failure);
+        let is_a_slip = matches!(doubt, None | Some(Doubt::NoteAllows | Doubt::UnknownMeasure | Doubt::PartsNotMarked));
         let failure = Failure {
             miss: balance.miss(),
             is_corroborated: is_crossed
                 || lanes.break_together(tested, balance)
                 || lanes.has_second_breakdown(tested, balance),
             doubt,
-            turned: (is_open && !is_crossed).then(|| suspect::find(tested, balance)).flatten(),
+            turned: (is_a_slip && !is_crossed).then(|| suspect::find(tested, balance)).flatten(),
             ..Failure::between(balance.sum, balance.total)
         };
         test(balance, Outcome::Fails(failure.into()))

@@ -7,6 +7,9 @@ use crate::text::text;
 
 /// How much likelier a part must be than every other line, as a natural logarithm.
 const MARGIN: f64 = 0.3;
+/// The same where fewer sound lanes than these show what is usual.
+const FEW_LANES: usize = 3;
+const MARGIN_AMONG_FEW: f64 = 1.0;
 /// How many sound lanes show what is usual, and how many lines show how one lane compares with another.
 const LANES: usize = 12;
 const LINES: usize = 24;
@@ -27,7 +30,8 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
     {
         return None;
     }
-    let usual = Usual::new(tested, balance.lane)?;
+    let usual = Usual::new(tested, balance.lane).filter(|_| !has_swapped_digits(view, sum.total, balance))?;
+    let margin = if usual.sound.len() < FEW_LANES { MARGIN_AMONG_FEW } else { MARGIN };
     let gain =
         |line, change| if is_confirmed(view, line, balance) { f64::NEG_INFINITY } else { usual.gain(line, change) };
     let parts = tested.parts_in(balance.lane);
@@ -39,7 +43,7 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
     let to_beat = if is_confirmed(view, sum.total, balance) {
         f64::MIN
     } else {
-        gain(sum.total, -balance.excess()).max(0.0) + MARGIN
+        gain(sum.total, -balance.excess()).max(0.0) + margin
     };
     let is_shared = view.sums().iter().filter(|other| fails_through(view, other, sum, balance)).nth(1).is_some();
     (best > to_beat && !is_shared).then(|| solved_for(tested, part, balance.lane))
@@ -50,6 +54,19 @@ fn fails_through(view: View, other: &crate::table::Sum, sum: &crate::table::Sum,
     let is_linked =
         other.lines().any(|line| line == sum.total) || sum.parts.iter().any(|part| part.line == other.total);
     is_linked && Balance::of(view, other.total, &other.parts, balance.lane).is_some_and(|it| !it.holds())
+}
+
+/// The total has the digits of the sum in another order, which gives it away.
+fn has_swapped_digits(view: View, total: usize, balance: &Balance) -> bool {
+    let sorted = |digits: u128| {
+        let mut digits = digits.to_string().into_bytes();
+        digits.sort_unstable();
+        digits
+    };
+    view.number(total, balance.lane).is_some_and(|number| {
+        let sum = (balance.sum.size() / 10f64.powi(number.value.exponent)).round() as u128;
+        sorted(sum) == sorted(number.value.digits.unsigned_abs())
+    })
 }
 
 /// A figure that another sum bears out is not the wrong one.

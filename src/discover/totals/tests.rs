@@ -30,7 +30,7 @@ fn a_total_vouches_for_the_subtotals_that_it_counts() {
         Bunkers|51.7|55.0|61.3|58.2|49.9|30.1
         Waste|70.2|71.9|80.4|66.0|64.3|61.2
         Total|959.0|984.3|1,015.4|937.7|1,054.6|863.8";
-    assert_eq!(raised(&KIND, table), ["error 2:6"]);
+    assert_eq!(raised(&KIND, table), ["error 3:6"]);
 }
 
 #[test]
@@ -51,14 +51,16 @@ fn leaves_out_of_which_and_subtracts_deductions() {
 
 #[test]
 fn codes_mark_subtotals() {
-    let table = "Category|2020|2021
-        1.A Combustion|61.0|64.2
-        1.A.1 Power|40.2|41.0
-        1.A.2 Industry|20.8|21.2
-        1.B Fugitive|9.4|9.1
-        1.B.1 Coal|3.3|3.0
-        1.B.2 Gas|6.1|6.1";
+    let table = "Category|2020|2021|2022
+        1.A Combustion|61.0|64.2|62.9
+        1.A.1 Power|40.2|41.0|41.4
+        1.A.2 Industry|20.8|21.2|21.5
+        1.B Fugitive|9.4|9.1|8.8
+        1.B.1 Coal|3.3|3.0|2.9
+        1.B.2 Gas|6.1|6.1|5.9";
     assert_eq!(raised(&KIND, table), ["error 2:3"]);
+    let two_years: Vec<&str> = table.lines().filter_map(|line| Some(line.rsplit_once('|')?.0)).collect();
+    assert_eq!(raised(&KIND, &two_years.join("\n")), ["warning 2:3"]);
 }
 
 #[test]
@@ -112,15 +114,15 @@ fn dashes_that_keep_hiding_small_figures_are_no_fault() {
 }
 
 #[test]
-fn a_total_below_its_parts_is_a_slip_only_in_a_long_list() {
+fn a_total_below_its_parts_is_a_slip_only_where_the_other_rows_add_up() {
     let table = |count: u32| {
         let rows: String = (1..count)
             .map(|n| format!("\nShop {n}|{}|{}|{}", 100 + n * n, 900 - 7 * n, 1000 + n * n - 7 * n))
             .collect();
         format!("Shop|Food|Drink|Total\nFirst|380|420|401{rows}")
     };
-    assert!(raised(&KIND, &table(8)).is_empty());
-    assert_eq!(raised(&KIND, &table(50)), ["error 2:4"]);
+    assert!(raised(&KIND, &table(3)).is_empty());
+    assert_eq!(raised(&KIND, &table(8)), ["error 2:4"]);
 }
 
 #[test]
@@ -143,7 +145,7 @@ fn small_numbers_suggest_nothing() {
 #[test]
 fn sums_cross_the_levels_of_headings() {
     let table = "Sex|Age|2019|2020|2021
-        Total|Young|523|547|590
+        Total|Young|523|547|650
         Total|Old|810|795|772
         Male|Young|270|281|301
         Male|Old|388|379|360

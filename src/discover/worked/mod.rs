@@ -7,8 +7,10 @@ mod tests;
 use super::Kind;
 use super::claim::{Claim, Found, Quoted, Relation, Term};
 use super::expression::{Arithmetic, Expression, Token, spell};
+use super::policy::{self, Statement};
 use crate::figure::{Number, Place};
 use crate::finding::{Cause, Citation, Finding, Severity};
+use crate::lexicon::Concept;
 use crate::read::Document;
 use crate::table::Span;
 use crate::text::text;
@@ -30,10 +32,7 @@ const LONGEST_DISPLAY: usize = 60;
 /// How many earlier results are tried as a term that an equation has lost.
 const RECENT_RESULTS: usize = 4;
 /// Units that convert by something other than a power of ten.
-const UNEVEN_UNITS: &[&str] = &[
-    "h", "hr", "hour", "min", "minute", "s", "sec", "second", "day", "week", "month", "dozen", "ft", "feet", "inch",
-    "inche", "lb", "oz", "mile", "gallon", "時間", "時", "分", "秒", "日", "週間", "月",
-];
+static UNEVEN_UNITS: Concept = Concept::new("uneven-unit");
 
 /// What an equation leaves unsaid.
 #[derive(Clone, Copy, Default)]
@@ -169,7 +168,7 @@ impl Equation<'_> {
         let is_plain = words.next().is_none_or(|first| words.all(|word| word == first));
         found.relations.push(Relation {
             rule: RULE,
-            severity: if is_plain { Severity::Error } else { Severity::Warning },
+            severity: policy::severity(if is_plain { Statement::Outright } else { Statement::Hint }),
             formula: format!("{formula} = {}", self.result.quoted.printed.text),
             reason: text!("The text prints this calculation.", "本文にこの計算が記載されています。"),
             claims: vec![Claim { calculated, stated: Term::Quoted(Arc::new(self.result.quoted.clone())) }],
@@ -246,9 +245,7 @@ impl Equation<'_> {
             && self
                 .spans(self.nearest())
                 .is_some_and(|(a, b)| a.meets(b + Span::point(b.width() / 2.0 * b.middle().signum())));
-        let is_uneven = |it: &Amount| {
-            UNEVEN_UNITS.contains(&&*it.word) || it.word.strip_suffix('s').is_some_and(|it| UNEVEN_UNITS.contains(&it))
-        };
+        let is_uneven = |it: &Amount| UNEVEN_UNITS.is_all_of(&it.word);
         let converts = self.amounts().any(is_uneven)
             && self.amounts().any(|it| !it.word.is_empty() && it.word != self.result.word);
         let fits = |expression| Equation { expression: &expression, result: self.result.clone(), ..*self }.fitting();

@@ -4,6 +4,7 @@ use crate::discover::claim::Quoted;
 use crate::discover::expression::{Expression, Token};
 use crate::discover::notation::Plain;
 use crate::figure::{Place, Printed};
+use crate::lexicon::{Concept, normal};
 use crate::read::figures_in;
 use regex::Regex;
 use std::sync::LazyLock;
@@ -125,32 +126,8 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
         );
         Regex::new(pattern).expect("the pattern is valid")
     });
-    const HEDGES: &[&str] = &[
-        "about",
-        "around",
-        "approximately",
-        "roughly",
-        "nearly",
-        "almost",
-        "not",
-        "twice",
-        "half",
-        "double",
-        "squared",
-        "root",
-        "log",
-        "ln",
-        "exp",
-        "mod",
-        "average",
-        "mean",
-        "plus",
-        "minus",
-        "times",
-        "less",
-        "約",
-        "およそ",
-    ];
+    static HEDGE: Concept = Concept::new("arithmetic-hedge");
+    static AFTER_LABEL: Concept = Concept::new("label-particle");
     let (plain, figures) = (Plain::new(source), figures_in(source));
     let (text, mut at) = (&plain.text, 0);
     while let Some(found) = LEXEME.captures_at(text, at) {
@@ -174,8 +151,9 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
             let word = if word.eq_ignore_ascii_case("x") { String::new() } else { word };
             // A figure inside a label, as in "1回当たり" or "2nd", is no operand.
             let next = after[after.find(|c| !is_in_word(c)).unwrap_or(after.len())..].chars().next();
-            let is_label =
-                after.starts_with(is_in_word) && next.is_some_and(|c| "たのに".contains(c)) && is_inside_label(items);
+            let is_label = after.starts_with(is_in_word)
+                && next.is_some_and(|c| AFTER_LABEL.is_all_of(&c.to_string()))
+                && is_inside_label(items);
             let quoted = Quoted { document, place: place.clone(), offset, printed, unit, label: word.clone() };
             if is_reference(&text[..start]) {
                 Item::Stop { is_sign: true }
@@ -192,7 +170,7 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
             at = times.end();
             Item::Token(Token::Operator('×'))
         } else if let Some(word) = found.name("word") {
-            Item::Word { is_hedge: HEDGES.iter().any(|hedge| hedge.eq_ignore_ascii_case(word.as_str())) }
+            Item::Word { is_hedge: HEDGE.is_all_of(&normal(word.as_str())) }
         } else {
             // Typed against words, these two are part of a name or a unit.
             let is_typed = source[offset..].starts_with(['-', '/']);
@@ -219,9 +197,9 @@ fn lex(document: usize, place: &Place, source: &str, items: &mut Vec<Item>) {
 
 /// Whether a number after this text names a line or the like, and so stands for a figure that is not given.
 fn is_reference(before: &str) -> bool {
-    const NAMES: &[&str] = &["line", "row", "column", "col", "item", "box", "step", "table", "schedule", "section"];
+    static NAMES: Concept = Concept::new("names-a-line");
     let word = before.trim_end_matches([' ', '.']).rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or("");
-    NAMES.iter().any(|name| word.strip_suffix('s').unwrap_or(word).eq_ignore_ascii_case(name))
+    NAMES.is_all_of(&normal(word))
 }
 
 /// Whether only words have come since the last operator.

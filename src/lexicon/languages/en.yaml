@@ -14,7 +14,7 @@ concepts:
   biogenic: [biomass, biogenic, 'bio-?(?:fuels?|diesel|ethanol|gas(?:oline)?)', '(?:fuel ?|fire)?wood', charcoal, bagasse]
   carbon-dioxide: [co2, carbon dioxide]
   other-gas: [ch4, n2o, sf6, nf3, methane, nitrous oxide, nox, nmvoc, so2, sox, co]
-  co2-equivalent: ['[a-z]*co2[ -]?e(?:q[a-z]*)?', 'equivalents?', gwp, ghg, 'greenhouse gas(?:es)?']
+  co2-equivalent: ['[a-z]*co2[ -]?e(?:q[a-z]*)?', 'equivalents?', as co2, gwp, ghg, 'greenhouse gas(?:es)?']
   # A line that is meant to be another at an earlier time.
   lagged: [previous, prior, last, opening, closing, beginning, start, end, lag, lagged]
   # These set two printings of one line apart.
@@ -54,7 +54,9 @@ concepts:
   rounded-or-estimated: ['(?:round|estimat|thousand|million|billion|weighted)[a-z]*']
   # The group in brackets holds a number, in digits or as a `rounding-number`.
   significant-figures: ['([1-6]|one|two|three|four|five) significant (?:figure|digit)s?']
-  rounded-to-nearest: ['nearest (?:multiple of )?(five|ten|fifty|hundred|thousand|[1-9][0-9]{0,2}(?:,?000)*)(?:$|[.,;:)]| [^tmbp]| t[^h]| the| p[^e]| pe[^r]| pers)[a-z]*']
+  rounded-to-nearest: ['nearest (?:multiple of )?(five|ten|fifty|hundred|thousand|[1-9][0-9]{0,2}(?:,?000)*)']
+  # The step is not in the figures' own units.
+  rounded-in-other-units: ['nearest [a-z0-9,]+[ -](?:thousand|million|billion|per ?cent)', 'nearest [0-9]+ ?%']
   tier-limit: ['(?:under|below|less than|over|above|more than|from|between) ([1-9][0-9]{0,2}(?:,?000)*)',
     '([1-9][0-9]{0,2}(?:,?000)*) (?:or more|and (?:over|above))']
   randomly-rounded: ['random(?:ly)? round[a-z]*', 'rounded (?:at random|randomly)']
@@ -79,6 +81,21 @@ concepts:
   answer: ['no']
   ratio-name: ['(?:share|rate|ratio|index|rank|per|gwp)[0-9]*']
   absolute-value: [absolute]
+
+  # Worked arithmetic and periods
+  uneven-unit: ['(?:h|hr|hour|min|minute|s|sec|second|day|week|month|dozen|ft|feet|inche?|lb|oz|mile|gallon)s?']
+  arithmetic-hedge: [about, around, approximately, roughly, nearly, almost, not, twice, half, double, squared, root, log,
+    ln, exp, mod, average, mean, plus, minus, times, less]
+  names-a-line: ['(?:line|row|column|col|item|box|step|table|schedule|section)s?']
+  # These match text as printed. A group's name starts with `year`, `month`, `day` or `fiscal`, and is used once.
+  date: ['(?P<year_iso>[12][0-9]{3})[-/](?P<month_iso>[0-9]{1,2})[-/](?P<day_iso>[0-9]{1,2})',
+    '(?:(?:(?P<day_first>[0-9]{1,2}) +)?(?P<month_en>Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}\.? +(?:(?P<day_second>[0-9]{1,2}), +)?|FY ?)?(?P<year_en>(?:19|20)[0-9]{2})']
+  names-a-period: ['(?:period|during|years|covers?|covering|runs?|ran|valid)(?: [^.0-9]{0,24}|[:,][^.0-9]{0,24})?$']
+  looks-back: ['(?:back|retro)[a-z]*', '(?:revers|chang|differ|mov|advanc)[a-z]+', brought]
+  spans: ['~']
+  may-span: ['-', '—', to, through, until]
+  between-dates: ['between$']
+  joins-dates: [and]
 
   # Formulas
   cited-line: ['col(?:umn)?\.?', line, row]
@@ -120,6 +137,7 @@ spellings:
   equivalent: [equivalent, eq., Eq., eq, Eq]
 
 glossaries:
+  month-number: {Jan: 1, Feb: 2, Mar: 3, Apr: 4, May: 5, Jun: 6, Jul: 7, Aug: 8, Sep: 9, Oct: 10, Nov: 11, Dec: 12}
   rounding-number: {one: 1, two: 2, three: 3, four: 4, five: 5, ten: 10, fifty: 50, hundred: 100, thousand: 1000}
 
   # Layouts and numbers

@@ -56,6 +56,15 @@ concepts:
   ratio-name: [率, 割合, 構成比, 年比, 年度比, シェア, 指数, 順位, 当たり, あたり]
   absolute-value: [絶対値]
 
+  # Worked arithmetic and periods
+  uneven-unit: [時間, 時, 分, 秒, 日, 週間, 月]
+  arithmetic-hedge: [約, およそ]
+  label-particle: [た, の, に]
+  date: ['(?P<year_ja>(?:令和|平成|昭和|大正|明治) *(?:[0-9]{1,2}|元)|[12][0-9]{3}) *年(?P<fiscal_ja>度)?(?: *\([0-9]{4} *年度?\))?(?: *(?P<month_ja>[0-9]{1,2}) *月(?: *(?P<day_ja>[0-9]{1,2}) *日)?末?)?']
+  looks-back: [遡, さかのぼ, 差, 増減, 前倒, 変更]
+  opens-span: [から, より]
+  closes-span: ['^(?:まで|の間|の期間)']
+
   # Formulas
 
   # Sentences

@@ -1,4 +1,4 @@
-use super::{lines, read, table};
+use super::table;
 
 #[test]
 fn padded_and_dropped_zeros_give_way_to_the_table() {
@@ -34,24 +34,4 @@ fn binary_noise_is_no_evidence() {
 fn counts_written_as_floats_are_whole() {
     let rows: String = (1..=9).map(|row| format!("r{row},{}.0\n", row * 37)).collect();
     assert_eq!(table("a.csv", format!("k,n\n{rows}"))[1], "r1: 37");
-}
-
-#[test]
-fn a_note_on_rounding_is_heeded() {
-    let rows = "k,a\nx,1200\ny,35000\n";
-    assert_eq!(table("a.csv", format!("{rows}Note: rounded to the nearest 100.\n"))[1..], ["x: 12e2", "y: 350e2"]);
-    assert_eq!(table("a.csv", format!("{rows}注: 有効数字2桁で示す。\n"))[1..], ["x: 12e2", "y: 35e3"]);
-    assert_eq!(table("a.csv", rows)[1..], ["x: 1200", "y: 35000"]);
-}
-
-#[test]
-fn many_round_figures_show_their_rounding_but_round_examples_do_not() {
-    let column = |value: fn(u32) -> u32| {
-        read("a.csv", (1..=30).fold("k,n\n".to_owned(), |text, row| text + &format!("r{row},{}\n", value(row))))
-    };
-    let hundreds = column(|row| (1013 + row * 577) * 100);
-    assert_eq!(lines(&hundreds.tables[0])[1], "r1: 1590e2");
-    assert!(hundreds.assumptions[0].to_string().contains("nearest 100"));
-    assert_eq!(lines(&column(|row| (101 + row * 23) * 10u32.pow(row % 4)).tables[0])[2], "r2: 147e2");
-    assert_eq!(lines(&column(|row| row * 10).tables[0])[1], "r1: 10");
 }

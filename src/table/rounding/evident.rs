@@ -121,7 +121,7 @@ fn zeros_explained(scheme: Scheme, value: Decimal) -> Option<f64> {
     let number = scheme.read(Number::new(value), None)?;
     let multiple = if let Precision::Random(step) = number.precision { f64::from(step) } else { 1.0 };
     // Zeros after a decimal point were written on purpose, or by a program, and are no sign of rounding.
-    let zeros = (number.last_place - value.exponent.max(0)).max(0);
+    let zeros = if value.exponent < 0 { 0 } else { (number.last_place - value.exponent).max(0) };
     Some(multiple.log2() + f64::from(zeros) * std::f64::consts::LOG2_10)
 }
 

@@ -3,6 +3,8 @@
 mod evident;
 mod stated;
 mod stored_zero;
+#[cfg(test)]
+mod tests;
 
 pub use evident::leeway;
 

@@ -7,6 +7,7 @@ use crate::read::Table;
 
 static SIGNIFICANT: Concept = Concept::new("significant-figures");
 static NEAREST: Concept = Concept::new("rounded-to-nearest");
+static IN_OTHER_UNITS: Concept = Concept::new("rounded-in-other-units");
 static RANDOM: Concept = Concept::new("randomly-rounded");
 static TRUNCATED: Concept = Concept::new("truncated");
 static TIER_LIMIT: Concept = Concept::new("tier-limit");
@@ -27,7 +28,7 @@ fn in_line(line: &str, table: &Table) -> Option<Scheme> {
     if let [figures, ..] = quantities(&SIGNIFICANT, line)[..] {
         return Some(Scheme::Significant(figures));
     }
-    match quantities(&NEAREST, line) {
+    match quantities(&NEAREST, &IN_OTHER_UNITS.anywhere().replace_all(line, "")) {
         steps if steps.len() > 1 => Some(tiers(steps, quantities(&TIER_LIMIT, line))),
         steps if steps.len() == 1 => Some(Scheme::Nearest(steps[0])),
         _ => TRUNCATED.is_in(line).then_some(Scheme::Truncated),
