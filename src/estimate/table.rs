@@ -119,7 +119,10 @@ fn title(book: &Book, series: &Series, dimensions: &[Name]) -> Text {
     let mut title = heading(&book.names.quantity(&series.name));
     if dimensions.len() < series.dimensions.len() {
         let by = crate::text::listed(dimensions.iter().map(|dimension| book.names.dimension(dimension)));
-        title = text!("{title}: totals by {by}", "{title}: {by}別の集計"; title = title, by = by);
+        title = match book.names.quantities.get("total") {
+            Some(total) => text!("{total} by {by}", "{by}別の{total}"; total = heading(total), by = by),
+            None => text!("{title}: totals by {by}", "{title}: {by}別の集計"; title = title, by = by),
+        };
     }
     match book.year().filter(|_| series.dimensions.iter().all(|dimension| &**dimension != YEAR)) {
         Some(year) => text!("{title}, {year}", "{title}（{year} 年度）"; title = title),

@@ -102,7 +102,7 @@ impl Estimator<'_> {
             message = text!("{message} (and {more} more like it)", "{message}（ほかに {more} 件）"; message = message);
         }
         let cells: Vec<Cell> = model.inputs_of(check.node).into_iter().map(|it| Cell::of(model, it)).collect();
-        let mut named: Vec<String> = cells.iter().take(MOST_CELLS_NAMED).map(Cell::to_string).collect();
+        let mut named: Vec<String> = cells.iter().take(MOST_CELLS_NAMED).map(|it| it.seen_from(&cells[0])).collect();
         named.extend((cells.len() > MOST_CELLS_NAMED).then(|| "…".to_owned()));
         let (named, reason) =
             (named.join(", "), rule.reason.as_ref().map(|it| names.phrase(&it.en)).unwrap_or_default());

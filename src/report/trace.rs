@@ -139,7 +139,7 @@ impl<'a> Tracer<'a> {
                 continue;
             }
             self.line(&first, &text!("{name} = {value}", "{name} = {value}"; name = name, value = value));
-            let mut operands = self.variables_in(definition);
+            let mut operands = model.variables_in([definition]);
             let beside = format!("{rest}{}", if operands.is_empty() { "  " } else { "│ " });
             let origin = model[rule].origin.as_ref().map_or(String::new(), |(file, line)| format!("  ({file}:{line})"));
             self.line(
@@ -170,19 +170,6 @@ impl<'a> Tracer<'a> {
                 pending.push((operand, format!("{rest}{branch}"), format!("{rest}{trunk}")));
             }
         }
-    }
-
-    /// The variables that a formula names, from left to right.
-    fn variables_in(&self, formula: NodeId) -> Vec<NodeId> {
-        let (mut pending, mut seen, mut variables) = (vec![formula], FxHashSet::default(), Vec::new());
-        while let Some(node) = pending.pop() {
-            match self.model.variable(node) {
-                _ if !seen.insert(node) => {}
-                Some(_) => variables.push(node),
-                None => pending.extend(self.model.operands(node).iter().rev()),
-            }
-        }
-        variables
     }
 
     fn value(&mut self, node: NodeId) -> Text {

@@ -9,6 +9,7 @@ use super::labels::THIS_YEAR;
 use super::mentions::Mentions;
 use super::publication::Publication;
 use super::quantity::{State, unknown_name};
+use super::selection::Indexes;
 use super::setting::Setting;
 use crate::checksum::Input;
 use crate::checksum::sha256;
@@ -70,6 +71,7 @@ pub struct Compiler<'a> {
     pub(super) warnings: Vec<Problem>,
     pub(super) mentions: Mentions,
     pub(super) gaps: Gaps,
+    pub(super) indexes: Indexes,
     /// For each node so far, the highest power of a figure that it comes to.
     pub(super) degrees: Vec<u32>,
 }
@@ -217,6 +219,7 @@ impl Compiled {
                 warnings: self.warnings,
                 mentions: Mentions::default(),
                 gaps: Gaps::default(),
+                indexes: Indexes::default(),
                 degrees: Vec::new(),
             };
             compiler.model.names = self.book.names.clone();

@@ -1,11 +1,12 @@
 //! Evaluates an expression to an array of graph nodes.
 
-use super::array::{Array, Keep, Labelled, check_size, line_up, pick};
+use super::array::{Array, Keep, Labelled, check_size, line_up};
 use super::book::{Formula, Stated};
 use super::compile::Compiler;
 use super::energy::mixes_energy;
 use super::functions::{self, Call};
 use super::operation::Operation;
+use super::selection::Index;
 use super::syntax::{Argument, Expression, Selector};
 use crate::figure::{Fraction, Unit};
 use crate::model::{Name, NodeId};
@@ -66,10 +67,12 @@ impl Compiler<'_> {
                 let operation = if *power < 0 { Operation::Divide } else { Operation::Multiply };
                 (0..power.abs()).try_fold(ones, |product, _| self.operate(operation, &[&product, &base]))
             }
-            Expression::Select(inner, selectors) => {
-                let inner = self.evaluate(inner, scope)?;
-                Ok(Array { values: select(&inner.values, selectors, self.may_lack_labels)?, ..inner })
-            }
+            Expression::Select(inner, selectors) => match &**inner {
+                Expression::Name(name) if scope.iter().all(|(parameter, _)| parameter != name) => {
+                    self.select_from(name, selectors)
+                }
+                _ => Index::default().select(&self.evaluate(inner, scope)?, selectors, self.may_lack_labels),
+            },
             Expression::Relabel(inner, selectors) => {
                 let inner = self.evaluate(inner, scope)?;
                 Ok(Array { values: selectors.iter().try_fold(inner.values, relabel)?, ..inner })
@@ -132,38 +135,6 @@ impl Compiler<'_> {
         let body = self.book.parse(&formula.value.body).map_err(|problem| formula.origin.place(problem))?;
         self.evaluate(&body, &inner)
     }
-}
-
-/// The positions of the cells that the selectors choose. A label that is nowhere is a mistake, unless `lenient`.
-pub fn selected<T>(values: &Labelled<T>, selectors: &[Selector], lenient: bool) -> Result<Vec<usize>, Problem> {
-    let mut chosen: Vec<usize> = (0..values.cells.len()).collect();
-    for Selector { dimension, labels, excluded, .. } in selectors {
-        let position = values.position(dimension)?;
-        let present: rustc_hash::FxHashSet<&Name> = values.cells.iter().map(|(key, _)| &key[position]).collect();
-        // A range may reach past the years that there are.
-        let has_some = labels.iter().any(|label| present.contains(label));
-        let in_range = |label: &Name| has_some && label.parse::<i32>().is_ok();
-        if let Some(label) = labels.iter().find(|label| !lenient && !present.contains(label) && !in_range(label)) {
-            return Err(Problem::new(text!(
-                "`{dimension}` has no label `{label}` here",
-                "ここの `{dimension}` にラベル `{label}` はありません"
-            ))
-            .suggesting(label, present));
-        }
-        let named: rustc_hash::FxHashSet<&Name> = labels.iter().collect();
-        chosen.retain(|&at| named.contains(&values.cells[at].0[position]) != *excluded);
-    }
-    Ok(chosen)
-}
-
-fn select(values: &Labelled<NodeId>, selectors: &[Selector], lenient: bool) -> Result<Labelled<NodeId>, Problem> {
-    let is_dropped = |dimension: &Name| selectors.iter().any(|it| it.single && it.dimension == *dimension);
-    let kept: Vec<usize> = (0..values.dimensions.len()).filter(|&at| !is_dropped(&values.dimensions[at])).collect();
-    let chosen = selected(values, selectors, lenient)?.into_iter().map(|at| &values.cells[at]);
-    Ok(Labelled {
-        dimensions: pick(&values.dimensions, &kept),
-        cells: chosen.map(|(key, node)| (pick(key, &kept), *node)).collect(),
-    })
 }
 
 fn relabel(mut values: Labelled<NodeId>, selector: &Selector) -> Result<Labelled<NodeId>, Problem> {

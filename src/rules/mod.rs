@@ -22,6 +22,7 @@ mod powers;
 mod publication;
 mod quantity;
 mod schema;
+mod selection;
 mod setting;
 mod syntax;
 mod tables;

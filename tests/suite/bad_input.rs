@@ -102,3 +102,39 @@ fn init_never_overwrites() {
     assert_eq!(folder.read("copy/expected/nmvoc-converting/converting.txt"), "mine");
     assert!(!folder.path("copy/rules").exists());
 }
+
+#[test]
+fn a_failed_init_leaves_nothing() {
+    let folder = Folder::new();
+    // The figures are written first, and then the rules cannot be.
+    let run = folder.write("copy/rules", "").run(&["init", "nmvoc-converting", "copy"]);
+    assert_eq!(run.status, 2);
+    assert_eq!(std::fs::read_dir(folder.path("copy")).unwrap().count(), 1);
+}
+
+#[test]
+fn init_writes_rules_that_load_whatever_a_heading_holds() {
+    let rows = "North,1.1,2.2,3.3\nSouth,2.5,3.1,5.6\nEast,4.2,4.4,8.6\nWest,5.3,4.1,9.4\nTotal,13.1,13.8,26.9\n";
+    for control in ['\u{1}', '\u{1b}', '\u{7f}', '\u{85}', '\u{2028}', '\u{fffe}'] {
+        let folder = Folder::new();
+        folder.write("a.csv", format!("Releases {control} by site,,,\nsite,to{control}air,water,total\n{rows}"));
+        assert_eq!(folder.run(&["init", "a.csv", "copy"]).status, 0);
+        let run = folder.run(&["audit", "copy", "--format", "json"]);
+        assert_eq!(
+            (run.status, run.json()["summary"]["checked"].as_u64()),
+            (0, Some(15)),
+            "{control:?}: {}",
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn an_extension_may_be_in_capitals() {
+    let folder = Folder::new();
+    folder.write("expected/MORE.TXT", "== t\nname || a | b\nline ||\n1 || 1.0 | 2.0");
+    folder.write("rules/B.YAML", "checks: [{id: alike, assert: a = b}]");
+    assert_eq!(folder.findings(&[])[0]["rule"], "alike");
+    folder.write("t.csv", "site,a,b\nNorth,1.0,2.0\n");
+    assert_eq!(folder.findings(&["t.csv", "--rules", "rules"])[0]["rule"], "alike");
+}

@@ -219,3 +219,19 @@ fn a_slip_in_the_workbook_is_named_and_stops_only_what_rests_on_it() {
         assert!(!values.keys().any(|id| id.starts_with("by_prefecture/")), "{message}");
     }
 }
+
+#[test]
+fn the_manuals_year_runs_as_written() {
+    let page = include_str!("../../docs/next-year.md");
+    let lines = page.split("```sh\n").skip(1).flat_map(|block| block.split("```").next().unwrap().lines());
+    let (folder, mut filled) = (Folder::new(), Inputs::new(DRY_CLEANING, &[]).repeat_last());
+    filled.set("dry_cleaning.detergent", &["HCFC-225"], "25").save();
+    for line in lines {
+        let (command, status) = line.split_once("# exit ").unwrap_or((line, "0"));
+        let run = folder.run(&command.split_whitespace().skip(1).collect::<Vec<_>>());
+        assert_eq!(run.status.to_string(), status, "{line}\n{}", run.stderr);
+        std::fs::copy(filled.folder.path("inputs.xlsx"), folder.path("fy2004/inputs.xlsx")).unwrap();
+    }
+    // 25 t × 78.667% − 3.1 t
+    assert_eq!(crate::input_workbook::sheets_of(&folder, "table.xlsx")[0].1[2][1], "16.567");
+}

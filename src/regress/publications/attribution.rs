@@ -195,7 +195,9 @@ impl<'a> Attribution<'a> {
                 continue;
             }
             let operands = self.operands(spot);
-            let is_given = operands.iter().all(|&(side, node)| self.models[side].as_constant(node).is_some());
+            let is_constant = operands.iter().all(|&(side, node)| self.models[side].as_constant(node).is_some());
+            // A formula's constants come and go with the year, and are no data.
+            let is_given = operands.is_empty() || (is_constant && self.years[OLD] == self.years[NEW]);
             match self.names.get(&spot).map(|&name| (name, self.formulas.get(name))) {
                 Some((_, Some(changed))) => drop(formulas.insert(changed.as_str())),
                 Some((name, None)) if is_given => drop(inputs.insert(&**name)),

@@ -6,6 +6,7 @@ use crate::text::Language;
 use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, Format, FormatAlign};
 
 const TO_FILL: Tone = (0x1C2330, 0xFFF6C8);
+const KEY_POINTS: f64 = 12.0;
 const FAINT: u32 = 0x6B7280;
 /// The advice runs across no more columns than fit a screen.
 const ADVICE_COLUMNS: usize = 6;
@@ -72,6 +73,8 @@ fn write_headings(sheet: &mut Sheet, plan: &SheetPlan, widths: &[u16]) -> Writte
         sheet.fit_row(row, texts.into_iter().zip(widths.iter().copied()))?;
         row += 1;
     }
+    // The keys are for the program, so they may be cut short.
+    sheet.cells.set_row_height(row - 1, KEY_POINTS)?;
     Ok(row)
 }
 

@@ -31,6 +31,12 @@ impl Cell {
         }
     }
 
+    /// Without the name of a text file that is that of another cell too.
+    pub fn seen_from(&self, other: &Self) -> String {
+        let is_near = self.0.sheet.is_none() && self.0.document == other.0.document && self.0 != other.0;
+        if is_near { self.0.to_string().replacen(&*self.0.document, "", 1) } else { self.to_string() }
+    }
+
     /// Such as `B15`.
     pub fn reference(&self) -> Option<String> {
         const LAST_COLUMN: u16 = 16_383;

@@ -8,7 +8,7 @@ use crate::rules::quantity::unknown_name;
 use crate::text::{Text, text};
 
 /// A user can go on below them.
-const OPEN_ROWS: usize = 20;
+const OPEN_ROWS: usize = 15;
 const COLUMN_WIDTH: u16 = 26;
 
 /// A column of figures.

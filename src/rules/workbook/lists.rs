@@ -152,15 +152,15 @@ impl Planner<'_> {
     }
 
     fn list_columns(&self, depth: usize) -> Vec<Column> {
-        let mut columns = vec![self.column(&text!("Input", "入力項目"), "", 36)];
-        columns.extend((0..depth).map(|_| self.column(&text!("For", "区分"), key::LABEL, 24)));
+        let mut columns = vec![self.column(&text!("Input", "入力項目"), "", 46)];
+        columns.extend((0..depth).map(|_| self.column(&text!("For", "区分"), key::LABEL, 26)));
         columns.extend([
             self.column(&text!("Value", "値"), key::VALUE, 14),
             self.column(&text!("Unit", "単位"), key::UNIT, 16),
             self.column(&text!("Last edition", "前回の値"), "", 14),
             self.column(&text!("What it is", "内容"), "", 50),
             self.column(&text!("Where it comes from", "出所"), "", 44),
-            self.column(&text!("Name in the rules", "ルール上の名前"), key::INPUT, 32),
+            self.column(&text!("Name in the rules", "ルール上の名前"), key::INPUT, 38),
         ]);
         columns
     }
