@@ -130,9 +130,7 @@ pub fn idle_checks(required: &[(Name, u32)], model: &Model, working: &FxHashSet<
 
 fn rule_files(path: &Path) -> Vec<PathBuf> {
     let Ok(entries) = path.read_dir() else { return vec![path.to_owned()] };
-    let is_rules = |path: &PathBuf| {
-        path.extension().is_some_and(|it| it.eq_ignore_ascii_case("yaml") || it.eq_ignore_ascii_case("yml"))
-    };
+    let is_rules = |path: &PathBuf| crate::rules::is_rule_file(path);
     let mut files: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(is_rules).collect();
     files.sort();
     files

@@ -1,6 +1,7 @@
 //! A publication's estimates: recalculated from inputs alone, and set beside what it prints.
 
 mod answer;
+mod lacking;
 mod series;
 mod table;
 mod totals;
@@ -15,8 +16,7 @@ use crate::figure::{Fraction, Unit, power_of_ten, to_decimal_string};
 use crate::finding::Citation;
 use crate::model::{Absence, FigureId, Labels, Model, Name, Names, NodeId};
 use crate::problem::Problem;
-use crate::rules::{Cell, Compiled};
-use crate::text::text;
+use crate::rules::Compiled;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -99,7 +99,7 @@ impl<'a> Estimator<'a> {
 
     /// Every value of one quantity. A broken quantity has none, and its problem is the compiler's.
     pub fn of(&mut self, name: &Name, problems: &mut Vec<Problem>) -> Vec<Estimate> {
-        let Compiled { id, model, quantities, book, .. } = self.compiled;
+        let Compiled { id, model, quantities, .. } = self.compiled;
         let Some(array) = quantities.get(name) else { return Vec::new() };
         let (publication, unit) = (Name::from(id.as_str()), array.unit.clone().unwrap_or_default());
         let (mut estimates, mut lacking) = (Vec::new(), Vec::new());
@@ -130,37 +130,10 @@ impl<'a> Estimator<'a> {
             });
         }
         in_reading_order(&mut estimates);
-        if let [(first, node), ..] = &lacking[..] {
-            let count = lacking.len();
-            let problem = Problem::new(text!(
-                "`{name}` has no value for [{first}] ({count} in all)",
-                "`{name}` の [{first}] に値がありません (全 {count} 件)"
-            ))
-            .with_help(text!(
-                "look for a division by zero, or a withheld input",
-                "ゼロ除算や秘匿された入力がないか確認してください。"
-            ));
-            let problem = self.out_of_bounds(*node, count - 1).unwrap_or(problem);
-            problems.push(
-                book.quantities.get(name).iter().fold(problem, |problem, declared| declared.origin.place(problem)),
-            );
+        if let [(labels, node), ..] = &lacking[..] {
+            problems.push(self.lacking(name, labels, *node, lacking.len()));
         }
         estimates
-    }
-
-    /// The problem of a value that is withheld because what it is made from lies outside the method's bounds.
-    fn out_of_bounds(&mut self, node: NodeId, more: usize) -> Option<Problem> {
-        let Compiled { model, book, .. } = self.compiled;
-        let (variable, operands) = (model.variable(node)?, model.variables_in(model.operands(node).to_vec()));
-        let mut outside = self.breaches().into_iter().flat_map(|check| model.variables_in([check.node]));
-        let cell = Cell::behind(model, outside.find(|it| operands.contains(it))?)?;
-        let more =
-            if more > 0 { text!(" (and {more} more)", "（ほかに {more} 件）") } else { Default::default() };
-        Some(cell.place(Problem::new(text!(
-            "{name} is not given{more}, as it lies outside the method's bounds",
-            "{name} は、ありえない値になるため示しません{more}";
-            name = book.names.value(&variable.name, &variable.labels), more = more
-        ))))
     }
 
     /// The figure that publishes a value: a sound one, of this very quantity, in a table, with the most digits.

@@ -16,7 +16,7 @@ const MOST_CELLS_NAMED: usize = 8;
 
 impl Estimator<'_> {
     pub fn warnings(&mut self) -> Vec<Problem> {
-        let mut warnings = self.compiled.warnings.clone();
+        let mut warnings = [self.compiled.warnings.clone(), self.compiled.unused_rows()].concat();
         for breaches in self.breaches().chunk_by(|a, b| a.rule == b.rule) {
             let shown = breaches.len().min(MOST_OF_ONE_RULE);
             for (at, breach) in breaches[..shown].iter().enumerate() {
@@ -27,9 +27,8 @@ impl Estimator<'_> {
     }
 
     pub fn conflicts(&self) -> Vec<Problem> {
-        let Compiled { model, book, quantities, figures, .. } = self.compiled;
-        let results = book.estimates.iter().chain(&book.total).filter_map(|name| quantities.get(&name.value));
-        let is_used = model.behind(results.flat_map(|array| &array.values.cells).map(|(_, node)| *node));
+        let Compiled { model, figures, .. } = self.compiled;
+        let is_used = self.compiled.behind_estimates();
         let repeats = figures.by_name.values().flatten().filter(|entry| entry.repeat);
         let repeats: FxHashSet<FigureId> = repeats.map(|entry| entry.figure).collect();
         let mut conflicts = Vec::new();

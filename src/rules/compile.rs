@@ -111,6 +111,13 @@ impl Compiled {
             && changes.settings.iter().all(|setting| self.can_set(setting))
     }
 
+    /// For each node, whether an estimate rests on it.
+    pub fn behind_estimates(&self) -> Vec<bool> {
+        let names = self.book.estimates.iter().chain(&self.book.total);
+        let results = names.filter_map(|name| self.quantities.get(&name.value));
+        self.model.behind(results.flat_map(|array| &array.values.cells).map(|(_, node)| *node))
+    }
+
     /// Whether its `total` has these dimensions, if any are named.
     pub fn has_total_by(&self, dimensions: &[Name]) -> bool {
         let total = self.book.total.as_ref().and_then(|total| self.quantities.get(&total.value));

@@ -37,6 +37,6 @@ pub use gaps::Cell;
 pub use input::YEAR;
 pub use labels::THIS_YEAR;
 pub use observed::Observed;
-pub use publication::{Publication, Source};
+pub use publication::{Publication, Source, is_rule_file};
 pub use schema::schema;
 pub use setting::Setting;

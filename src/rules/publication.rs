@@ -175,7 +175,7 @@ fn embedded(path: &Path) -> Option<(&'static Dir<'static>, &Path)> {
     EMBEDDED.iter().find_map(|(name, top)| Some((top, path.strip_prefix(name).ok()?)))
 }
 
-fn is_rule_file(path: &Path) -> bool {
+pub fn is_rule_file(path: &Path) -> bool {
     has_extension(path, "yaml") || has_extension(path, "yml")
 }
 

@@ -104,3 +104,14 @@ fn a_counter_is_a_number_and_another_unit_is_blamed_on_its_cell() {
     let run = with_unit("km");
     assert!(run.status == 2 && run.stderr.contains("in.csv:2"), "{}", run.stderr);
 }
+
+#[test]
+fn a_blank_is_noticed_at_either_end_of_a_source() {
+    for rows in ["Aomori,\nIwate,2\nAkita,3\nOita,4\n", "Aomori,1\nIwate,2\nAkita,3\nOita,\n"] {
+        let run = estimate(&from_csv(
+            "quantities:\n  part: share(shops)\nestimates: [part]",
+            &format!("place,shops\n{rows}"),
+        ));
+        assert!(run.status == 2 && run.stderr.contains("is blank"), "{rows}{}", run.stderr);
+    }
+}

@@ -235,3 +235,33 @@ fn the_manuals_year_runs_as_written() {
     // 25 t × 78.667% − 3.1 t
     assert_eq!(crate::input_workbook::sheets_of(&folder, "table.xlsx")[0].1[2][1], "16.567");
 }
+
+#[test]
+fn a_zero_that_the_method_divides_by_is_named() {
+    let mut inputs = Inputs::new(DRY_CLEANING, &[]).repeat_last();
+    let run = inputs.set("dry_cleaning.detergent_charge", &[], "0").save().run(&["estimate"]);
+    assert_eq!((run.status, run.stderr.matches("error").count()), (2, 1), "{}", run.stderr);
+    assert!(run.stderr.contains("inputs.xlsx[Constants]"), "{}", run.stderr);
+}
+
+#[test]
+fn an_added_row_counts_or_is_warned_of() {
+    let with_substance = |chapter: &str, inputs: &[&str]| {
+        let mut workbook = Inputs::new(REPORT, &["--chapter", chapter]).repeat_last();
+        for (_, rows) in &mut workbook.sheets {
+            let copied = rows.iter().filter(|row| row[1] == "HCFC-22" && inputs.contains(&&**row.last().unwrap()));
+            let added: Vec<_> = copied.map(|row| [&row[..1], &["HCFC-124".to_owned()], &row[2..]].concat()).collect();
+            rows.extend(added);
+        }
+        workbook.save().run(&["estimate", "--format", "json"])
+    };
+    let run = with_substance("aerosols", &["aerosol.filled"]);
+    assert!(
+        run.stderr.is_empty() && values(&run.json()).contains_key("national/aerosols/HCFC-124/use"),
+        "{}",
+        run.stderr
+    );
+    // The method has no rate of recovery for it.
+    let run = with_substance("3", &["refrigeration.retired", "refrigeration.retired_charge"]);
+    assert!(run.stderr.contains("warning: no estimate takes in"), "{}", run.stderr);
+}

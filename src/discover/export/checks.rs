@@ -8,7 +8,7 @@ use crate::finding::Severity;
 use crate::model::Name;
 use crate::read::Document;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Stands where the lanes of a check go, until they are known.
 const LANES: &str = "\0";
@@ -95,10 +95,12 @@ impl Writer<'_> {
     /// Picks the rows or the columns of some cells, by naming them or the others. `None` if they are all.
     fn selector(&self, cells: &[CellAt], axis: usize) -> Option<String> {
         let (table, all) = (cells[0].table.of(self.documents), &self.names[&cells[0].table].labels[axis]);
-        let chosen: FxHashSet<usize> = cells.iter().map(|&cell| position(cell, axis)).collect();
+        let chosen: BTreeSet<usize> = cells.iter().map(|&cell| position(cell, axis)).collect();
         let body = [table.heading_rows, table.label_columns][axis]..all.len();
-        let (named, others): (Vec<usize>, Vec<usize>) = body.partition(|index| chosen.contains(index));
-        let (sign, list) = if others.len() < named.len() { ("!=", others) } else { ("=", named) };
+        let named: Vec<usize> = chosen.iter().copied().filter(|index| body.contains(index)).collect();
+        let is_most = named.len() * 2 > body.len();
+        let (sign, list) =
+            if is_most { ("!=", body.filter(|it| !chosen.contains(it)).collect()) } else { ("=", named) };
         let labels: Vec<String> = list.into_iter().map(|index| selected(&all[index])).collect();
         (!labels.is_empty()).then(|| format!("{}{sign}{}", DIMENSIONS[axis], labels.join(";")))
     }

@@ -9,6 +9,7 @@
 //! | `value waste or waste_volume` | in a form: figures of the first of these inputs that the unit fits |
 //! | `unit waste` | in a form: the unit of these inputs' figures |
 
+mod added;
 mod form;
 mod lists;
 mod plan;

@@ -24,7 +24,8 @@ impl Typed {
             (Some(shown), Some(stored)) if shown.reading.value(0) == stored.reading.value(0) => Some(shown),
             (shown, stored) => stored.or(shown),
         };
-        match printed {
+        // Nobody withholds an input from their own estimate, so an `x` is a slip.
+        match printed.filter(|printed| printed.reading != Reading::Withheld) {
             Some(printed) => Self::Figure { printed, is_per_cent },
             None if shown.is_empty() => Self::Empty,
             None => Self::Words(cell.text.trim().to_owned()),
