@@ -29,10 +29,13 @@ mod workbook;
 
 pub use document::{Cell, Document, Passage, Table, Unread};
 pub use files::{STANDARD_INPUT, content, content_of, documents_in, may_be_document, unreadable};
+pub use layout::is_note;
 pub use options::{DecimalMark, Options, encoding_named};
 pub use period::year_of;
 pub use prose::{ProseFigure, figures_in};
 pub use raw::RawCell;
+#[cfg(test)]
+pub use raw::Stored;
 pub use show::show_tables;
 pub use units::declared as declared_unit;
 pub use workbook::formulas;

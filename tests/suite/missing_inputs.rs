@@ -114,4 +114,6 @@ fn a_blank_is_noticed_at_either_end_of_a_source() {
         ));
         assert!(run.status == 2 && run.stderr.contains("is blank"), "{rows}{}", run.stderr);
     }
+    let with_note = "place,shops\nAomori,1\nIwate,2\nAkita,3\n出所 組合,\n";
+    assert_eq!(estimate(&from_csv("quantities:\n  part: share(shops)\nestimates: [part]", with_note)).status, 0);
 }

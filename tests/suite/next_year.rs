@@ -265,3 +265,15 @@ fn an_added_row_counts_or_is_warned_of() {
     let run = with_substance("3", &["refrigeration.retired", "refrigeration.retired_charge"]);
     assert!(run.stderr.contains("warning: no estimate takes in"), "{}", run.stderr);
 }
+
+#[test]
+fn a_cell_to_fill_has_no_number_format_that_would_swallow_a_per_cent_sign() {
+    let inputs = Inputs::new(DRY_CLEANING, &[]);
+    let mut package = zip::ZipArchive::new(std::fs::File::open(inputs.folder.path("inputs.xlsx")).unwrap()).unwrap();
+    let mut part = |name: &str| std::io::read_to_string(package.by_name(name).unwrap()).unwrap();
+    let (styles, constants) = (part("xl/styles.xml"), part("xl/worksheets/sheet2.xml"));
+    let style =
+        constants.split("<c r=\"C5\" s=\"").nth(1).unwrap().split('"').next().unwrap().parse::<usize>().unwrap();
+    let format = styles.split("<cellXfs").nth(1).unwrap().split("<xf ").nth(style + 1).unwrap();
+    assert!(format.starts_with("numFmtId=\"0\""), "{format}");
+}

@@ -83,6 +83,19 @@ fn write_field(sheet: &mut Sheet, row: u32, column: u16, field: &Field) -> Writt
         Field::Name(text) | Field::Label(text) => sheet.text(row, column, text, &sheet::plain()),
         Field::Remark(text) => sheet.text(row, column, text, &faint()),
         Field::Last(figure) => sheet.figure(row, column, figure, None, faint()),
-        Field::Open(figure) => sheet.figure(row, column, figure, None, sheet::toned(TO_FILL)),
+        // Under a number format, a spreadsheet would keep a typed `5%` as 0.05 with no sign of it.
+        Field::Open(text) => {
+            let format = sheet::toned(TO_FILL).set_align(FormatAlign::Right);
+            match text.parse::<f64>().ok().filter(|number| is_plain_number(text, *number)) {
+                Some(number) => sheet.number(row, column, number, &format),
+                None => sheet.text(row, column, text, &format),
+            }
+        }
     }
+}
+
+/// Whether a number says all that its text does, but for zeros after the point. A label such as `007` does not.
+fn is_plain_number(text: &str, number: f64) -> bool {
+    let digits = if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text };
+    number.is_finite() && number.to_string() == digits
 }

@@ -74,6 +74,9 @@ pub fn add_source<'a>(
     let mut chosen = choose(&tables, source.table.as_deref())?;
     chosen.retain(|names| !names.lanes(Axis::Columns).is_empty());
     let [names] = chosen[..] else { return Err(not_one_table(&chosen)) };
+    let with_tail = with_blank_tail(names.table);
+    let with_tail = with_tail.as_ref().map(Names::new);
+    let names = with_tail.as_ref().unwrap_or(names);
     let table = names.table;
     let (axis, named) = quantities(source, names)?;
     let mut row_labels: Vec<(Name, Option<usize>)> = Vec::new();
@@ -155,6 +158,27 @@ pub fn add_source<'a>(
         }
     }
     Ok(())
+}
+
+/// The table with its last rows put back, if they had only a label and so were read as notes.
+fn with_blank_tail(table: &read::Table) -> Option<read::Table> {
+    /// Against the longest label of the table. A longer line is a sentence.
+    const MOST_TIMES_LONGER: usize = 2;
+    let last = table.rows.last().filter(|_| table.label_columns == 1)?;
+    let longest = table.rows[table.heading_rows..].iter().map(|row| row[0].text.chars().count()).max()?;
+    let is_row = |(line, note): &(u32, &read::Passage)| {
+        let is_short = note.text.chars().count() <= longest * MOST_TIMES_LONGER;
+        note.place.line == *line && is_short && !read::is_note(&note.text) && !note.text.contains([':', '：'])
+    };
+    let row = |(line, note): (u32, &read::Passage)| {
+        let texts = [note.text.trim()].into_iter().chain(std::iter::repeat(""));
+        last.iter()
+            .zip(texts)
+            .map(|(above, text)| read::Cell::new(Place { line, ..above.place.clone() }, text))
+            .collect()
+    };
+    let tail: Vec<Vec<read::Cell>> = (last[0].place.line + 1..).zip(&table.notes).take_while(is_row).map(row).collect();
+    (!tail.is_empty()).then(|| read::Table { rows: [table.rows.clone(), tail].concat(), ..table.clone() })
 }
 
 /// Whether a column is one of remarks or units, so that a cell of it lacks no figure.

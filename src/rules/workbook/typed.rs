@@ -61,3 +61,27 @@ fn narrow(c: char) -> char {
 fn in_full(value: f64) -> Option<Printed> {
     Printed::parse(&format!("{value:.14e}").parse::<f64>().ok()?.to_string())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::Place;
+
+    fn typed(shown: &str, value: Option<f64>) -> Option<(String, bool)> {
+        let mut cell = RawCell::new(Place::new("book".into(), 1, Some(1)), shown);
+        cell.stored = value.map(|value| crate::read::Stored { value, format: "0.0".into() });
+        match Typed::of(&cell) {
+            Typed::Figure { printed, is_per_cent } => Some((printed.text.into(), is_per_cent)),
+            _ => None,
+        }
+    }
+
+    #[test]
+    fn a_figure_is_what_was_typed_and_not_what_is_shown() {
+        assert_eq!(typed("60", Some(60.4)), Some(("60.4".into(), false)));
+        assert_eq!(typed("3.100", Some(3.1)), Some(("3.100".into(), false)));
+        assert_eq!(typed("7%", Some(0.072)), Some(("7.2".into(), true)));
+        assert_eq!(typed("４，０００", None), Some(("4,000".into(), false)));
+        assert_eq!([typed("10²", None), typed("x", None)], [None, None]);
+    }
+}
