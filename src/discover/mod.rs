@@ -15,6 +15,7 @@ mod export;
 mod expression;
 mod formulas;
 mod growth;
+mod inventory;
 mod jumps;
 mod lower;
 mod means;
@@ -32,12 +33,14 @@ mod running;
 mod separators;
 mod shares;
 mod show;
+mod summaries;
 mod survey;
 #[cfg(test)]
 mod testing;
 mod totals;
 mod trial;
 mod twice;
+mod units;
 mod workbook;
 mod worked;
 mod years;
@@ -77,11 +80,15 @@ pub const KINDS: &[&Kind] = &[
     &running::KIND,
     &growth::KIND,
     &bounds::KIND,
+    &inventory::EQUIVALENTS,
+    &inventory::FACTORS,
     &products::KIND,
     &multiples::KIND,
     &worked::KIND,
     &twice::IN_PROSE,
     &twice::IN_TABLES,
+    &inventory::SHEETS,
+    &summaries::KIND,
     &workbook::KIND,
     &counts::KIND,
     &repeats::KIND,

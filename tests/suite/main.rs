@@ -36,3 +36,4 @@ mod slips;
 mod sources;
 mod stated;
 mod wording;
+mod workbooks;

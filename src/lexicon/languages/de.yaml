@@ -42,5 +42,12 @@ concepts:
   closing-total: ['^(?:insgesamt|summe|zusammen)']
   label-heading: [jahr, monat, zeile]
 
+  # Emission inventories
+  in-equivalents: ['co2[ -]?äq[a-z]*']
+  group-of-gases: [f-gase, hfkw, fkw]
+  emission: [emissionen]
+  emission-factor: ['emissionsfaktor(?:en)?']
+
 glossaries:
+  gas-name: {kohlendioxid: CO2, methan: CH4, lachgas: N2O, distickstoffoxid: N2O}
   rounding-number: {zwei: 2, drei: 3, vier: 4, zehn: 10, hundert: 100, tausend: 1000}

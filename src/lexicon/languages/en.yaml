@@ -102,6 +102,16 @@ concepts:
 
   # Sentences
 
+  # Emission inventories
+  in-equivalents: ['[a-z]*co2[ -]?e(?:q[a-z]*)?', 'carbon dioxide equivalents?']
+  group-of-gases: ['hfcs(?:-pfcs)?', pfcs, 'f-gas(?:es)?', 'fluorinated gases', '^(?:hfc|pfc)(?:$| \()']
+  air-pollutant: [nox, nmvoc, so2, sox, co, nh3]
+  emission: ['emissions?', 'releases?', 'removals?']
+  emission-factor: ['emissions? factors?', 'i?efs?']
+  recovery: ['recover(?:y|ed)', 'captured?', 'flar(?:ed|ing)', 'oxidi[sz]ed', 'abate(?:d|ment)']
+  # Each row has its own unit of activity.
+  per-any-unit: ['[a-z]+/unit']
+
 spellings:
   counter: [times, CO2e, CO2eq]
   # Words that carry no meaning in a label.
@@ -138,6 +148,11 @@ spellings:
 
 glossaries:
   month-number: {Jan: 1, Feb: 2, Mar: 3, Apr: 4, May: 5, Jun: 6, Jul: 7, Aug: 8, Sep: 9, Oct: 10, Nov: 11, Dec: 12}
+  gas-name: {carbon dioxide: CO2, methane: CH4, nitrous oxide: N2O, sulphur hexafluoride: SF6, sulfur hexafluoride: SF6,
+    nitrogen trifluoride: NF3}
+  gwp-set: {ar4: AR4, fourth assessment: AR4, ar5: AR5, fifth assessment: AR5, ar6: AR6, sixth assessment: AR6}
+  # A factor in nitrogen or carbon, with the grams of that element in a mole of the gas.
+  factor-as-element: {n2o-n: 28, n2o–n: 28, co2-c: 12, t c/: 12, kg c/: 12}
   rounding-number: {one: 1, two: 2, three: 3, four: 4, five: 5, ten: 10, fifty: 50, hundred: 100, thousand: 1000}
 
   # Layouts and numbers

@@ -41,5 +41,11 @@ concepts:
   continued: [continuación]
   label-heading: [año, años, mes]
 
+  # Emission inventories
+  group-of-gases: [gases fluorados]
+  emission: ['emisi(?:ón|ones)']
+  emission-factor: ['factor(?:es)? de emisión']
+
 glossaries:
+  gas-name: {dióxido de carbono: CO2, metano: CH4, óxido nitroso: N2O}
   rounding-number: {dos: 2, tres: 3, cuatro: 4, decena: 10, centena: 100, millar: 1000}

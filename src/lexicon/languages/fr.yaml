@@ -43,5 +43,12 @@ concepts:
   closing-total: ['^ensemble$']
   label-heading: [année, années, mois]
 
+  # Emission inventories
+  in-equivalents: ['co2[ -]?éq[a-z]*', 'éq[a-z]*[ .]*co2', 't?eq[ .]*co2']
+  group-of-gases: [gaz fluorés]
+  emission: ['émissions?']
+  emission-factor: ["facteurs? d['’]émissions?"]
+
 glossaries:
+  gas-name: {dioxyde de carbone: CO2, méthane: CH4, protoxyde d'azote: N2O}
   rounding-number: {deux: 2, trois: 3, quatre: 4, dizaine: 10, centaine: 100, millier: 1000}

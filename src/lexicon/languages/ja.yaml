@@ -69,6 +69,13 @@ concepts:
 
   # Sentences
 
+  # Emission inventories
+  in-equivalents: [co2 ?換算, 二酸化炭素換算]
+  group-of-gases: [代替フロン等]
+  emission: [排出量]
+  emission-factor: [排出係数]
+  recovery: [回収]
+
 spellings:
   counter: [回, 件, 個, 本, 枚, 社, 店, 軒, 箇所, か所, 施設, 事業所]
   # Layouts and numbers
@@ -94,6 +101,8 @@ spellings:
   equivalent: [換算]
 
 glossaries:
+  gas-name: {二酸化炭素: CO2, メタン: CH4, 一酸化二窒素: N2O, 六ふっ化硫黄: SF6, 三ふっ化窒素: NF3}
+  gwp-set: {第4次評価報告書: AR4, 第5次評価報告書: AR5, 第6次評価報告書: AR6}
   rounding-number: {十: 10, 百: 100, 千: 1000, 万: 10000}
 
   # Layouts and numbers

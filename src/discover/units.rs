@@ -1,0 +1,16 @@
+//! The units of whole lines, for a claim that must convert between two of them.
+
+use crate::figure::Unit;
+use crate::table::View;
+
+/// What the first line's figures are multiplied by, as a power of ten, to be in the second's unit. It is 0 unless
+/// both have units that convert.
+pub fn power_between(from: (View, usize), to: (View, usize)) -> i32 {
+    let units = unit(from).zip(unit(to)).filter(|(from, to)| from.converts_to(to));
+    units.map_or(0, |(from, to)| from.scale() - to.scale())
+}
+
+fn unit<'a>((view, line): (View<'a>, usize)) -> Option<&'a Unit> {
+    let lane = view.filled_lanes().find(|&lane| view.span(line, lane).is_some())?;
+    view.cell(line, lane).unit.as_ref()
+}
