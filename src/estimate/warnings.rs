@@ -4,9 +4,11 @@ use super::Estimator;
 use crate::diagnose::spell;
 use crate::evaluate::Bound;
 use crate::figure::{Interval, power_of_ten, to_decimal_string};
-use crate::model::{Check, Figure, FigureId, Node, NodeId, Variable};
+use crate::lexicon::normal;
+use crate::model::{Check, Figure, FigureId, Name, Node, NodeId, Variable};
 use crate::problem::Problem;
 use crate::rules::{Cell, Compiled};
+use crate::table::Role;
 use crate::text::{Text, text};
 use rustc_hash::FxHashSet;
 
@@ -17,6 +19,7 @@ const MOST_CELLS_NAMED: usize = 8;
 impl Estimator<'_> {
     pub fn warnings(&mut self) -> Vec<Problem> {
         let mut warnings = [self.compiled.warnings.clone(), self.compiled.unused_rows()].concat();
+        warnings.extend(self.totals_counted_twice());
         for breaches in self.breaches().chunk_by(|a, b| a.rule == b.rule) {
             let shown = breaches.len().min(MOST_OF_ONE_RULE);
             for (at, breach) in breaches[..shown].iter().enumerate() {
@@ -38,6 +41,31 @@ impl Estimator<'_> {
             conflicts.extend(others.iter().find(differs).map(|&other| self.conflict(input, taken, other)));
         }
         conflicts
+    }
+
+    /// A row that is labelled as a total, and that an estimate adds to its own parts.
+    fn totals_counted_twice(&self) -> Vec<Problem> {
+        let model = &self.compiled.model;
+        let is_used = self.compiled.behind_estimates();
+        let says_total = |(_, label): &(Name, Name)| Role::of(&normal(label)) == Role::Total;
+        let (mut warnings, mut warned) = (Vec::new(), FxHashSet::default());
+        for node in model.node_ids().filter(|node| is_used[node.index()]) {
+            let Node::Sum(terms) = &model[node] else { continue };
+            let inputs = terms.iter().filter_map(|term| model.variable(*term)).filter(|it| it.definition.is_none());
+            let (totals, parts): (Vec<_>, Vec<_>) = inputs.partition(|input| input.labels.iter().any(says_total));
+            let total = totals.into_iter().find(|total| parts.iter().any(|part| part.name == total.name));
+            let Some(total) = total.filter(|total| warned.insert(&total.name)) else { continue };
+            let problem = Problem::new(text!(
+                "{name} looks like a total, but is added to its parts", "{name} は合計のようですが、内訳に足されています";
+                name = model.names.value(&total.name, &total.labels)
+            ))
+            .with_help(text!(
+                "list its label under the source's `totals`, or label it `*` in a figure file",
+                "source の `totals` にこのラベルを書くか、数値ファイルではラベルを `*` にしてください。"
+            ));
+            warnings.extend(Cell::behind(model, total.node).map(|cell| cell.place(problem)));
+        }
+        warnings
     }
 
     fn conflict(&self, input: &Variable, taken: FigureId, other: FigureId) -> Problem {

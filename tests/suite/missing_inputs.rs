@@ -117,3 +117,14 @@ fn a_blank_is_noticed_at_either_end_of_a_source() {
     let with_note = "place,shops\nAomori,1\nIwate,2\nAkita,3\n出所 組合,\n";
     assert_eq!(estimate(&from_csv("quantities:\n  part: share(shops)\nestimates: [part]", with_note)).status, 0);
 }
+
+#[test]
+fn a_total_row_that_is_taken_for_a_part_is_warned_of() {
+    let rules = "quantities:\n  part: share(shops)\nestimates: [part]";
+    let run = estimate(&from_csv(rules, "place,shops\nAomori,1\nIwate,2\nTotal,3\n"));
+    assert!(
+        run.stderr.contains("shops[Total] looks like a total") && run.stderr.contains("in.csv:4"),
+        "{}",
+        run.stderr
+    );
+}
