@@ -88,7 +88,9 @@ impl Pen {
     }
 }
 
-pub fn is_symbol_font(name: &str) -> bool {
+/// Of a list of fonts, the first counts.
+pub fn is_symbol_font(names: &str) -> bool {
+    let name = names.split(',').next().unwrap_or_default();
     ["Symbol", "SymbolMT"].iter().any(|known| known.eq_ignore_ascii_case(name.trim_matches([' ', '\'', '"'])))
 }
 

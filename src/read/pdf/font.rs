@@ -30,6 +30,8 @@ pub struct Font {
     /// How large the glyphs are at size 1.
     pub em: f64,
     pub is_vertical: bool,
+    /// It has no Latin letters, though its map may name the keys that were typed.
+    is_symbol: bool,
 }
 
 enum Codes {
@@ -91,7 +93,15 @@ impl Font {
             }
         }
         let default_width = file.number(descendant, "DW").unwrap_or(UNITS);
-        Ok(Self { codes, to_unicode, widths, default_width, em: 1.0, is_vertical: name.ends_with('V') })
+        Ok(Self {
+            codes,
+            to_unicode,
+            widths,
+            default_width,
+            em: 1.0,
+            is_vertical: name.ends_with('V'),
+            is_symbol: draws_symbols(file, font),
+        })
     }
 
     fn simple(file: &File, font: &Dictionary, to_unicode: CMap) -> Result<Self, Problem> {
@@ -111,7 +121,15 @@ impl Font {
         } else {
             listed(file.number(font, "FirstChar").unwrap_or(0.0), given).collect()
         };
-        Ok(Self { codes: Codes::Simple(characters), to_unicode, widths, default_width, em, is_vertical: false })
+        Ok(Self {
+            codes: Codes::Simple(characters),
+            to_unicode,
+            widths,
+            default_width,
+            em,
+            is_vertical: false,
+            is_symbol: draws_symbols(file, font),
+        })
     }
 
     pub fn characters(&self, mut string: &[u8]) -> Vec<Character> {
@@ -160,8 +178,19 @@ impl Font {
         let stated = self.to_unicode.get(code).map(|units| String::from_utf16_lossy(&units));
         let mut readings = stated.into_iter().chain(text).map(|text| plain(&text));
         let text = readings.find(|text| !text.contains(UNKNOWN)).unwrap_or_else(|| UNKNOWN.into());
+        let text = if self.is_symbol { text.chars().map(in_greek).collect() } else { text };
         Character { text, width: width / UNITS, takes_word_spacing: bytes == b" " }
     }
+}
+
+/// LibreOffice draws Symbol with a font of its own.
+fn draws_symbols(file: &File, font: &Dictionary) -> bool {
+    let name = strip_subset_prefix(file.name(font, "BaseFont").unwrap_or_default());
+    is_symbol_font(name) || name == "OpenSymbol"
+}
+
+fn in_greek(c: char) -> char {
+    if c.is_ascii_alphabetic() { symbol(c as u8).unwrap_or(c) } else { c }
 }
 
 fn listed(first: f64, widths: Vec<f64>) -> impl Iterator<Item = (u32, (u32, f64))> {

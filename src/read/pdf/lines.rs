@@ -129,7 +129,8 @@ fn is_one_phrase(left: &Word, right: &Word, rules: &Rules) -> bool {
     };
     // Signs are set at the left of their cell, and Japanese labels are spread over theirs.
     let is_sign = (is_currency(left) || ["△", "▲"].contains(&&*left.text)) && has_digits(right);
-    if gap < -0.3 || is_walled(left, right, rules) {
+    let parts_columns = left.text == "%" && is_currency(right);
+    if gap < -0.3 || parts_columns || is_walled(left, right, rules) {
         return false;
     }
     if is_currency(left) && is_figure(&right.text) && !right.text.starts_with(char::is_alphabetic) {

@@ -58,7 +58,7 @@ impl Element {
                 stated.is_hidden = Some(true)
             }
             "color" => stated.is_white = Some(WHITE.contains(&&*value)),
-            "font-family" => stated.is_symbol_font = value.split(',').next().map(is_symbol_font),
+            "font-family" => stated.is_symbol_font = Some(is_symbol_font(&value)),
             "text-decoration" | "text-decoration-line" if value.contains("line-through") => {
                 stated.is_struck = Some(true)
             }

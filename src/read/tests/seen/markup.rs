@@ -35,7 +35,7 @@ fn html_that_is_hidden_struck_or_raised_adds_no_digit() {
         );
     }
     assert_eq!(html_cell("", "<div hidden>7</div>12<td hidden>5"), "x: 12|9");
-    assert_eq!(html_cell("", "<s>7</s>12<font face=Symbol>m</font>g"), "x: 12 µg|9");
+    assert_eq!(html_cell("", "<s>7</s>12<font face='Symbol, serif'>m</font>g"), "x: 12 µg|9");
 }
 
 #[test]

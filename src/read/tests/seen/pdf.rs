@@ -158,3 +158,21 @@ fn a_page_that_is_lost_is_named_and_the_rest_keep_their_numbers() {
         read("a.pdf", edited(&["", &pdf_table(600, ROWS, true)], |document| drop(document.objects.remove(&(4, 0)))));
     assert_eq!((document.unread[0].place.page, document.tables[0].rows[0][0].place.page), (Some(1), Some(2)));
 }
+
+#[test]
+fn the_symbol_font_draws_greek_whatever_its_map_says() {
+    let file = edited(&["BT /S 10 Tf 50 600 Td (5m) Tj ET"], |document| {
+        let map = document.add_object(Stream::new(dictionary! {}, b"1 beginbfchar <6D> <006D> endbfchar".to_vec()));
+        resources(document)
+            .set("Font", dictionary! { "S" => dictionary! { "BaseFont" => "Symbol", "ToUnicode" => map } });
+    });
+    assert_eq!(read("a.pdf", file).prose[0].text, "5µ");
+}
+
+#[test]
+fn a_per_cent_sign_is_not_joined_to_the_next_columns_currency() {
+    let text = |x: usize, y: usize, text: &str| format!("BT /F 10 Tf {x} {y} Td ({text}) Tj ET ");
+    let row = |y, label| [(50, label), (200, "18"), (225, "%"), (238, "$"), (280, "400")].map(|(x, it)| text(x, y, it));
+    let content = [row(600, "Bonds"), row(584, "Leases")].concat().concat();
+    assert_eq!(table("a.pdf", pdf(&[&content], ""))[1..], ["Bonds: 18 %|400 $", "Leases: 18 %|400 $"]);
+}

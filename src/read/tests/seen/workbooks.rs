@@ -51,7 +51,7 @@ fn ods_number_styles_and_shapes() {
         <number-style name='N'><number decimal-places='0'/><text> kg</text><map condition='value()>=1000000' apply-style-name='M'/></number-style>\
         <number-style name='P'><number decimal-places='0'><embedded-text position='1'>.</embedded-text></number></number-style>\
         <style name='k' data-style-name='K'/><style name='heir' parent-style-name='k'/><style name='n' data-style-name='N'/>\
-        <style name='p' data-style-name='P'/><style name='old'><text-properties text-line-through-style='solid'/></style></s>";
+        <style name='p' data-style-name='P'/><style name='old'><text-properties text-line-through-type='single'/></style></s>";
     for (cell, shown) in [
         ("style-name='heir' value='1500'>", "1.5"),
         ("value='2500'>", "2.5"),

@@ -105,7 +105,10 @@ impl Style {
             "text-properties" => {
                 self.look = Stated {
                     is_raised: tag.get("text-position").map(|at| !at.starts_with(['0', '-']) && !at.starts_with("sub")),
-                    is_struck: tag.get("text-line-through-style").map(|line| line != "none"),
+                    is_struck: tag
+                        .get("text-line-through-style")
+                        .or_else(|| tag.get("text-line-through-type"))
+                        .map(|line| line != "none"),
                     is_hidden: tag.get("display").map(|display| display == "none"),
                     is_white: tag.get("color").map(|colour| colour.eq_ignore_ascii_case("#ffffff")),
                     is_symbol_font: tag.get("font-name").map(|font| is_symbol_font(&font)),
