@@ -49,11 +49,6 @@ impl Calculation {
         let mut areas = self.expression.areas(self.at).peekable();
         areas.peek().is_some() && areas.all(|area| area.first.sheet == self.at.sheet)
     }
-
-    /// It only adds cells up.
-    pub fn is_sum(&self) -> bool {
-        self.expression.is_sum()
-    }
 }
 
 /// Tells each cell of a workbook's tables how it is calculated, and the reader what could not be.
