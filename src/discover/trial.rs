@@ -109,10 +109,10 @@ impl<'a> Trial<'a> {
         let lanes = self.view.lanes;
         let is_alike = |other: &Outcome| lanes[other.lane].measure == lanes[outcome.lane].measure;
         let is_other_measure = lanes[outcome.lane].is_rate && !self.holding.iter().any(is_alike);
+        // A per cent or a rate changes by points.
+        let is_in_points = self.view.lines[self.target].measure == Measure::Growth
+            && (lanes[outcome.lane].is_per_cent || lanes[outcome.lane].measure == Measure::Share);
         // A zero is an exemption, or a line that does not apply, more often than a slip.
-        // A per cent changes by points.
-        let is_in_points =
-            self.view.lines[self.target].measure == Measure::Growth && lanes[outcome.lane].measure == Measure::Share;
         let is_exempt = statement == Statement::Numbers && outcome.printed.has_zero();
         match () {
             () if is_in_points || self.lacks_its_sign(outcome) => Some(Doubt::NotApplicable),

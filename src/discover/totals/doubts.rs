@@ -11,6 +11,8 @@ use crate::table::{Axis, Balance, Gas, Measure, Part, Span, Value, View, spread}
 const PEERS: usize = 64;
 /// Where a sum holds in so many lanes for each where it fails, all its lanes are taken to be of one kind.
 const ALL_ALIKE: usize = 5;
+/// It takes twice as many where other sums fail in the lane too.
+const ALL_ALIKE_AGAINST_OTHER_SUMS: usize = 2 * ALL_ALIKE;
 /// A total that misses by more than this share may be another kind of figure altogether.
 const FAR: f64 = 0.3;
 /// Parts that miss by more than this factor are more likely the wrong parts than a slip.
@@ -185,8 +187,8 @@ impl<'a> Doubts<'a> {
         };
         let vouches =
             |peer: &Balance| self.view.lanes[peer.lane].is_same_series_as(line) || is_total_over_it(peer.lane);
-        let is_nearly_everywhere =
-            self.telling > ALL_ALIKE * self.tested.failing.len() && !self.lanes.never_adds_up(balance.lane);
+        let needed = if self.lanes.never_adds_up(balance.lane) { ALL_ALIKE_AGAINST_OTHER_SUMS } else { ALL_ALIKE };
+        let is_nearly_everywhere = self.telling > needed * self.tested.failing.len();
         self.lanes.adds_up(balance.lane) || self.peers.iter().any(vouches) || is_nearly_everywhere
     }
 
@@ -268,7 +270,8 @@ impl<'a> Doubts<'a> {
         let is_paged = view.axis == Axis::Rows && view.cell(sum.total, balance.lane).place.page.is_some();
         let starts_page = view.grid.may_be_cut() && view.filled_lines().next() == Some(sum.parts[0].line);
         let is_open_ended = starts_page && balance.excess() > 0.0;
-        is_paged && self.peers.is_empty() && (is_open_ended || self.statement < Statement::PlainList)
+        let is_guessed = self.statement < Statement::PlainList && self.peers.len() <= 1;
+        is_paged && ((self.peers.is_empty() && is_open_ended) || is_guessed)
     }
 
     /// A lane of differences may print a fall in costs as a gain.

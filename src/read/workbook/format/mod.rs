@@ -73,7 +73,9 @@ impl Format {
 
     /// Whether it writes a minus before positive numbers and none before negative ones, as `"△"0` does.
     fn turns_signs(&self) -> bool {
-        self.0[0].has_minus()
+        let is_for_negatives = self.0[0].admits(f64::MIN) == Some(true);
+        !is_for_negatives
+            && self.0[0].has_minus()
             && self.0[0].has_digits
             && self.0[1..].iter().all(|other| !other.has_digits || !other.has_any_sign())
     }
@@ -147,5 +149,18 @@ fn date(serial: f64, letters: &str) -> String {
         (true, _) => format!("{year}-{month:02}-{day:02}"),
         (_, true) => format!("{year}-{month:02}"),
         _ => year.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Format;
+
+    #[test]
+    fn a_minus_in_a_section_for_negative_numbers_turns_no_sign() {
+        let digits = |code: &str, stored: f64| Format::new(code).show(stored).value.unwrap().digits;
+        let conditional = r"[<-0.0005]\-0.0%;[>0.0005]0.0%;#\♦";
+        assert_eq!([-0.012, 0.012, -0.0003].map(|stored| digits(conditional, stored).signum()), [-1, 1, -1]);
+        assert_eq!([5.0, -5.0].map(|stored| digits("\"△\"0;0", stored)), [-5, 5]);
     }
 }
