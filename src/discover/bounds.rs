@@ -92,7 +92,9 @@ fn share(view: View, line: usize) -> Option<Proposal> {
     let label = Some(view.label(line)).filter(|_| !has_negatives(view, line))?;
     let ground = text!("“{label}” is a share, which cannot exceed 100%", "「{label}」は割合なので、100% を超えません");
     let hundred = || (Span::point(100.0), Term::whole(100));
-    if_usual(bound(view, line, format!("{label} ≤ 100"), ground, |lane| Some((figure(view, line, lane)?, hundred()))))
+    let is_plain = |lane: usize| !view.lanes[lane].is_rate || view.lanes[lane].measure == Measure::Share;
+    let in_lane = |lane| Some((figure(view, line, lane).filter(|_| is_plain(lane))?, hundred()));
+    if_usual(bound(view, line, format!("{label} ≤ 100"), ground, in_lane))
 }
 
 fn of_which(view: View, line: usize) -> Option<Proposal> {

@@ -20,6 +20,7 @@ pub enum Doubt {
     NoParts,
     HiddenPart,
     OtherParts,
+    AlternativeParts,
     OtherUnits,
     OwnFormula,
     UnknownKind,
@@ -29,6 +30,8 @@ pub enum Doubt {
     BlankPart,
     UnlistedPart,
     UnprovenPart,
+    UnseenPart,
+    ChangedParts,
     PartsNotMarked,
     OtherBasis,
     UnknownMeasure,
@@ -49,6 +52,8 @@ impl Doubt {
                 | BlankPart
                 | UnlistedPart
                 | UnprovenPart
+                | UnseenPart
+                | ChangedParts
                 | PartsNotMarked
                 | OtherBasis
                 | UnknownMeasure
@@ -121,6 +126,10 @@ impl Doubt {
                     "探索で選んだ内訳が合計に入ることを示す例がありません。"
                 )
             }
+            Self::AlternativeParts => text!(
+                "It holds with one of two lines that stand together nowhere else.",
+                "ほかでは同時に現れない二つの項目のうち、一方だけを数えれば成り立ちます。"
+            ),
             Self::OtherUnits => text!("Its parts are in different units.", "内訳の単位がそろっていません。"),
             Self::OwnFormula => {
                 text!("The cell's own formula works on other cells.", "セルの数式は、別のセルから計算しています。")
@@ -136,6 +145,13 @@ impl Doubt {
             Self::UnprovenPart => text!(
                 "It holds without one line, which is not seen to count anywhere else.",
                 "ある項目を除けば成り立ち、その項目が合計に入る例はほかにありません。"
+            ),
+            Self::UnseenPart => {
+                text!("One line is not seen to count anywhere else.", "ある項目が合計に入る例は、ほかにありません。")
+            }
+            Self::ChangedParts => text!(
+                "Its definition may change in the course of the series.",
+                "系列の途中で定義が変わっている可能性があります。"
             ),
             Self::PartsNotMarked => text!(
                 "The layout does not say which lines make up this result.",

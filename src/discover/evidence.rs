@@ -122,6 +122,12 @@ fn heed_own_formulas(proposal: &mut Proposal, documents: &[Document]) {
     explain(proposal, Doubt::OwnFormula, |lane, it| is_guessed && !it.is_corroborated && otherwise.contains(&lane));
 }
 
+/// The columns of figures in one row of a long table are one record, and miss together.
+fn record_of(proposal: &Proposal, lane: usize) -> usize {
+    let position = proposal.view.dimension().and_then(|_| proposal.view.position(proposal.target, lane));
+    position.map_or(lane, |[row, _]| row)
+}
+
 fn doubt_loose_tables(proposals: &mut [Proposal]) {
     let is_narrow = |failure: &Failure| failure.overshoot < NARROW && !failure.is_corroborated;
     let is_slight = |failure: &Failure| failure.miss < SLIGHT;
@@ -130,8 +136,8 @@ fn doubt_loose_tables(proposals: &mut [Proposal]) {
     for proposal in &*proposals {
         for (lane, failure) in open_failures(proposal) {
             let [narrow, slight] = lanes.entry(proposal.view.grid.at).or_default();
-            narrow.extend(is_narrow(failure).then_some(lane));
-            slight.extend(is_slight(failure).then_some(lane));
+            narrow.extend(is_narrow(failure).then(|| record_of(proposal, lane)));
+            slight.extend(is_slight(failure).then(|| record_of(proposal, lane)));
         }
     }
     for proposal in proposals {

@@ -148,6 +148,7 @@ fn is_worth_a_warning(evidence: &Evidence, doubt: Doubt) -> bool {
     match statement {
         Statement::PlainList | Statement::Outright if is_exception => true,
         _ if is_in_disorder => own.fails == 1 && own.holds >= HOLDS_PER_SLIP,
+        _ if doubt == Doubt::ChangedParts => own.holds >= WELL_BORNE_OUT && own.fails <= LONGEST_STRETCH,
         Statement::Numbers => is_exception && own.holds >= HOLDS_PER_SLIP && !is_misread,
         _ if is_exception => own.holds >= WELL_BORNE_OUT || !is_misread,
         _ if own.fails > LONGEST_STRETCH => false,

@@ -66,7 +66,8 @@ fn find(view: View) -> Vec<Proposal> {
             continue;
         };
         let is_ratio = product.form.powers == RATIO.powers;
-        let is_share = is_ratio && line.measure == Measure::Share && product.power == 2;
+        let is_of_amounts = product.operands.iter().all(|operand| !view.lines[operand.line].is_per_cent);
+        let is_share = is_ratio && is_of_amounts && line.measure == Measure::Share && product.power == 2;
         let statement = match () {
             () if is_share => Statement::Label,
             () if is_ratio && is_named && line.measure != Measure::Share => Statement::Hint,

@@ -4,7 +4,7 @@ use super::claim::{Claim, Term};
 use super::doubt::Doubt;
 use super::policy::Statement;
 use super::proposal::{self, Failure, Proposal, Test};
-use crate::table::{Measure, Span, View};
+use crate::table::{Balance, Measure, Span, View};
 use crate::text::text;
 
 /// In how many lanes a formula must hold, and with how many bits: if a label names its kind, and if nothing does.
@@ -83,10 +83,14 @@ impl<'a> Trial<'a> {
         holds >= lanes && holds >= 2 * fails && self.bits >= bits
     }
 
-    /// Ranks the formulas for one line.
+    /// Ranks the formulas for one line. One that holds wherever another was tried leaves that one nothing to prove.
     pub fn beats(&self, other: &Self) -> bool {
-        self.bits - RANKING_PENALTY * self.failing.len() as f64
-            > other.bits - RANKING_PENALTY * other.failing.len() as f64
+        let refutes = |sound: &Self, failing: &Self| {
+            let tried = failing.holding.len() + failing.failing.len();
+            sound.failing.is_empty() && !failing.failing.is_empty() && sound.holding.len() >= tried
+        };
+        let score = |trial: &Self| trial.bits - RANKING_PENALTY * trial.failing.len() as f64;
+        refutes(self, other) || (!refutes(other, self) && score(self) > score(other))
     }
 
     /// Drops a failure if one of `others` is the same wherever the formula holds, and differs there: it is a factor too.
@@ -116,10 +120,20 @@ impl<'a> Trial<'a> {
         let is_exempt = statement == Statement::Numbers && outcome.printed.has_zero();
         match () {
             () if is_in_points || self.lacks_its_sign(outcome) => Some(Doubt::NotApplicable),
-            () if is_other_measure || is_exempt => Some(Doubt::NotApplicable),
+            () if is_other_measure || is_exempt || self.totals_fewer_lanes(outcome.lane) => Some(Doubt::NotApplicable),
             () if self.is_rough(outcome) => Some(Doubt::LooseRounding),
             () => None,
         }
+    }
+
+    /// The result is the total of its own line, which has no figure for some lanes, such as the months to come.
+    fn totals_fewer_lanes(&self, lane: usize) -> bool {
+        let crossed = self.view.crossed();
+        let mut sums = crossed.sums().iter().filter(|sum| sum.total == lane);
+        sums.any(|sum| {
+            Balance::of(crossed, lane, &sum.parts, self.target)
+                .is_some_and(|it| it.absent > 0 && it.holds() && it.is_telling())
+        })
     }
 
     /// A workbook's cell that is not formatted as a per cent, among cells that are, holds the same fraction.

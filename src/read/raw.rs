@@ -13,6 +13,7 @@ pub struct RawDocument {
     /// The decimal mark that the format suggests, for figures that prove neither.
     pub likely_mark: Option<DecimalMark>,
     pub formulas: Option<std::sync::Arc<super::formulas::Book>>,
+    pub is_from_ocr: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -82,7 +82,12 @@ fn mark_shares(table: &Table, lines: &mut [Line]) {
     };
     let candidates: Vec<usize> = (0..lines.len()).filter(|&line| fits(line) && !lines[line].role.is_total()).collect();
     for run in candidates.chunk_by(|a, b| a + 1 == *b).filter(|run| run.len() > 1) {
-        let sums = rows().filter_map(|row| run.iter().try_fold(Span::ZERO, |sum, &line| Some(sum + value(row, line)?)));
+        // One figure of 100 beside zeros is no sum.
+        let has_parts =
+            |row: &[Cell]| run.iter().filter(|&&it| value(row, it).is_some_and(|it| !it.has_zero())).count() > 1;
+        let sums = rows()
+            .filter(|row| has_parts(row))
+            .filter_map(|row| run.iter().try_fold(Span::ZERO, |sum, &line| Some(sum + value(row, line)?)));
         let (whole, others): (Vec<Span>, Vec<Span>) =
             sums.filter(|sum| !sum.has_zero()).partition(|sum| sum.meets(Span::point(100.0)));
         if whole.len() >= ROWS_OF_SHARES && whole.len() >= ROWS_OF_SHARES * others.len() {

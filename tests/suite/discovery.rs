@@ -94,18 +94,22 @@ fn init_refuses_a_document_with_no_figures() {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn real_tables_give_their_inconsistencies_and_no_other_error() {
+fn real_tables_give_their_inconsistencies_and_nothing_else() {
     for group in ["epa-2021", "epa-editions", "japan", "other", "pdf"] {
         for file in shared("real-tables").join(group).read_dir().unwrap().flatten() {
             let (folder, path) = (Folder::new(), file.path().to_string_lossy().into_owned());
             let expected = match file.file_name().to_str().unwrap() {
-                "Table_3-104.csv" => vec![json!([6, 28])],
-                "Table_3-13.csv" => vec![json!([28, 3])],
-                "census_c01_sjis.csv" => vec![json!([386, 7])],
-                "12s0324.pdf" => vec![json!([16, 8]), json!([34, 3]), json!([35, 2]), json!([39, 2])],
-                _ => Vec::new(),
+                // These fail for years on end, or by an amount that a footnote explains, so they are not proved.
+                "Table_3-104.csv" => json!([[], [[15, 28]]]),
+                "Table_3-13.csv" => json!([[], [[28, 3]]]),
+                "census_c01_sjis.csv" => json!([[], [[386, 7]]]),
+                // 18,561 members for each of 647 co-operatives are 12,009,129, and not 12,099,129.
+                "mhlw_coop_2-1.xlsx" => json!([[], [[10, 11]]]),
+                "12s0324.pdf" => json!([[[16, 8], [34, 3], [35, 2], [39, 2]], [[24, 8]]]),
+                _ => json!([[], []]),
             };
-            assert_eq!(places(&folder.findings(&[&path]), "error"), expected, "{path}");
+            let findings = folder.findings(&[&path]);
+            assert_eq!(json!([places(&findings, "error"), places(&findings, "warning")]), expected, "{path}");
             assert_init_keeps_findings(&folder, &path);
         }
     }

@@ -108,6 +108,19 @@ impl<'a> Doubts<'a> {
         self.view.span(self.tested.sum.total, lane).is_some_and(|total| total.meets(Span::point(100.0)))
     }
 
+    /// Each part is 100% of its own.
+    fn has_parts_that_are_wholes(&self, lane: usize) -> bool {
+        let is_whole = |part: &&Part| self.view.span(part.line, lane).is_some_and(|it| it.meets(Span::point(100.0)));
+        self.tested.sum.parts.iter().filter(is_whole).nth(1).is_some()
+    }
+
+    /// A series is defined in one way in some years, and in another in the rest.
+    fn holds_with_rival_parts(&self, balance: &Balance) -> bool {
+        let sum = self.tested.sum;
+        let rival = sum.rival.as_ref().and_then(|parts| Balance::of(self.view, sum.total, parts, balance.lane));
+        self.view.lanes[balance.lane].year.is_some() && rival.is_some_and(|it| it.holds() && it.is_telling())
+    }
+
     pub fn about(&self, balance: &Balance, is_crossed: bool) -> Option<Doubt> {
         let is_known = is_crossed || self.is_known_to_add_up(balance);
         let of_lane = || if is_known { None } else { self.about_unknown_lane(balance) };
@@ -126,9 +139,13 @@ impl<'a> Doubts<'a> {
             () if is_mean(balance) && self.peers.len() == 1 && self.statement < Statement::PlainList => {
                 Some(Doubt::TotalAmongParts)
             }
+            () if line.is_rate && self.has_parts_that_are_wholes(balance.lane) => {
+                Some(Doubt::NotAdditive(line.measure))
+            }
             () if balance.size == 0.0 && balance.terms > 1 => Some(Doubt::NotBrokenDown),
             () if line.year.is_none() && self.is_a_ratio(balance.lane) => Some(Doubt::NotAdditive(Measure::Rate)),
             () if self.lanes.is_truncated && fits_truncation(balance) => Some(Doubt::Truncated),
+            () if self.has_alternative_parts(balance) => Some(Doubt::AlternativeParts),
             () if self.adds_unlike_gases(balance) => Some(Doubt::UnlikeGases),
             () if self.adds_unlike_units(balance) => Some(Doubt::OtherUnits),
             () if self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane) => Some(Doubt::SignConvention),
@@ -167,9 +184,11 @@ impl<'a> Doubts<'a> {
             }
             () if !is_crossed && self.may_hide_a_figure(balance) => Some(Doubt::HiddenPart),
             () if self.is_excused(balance) => Some(Doubt::NoteAllows),
+            () if self.holds_with_rival_parts(balance) => Some(Doubt::ChangedParts),
             () if self.marks.restates_a_total(sum) => Some(Doubt::OtherBasis),
             () if self.holds_without_unproven_part(balance) => Some(Doubt::UnprovenPart),
             () if balance.is_point_slip(self.view, &sum.parts) => None,
+            () if !is_crossed && self.has_unproven_part(balance) => Some(Doubt::UnseenPart),
             () if (is_above && self.is_always_above) || sum.parts.len() == 1 => Some(Doubt::UnlistedPart),
             () if self.statement < Statement::PlainList && is_wild(balance) => Some(Doubt::PartsNotMarked),
             () if self.statement == Statement::Searched && self.peers.len() < searched => Some(Doubt::PartsNotMarked),
@@ -234,6 +253,20 @@ impl<'a> Doubts<'a> {
     fn holds_without_unproven_part(&self, balance: &Balance) -> bool {
         let spans = self.unproven.iter().filter_map(|part| self.view.span(part.line, balance.lane));
         spans.into_iter().any(|span| balance.without(span).holds())
+    }
+
+    /// Two lines give one part in two ways, as before and after a cap. Wherever the sum holds, one of them is blank.
+    fn has_alternative_parts(&self, balance: &Balance) -> bool {
+        let (view, parts) = (self.view, &self.tested.sum.parts);
+        let has = |part: &Part, lane: usize| view.span(part.line, lane).is_some();
+        let are_alternatives = |pair: &[Part]| {
+            let is_one_too_many =
+                |part: &Part| view.span(part.line, balance.lane).is_some_and(|it| balance.without(it).holds());
+            pair.iter().all(|part| has(part, balance.lane))
+                && pair.iter().any(is_one_too_many)
+                && !self.peers.iter().any(|peer| pair.iter().all(|part| has(part, peer.lane)))
+        };
+        !self.peers.is_empty() && parts.windows(2).any(are_alternatives)
     }
 
     /// A series may start or end in a year after the total began to count it, or before it ceased to.

@@ -60,7 +60,7 @@ pub fn assemble_part(
     left_out: &[(Look, usize)],
     options: &Options,
 ) -> Result<(Document, Vec<Habits>), Problem> {
-    let RawDocument { blocks, unread, assumptions, likely_mark, formulas } = raw;
+    let RawDocument { blocks, unread, assumptions, likely_mark, formulas, is_from_ocr } = raw;
     let (mut items, mut budget) = (Vec::new(), CellBudget::default());
     for block in blocks {
         match block {
@@ -77,7 +77,8 @@ pub fn assemble_part(
     let mut contexts = context::contexts(&items).into_iter();
     let mut marks = marks::Marks::new(items.iter().filter_map(Item::table), options.decimal, likely_mark, left_out);
     let mut habits = Vec::new();
-    let mut document = Document { name: name.clone(), unread, assumptions, formulas, ..Document::default() };
+    let mut document =
+        Document { name: name.clone(), unread, assumptions, formulas, is_from_ocr, ..Document::default() };
     for item in items {
         match item {
             Item::Prose(passage) => document.prose.push(passage),

@@ -81,7 +81,7 @@ pub fn open(bytes: &[u8]) -> Result<Opened<'_>, Problem> {
 fn read_traced(name: &Arc<str>, file: &File, trace: &mut Trace) -> Result<RawDocument, Problem> {
     let (mut fonts, mut budget) = (font::Fonts::default(), CellBudget::default());
     let (mut document, mut pages) = (RawDocument::default(), Vec::new());
-    let (mut all, mut is_recognised) = (Legibility::default(), false);
+    let mut all = Legibility::default();
     for (number, page) in (1..).zip(file.pages()?) {
         let drawing = match page {
             Some((_, page)) => content::draw(file, page, &mut fonts)?,
@@ -91,7 +91,7 @@ fn read_traced(name: &Arc<str>, file: &File, trace: &mut Trace) -> Result<RawDoc
         let legibility = Legibility::of(&drawing);
         let fault = fault(&drawing, legibility);
         all = Legibility { glyphs: all.glyphs + legibility.glyphs, odd: all.odd + legibility.odd };
-        is_recognised |= drawing.is_recognised;
+        document.is_from_ocr |= drawing.is_recognised;
         if let Some(reason) = fault {
             document.unread.push(Unread { place, text: format!("p. {number}"), reason });
         } else {
@@ -108,7 +108,7 @@ fn read_traced(name: &Arc<str>, file: &File, trace: &mut Trace) -> Result<RawDoc
         let no_text = || text!("the PDF has no text layer", "この PDF には文字情報がありません");
         return Err(Problem::new(document.unread.into_iter().next().map_or_else(no_text, |page| page.reason)));
     }
-    if is_recognised {
+    if document.is_from_ocr {
         document.assumptions.push(text!(
             "{name}: the text was recognised from a scan, so compare each finding with the page",
             "{name}: スキャン画像から認識された文字です。各指摘を紙面と照合してください"

@@ -29,7 +29,10 @@ pub fn settle(table: &mut Table, declared: Option<Scheme>) -> Option<Text> {
     table.rounding = Some(scheme);
     let mut first = None;
     for cell in table.rows.iter_mut().flatten() {
+        // A workbook's value with more digits than it shows was not cut off.
+        let is_unrounded = scheme == Scheme::Truncated && cell.figure.as_ref().is_some_and(|it| *it.text != *cell.text);
         if let Some(Reading::Number(number)) = cell.figure.as_mut().map(|figure| &mut figure.reading)
+            && !is_unrounded
             && let Some(widened) = scheme.read(*number, cell.unit.as_ref()).filter(|widened| widened != number)
         {
             *number = widened;

@@ -18,7 +18,14 @@ const RANDOM_STEPS: [u32; 3] = [10, 5, 3];
 
 pub fn scheme(table: &Table) -> Option<Scheme> {
     let lines = [&table.caption].into_iter().chain(table.notes.iter().map(|note| &note.text));
-    lines.map(|line| normal(line)).find_map(|line| in_line(&line, table))
+    lines.map(|line| normal(line)).filter(|line| !is_key_to_zero(line)).find_map(|line| in_line(&line, table))
+}
+
+/// A note that starts with `0.00` says what that sign means, and nothing about other figures.
+fn is_key_to_zero(line: &str) -> bool {
+    line.split_whitespace()
+        .next()
+        .is_some_and(|word| word.starts_with('0') && word.chars().all(|c| "0.,:=".contains(c)))
 }
 
 fn in_line(line: &str, table: &Table) -> Option<Scheme> {

@@ -176,3 +176,13 @@ fn a_per_cent_sign_is_not_joined_to_the_next_columns_currency() {
     let content = [row(600, "Bonds"), row(584, "Leases")].concat().concat();
     assert_eq!(table("a.pdf", pdf(&[&content], ""))[1..], ["Bonds: 18 %|400 $", "Leases: 18 %|400 $"]);
 }
+
+#[test]
+fn unpainted_text_over_a_picture_comes_from_ocr() {
+    let is_from_ocr = |before: &str| {
+        let page = format!("{before} {}", pdf_table(600, &[ROWS; 3].join("\n"), false));
+        read("a.pdf", pdf(&[&page], "")).tables[0].is_from_ocr
+    };
+    assert!(is_from_ocr("q 600 0 0 800 0 0 cm /I Do Q 3 Tr"));
+    assert!(!is_from_ocr(""));
+}
