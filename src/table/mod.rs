@@ -29,7 +29,7 @@ pub use certainty::Certainty;
 pub use grid::Grid;
 pub use hierarchy::{Balance, Basis, OVERWHELMING, Part, Sum, formula};
 pub use line::{Gas, Line};
-pub use long::wide_forms;
+pub use long::{dimension_columns, wide_forms};
 pub use measure::Measure;
 pub use open::{read_abridged, read_bytes, read_path};
 pub use role::Role;

@@ -11,8 +11,9 @@ use crate::finding::Citation;
 use crate::lexicon::normal;
 use crate::model::Labels;
 use crate::read::{Cell, Document, Table, figures_in};
+use crate::table::{dimension_columns, wide_forms};
 use crate::text::{Text, folded, grouped, listed, text};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 const REWORDINGS_LISTED: usize = 12;
 const ASSUMPTIONS_LISTED: usize = 2;
@@ -23,6 +24,9 @@ struct Sheet<'a> {
     name: String,
     rows: Vec<String>,
     columns: Vec<String>,
+    /// Where each of the columns stands in the table.
+    figures: Vec<usize>,
+    is_long: bool,
     /// The same names, numbered where they repeat.
     distinct: [Vec<String>; 2],
 }
@@ -42,7 +46,10 @@ pub fn compare_documents([old, new]: [&Document; 2], thresholds: Thresholds) -> 
     let sheets = [old, new].map(Sheet::all);
     let pairing = align::tables(&old.tables, &new.tables);
     for (previous, latest) in pairing.pairs() {
-        comparison.compare([&sheets[0][previous], &sheets[1][latest]]);
+        let pair = [&sheets[0][previous], &sheets[1][latest]];
+        let wide = [0, 1].map(|side| pair[side].wide_like(pair[1 - side]));
+        let recast = [0, 1].map(|side| wide[side].as_ref().map(|table| Sheet::new(table, pair[side].name.clone())));
+        comparison.compare([0, 1].map(|side| recast[side].as_ref().unwrap_or(pair[side])));
     }
     for (side, is_paired) in is_paired(&pairing).iter().enumerate() {
         for (sheet, _) in sheets[side].iter().zip(is_paired).filter(|(_, is_paired)| !**is_paired) {
@@ -64,16 +71,33 @@ impl<'a> Sheet<'a> {
             Some(table.caption.as_str()).filter(|caption| !caption.is_empty()).or(sheet).unwrap_or_default().to_owned()
         };
         let names = numbered(&document.tables.iter().map(name).collect::<Vec<_>>());
-        let sheet = |(table, name): (&'a Table, String)| {
-            let rows: Vec<String> = (table.heading_rows..table.rows.len()).map(|row| table.label(row)).collect();
-            let columns: Vec<String> = (table.label_columns..table.width()).map(|at| table.heading(at)).collect();
-            Self { table, name, distinct: [numbered(&rows), numbered(&columns)], rows, columns }
+        document.tables.iter().zip(names).map(|(table, name)| Self::new(table, name)).collect()
+    }
+
+    fn new(table: &'a Table, name: String) -> Self {
+        let dimensions = dimension_columns(table);
+        let (labels, figures): (Vec<usize>, Vec<usize>) =
+            (table.label_columns..table.width()).partition(|column| dimensions.contains(column));
+        let label =
+            |row: usize| labels.iter().fold(table.label(row), |all, &at| format!("{all} {}", table.rows[row][at].text));
+        let rows: Vec<String> = (table.heading_rows..table.rows.len()).map(label).collect();
+        let columns: Vec<String> = figures.iter().map(|&at| table.heading(at)).collect();
+        let is_long = !dimensions.is_empty();
+        Self { table, name, distinct: [numbered(&rows), numbered(&columns)], rows, columns, figures, is_long }
+    }
+
+    /// A long table in the wide form that has most of the headings of the other edition, if that one is wide.
+    fn wide_like(&self, other: &Self) -> Option<Table> {
+        let headings: FxHashSet<String> = other.columns.iter().map(|heading| normal(heading)).collect();
+        let shared = |wide: &Table| {
+            (wide.label_columns..wide.width()).filter(|&at| headings.contains(&normal(&wide.heading(at)))).count()
         };
-        document.tables.iter().zip(names).map(sheet).collect()
+        let forms = if self.is_long && !other.is_long { wide_forms(self.table) } else { Vec::new() };
+        forms.into_iter().max_by_key(shared).filter(|wide| 2 * shared(wide) > headings.len())
     }
 
     fn cell(&self, row: usize, column: usize) -> &'a Cell {
-        &self.table.rows[self.table.heading_rows + row][self.table.label_columns + column]
+        &self.table.rows[self.table.heading_rows + row][self.figures[column]]
     }
 
     /// A cell's id and labels.

@@ -88,3 +88,11 @@ pub fn wide_forms(table: &Table) -> Vec<Table> {
     let long = Long::of(table, &columns);
     long.iter().flat_map(|long| long.pivots(table, &columns)).map(|pivot| pivot.to_table(table)).collect()
 }
+
+/// The columns whose labels tell the rows of a long table apart, wherever they stand. Any other table has none.
+pub fn dimension_columns(table: &Table) -> Vec<usize> {
+    let long = Long::of(table, &Columns::of(table, &Notes::default()));
+    let mut columns: Vec<usize> = long.into_iter().flat_map(|long| long.dimensions).flat_map(|it| it.columns).collect();
+    columns.sort_unstable();
+    columns
+}

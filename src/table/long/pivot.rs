@@ -107,7 +107,9 @@ impl Pivot {
 
     /// As a table with a column for each line, and a row for each lane.
     pub fn to_table(&self, long: &Table) -> Table {
-        let label_columns = self.lane_labels(long, 0).len();
+        // The heading of the only column of figures tells no row from another.
+        let unneeded = if self.figures.len() == 1 { long.heading_rows } else { 0 };
+        let label_columns = self.lane_labels(long, 0).len() - unneeded;
         let as_label = |cell: &Cell| Cell::new(cell.place.clone(), &cell.text);
         let blank = |beside: &Cell| Cell::new(beside.place.clone(), "");
         let heading_row = |&column: &usize| {
@@ -120,7 +122,7 @@ impl Pivot {
                 Some([row, column]) => long.rows[row][column].clone(),
                 None => blank(labels[0]),
             };
-            labels.iter().map(|cell| as_label(cell)).chain((0..self.line_count()).map(cell)).collect()
+            labels[..label_columns].iter().map(|cell| as_label(cell)).chain((0..self.line_count()).map(cell)).collect()
         };
         let rows = self.line_labels.columns.iter().map(heading_row).chain((0..self.lane_count()).map(body_row));
         Table {
