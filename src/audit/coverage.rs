@@ -1,7 +1,7 @@
 //! Counts figures by section and verdict.
 
 use super::{Coverage, Section, Unchecked};
-use crate::diagnose::Verdict;
+use crate::diagnose::{Tally, Verdict};
 use crate::finding::Citation;
 use crate::model::{FigureId, Model};
 use crate::text::Text;
@@ -26,21 +26,28 @@ pub fn count(
             });
             coverage.sections.len() - 1
         });
-        let tally = &mut coverage.sections[position].tally;
-        match verdicts[id.index()] {
-            Verdict::Reproduced => tally.reproduced += 1,
-            Verdict::WithinRounding => tally.within_rounding += 1,
-            Verdict::Input => tally.inputs += 1,
-            Verdict::Discrepancy => tally.discrepant += 1,
-            Verdict::Unchecked => {
-                tally.unchecked += 1;
-                let (at, printed) = (figure.place.clone(), figure.printed.text.to_string());
-                coverage.unchecked.push(Unchecked { at, printed, reason: reason(id) });
-            }
+        let verdict = verdicts[id.index()];
+        add(&mut coverage.sections[position].tally, verdict);
+        if figure.is_in_prose() && figure.stored_line.is_none() {
+            add(&mut coverage.prose, verdict);
+        }
+        if verdict == Verdict::Unchecked {
+            let (at, printed) = (figure.place.clone(), figure.printed.text.to_string());
+            coverage.unchecked.push(Unchecked { at, printed, reason: reason(id) });
         }
     }
     coverage.unchecked.sort_by(|a, b| a.at.cmp(&b.at));
     coverage
+}
+
+fn add(tally: &mut Tally, verdict: Verdict) {
+    *match verdict {
+        Verdict::Reproduced => &mut tally.reproduced,
+        Verdict::WithinRounding => &mut tally.within_rounding,
+        Verdict::Input => &mut tally.inputs,
+        Verdict::Discrepancy => &mut tally.discrepant,
+        Verdict::Unchecked => &mut tally.unchecked,
+    } += 1;
 }
 
 /// The figures that a check reached, and that no finding blames.

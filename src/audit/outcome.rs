@@ -47,6 +47,8 @@ pub struct Coverage {
     pub document: String,
     /// By chapter or sheet.
     pub sections: Vec<Section>,
+    /// Those of its figures that stand in the text, and not in a table.
+    pub prose: Tally,
     /// The figures that no check reached. A streamed file lists only the first.
     pub unchecked: Vec<Unchecked>,
     /// How many cells, rows or sheets could not be read.
@@ -113,6 +115,11 @@ impl Audit {
     /// The figures read, by verdict.
     pub fn tally(&self) -> Tally {
         self.coverage.iter().map(Coverage::tally).sum()
+    }
+
+    /// Those of them that stand in the sentences of a document, and not in a table or a figure file.
+    pub fn prose_tally(&self) -> Tally {
+        self.coverage.iter().map(|coverage| coverage.prose).sum()
     }
 
     /// How many findings have this severity and are not accepted. Of a file in which very many rows fail, it also

@@ -48,7 +48,8 @@ pub fn styled_as(figure: &Figure, digits: &str) -> String {
     let text = figure.printed.text.as_ref();
     // `4,095 thousand` is corrected in thousands.
     let word = &text[text.trim_end_matches(|c: char| !c.is_ascii_digit()).len()..];
-    let power = Unit::parse(word).filter(Unit::is_ratio).map_or(0, |multiplier| multiplier.scale().max(0));
+    let spelled = Unit::parse(word.trim_start_matches(')')).filter(Unit::is_ratio).map(|it| it.scale().max(0));
+    let power = spelled.or(crate::read::MULTIPLIER_AFTER_MONEY.get(word).copied()).unwrap_or(0);
     let in_multiples =
         Decimal::parse(digits).zip(figure.printed.reading.number()).filter(|_| power > 0).map(|(value, printed)| {
             let zeros = digits.len() - digits.trim_end_matches('0').len();

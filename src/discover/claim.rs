@@ -2,7 +2,7 @@
 
 use super::doubt::Doubt;
 use crate::figure::{Decimal, Place, Printed, Unit};
-use crate::finding::{Finding, Severity};
+use crate::finding::{Cause, Finding, Severity};
 use crate::read::Document;
 pub use crate::table::{CellAt, TableAt};
 use crate::table::{Span, Value, View};
@@ -157,6 +157,8 @@ pub struct Found {
     pub observations: Vec<Finding>,
     /// Figures inside text that count as read, whether or not a claim uses them.
     pub quoted: Vec<Arc<Quoted>>,
+    /// Why one of those is wrong, should it prove to be.
+    pub causes: Vec<(Arc<Quoted>, Cause)>,
     pub set_aside: Vec<SetAside>,
 }
 
@@ -166,6 +168,7 @@ impl FromIterator<Self> for Found {
         for part in parts {
             all.relations.extend(part.relations);
             all.observations.extend(part.observations);
+            all.causes.extend(part.causes);
             all.quoted.extend(part.quoted);
             all.set_aside.extend(part.set_aside);
         }

@@ -37,6 +37,10 @@ pub fn lower<'a>(documents: &'a [Document], found: &'a Found) -> Lowered<'a> {
     }
     lowered.variables = vec![None; lowered.model.figures.len()];
     lowered.add_checks(found);
+    for (quoted, cause) in &found.causes {
+        let figure = lowered.figure(&Term::Quoted(quoted.clone()));
+        lowered.model.causes.extend(figure.map(|figure| (figure, cause.clone())));
+    }
     lowered
 }
 

@@ -28,6 +28,7 @@ mod periods;
 mod policy;
 mod products;
 mod proposal;
+mod prose;
 mod repeats;
 mod running;
 mod separators;
@@ -85,7 +86,7 @@ pub const KINDS: &[&Kind] = &[
     &products::KIND,
     &multiples::KIND,
     &worked::KIND,
-    &twice::IN_PROSE,
+    &prose::KIND,
     &twice::IN_TABLES,
     &inventory::SHEETS,
     &summaries::KIND,

@@ -127,6 +127,8 @@ pub struct Model {
     pub checks: Vec<Check>,
     /// The rules that discovery made. Each is one relation, with a check for each row or column that it runs through.
     pub discovered: FxHashSet<RuleId>,
+    /// Why a figure in the text is wrong, should it prove to be, where discovery saw that in its table.
+    pub causes: FxHashMap<FigureId, crate::finding::Cause>,
     /// What messages call its quantities, labels, units and tables.
     pub names: Arc<Names>,
     /// The units of a publication's estimates. A calculated figure in one of them is a result.

@@ -32,7 +32,7 @@ pub use files::{STANDARD_INPUT, content, content_of, documents_in, may_be_docume
 pub use layout::is_note;
 pub use options::{DecimalMark, Options, encoding_named};
 pub use period::year_of;
-pub use prose::{ProseFigure, figures_in};
+pub use prose::{MULTIPLIER_AFTER_MONEY, ProseFigure, figures_in};
 pub use raw::RawCell;
 #[cfg(test)]
 pub use raw::Stored;

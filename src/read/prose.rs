@@ -3,8 +3,8 @@
 use super::number::{SUPERSCRIPT_DIGITS, fold_char, magnitude};
 use super::period::YEAR_SUFFIX;
 use super::{DecimalMark, units};
-use crate::figure::{Number, Printed, Reading, Unit};
-use crate::lexicon::{Spellings, is_spaced};
+use crate::figure::{MULTIPLIER, Number, Printed, Reading, Unit};
+use crate::lexicon::{Glossary, Spellings, is_spaced};
 
 /// A quantity printed in prose.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +27,9 @@ static ORDINAL_PREFIX: Spellings = Spellings::new("ordinal-prefix");
 static COUNTING: Spellings = Spellings::new("names-last-number");
 static DURATION: Spellings = Spellings::new("duration");
 static MONTH: Spellings = Spellings::new("month");
+/// The `m` of `£5.6m`, with its power of ten.
+pub static MULTIPLIER_AFTER_MONEY: Glossary<i32> = Glossary::new("multiplier-after-money");
+const CURRENCY_SIGNS: [&str; 4] = ["€", "£", "¥", "$"];
 
 /// Finds the quantities in a line. Dates, references such as `(4)` or `Table 2`, and the digits of names such as
 /// `HFC-134a` are left out.
@@ -40,17 +43,25 @@ pub fn figures_in(line: &str) -> Vec<ProseFigure> {
     while let Some(found) = plain[at..].find(|c: char| c.is_ascii_digit()) {
         let start = at + found;
         let read = |mark| magnitude(&plain[start..], mark, false);
-        let Some(number) =
+        let Some(mut number) =
             read(DecimalMark::Point).or_else(|| read(DecimalMark::Comma).filter(|n| n.value.exponent < 0))
         else {
             at =
                 plain.len() - plain[start..].trim_start_matches(|c: char| c.is_ascii_digit() || ".,".contains(c)).len();
             continue;
         };
-        at = start + number.length;
         let from = plain.floor_char_boundary(start.saturating_sub(CONTEXT_BYTES));
-        let (before, digits, after) = (&plain[from..start], &plain[start..at], &plain[at..]);
-        let spaced = after.trim_start();
+        let before = &plain[from..start];
+        let currency = currency_before(before);
+        if let Some((power, length)) = multiplier_of_money(before, &plain[start + number.length..]) {
+            number.value = number.value.shifted(power);
+            number.length += length;
+        }
+        at = start + number.length;
+        let (digits, after) = (&plain[start..at], &plain[at..]);
+        // Accounts put a negative per cent's sign outside its brackets: `(4.3)%`.
+        let is_bracketed = before.ends_with('(') && after.starts_with(")%");
+        let spaced = after[usize::from(is_bracketed)..].trim_start();
         let unit = units::leading(spaced).filter(|(_, length)| {
             !spaced[*length..].starts_with(['\'', '.']) || *length > 1 || spaced.starts_with(['%', 't'])
         });
@@ -74,16 +85,30 @@ pub fn figures_in(line: &str) -> Vec<ProseFigure> {
         if let Some((_, length)) = &unit {
             at = plain.len() - spaced.len() + length;
         }
-        let currency =
-            || ["€", "£", "¥", "$"].iter().find(|sign| before.ends_with(**sign)).and_then(|sign| units::whole(sign));
         figures.push(ProseFigure {
             offset,
             end: end_of(at),
             printed,
-            unit: unit.map(|(unit, _)| unit).or_else(currency),
+            unit: unit.map(|(unit, _)| unit).or_else(|| units::whole(currency?)),
         });
     }
     figures
+}
+
+fn currency_before(before: &str) -> Option<&'static str> {
+    let before = before.strip_suffix('(').unwrap_or(before);
+    CURRENCY_SIGNS.into_iter().find(|sign| before.ends_with(sign))
+}
+
+/// The power of ten and the length of what follows the digits of `£5.6m` and of `$(5.6) million`.
+fn multiplier_of_money(before: &str, after: &str) -> Option<(i32, usize)> {
+    currency_before(before)?;
+    let (words, known) = match after.strip_prefix(") ").filter(|_| before.ends_with('(')) {
+        Some(words) => (words, &MULTIPLIER),
+        None => (after, &MULTIPLIER_AFTER_MONEY),
+    };
+    let word = &words[..words.bytes().take_while(u8::is_ascii_alphanumeric).count()];
+    Some((*known.get(word)?, after.len() - words.len() + word.len()))
 }
 
 fn is_name(before: &str, digits: &str, after: &str, has_unit: bool) -> bool {

@@ -24,6 +24,7 @@ pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
     totals["warnings"] = audit.count(Severity::Warning).into();
     totals["notes"] = audit.count(Severity::Note).into();
     totals["accepted"] = accepted.len().into();
+    totals["prose"] = tally(json!({}), audit.prose_tally());
     totals["unread"] = summary::unread_count(audit).into();
     let coverage = audit.coverage.iter().map(|coverage| {
         let mut entry = tally(json!({"document": coverage.document}), coverage.tally());

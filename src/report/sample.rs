@@ -81,6 +81,7 @@ pub fn audit_with(word: &str) -> Audit {
         document: name.to_string(),
         sections: vec![Section { name: word.into(), title: Text::verbatim(word), tally }],
         unchecked: vec![Unchecked { at: place(13, Some(2)), printed: word.into(), reason: Arc::new(reason.clone()) }],
+        prose: Tally::default(),
         unread: 1,
     };
     Audit {

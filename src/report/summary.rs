@@ -43,6 +43,7 @@ pub fn reach(audit: &Audit) -> Text {
         "Checked {checked} of the {read} figures read.",
         "読み取った数値 {read} 個のうち {checked} 個を検算しました。"
     );
+    let reach = text!("{reach}{prose}", "{reach}{prose}"; reach = reach, prose = reach_in_prose(audit));
     match audit.findings.len() - open(audit).count() {
         0 => reach,
         accepted => {
@@ -50,6 +51,18 @@ pub fn reach(audit: &Audit) -> Text {
             text!("{reach} The baseline accepts {accepted}.", "{reach}{accepted}は承認済みです。"; reach = reach, accepted = accepted)
         }
     }
+}
+
+fn reach_in_prose(audit: &Audit) -> Text {
+    let tally = audit.prose_tally();
+    let [checked, unchecked] = [tally.checked(), tally.unchecked].map(grouped);
+    if tally.figures() == 0 {
+        return Text::default();
+    }
+    text!(
+        " In the text, {checked} checked and {unchecked} not.",
+        "本文中の数値は {checked} 個が検算済み、{unchecked} 個が未検算です。"
+    )
 }
 
 /// What limits the verdict: targets that nothing checked, and readings that were assumed.

@@ -1,8 +1,6 @@
-//! One quantity printed twice: in a sentence and a table, or in two tables.
+//! One quantity printed twice: in two tables.
 
 mod cells;
-mod prose;
-mod sentence;
 mod shifts;
 mod tables;
 #[cfg(test)]
@@ -11,12 +9,6 @@ mod tests;
 use super::Kind;
 use crate::figure::{Printed, Reading};
 use crate::text::text;
-
-pub const IN_PROSE: Kind = Kind {
-    name: "prose-and-table",
-    about: || text!("a figure that a sentence quotes from a table", "本文が表から引用している数値"),
-    find: prose::find,
-};
 
 pub const IN_TABLES: Kind = Kind {
     name: "two-tables",

@@ -100,7 +100,82 @@ concepts:
   # Formulas
   cited-line: ['col(?:umn)?\.?', line, row]
 
-  # Sentences
+  # Sentences. Dates
+  date-in-sentence: ['(?:the )?(?:(?:same|corresponding|comparable) (?:period|time) (?:in|of) )?(?:(?:full|fiscal|financial|calendar)[ -])*(?:(?:years?|(?:twelve|12) months)[ -](?:ended |ending |end |to )?)?(?:(?:[0-9]{1,2} )?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|tember|t|ober|ember)?\.?(?: [0-9]{1,2})? ?,? ?)?(?:(?:(?:fy|cy) ?)?(?:19|20)[0-9]{2}(?:[/–-][0-9]{2})?|fy? ?[0-9]{2})']
+  year-in-date: ['(?:fy|cy)?((?:19|20)[0-9]{2})', 'fy? ?([0-9]{2})']
+  earlier-period: ['(?:the )?(?:(?:same|corresponding|comparable) (?:period|time) (?:in |of )?(?:the )?)?(?:prior|previous|preceding|last)[ -](?:fiscal |financial )?(?:year|period)(?: period)?',
+    '(?:a|one|the) year (?:earlier|ago|before)']
+  current-period: ['(?:the )?(?:current|this) (?:fiscal |financial )?(?:year|period)']
+  # In the entries down to `range`, @ is a date, ↑ a `rise`, ↓ a `fall`, ↕ a `move` and ÷ a `share-verb`.
+  rise: ['increas(?:e|es|ed|ing)', 'ris(?:e|es|en|ing)', rose, 'gr(?:ew|ow|ows|own|owing|owth)', up, higher, climbed, jumped, surged, expanded]
+  fall: ['decreas(?:e|es|ed|ing)', 'declin(?:e|es|ed|ing)', 'fall(?:s|en|ing)?', fell, 'drop(?:s|ped|ping)?', down, lower, reduced, 'reductions?', shrank, contracted, slipped]
+  move: ['chang(?:e|es|ed)', 'improve(?:d|ment)', worsened, deteriorated, widened, narrowed, moved, difference, variance]
+  share-verb: ['account(?:s|ed|ing)? for', 'ma(?:de|kes?|king) up', 'represent(?:s|ed|ing)?', 'constitut(?:es?|ed|ing)', 'contribut(?:es?|ed|ing)']
+  before-base-period: ['(?:since|(?:compared|comparison|relative) (?:to|with)|versus|vs\.?|over|from|than|between|against|above|below)(?: (?:in|at|that|those|of|the|as))* $']
+  phrase-boundary: ['[,;:(]', ' [-–—] ', '—', '(?:as )?compared', versus, 'vs\.?', from, to, and, or, but, while, whereas, which, than, against, with, '[↑↓] (?:from|by)', '[↑↓]$',
+    '(?:(?:was|were|is|are|has|have|had) )+[↑↓]']
+  and: [and]
+  preposition: [to, from, with, against]
+  reason: ['due (?:\w+ ){0,3}to', 'attribut(?:able|ed) (?:\w+ )?to', 'driven (?:\w+ )?by', 'result(?:s|ed|ing)? (?:\w+ )?(?:of|from|in)', because, 'reflect(?:s|ed|ing)?', 'offset(?:ting)?', 'owing to',
+    '(?:primarily|mainly|was|were|is|are) related (?:\w+ )?to', 'caused by', 'led by', 'includ(?:e|es|ed|ing)', 'consist(?:s|ed|ing)? (?:\w+ )?of', 'compris(?:e|es|ed|ing)', 'impact(?:ed|ing)', 'benefit+(?:ed|ing) from', despite]
+  before-change: ['[↑↓↕](?: (?:in|during|for) @)?(?: (?:\w+ly|overall|further|again))?(?: (?:by|of|was))?(?: an?)?(?: (?:further|net))?$', 'by$', '[↑↓↕] in [^,;]* (?:of|was)$']
+  after-change: ['^(?:(?:net|overall|year[ -](?:over|on)[ -]year) )?[↑↓↕](?:$| in| of| than| over| for| was| on| compared|[,.;)])', '^(?:more|less|fewer|above|below)']
+  before-earlier-figure: ['(?:from|compared (?:to|with)|versus|vs\.?|against|than)(?: (?:an?|the|its|their|positive|negative))*(?: @)?(?: (?:level|total|figure|value) of)?(?: ?\()?$', '\(@ ?[:–-]?$',
+    '^,? ?(?:[↑↓] )?(?:as )?(?:from|compared (?:to|with)|versus) [^,;]* of$']
+  before-figure-reached: ['[↑↓↕](?: (?:\w+ly|again|further))?(?: (?:in|during|for) @)? (?:to|from)$']
+  before-level: ['(?:to|at|was|were|is|are|reach(?:ed|ing)?|total+(?:ed|ing))(?: an?)?(?: (?:total|level|positive|negative)(?: of)?)?$']
+  from-figure: ['from[^#]*#']
+  after-share: ['^(?:share )?of']
+  restates: [',? ?\(?or(?: by)?', '\(', ',']
+  leads-to-part: ['of (?:which|whom|this|these|that)']
+  leads-to-next-item: ['^[,;]? ?(?:and|while|whereas|but|with|(?:as )?compared (?:to|with)|versus|vs\.?|against|than)', '^[,;]$']
+  list-separator: ['(?:,|,? ?and)(?: (?:positive|negative))?']
+  list-of-periods: ['@(?:,? (?:and )?(?:(?:in|for|at) )?@)+']
+  name-separator: [',', and]
+  # A text with none of these is a heading or a table's row.
+  sentence-word: ['is|are|was|were|has|have|had|of|to|by|at|from|in|rose|fell|grew', '[a-z]{3,}ed']
+  respectively: [respectively]
+  together: [together, combined, 'in total', jointly]
+  plain-direction: ['[↑↓](?: \w+ly)? (?:in|during|for|from|since|between|compared|over|than) [^,;]*\.?$', '^in @,? [^,;]* [↑↓](?: \w+ly)?\.?$']
+  range: ['rang(?:e|es|ed|ing)', 'between$', 'var(?:y|ies|ied|ying)', 'fluctuat(?:es?|ed|ing)']
+  # Sentences. Beside a figure
+  before-about: ['(?:about|approximately|approx\.|around|roughly|nearly|almost|close to|some|circa|an estimated|~)$']
+  before-at-least: ['(?:(?:just|slightly|well) )?(?:more than|greater than|over|above|at least|in excess of|exceed(?:s|ed|ing)?|no less than|[>≥])$']
+  before-at-most: ['(?:(?:just|slightly|well) )?(?:less than|fewer than|under|below|at most|up to|no more than|[<≤])$']
+  after-about: ['^or so']
+  after-at-least: ['^or (?:more|higher|above|over)', '^and (?:over|above)']
+  after-at-most: ['^or (?:less|fewer|lower|below)']
+  after-points: ['^(?:percentage[ -])?points?', '^p\.?p\.?', '^p?pts?']
+  after-basis-points: ['^basis[ -]points?', '^bps?']
+  before-describing-figure: ['(?:aged?|ages|topic|asc|asu|ifrs|ias|rule|form|item|exhibit|schedule|series|class|level|phase)(?: [0-9]+ (?:to|and))?$']
+  after-describing-figure: ['^(?:to [0-9]+ )?(?:years?|months?|weeks?)', '^% (?:confidence|ci)']
+  # Sentences. What they are about
+  the-whole: ['totals?', overall, all, aggregate]
+  filler-phrase: ['(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? [0-9]{1,2}', '[0-9]{1,2} (?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*',
+    '(?:table|figure|chart|note) [a-z]?[0-9][0-9.-]*', 'year[ -](?:over|on|to)[ -]year', 'per cent', '(?:twelve|12) months', '(?:by|in) contrast', 'for (?:example|instance)', 'in addition', '\([0-9a-z]\)', '[''’]s', '[''’‘]?000s?']
+  of-line-above: ['^(?:as an? )?(?:%|percent|percentage) (?:of|to) ']
+  label-trailer: [', (?:net of|less|including|excluding)', ' net of']
+  title-of-per-cents: ['%', 'percent(?:ages?)?', 'per cent', 'proportions?', 'rates?', 'shares? of']
+  other-scope: ['exclud(?:e|es|ed|ing)', except, without, 'among(?: all| the)? \w+', not including, 'goals?', average, fair value, 'apart from', 'constant[ -](?:currency|prices|dollars)', 'currency[ -]neutral', 'organic(?:ally)?', 'like[ -]for[ -]like', 'pro[ -]?forma', adjusted, underlying,
+    'normali[sz]ed', 'non-gaap', 'real terms', would, will, could, should, 'expect(?:s|ed)?', 'anticipate[sd]?', 'forecasts?', projected, 'targets?', 'plan(?:s|ned) to', 'if', 'per (?:capita|person|share|unit|annum|day|month)', 'annual(?:ly|i[sz]ed)',
+    annual rate, 'compound(?:ed)?', cagr, 'quarter(?:s|ly)?', 'q[1-4]', half, '(?:three|six|nine) months', 'sequential(?:ly)?', cumulative, previously, originally]
+  refers-back: ['^(?:it|they|this|that|these|of (?:this|these|that)|the (?:increase|decrease|rise|fall|decline))']
+  negation: [not, 'no', never, neither, 'n[''’]t']
+  signed-quantity: ['loss(?:es)?', 'deficits?', negative, '(?:used|usage) (?:in|for)', 'outflows?', benefit, 'removals?', 'rank(?:ed|ing)?']
+  largest: [largest, biggest, highest, greatest]
+  smallest: [smallest, lowest]
+  other-rank: ['second|third|fourth|fifth|next|two|three|four|five|ten', '(?:one|some) of', among, after, since, ever, 'on record', 'followed by', not, other, remaining]
+  ranked-thing: ['(?:source|sector|category|contributor|component|item|group|segment|region|share|part|single|emitter)s?']
+  remainder-line: ['^(?:all )?others?', '^rest of', '^unallocated', '^unknown', '^miscellaneous']
+  # Sentences. References to tables
+  table-reference: ['table ([a-z]?\.?[0-9]+(?:[.–-][0-9]+)*)']
+  before-pointer-to-table: ['(?:see|in|from|to|under|by) $', '\($']
+  after-pointer-to-table: ['^ (?:above |below )?(?:shows|gives|lists|presents|provides|summari[sz]es|reports|compares|sets out|illustrates|contains)']
+  other-document: ['table [^ ]+ (?:of|in|from) ', annex, appendix, guidelines, 'supplement(?:ary|al)?', 'et al', 'source:', http, 'cansim', 'statistics']
+  # Finding ids are made with these, so they must not change.
+  id-year: ['(?:fy ?)?(?:19|20)[0-9]{2}(?-u:\b)(?: ?年度?)?']
+  id-introduction: ['(?:rose|fell|grew|increased|decreased|declined|dropped) to #', as shown in, see, according to, 'table [a-z0-9.-]+', 'amount(?:ed|s)', came, comes, reached, stood, stands, 'total+ed',
+    'equal(?:l?ed|s)?', '(?:estimat|calculat|report|record)ed', 'shows?', here, thus, therefore, fiscal, year]
 
   # Emission inventories
   in-equivalents: ['[a-z]*co2[ -]?e(?:q[a-z]*)?', 'carbon dioxide equivalents?']
@@ -146,6 +221,24 @@ spellings:
   and-per-cent: [and Percent, and percent]
   equivalent: [equivalent, eq., Eq., eq, Eq]
 
+  # Sentences
+  abbreviation: [inc, ltd, corp, co, 'no', vs, approx, fig, mr, mrs, ms, dr, st, e.g, i.e, jan, feb, aug, sept, oct, nov, dec]
+  filler-word: [a, an, the, and, or, of, in, 'on', at, to, for, from, by, with, as, than, into, among, during, over, since, between, per,
+    is, are, was, were, be, been, being, has, have, had, it, its, this, that, these, those, they, their, there, we, our, us, which, who, whom, whose,
+    while, whereas, but, also, again, further, furthermore, however, meanwhile, similarly, likewise, moreover, thus, therefore, then, so, here, only, just, still, both,
+    slightly, sharply, significantly, marginally, steadily, primarily, mainly, largely, mostly, partly, partially, respectively, approximately, about, together, combined,
+    compared, comparison, versus, vs, against, same, corresponding, period, periods, year, years, yoy, fiscal, financial, ended, ending, end,
+    amount, amounts, amounted, amounting, totaled, totalled, totaling, totalling, came, comes, reached, reaching, stood, stands, remained, equal, equaled, equalled, equals,
+    recorded, reported, reporting, recognized, recognised, estimated, calculated, generated, incurred, posted, showed, shows, show, shown, see, according, saw, experienced,
+    level, levels, figure, figures, number, numbers, percent, percentage, pct, positive, company, table, below, above, unaudited, restated,
+    thousand, thousands, million, millions, billion, billions, m, mn, bn, k, dollars, usd, eur, gbp, t, kt, mt, kg, tonnes, kilotonnes, yr]
+  # A sentence may add one of these to a label that stands under no heading.
+  generic-noun: [expense, balance]
+  light-word: [net, less, consolidated, group, segment, segments]
+  word-ending: [ations, ation, ating, ated, ates, ate, ings, ing, ly, ies, ied, es, ed, s, e, 'y']
+  # Finding ids are made with this, so it must not change.
+  id-clause-end: [', ', '; ', ' and ']
+
 glossaries:
   month-number: {Jan: 1, Feb: 2, Mar: 3, Apr: 4, May: 5, Jun: 6, Jul: 7, Aug: 8, Sep: 9, Oct: 10, Nov: 11, Dec: 12}
   gas-name: {carbon dioxide: CO2, methane: CH4, nitrous oxide: N2O, sulphur hexafluoride: SF6, sulfur hexafluoride: SF6,
@@ -170,3 +263,11 @@ glossaries:
     percentages: '%', Percentages: '%', Tonnes: t, metric tons: t, Metric Tons: t, kilograms: kg, kilotonnes: kt,
     yen: 円, Yen: 円, dollars: $, Dollars: $, euros: €, capita: person, people: person, Gt: thousand Mt,
     kWh: thousand Wh, MWh: million Wh, GWh: billion Wh}
+
+  # Sentences
+  multiplier-after-money: {k: 3, K: 3, m: 6, M: 6, mn: 6, MM: 6, bn: 9, B: 9}
+  month-in-date: {jan: 1, feb: 2, mar: 3, apr: 4, may: 5, jun: 6, jul: 7, aug: 8, sep: 9, oct: 10, nov: 11, dec: 12}
+  # A sentence and a label may use either word.
+  synonym: {turnover: revenue, expense: cost, expenses: cost, expenditure: cost, expenditures: cost, spending: cost, charge: cost, charges: cost,
+    earnings: income, profit: income, profits: income, staff: employee, headcount: employee, women: female, men: male, people: person, emitted: emission,
+    released: release, losses: loss}

@@ -67,7 +67,66 @@ concepts:
 
   # Formulas
 
-  # Sentences
+  # Sentences. Dates
+  date-in-sentence: ['(?:(?:令和|平成|昭和) ?(?:[0-9]{1,2}|元) ?年度?(?: ?\((?:19|20)[0-9]{2} ?年度?\))?|[hr][0-9]{1,2} ?年度?)(?: ?[0-9]{1,2} ?月(?: ?[0-9]{1,2} ?日|期)?)?末?',
+    '(?:19|20)[0-9]{2} ?年度?(?: ?[0-9]{1,2} ?月(?: ?[0-9]{1,2} ?日|期)?)?末?']
+  year-in-date: ['^((?:令和|平成|昭和|[hr]) ?(?:[0-9]{1,2}|元))']
+  earlier-period: ['対?前(?:年度|年|期|連結会計年度|事業年度)(?:同期|同月|末)?', '昨年度?']
+  current-period: ['(?:本|今|当)(?:年度|連結会計年度|事業年度)末?']
+  # In the entries down to `range`, @ is a date, ↑ a `rise`, ↓ a `fall`, ↕ a `move` and ÷ a `share-verb`.
+  rise: [増加, 上昇, 増大, 拡大, 増額, 増え, 伸び, 上回, 増収, 増益, '増(?:$|[)、。とでの])']
+  fall: [減少, 低下, 下落, 縮小, 減額, 削減, 減り, 減っ, 下回, 減収, 減益, '減(?:$|[)、。とでの])']
+  move: [増減, 変化, 改善, 悪化]
+  share-verb: [を占め]
+  after-base-period: ['^ ?(?:比|[とに]比|から|より|以降|以来|に対し)']
+  phrase-boundary: ['[、。]', 及び, および]
+  reason: [により, によって, 要因, ため, 'とすると', 場合]
+  before-change: ['@ ?比で?は?$', '[↑↓↕](?:率|額|量|幅|数)は、?$']
+  after-change: ['^(?:の|も|程度)? ?[↑↓↕]', '^(?:多|少な|高|低)[いく]']
+  before-earlier-figure: ['\(@ ?は?$']
+  after-earlier-figure: ['^(?:から|に対し|より|[とに]比)']
+  before-level: ['[↑↓↕](?:して|し|の|で)、?$', 'は、?$']
+  after-figure-reached: ['^(?:[にへ]と?|まで|にまで) ?[↑↓]']
+  trails-figure: ['^(?:から|に対して?|より|[とに]比べて?|へ)', '^(?:の|も|に)? ?[↑↓↕÷]']
+  from-figure: ['#から']
+  after-share: ['^ ?÷']
+  leads-to-part: [うち]
+  list-separator: ['、', '、?(?:及び|および|と)']
+  list-of-periods: ['@(?: ?(?:、|及び|および|と) ?@)+']
+  name-separator: ['、', 及び, および, と]
+  sentence-word: ['[はがをで]', 'となり|となる|となった']
+  respectively: [それぞれ]
+  together: [合わせ, あわせ, 'と.{1,12}の合計']
+  plain-direction: ['[↑↓](?:し|しました|した|している|しています|ました|た|ています|ている|となった|となりました)?。?$']
+  range: [範囲]
+  # Sentences. Beside a figure
+  before-about: ['(?:約|およそ|ほぼ|おおむね|概ね)$']
+  after-about: ['^(?:程度|前後|ほど|くらい|ぐらい|余り|あまり|強|弱|近く)']
+  after-at-least: ['^(?:以上|を?超え?)']
+  after-at-most: ['^(?:以下|未満|以内)']
+  after-points: ['^ポイント']
+  after-describing-figure: ['^(?:歳|年間|か月|ヶ月|カ月|週間)']
+  # Sentences. What they are about
+  the-whole: ['全国の?合?計?', '合計', 総計, 総数, 総額, 全体, '(?:^|[ のは、])全(?:国の?合?計?|体)?', '(?:^|[ のは、])総[計数額]?', '^計$']
+  filler-phrase: ['表 ?[0-9][0-9.-]*', 推計, 算出, 計算, 試算, 結果, '示[すし]', 通り, '比[べ較]', '@ ?比', '対[しす]', 合わせ, '見る', '一方', 年度, 単位, 推移, 時点, 現在, '別(?:$|[の・ ])', '達し', '及び', '千?(?:トン|円)', '百万円', '/ ?年']
+  title-of-per-cents: [割合, 率, 構成比]
+  other-scope: ['除[きくい]', 目標, '見込み?', 予測, 予定, 計画, 仮定, 平均, '当たり|あたり', 四半期, '[上下]半?期', 累計, 実質, ずつ]
+  refers-back: ['^(?:これは|このうち|そのうち|うち)']
+  negation: [ない, ません, なかっ, せず]
+  signed-quantity: [損失, 赤字, 吸収, 順位]
+  largest: ['最も(?:[^、。]{0,12}[がの])?(?:多|大き|高)[いくか]っ?', '最[大多高]']
+  smallest: ['最も(?:[^、。]{0,12}[がの])?(?:少な|小さ|低)[いくか]っ?', '最[小少低]']
+  other-rank: [番目, 次い, 次に, 過去, 以来, 以降, 以外, 除]
+  ranked-thing: [項目, 部門, 区分, 分野]
+  remainder-line: ['^その他', '^不明', '^不詳']
+  # Sentences. References to tables
+  table-reference: ['表 ?([0-9]+(?:[.‐−-][0-9]+)*)', '第 ?([0-9]+) ?表']
+  before-pointer-to-table: ['\($']
+  after-pointer-to-table: ['^ ?(?:に示|に掲げ|にまとめ|のとおり|の通り|を参照|参照|による)']
+  other-document: ['[別付図]表', 資料, 出所, 出典, 報告書, マニュアル, 調査, 統計, '」', ガイドライン]
+  # Finding ids are made with these, so they must not change.
+  id-year: ['(?:令和|平成|昭和) ?(?:[0-9]{1,2}|元) ?年度?']
+  id-introduction: ['表 ?[0-9][0-9.-]*', 推計, 算出, 計算, 試算, 結果, 示す, 通り]
 
   # Emission inventories
   in-equivalents: [co2 ?換算, 二酸化炭素換算]
@@ -100,6 +159,9 @@ spellings:
   unit-heading: [単位]
   equivalent: [換算]
 
+  # Sentences. Finding ids are made with this, so it must not change.
+  id-clause-end: ['、', '，']
+
 glossaries:
   gas-name: {二酸化炭素: CO2, メタン: CH4, 一酸化二窒素: N2O, 六ふっ化硫黄: SF6, 三ふっ化窒素: NF3}
   gwp-set: {第4次評価報告書: AR4, 第5次評価報告書: AR5, 第6次評価報告書: AR6}
@@ -113,3 +175,6 @@ glossaries:
   unit-alias: {パーセント: '%', キログラム: kg, キロリットル: kL, ¥: 円, JPY: 円, 名: person}
   # The year before each era's first.
   era: {令和: 2018, R: 2018, 平成: 1988, H: 1988, 昭和: 1925, S: 1925, 大正: 1911, T: 1911, 明治: 1867, M: 1867}
+
+  # Sentences
+  month-in-date: {1月: 1, 2月: 2, 3月: 3, 4月: 4, 5月: 5, 6月: 6, 7月: 7, 8月: 8, 9月: 9, 10月: 10, 11月: 11, 12月: 12}

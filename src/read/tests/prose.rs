@@ -19,6 +19,12 @@ fn finds_figures_with_their_units() {
 }
 
 #[test]
+fn reads_figures_as_accounts_write_them() {
+    assert_eq!(found("from £5.6m to £1.2bn, and 40m of cable"), ["5600000 £", "1200000000 £", "40 m"]);
+    assert_eq!(found("a result of $(5.6) million, or (4.3)% of sales"), ["5600000 $", "4.3 %"]);
+}
+
+#[test]
 fn reads_latex() {
     let line = r"$$\boxed{1{,}700\text{kg/年}} \times 20\% \div 100 = 0.1 \times 10^{-3} \text{ kg/m}^3 + x_{2} + \frac{3}{4}$$";
     assert_eq!(found(line), ["1700 kg/年", "20 %", "100", "0.0001 kg/m³", "3", "4"]);

@@ -1,0 +1,54 @@
+//! Why a sentence misquotes its table, where the table shows it. Slips of the digits are left to the diagnosis.
+
+use super::calculation::Fit;
+use super::claims::quote;
+use super::sentence::Mention;
+use super::tables::{Series, Spot};
+use super::tie::Tie;
+use crate::finding::Cause;
+use crate::text::text;
+
+/// A figure of fewer binary digits equals some other cell by chance.
+const TELLING_BITS: f64 = 5.0;
+
+pub fn find(tie: &Tie, at: usize, mention: &Mention) -> Option<Cause> {
+    if mention.span().bits() < TELLING_BITS {
+        return None;
+    }
+    let source = tie.series.source;
+    if let Some(spot) = other_period(tie, at, mention) {
+        let label = source.label(spot);
+        let explanation = text!("it is the figure of another period, “{label}”", "別の期間の数値です (「{label}」)");
+        return Some(Cause { code: "other-period", explanation });
+    }
+    let label = source.label(neighbour(tie, at, mention)?);
+    let explanation = text!("it is the figure of a neighbouring cell, “{label}”", "隣のセルの数値です (「{label}」)");
+    Some(Cause { code: "neighbouring-cell", explanation })
+}
+
+/// The cell of the same series that a figure equals.
+pub fn other_period(tie: &Tie, at: usize, mention: &Mention) -> Option<Spot> {
+    tie.readings[at].as_ref().filter(|_| mention.is_level())?;
+    equal_cells(&tie.series, mention).next_back()
+}
+
+fn neighbour(tie: &Tie, at: usize, mention: &Mention) -> Option<Spot> {
+    let [own] = tie.readings[at].as_ref()?.spots[..] else { return None };
+    let series = &tie.series;
+    for axis in 0..2 {
+        let member = series.picks[axis].member;
+        let beside = [member.wrapping_sub(1), member + 1].into_iter();
+        for other in beside.filter(|&other| other < series.source.members[axis].len()) {
+            let moved = series.moved(axis, other);
+            if let Some(spot) = equal_cells(&moved, mention).find(|spot| spot[1 - axis] == own[1 - axis]) {
+                return Some(spot);
+            }
+        }
+    }
+    None
+}
+
+fn equal_cells(series: &Series, mention: &Mention) -> impl DoubleEndedIterator<Item = Spot> {
+    let readings = (0..series.points.len()).filter_map(|point| quote::read(series, point, mention));
+    readings.filter(|reading| reading.fit == Fit::Holds).map(|reading| reading.spots[0])
+}

@@ -1,0 +1,104 @@
+//! The tables of an audit, and those of them that a statement may be quoting.
+
+mod member;
+mod pick;
+mod series;
+mod source;
+
+pub use member::Member;
+pub use pick::{Pick, Way, picks};
+pub use series::{Naming, Point, Series};
+pub use source::{Source, Spot};
+
+use super::words::Words;
+use crate::figure::Place;
+use crate::table::Grid;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+/// How many tables on each side of a paragraph are tried, whatever their words.
+const NEIGHBOURS: usize = 2;
+/// How many others are tried for their words. This and the next keep the time linear.
+const MOST_DISTANT: usize = 8;
+/// A word in more tables than this leads to none of them.
+const COMMONEST_WORD: usize = 64;
+/// How many pages, or lines where there are none, a table may be from the text that discusses it.
+const PAGES_BESIDE: u32 = 1;
+const LINES_BESIDE: u32 = 60;
+
+/// Where a table stands for a paragraph, the farthest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    Distant,
+    /// No other table comes between them.
+    Beside,
+    /// The paragraph gives its number.
+    Cited,
+}
+
+pub struct Library<'a> {
+    sources: Vec<Source<'a>>,
+    by_place: BTreeMap<&'a Place, usize>,
+    by_word: FxHashMap<u64, Vec<usize>>,
+    by_number: FxHashMap<(usize, String), Vec<usize>>,
+}
+
+impl<'a> Library<'a> {
+    pub fn new(grids: &'a [Grid<'a>]) -> Self {
+        let sources: Vec<Source> = grids.par_iter().filter(|grid| Source::is_quotable(grid)).map(Source::new).collect();
+        let (mut by_place, mut by_word, mut by_number) = (BTreeMap::new(), FxHashMap::default(), FxHashMap::default());
+        for (at, source) in sources.iter().enumerate() {
+            let grid = source.view.grid;
+            by_place.extend(grid.table.rows.iter().flatten().next().map(|cell| (&cell.place, at)));
+            for key in source.vocabulary.keys() {
+                by_word.entry(key).or_insert_with(Vec::new).push(at);
+            }
+            if let Some(number) = &source.number {
+                by_number.entry((grid.at.document, number.clone())).or_insert_with(Vec::new).push(at);
+            }
+        }
+        Self { sources, by_place, by_word, by_number }
+    }
+
+    /// The tables around a paragraph, and those whose numbers it gives.
+    pub fn around(&self, document: usize, place: &Place, cited: &[String]) -> BTreeMap<usize, Standing> {
+        let before = self.by_place.range::<&Place, _>(..place).rev().take(NEIGHBOURS).enumerate();
+        let after = self.by_place.range::<&Place, _>(place..).take(NEIGHBOURS).enumerate();
+        let mut around = BTreeMap::new();
+        for (between, (_, &at)) in before.chain(after).filter(|(_, (start, _))| start.document == place.document) {
+            let is_beside = between == 0 && self.is_close(at, place);
+            around.insert(at, if is_beside { Standing::Beside } else { Standing::Distant });
+        }
+        for number in cited {
+            let numbered = self.by_number.get(&(document, number.clone())).into_iter().flatten();
+            around.extend(numbered.take(MOST_DISTANT).map(|&at| (at, Standing::Cited)));
+        }
+        around
+    }
+
+    fn is_close(&self, at: usize, place: &Place) -> bool {
+        let rows = &self.sources[at].view.grid.table.rows;
+        let ends = [rows.first(), rows.last()].into_iter().flatten().filter_map(|row| row.first());
+        ends.map(|cell| &cell.place).any(|end| match end.page.zip(place.page) {
+            Some((page, other)) => page.abs_diff(other) <= PAGES_BESIDE,
+            None => end.sheet == place.sheet && end.line.abs_diff(place.line) <= LINES_BESIDE,
+        })
+    }
+
+    /// The tables `around`, and those of the whole audit that have most of a subject's words.
+    pub fn reach(&'a self, around: &BTreeMap<usize, Standing>, subject: &Words) -> Vec<(&'a Source<'a>, Standing)> {
+        let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
+        for tables in subject.keys().filter_map(|key| self.by_word.get(&key)) {
+            for &at in tables.iter().filter(|_| tables.len() <= COMMONEST_WORD) {
+                *counts.entry(at).or_default() += 1;
+            }
+        }
+        let mut distant: Vec<(usize, usize)> = counts.into_iter().filter(|(at, _)| !around.contains_key(at)).collect();
+        distant.sort_by_key(|(_, count)| Reverse(*count));
+        let distant = distant.into_iter().take(MOST_DISTANT).map(|(at, _)| (at, Standing::Distant));
+        let all = around.iter().map(|(at, standing)| (*at, *standing)).chain(distant);
+        all.map(|(at, standing)| (&self.sources[at], standing)).collect()
+    }
+}

@@ -1,0 +1,110 @@
+//! A table, as something that sentences quote from.
+
+use super::member::{Member, members};
+use crate::discover::prose::claims::{reference, scale};
+use crate::discover::prose::period::Period;
+use crate::discover::prose::sentence::{Mention, Outline};
+use crate::discover::prose::words::Words;
+use crate::lexicon::Concept;
+use crate::table::{Axis, Grid, View};
+
+static PER_CENT_TITLE: Concept = Concept::new("title-of-per-cents");
+
+/// Prose does not quote from larger tables, and each of its statements is compared with every label.
+const MOST_LINES: usize = 600;
+const MOST_CELLS: usize = 20_000;
+/// A figure that equals more cells than this points to none.
+const MOST_HITS: usize = 8;
+
+/// A row and a column of the body.
+pub type Spot = [usize; 2];
+
+pub struct Source<'a> {
+    pub view: View<'a>,
+    /// Those of the rows, and those of the columns.
+    pub members: [Vec<Member>; 2],
+    /// The words of the caption, and of the heading over the labels.
+    pub title: Words,
+    /// Those, and the words of every label.
+    pub vocabulary: Words,
+    pub title_periods: Vec<Period>,
+    pub is_titled_per_cent: bool,
+    /// The 3 of "Table 3".
+    pub number: Option<String>,
+    /// The size of each figure, the smallest first.
+    sizes: Vec<(f64, Spot)>,
+}
+
+impl<'a> Source<'a> {
+    pub fn is_quotable(grid: &Grid) -> bool {
+        let [rows, columns] = [grid.table.rows.len(), grid.table.width()];
+        rows + columns <= MOST_LINES && rows * columns <= MOST_CELLS
+    }
+
+    pub fn new(grid: &'a Grid<'a>) -> Self {
+        let (view, table) = (grid.view(Axis::Rows), grid.table);
+        // The sentence before a table may have been taken for its caption.
+        let is_sentence = table.caption.contains('。') || table.caption.ends_with('.');
+        let number = reference::caption_number(&table.caption);
+        let caption = if is_sentence && number.is_none() { "" } else { &table.caption };
+        let corner = (0..table.label_columns).map(|column| table.heading(column));
+        let outline = Outline::of(&corner.fold(caption.to_owned(), |all, heading| all + " ; " + &heading));
+        let title = outline.words();
+        let members = [view, view.crossed()].map(|view| members(view, &title));
+        let labels = members.iter().flatten().flat_map(|member| member.outer.iter().chain([&member.own]));
+        Self {
+            view,
+            vocabulary: labels.fold(title.clone(), Words::with),
+            members,
+            title,
+            title_periods: outline.times.iter().map(|time| time.period).collect(),
+            is_titled_per_cent: PER_CENT_TITLE.is_in(&outline.text),
+            number,
+            sizes: sizes(view),
+        }
+    }
+
+    /// The cells that a figure equals, in any scale that the table may be in.
+    pub fn hits(&self, mention: &Mention) -> Vec<Spot> {
+        let span = scale::size_of(mention.span());
+        let mut hits = Vec::new();
+        for power in scale::all_powers(mention) {
+            let [low, high] = [span.low, span.high].map(|end| end / 10f64.powi(power));
+            let first = self.sizes.partition_point(|(size, _)| *size < low);
+            let within = self.sizes[first..].iter().take_while(|(size, _)| *size <= high);
+            hits.extend(within.take(MOST_HITS).map(|(_, spot)| *spot));
+        }
+        hits
+    }
+
+    /// The members that a cell's row and column belong to.
+    pub fn members_at(&self, spot: Spot) -> Option<[usize; 2]> {
+        let of_axis = |axis: usize| {
+            let has_line = |member: &Member| member.lines.iter().any(|(_, line)| *line == spot[axis]);
+            self.members[axis].iter().position(has_line)
+        };
+        Some([of_axis(0)?, of_axis(1)?])
+    }
+
+    pub fn is_dated(&self) -> bool {
+        self.members.iter().flatten().any(|member| member.lines[0].0.is_some())
+    }
+
+    /// A cell's labels as printed.
+    pub fn label(&self, [row, column]: Spot) -> String {
+        let at = self.view.at(row, column);
+        let table = self.view.grid.table;
+        let mut labels = vec![table.label(at.row), table.heading(at.column)];
+        labels.retain(|label| !label.is_empty());
+        labels.dedup();
+        labels.join(" / ")
+    }
+}
+
+fn sizes(view: View) -> Vec<(f64, Spot)> {
+    let spots = view.filled_lines().flat_map(|row| view.filled_lanes().map(move |column| [row, column]));
+    let sized = spots.filter_map(|spot| Some((view.span(spot[0], spot[1])?.middle().abs(), spot)));
+    let mut sizes: Vec<(f64, Spot)> = sized.collect();
+    sizes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sizes
+}
