@@ -70,7 +70,8 @@ fn open_failures<'a>(proposal: &'a Proposal) -> impl Iterator<Item = (usize, &'a
 
 fn record(proposal: &Proposal) -> Record {
     let holds = proposal.tests.iter().filter(|test| matches!(test.outcome, Outcome::Holds)).count();
-    Record { holds, fails: open_failures(proposal).count() }
+    let failing: FxHashSet<usize> = open_failures(proposal).map(|(lane, _)| record_of(proposal, lane)).collect();
+    Record { holds, fails: failing.len() }
 }
 
 fn explain(proposal: &mut Proposal, doubt: Doubt, applies: impl Fn(usize, &Failure) -> bool) {
@@ -203,7 +204,7 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
     let usual = policy::severity(statement);
     let (mut sorted, mut found, mut turned_round) = (Sorted::default(), Found::default(), Vec::new());
     let holds = proposal.tests.iter().filter(|test| test.failure().is_none()).count();
-    let reason = reason(&proposal, holds, holds + own.fails);
+    let reason = reason(&proposal, holds, holds + misses.len());
     for Test { lane, claim, outcome } in std::mem::take(&mut proposal.tests) {
         let Outcome::Fails(failure) = outcome else {
             sorted.firm.push(claim);

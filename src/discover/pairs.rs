@@ -98,7 +98,9 @@ pub fn search<'a>(
         return None;
     }
     let (mut best, mut trials) = (None::<Derivation>, 0);
-    for operands @ [a, b] in pairs {
+    // These may be too rough to be believed, and still refute another.
+    let mut unbelieved = Vec::new();
+    'search: for operands @ [a, b] in pairs {
         for &form in forms {
             let calculate =
                 |lane| Some((form.span)(a.span(view, lane)?, b.span(view, lane)?)).filter(|it| it.width().is_finite());
@@ -115,16 +117,18 @@ pub fn search<'a>(
             let mut trial = Trial::new(view, target, |lane| calculate(lane).map(|value| scaled(value, power)));
             let spans = |lane| a.span(view, lane).zip(b.span(view, lane));
             trial.failing.retain(|outcome| spans(outcome.lane).is_some_and(|(a, b)| !(form.is_ambiguous)(a, b)));
-            if trial.is_believed(is_stated) && best.as_ref().is_none_or(|best| trial.beats(&best.trial)) {
+            if !trial.is_believed(is_stated) {
+                unbelieved.push(trial);
+            } else if best.as_ref().is_none_or(|best| trial.beats(&best.trial)) {
                 best = Some(Derivation { form, operands, power, trial });
             }
             trials += 1;
             if trials == TRIALS {
-                return best;
+                break 'search;
             }
         }
     }
-    best
+    best.filter(|best| !unbelieved.iter().any(|trial| trial.refutes(&best.trial)))
 }
 
 impl<'a> Derivation<'a> {

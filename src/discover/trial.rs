@@ -83,14 +83,16 @@ impl<'a> Trial<'a> {
         holds >= lanes && holds >= 2 * fails && self.bits >= bits
     }
 
-    /// Ranks the formulas for one line. One that holds wherever another was tried leaves that one nothing to prove.
+    /// Ranks the formulas for one line.
     pub fn beats(&self, other: &Self) -> bool {
-        let refutes = |sound: &Self, failing: &Self| {
-            let tried = failing.holding.len() + failing.failing.len();
-            sound.failing.is_empty() && !failing.failing.is_empty() && sound.holding.len() >= tried
-        };
         let score = |trial: &Self| trial.bits - RANKING_PENALTY * trial.failing.len() as f64;
-        refutes(self, other) || (!refutes(other, self) && score(self) > score(other))
+        self.refutes(other) || (!other.refutes(self) && score(self) > score(other))
+    }
+
+    /// A formula that holds wherever another was tried leaves that one's failures nothing to prove.
+    pub fn refutes(&self, other: &Self) -> bool {
+        let tried = other.holding.len() + other.failing.len();
+        self.failing.is_empty() && !other.failing.is_empty() && self.holding.len() >= tried
     }
 
     /// Drops a failure if one of `others` is the same wherever the formula holds, and differs there: it is a factor too.

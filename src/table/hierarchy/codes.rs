@@ -40,7 +40,8 @@ fn steps(normal: &str) -> Vec<&str> {
     let head = normal.split(|c: char| !c.is_ascii_alphanumeric() && c != '.').next().unwrap_or("");
     let after_letters = head.trim_start_matches(|c: char| c.is_ascii_alphabetic());
     let has_prefix = head.len() - after_letters.len() <= LONGEST_STEP && after_letters.starts_with('.');
-    if !head.starts_with(|c: char| c.is_ascii_digit()) && !(has_prefix && head.contains(char::is_numeric)) {
+    let is_code = head.starts_with(|c: char| c.is_ascii_digit()) || (has_prefix && head.contains(char::is_numeric));
+    if !is_code {
         return Vec::new();
     }
     let mut steps = Vec::new();

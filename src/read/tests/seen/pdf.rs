@@ -181,7 +181,7 @@ fn a_per_cent_sign_is_not_joined_to_the_next_columns_currency() {
 fn unpainted_text_over_a_picture_comes_from_ocr() {
     let is_from_ocr = |before: &str| {
         let page = format!("{before} {}", pdf_table(600, &[ROWS; 3].join("\n"), false));
-        read("a.pdf", pdf(&[&page], "")).tables[0].is_from_ocr
+        read("a.pdf", pdf(&[&page], "")).is_from_ocr
     };
     assert!(is_from_ocr("q 600 0 0 800 0 0 cm /I Do Q 3 Tr"));
     assert!(!is_from_ocr(""));
