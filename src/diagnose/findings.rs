@@ -97,10 +97,15 @@ impl Writer<'_, '_> {
                         text!("it must be {x}", "{x}でなければなりません"; x = expected)
                     }
                     _ if is_calculated && rule.id == "parts-add-up" && !rule.formula.contains(" − ") => {
-                        let sum = proofs[0].calculated.and_then(|sum| self.sum_in_place_of(blame, sum));
+                        let sum = proofs[0].calculated.and_then(|sum| self.result_in_place_of(blame, sum));
                         text!("its parts add up to {x}", "内訳の合計は {x} です"; x = sum.unwrap_or(expected))
                     }
-                    _ if is_calculated => text!("it recalculates to {x}", "再計算すると {x} になります"; x = expected),
+                    _ if is_calculated => {
+                        // A likely slip gives a value near the recalculated one, and not always that one.
+                        let result = proofs[0].calculated.filter(|_| blame.slip.is_some());
+                        let result = result.and_then(|result| self.result_in_place_of(blame, result));
+                        text!("it recalculates to {x}", "再計算すると {x} になります"; x = result.unwrap_or(expected))
+                    }
                     1 => text!("the other figures need {x}", "ほかの数値からは {x} になります"; x = expected),
                     count => text!("{count} checks need {x}", "{count} 件の検算からは {x} になります"; x = expected),
                 };
@@ -140,8 +145,8 @@ impl Writer<'_, '_> {
         finding
     }
 
-    /// A sum to the digits of the figure that should print it. A slip may have moved that figure's point.
-    fn sum_in_place_of(&self, blame: &Blame, sum: f64) -> Option<Text> {
+    /// A result to the digits of the figure that should print it. A slip may have moved that figure's point.
+    fn result_in_place_of(&self, blame: &Blame, sum: f64) -> Option<Text> {
         let (model, figure) = (self.state.model, &self.state.model[blame.figures[0]]);
         let digits = match blame.slip.as_ref().filter(|slip| slip.cause.code == "decimal-comma") {
             Some(slip) => spell::to_place(figure, sum, slip.number.last_place),

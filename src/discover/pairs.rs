@@ -118,7 +118,7 @@ pub fn search<'a>(
             let spans = |lane| a.span(view, lane).zip(b.span(view, lane));
             trial.failing.retain(|outcome| spans(outcome.lane).is_some_and(|(a, b)| !(form.is_ambiguous)(a, b)));
             if !trial.is_believed(is_stated) {
-                unbelieved.push(trial);
+                unbelieved.extend(Some(trial).filter(|trial| trial.holding.len() > 2 * PROBES));
             } else if best.as_ref().is_none_or(|best| trial.beats(&best.trial)) {
                 best = Some(Derivation { form, operands, power, trial });
             }

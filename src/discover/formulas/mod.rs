@@ -12,7 +12,10 @@ mod reprints;
 #[cfg(test)]
 mod tests;
 mod text;
+mod unbracketed;
 mod worded;
+
+pub use unbracketed::numbering_row;
 
 use super::Kind;
 use super::claim::Found;

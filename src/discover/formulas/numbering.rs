@@ -1,6 +1,7 @@
 //! Which figures each printed number stands for, and how far through a document it reaches.
 
 use super::text::{self, Formula, Mark};
+use super::unbracketed;
 use crate::figure::Place;
 use crate::lexicon;
 use crate::table::Axis;
@@ -81,7 +82,10 @@ impl<'a> Numbered<'a> {
         let (series, formulas, by_key, inherited, names) = Default::default();
         let mut numbered = Self { grid, series, formulas, by_key, inherited, names };
         let table = grid.table;
-        let top = table.heading_rows.min(table.rows.len());
+        let mut unbracketed = unbracketed::read(table);
+        // A row of bare numbers is a heading, though it may have been taken for figures.
+        let below_numbers = unbracketed.keys().map(|[row, _]| row + 1).max().unwrap_or(0);
+        let top = table.heading_rows.max(below_numbers).min(table.rows.len());
         let (mut contents, mut in_labels) = (Vec::new(), FxHashSet::default());
         for (row, cells) in table.rows.iter().enumerate() {
             for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.merged) {
@@ -92,6 +96,11 @@ impl<'a> Numbered<'a> {
                     content.marks.retain(|mark| !mark.is_bare_letter() && !in_labels.contains(&mark.key));
                 } else {
                     in_labels.extend(content.marks.iter().map(|mark| mark.key.clone()));
+                }
+                let is_unread = content.formulas.is_empty();
+                if let Some(other) = unbracketed.remove(&[row, column]) {
+                    content.marks.extend(other.marks);
+                    content.formulas.extend(other.formulas.into_iter().filter(|_| is_unread));
                 }
                 if !content.marks.is_empty() || !content.formulas.is_empty() {
                     contents.push(([row, column], content));

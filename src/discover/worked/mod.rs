@@ -52,7 +52,10 @@ struct Equation<'a> {
 
 fn find((index, document): (usize, &Document)) -> Found {
     let prose: Vec<(&Place, &str)> = document.prose.iter().map(|it| (&it.place, &*it.text)).collect();
-    let cells = document.tables.iter().flat_map(|table| table.rows.iter().flatten());
+    let cells = document.tables.iter().flat_map(|table| {
+        let numbering = super::formulas::numbering_row(table);
+        table.rows.iter().enumerate().filter(move |(row, _)| Some(*row) != numbering).flat_map(|(_, cells)| cells)
+    });
     let cells = cells.filter(|cell| cell.figure.is_none() && !cell.merged).map(|cell| (&cell.place, &*cell.text));
     let cells: Vec<_> = cells.filter(|(_, text)| has_equals(text)).collect();
     let (mut found, mut results) = (Found::default(), Vec::new());
@@ -261,10 +264,11 @@ impl Equation<'_> {
             let mut signs = [('-', calculated - span), ('+', calculated + span)].into_iter();
             signs.find(|(_, value)| value.meets(stated)).map(|(sign, _)| (sign, term))
         })?;
-        let (printed, lost, line) = (&*result.printed.text, &*term.printed.text, term.place.line);
+        let (printed, lost) = (&*result.printed.text, &*term.printed.text);
         let message = text!(
-            "{formula} does not give {printed}, but it would with the {lost} of line {line}: {formula}{sign}{lost}",
-            "{formula} は {printed} になりませんが、{line} 行目の {lost} を補って {formula}{sign}{lost} とすれば合います"
+            "{formula} does not give {printed}, but it would with the {lost} {place}: {formula}{sign}{lost}",
+            "{formula} は {printed} になりませんが、{place}の {lost} を補って {formula}{sign}{lost} とすれば合います";
+            place = term.place.mention()
         );
         let mut finding =
             Finding::new(RULE, Severity::Warning, formula, Citation::new(result.place.clone(), printed), message);

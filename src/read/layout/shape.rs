@@ -91,7 +91,11 @@ fn body_start(rows: &[Row], classes: &[Class], figures: &[bool]) -> usize {
             let are_references = values > 0
                 && values == count(|slot| slot.kind == Kind::Bracketed)
                 && (lacks_label || counts_up && !has_label);
+            let is_numbered_formula = |slot: &Slot| {
+                slot.text.split_once(['=', '＝']).is_some_and(|(result, _)| serial_number(result).is_some())
+            };
             let is_heading = are_references
+                || counts_up && cells.clone().any(is_numbered_formula)
                 || counts_up && (lacks_label || !is_headed && (numbers.len() >= 4 || words > 0))
                 || !is_headed && cells.clone().any(|slot| slot.is_word() && is_total(&slot.text))
                 || words > values && (!is_headed || lacks_label)
