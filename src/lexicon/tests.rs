@@ -44,3 +44,11 @@ fn the_normal_form_keeps_spaces_between_latin_words_only() {
     assert_eq!(normal("合　計 (ｔ)²"), "合計 (t)");
     assert_eq!(normal("Été  à Zürich"), "été à zürich");
 }
+
+#[test]
+fn no_entry_is_given_twice() {
+    for file in FILES.files() {
+        // Unlike a map, a `Value` refuses a repeated key.
+        serde_yaml::from_slice::<serde_yaml::Value>(file.contents()).unwrap();
+    }
+}
