@@ -21,6 +21,7 @@ pub enum Doubt {
     HiddenPart,
     OtherParts,
     AlternativeParts,
+    NestedCodes,
     OtherUnits,
     OwnFormula,
     UnknownKind,
@@ -37,6 +38,7 @@ pub enum Doubt {
     UnknownMeasure,
     Disorder,
     Layout,
+    Unshown,
     Ocr,
     FailsOften,
     HoldsNowhere,
@@ -59,6 +61,7 @@ impl Doubt {
                 | UnknownMeasure
                 | Disorder
                 | Layout
+                | Unshown
                 | Ocr
                 | FailsOften
                 | HoldsNowhere
@@ -130,6 +133,10 @@ impl Doubt {
                 "It holds with one of two lines that stand together nowhere else.",
                 "ほかでは同時に現れない二つの項目のうち、一方だけを数えれば成り立ちます。"
             ),
+            Self::NestedCodes => text!(
+                "It holds if the longer codes are parts of the shorter ones.",
+                "長い分類コードを短いコードの内訳とみれば成り立ちます。"
+            ),
             Self::OtherUnits => text!("Its parts are in different units.", "内訳の単位がそろっていません。"),
             Self::OwnFormula => {
                 text!("The cell's own formula works on other cells.", "セルの数式は、別のセルから計算しています。")
@@ -176,6 +183,10 @@ impl Doubt {
             Self::Layout => text!(
                 "The table's rows and columns were inferred from the page, and may be wrong.",
                 "表の行と列はページの配置から推定したもので、誤っている可能性があります。"
+            ),
+            Self::Unshown => text!(
+                "It misses only in digits that the sheet does not show.",
+                "合わないのは、シートに表示されていない桁だけです。"
             ),
             Self::Disorder => text!(
                 "So many of the table's relations fail that its structure may have been misread.",

@@ -4,6 +4,7 @@ use super::claim::{Claim, Found, Relation, SetAside, Term};
 use super::doubt::Doubt;
 use super::policy::{self, Evidence, Record, Ruling, Statement};
 use super::proposal::{Failure, Outcome, Proposal, Test};
+use crate::figure::Printed;
 use crate::finding::Severity;
 use crate::read::Document;
 use crate::table::{Span, TableAt, Value};
@@ -32,6 +33,7 @@ type Family = (usize, u64);
 pub fn weigh(mut proposals: Vec<Proposal>, documents: &[Document]) -> Found {
     proposals.par_iter_mut().for_each(|proposal| doubt_round_figures(proposal, documents));
     proposals.par_iter_mut().for_each(|proposal| heed_own_formulas(proposal, documents));
+    proposals.par_iter_mut().for_each(doubt_unshown_misses);
     doubt_loose_tables(&mut proposals);
     doubt_habits(&mut proposals);
     let mut families: FxHashMap<Family, Record> = FxHashMap::default();
@@ -91,6 +93,18 @@ fn doubt_round_figures(proposal: &mut Proposal, documents: &[Document]) {
         if test.failure().is_none() && test.claim.fails(documents) {
             test.outcome = Outcome::Fails(Failure { doubt: Some(Doubt::RoundFigures), ..Failure::default() }.into());
         }
+    }
+}
+
+/// A workbook may miss only in digits that its format hides, so that the page is right as it stands.
+fn doubt_unshown_misses(proposal: &mut Proposal) {
+    let (view, target) = (proposal.view, proposal.target);
+    for Test { lane, outcome, .. } in &mut proposal.tests {
+        let Outcome::Fails(failure) = outcome else { continue };
+        let cell = view.cell(target, *lane);
+        let hides_digits = cell.figure.as_ref().is_some_and(|figure| *figure.text != *cell.text);
+        let shown = Printed::parse(&cell.text).filter(|_| hides_digits).and_then(|shown| Span::of(&shown.reading));
+        failure.is_unshown = shown.is_some_and(|shown| failure.miss * shown.size() < shown.width() / 2.0);
     }
 }
 
@@ -211,13 +225,14 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
             continue;
         };
         let stands_out = misses.get(1).is_some_and(|next| failure.miss > STANDS_OUT * next) && own.holds >= own.fails;
-        let Failure { is_corroborated, doubt, turned, .. } = *failure;
+        let Failure { is_corroborated, is_unshown, doubt, turned, .. } = *failure;
         let ruling = policy::judge(&Evidence {
             statement,
             own,
             family,
             is_corroborated,
             stands_out,
+            is_unshown,
             doubt,
             certainty,
             failing_relations,

@@ -60,6 +60,8 @@ pub struct Evidence {
     pub is_corroborated: bool,
     /// It misses by far more than the relation's other failures.
     pub stands_out: bool,
+    /// It misses only in digits that a workbook stores and does not show.
+    pub is_unshown: bool,
     pub doubt: Option<Doubt>,
     pub certainty: Certainty,
     /// How many relations of its kind fail somewhere in its table.
@@ -133,6 +135,7 @@ fn doubt_of_table(evidence: &Evidence) -> Option<Doubt> {
     match evidence.certainty {
         Certainty::Ocr => Some(Doubt::Ocr),
         Certainty::Inferred => Some(Doubt::Layout),
+        Certainty::Sure if evidence.is_unshown => Some(Doubt::Unshown),
         Certainty::Sure if evidence.statement >= Statement::PlainList => None,
         Certainty::Sure => (evidence.failing_relations > MOST_FAILING_RELATIONS).then_some(Doubt::Disorder),
     }

@@ -46,6 +46,8 @@ pub struct Failure {
     /// The difference, as a multiple of what rounding explains.
     pub overshoot: f64,
     pub is_corroborated: bool,
+    /// It misses only in digits that the page does not show.
+    pub is_unshown: bool,
     pub doubt: Option<Doubt>,
     /// The relation turned round, where something points to another figure than its result.
     pub turned: Option<Turned>,

@@ -146,6 +146,7 @@ impl<'a> Doubts<'a> {
             () if line.year.is_none() && self.is_a_ratio(balance.lane) => Some(Doubt::NotAdditive(Measure::Rate)),
             () if self.lanes.is_truncated && fits_truncation(balance) => Some(Doubt::Truncated),
             () if self.has_alternative_parts(balance) => Some(Doubt::AlternativeParts),
+            () if self.counts_subclasses_twice(balance) => Some(Doubt::NestedCodes),
             () if self.adds_unlike_gases(balance) => Some(Doubt::UnlikeGases),
             () if self.adds_unlike_units(balance) => Some(Doubt::OtherUnits),
             () if self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane) => Some(Doubt::SignConvention),
@@ -267,6 +268,23 @@ impl<'a> Doubts<'a> {
                 && !self.peers.iter().any(|peer| pair.iter().all(|part| has(part, peer.lane)))
         };
         !self.peers.is_empty() && parts.windows(2).any(are_alternatives)
+    }
+
+    /// `07.21` is a class within `07.2` in some classifications, and the twenty-first of `07` in others.
+    fn counts_subclasses_twice(&self, balance: &Balance) -> bool {
+        let (view, parts) = (self.view, &self.tested.sum.parts);
+        let code = |part: &Part| {
+            let mut words = view.lines[part.line].levels.iter().flat_map(|level| level.split_whitespace());
+            words.next().filter(|word| word.starts_with(|c: char| c.is_ascii_digit())).unwrap_or("")
+        };
+        let mut class = "";
+        let subclasses = parts.iter().filter(|part| {
+            let is_within = !class.is_empty() && code(part).len() > class.len() && code(part).starts_with(class);
+            class = if is_within { class } else { code(part) };
+            is_within
+        });
+        let spans: Vec<Span> = subclasses.filter_map(|part| view.span(part.line, balance.lane)).collect();
+        !spans.is_empty() && spans.into_iter().fold(*balance, |rest, span| rest.without(span)).holds()
     }
 
     /// A series may start or end in a year after the total began to count it, or before it ceased to.

@@ -73,9 +73,7 @@ impl Format {
 
     /// Whether it writes a minus before positive numbers and none before negative ones, as `"△"0` does.
     fn turns_signs(&self) -> bool {
-        let is_for_negatives = self.0[0].admits(f64::MIN) == Some(true);
-        !is_for_negatives
-            && self.0[0].has_minus()
+        self.0[0].has_minus()
             && self.0[0].has_digits
             && self.0[1..].iter().all(|other| !other.has_digits || !other.has_any_sign())
     }
@@ -99,7 +97,9 @@ impl Format {
         let index = self.section(stored);
         let own = self.with_digits(index, stored);
         let section = own.or_else(|| self.0.iter().find(|section| section.has_digits)).unwrap_or(&self.0[0]);
-        let is_turned = self.turns_signs() && (stored > 0.0) == (index == 0);
+        // After a condition, the other sections are not for the other sign.
+        let is_by_sign = self.0[0].admits(stored).is_none();
+        let is_turned = self.turns_signs() && if index == 0 { stored > 0.0 } else { is_by_sign && stored <= 0.0 };
         let exact = if is_turned { Decimal { digits: -exact.digits, ..exact } } else { exact };
         let exact = without_padding(exact.shifted(section.shift));
         let exact = to_place(exact, exact.exponent.min(0));
@@ -161,6 +161,8 @@ mod tests {
         let digits = |code: &str, stored: f64| Format::new(code).show(stored).value.unwrap().digits;
         let conditional = r"[<-0.0005]\-0.0%;[>0.0005]0.0%;#\♦";
         assert_eq!([-0.012, 0.012, -0.0003].map(|stored| digits(conditional, stored).signum()), [-1, 1, -1]);
+        let above = r"[>0.05]\-0.0;[=0]\-;\^";
+        assert_eq!([0.3, -0.001].map(|stored| digits(above, stored).signum()), [-1, -1]);
         assert_eq!([5.0, -5.0].map(|stored| digits("\"△\"0;0", stored)), [-5, 5]);
     }
 }
