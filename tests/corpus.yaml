@@ -1,2 +1,19 @@
-at_most: {}
-at_least: {}
+# What the corpus scores today. The slips' figures are per cents.
+at_most:
+  files refused: 0
+  stray errors: 17
+  files with a stray error: 3
+  stray warnings: 17
+  files with a stray warning: 12
+at_least:
+  faults found: 16
+  tables slips found: 91
+  tables slips as errors: 72
+  tables slips placed: 76
+  tables change slips found: 71
+  tables ratio slips found: 79
+  workbooks slips found: 96
+  workbooks slips as errors: 83
+  workbooks slips placed: 87
+  statements slips found: 70
+  releases slips found: 52
