@@ -15,7 +15,7 @@ mod text;
 mod unbracketed;
 mod worded;
 
-pub use unbracketed::numbering_row;
+pub use unbracketed::may_cite_columns;
 
 use super::Kind;
 use super::claim::Found;

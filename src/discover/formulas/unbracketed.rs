@@ -18,12 +18,16 @@ const MOST_COLUMNS: usize = 99;
 pub type Contents = BTreeMap<Position, Content>;
 
 pub fn read(table: &Table) -> Contents {
-    numbering_row(table).and_then(|row| by_digits(table, row)).unwrap_or_else(|| by_names(table))
+    let rows = 0..table.rows.len().min(table.heading_rows + 1);
+    rows.rev().find_map(|row| by_digits(table, row)).unwrap_or_else(|| by_names(table))
 }
 
-/// The row whose bare digits cite columns, and are no figures to calculate with.
-pub fn numbering_row(table: &Table) -> Option<usize> {
-    (0..table.rows.len().min(table.heading_rows + 1)).rfind(|&row| by_digits(table, row).is_some())
+/// A cell such as `5=2+3-4` or `6=5/2*100` holds no figures to calculate with, even where its columns are not found.
+pub fn may_cite_columns(text: &str) -> bool {
+    static CITING: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"^[0-9]{1,2} *\(?=(?:[-+−×x*/:() ]|(?-u:\b)(?:[0-9]{1,2}|10{2,3})(?-u:\b))+$").expect("it is valid")
+    });
+    CITING.is_match(&half_width(text))
 }
 
 fn half_width(text: &str) -> String {

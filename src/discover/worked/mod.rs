@@ -7,6 +7,7 @@ mod tests;
 use super::Kind;
 use super::claim::{Claim, Found, Quoted, Relation, Term};
 use super::expression::{Arithmetic, Expression, Token, spell};
+use super::formulas::may_cite_columns;
 use super::policy::{self, Statement};
 use crate::figure::{Number, Place};
 use crate::finding::{Cause, Citation, Finding, Severity};
@@ -52,12 +53,9 @@ struct Equation<'a> {
 
 fn find((index, document): (usize, &Document)) -> Found {
     let prose: Vec<(&Place, &str)> = document.prose.iter().map(|it| (&it.place, &*it.text)).collect();
-    let cells = document.tables.iter().flat_map(|table| {
-        let numbering = super::formulas::numbering_row(table);
-        table.rows.iter().enumerate().filter(move |(row, _)| Some(*row) != numbering).flat_map(|(_, cells)| cells)
-    });
+    let cells = document.tables.iter().flat_map(|table| table.rows.iter().flatten());
     let cells = cells.filter(|cell| cell.figure.is_none() && !cell.merged).map(|cell| (&cell.place, &*cell.text));
-    let cells: Vec<_> = cells.filter(|(_, text)| has_equals(text)).collect();
+    let cells: Vec<_> = cells.filter(|(_, text)| has_equals(text) && !may_cite_columns(text)).collect();
     let (mut found, mut results) = (Found::default(), Vec::new());
     for lines in displays(&prose).chain(cells.chunks(1)).filter(|lines| lines.iter().any(|(_, text)| has_equals(text)))
     {
