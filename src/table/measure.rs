@@ -22,6 +22,9 @@ static CODE: Concept = Concept::new("code");
 const SHORTEST_NUMBERING: usize = 5;
 /// A series may rise for decades, but not over so many columns.
 const LONG_ROW: usize = 80;
+/// A numbering may skip or restart, so only this many per cent of its steps must rise, or rise by one.
+const RISING_PER_CENT: usize = 90;
+const COUNTING_PER_CENT: usize = 80;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Measure {
@@ -119,7 +122,10 @@ pub fn numbers_the_columns(row: &[Cell]) -> bool {
     let numbers = || row.iter().filter_map(|cell| cell.figure.as_ref()?.reading.number());
     let rises = numbers().zip(numbers().skip(1)).filter(|(a, b)| a.value.digits < b.value.digits).count();
     let is_plain = |cell: &Cell| !cell.text.contains([',', '.', ' ']);
-    row.len() >= LONG_ROW && rises >= LONG_ROW && 10 * rises >= 9 * numbers().count() && row.iter().all(is_plain)
+    row.len() >= LONG_ROW
+        && rises >= LONG_ROW
+        && 100 * rises >= RISING_PER_CENT * numbers().count()
+        && row.iter().all(is_plain)
 }
 
 /// A number with no sign, separator or decimals, but for a `.0` that a program added.
@@ -130,7 +136,7 @@ pub fn whole_number(cell: &Cell) -> Option<i64> {
 
 fn counts_up(numbers: &[i64]) -> bool {
     let steps = numbers.windows(2).filter(|pair| pair[1] - pair[0] == 1).count();
-    numbers.len() >= SHORTEST_NUMBERING && 5 * steps >= 4 * (numbers.len() - 1) && numbers[0] <= 1
+    numbers.len() >= SHORTEST_NUMBERING && 100 * steps >= COUNTING_PER_CENT * (numbers.len() - 1) && numbers[0] <= 1
 }
 
 /// Years that mostly follow each other or repeat, as amounts near 2,000 do not.

@@ -18,6 +18,8 @@ const MISFIT: f64 = 8.0;
 const FIGURES_PER_MISFIT: usize = 20;
 /// How many figures of one row or column are looked at.
 const LINE_SAMPLE: usize = 64;
+/// A figure with so many significant digits was measured, and not chosen.
+const MEASURED_DIGITS: usize = 3;
 
 /// An office that prints multiples of 5 often picks the multiple at random.
 const SCHEMES: [Scheme; 10] = [
@@ -63,7 +65,7 @@ fn by_zeros(values: &[Decimal]) -> Option<Scheme> {
     let scheme = likeliest(values)?;
     let count = |test: fn(&Decimal) -> bool| values.iter().filter(|value| test(value)).count();
     // Short figures such as 20 and 350 may have been chosen, and not measured.
-    let are_measured = 2 * count(|value| significant_figures(*value) >= 3) > values.len();
+    let are_measured = 2 * count(|value| significant_figures(*value) >= MEASURED_DIGITS) > values.len();
     let has_decimals = count(|value| value.exponent < 0) >= ENOUGH / 5;
     let widened = values.iter().filter(|&&value| zeros_explained(scheme, value) > Some(0.0)).count();
     let is_plain = are_measured || (scheme == Scheme::Significant(2) && has_decimals);

@@ -15,6 +15,8 @@ static NUMBER_WORDS: Glossary<u32> = Glossary::new("rounding-number");
 
 /// The multiples that censuses round to at random, the largest first.
 const RANDOM_STEPS: [u32; 3] = [10, 5, 3];
+/// A stated step may leave out a few figures, such as rates.
+const FITTING_PER_MISFIT: usize = 3;
 
 pub fn scheme(table: &Table) -> Option<Scheme> {
     let lines = [&table.caption].into_iter().chain(table.notes.iter().map(|note| &note.text));
@@ -63,5 +65,5 @@ fn quantities(concept: &Concept, line: &str) -> Vec<u32> {
 fn fits_most(scheme: Scheme, table: &Table) -> bool {
     let whole = numbers(table).filter(|(number, _)| number.value.exponent >= 0 && number.value.digits != 0);
     let (fitting, others): (Vec<_>, Vec<_>) = whole.partition(|&(number, unit)| scheme.read(number, unit).is_some());
-    fitting.len() > 3 * others.len()
+    fitting.len() > FITTING_PER_MISFIT * others.len()
 }
