@@ -1,6 +1,7 @@
 //! The tools that people check sums with today.
 
 use crate::Result;
+use crate::process::Job;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -18,6 +19,19 @@ rows = 'select row_number() over () + 1 as line, * from read_csv(?)'
 wrong = duckdb.execute(f'select line from ({rows}) where abs(a + b + c + d - total) > 0.00250001', [sys.argv[1]])
 print([line for line, in wrong.fetchall()])";
 
+/// Prints the lines of the cells whose sums fail along all three dimensions. Each figure may be off by half a digit.
+pub const POLARS_GROUPS: &str = "
+import sys, polars as pl
+rows = pl.read_csv(sys.argv[1]).with_row_index('line', 2)
+value, wrong = pl.col('value'), rows
+for along, total in [('country', 'World'), ('sector', 'Total'), ('sex', 'Total')]:
+    others = [it for it in ['country', 'year', 'sector', 'sex'] if it != along]
+    signed = rows.lazy().with_columns(pl.when(pl.col(along) == total).then(-value).otherwise(value))
+    groups = signed.group_by(others).agg(value.sum(), pl.len())
+    failing = groups.filter(value.abs() > 0.05 * pl.col('len') + 1e-6).collect()
+    wrong = wrong.join(failing, on=others, how='semi')
+print(wrong['line'].to_list())";
+
 /// Its quickest way to see every value.
 pub const OPENPYXL: &str = "
 import sys, openpyxl
@@ -28,22 +42,34 @@ const VERSIONS: &str = "
 import platform, polars, duckdb, openpyxl
 print('Python', platform.python_version(), *(f'{it.__name__} {it.__version__}' for it in [polars, duckdb, openpyxl]))";
 
-/// Makes a virtual environment that has them, unless it is there, and gives its Python.
-pub fn install(folder: &Path) -> Result<PathBuf> {
-    let python = std::path::absolute(folder.join("bin/python"))?;
-    if versions(&python).is_err() {
-        let succeeds = |command: &mut Command| command.status().is_ok_and(|status| status.success());
-        if !succeeds(Command::new("python3").args(["-m", "venv"]).arg(folder))
-            || !succeeds(Command::new(&python).args(["-m", "pip", "install", "-q", "polars", "duckdb", "openpyxl"]))
-        {
-            return Err("the peers could not be installed; they need python3, with venv and pip".into());
-        }
+/// Their virtual environment, in the benchmark's folder.
+const FOLDER: &str = "peers";
+
+/// Runs one of these programs on a file. The peers are installed when they are first needed.
+pub fn job(name: &str, program: &str, file: &str) -> Result<Job> {
+    if versions().is_err() {
+        install()?;
     }
-    Ok(python)
+    Ok(Job::new(name, python()?, &["-c", program, file]))
 }
 
-pub fn versions(python: &Path) -> Result<String> {
-    let output = Command::new(python).args(["-c", VERSIONS]).output()?;
+fn python() -> Result<PathBuf> {
+    Ok(std::path::absolute(Path::new(FOLDER).join("bin/python"))?)
+}
+
+fn install() -> Result<()> {
+    let succeeds = |command: &mut Command| command.status().is_ok_and(|status| status.success());
+    let is_installed = succeeds(Command::new("python3").args(["-m", "venv", FOLDER]))
+        && succeeds(Command::new(python()?).args(["-m", "pip", "install", "-q", "polars", "duckdb", "openpyxl"]));
+    if is_installed {
+        Ok(())
+    } else {
+        Err("the peers could not be installed; they need python3, with venv and pip".into())
+    }
+}
+
+pub fn versions() -> Result<String> {
+    let output = Command::new(python()?).args(["-c", VERSIONS]).output()?;
     output.status.success().then_some(()).ok_or("a peer is missing")?;
     Ok(String::from_utf8(output.stdout)?.trim().to_owned())
 }

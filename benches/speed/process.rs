@@ -7,14 +7,14 @@ use std::process::{Child, Command, Stdio};
 use std::time::Instant;
 
 pub struct Job {
-    name: &'static str,
+    name: String,
     program: PathBuf,
     arguments: Vec<String>,
 }
 
 /// Medians, but for the two extremes.
 pub struct Measured {
-    pub name: &'static str,
+    pub name: String,
     pub seconds: f64,
     pub fastest: f64,
     pub slowest: f64,
@@ -27,13 +27,33 @@ pub fn output_of(job: &str) -> String {
 }
 
 impl Job {
-    pub fn new(name: &'static str, program: impl AsRef<Path>, arguments: &[&str]) -> Self {
-        Self { name, program: program.as_ref().into(), arguments: arguments.iter().map(|&it| it.into()).collect() }
+    pub fn new(name: &str, program: impl AsRef<Path>, arguments: &[&str]) -> Self {
+        Self {
+            name: name.into(),
+            program: program.as_ref().into(),
+            arguments: arguments.iter().map(|&it| it.into()).collect(),
+        }
+    }
+
+    /// `tieout audit`, with its report in JSON.
+    pub fn audit(name: &str, arguments: &[&str]) -> Self {
+        Self::tieout(name, &[&["audit", "--format", "json"], arguments].concat())
+    }
+
+    pub fn tieout(name: &str, arguments: &[&str]) -> Self {
+        Self::new(name, env!("CARGO_BIN_EXE_tieout"), arguments)
+    }
+
+    /// Runs it once, for the files that it writes.
+    pub fn prepare(&self) -> Result<()> {
+        let output = Command::new(&self.program).args(&self.arguments).output()?;
+        let errors = String::from_utf8_lossy(&output.stderr);
+        if output.status.success() { Ok(()) } else { Err(format!("{} failed: {errors}", self.name).into()) }
     }
 
     /// Its seconds and its mebibytes.
     fn run(&self) -> Result<[f64; 2]> {
-        let (output, errors) = (File::create(output_of(self.name))?, File::create("errors.out")?);
+        let (output, errors) = (File::create(output_of(&self.name))?, File::create("errors.out")?);
         let start = Instant::now();
         let mut command = Command::new(&self.program);
         let mebibytes =
@@ -57,7 +77,7 @@ pub fn measure(jobs: &[Job], rounds: usize) -> Result<Vec<Measured>> {
             values
         });
         let (fastest, slowest) = (times[0], times[rounds - 1]);
-        Measured { name: job.name, seconds: times[rounds / 2], fastest, slowest, mebibytes: memory[rounds / 2] }
+        Measured { name: job.name.clone(), seconds: times[rounds / 2], fastest, slowest, mebibytes: memory[rounds / 2] }
     };
     Ok(jobs.iter().enumerate().map(measured).collect())
 }

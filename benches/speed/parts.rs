@@ -1,0 +1,150 @@
+//! The parts of the benchmark. Each writes its files, times its jobs, checks their output and states its targets.
+
+use crate::process::Job;
+use crate::results::Results;
+use crate::tables::{self, Fault};
+use crate::{Result, found, long, peers, rows};
+use std::fs;
+use std::path::Path;
+
+pub type Part = fn(&mut Results) -> Result<()>;
+
+pub const ALL: [(&str, Part); 6] = [
+    ("stated", stated),
+    ("long", long_table),
+    ("documents", documents),
+    ("memory", memory),
+    ("growth", growth),
+    ("init", init),
+];
+
+const CHECK: &str = "a + b + c + d = total";
+const ROWS: u64 = 1_000_000;
+const WRONG: u64 = 100;
+const ROUNDS: usize = 7;
+/// For jobs that take seconds.
+const FEW_ROUNDS: usize = 3;
+/// With nine parts and a total in each, they make 20 MB.
+const ROWS_IN_20_MB: usize = 282_000;
+
+fn stated(results: &mut Results) -> Result<()> {
+    let planted = rows::write("rows.csv", ROWS, WRONG, false)?;
+    let planted_in_more = rows::write("more.csv", 10 * ROWS, WRONG, false)?;
+    rows::write("labelled.csv", ROWS, WRONG, true)?;
+    rows::write("wrong.csv", ROWS, ROWS, false)?;
+    let checked = |name, file| Job::audit(name, &[file, "--check", CHECK]);
+    let jobs = [
+        peers::job("polars", peers::POLARS, "rows.csv")?,
+        peers::job("DuckDB", peers::DUCKDB, "rows.csv")?,
+        checked("1M rows", "rows.csv"),
+        checked("10M rows", "more.csv"),
+        checked("every row wrong", "wrong.csv"),
+        peers::job("polars, labelled", peers::POLARS, "labelled.csv")?,
+        checked("1M labelled rows", "labelled.csv"),
+        Job::audit("1M rows, a quotient", &["rows.csv", "--check", "a / total <= 1"]),
+    ];
+    results.measure(&jobs, ROUNDS)?;
+    for job in ["polars", "DuckDB", "1M rows", "polars, labelled", "1M labelled rows"] {
+        found::require_lines(job, &planted)?;
+    }
+    found::require_lines("10M rows", &planted_in_more)?;
+    if found::count("every row wrong", "errors")? != ROWS {
+        return Err("not every wrong row was counted".into());
+    }
+    results.compare_time("1M rows", "polars", 0.3);
+    results.compare_memory("1M rows", "polars", 0.5);
+    results.compare_time("1M labelled rows", "polars, labelled", 0.5);
+    results.compare_time("10M rows", "1M rows", 11.0);
+    results.compare_memory("10M rows", "1M rows", 1.2);
+    results.compare_memory("every row wrong", "polars", 0.5);
+    Ok(())
+}
+
+fn long_table(results: &mut Results) -> Result<()> {
+    let planted = long::write("long.csv", WRONG)?;
+    let jobs =
+        [peers::job("polars, groups", peers::POLARS_GROUPS, "long.csv")?, Job::audit("long table", &["long.csv"])];
+    results.measure(&jobs, ROUNDS)?;
+    found::require_lines("polars, groups", &planted)?;
+    found::require_lines("long table", &planted)?;
+    found::require_all_checked("long table")?;
+    results.compare_time("long table", "polars, groups", 5.0);
+    Ok(())
+}
+
+fn documents(results: &mut Results) -> Result<()> {
+    rows::write("rows.csv", ROWS, WRONG, false)?;
+    let has_report = copy_shared("sources/prtr-fy2002-ods.txt", "report.txt");
+    let has_book = copy_shared("real-tables/japan/nies_ghg_2022.xlsx", "book.xlsx");
+    let mut jobs = vec![peers::job("polars", peers::POLARS, "rows.csv")?, Job::tieout("built-ins", &["audit"])];
+    if has_report {
+        fs::write("ten.txt", fs::read("report.txt")?.repeat(10))?;
+        jobs.push(Job::tieout("report", &["audit", "report.txt"]));
+        jobs.push(Job::tieout("ten copies", &["audit", "ten.txt"]));
+    }
+    if has_book {
+        jobs.push(peers::job("openpyxl", peers::OPENPYXL, "book.xlsx")?);
+        jobs.push(Job::tieout("workbook", &["audit", "book.xlsx"]));
+    }
+    results.measure(&jobs, FEW_ROUNDS)?;
+    results.compare_time("built-ins", "polars", 1.0);
+    if has_report {
+        results.compare_time("report", "polars", 2.0);
+        results.compare_time("ten copies", "report", 12.0);
+    }
+    if has_book {
+        results.compare_time("workbook", "openpyxl", 1.0);
+    }
+    Ok(())
+}
+
+fn memory(results: &mut Results) -> Result<()> {
+    tables::write("large.csv", ROWS_IN_20_MB, 9, Fault::None)?;
+    results.measure(&[Job::audit("20 MB table", &["large.csv"])], 1)?;
+    found::require_all_checked("20 MB table")?;
+    results.weigh_figures("20 MB table", 250.0)?;
+    if copy_shared("corpus/workbooks/bp_2022.xlsx", "large.xlsx") {
+        results.measure(&[Job::audit("large workbook", &["large.xlsx"])], 1)?;
+        results.weigh_figures("large workbook", 250.0)?;
+    }
+    Ok(())
+}
+
+fn growth(results: &mut Results) -> Result<()> {
+    let cases = [
+        ("5% wrong", 3000, 4, Fault::Scattered),
+        ("shifted column", 3000, 4, Fault::ShiftedColumn),
+        ("wide and faulty", 300, 100, Fault::Scattered),
+    ];
+    for (name, rows, parts, fault) in cases {
+        tables::write("few.csv", rows, parts, fault)?;
+        tables::write("many.csv", 10 * rows, parts, fault)?;
+        let [few, many] = [rows, 10 * rows].map(|rows| format!("{name}, {rows} rows"));
+        results.measure(&[Job::audit(&few, &["few.csv"]), Job::audit(&many, &["many.csv"])], FEW_ROUNDS)?;
+        found::require_a_fault(&few)?;
+        found::require_a_fault(&many)?;
+        results.compare_time(&many, &few, 12.0);
+    }
+    Ok(())
+}
+
+fn init(results: &mut Results) -> Result<()> {
+    tables::write("table.csv", 27_000, 4, Fault::None)?;
+    if Path::new("folder").exists() {
+        fs::remove_dir_all("folder")?;
+    }
+    Job::tieout("init", &["init", "table.csv", "folder"]).prepare()?;
+    let jobs = [Job::audit("27,000 rows", &["table.csv"]), Job::audit("their folder", &["folder"])];
+    results.measure(&jobs, FEW_ROUNDS)?;
+    found::require_all_checked("27,000 rows")?;
+    found::require_all_checked("their folder")?;
+    results.compare_time("their folder", "27,000 rows", 3.0);
+    Ok(())
+}
+
+/// Copies a document that the project does not hold, and says whether it is there.
+fn copy_shared(from: &str, to: &str) -> bool {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(from);
+    let copied = fs::read(&path).and_then(|bytes| fs::write(to, bytes));
+    copied.inspect_err(|error| eprintln!("{} is left out: {error}", path.display())).is_ok()
+}

@@ -1,0 +1,56 @@
+//! What was measured, beside its targets.
+
+use crate::process::{self, Job, Measured};
+use crate::{Result, found};
+
+const MEBIBYTE: f64 = 1_048_576.0;
+
+#[derive(Default)]
+pub struct Results {
+    runs: Vec<Measured>,
+    targets: Vec<Target>,
+}
+
+struct Target {
+    name: String,
+    measured: f64,
+    most: f64,
+}
+
+impl Results {
+    pub fn measure(&mut self, jobs: &[Job], rounds: usize) -> Result<()> {
+        self.runs.extend(process::measure(jobs, rounds)?);
+        Ok(())
+    }
+
+    fn run(&self, job: &str) -> &Measured {
+        self.runs.iter().rfind(|run| run.name == job).expect("a target names a job that was measured")
+    }
+
+    pub fn compare_time(&mut self, ours: &str, theirs: &str, most: f64) {
+        let measured = self.run(ours).seconds / self.run(theirs).seconds;
+        self.targets.push(Target { name: format!("time: {ours} / {theirs}"), measured, most });
+    }
+
+    pub fn compare_memory(&mut self, ours: &str, theirs: &str, most: f64) {
+        let measured = self.run(ours).mebibytes / self.run(theirs).mebibytes;
+        self.targets.push(Target { name: format!("memory: {ours} / {theirs}"), measured, most });
+    }
+
+    pub fn weigh_figures(&mut self, job: &str, most: f64) -> Result<()> {
+        let measured = self.run(job).mebibytes * MEBIBYTE / found::count(job, "figures")? as f64;
+        self.targets.push(Target { name: format!("bytes a figure: {job}"), measured, most });
+        Ok(())
+    }
+
+    pub fn print(&self) {
+        println!("| run | seconds | fastest | slowest | peak MiB |\n|---|--:|--:|--:|--:|");
+        for Measured { name, seconds, fastest, slowest, mebibytes } in &self.runs {
+            println!("| {name} | {seconds:.3} | {fastest:.3} | {slowest:.3} | {mebibytes:.0} |");
+        }
+        println!("\n| target | measured | at most | |\n|---|--:|--:|---|");
+        for Target { name, measured, most } in &self.targets {
+            println!("| {name} | {measured:.2} | {most} | {} |", if measured <= most { "met" } else { "MISSED" });
+        }
+    }
+}
