@@ -45,7 +45,7 @@ fn in_unit_of(figure: &Figure, value: f64) -> Option<Fraction> {
 
 /// Plain digits, with the separators and the per cent sign of a figure.
 pub fn styled_as(figure: &Figure, digits: &str) -> String {
-    let text = figure.printed.text.as_ref();
+    let text = figure.printed.text.as_str();
     // `4,095 thousand` is corrected in thousands.
     let word = &text[text.trim_end_matches(|c: char| !c.is_ascii_digit()).len()..];
     let spelled = Unit::parse(word.trim_start_matches(')')).filter(Unit::is_ratio).map(|it| it.scale().max(0));

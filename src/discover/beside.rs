@@ -24,7 +24,7 @@ pub fn discover_beside(
         let mut is_blamed = false;
         for side in [&claim.calculated, &claim.stated] {
             side.walk(&mut |term| match term {
-                Term::Cell(at) => is_blamed |= blamed.contains(&at.of(documents).place),
+                Term::Cell(at) => is_blamed |= blamed.contains(&at.of(documents).place()),
                 Term::Quoted(quoted) => is_blamed |= blamed.contains(&quoted.place),
                 _ => {}
             });

@@ -35,7 +35,7 @@ fn per_cent(view: View, line: usize, lane: usize) -> Option<Quoted> {
     let [own, other] = if view.axis == Axis::Rows { [line, lane] } else { [lane, line] };
     Some(Quoted {
         document: view.grid.at.document,
-        place: cell.place.clone(),
+        place: cell.place(),
         offset: cell.text.len() - aside.len() - 1,
         printed,
         unit: Unit::parse("%"),

@@ -119,7 +119,7 @@ pub struct SetAside {
 
 impl SetAside {
     pub fn new(view: View, line: usize, lanes: &[usize], doubt: Doubt) -> Self {
-        let places = lanes.iter().map(|&lane| view.cell(line, lane).place.clone()).collect();
+        let places = lanes.iter().map(|&lane| view.cell(line, lane).place()).collect();
         Self { label: view.label(line), places, reason: doubt.sentence() }
     }
 

@@ -117,7 +117,7 @@ fn heed_own_formulas(proposal: &mut Proposal, documents: &[Document]) {
         test.claim.calculated.walk(&mut |term| {
             if let Term::Cell(at) = term {
                 let is_nothing = Value::of(at.of(documents)).addend().is_some_and(Span::has_zero);
-                uses_all &= is_nothing || calculation.uses(&at.of(documents).place);
+                uses_all &= is_nothing || calculation.uses(&at.of(documents).place());
             }
         });
         Some(uses_all)

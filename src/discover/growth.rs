@@ -73,7 +73,7 @@ fn yearly_average(view: View, target: usize) -> Option<Found> {
         let (value, printed) = (rate(period, lane)?, view.span(target, lane)?);
         let is_clear = (value.middle() - printed.middle()).abs() > CLEAR_MISS * value.size() + printed.width();
         // A workbook's cell that is not formatted as a per cent holds the fraction.
-        let is_fraction = view.cell(target, lane).place.sheet.is_some() && value.meets(printed * HUNDRED);
+        let is_fraction = view.cell(target, lane).page.sheet.is_some() && value.meets(printed * HUNDRED);
         let is_a_slip = is_clear && !is_fraction && trial.failing.len() == 1;
         let mut finding = observed(view, target, lane, value).filter(|_| is_a_slip)?;
         finding.arithmetic.push(Text::verbatim(formula.clone()));

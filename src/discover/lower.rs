@@ -73,7 +73,7 @@ impl<'a> Lowered<'a> {
 
     fn add_table(&mut self, at: TableAt, name: Name) {
         let table = at.of(self.documents);
-        let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.place.sheet.clone());
+        let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.page.sheet.clone());
         let section = sheet.unwrap_or_else(|| self.documents[at.document].name.clone());
         let id = self.model.add_table(TableInfo { title: name.to_string(), section, file: None });
         let name = shortened(name);
@@ -88,7 +88,7 @@ impl<'a> Lowered<'a> {
                     self.model.add_figure(Figure {
                         printed: printed.clone(),
                         unit: units.of(cell.unit.as_ref()),
-                        place: cell.place.clone(),
+                        place: cell.place(),
                         table: id,
                         name: name.clone(),
                         labels: dimensions.iter().cloned().zip([label.clone(), heading.clone()]).collect(),

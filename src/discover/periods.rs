@@ -104,25 +104,26 @@ fn periods(source: &str) -> Vec<Period> {
 }
 
 fn find(document: &Document) -> Vec<Finding> {
-    let placed = |place, text| periods(text).into_iter().map(move |period| (place, period));
-    let mut all: Vec<(&Place, Period)> = document.prose.iter().flat_map(|it| placed(&it.place, &it.text)).collect();
+    let placed = |place: Place, text| periods(text).into_iter().map(move |period| (place.clone(), period));
+    let mut all: Vec<(Place, Period)> =
+        document.prose.iter().flat_map(|it| placed(it.place.clone(), &it.text)).collect();
     for table in &document.tables {
         let labels = table.rows.iter().flatten().filter(|cell| cell.figure.is_none() && !cell.merged);
-        let own: Vec<_> = labels.flat_map(|cell| placed(&cell.place, &cell.text)).collect();
+        let own: Vec<_> = labels.flat_map(|cell| placed(cell.place(), &cell.text)).collect();
         // A table that runs back in time may write all its periods that way.
         let reversed = own.iter().filter(|(_, period)| period.is_reversed()).count();
         if reversed == 1 || 2 * reversed < own.len() {
             all.extend(own);
         }
     }
-    let finding = |(place, Period { start, end, ends: [first, last], printed }): (&Place, Period)| {
+    let finding = |(place, Period { start, end, ends: [first, last], printed }): (Place, Period)| {
         let message = text!(
             "the period ends in {last}, before it starts in {first}",
             "期間の終わり ({last}) が始まり ({first}) より前になっています"
         );
         let severity =
             policy::severity(if start.len().min(end.len()) > 1 { Statement::Outright } else { Statement::Hint });
-        Finding::new("period-runs-forward", severity, &printed, Citation::new(place.clone(), &printed), message)
+        Finding::new("period-runs-forward", severity, &printed, Citation::new(place, &printed), message)
     };
     all.into_iter().filter(|(_, period)| period.is_reversed()).map(finding).collect()
 }

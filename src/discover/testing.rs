@@ -34,7 +34,7 @@ pub fn place(claim: &Claim, documents: &[Document]) -> Option<Place> {
     let mut places = Vec::new();
     for side in [&claim.stated, &claim.calculated] {
         side.walk(&mut |term| match term {
-            Term::Cell(at) => places.push(at.of(documents).place.clone()),
+            Term::Cell(at) => places.push(at.of(documents).place()),
             Term::Quoted(quoted) => places.push(quoted.place.clone()),
             _ => {}
         });

@@ -142,7 +142,7 @@ impl<'a> Trial<'a> {
     fn lacks_its_sign(&self, outcome: &Outcome) -> bool {
         let cell = |it: &Outcome| self.view.cell(self.target, it.lane);
         let has_sign = |it: &Outcome| cell(it).text.contains('%');
-        cell(outcome).place.sheet.is_some()
+        cell(outcome).page.sheet.is_some()
             && !has_sign(outcome)
             && self.holding.iter().any(has_sign)
             && outcome.calculated.meets(outcome.printed * Span::point(100.0))

@@ -86,7 +86,7 @@ fn level(view: View, line: usize) -> usize {
 fn finding(view: View, run: &[usize], index: usize, due: Option<i32>, message: Text) -> Finding {
     let cite = |line: usize| {
         let cell = view.label_cell(line, level(view, line));
-        Citation::new(cell.place.clone(), &*cell.text)
+        Citation::new(cell.place(), &*cell.text)
     };
     let at = Citation { expected: due.map(|year| year.to_string()), ..cite(run[index]) };
     let mut finding = Finding::new("years-in-sequence", Severity::Warning, &view.identity(run[index]), at, message);

@@ -1,7 +1,7 @@
 //! Interval arithmetic, written once for exact ends and for machine ones.
 
 use super::end::{End, Exact, Near};
-use crate::figure::{Decimal, Fraction, Interval, Reading, Rounding};
+use crate::figure::{Decimal, Fraction, Interval, Limit, Reading, Rounding};
 use crate::finding::Range;
 use crate::model::{Model, Node, NodeId};
 use std::cmp::Ordering;
@@ -149,7 +149,8 @@ impl Span<Near> {
                 Self { low: value.minus(&below), high: value.plus(&above) }
             }
             Reading::Between { low, high } => {
-                Self { low: low.map_or(Near::LOWEST, near), high: high.map_or(Near::HIGHEST, near) }
+                let [low, high] = [low, high].map(|end| end.map(Limit::value).map(near));
+                Self { low: low.unwrap_or(Near::LOWEST), high: high.unwrap_or(Near::HIGHEST) }
             }
             Reading::Nothing | Reading::Withheld => Self::EVERYTHING,
         }

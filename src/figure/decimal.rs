@@ -8,6 +8,8 @@ pub type Fraction = dashu_ratio::RBig;
 
 /// `digits × 10^exponent`. Trailing zeros are kept: `3.100` is 3100 × 10⁻³.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+// Every figure holds one, and an `i128` would pad it from 20 bytes to 32.
+#[repr(Rust, packed(4))]
 pub struct Decimal {
     pub digits: i128,
     pub exponent: i32,

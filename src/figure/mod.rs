@@ -2,6 +2,7 @@
 
 mod decimal;
 mod interval;
+mod limit;
 mod place;
 mod printed;
 mod scheme;
@@ -10,7 +11,8 @@ mod warming;
 
 pub use decimal::{Decimal, Fraction, Rounding, power_of_ten, to_decimal_string};
 pub use interval::Interval;
-pub use place::Place;
+pub use limit::Limit;
+pub use place::{Page, Place};
 pub use printed::{Number, Precision, Printed, Reading};
 pub use scheme::Scheme;
 pub(crate) use unit::MULTIPLIER;

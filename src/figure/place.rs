@@ -20,6 +20,28 @@ pub struct Place {
     pub column: Option<u32>,
 }
 
+/// What the places on one sheet or page have in common. A file with neither is one page.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Page {
+    pub document: Arc<str>,
+    pub sheet: Option<Arc<str>>,
+    pub number: Option<u32>,
+}
+
+impl Page {
+    pub fn of(place: Place) -> Self {
+        Self { document: place.document, sheet: place.sheet, number: place.page }
+    }
+
+    pub fn has(&self, place: &Place) -> bool {
+        self.number == place.page && self.sheet == place.sheet && self.document == place.document
+    }
+
+    pub fn place(&self, line: u32, column: Option<u32>) -> Place {
+        Place { document: self.document.clone(), sheet: self.sheet.clone(), page: self.number, line, column }
+    }
+}
+
 impl Place {
     pub(crate) fn new(document: Arc<str>, line: u32, column: Option<u32>) -> Self {
         Self { document, sheet: None, page: None, line, column }

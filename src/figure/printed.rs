@@ -1,7 +1,8 @@
 //! A number as printed, and the true values that it can stand for.
 
-use super::{Decimal, Fraction, Interval, power_of_ten};
+use super::{Decimal, Fraction, Interval, Limit, power_of_ten};
 use crate::lexicon::Spellings;
+use ecow::EcoString;
 
 static KEY_FOR_NOTHING: Spellings = Spellings::new("key-for-nothing");
 static KEY_FOR_WITHHELD: Spellings = Spellings::new("key-for-withheld");
@@ -9,7 +10,7 @@ static KEY_FOR_WITHHELD: Spellings = Spellings::new("key-for-withheld");
 /// The text of a figure and what it says.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Printed {
-    pub text: Box<str>,
+    pub text: EcoString,
     pub reading: Reading,
 }
 
@@ -19,8 +20,8 @@ pub enum Reading {
     Number(Number),
     /// `<0.05`, `+` and the like. A missing end is unbounded.
     Between {
-        low: Option<Decimal>,
-        high: Option<Decimal>,
+        low: Option<Limit>,
+        high: Option<Limit>,
     },
     /// Blank, `-`, `NO`, `NA`, `IE`, `NE`: nothing to add to a sum, and no number elsewhere.
     Nothing,
@@ -95,6 +96,10 @@ impl Number {
 }
 
 impl Reading {
+    pub fn between(low: Option<Decimal>, high: Option<Decimal>) -> Self {
+        Self::Between { low: low.map(Limit::lower), high: high.map(Limit::upper) }
+    }
+
     /// The true values that it can stand for, each times `10^scale`.
     pub fn interval(&self, scale: i32) -> Interval {
         let exact = |decimal: Decimal| decimal.shifted(scale).to_fraction();
@@ -108,7 +113,10 @@ impl Reading {
                 let value = exact(number.value);
                 Interval::new(&value - below, value + above)
             }
-            Self::Between { low, high } => Interval { low: low.map(exact), high: high.map(exact) },
+            Self::Between { low, high } => {
+                let [low, high] = [low, high].map(|end| end.map(Limit::value).map(exact));
+                Interval { low, high }
+            }
             Self::Nothing | Self::Withheld => Interval::EVERYTHING,
         }
     }
@@ -117,9 +125,10 @@ impl Reading {
     pub fn value(&self, scale: i32) -> Option<Fraction> {
         match self {
             Self::Number(number) => Some(number.value.shifted(scale).to_fraction()),
-            Self::Between { low, high } => {
-                Some(((*low)?.to_fraction() + (*high)?.to_fraction()) * power_of_ten(scale) / Fraction::from(2))
-            }
+            Self::Between { low, high } => Some(
+                ((*low)?.value().to_fraction() + (*high)?.value().to_fraction()) * power_of_ten(scale)
+                    / Fraction::from(2),
+            ),
             Self::Nothing | Self::Withheld => None,
         }
     }
@@ -161,9 +170,9 @@ impl Printed {
             Reading::Number(Number::new(value))
         } else if let Some(limit) = text.strip_prefix(['<', '≤']) {
             let high = plain_decimal(limit.trim_start())?;
-            Reading::Between { low: (high.digits > 0).then_some(Decimal::ZERO), high: Some(high) }
+            Reading::between((high.digits > 0).then_some(Decimal::ZERO), Some(high))
         } else if let Some(limit) = text.strip_prefix(['>', '≥']) {
-            Reading::Between { low: Some(plain_decimal(limit.trim_start())?), high: None }
+            Reading::between(Some(plain_decimal(limit.trim_start())?), None)
         } else {
             Reading::placeholder(text)?
         };

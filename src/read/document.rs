@@ -1,8 +1,10 @@
 //! What every reader gives: tables and prose, each figure with its place.
 
 use super::formulas::{Book, Calculation};
-use crate::figure::{Place, Printed, Scheme, Unit};
+use crate::figure::{Page, Place, Printed, Scheme, Unit};
 use crate::text::Text;
+use ecow::EcoString;
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
@@ -53,11 +55,14 @@ pub struct Table {
     pub is_from_ocr: bool,
 }
 
+/// A document may have millions, so they share their page, and a short text takes no allocation.
 #[derive(Clone, Debug)]
 pub struct Cell {
-    pub place: Place,
+    pub page: Arc<Page>,
+    pub line: u32,
+    pub column: Option<NonZeroU32>,
     /// As printed, trimmed, with its marks.
-    pub text: Box<str>,
+    pub text: EcoString,
     /// The number or placeholder that a body cell holds. Headings, labels and words have none.
     pub figure: Option<Printed>,
     /// The figure's unit, from the cell, its heading, its label or the caption.
@@ -72,7 +77,23 @@ pub struct Cell {
 
 impl Cell {
     pub fn new(place: Place, text: &str) -> Self {
-        Self { place, text: text.into(), figure: None, unit: None, indent: 0, merged: false, calculation: None }
+        Self::after(None, place, text.into())
+    }
+
+    /// A cell that shares the page of the one before it, if it is on that page.
+    pub fn after(previous: Option<&Self>, place: Place, text: EcoString) -> Self {
+        let (line, column) = (place.line, place.column.and_then(NonZeroU32::new));
+        let page = previous.map(|cell| &cell.page).filter(|page| page.has(&place));
+        let page = page.cloned().unwrap_or_else(|| Arc::new(Page::of(place)));
+        Self { page, line, column, text, figure: None, unit: None, indent: 0, merged: false, calculation: None }
+    }
+
+    pub fn column(&self) -> Option<u32> {
+        self.column.map(NonZeroU32::get)
+    }
+
+    pub fn place(&self) -> Place {
+        self.page.place(self.line, self.column())
     }
 }
 
@@ -96,4 +117,12 @@ fn join_distinct<'a>(cells: impl Iterator<Item = &'a Cell>) -> String {
     let mut texts: Vec<&str> = cells.map(|cell| &*cell.text).filter(|text| !text.is_empty()).collect();
     texts.dedup();
     texts.join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_cell_stays_small() {
+        assert!(size_of::<super::Cell>() <= 104, "{} bytes", size_of::<super::Cell>());
+    }
 }

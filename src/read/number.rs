@@ -95,7 +95,7 @@ pub fn parse_range(text: &str, mark: DecimalMark) -> Option<Written> {
     let (low, high) = folded.split_once('~')?;
     let (low, high) = (parse(low, mark)?, parse(high, mark)?);
     let (from, to) = (low.reading.number()?.value, high.reading.number()?.value);
-    let reading = Reading::Between { low: Some(from), high: Some(to) };
+    let reading = Reading::between(Some(from), Some(to));
     (from.to_f64() <= to.to_f64()).then_some(Written { reading, ..high })
 }
 
@@ -172,8 +172,8 @@ fn figure(text: &str, mark: DecimalMark) -> Option<Written> {
         return None;
     }
     let reading = match (below, above) {
-        (true, _) => Reading::Between { low: (value.digits > 0).then_some(Decimal::ZERO), high: Some(value) },
-        (_, true) => Reading::Between { low: Some(value), high: None },
+        (true, _) => Reading::between((value.digits > 0).then_some(Decimal::ZERO), Some(value)),
+        (_, true) => Reading::between(Some(value), None),
         _ => Reading::Number(Number::new(value)),
     };
     Some(Written { reading, unit, grouped, has_aside })

@@ -11,7 +11,7 @@ use tabled::{builder::Builder, settings::Style};
 pub fn show_tables(document: &Document, language: Language, meaning: impl Fn(usize) -> Vec<Text>) -> String {
     let mut out = String::new();
     for (index, table) in document.tables.iter().enumerate() {
-        let place = crate::figure::Place { column: None, ..table.rows[0][0].place.clone() };
+        let place = crate::figure::Place { column: None, ..table.rows[0][0].place() };
         let _ = writeln!(out, "{}\n\n{}\n", format!("{place}  {}", table.caption).trim_end(), grid(table, language));
         for note in &table.notes {
             let _ = writeln!(out, "{}\n", note.text.trim());
@@ -57,20 +57,20 @@ fn grid(table: &Table, language: Language) -> String {
     for (index, row) in table.rows.iter().enumerate().skip(table.heading_rows) {
         let cells =
             row[figure_columns.clone()].iter().zip(&units).map(|(cell, shared)| understood(cell, shared.is_none()));
-        builder.push_record([row[0].place.line.to_string(), table.label(index)].into_iter().chain(cells));
+        builder.push_record([row[0].line.to_string(), table.label(index)].into_iter().chain(cells));
     }
     builder.build().with(Style::markdown()).to_string()
 }
 
 pub(super) fn understood(cell: &Cell, with_unit: bool) -> String {
     let digits = |value: Decimal| match value.exponent {
-        1.. => format!("{}e{}", value.digits, value.exponent),
+        1.. => format!("{}e{}", { value.digits }, value.exponent),
         place => Rounding::Place(place).format(&value.to_fraction()),
     };
     let value = match cell.figure.as_ref().map(|figure| figure.reading) {
         Some(Reading::Number(number)) => digits(number.value),
         Some(Reading::Between { low, high }) => {
-            format!("{}..{}", low.map(digits).unwrap_or_default(), high.map(digits).unwrap_or_default())
+            [low, high].map(|end| end.map(|end| digits(end.value())).unwrap_or_default()).join("..")
         }
         Some(Reading::Nothing) => return "-".into(),
         Some(Reading::Withheld) => return "?".into(),

@@ -59,15 +59,16 @@ impl<'a> Sources<'a> {
         if lines.is_empty() {
             return Self { lines, outlines, language };
         }
-        let mut add = |place, source| lines.get_mut(&line_of(place)).map(|sources| sources.push(source));
+        let mut add = |line, source| lines.get_mut(&line).map(|sources| sources.push(source));
         for document in documents {
             for passage in document.prose.iter().chain(document.tables.iter().flat_map(|table| &table.notes)) {
-                add(&passage.place, Source::Prose(&passage.text));
+                add(line_of(&passage.place), Source::Prose(&passage.text));
             }
             for (table, table_number) in document.tables.iter().zip(1..) {
                 for (row, cells) in table.rows.iter().enumerate() {
                     for (column, cell) in cells.iter().enumerate() {
-                        add(&cell.place, Source::Cell(Spot { table, table_number, row, column }));
+                        let line = (cell.line, cell.page.number, cell.page.sheet.as_deref(), &*cell.page.document);
+                        add(line, Source::Cell(Spot { table, table_number, row, column }));
                     }
                 }
             }
@@ -82,7 +83,7 @@ impl<'a> Sources<'a> {
             Source::Prose(_) => place.column.is_none().then_some(1),
             Source::Cell(spot) => {
                 let cell = spot.cell();
-                match (cell.place.column == place.column, place.column) {
+                match (cell.column() == place.column, place.column) {
                     (true, Some(_)) if *cell.text == *printed => Some(6),
                     (true, Some(_)) => could_print(cell, printed).then_some(5),
                     (true, None) | (false, None) if *cell.text == *printed => Some(3),

@@ -83,7 +83,7 @@ impl<'a> Sources<'a> {
 
     fn steps_to(&self, spot: Spot) -> Vec<String> {
         let (table, number) = (spot.table, spot.table_number);
-        let place = &spot.cell().place;
+        let place = &spot.cell().place();
         let needs_number = table.caption.is_empty() && !place.shows_lines() && place.page.is_none();
         let number = needs_number.then(|| text!("table {number}", "{number} 番目の表").get(self.language).to_owned());
         let label = (spot.row >= table.heading_rows).then(|| table.label(spot.row));

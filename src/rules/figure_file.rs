@@ -327,7 +327,7 @@ fn read_as(reading: &str) -> Option<Printed> {
         let (low, high) = reading.split_once("..")?;
         let (low, high) = (end(low)?, end(high)?);
         let is_ordered = low.zip(high).is_none_or(|(low, high)| low.to_fraction() <= high.to_fraction());
-        is_ordered.then(|| Printed { text: reading.into(), reading: Reading::Between { low, high } })
+        is_ordered.then(|| Printed { text: reading.into(), reading: Reading::between(low, high) })
     })
 }
 

@@ -17,7 +17,7 @@ const UNLABELLED: &str = "row";
 pub fn row_names(table: &Table, kept: &[(u32, usize)], plan: &Plan, source: &Source) -> Result<RowNames, Stop> {
     let label = |row: usize| {
         let words = table.label(row).split_whitespace().collect::<Vec<_>>().join(" ");
-        (table.rows[row][0].place.line, if words.is_empty() { UNLABELLED.to_owned() } else { words })
+        (table.rows[row][0].line, if words.is_empty() { UNLABELLED.to_owned() } else { words })
     };
     let rows: Vec<(u32, String)> = (table.heading_rows..table.rows.len()).map(label).collect();
     let mut labels: FxHashMap<&str, usize> = FxHashMap::default();

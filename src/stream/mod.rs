@@ -172,7 +172,7 @@ fn stream(
         if !plan.has_one_unit_each(table, &compiler.used) {
             break;
         }
-        table.rows.retain(|row| kept.unlisted.binary_search(&row[0].place.line).is_err());
+        table.rows.retain(|row| kept.unlisted.binary_search(&row[0].line).is_err());
         let mut left_out = kept.left_out;
         if kept.may_have_findings {
             left_out.names = labels::row_names(table, &kept.listed, &plan, &source)?;

@@ -55,19 +55,19 @@ impl Plan {
         let body = &table.rows[table.heading_rows..];
         let first = body.first()?;
         let is_record = |row: &Vec<Cell>| {
-            let is_under = |(cell, top): (&Cell, &Cell)| cell.place.column == top.place.column;
-            row.iter().zip(first).all(is_under) && row.iter().all(|cell| cell.place.line == row[0].place.line)
+            let is_under = |(cell, top): (&Cell, &Cell)| cell.column() == top.column();
+            row.iter().zip(first).all(is_under) && row.iter().all(|cell| cell.line == row[0].line)
         };
-        let is_in_order = first.windows(2).all(|pair| pair[0].place.column < pair[1].place.column);
+        let is_in_order = first.windows(2).all(|pair| pair[0].column() < pair[1].column());
         // A blank first label repeats the one above, which may have been let go.
         let inherits = table.label_columns > 1 && body.iter().any(|row| row[0].merged || row[0].text.is_empty());
         if !body.iter().all(is_record) || !is_in_order || inherits {
             return None;
         }
-        let body_line = first[0].place.line;
-        let width = commonest_width(start, separator).max(first.last()?.place.column? as usize);
+        let body_line = first[0].line;
+        let width = commonest_width(start, separator).max(first.last()?.column()? as usize);
         let column = |position: usize| {
-            let index = first.iter().position(|cell| cell.place.column == Some(position as u32 + 1));
+            let index = first.iter().position(|cell| cell.column() == Some(position as u32 + 1));
             index.map_or(Column::BLANK, |index| Column::new(table, index, habits.marks[index]))
         };
         let columns = (0..width).map(column).collect();
@@ -123,7 +123,8 @@ impl Column {
             Glance::Number { unit, .. } => unit,
             _ => None,
         });
-        let row_unit = heads_units(&table.heading(index)).then(|| table.rows[table.heading_rows][index].text.clone());
+        let row_unit =
+            heads_units(&table.heading(index)).then(|| table.rows[table.heading_rows][index].text[..].into());
         Self { role, index, mark, unit: figure.and_then(|cell| cell.unit.clone()), own_unit, row_unit }
     }
 }

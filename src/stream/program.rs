@@ -146,21 +146,21 @@ impl<'a> Compiler<'a> {
         let row = |line: u32| {
             let columns = columns.iter().zip(absences).filter(|(column, _)| column.role != Role::Blank);
             let cells = columns.map(|(column, absence)| {
-                let mut cell = Cell::new(top.rows[top.heading_rows][column.index].place.clone(), "1");
+                let mut cell = Cell::new(top.rows[top.heading_rows][column.index].place(), "1");
                 let reading = match absence.filter(|_| line == LINES[1]) {
                     Some(Absence::Nothing) => Reading::Nothing,
                     Some(Absence::Withheld) => Reading::Withheld,
                     None => one,
                 };
                 cell.figure = (column.role != Role::Label).then(|| Printed { text: "1".into(), reading });
-                (cell.place.line, cell.unit) = (line, column.unit.clone());
+                (cell.line, cell.unit) = (line, column.unit.clone());
                 cell
             });
             cells.collect()
         };
         let rows = top.rows[..top.heading_rows].iter().cloned().chain(LINES.map(row)).collect();
         let table = Table { caption: top.caption.clone(), notes: Vec::new(), rows, ..*top };
-        Document { name: top.rows[0][0].place.document.clone(), tables: vec![table], ..Document::default() }
+        Document { name: top.rows[0][0].page.document.clone(), tables: vec![table], ..Document::default() }
     }
 }
 

@@ -29,7 +29,7 @@ impl Certainty {
 }
 
 pub fn is_paged(table: &Table) -> bool {
-    table.rows.iter().flatten().next().is_some_and(|cell| cell.place.page.is_some())
+    table.rows.iter().flatten().next().is_some_and(|cell| cell.page.number.is_some())
 }
 
 /// Digits, with a letter among them that recognition takes for one: `1,2O4`, `l3.5`.

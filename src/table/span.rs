@@ -30,8 +30,8 @@ impl Span {
                 Some(Self { low: value - below - slack, high: value + above + slack })
             }
             Reading::Between { low, high } => Some(Self {
-                low: low.map_or(f64::NEG_INFINITY, Decimal::to_f64),
-                high: high.map_or(f64::INFINITY, Decimal::to_f64),
+                low: low.map_or(f64::NEG_INFINITY, |end| end.value().to_f64()),
+                high: high.map_or(f64::INFINITY, |end| end.value().to_f64()),
             }),
             Reading::Nothing | Reading::Withheld => None,
         }

@@ -120,7 +120,7 @@ impl<'a> View<'a> {
 
     pub fn cite(self, line: usize, lane: usize) -> Citation {
         let cell = self.cell(line, lane);
-        Citation::new(cell.place.clone(), cell.figure.as_ref().map_or(&*cell.text, |figure| &*figure.text))
+        Citation::new(cell.place(), cell.figure.as_ref().map_or(&*cell.text, |figure| &*figure.text))
     }
 
     /// The cell of one of a line's [`Line::levels`].

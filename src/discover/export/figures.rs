@@ -3,7 +3,7 @@
 use super::{DIMENSIONS, Names, quoted, text_quantity};
 use crate::discover::claim::{TableAt, Term};
 use crate::discover::lower::Lowered;
-use crate::figure::{Decimal, Place, Printed, Reading};
+use crate::figure::{Decimal, Limit, Place, Printed, Reading};
 use crate::model::{Figure, Model};
 use crate::read::{Cell, Document, Table};
 use crate::table::Value;
@@ -52,7 +52,7 @@ fn head(model: &Model, first: &Figure, quantity: &str) -> String {
 fn blocks(table: &Table, names: &Names) -> Vec<Vec<Row>> {
     let rows: Vec<usize> = (table.heading_rows..table.rows.len()).collect();
     let columns: Vec<usize> = (table.label_columns..table.width()).collect();
-    let place = |row: usize, column: usize| &table.rows[row][column].place;
+    let place = |row: usize, column: usize| table.rows[row][column].place();
     let is_level = |&a: &usize, &b: &usize| {
         rows.iter()
             .all(|&row| [a, b].map(|it| (place(row, it).page, place(row, it).line)).windows(2).all(|it| it[0] == it[1]))
@@ -104,7 +104,7 @@ fn spelled(printed: &Printed) -> String {
     if Printed::parse(&text).is_some_and(|plain| plain.reading == printed.reading) {
         return text;
     }
-    let end = |end: Option<Decimal>| end.map_or(String::new(), plain);
+    let end = |end: Option<Limit>| end.map(Limit::value).map_or(String::new(), plain);
     let reading = match printed.reading {
         Reading::Number(number) => plain(number.value),
         Reading::Between { low, high } => format!("{}..{}", end(low), end(high)),

@@ -35,7 +35,7 @@ pub fn decimal_commas<'a>(
         let mut citations = cells.filter_map(|cell| {
             let text = &cell.figure.as_ref()?.text;
             let expected = text.rsplit_once(',').map(|(whole, decimals)| format!("{whole}.{decimals}"));
-            Some(Citation { expected, ..Citation::new(cell.place.clone(), &**text) })
+            Some(Citation { expected, ..Citation::new(cell.place(), &**text) })
         });
         let reading = Reading { comma: Some(side), ..Reading::default() };
         let first = citations.next().filter(|_| mends(&attempt.tally(expression, reading), printed))?;
@@ -85,7 +85,7 @@ pub fn wrong_heading(attempt: &Attempt, expression: &Expression, printed: &Tally
             "this column is headed “{name}”, but its figures follow from those of “{meant}”",
             "この列の見出しは「{name}」ですが、数値は「{meant}」のものから計算されています"
         );
-        let at = Citation { expected: Some(meant), ..Citation::new(heading.place.clone(), &**name) };
+        let at = Citation { expected: Some(meant), ..Citation::new(heading.place(), &**name) };
         let mut finding = Finding::new(RULE, Severity::Warning, &misprint::identity(target, name), at, message);
         finding.evidence.push(misprint::cite(source, [row, named[1]]));
         finding.also = printed.failing.iter().map(|outcome| misprint::cite(target, outcome.cell)).collect();

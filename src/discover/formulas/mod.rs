@@ -89,16 +89,16 @@ fn attach_footnotes(document: &Document, grids: &[Grid], tables: &mut [Numbered]
         return;
     }
     // A table that was joined from blocks has text between its parts.
-    let mut rows: BTreeMap<&Place, usize> = BTreeMap::new();
+    let mut rows: BTreeMap<Place, usize> = BTreeMap::new();
     for grid in grids {
         let ends = grid.table.rows.iter().flat_map(|row| row.first().into_iter().chain(row.last()));
-        rows.extend(ends.map(|cell| (&cell.place, grid.at.table)));
+        rows.extend(ends.map(|cell| (cell.place(), grid.at.table)));
     }
     for passage in document.prose.iter().filter(|passage| passage.text.contains(['=', '＝'])) {
         let place = &passage.place;
-        let beside = [rows.range::<&Place, _>(..place).next_back(), rows.range::<&Place, _>(place..).next()];
+        let beside = [rows.range::<Place, _>(..place).next_back(), rows.range::<Place, _>(place..).next()];
         let distance =
-            |row: Option<(&&Place, _)>| row.map(|(it, _)| (it.page != place.page, it.line.abs_diff(place.line)));
+            |row: Option<(&Place, _)>| row.map(|(it, _)| (it.page != place.page, it.line.abs_diff(place.line)));
         let count = if beside[0].is_none() || distance(beside[1]) < distance(beside[0]) { 2 } else { 1 };
         let beside = beside.into_iter().take(count).flatten().filter(|(other, _)| other.sheet == place.sheet);
         let beside: Vec<usize> =

@@ -127,7 +127,7 @@ impl<'a> Numbered<'a> {
             });
         }
         for (([row, column], content), extent) in contents.into_iter().zip(extents) {
-            numbered.add(content, &table.rows[row][column].place, extent);
+            numbered.add(content, &table.rows[row][column].place(), extent);
         }
         numbered
     }

@@ -318,7 +318,7 @@ impl<'a> Doubts<'a> {
     /// On a page, labels wrap and lists run on. So a sum that holds nowhere must be a plain list with both its ends in sight.
     fn may_be_cut(&self, balance: &Balance) -> bool {
         let (view, sum) = (self.view, self.tested.sum);
-        let is_paged = view.axis == Axis::Rows && view.cell(sum.total, balance.lane).place.page.is_some();
+        let is_paged = view.axis == Axis::Rows && view.cell(sum.total, balance.lane).page.number.is_some();
         let starts_page = view.grid.may_be_cut() && view.filled_lines().next() == Some(sum.parts[0].line);
         let is_open_ended = starts_page && balance.excess() > 0.0;
         let is_guessed = self.statement < Statement::PlainList && self.peers.len() <= 1;

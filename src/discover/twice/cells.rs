@@ -74,7 +74,7 @@ fn digits(view: View, row: usize, column: usize) -> Option<Decimal> {
 
 /// Two neighbouring digits are swapped, or one before the last two is wrong.
 fn is_slip(a: Decimal, b: Decimal) -> bool {
-    let [x, y] = [a, b].map(|value| value.digits.to_string().into_bytes());
+    let [x, y] = [a, b].map(|value| { value.digits }.to_string().into_bytes());
     let differing: Vec<usize> = (0..x.len()).filter(|&at| y.get(at) != Some(&x[at])).collect();
     let is_slip = || match differing[..] {
         [at] => at + 2 < x.len(),
@@ -88,7 +88,7 @@ fn relation([earlier, later]: [Located; 2]) -> Option<Relation> {
     let [a, b] = [earlier, later].map(|it| digits(it.view, it.row, it.column));
     let [first, second] = [earlier, later].map(|it| it.view.cell(it.row, it.column));
     let [calculated, stated] = [earlier, later].map(|it| Term::at(it.view, it.row, it.column));
-    let (label, place) = (later.view.label(later.row), &first.place);
+    let (label, place) = (later.view.label(later.row), &first.place());
     (first.unit == second.unit && (a == b || is_slip(a?, b?))).then(|| Relation {
         rule: "printed-twice",
         severity: policy::severity(Statement::Numbers),

@@ -245,7 +245,7 @@ impl Pair {
         self.failing.retain(|[_, lane]| is_comparable && (has_same_lanes || !is_relative(&second.lanes[*lane])));
         self.failing.retain(|&lanes| is_lone_difference(crossed, lanes));
         let (holds, all) = (self.holding.len(), self.holding.len() + self.failing.len());
-        let (label, place) = (second.label(later.line), &first.cell(earlier.line, self.holding[0][0]).place);
+        let (label, place) = (second.label(later.line), &first.cell(earlier.line, self.holding[0][0]).place());
         let claim = |&[other, lane]: &[usize; 2]| Claim {
             calculated: Term::at(first, earlier.line, other).shifted(self.power),
             stated: Term::at(second, later.line, lane),

@@ -45,7 +45,7 @@ impl<'a> Cells<'a> {
         for table in &document.tables {
             for (row, cells) in table.rows.iter().enumerate() {
                 for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.figure.is_some()) {
-                    figures.extend(book.address(&cell.place).map(|at| (at, InTable { table, row, column })));
+                    figures.extend(book.address(&cell.place()).map(|at| (at, InTable { table, row, column })));
                 }
             }
         }

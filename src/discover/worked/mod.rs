@@ -54,8 +54,10 @@ struct Equation<'a> {
 fn find((index, document): (usize, &Document)) -> Found {
     let prose: Vec<(&Place, &str)> = document.prose.iter().map(|it| (&it.place, &*it.text)).collect();
     let cells = document.tables.iter().flat_map(|table| table.rows.iter().flatten());
-    let cells = cells.filter(|cell| cell.figure.is_none() && !cell.merged).map(|cell| (&cell.place, &*cell.text));
-    let cells: Vec<_> = cells.filter(|(_, text)| has_equals(text) && !may_cite_columns(text)).collect();
+    let cells = cells.filter(|cell| cell.figure.is_none() && !cell.merged);
+    let cells = cells.filter(|cell| has_equals(&cell.text) && !may_cite_columns(&cell.text));
+    let cells: Vec<(Place, &str)> = cells.map(|cell| (cell.place(), &*cell.text)).collect();
+    let cells: Vec<(&Place, &str)> = cells.iter().map(|(place, text)| (place, *text)).collect();
     let (mut found, mut results) = (Found::default(), Vec::new());
     for lines in displays(&prose).chain(cells.chunks(1)).filter(|lines| lines.iter().any(|(_, text)| has_equals(text)))
     {
@@ -236,8 +238,8 @@ impl Equation<'_> {
         };
         let is_range = match (&self.side.tokens[..], self.amounts().map(whole).collect::<Option<Vec<_>>>().as_deref()) {
             ([_, Token::Operator(sign @ ('-' | '/')), _], Some([first, second, result])) => {
-                let is_year =
-                    (1900..=2100).contains(&first.digits) && !self.side.amounts[0].quoted.printed.text.contains(',');
+                let is_year = (1900..=2100).contains(&{ first.digits })
+                    && !self.side.amounts[0].quoted.printed.text.contains(',');
                 is_year || *sign == '-' && first.digits < second.digits && result.digits >= 0
             }
             _ => false,

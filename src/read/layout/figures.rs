@@ -83,17 +83,11 @@ pub fn read(
             } else {
                 Content::Words
             };
-            let mut cell = Cell {
-                place: slot.place,
-                text: slot.text,
-                figure: None,
-                unit: None,
-                indent: slot.indent,
-                merged: slot.merged,
-                calculation: None,
-            };
-            let mut report =
-                |reason| unread.push(Unread { place: cell.place.clone(), text: cell.text.to_string(), reason });
+            let previous = cells.last().or_else(|| rows.last().and_then(|row: &Vec<Cell>| row.last()));
+            let mut cell = Cell::after(previous, slot.place, (*slot.text).into());
+            (cell.indent, cell.merged) = (slot.indent, slot.merged);
+
+            let mut report = |reason| unread.push(Unread { place: cell.place(), text: cell.text.to_string(), reason });
             match content {
                 Content::Figure(mut written, digits, unhidden) => {
                     if written.has_aside {
@@ -237,7 +231,6 @@ fn bound_traces(rows: &mut [Vec<Cell>], traces: &[(usize, usize)], context: &Con
             text if either_sign || TRACE_KEY.has(text) => (low, high),
             _ => (Decimal::ZERO, high),
         };
-        cell.figure =
-            Some(Printed { text: cell.text.clone(), reading: Reading::Between { low: Some(low), high: Some(high) } });
+        cell.figure = Some(Printed { text: cell.text.clone(), reading: Reading::between(Some(low), Some(high)) });
     }
 }

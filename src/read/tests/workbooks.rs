@@ -57,7 +57,7 @@ fn a_format_says_what_is_printed_and_hidden_digits_are_evidence() {
         ("[Red]0\"年度\"", 1990.0, "1990年度", "1990e0"),
     ] {
         let shown = NumberFormat::new(code).show(stored);
-        let read = shown.value.map(|value| format!("{}e{}", value.digits, value.exponent));
+        let read = shown.value.map(|value| format!("{}e{}", { value.digits }, value.exponent));
         assert_eq!((shown.text.as_str(), read.as_deref()), (text, Some(value)), "{code}");
     }
     assert_eq!(NumberFormat::new("yyyy/m/d").show(43_890.0).text, "2020-02-29");
@@ -84,7 +84,7 @@ fn xlsx_keeps_merges_indents_raised_marks_and_places() {
     let table = &read("misnamed.csv", file).tables[0];
     assert_eq!(lines(table), ["R&D a|R&D b", "x: 50 %|12"]);
     assert_eq!(
-        (table.rows[2][0].indent, table.rows[2][2].place.to_string().as_str()),
+        (table.rows[2][0].indent, table.rows[2][2].place().to_string().as_str()),
         (2, "misnamed.csv[Sheet1]:7:21")
     );
 }

@@ -67,7 +67,7 @@ fn is_paired(pairing: &align::Pairing) -> [Vec<bool>; 2] {
 impl<'a> Sheet<'a> {
     fn all(document: &'a Document) -> Vec<Self> {
         let name = |table: &Table| {
-            let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.place.sheet.as_deref());
+            let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.page.sheet.as_deref());
             Some(table.caption.as_str()).filter(|caption| !caption.is_empty()).or(sheet).unwrap_or_default().to_owned()
         };
         let names = numbered(&document.tables.iter().map(name).collect::<Vec<_>>());
@@ -264,7 +264,7 @@ fn number(cell: &Cell, shift: i32) -> Option<Fraction> {
 }
 
 fn value(cell: &Cell, shift: i32) -> Value {
-    Value { number: number(cell, shift), cell: Some(Citation::new(cell.place.clone(), &*cell.text)) }
+    Value { number: number(cell, shift), cell: Some(Citation::new(cell.place(), &*cell.text)) }
 }
 
 /// The mean relative difference of pairs of cells, from 0 to 1.

@@ -41,7 +41,7 @@ pub fn view(finding: &Finding, spot: Spot, marks: &Marks) -> Option<Value> {
             "x": between(ACROSS, index as f64 / (points.len() - 1) as f64),
             "y": y(point.value),
             "year": point.year,
-            "text": point.cell.text,
+            "text": point.cell.text.as_str(),
             "mark": point.mark.filter(|mark| *mark != Mark::Evidence),
             // Counted from the suspect, so that its year is always named and never crowded.
             "is_named": index.abs_diff(suspect).is_multiple_of(every),

@@ -39,11 +39,11 @@ pub fn view(finding: &Finding, spot: Spot, marks: &Marks, roomy: bool, language:
             })
         };
         let shown = columns.chunk_by(is_one_heading).map(|run| run[0].map(|column| cell(row, column, run.len())));
-        json!({"line": Some(cells[spot.column].place.line).filter(|line| *line > 0), "cells": shown.collect::<Vec<_>>()})
+        json!({"line": Some(cells[spot.column].line).filter(|line| *line > 0), "cells": shown.collect::<Vec<_>>()})
     };
     let headings = 0..table.heading_rows.min(table.rows.len());
     let body = with_gaps(&spot.rows(marks, around, height), headings.end..table.rows.len());
-    let document = &spot.cell().place.document;
+    let document = &spot.cell().page.document;
     let legend: BTreeSet<Mark> = marks.values().copied().collect();
     json!({
         "caption": shortened(&table.caption, 200),

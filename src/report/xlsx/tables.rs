@@ -125,7 +125,7 @@ fn cells<'a>(finding: &'a Finding, sources: &Sources<'a>) -> Vec<(Spot<'a>, Mark
 
 /// A number keeps names apart, and the rest is what a sheet's name and a link to it can safely hold.
 fn sheet_name(number: usize, spot: &Spot) -> String {
-    let title = Some(&*spot.table.caption).filter(|caption| !caption.is_empty()).or(spot.cell().place.sheet.as_deref());
+    let title = Some(&*spot.table.caption).filter(|caption| !caption.is_empty()).or(spot.cell().page.sheet.as_deref());
     let is_safe = |c: char| (c.is_alphanumeric() || "-.".contains(c)) && c.len_utf16() == 1;
     let words: Vec<&str> = title.unwrap_or_default().split(|c| !is_safe(c)).filter(|word| !word.is_empty()).collect();
     shortened(format!("T{number} {}", words.join(" ")).trim_end(), 20).into_owned()
@@ -160,7 +160,7 @@ impl Marked<'_> {
                 continue;
             };
             let cells = &table.rows[row];
-            if let Some(line) = cells.iter().map(|cell| cell.place.line).find(|line| *line > 0) {
+            if let Some(line) = cells.iter().map(|cell| cell.line).find(|line| *line > 0) {
                 sheet.number(at_row, 0, line.into(), &faint)?;
             }
             sheet.text(at_row, 1, &self.numbers(row), &faint.clone().set_bold())?;
@@ -185,7 +185,7 @@ impl Marked<'_> {
 
     fn introduce(&self, sheet: &mut Sheet) -> Written {
         let Some(&(row, column)) = self.roles.keys().next() else { return Ok(()) };
-        let place = &self.table.rows[row][column].place;
+        let place = &self.table.rows[row][column].place();
         let document =
             place.sheet.as_ref().map_or(place.document.to_string(), |name| format!("{} [{name}]", place.document));
         let marks = [Mark::Wrong, Mark::Spoiled, Mark::Evidence];

@@ -56,7 +56,7 @@ impl<'a, 'book> Call<'a, 'book> {
     /// Whole numbers written as labels: `2005`, or `1990..1999;2005`.
     pub fn wholes(&self, parameter: &str) -> Result<Vec<i32>, Problem> {
         let plain = |value: &Expression| match value {
-            Expression::Number(number, None) if number.exponent == 0 => labels::whole(&number.digits.to_string()),
+            Expression::Number(number, None) if number.exponent == 0 => labels::whole(&{ number.digits }.to_string()),
             _ => Err(self.needs(parameter, text!("whole numbers, such as `2001..2004`", "`2001..2004` のような整数"))),
         };
         match self.given(parameter)[..] {

@@ -194,7 +194,7 @@ impl Runner<'_, '_> {
                 precision,
                 rounding,
             });
-            self.reached.insert(binding.names.table.rows[0][0].place.document.clone());
+            self.reached.insert(binding.names.table.rows[0][0].page.document.clone());
         }
         let measuring = Measuring::choose(uses, &series.iter().map(Series::units).collect::<Vec<_>>());
         let outcome = self.attempt(check, uses, &series, measuring);
@@ -253,7 +253,7 @@ impl Runner<'_, '_> {
         let Some(id) = self
             .cells
             .figures
-            .get(&cell.place)
+            .get(&cell.place())
             .copied()
             .filter(|_| cell.figure.is_some())
             .or_else(|| self.label_figure(cell, series, lane))
@@ -294,16 +294,16 @@ impl Runner<'_, '_> {
             return None;
         }
         let model = &mut self.compiler.model;
-        if let Some(known) = self.cells.figures.get(&cell.place).filter(|id| model[**id].printed == printed) {
+        if let Some(known) = self.cells.figures.get(&cell.place()).filter(|id| model[**id].printed == printed) {
             return Some(*known);
         }
         let beside = &model
-            [names.table.rows[lane].iter().rev().find_map(|cell| self.cells.figures.get(&cell.place).copied())?];
+            [names.table.rows[lane].iter().rev().find_map(|cell| self.cells.figures.get(&cell.place()).copied())?];
         let row = beside.labels.first().cloned();
         let labels = row.into_iter().chain([(Name::from("column"), series.name.clone())]).collect();
-        let figure = Figure { printed, unit: Unit::none(), place: cell.place.clone(), labels, ..beside.clone() };
+        let figure = Figure { printed, unit: Unit::none(), place: cell.place(), labels, ..beside.clone() };
         let id = model.add_figure(figure);
-        self.cells.figures.insert(cell.place.clone(), id);
+        self.cells.figures.insert(cell.place(), id);
         Some(id)
     }
 }

@@ -74,8 +74,8 @@ impl<'a> Names<'a> {
     /// `line 12` or `column 3`, by the file's own count.
     fn by_place(&self, axis: Axis, position: usize) -> String {
         match axis {
-            Axis::Columns => format!("column {}", self.table.rows[0][position].place.column.unwrap_or(0)),
-            Axis::Rows => format!("line {}", self.table.rows[position][0].place.line),
+            Axis::Columns => format!("column {}", self.table.rows[0][position].column().unwrap_or(0)),
+            Axis::Rows => format!("line {}", self.table.rows[position][0].line),
         }
     }
 
@@ -154,7 +154,7 @@ impl<'a> Names<'a> {
     /// Whether this is the table that a rule asks for: by its sheet's name, or by words of its caption.
     pub fn is_called(&self, name: &str) -> bool {
         let (name, caption) = (strict(name).to_lowercase(), strict(&self.table.caption).to_lowercase());
-        let sheet = self.table.rows[0][0].place.sheet.as_deref();
+        let sheet = self.table.rows[0][0].page.sheet.as_deref();
         // `Table 1` is not `Table 12`. Spaces are gone, so `表1 1台` would read as `表11台`, hence the caption as printed too.
         let ends_there = |(at, _): (usize, &str)| !caption[at + name.len()..].starts_with(|c: char| c.is_ascii_digit());
         let mut openings =

@@ -98,7 +98,7 @@ pub fn add_source<'a>(
         };
         (dimension.clone(), label)
     };
-    let first = &table.rows[0][0].place;
+    let first = &table.rows[0][0].place();
     let section = first.sheet.clone().unwrap_or_else(|| first.document.clone());
     let mut own_table = None;
     let of_words: Vec<bool> = (0..table.width()).map(|column| holds_only_words(table, column)).collect();
@@ -126,14 +126,14 @@ pub fn add_source<'a>(
                 && !of_words[*column]
             {
                 let content = if is_empty { Content::Empty } else { Content::Words(cell.text.to_string()) };
-                let blank = Blank { labels: labels.clone(), cell: Cell(cell.place.clone()), content };
+                let blank = Blank { labels: labels.clone(), cell: Cell(cell.place()), content };
                 figures.blanks.entry(name.clone()).or_default().push(blank);
             }
             let Some(printed) = &cell.figure else { continue };
-            let id = *cells.figures.entry(cell.place.clone()).or_insert_with(|| {
+            let id = *cells.figures.entry(cell.place()).or_insert_with(|| {
                 let info = || TableInfo { title: table.caption.clone(), section: section.clone(), file: None };
                 let table = *own_table.get_or_insert_with(|| model.add_table(info()));
-                let (unit, place) = (cell.unit.clone().unwrap_or_default(), cell.place.clone());
+                let (unit, place) = (cell.unit.clone().unwrap_or_default(), cell.place());
                 let labels = vec![("row".into(), row_name.clone()), ("column".into(), column_name.clone())];
                 model.add_figure(Figure {
                     printed: printed.clone(),
@@ -172,12 +172,9 @@ fn with_blank_tail(table: &read::Table) -> Option<read::Table> {
     };
     let row = |(line, note): (u32, &read::Passage)| {
         let texts = [note.text.trim()].into_iter().chain(std::iter::repeat(""));
-        last.iter()
-            .zip(texts)
-            .map(|(above, text)| read::Cell::new(Place { line, ..above.place.clone() }, text))
-            .collect()
+        last.iter().zip(texts).map(|(above, text)| read::Cell::new(Place { line, ..above.place() }, text)).collect()
     };
-    let tail: Vec<Vec<read::Cell>> = (last[0].place.line + 1..).zip(&table.notes).take_while(is_row).map(row).collect();
+    let tail: Vec<Vec<read::Cell>> = (last[0].line + 1..).zip(&table.notes).take_while(is_row).map(row).collect();
     (!tail.is_empty()).then(|| read::Table { rows: [table.rows.clone(), tail].concat(), ..table.clone() })
 }
 
@@ -220,7 +217,7 @@ fn only_column(heading: &str, names: &Names) -> Result<usize, Problem> {
 }
 
 fn not_one_table(found: &[&Names]) -> Problem {
-    let place = |names: &&Names| Place { column: None, ..names.table.rows[0][0].place.clone() }.to_string();
+    let place = |names: &&Names| Place { column: None, ..names.table.rows[0][0].place() }.to_string();
     let (count, places) = (found.len(), found.iter().take(3).map(place).collect::<Vec<_>>().join(", "));
     if count == 0 {
         return Problem::new(text!("the source has no table of figures", "この source には数値の表がありません"));

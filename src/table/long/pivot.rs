@@ -110,8 +110,8 @@ impl Pivot {
         // The heading of the only column of figures tells no row from another.
         let unneeded = if self.figures.len() == 1 { long.heading_rows } else { 0 };
         let label_columns = self.lane_labels(long, 0).len() - unneeded;
-        let as_label = |cell: &Cell| Cell::new(cell.place.clone(), &cell.text);
-        let blank = |beside: &Cell| Cell::new(beside.place.clone(), "");
+        let as_label = |cell: &Cell| Cell::new(cell.place(), &cell.text);
+        let blank = |beside: &Cell| Cell::new(beside.place(), "");
         let heading_row = |&column: &usize| {
             let corner = std::iter::repeat_n(blank(&long.rows[0][column]), label_columns);
             corner.chain(self.line_labels.rows.iter().map(|&row| as_label(&long.rows[row][column]))).collect()

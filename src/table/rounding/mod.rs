@@ -36,7 +36,7 @@ pub fn settle(table: &mut Table, declared: Option<Scheme>) -> Option<Text> {
             && let Some(widened) = scheme.read(*number, cell.unit.as_ref()).filter(|widened| widened != number)
         {
             *number = widened;
-            first.get_or_insert_with(|| cell.place.clone());
+            first.get_or_insert_with(|| cell.place());
         }
     }
     let place = first.filter(|_| stated.is_none())?;

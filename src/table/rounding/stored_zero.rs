@@ -7,7 +7,7 @@ use crate::read::{Cell, Table};
 const MORE_DECIMALS: i32 = 3;
 
 pub fn sharpen(table: &mut Table) {
-    let is_workbook = table.rows.iter().flatten().next().is_some_and(|cell| cell.place.sheet.is_some());
+    let is_workbook = table.rows.iter().flatten().next().is_some_and(|cell| cell.page.sheet.is_some());
     let of_table = usual_place(table.rows.iter().flatten().filter(|_| is_workbook));
     for column in (0..table.width()).filter(|_| is_workbook) {
         let Some(usual) = usual_place(table.rows.iter().map(|row| &row[column])).or(of_table) else { continue };

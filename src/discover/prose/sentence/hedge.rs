@@ -55,9 +55,9 @@ impl Hedge {
         let mut widened = quoted.clone();
         widened.printed.reading = match self {
             Self::None => return Some(widened),
-            Self::About => Reading::Between { low: Some(low), high: Some(high) },
-            Self::AtLeast => Reading::Between { low: Some(low), high: None },
-            Self::AtMost => Reading::Between { low: None, high: Some(high) },
+            Self::About => Reading::between(Some(low), Some(high)),
+            Self::AtLeast => Reading::between(Some(low), None),
+            Self::AtMost => Reading::between(None, Some(high)),
         };
         Some(widened)
     }

@@ -40,7 +40,7 @@ pub enum Standing {
 
 pub struct Library<'a> {
     sources: Vec<Source<'a>>,
-    by_place: BTreeMap<&'a Place, usize>,
+    by_place: BTreeMap<Place, usize>,
     by_word: FxHashMap<u64, Vec<usize>>,
     by_number: FxHashMap<(usize, String), Vec<usize>>,
 }
@@ -51,7 +51,7 @@ impl<'a> Library<'a> {
         let (mut by_place, mut by_word, mut by_number) = (BTreeMap::new(), FxHashMap::default(), FxHashMap::default());
         for (at, source) in sources.iter().enumerate() {
             let grid = source.view.grid;
-            by_place.extend(grid.table.rows.iter().flatten().next().map(|cell| (&cell.place, at)));
+            by_place.extend(grid.table.rows.iter().flatten().next().map(|cell| (cell.place(), at)));
             for key in source.vocabulary.keys() {
                 by_word.entry(key).or_insert_with(Vec::new).push(at);
             }
@@ -64,8 +64,8 @@ impl<'a> Library<'a> {
 
     /// The tables around a paragraph, and those whose numbers it gives.
     pub fn around(&self, document: usize, place: &Place, cited: &[String]) -> BTreeMap<usize, Standing> {
-        let before = self.by_place.range::<&Place, _>(..place).rev().take(NEIGHBOURS).enumerate();
-        let after = self.by_place.range::<&Place, _>(place..).take(NEIGHBOURS).enumerate();
+        let before = self.by_place.range::<Place, _>(..place).rev().take(NEIGHBOURS).enumerate();
+        let after = self.by_place.range::<Place, _>(place..).take(NEIGHBOURS).enumerate();
         let mut around = BTreeMap::new();
         for (between, (_, &at)) in before.chain(after).filter(|(_, (start, _))| start.document == place.document) {
             let is_beside = between == 0 && self.is_close(at, place);
@@ -81,7 +81,7 @@ impl<'a> Library<'a> {
     fn is_close(&self, at: usize, place: &Place) -> bool {
         let rows = &self.sources[at].view.grid.table.rows;
         let ends = [rows.first(), rows.last()].into_iter().flatten().filter_map(|row| row.first());
-        ends.map(|cell| &cell.place).any(|end| match end.page.zip(place.page) {
+        ends.map(|cell| cell.place()).any(|end| match end.page.zip(place.page) {
             Some((page, other)) => page.abs_diff(other) <= PAGES_BESIDE,
             None => end.sheet == place.sheet && end.line.abs_diff(place.line) <= LINES_BESIDE,
         })

@@ -56,7 +56,7 @@ pub fn annotate(document: &mut Document) {
     let Some(book) = document.formulas.clone() else { return };
     let cells = document.tables.iter_mut().flat_map(|table| table.rows.iter_mut().flatten());
     for cell in cells.filter(|cell| cell.figure.is_some()) {
-        cell.calculation = calculation(&book, &cell.place).map(Arc::new);
+        cell.calculation = calculation(&book, &cell.place()).map(Arc::new);
     }
     document.assumptions.extend(remarks(&document.name, &book));
 }
