@@ -157,6 +157,7 @@ impl Speller<'_> {
                 let shown = if terms.len() > SHOWN_TERMS >> depth.min(1) { 3 - depth.min(1) } else { terms.len() };
                 let signed = |term: &NodeId| match &self.model[*term] {
                     Node::Negated(amount) => format!(" − {}", bracketed(amount, false)),
+                    Node::Constant(_) if inner(term).starts_with('-') => format!(" − {}", &inner(term)[1..]),
                     _ => format!(" + {}", inner(term)),
                 };
                 let ending = (shown < terms.len()).then(|| format!(" + …{}", signed(&terms[terms.len() - 1])));

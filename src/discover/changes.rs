@@ -7,6 +7,7 @@ use super::policy::Statement;
 use super::proposal::Proposal;
 use super::trial::{self, nearby};
 use crate::lexicon::Concept;
+use crate::read::year_of;
 use crate::table::Span;
 use crate::table::View;
 use crate::table::{Balance, Basis, Measure, Sum};
@@ -70,7 +71,8 @@ fn find(view: View) -> Vec<Proposal> {
 fn propose(view: View, target: usize) -> Option<Proposal> {
     let line = &view.lines[target];
     let is_change = matches!(line.measure, Measure::Change | Measure::Growth);
-    let is_stated = is_change || line.says(&BALANCE);
+    let compared = if line.is_rate && !is_change { periods_compared(view, target) } else { None };
+    let is_stated = is_change || line.says(&BALANCE) || compared.is_some();
     let is_in_total =
         |sum: &Sum| sum.basis != Basis::Numbers && sum.parts.len() == 2 && sum.lines().any(|it| it == target);
     if !(is_stated || line.is_rate) || view.sums().iter().any(is_in_total) {
@@ -81,12 +83,12 @@ fn propose(view: View, target: usize) -> Option<Proposal> {
         true => REACH_AMONG_MANY,
         false => trial::NEAR,
     };
-    let lines = nearby(view, target, reach);
+    let lines = compared.unwrap_or_else(|| nearby(view, target, reach));
     let lagged = lines.iter().flat_map(|&line| LAGS.map(|lag| [Operand::level(line), Operand::lagged(line, lag)]));
     let bases =
         if is_change { pairs::against_bases(view, target, &lines[..lines.len().min(trial::NEAR)]) } else { Vec::new() };
     let forms: &[&Form] = &[&DIFFERENCE, &CHANGE, &CHANGE_BY_DIFFERENCE][usize::from(!is_stated)..];
-    let mut change = pairs::search(view, target, forms, pairs::pairs_of(&lines).chain(lagged).chain(bases), is_stated)?;
+    let mut change = pairs::search(view, target, forms, &lines, lagged.chain(bases), is_stated)?;
     let (lag, totals) = (change.operands[1].lag, view.crossed().totals());
     // Where years are skipped, the change is from a figure that the table does not show.
     change.trial.keep(|lane| lag == 0 || (follows(view, lane, lane.wrapping_add_signed(-lag)) && !totals[lane]));
@@ -104,6 +106,21 @@ fn propose(view: View, target: usize) -> Option<Proposal> {
         () => Statement::Searched,
     };
     Some(change.proposal(view, "change-matches-figures", statement))
+}
+
+/// The amounts of the periods that a per cent is headed with, as in "May 2019 to May 2020, %".
+fn periods_compared(view: View, target: usize) -> Option<Vec<usize>> {
+    let named: Vec<i32> = years_in(view.lines[target].name()).collect();
+    let is_named = |&line: &usize| {
+        let line = &view.lines[line];
+        !line.is_rate && years_in(line.name()).any(|year| named.contains(&year))
+    };
+    let near = (named.len() == 2).then(|| nearby(view, target, trial::NEAR))?;
+    Some(near.into_iter().filter(is_named).collect::<Vec<_>>()).filter(|lines| lines.len() > 1)
+}
+
+fn years_in(label: &str) -> impl Iterator<Item = i32> {
+    label.split(|c: char| !c.is_ascii_digit()).filter(|digits| digits.len() == 4).filter_map(year_of)
 }
 
 /// A difference may have a third term, which is nothing in most lanes.
@@ -164,5 +181,41 @@ mod tests {
             2015|6,075|16.0
             2016|6,290|3.5";
         assert_eq!(raised(&KIND, table), ["error 7:3"]);
+    }
+
+    #[test]
+    fn a_wrong_level_spoils_two_changes_and_is_one_slip() {
+        let table = "Year|Output|Growth (%)
+            2010|4,000|
+            2011|4,480|12.0
+            2012|4,722|-8.0
+            2013|4,988|21.0
+            2014|5,237|5.0
+            2015|6,075|16.0";
+        assert_eq!(raised(&KIND, table), ["error 4:3", "error 5:3"]);
+        assert!(raised(&KIND, &table.replace("4,722", "4,122")).is_empty());
+    }
+
+    #[test]
+    fn a_per_cent_headed_with_two_periods_is_the_change_between_them() {
+        let table = "Town|May 2019|May 2020|May 2019 to May 2020, %
+            Ash|38.6|39.8|3.1
+            Elm|57.3|52.6|-8.2
+            Fir|70.4|56.3|-20.0
+            Oak|80.2|69.2|-16.6
+            Yew|58.2|51.5|-11.5";
+        assert_eq!(raised(&KIND, table), ["error 5:4"]);
+    }
+
+    #[test]
+    fn a_change_is_judged_on_figures_in_hundreds() {
+        let table = "Region|2019|2020|2021|Change 2020-2021 (%)
+            Ash|4,600|1,700|3,600|114
+            Elm|1,400|1,500|1,800|17
+            Fir|3,000|3,700|2,100|-45
+            Oak|8,600|9,900|7,300|-27
+            Yew|1,900|2,500|1,000|-59";
+        assert!(raised(&KIND, table).is_empty());
+        assert_eq!(raised(&KIND, &table.replace("-59", "-70")), ["error 6:5"]);
     }
 }

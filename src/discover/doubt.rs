@@ -21,7 +21,6 @@ pub enum Doubt {
     HiddenPart,
     OtherParts,
     AlternativeParts,
-    NestedCodes,
     OtherUnits,
     OwnFormula,
     UnknownKind,
@@ -29,6 +28,7 @@ pub enum Doubt {
     // These only weaken the proof.
     NoteAllows,
     BlankPart,
+    WithheldPart,
     UnlistedPart,
     UnprovenPart,
     UnseenPart,
@@ -52,6 +52,7 @@ impl Doubt {
             self,
             NoteAllows
                 | BlankPart
+                | WithheldPart
                 | UnlistedPart
                 | UnprovenPart
                 | UnseenPart
@@ -133,10 +134,6 @@ impl Doubt {
                 "It holds with one of two lines that stand together nowhere else.",
                 "ほかでは同時に現れない二つの項目のうち、一方だけを数えれば成り立ちます。"
             ),
-            Self::NestedCodes => text!(
-                "It holds if the longer codes are parts of the shorter ones.",
-                "長い分類コードを短いコードの内訳とみれば成り立ちます。"
-            ),
             Self::OtherUnits => text!("Its parts are in different units.", "内訳の単位がそろっていません。"),
             Self::OwnFormula => {
                 text!("The cell's own formula works on other cells.", "セルの数式は、別のセルから計算しています。")
@@ -144,6 +141,10 @@ impl Doubt {
             Self::BlankPart | Self::HiddenPart => text!(
                 "A blank or a dash may stand for a figure that the total includes.",
                 "空欄やダッシュが、合計には含まれる数値を表している可能性があります。"
+            ),
+            Self::WithheldPart => text!(
+                "A part is withheld, though the others make up the total wherever else it is.",
+                "秘匿または不詳の内訳があります。ただし、同じ箇所が伏せられたほかの列（行）では残りの内訳で合計に一致します。"
             ),
             Self::UnlistedPart => text!(
                 "The total may include something that is not listed.",

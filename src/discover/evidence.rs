@@ -71,8 +71,9 @@ fn open_failures<'a>(proposal: &'a Proposal) -> impl Iterator<Item = (usize, &'a
 }
 
 fn record(proposal: &Proposal) -> Record {
-    let holds = proposal.tests.iter().filter(|test| matches!(test.outcome, Outcome::Holds)).count();
-    let failing: FxHashSet<usize> = open_failures(proposal).map(|(lane, _)| record_of(proposal, lane)).collect();
+    let holds = proposal.tests.iter().filter(|test| test.bears_out()).count();
+    let slips = open_failures(proposal).filter(|(_, failure)| !failure.is_echo);
+    let failing: FxHashSet<usize> = slips.map(|(lane, _)| record_of(proposal, lane)).collect();
     Record { holds, fails: failing.len() }
 }
 
@@ -91,7 +92,8 @@ fn explain(proposal: &mut Proposal, doubt: Doubt, applies: impl Fn(usize, &Failu
 fn doubt_round_figures(proposal: &mut Proposal, documents: &[Document]) {
     for test in proposal.tests.iter_mut().filter(|_| proposal.view.grid.has_leeway()) {
         if test.failure().is_none() && test.claim.fails(documents) {
-            test.outcome = Outcome::Fails(Failure { doubt: Some(Doubt::RoundFigures), ..Failure::default() }.into());
+            let (doubt, holds_if_round) = (Some(Doubt::RoundFigures), test.bears_out());
+            test.outcome = Outcome::Fails(Failure { doubt, holds_if_round, ..Failure::default() }.into());
         }
     }
 }
@@ -159,7 +161,7 @@ fn doubt_loose_tables(proposals: &mut [Proposal]) {
         let Some([narrow, slight]) = lanes.get(&proposal.view.grid.at) else { continue };
         // A relation that nothing spells out may be only nearly right.
         let is_guessed = proposal.statement <= Statement::Hint;
-        let is_loose = narrow.len() >= NARROW_MISSES || is_guessed;
+        let is_loose = narrow.len() >= NARROW_MISSES || proposal.statement <= Statement::Evident;
         let is_apart = slight.len() >= SLIGHT_MISSES || is_guessed;
         explain(proposal, Doubt::LooseRounding, |_, it| (is_loose && is_narrow(it)) || (is_apart && is_slight(it)));
     }
@@ -217,7 +219,7 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
     misses.sort_by(|a, b| b.total_cmp(a));
     let usual = policy::severity(statement);
     let (mut sorted, mut found, mut turned_round) = (Sorted::default(), Found::default(), Vec::new());
-    let holds = proposal.tests.iter().filter(|test| test.failure().is_none()).count();
+    let holds = proposal.tests.iter().filter(|test| test.failure().is_none_or(|it| it.holds_if_round)).count();
     let reason = reason(&proposal, holds, holds + misses.len());
     for Test { lane, claim, outcome } in std::mem::take(&mut proposal.tests) {
         let Outcome::Fails(failure) = outcome else {
@@ -267,7 +269,7 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
         let reason = doubt.map_or(reason.clone(), |doubt| joined(&reason, &doubt.sentence()));
         found.relations.push(relation(severity, &turned.formula, joined(&reason, &turned.reason), vec![turned.claim]));
     }
-    let listed = sorted.set_aside.into_iter().filter(|_| statement > Statement::Hint);
+    let listed = sorted.set_aside.into_iter().filter(|_| statement >= Statement::Searched);
     found.set_aside =
         listed.map(|(doubt, lanes)| SetAside::new(proposal.view, proposal.target, &lanes, doubt)).collect();
     found

@@ -42,6 +42,7 @@ mod totals;
 mod trial;
 mod twice;
 mod units;
+mod unrounded;
 mod workbook;
 mod worked;
 mod years;
@@ -92,6 +93,7 @@ pub const KINDS: &[&Kind] = &[
     &summaries::KIND,
     &workbook::KIND,
     &counts::KIND,
+    &unrounded::KIND,
     &repeats::KIND,
     &separators::KIND,
     &years::KIND,

@@ -48,7 +48,9 @@ fn find(view: View) -> Vec<Proposal> {
         let (totals, is_steady) = (view.crossed().totals(), trial.holding.len() >= STEADY);
         // A total with another factor shows that the factor differs among its parts.
         let is_steady = is_steady && trial.failing.iter().all(|outcome| !totals[outcome.lane]);
-        trial.keep(|lane| is_steady && !is_end(lane));
+        // All of the source, like none of it, is a line that the split does not apply to.
+        let is_all_of_it = |lane: usize| view.span(target, lane) == view.span(source, lane);
+        trial.keep(|lane| is_steady && !is_end(lane) && !is_all_of_it(lane));
         let (name, lane) = (view.label(source), view.crossed().label(anchor));
         let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));
         found.push(trial.proposal("constant-multiple", Statement::Numbers, &formula, |lane| {
@@ -104,6 +106,7 @@ mod tests {
     #[test]
     fn an_exemption_is_no_slip() {
         assert!(raised(&KIND, &TABLE.replace("6,710", "0")).is_empty());
+        assert!(raised(&KIND, &TABLE.replace("6,710", "246.8")).is_empty());
         let row = |income: u32| format!("\nBand {income}|{income}|{}", income / if income < 20_000 { 100 } else { 50 });
         let rows: String = [17_550, 21_350, 26_150, 33_450, 41_250, 52_850, 67_150, 84_650, 99_950].map(row).concat();
         assert!(raised(&KIND, &format!("Band|Income|Levy{rows}")).is_empty());

@@ -77,16 +77,18 @@ pub struct Derivation<'a> {
 }
 
 /// Every ordered pair of some lines.
-pub fn pairs_of(lines: &[usize]) -> impl Iterator<Item = [Operand; 2]> {
+fn pairs_of(lines: &[usize]) -> impl Iterator<Item = [Operand; 2]> {
     lines.iter().flat_map(move |&a| lines.iter().filter(move |&&b| b != a).map(move |&b| [a, b].map(Operand::level)))
 }
 
-/// The best formula for a line. Only one that holds in most of a few lanes is tried in all.
+/// The best formula for a line, on two of `lines` or on one of the `other_pairs`. Only one that holds in most of a few
+/// lanes is tried in all.
 pub fn search<'a>(
     view: View<'a>,
     target: usize,
     forms: &[&'static Form],
-    pairs: impl Iterator<Item = [Operand; 2]>,
+    lines: &[usize],
+    other_pairs: impl IntoIterator<Item = [Operand; 2]>,
     is_stated: bool,
 ) -> Option<Derivation<'a>> {
     /// Bounds the work in a table whose lines are all alike.
@@ -100,7 +102,7 @@ pub fn search<'a>(
     let (mut best, mut trials) = (None::<Derivation>, 0);
     // These may be too rough to be believed, and still refute another.
     let mut unbelieved = Vec::new();
-    'search: for operands @ [a, b] in pairs {
+    'search: for operands @ [a, b] in pairs_of(lines).chain(other_pairs) {
         for &form in forms {
             let calculate =
                 |lane| Some((form.span)(a.span(view, lane)?, b.span(view, lane)?)).filter(|it| it.width().is_finite());
@@ -115,6 +117,8 @@ pub fn search<'a>(
                 continue;
             }
             let mut trial = Trial::new(view, target, |lane| calculate(lane).map(|value| scaled(value, power)));
+            trial.lag = b.lag.unsigned_abs();
+            trial.choices = (b.lag == 0 && b.base.is_none()).then_some(lines.len() * (lines.len() - 1));
             let spans = |lane| a.span(view, lane).zip(b.span(view, lane));
             trial.failing.retain(|outcome| spans(outcome.lane).is_some_and(|(a, b)| !(form.is_ambiguous)(a, b)));
             if !trial.is_believed(is_stated) {

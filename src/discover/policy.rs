@@ -31,6 +31,8 @@ pub enum Statement {
     Numbers,
     /// A label says that a line is a rate or the like, and not of what.
     Hint,
+    /// Only the numbers mark a sum, but they fit far too well for chance.
+    Evident,
     /// A label says that a line is a total, and a search picked its parts.
     Searched,
     /// Labels, indents or codes say what kind of result it is, and mark out its operands.
@@ -79,6 +81,7 @@ pub enum Ruling {
 pub fn judge(evidence: &Evidence) -> Ruling {
     let doubt = match evidence.doubt {
         Some(doubt) if doubt.explains_the_failure() => return Ruling::SetAside(doubt),
+        Some(Doubt::WithheldPart) => evidence.doubt,
         _ if evidence.is_confirmed() => None,
         doubt => doubt.or_else(|| doubt_of_record(evidence)),
     };
@@ -120,7 +123,7 @@ impl Evidence {
 fn doubt_of_record(evidence: &Evidence) -> Option<Doubt> {
     let needed = match evidence.statement {
         Statement::Numbers => WELL_BORNE_OUT,
-        Statement::Hint | Statement::Searched | Statement::Label => BORNE_OUT,
+        Statement::Hint | Statement::Evident | Statement::Searched | Statement::Label => BORNE_OUT,
         Statement::PlainList | Statement::Outright => 0,
     };
     match evidence.family.holds {
@@ -153,6 +156,7 @@ fn is_worth_a_warning(evidence: &Evidence, doubt: Doubt) -> bool {
         _ if is_in_disorder => own.fails == 1 && own.holds >= HOLDS_PER_SLIP,
         _ if doubt == Doubt::ChangedParts => own.holds >= WELL_BORNE_OUT && own.fails <= LONGEST_STRETCH,
         Statement::Numbers => is_exception && own.holds >= HOLDS_PER_SLIP && !is_misread,
+        Statement::Evident => is_exception && own.holds >= WELL_BORNE_OUT && !is_misread,
         _ if is_exception => own.holds >= WELL_BORNE_OUT || !is_misread,
         _ if own.fails > LONGEST_STRETCH => false,
         Statement::PlainList if doubt == Doubt::UnlistedPart => own.holds >= own.fails,

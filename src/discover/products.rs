@@ -60,9 +60,7 @@ fn find(view: View) -> Vec<Proposal> {
         );
         let bases =
             if line.measure == Measure::Index { pairs::against_bases(view, target, &lines) } else { Vec::new() };
-        let Some(mut product) =
-            pairs::search(view, target, &[&PRODUCT, &RATIO], pairs::pairs_of(&lines).chain(bases), is_named)
-        else {
+        let Some(mut product) = pairs::search(view, target, &[&PRODUCT, &RATIO], &lines, bases, is_named) else {
             continue;
         };
         let is_ratio = product.form.powers == RATIO.powers;
@@ -110,5 +108,21 @@ mod tests {
             J|6,780|2.11|14,306
             Total|24,814|3.00|53,545";
         assert_eq!(raised(&KIND, table), ["warning 7:4"]);
+    }
+
+    #[test]
+    fn a_share_of_the_only_two_amounts_needs_few_rows() {
+        let table =
+            "Sex|Pupils|Boarders|Share of boarders (%)\nAll|2,430|390|16\nBoys|1,161|237|26\nGirls|1,269|153|12";
+        assert_eq!(raised(&KIND, table), ["error 3:4"]);
+    }
+
+    #[test]
+    fn a_mean_that_hardly_varies_is_checked_too() {
+        let table = "Item|Ash|Elm|Fir|Oak
+            Households|70,665|155,135|51,590|49,105
+            Persons|178,710|368,005|123,720|120,185
+            Average size|3.3|2.4|2.4|2.4";
+        assert_eq!(raised(&KIND, table), ["warning 4:2"]);
     }
 }

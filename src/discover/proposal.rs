@@ -46,6 +46,10 @@ pub struct Failure {
     /// The difference, as a multiple of what rounding explains.
     pub overshoot: f64,
     pub is_corroborated: bool,
+    /// The slip that spoils an earlier lane spoils this one too.
+    pub is_echo: bool,
+    /// It holds, with figures large enough to tell, if round figures are as coarse as they look.
+    pub holds_if_round: bool,
     /// It misses only in digits that the page does not show.
     pub is_unshown: bool,
     pub doubt: Option<Doubt>,
@@ -71,6 +75,10 @@ impl Failure {
 }
 
 impl Test {
+    pub fn bears_out(&self) -> bool {
+        matches!(self.outcome, Outcome::Holds) || self.failure().is_some_and(|failure| failure.holds_if_round)
+    }
+
     pub fn failure(&self) -> Option<&Failure> {
         if let Outcome::Fails(failure) = &self.outcome { Some(failure) } else { None }
     }

@@ -43,6 +43,7 @@ fn of_steps(view: View, running: usize) -> Option<Proposal> {
         // A running total may start again, with its first step.
         trial.keep(|lane| view.span(running, lane) != view.span(step, lane) && !view.lanes[lane].role.is_total());
         let label = view.label(running);
+        trial.lag = lag.unsigned_abs();
         trial.is_believed(true).then(|| {
             trial.proposal(RULE, Statement::Label, &format!("{label} − {label}[{:+}]", -lag), |lane| {
                 Term::at(view, running, lane).minus(Term::at(view, running, lane.wrapping_add_signed(-lag)))

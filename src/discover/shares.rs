@@ -157,7 +157,7 @@ fn against_hundred<'a>(view: View<'a>, parents: &[Option<usize>]) -> Option<Prop
         rule: "shares-sum-to-100",
         family: proposal::family((view.grid.at, &formula)),
         formula,
-        statement: if is_stated { Statement::Label } else { Statement::Numbers },
+        statement: if is_stated { Statement::Label } else { Statement::Hint },
         ground: text!(
             "The figures are per cent shares, which sum to 100",
             "数値は構成比（%）で、合計は 100 になるはずです"

@@ -12,14 +12,19 @@ const STATED: (usize, f64) = (2, 6.0);
 /// What a named formula needs once it holds in a third lane.
 const STEADY_BITS: f64 = 3.0;
 const UNSTATED: (usize, f64) = (4, 24.0);
+/// What a named formula needs beyond the choice of its operands, where there are few to choose from.
+const BEYOND_THE_CHOICE: f64 = 2.0;
 /// The bits that each failure adds to what a formula needs, and that it costs one against another.
 const PER_FAILURE: f64 = 2.0;
 const RANKING_PENALTY: f64 = 8.0;
 /// How many lanes are looked through for telling figures, and how many times its rounding such a figure is.
 const LANES_SAMPLED: usize = 64;
 const TELLING: f64 = 4.0;
-/// A ratio is only rough if it misses by less than so many last digits, or by less than this share in several lanes.
-const LAST_DIGITS: f64 = 1.5;
+/// Figures that repeat are taken too, until there are so many: one slip then leaves two.
+const FEWEST_PROBES: usize = 3;
+/// The two misses that one wrong figure causes are within this factor of each other.
+const ECHO: f64 = 2.0;
+/// A ratio is only rough if it misses by less than one more rounding, or by less than this share in several lanes.
 const ROUGH: f64 = 0.05;
 /// More odds than these say only that a figure has all the digits of a machine number.
 const HIGHEST_ODDS: f64 = 1e12;
@@ -43,6 +48,10 @@ impl Outcome {
     fn width(&self) -> f64 {
         (self.calculated.width() + self.printed.width()).max(f64::MIN_POSITIVE)
     }
+
+    fn excess(&self) -> f64 {
+        self.calculated.middle() - self.printed.middle()
+    }
 }
 
 pub struct Trial<'a> {
@@ -52,6 +61,10 @@ pub struct Trial<'a> {
     pub failing: Vec<Outcome>,
     /// How unlikely the fit is to be chance: 20 is one in a million.
     pub bits: f64,
+    /// How many lanes apart the formula takes two figures of one line. 0 if it does not.
+    pub lag: usize,
+    /// How many ways there were to choose its operands, where that is known.
+    pub choices: Option<usize>,
 }
 
 impl<'a> Trial<'a> {
@@ -71,21 +84,33 @@ impl<'a> Trial<'a> {
             below = value;
         }
         holding.sort_by_key(|outcome| outcome.lane);
-        Self { view, target, holding, failing, bits }
+        Self { view, target, holding, failing, bits, lag: 0, choices: None }
     }
 
     /// `is_stated` says that the line's label names this kind of formula.
     pub fn is_believed(&self, is_stated: bool) -> bool {
-        let (holds, fails) = (self.holding.len(), self.failing.len());
-        let (lanes, bits) = if is_stated { STATED } else { UNSTATED };
+        let (holds, fails) = (self.holding.len(), self.slips());
+        let of_choice = self.choices.map_or(f64::INFINITY, |choices| BEYOND_THE_CHOICE + (choices as f64).log2());
+        let (lanes, bits) = if is_stated { (STATED.0, STATED.1.min(of_choice)) } else { UNSTATED };
         let is_steady = is_stated && holds > lanes;
         let bits = if is_steady { STEADY_BITS } else { bits + PER_FAILURE * fails as f64 };
         holds >= lanes && holds >= 2 * fails && self.bits >= bits
     }
 
+    fn slips(&self) -> usize {
+        self.failing.iter().filter(|outcome| !self.is_echo(outcome)).count()
+    }
+
+    /// A wrong figure spoils the step to it, and the step from it by as much the other way.
+    fn is_echo(&self, outcome: &Outcome) -> bool {
+        let lane_before = outcome.lane.checked_sub(self.lag).filter(|_| self.lag > 0);
+        let before = lane_before.and_then(|lane| self.failing.binary_search_by_key(&lane, |it| it.lane).ok());
+        before.is_some_and(|at| (1.0 / ECHO..ECHO).contains(&(-self.failing[at].excess() / outcome.excess())))
+    }
+
     /// Ranks the formulas for one line.
     pub fn beats(&self, other: &Self) -> bool {
-        let score = |trial: &Self| trial.bits - RANKING_PENALTY * trial.failing.len() as f64;
+        let score = |trial: &Self| trial.bits - RANKING_PENALTY * trial.slips() as f64;
         self.refutes(other) || (!other.refutes(self) && score(self) > score(other))
     }
 
@@ -152,8 +177,9 @@ impl<'a> Trial<'a> {
     fn is_rough(&self, outcome: &Outcome) -> bool {
         let is_near = |it: &Outcome| Failure::between(it.calculated, it.printed).miss < ROUGH;
         let is_one_of_several = is_near(outcome) && self.failing.iter().filter(|it| is_near(it)).nth(1).is_some();
-        let is_last_digit =
-            (outcome.calculated.middle() - outcome.printed.middle()).abs() < LAST_DIGITS * outcome.width();
+        // Round figures have had the benefit of the doubt already.
+        let slack = if self.view.grid.has_leeway() { outcome.printed.width() } else { outcome.width() };
+        let is_last_digit = outcome.excess().abs() < outcome.width() / 2.0 + slack;
         self.view.lines[self.target].is_rate && (is_last_digit || is_one_of_several)
     }
 
@@ -175,7 +201,8 @@ impl<'a> Trial<'a> {
             test(it.lane, if is_idle { proposal::Outcome::HoldsIdly } else { proposal::Outcome::Holds })
         };
         let fails = |it: &Outcome| {
-            let failure = Failure { doubt: self.doubt(it, statement), ..Failure::between(it.calculated, it.printed) };
+            let (doubt, is_echo) = (self.doubt(it, statement), self.is_echo(it));
+            let failure = Failure { doubt, is_echo, ..Failure::between(it.calculated, it.printed) };
             test(it.lane, proposal::Outcome::Fails(failure.into()))
         };
         let mut tests: Vec<Test> = self.holding.iter().map(holds).chain(self.failing.iter().map(fails)).collect();
@@ -218,6 +245,7 @@ pub fn telling_lanes(view: View, line: usize, count: usize) -> Vec<usize> {
         .filter(|(odds, _)| *odds >= TELLING)
         .collect();
     lanes.sort_by(|a, b| b.0.total_cmp(&a.0));
-    lanes.dedup_by_key(|(odds, _)| *odds);
-    lanes.into_iter().take(count).map(|(_, lane)| lane).collect()
+    let alike = || lanes.chunk_by(|a, b| a.0 == b.0);
+    let repeats = alike().flat_map(|same| &same[1..]).take(FEWEST_PROBES.saturating_sub(alike().count()));
+    alike().map(|same| &same[0]).chain(repeats).take(count).map(|(_, lane)| *lane).collect()
 }

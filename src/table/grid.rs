@@ -16,6 +16,7 @@ pub struct Grid<'a> {
     pub remarks: String,
     pub notes: Notes,
     pub certainty: Certainty,
+    pub rounding: Option<rounding::OfAmounts>,
     /// The columns that give each row its [`Line::levels`].
     pub(super) stub: Vec<usize>,
     values: Vec<Value>,
@@ -46,7 +47,8 @@ impl<'a> Grid<'a> {
             table,
             remarks: remarks(table),
             certainty: Certainty::of(table),
-            widened: widened(table, &values),
+            widened: None,
+            rounding: None,
             values,
             wide: long.iter().flat_map(|long| long.forms(table, &columns, &notes)).collect(),
             printed: Form { lines: [rows(table, &columns.stub, &notes), columns.lines], ..Form::default() },
@@ -54,6 +56,7 @@ impl<'a> Grid<'a> {
             notes,
         };
         grid.take_measure_from_caption();
+        grid.give_leeway();
         grid.find_hierarchies(long.as_ref());
         grid
     }
@@ -62,6 +65,21 @@ impl<'a> Grid<'a> {
         let measure = Measure::of_table(&normal(&self.table.caption));
         let lines = self.wide.iter_mut().chain([&mut self.printed]).flat_map(|form| form.lines.iter_mut().flatten());
         lines.filter(|line| line.measure == Measure::Amount).for_each(|line| line.set_measure(measure));
+    }
+
+    fn give_leeway(&mut self) {
+        self.rounding = rounding::OfAmounts::of(self.table, |at| self.is_amount(at));
+        let leeway = rounding::leeway(self.table, |at| Some(self.rounding.filter(|_| self.is_amount(at))?.scheme));
+        for ([row, column], span) in leeway {
+            let widened = self.widened.get_or_insert_with(|| self.values.clone());
+            widened[row * self.table.width() + column] = Value::Figure(span);
+        }
+    }
+
+    fn is_amount(&self, [row, column]: [usize; 2]) -> bool {
+        let indices = [row.checked_sub(self.table.heading_rows), column.checked_sub(self.table.label_columns)];
+        let mut lines = indices.iter().zip(&self.printed.lines).map(|(index, lines)| lines.get((*index)?));
+        lines.all(|line| line.is_some_and(|line| !line.is_rate))
     }
 
     /// The order of a long table's rows means nothing, except around a row that stands outside its dimensions.
@@ -82,6 +100,11 @@ impl<'a> Grid<'a> {
 
     pub fn value(&self, row: usize, column: usize) -> Value {
         self.values[row * self.table.width() + column]
+    }
+
+    /// The row and column of the one amount that is not rounded as the others are.
+    pub fn misfit(&self) -> Option<[usize; 2]> {
+        self.rounding?.misfit
     }
 
     pub fn has_leeway(&self) -> bool {
@@ -119,13 +142,6 @@ impl<'a> Grid<'a> {
     pub fn may_be_cut(&self) -> bool {
         self.table.heading_rows == 0 && super::certainty::is_paged(self.table)
     }
-}
-
-fn widened(table: &Table, values: &[Value]) -> Option<Vec<Value>> {
-    let leeway = Some(rounding::leeway(table)).filter(|leeway| !leeway.is_empty())?;
-    let mut widened = values.to_vec();
-    leeway.into_iter().for_each(|([row, column], span)| widened[row * table.width() + column] = Value::Figure(span));
-    Some(widened)
 }
 
 fn remarks(table: &Table) -> String {

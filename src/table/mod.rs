@@ -33,7 +33,7 @@ pub use long::{dimension_columns, wide_forms};
 pub use measure::Measure;
 pub use open::{read_abridged, read_bytes, read_path};
 pub use role::Role;
-pub use rounding::scheme_named;
+pub use rounding::{describe as describe_rounding, scheme_named};
 pub use show::meaning;
 pub use span::{Span, Value};
 pub use view::{Axis, View, spread};

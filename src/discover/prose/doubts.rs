@@ -32,7 +32,7 @@ pub fn excuse(tied: &Tied, at: usize, reading: &Reading) -> bool {
         || is_narrowed(statement, tie) && !is_anchored_level
         || may_mean_other_period(statement, tie, at)
         || is_in_label(mention, tie)
-        || is_out_of_step(statement, tie, reading)
+        || is_out_of_step(statement, at, reading)
         || !is_the_fault(statement, tie, at)
         || is_ambiguous(tied, at, reading)
         || is_found_elsewhere(tied, at)
@@ -76,9 +76,9 @@ fn is_in_label(mention: &Mention, tie: &Tie) -> bool {
 }
 
 /// Whether another figure of the statement quotes this one's cell, so that their periods were misread.
-fn is_out_of_step(statement: &Statement, tie: &Tie, reading: &Reading) -> bool {
-    let mut unplaced = statement.mentions.iter().enumerate().filter(|(at, _)| tie.holding(*at).is_none());
-    unplaced.any(|(_, other)| reading.calculation.fit(other) == Fit::Holds)
+fn is_out_of_step(statement: &Statement, at: usize, reading: &Reading) -> bool {
+    let mut others = statement.mentions.iter().enumerate().filter(|(other, _)| *other != at);
+    others.any(|(_, other)| reading.calculation.fit(other) == Fit::Holds)
 }
 
 /// Several figures that fail are of something else, unless they follow from one that is out of date.

@@ -111,7 +111,7 @@ impl Evidence {
 
     fn is_off_by_power_of_ten(&self) -> bool {
         let power = self.factor.log10();
-        power > 0.5 && (power - power.round()).abs() < POWER_TOLERANCE
+        power.round() >= 1.0 && (power - power.round()).abs() < POWER_TOLERANCE
     }
 
     fn is_at_hand(&self) -> bool {

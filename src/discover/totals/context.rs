@@ -103,9 +103,9 @@ fn is_same_size(a: f64, b: f64) -> bool {
     (a.abs() - b.abs()).abs() <= ROUNDING_SHARE * a.abs()
 }
 
-/// For each cell, the failing sums that it takes part in: the view of each, and its excess.
+/// For each cell, the failing sums that it takes part in: the view of each, its total, and its excess.
 pub struct Crossings<'a> {
-    through: FxHashMap<CellAt, Vec<(View<'a>, Span)>>,
+    through: FxHashMap<CellAt, Vec<(View<'a>, usize, Span)>>,
 }
 
 impl<'a> Crossings<'a> {
@@ -115,21 +115,23 @@ impl<'a> Crossings<'a> {
             for balance in tested.failing.iter().filter(|it| !tested.view.lanes[it.lane].is_rate) {
                 for cell in cells(tested, balance.lane) {
                     let known = through.entry(cell).or_default();
-                    known.extend(
-                        (known.len() < MOST_THROUGH_A_CELL).then_some((tested.view, balance.total - balance.sum)),
-                    );
+                    let failure = (tested.view, tested.sum.total, balance.total - balance.sum);
+                    known.extend((known.len() < MOST_THROUGH_A_CELL).then_some(failure));
                 }
             }
         }
         Self { through }
     }
 
-    /// A sum along another dimension fails by the same amount, through one of the same cells.
+    /// Another sum fails by the same amount through one of the same cells: one along another dimension, or the one
+    /// above or below a subtotal.
     pub fn has(&self, tested: &Tested, balance: &Balance) -> bool {
         let (view, excess) = (tested.view, balance.total - balance.sum);
         let mut others = cells(tested, balance.lane).filter_map(|cell| self.through.get(&cell)).flatten();
-        others.any(|&(other, by)| {
-            (other.axis, other.dimension()) != (view.axis, view.dimension()) && (by.meets(excess) || by.meets(-excess))
+        let is_plain_miss = balance.excess().abs() > VISIBLE_PARTS * balance.tolerance();
+        others.any(|&(other, total, by)| match (other.axis, other.dimension()) == (view.axis, view.dimension()) {
+            true => total != tested.sum.total && is_plain_miss && by.meets(-excess),
+            false => by.meets(excess) || by.meets(-excess),
         })
     }
 }

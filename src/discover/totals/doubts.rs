@@ -23,6 +23,8 @@ const NEAR: f64 = 0.08;
 const BEARS_OUT_A_SEARCH: usize = 3;
 /// Growth rates and the like add up in one sum by chance, so they must be seen to in this many.
 const SHOWS_GROWTH_ADDING: usize = 2;
+/// Where so many other sums hold in a lane, a total among its parts is no mean.
+const SHOWS_A_LANE_OF_SUMS: usize = 2;
 /// Lanes within this factor of each other may hold the same kind of figure.
 const LIKE_SIZE: f64 = 100.0;
 /// A blank may hide a figure if its series has one within so many lanes, and within this factor of the shortfall.
@@ -32,6 +34,8 @@ const SERIES_FACTOR: f64 = 3.0;
 const RATIO_SAMPLE: usize = 12;
 /// A total with fewer bits than this equals any ratio.
 const RATIO_BITS: f64 = 2.0;
+/// The bits that its lines must give together, beyond the choice of two lanes.
+const RATIO_BITS_IN_ALL: f64 = 3.0;
 const RATIO_SCALES: [f64; 4] = [1.0, 100.0, 1000.0, 1e5];
 
 fn is_mean(balance: &Balance) -> bool {
@@ -124,21 +128,21 @@ impl<'a> Doubts<'a> {
     pub fn about(&self, balance: &Balance, is_crossed: bool) -> Option<Doubt> {
         let is_known = is_crossed || self.is_known_to_add_up(balance);
         let of_lane = || if is_known { None } else { self.about_unknown_lane(balance) };
-        self.explanation(balance).or_else(of_lane).or_else(|| self.about_parts(balance, is_crossed))
+        self.explanation(balance, is_crossed).or_else(of_lane).or_else(|| self.about_parts(balance, is_crossed))
     }
 
     /// Why the figures need not add up at all.
-    fn explanation(&self, balance: &Balance) -> Option<Doubt> {
+    fn explanation(&self, balance: &Balance, is_crossed: bool) -> Option<Doubt> {
         let line = &self.view.lanes[balance.lane];
+        let is_lane_of_sums = is_crossed || self.lanes.holds(balance.lane) >= SHOWS_A_LANE_OF_SUMS;
+        let is_seldom_seen = self.peers.len() == 1 && self.statement < Statement::PlainList;
         match () {
             () if !self.adds_up(balance.lane) && line.is_apart => Some(Doubt::AnotherList),
             () if !self.adds_up(balance.lane) => Some(Doubt::NotAdditive(line.measure)),
             () if line.is_rate && is_mean(balance) && !self.lanes.adds_up(balance.lane) => {
                 Some(Doubt::NotAdditive(line.measure))
             }
-            () if is_mean(balance) && self.peers.len() == 1 && self.statement < Statement::PlainList => {
-                Some(Doubt::TotalAmongParts)
-            }
+            () if is_mean(balance) && is_seldom_seen && !is_lane_of_sums => Some(Doubt::TotalAmongParts),
             () if line.is_rate && self.has_parts_that_are_wholes(balance.lane) => {
                 Some(Doubt::NotAdditive(line.measure))
             }
@@ -146,7 +150,6 @@ impl<'a> Doubts<'a> {
             () if line.year.is_none() && self.is_a_ratio(balance.lane) => Some(Doubt::NotAdditive(Measure::Rate)),
             () if self.lanes.is_truncated && fits_truncation(balance) => Some(Doubt::Truncated),
             () if self.has_alternative_parts(balance) => Some(Doubt::AlternativeParts),
-            () if self.counts_subclasses_twice(balance) => Some(Doubt::NestedCodes),
             () if self.adds_unlike_gases(balance) => Some(Doubt::UnlikeGases),
             () if self.adds_unlike_units(balance) => Some(Doubt::OtherUnits),
             () if self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane) => Some(Doubt::SignConvention),
@@ -180,6 +183,7 @@ impl<'a> Doubts<'a> {
         let searched = if sum.parts.iter().any(|part| part.is_subtracted) { 2 } else { 1 } * BEARS_OUT_A_SEARCH;
         match () {
             () if !is_crossed && self.may_be_cut(balance) => Some(Doubt::CutTable),
+            () if self.has_a_withheld_part(balance.lane) => Some(Doubt::WithheldPart),
             () if is_above && self.statement >= Statement::Label && self.has_a_gap_in_a_series(balance) => {
                 Some(Doubt::BlankPart)
             }
@@ -214,6 +218,10 @@ impl<'a> Doubts<'a> {
 
     fn is_of_usual_size(&self, balance: &Balance) -> bool {
         self.peers.iter().any(|peer| (1.0 / LIKE_SIZE..LIKE_SIZE).contains(&(peer.size / balance.size)))
+    }
+
+    fn has_a_withheld_part(&self, lane: usize) -> bool {
+        self.tested.sum.parts.iter().any(|part| self.view.value(part.line, lane) == Value::Unknown)
     }
 
     fn has_unproven_part(&self, balance: &Balance) -> bool {
@@ -270,23 +278,6 @@ impl<'a> Doubts<'a> {
         !self.peers.is_empty() && parts.windows(2).any(are_alternatives)
     }
 
-    /// `07.21` is a class within `07.2` in some classifications, and the twenty-first of `07` in others.
-    fn counts_subclasses_twice(&self, balance: &Balance) -> bool {
-        let (view, parts) = (self.view, &self.tested.sum.parts);
-        let code = |part: &Part| {
-            let mut words = view.lines[part.line].levels.iter().flat_map(|level| level.split_whitespace());
-            words.next().filter(|word| word.starts_with(|c: char| c.is_ascii_digit())).unwrap_or("")
-        };
-        let mut class = "";
-        let subclasses = parts.iter().filter(|part| {
-            let is_within = !class.is_empty() && code(part).len() > class.len() && code(part).starts_with(class);
-            class = if is_within { class } else { code(part) };
-            is_within
-        });
-        let spans: Vec<Span> = subclasses.filter_map(|part| view.span(part.line, balance.lane)).collect();
-        !spans.is_empty() && spans.into_iter().fold(*balance, |rest, span| rest.without(span)).holds()
-    }
-
     /// A series may start or end in a year after the total began to count it, or before it ceased to.
     fn has_a_gap_in_a_series(&self, balance: &Balance) -> bool {
         let (view, lane) = (self.view, balance.lane);
@@ -330,7 +321,8 @@ impl<'a> Doubts<'a> {
         let (view, total) = (self.view, self.tested.sum.total);
         let is_between =
             |a: &Balance, b: &Balance| view.span(total, lane).is_some_and(|own| own.meets(a.total - b.total));
-        let amounts = spread(&self.peers, RATIO_SAMPLE);
+        let mut amounts = spread(&self.peers, RATIO_SAMPLE);
+        amounts.retain(|peer| view.lanes[peer.lane].measure != Measure::Change);
         view.lanes[lane].measure == Measure::Change || amounts.iter().any(|a| amounts.iter().any(|b| is_between(a, b)))
     }
 
@@ -340,15 +332,21 @@ impl<'a> Doubts<'a> {
         let lines: Vec<usize> = sum.lines().filter(|&line| view.span(line, lane).is_some()).collect();
         let lines = spread(&lines, RATIO_SAMPLE);
         let is_precise = view.span(sum.total, lane).is_some_and(|total| total.bits() > RATIO_BITS);
+        let amounts = spread(&self.peers, RATIO_SAMPLE);
+        let needed = RATIO_BITS_IN_ALL + 2.0 * (amounts.len() as f64).log2();
         let fits = |[a, b]: [usize; 2], scale: f64, less: f64| {
             let ratio =
                 |line| Some((view.span(line, a)? / view.span(line, b)? - Span::point(less)) * Span::point(scale));
-            let is_met = |line: usize| {
-                ratio(line).zip(view.span(line, lane)).is_some_and(|(it, own)| it.width().is_finite() && it.meets(own))
+            let bits_if_met = |&line: &usize| {
+                let (ratio, own) = (ratio(line)?, view.span(line, lane)?);
+                (ratio.width().is_finite() && ratio.meets(own)).then(|| ratio.bits().min(own.bits()))
             };
-            is_met(sum.total) && is_precise && 3 * lines.iter().filter(|&&line| is_met(line)).count() > 2 * lines.len()
+            let met = || lines.iter().filter_map(bits_if_met);
+            is_precise
+                && bits_if_met(&sum.total).is_some()
+                && 3 * met().count() > 2 * lines.len()
+                && met().sum::<f64>() >= needed
         };
-        let amounts = spread(&self.peers, RATIO_SAMPLE);
         let mut pairs = amounts.iter().flat_map(|a| amounts.iter().map(move |b| [a.lane, b.lane]));
         pairs.any(|it| {
             it[0] != it[1] && (fits(it, 100.0, 1.0) || RATIO_SCALES.iter().any(|&scale| fits(it, scale, 0.0)))

@@ -9,6 +9,7 @@ mod statement;
 mod suspect;
 #[cfg(test)]
 mod tests;
+mod withheld;
 
 use super::Kind;
 use super::claim::{Claim, Found, SetAside, Term};
@@ -82,6 +83,7 @@ fn test_all<'a>(view: View<'a>) -> Vec<Tested<'a>> {
     };
     let mut sums: Vec<Tested> = view.sums().iter().map(test).collect();
     left_out::apply(&mut sums);
+    sums.iter_mut().for_each(withheld::apply);
     sums
 }
 

@@ -8,6 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// A table with so many totals is a statement of accounts, in which many runs of lines fit some total in a lane or two.
 const MANY_TOTALS: usize = 4;
 
+/// With so many bits, the numbers mark a sum as plainly as a hint in its label would.
+const EVIDENT: f64 = 18.0;
+
 pub struct Marks<'a> {
     view: View<'a>,
     parts_of: FxHashMap<usize, Vec<usize>>,
@@ -63,13 +66,17 @@ impl<'a> Marks<'a> {
                 ),
             ),
             Basis::Numbers => (
-                Statement::Numbers,
+                if self.is_evident(sum) { Statement::Evident } else { Statement::Numbers },
                 text!(
                     "Only the numbers mark “{label}” as a sum",
                     "「{label}」が合計であることは数値だけからの推定です"
                 ),
             ),
         }
+    }
+
+    fn is_evident(&self, sum: &Sum) -> bool {
+        sum.bits >= EVIDENT && sum.is_nested && !guesses_a_subtraction(self.view, sum) && self.leaves_no_gap(sum)
     }
 
     fn is_plain_list(&self, sum: &Sum) -> bool {

@@ -30,6 +30,17 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
     {
         return None;
     }
+    let is_misfit = |line: usize| view.grid.misfit().is_some_and(|at| view.position(line, balance.lane) == Some(at));
+    if let Some(&part) = tested.parts_in(balance.lane).iter().find(|part| is_misfit(part.line)) {
+        let label = view.label(part.line);
+        let reason = text!(
+            "Of its figures, “{label}” alone is not rounded as the rest of the table is.",
+            "表のほかの数値と同じように丸められていないのは「{label}」だけです。"
+        );
+        return Some(Turned { reason, ..solved_for(tested, part, balance.lane) });
+    } else if is_misfit(sum.total) {
+        return None;
+    }
     let usual = Usual::new(tested, balance.lane).filter(|_| !has_swapped_digits(view, sum.total, balance))?;
     let margin = if usual.sound.len() < FEW_LANES { MARGIN_AMONG_FEW } else { MARGIN };
     let gain =

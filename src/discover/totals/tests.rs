@@ -232,3 +232,109 @@ fn records_of_one_name_are_no_sums_of_each_other() {
         Coal|873.4|1,902.5|41.07|288.31|140.9";
     assert_eq!(claimed(&KIND, table), 0);
 }
+
+#[test]
+fn subclasses_add_up_to_their_class() {
+    let table = "Activity|2020|2021|2022
+        07 Metal ores|910|1,044|987
+        07.1 Iron|402|515|466
+        07.2 Other ores|508|529|521
+        07.21 Uranium|131|118|140
+        07.29 Others|377|411|381";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("|411|", "|471|")).len(), 1);
+}
+
+#[test]
+fn counts_that_add_up_exactly_need_no_label_and_no_size() {
+    let table = "Depot|Staff|Faults|Brakes|Doors|Lights|Fires
+        Ash|310|21|4|17|0|0
+        Birch|95|9|9|0|0|0
+        Cedar|220|18|3|13|2|0
+        Elm|804|121|14|104|3|0
+        Fir|910|147|12|133|2|0
+        Oak|655|108|1|103|4|0
+        Pine|402|72|3|68|1|1
+        Yew|517|81|6|73|2|0";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("|147|", "|174|")), ["warning 6:3"]);
+}
+
+#[test]
+fn a_slight_miss_counts_against_a_sum_that_is_beyond_chance() {
+    let table = "Sector|2019|2020|2021|2022
+        Ruritania|81,204.6|88,310.2|79,455.9|90,127.4
+        Mining|45,800.8|48,316.4|42,637.1|49,455.4
+        Homes|34,817.2|39,322.6|36,078.0|39,909.0
+        Arts|586.6|671.2|740.8|763.0";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("671.2", "742.2")).len(), 1);
+}
+
+const ONE_LANE: &str = "Function|Spending|Private (%)
+    Total spending on care|61,940|15.8
+    1 Curing|40,576|14.7
+    1.1 Wards|28,654|0.4
+    1.2 Clinics|11,922|36.9
+    2 Nursing|15,388|10.4
+    2.1 Homes|9,730|12.5
+    2.2 Visits|5,658|6.8
+    3 Prevention|5,976|11.5";
+
+#[test]
+fn with_one_lane_of_amounts_the_other_sums_speak_for_a_total() {
+    assert!(raised(&KIND, ONE_LANE).is_empty());
+    assert_eq!(raised(&KIND, &ONE_LANE.replace("61,940", "71,940")), ["warning 2:2"]);
+}
+
+#[test]
+fn a_subtotal_is_not_passed_over_for_having_a_slip() {
+    let table = ONE_LANE.replace("\n    2.1 Homes|9,730|12.5\n    2.2 Visits|5,658|6.8", "");
+    assert!(raised(&KIND, &table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("40,576", "47,576")), ["error 2:2", "error 3:2"]);
+}
+
+#[test]
+fn a_withheld_part_that_adds_nothing_elsewhere_excuses_no_large_miss() {
+    let table = "Waste|2015|2016|2017|2018|2019
+        Total|1,500|1,441|1,296|1,544|1,390
+        Wood|879|839|671|774|629
+        Paper|207|173|173|201|199
+        Cables|..|..|..|5|7
+        Ash|414|429|452|564|555";
+    assert!(raised(&KIND, table).is_empty());
+    assert!(raised(&KIND, &table.replace("1,441", "1,447")).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("1,441", "1,741")), ["warning 2:3"]);
+    assert!(raised(&KIND, &table.replace("1,441", "1,741").replace("1,296", "1,302")).is_empty());
+}
+
+#[test]
+fn a_line_that_is_100_per_cent_beside_a_total_is_not_its_only_part() {
+    let table = "Item|Average spent, East|Reporting (%)|Average spent, West|Reporting (%)
+        Total spending|70,318|100|75,891|100
+        Goods|50,257|100|46,166|100
+        Taxes|14,235|91.3|10,941|94.2
+        Gifts|5,826|85.6|5,858|88.2";
+    assert_eq!(raised(&KIND, table).len(), 1);
+}
+
+#[test]
+fn parts_that_are_each_100_per_cent_do_not_add_up() {
+    let table = "Sex|Staff (%)|Hours (%)|Insured (%)
+        Total|100|100|100
+        Men|41.2|47.9|100
+        Women|58.8|52.1|100";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("47.9|100", "47.9|45.5").replace("52.1|100", "52.1|44.5")).len(), 1);
+}
+
+#[test]
+fn of_two_lines_that_never_stand_together_either_may_be_the_part() {
+    let table = "Item|2018|2019|2020|2021|2022
+        Fees|412|455|470|491|502
+        Levy before the cap|88|93|||131
+        Levy after the cap|||97|104|120
+        Total|500|548|567|595|622";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("622", "693")).len(), 1);
+}

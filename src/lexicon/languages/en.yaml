@@ -2,7 +2,7 @@
 # `spellings` and `glossaries` are literal.
 concepts:
   # Totals and their parts
-  bare-total: ['(?:grand |sub[- ]?)?totals?(?: ?[a-z])?', sum, tot, _t]
+  bare-total: ['(?:grand |sub[- ]?)?totals?(?: ?[a-z])?', sum, all, tot, _t]
   total: ['(?:sub)?total[a-z]*', '^(?:all|sum|net|overall|both sexes|nationwide|national|whole|world|aggregate)',
     '^(?:closing|ending) (?:balance|stock|inventory)', '^(?:balance|stock),? (?:at )?(?:the )?end']
   of-which: [of which, of whom, thereof, o/w]

@@ -196,7 +196,9 @@ impl Draft {
         let cells = || self.body().iter().map(|row| &row[column]).filter(|slot| slot.is_filled());
         let count = |kind| cells().filter(|slot| slot.kind == kind).count();
         let all = cells().count();
-        let is_named = self.rows[..self.heading_rows].iter().any(|row| heads_labels(&row[column].text));
+        // A "Year" with a year under it spans columns of figures.
+        let headings = self.rows[..self.heading_rows].iter().rev().map(|row| &row[column]);
+        let is_named = headings.take_while(|slot| year_of(&slot.text).is_none()).any(|slot| heads_labels(&slot.text));
         let has_figures_after = is_figure[column + 1..].contains(&true);
         if !is_figure[column] || !has_figures_after {
             return !is_figure[column] && (has_figures_after || column == 0 || self.is_reference_column(column));

@@ -126,3 +126,9 @@ fn a_heading_that_ends_in_code_heads_labels() {
         assert_eq!(table("a.csv", format!("k,{heading},n\nx,31,1.5\ny,12,2.5\n"))[1], "x 31: 1.5");
     }
 }
+
+#[test]
+fn a_year_heading_over_years_names_no_column_of_labels() {
+    let expected = ["Year 2019|Year 2020", "May: 610|490", "June: 450|600"];
+    assert_eq!(table("a.csv", "Month,Year,\n,2019,2020\nMay,610,490\nJune,450,600\n"), expected);
+}

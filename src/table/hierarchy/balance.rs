@@ -60,7 +60,12 @@ impl Balance {
 
     /// Whether its holding says anything. Figures that are small beside their rounding add up to whatever is printed.
     pub fn is_telling(&self) -> bool {
-        self.size >= 2.0 * self.tolerance() || (self.size > 0.0 && self.excess().abs() < self.step * EXACT)
+        self.size >= 2.0 * self.tolerance() || (self.size > 0.0 && self.is_exact())
+    }
+
+    /// It holds to the last digit.
+    pub fn is_exact(&self) -> bool {
+        self.excess().abs() < self.step * EXACT
     }
 
     /// By how much the total exceeds its parts.

@@ -1,4 +1,4 @@
-//! The hierarchy that codes draw: `1.A` over `1.A.1`, `HC.3` over `HC.3.1`, and `Energy` over `Energy|Coal`.
+//! The hierarchy that codes draw: `1.A` over `1.A.1`, `07.2` over `07.21`, and `Energy` over `Energy|Coal`.
 
 use super::outline::nested;
 use crate::table::{Role, View};
@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 /// A longer run of digits or letters is a year or a word, and no step of a code.
 const LONGEST_STEP: usize = 3;
+const MOST_ADDED_DIGITS: usize = 2;
 const PATH_SEPARATORS: [&str; 3] = ["|", " > ", "::"];
 
 /// Each line with the lines directly under it.
@@ -15,7 +16,7 @@ pub fn families(view: View) -> Vec<(usize, Vec<usize>)> {
         Some(separator) => {
             view.lines.iter().map(|line| line.name().split(separator).map(str::trim).collect()).collect()
         }
-        None => view.lines.iter().map(|line| steps(&line.words)).collect(),
+        None => codes_in_order(view.lines.iter().map(|line| line.words.as_str())),
     };
     let is_coded = |&line: &usize| !codes[line].is_empty() && view.lines[line].role != Role::Memo;
     let coded: Vec<usize> = (0..codes.len()).filter(is_coded).collect();
@@ -35,9 +36,37 @@ pub fn families(view: View) -> Vec<(usize, Vec<usize>)> {
     children.into_iter().collect()
 }
 
+/// A code that only adds digits to the one above it is a subclass, as `07.21` is straight after `07.2`. After `07.20` it
+/// would be the next in line.
+fn codes_in_order<'a>(labels: impl Iterator<Item = &'a str>) -> Vec<Vec<&'a str>> {
+    let mut codes: Vec<Vec<&str>> = Vec::new();
+    let mut classes: Vec<(&str, usize)> = Vec::new();
+    for label in labels {
+        let own = head(label);
+        while classes.pop_if(|(class, _)| added_digits(class, own).is_none()).is_some() {}
+        let subclass = classes.last().and_then(|&(class, line)| Some((line, added_digits(class, own)?)));
+        codes.push(match subclass {
+            Some((line, digits)) if !codes[line].is_empty() => [&codes[line][..], &[digits]].concat(),
+            _ => steps(label),
+        });
+        classes.push((own, codes.len() - 1));
+    }
+    codes
+}
+
+fn added_digits<'a>(class: &str, code: &'a str) -> Option<&'a str> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let added = code.strip_prefix(class).filter(|_| class.ends_with(is_digit))?;
+    ((1..=MOST_ADDED_DIGITS).contains(&added.len()) && added.chars().all(is_digit)).then_some(added)
+}
+
+fn head(normal: &str) -> &str {
+    normal.split(|c: char| !c.is_ascii_alphanumeric() && c != '.').next().unwrap_or("")
+}
+
 /// The steps of a code that starts a label: `1.a.3.b road` gives 1, a, 3, b.
 fn steps(normal: &str) -> Vec<&str> {
-    let head = normal.split(|c: char| !c.is_ascii_alphanumeric() && c != '.').next().unwrap_or("");
+    let head = head(normal);
     let after_letters = head.trim_start_matches(|c: char| c.is_ascii_alphabetic());
     let has_prefix = head.len() - after_letters.len() <= LONGEST_STEP && after_letters.starts_with('.');
     let is_code = head.starts_with(|c: char| c.is_ascii_digit()) || (has_prefix && head.contains(char::is_numeric));
@@ -60,7 +89,15 @@ fn steps(normal: &str) -> Vec<&str> {
 
 #[cfg(test)]
 mod tests {
-    use super::steps;
+    use super::{codes_in_order, steps};
+
+    #[test]
+    fn added_digits_make_a_subclass_only_straight_after_its_class() {
+        let last = |labels: &[&'static str]| codes_in_order(labels.iter().copied()).pop().unwrap();
+        assert_eq!(last(&["07.2 ores", "07.21 uranium", "07.29 other"]), ["07", "2", "9"]);
+        assert_eq!(last(&["62 care", "624 social", "6241 family"]), ["62", "4", "1"]);
+        assert_eq!(last(&["1.1 rent", "1.9 fuel", "1.10 other"]), ["1", "10"]);
+    }
 
     #[test]
     fn reads_codes() {

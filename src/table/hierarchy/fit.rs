@@ -27,6 +27,10 @@ const PROFILE: usize = 8;
 const LONE_SHARE: f64 = 20.0;
 /// A lane that differs from another by one last digit gives this much new evidence, as odds.
 const ODDS_PER_DIGIT: f64 = 4.0;
+/// Counts add up to the last digit. So many lanes that all do show it, and then each is so many times as telling.
+const SHOWS_COUNTS: usize = 5;
+const EXACT_ODDS: f64 = 4.0;
+const NO_SCATTER: f64 = 1e-6;
 /// Enough to believe a marked sum that fails more often than it holds.
 pub const OVERWHELMING: f64 = 24.0;
 
@@ -64,9 +68,11 @@ impl Proposal {
         // A lone part is printed just as its total is.
         let holds =
             |balance: &Balance| balance.holds() && (parts.len() > 1 || balance.excess().abs() <= balance.step / 2.0);
-        let (holding, mut failing): (Vec<_>, Vec<_>) =
-            lanes.iter().filter_map(|&lane| Balance::of(view, total, &parts, lane)).partition(holds);
         let lane = |balance: &Balance| &view.lanes[balance.lane];
+        // Any two lines can each be 100%.
+        let says_nothing = |it: &Balance| parts.len() == 1 && lane(it).is_rate && it.total.meets(Span::point(100.0));
+        let balances = lanes.iter().filter_map(|&lane| Balance::of(view, total, &parts, lane));
+        let (holding, mut failing): (Vec<_>, Vec<_>) = balances.filter(|it| !says_nothing(it)).partition(holds);
         let has_amounts = holding.iter().any(|balance| !lane(balance).is_rate);
         let is_meant = |line: &Line| match line.is_rate {
             false => !line.is_apart,
@@ -92,6 +98,8 @@ impl Proposal {
 
 /// Small numbers satisfy anything, and a lane that repeats another or is in proportion to it says nothing new.
 fn evidence(view: View, parts: &[Part], holding: &[Balance], may_copy: bool) -> f64 {
+    let is_exact = holding.len() >= SHOWS_COUNTS && parts.len() > 1 && holding.iter().all(Balance::is_exact);
+    let exactness = if is_exact { EXACT_ODDS } else { 1.0 };
     let own = |balance: &Balance| {
         let scale = if may_copy { balance.size } else { balance.size - balance.largest() };
         scale / (2.0 * balance.excess().abs() + balance.step).max(balance.size * 1e-12).max(f64::MIN_POSITIVE)
@@ -100,7 +108,7 @@ fn evidence(view: View, parts: &[Part], holding: &[Balance], may_copy: bool) -> 
     let profile =
         |lane| parts.iter().map(|part| view.span(part.line, lane).map_or(0.0, Span::middle)).collect::<Vec<_>>();
     let mut lanes: Vec<_> =
-        holding.iter().filter(|it| own(it) > 2.0).map(|it| (own(it), it, profile(it.lane))).collect();
+        holding.iter().filter(|it| own(it) * exactness > 2.0).map(|it| (own(it), it, profile(it.lane))).collect();
     lanes.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut bits = 0.0;
     for (index, (odds, balance, values)) in lanes.iter().enumerate() {
@@ -111,7 +119,7 @@ fn evidence(view: View, parts: &[Part], holding: &[Balance], may_copy: bool) -> 
             gaps.fold(0.0, f64::max) / balance.step.max(f64::MIN_POSITIVE)
         };
         let novelty = lanes[..index].iter().map(|other| ODDS_PER_DIGIT * distance(other)).fold(*odds, f64::min);
-        bits += (novelty / 2.0).max(1.0).log2();
+        bits += (novelty * exactness / 2.0).max(1.0).log2();
     }
     bits
 }
@@ -120,6 +128,11 @@ impl Fit {
     /// Ranks the proposals for one total.
     pub fn score(&self) -> f64 {
         self.bits - FAILURE * self.fails.len() as f64
+    }
+
+    /// It holds to the last digit, in enough lanes to show that its figures are counts.
+    pub fn is_exact(&self) -> bool {
+        self.holds.len() >= SHOWS_COUNTS && self.scatter < NO_SCATTER
     }
 
     pub fn is_believed(&self, view: View) -> bool {

@@ -9,7 +9,7 @@ use crate::table::Span;
 use rustc_hash::FxHashSet;
 
 /// Fewer different figures may all be round by chance, or by choice.
-const ENOUGH: usize = 20;
+pub(super) const ENOUGH: usize = 20;
 /// How unlikely the zeros must be, in bits, to give leeway: one in 100,000.
 const SUGGESTIVE: f64 = 16.5;
 /// A mistyped figure must not hide the rounding of the rest. Each costs this many bits.
@@ -73,7 +73,8 @@ fn by_zeros(values: &[Decimal]) -> Option<Scheme> {
 }
 
 /// The cells that may be coarser than they look, by the zeros of their table, column or row, with what each may stand for.
-pub fn leeway(table: &Table) -> Vec<([usize; 2], Span)> {
+/// `of_amounts` gives the scheme of a cell that is an amount, as the table's rates are rounded otherwise.
+pub fn leeway(table: &Table, of_amounts: impl Fn([usize; 2]) -> Option<Scheme>) -> Vec<([usize; 2], Span)> {
     let of_table = likeliest(&distinct(numbers(table)));
     let of_line =
         |cells: &mut dyn Iterator<Item = &Cell>| likeliest(&distinct(cells.filter_map(sample).take(LINE_SAMPLE)));
@@ -82,7 +83,7 @@ pub fn leeway(table: &Table) -> Vec<([usize; 2], Span)> {
     for (row, cells) in table.rows.iter().enumerate() {
         let of_row = of_line(&mut cells.iter());
         for (column, cell) in cells.iter().enumerate() {
-            let schemes = [of_table, of_row, of_columns[column]].into_iter().flatten();
+            let schemes = [of_table, of_amounts([row, column]), of_row, of_columns[column]].into_iter().flatten();
             let spans = schemes.filter_map(|scheme| wider(scheme, sample(cell)?));
             widened.extend(spans.max_by(|a, b| a.width().total_cmp(&b.width())).map(|span| ([row, column], span)));
         }
@@ -95,7 +96,7 @@ fn wider(scheme: Scheme, (number, unit): Sample) -> Option<Span> {
     Span::of(&Reading::Number(widened))
 }
 
-fn distinct<'a>(samples: impl Iterator<Item = Sample<'a>>) -> Vec<Decimal> {
+pub(super) fn distinct<'a>(samples: impl Iterator<Item = Sample<'a>>) -> Vec<Decimal> {
     let is_amount = |unit: Option<&Unit>| unit.is_none_or(|unit| unit.scale() >= 0 || !unit.is_ratio());
     let values = samples.filter(|(number, unit)| number.value.digits != 0 && is_amount(*unit));
     let mut seen = FxHashSet::default();
@@ -103,7 +104,7 @@ fn distinct<'a>(samples: impl Iterator<Item = Sample<'a>>) -> Vec<Decimal> {
 }
 
 /// The scheme that explains the most zeros, if they are too many for chance.
-fn likeliest(values: &[Decimal]) -> Option<Scheme> {
+pub(super) fn likeliest(values: &[Decimal]) -> Option<Scheme> {
     let evidence = |scheme: Scheme| {
         let (mut bits, mut misfits) = (0.0, 0);
         for &value in values {

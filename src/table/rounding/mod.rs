@@ -1,11 +1,13 @@
 //! How a table's figures were rounded: as the user declares, as a note states, or as the figures show.
 
+mod amounts;
 mod evident;
 mod stated;
 mod stored_zero;
 #[cfg(test)]
 mod tests;
 
+pub use amounts::OfAmounts;
 pub use evident::leeway;
 
 use crate::figure::{Reading, Scheme};

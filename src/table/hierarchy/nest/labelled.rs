@@ -17,6 +17,8 @@ const DOUBLE_COUNTED: f64 = 1.25;
 const MANY_PARTS: usize = 4;
 /// A sum that holds with so many bits in some lane may miss more widely in the others.
 const BORNE_OUT: f64 = 4.0;
+/// A sum of so many bits shows that its table's labels and outline mean sums.
+const SHOWS_SUMS: f64 = 8.0;
 const MOST_BLOCKS: usize = 8;
 /// A lane that is out of step has a sound total over rows that all miss, by any amount. So many make that plain.
 const CROSSING_LANES: usize = 3;
@@ -31,10 +33,17 @@ impl Nest<'_> {
             for side in [Side::Before, Side::After] {
                 self.resolve(total, side, Stage::Faulty);
             }
-            if self.role(total) == Role::Total || names.binary_search(&self.view.lines[total].marker()).is_ok() {
+            let has_namesake = names.binary_search(&self.view.lines[total].marker()).is_ok();
+            if self.role(total) == Role::Total || has_namesake || self.has_one_lane_of_sums() {
                 self.take_at_its_word(total);
             }
         }
+    }
+
+    /// With one lane of amounts, a total with a slip holds nowhere. Only the table's other marked sums speak for it.
+    pub(super) fn has_one_lane_of_sums(&self) -> bool {
+        self.sample.iter().filter(|&&lane| !self.view.lanes[lane].is_rate).count() == 1
+            && self.sums.iter().any(|sum| sum.basis != Basis::Numbers && sum.bits >= SHOWS_SUMS)
     }
 
     pub(super) fn take_at_its_word(&mut self, total: usize) {

@@ -3,7 +3,7 @@
 use super::{Nest, Side, Stage};
 use crate::table::Role;
 use crate::table::hierarchy::fit::{self, Fit, Proposal};
-use crate::table::hierarchy::{Basis, Part, outline};
+use crate::table::hierarchy::{Basis, Part, Sum, outline};
 
 /// An indent can also mean "of which", so a lone part must be the whole in so many lanes for each where it is not.
 const LONE_PART_MARGIN: usize = 5;
@@ -23,7 +23,8 @@ impl Nest<'_> {
         self.sides[fit.total].is_none() && fit.parts.iter().all(|part| self.is_open[part.line])
     }
 
-    pub(super) fn follow_outline(&mut self) {
+    /// Gives back the families that fail as a slip would make them.
+    pub(super) fn follow_outline(&mut self) -> Vec<Fit> {
         let mut failed = Vec::new();
         for (total, children) in outline::families(self.view) {
             let fit = self.propose(total, children, Basis::Outline);
@@ -42,13 +43,25 @@ impl Nest<'_> {
         }
         // With few lanes one slip spoils most of them, and only the other families show that indents mean sums.
         failed.retain(|fit| fit.parts.len() > 1);
-        if self.sums.len() >= failed.len() {
-            for fit in failed {
-                if self.is_free(&fit) && fit.fails.len() == 1 && self.miss(&fit).is_some() && !self.has_better_run(&fit)
-                {
-                    self.accept(fit, Side::After, None);
-                }
+        let is_usual = self.sums.len() >= failed.len();
+        failed.retain(|fit| fit.fails.len() == 1 && self.miss(fit).is_some());
+        for fit in failed.iter().filter(|_| is_usual) {
+            if self.is_free(fit) && !self.has_better_run(fit) {
+                self.accept(fit.clone(), Side::After, None);
             }
+        }
+        failed
+    }
+
+    /// A total that counts a family's members in place of their parent shows that they are all of it.
+    pub(super) fn restore_parents(&mut self, failed: Vec<Fit>) {
+        for fit in failed.into_iter().filter(|fit| self.is_open[fit.total] && self.sides[fit.total].is_none()) {
+            let counts_members = |sum: &&mut Sum| fit.parts.iter().all(|part| sum.parts.binary_search(part).is_ok());
+            let Some(outer) = self.sums.iter_mut().find(counts_members) else { continue };
+            outer.parts.retain(|part| !fit.parts.contains(part));
+            outer.parts.push(Part::added(fit.total));
+            outer.parts.sort();
+            self.sums.push(fit.into_sum(true));
         }
     }
 

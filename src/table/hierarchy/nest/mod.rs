@@ -91,7 +91,7 @@ struct Nest<'a> {
 
 pub fn find(view: View, prefer: Prefer) -> Vec<Sum> {
     let mut nest = Nest::new(view, prefer);
-    nest.follow_outline();
+    let failed_families = nest.follow_outline();
     nest.follow_repetitions();
     nest.take_all_other_lines();
     // A labelled total would otherwise take the parts of an unlabelled subtotal for its own.
@@ -100,6 +100,7 @@ pub fn find(view: View, prefer: Prefer) -> Vec<Sum> {
         nest.settle(Stage::Faulty, with_labelled);
     }
     nest.settle(Stage::Gapped, true);
+    nest.restore_parents(failed_families);
     nest.take_labels_at_their_word();
     nest.sums
 }
@@ -214,7 +215,7 @@ impl<'a> Nest<'a> {
                 }
                 self.resolve(line, Side::Before, Stage::Gapped);
                 self.resolve(line, Side::After, Stage::Gapped);
-                if self.role(line) == Role::Total {
+                if self.role(line) == Role::Total || self.has_one_lane_of_sums() {
                     self.take_at_its_word(line);
                 }
                 self.depth -= 1;

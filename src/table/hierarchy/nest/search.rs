@@ -233,7 +233,8 @@ impl Nest<'_> {
                 && self.blocks[line] == self.blocks[last]
         };
         for next in self.neighbours(last, side).take(UNMARKED_REACH).take_while(is_sibling) {
-            let Some(longer) = with(&fit, next, fit.holds.len() as f64 / 2.0) else { break };
+            let leeway = if fit.is_exact() { 0.0 } else { fit.holds.len() as f64 / 2.0 };
+            let Some(longer) = with(&fit, next, leeway) else { break };
             fit = longer;
         }
         fit
