@@ -12,6 +12,14 @@ use crate::finding::{Citation, Finding, Severity};
 use crate::table::Span;
 use crate::text::text;
 
+/// How many times a formula must hold for each failure: for those to be too rare for truncation, to be slips, and for
+/// the formula to be meant at all.
+const HOLDS_IF_RARE: usize = 8;
+const HOLDS_PER_SLIP: usize = 4;
+const USUALLY: usize = 2;
+/// The bits that show a formula to be meant, where no equals sign does.
+const BEYOND_CHANCE: f64 = 8.0;
+
 /// How many other numbers a wrong reference is tried against.
 const MOST_REFERENCES: usize = 120;
 
@@ -61,7 +69,7 @@ impl Judge<'_> {
             return;
         }
         let mut tally = self.attempt.best(expression, &Attempt::readings(&formula.tokens));
-        let is_rare = tally.holds() >= 8 * tally.failing.len()
+        let is_rare = tally.holds() >= HOLDS_IF_RARE * tally.failing.len()
             && !matches!(target.table.grid.table.rounding, Some(crate::figure::Scheme::Truncated));
         if !is_rare && tally.failing.iter().any(Outcome::may_be_truncated) {
             tally.failing.retain(|outcome| !outcome.may_be_truncated());
@@ -92,9 +100,9 @@ impl Judge<'_> {
             // The Σ is our own guess, and its parts may fill several tables.
             let is_next = self.own_series().all(|it| target.table.grid.at.table - it.table.grid.at.table <= 1);
             (fails == 0 || is_next).then_some(Severity::Warning)
-        } else if holds >= 4 * fails {
-            (is_stated || tally.bits() >= 8.0).then_some(Severity::Error)
-        } else if cites_distant_rows || !is_stated && (holds < 2 * fails || tally.bits() < 8.0) {
+        } else if holds >= HOLDS_PER_SLIP * fails {
+            (is_stated || tally.bits() >= BEYOND_CHANCE).then_some(Severity::Error)
+        } else if cites_distant_rows || !is_stated && (holds < USUALLY * fails || tally.bits() < BEYOND_CHANCE) {
             None
         } else if holds >= fails {
             Some(if fails == 1 && is_stated { Severity::Error } else { Severity::Warning })
