@@ -4,7 +4,7 @@ use super::stated::{self, Stated};
 use super::{Audit, Coverage, Input, Options, coverage, own_reports};
 use crate::checksum::sha256;
 use crate::diagnose::examine;
-use crate::discover::{Discovered, KINDS, discover};
+use crate::discover::{Discovered, KINDS, discover_with_excerpts};
 use crate::finding::Severity;
 use crate::model::FigureId;
 use crate::problem::Problem;
@@ -19,10 +19,10 @@ use std::sync::Arc;
 
 pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, audit: &mut Audit) {
     let files = files_at(paths, audit);
-    let streamed = stated.as_ref().filter(|stated| !options.discover && stated.kinds().is_empty()).map(Stated::book);
-    let read = |path: &Path| match streamed {
-        Some(book) => read_or_stream(path, book, options),
-        None => read_one(path, &options.reading).map(|(document, input)| ((document, None), input)),
+    let may_stream = !options.discover && stated.as_ref().is_none_or(|stated| stated.kinds().is_empty());
+    let read = |path: &Path| match may_stream {
+        true => read_or_stream(path, stated.as_ref().map(Stated::book), options),
+        false => read_one(path, &options.reading).map(|(document, input)| ((document, None), input)),
     };
     let (mut documents, left_out): (Vec<Document>, Vec<Option<LeftOut>>) =
         read_each(&files, read, &mut audit.inputs, &mut audit.problems).into_iter().unzip();
@@ -43,7 +43,9 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     let discovers = stated.is_none() || options.discover;
     let kinds = stated.as_ref().filter(|_| !discovers).map_or(KINDS, Stated::kinds);
     let checks_formulas = super::calculated::is_asked_for(kinds);
-    let Discovered { mut model, mut observations, set_aside } = discover(&documents, kinds);
+    let excerpts = left_out.iter().enumerate().filter_map(|(at, rows)| Some((at, rows.as_ref()?.excerpt.as_ref()?)));
+    let Discovered { mut model, mut observations, set_aside } =
+        discover_with_excerpts(&documents, kinds, &excerpts.collect::<Vec<_>>());
     for (document, left_out) in documents.iter().zip(&left_out) {
         left_out.iter().for_each(|left_out| left_out.rename(&document.name, &mut model));
     }
@@ -82,6 +84,9 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         if checks_formulas {
             super::calculated::add_verdicts(&document, &model, &mut examination.verdicts);
         }
+        if let Some(Some(left_out)) = left_out.get(index) {
+            left_out.add_verdicts(&document.name, &model, &mut examination.verdicts);
+        }
         let figures = model.figure_ids().filter(|&figure| model[figure].place.document == document.name);
         let mut coverage = coverage::count(&document.name, &model, figures, &examination.verdicts, reason);
         coverage.unread = document.unread.len();
@@ -103,6 +108,16 @@ fn add_left_out(left_out: &LeftOut, coverage: &mut Coverage, audit: &mut Audit) 
     }
     for severity in [Severity::Note, Severity::Warning, Severity::Error] {
         audit.unlisted[severity as usize] += left_out.failing[severity as usize];
+    }
+    if left_out.excerpt.is_some() {
+        let document = &coverage.document;
+        audit.remarks.push(text!(
+            "{document}: in a table this long, only the totals along its dimensions were checked, and the lists of \
+             unchecked and set-aside figures are not complete. --discover reads it whole, and also looks for gaps in \
+             years, jumps, repeats, other bounds, and its figures in other tables and in text.",
+            "{document}: 行数が非常に多いため、各分類の合計だけを検算しました。未検算・保留の数値の一覧は一部のみです。\
+             --discover を指定すると全体を読み込み、年の欠落、急な変化、重複、上下限、ほかの表や本文との照合も行います。"
+        ));
     }
     if let Some(line) = left_out.first_failing_line {
         let (document, rows) = (&coverage.document, grouped(left_out.failing.iter().sum()));
@@ -193,7 +208,7 @@ pub(super) fn read_one(path: &Path, options: &read::Options) -> Result<(Document
 /// A document, and what its other rows add if it was streamed.
 type Streamed = (Document, Option<LeftOut>);
 
-fn read_or_stream(path: &Path, book: &Book, options: &Options) -> Result<(Streamed, Input), Problem> {
+fn read_or_stream(path: &Path, book: Option<&Book>, options: &Options) -> Result<(Streamed, Input), Problem> {
     let name = path.to_string_lossy().into_owned();
     let outcome = stream::read(path, book, &options.reading, &options.streaming);
     let (read, sha256) = match outcome.map_err(|problem| problem.in_file(&name))? {

@@ -47,10 +47,13 @@ pub fn stretches(state: &Evaluation) -> Vec<Stretch> {
     for check in model.checks.iter().filter(|check| model.discovered.contains(&check.rule)) {
         checks.entry(check.rule).or_default().push(check.node);
     }
+    let elsewhere = |rule: RuleId| model.held_elsewhere.get(&rule).copied().unwrap_or(0);
     let failing: Vec<(Vec<Option<Failure>>, usize)> = checks
         .iter()
         .filter(|(_, nodes)| nodes.iter().any(|node| state.faults().contains_key(node)))
-        .map(|(&rule, nodes)| ((0..nodes.len()).map(|at| failure(state, rule, nodes, at)).collect(), nodes.len()))
+        .map(|(&rule, nodes)| {
+            ((0..nodes.len()).map(|at| failure(state, rule, nodes, at)).collect(), nodes.len() + elsewhere(rule))
+        })
         .collect();
     let mut through: FxHashMap<FigureId, Vec<&Failure>> = FxHashMap::default();
     for failure in failing.iter().flat_map(|(failures, _)| failures).flatten() {

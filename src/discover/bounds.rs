@@ -32,10 +32,18 @@ const RULE: &str = "within-bounds";
 const USUAL: usize = 4;
 
 fn find(survey: &Survey) -> Found {
-    let mut found = survey.weigh(propose);
+    let observations = survey.each_view(zeros_for_missing_totals).observations;
+    Found { observations, ..failing(survey, survey.weigh(propose)) }
+}
+
+/// Only the bounds that totals set on their known parts.
+pub(super) fn of_totals(survey: &Survey) -> Found {
+    failing(survey, survey.weigh(|view| view.sums().iter().filter_map(|sum| known_parts(view, sum)).collect()))
+}
+
+fn failing(survey: &Survey, mut found: Found) -> Found {
     found.relations.iter_mut().for_each(|it| it.claims.retain(|claim| claim.fails(survey.documents)));
     found.relations.retain(|relation| !relation.claims.is_empty());
-    found.observations = survey.each_view(zeros_for_missing_totals).observations;
     found
 }
 

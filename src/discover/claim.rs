@@ -160,12 +160,15 @@ pub struct Found {
     /// Why one of those is wrong, should it prove to be.
     pub causes: Vec<(Arc<Quoted>, Cause)>,
     pub set_aside: Vec<SetAside>,
+    /// For a relation, by its index, in how many more lanes it holds that an excerpt lacks.
+    pub held_elsewhere: Vec<(usize, usize)>,
 }
 
 impl FromIterator<Self> for Found {
     fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
         let mut all = Self::default();
         for part in parts {
+            all.held_elsewhere.extend(part.held_elsewhere.iter().map(|(at, lanes)| (all.relations.len() + at, *lanes)));
             all.relations.extend(part.relations);
             all.observations.extend(part.observations);
             all.causes.extend(part.causes);

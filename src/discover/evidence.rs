@@ -74,7 +74,7 @@ fn record(proposal: &Proposal) -> Record {
     let holds = proposal.tests.iter().filter(|test| test.bears_out()).count();
     let slips = open_failures(proposal).filter(|(_, failure)| !failure.is_echo);
     let failing: FxHashSet<usize> = slips.map(|(lane, _)| record_of(proposal, lane)).collect();
-    Record { holds, fails: failing.len() }
+    Record { holds: holds + proposal.elsewhere().bearing_out, fails: failing.len() }
 }
 
 fn explain(proposal: &mut Proposal, doubt: Doubt, applies: impl Fn(usize, &Failure) -> bool) {
@@ -219,7 +219,9 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
     misses.sort_by(|a, b| b.total_cmp(a));
     let usual = policy::severity(statement);
     let (mut sorted, mut found, mut turned_round) = (Sorted::default(), Found::default(), Vec::new());
-    let holds = proposal.tests.iter().filter(|test| test.failure().is_none_or(|it| it.holds_if_round)).count();
+    let elsewhere = proposal.elsewhere().holding;
+    let holds =
+        elsewhere + proposal.tests.iter().filter(|test| test.failure().is_none_or(|it| it.holds_if_round)).count();
     let reason = reason(&proposal, holds, holds + misses.len());
     for Test { lane, claim, outcome } in std::mem::take(&mut proposal.tests) {
         let Outcome::Fails(failure) = outcome else {
@@ -255,6 +257,7 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
         claims,
     };
     if !sorted.firm.is_empty() {
+        found.held_elsewhere.extend((elsewhere > 0).then_some((0, elsewhere)));
         found.relations.push(relation(usual, &proposal.formula, reason.clone(), sorted.firm));
     }
     for (doubt, claims) in sorted.doubted {

@@ -122,7 +122,7 @@ impl<'a> Lowered<'a> {
 
     fn add_checks(&mut self, found: &Found) {
         let mut required = FxHashSet::default();
-        for relation in &found.relations {
+        for (index, relation) in found.relations.iter().enumerate() {
             let rule = self.model.add_rule(Rule {
                 id: relation.rule.to_owned(),
                 severity: relation.severity,
@@ -131,6 +131,8 @@ impl<'a> Lowered<'a> {
                 origin: None,
             });
             self.model.discovered.insert(rule);
+            let elsewhere = found.held_elsewhere.iter().filter(|(at, _)| *at == index);
+            self.model.held_elsewhere.extend(elsewhere.map(|(_, lanes)| (rule, *lanes)));
             for claim in &relation.claims {
                 let sides = [self.node(&claim.calculated), self.node(&claim.stated)];
                 if matches!(claim.stated, Term::AtMost(_)) {

@@ -11,6 +11,7 @@ mod claim;
 mod counts;
 mod doubt;
 mod evidence;
+mod excerpt;
 mod export;
 mod expression;
 mod formulas;
@@ -49,6 +50,7 @@ mod years;
 
 pub use beside::discover_beside;
 pub use claim::SetAside;
+pub use excerpt::{Heard, Hearing, bears_out, has_other_relations, hear, shows_adding};
 pub use export::{Export, export};
 pub use show::show_tables;
 pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
@@ -56,6 +58,7 @@ pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
 use crate::finding::Finding;
 use crate::model::Model;
 use crate::read::Document;
+use crate::table::Excerpt;
 use crate::text::Text;
 use claim::Found;
 use rayon::prelude::*;
@@ -110,16 +113,28 @@ pub struct Discovered {
 
 /// Runs some of [`KINDS`] on documents that are audited together.
 pub fn discover(documents: &[Document], kinds: &[&Kind]) -> Discovered {
-    let found = find(documents, kinds);
+    discover_with_excerpts(documents, kinds, &[])
+}
+
+/// The same where some documents, each given by its index, are an excerpt of one long table.
+pub fn discover_with_excerpts(documents: &[Document], kinds: &[&Kind], excerpts: &[(usize, &Excerpt)]) -> Discovered {
+    let is_whole = |document: usize| excerpts.iter().all(|(abridged, _)| *abridged != document);
+    let in_excerpts = excerpts.iter().map(|&(document, excerpt)| excerpt::find(documents, document, excerpt));
+    let found: Found = [find_in(documents, kinds, is_whole)].into_iter().chain(in_excerpts).collect();
     let model = lower::lower(documents, &found).model;
     Discovered { model, observations: found.observations, set_aside: found.set_aside }
 }
 
 fn find(documents: &[Document], kinds: &[&Kind]) -> Found {
+    find_in(documents, kinds, |_| true)
+}
+
+/// Looks at the tables of some documents only.
+fn find_in(documents: &[Document], kinds: &[&Kind], has_tables: impl Fn(usize) -> bool) -> Found {
     if kinds.is_empty() {
         return Found::default();
     }
-    let survey = Survey::new(documents);
+    let survey = Survey::of_some(documents, has_tables);
     let found: Vec<Found> = kinds.par_iter().map(|kind| (kind.find)(&survey)).collect();
     let mut found = found.into_iter().collect();
     survey.lower_to_ceilings(&mut found);

@@ -18,7 +18,12 @@ pub struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub fn new(documents: &'a [Document]) -> Self {
-        let tables: Vec<TableAt> = tables(documents).collect();
+        Self::of_some(documents, |_| true)
+    }
+
+    /// With the tables of some documents only.
+    pub fn of_some(documents: &'a [Document], has_tables: impl Fn(usize) -> bool) -> Self {
+        let tables: Vec<TableAt> = tables(documents).filter(|at| has_tables(at.document)).collect();
         Self { documents, grids: tables.par_iter().map(|&at| Grid::new(at, at.of(documents))).collect() }
     }
 

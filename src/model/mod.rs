@@ -127,6 +127,8 @@ pub struct Model {
     pub checks: Vec<Check>,
     /// The rules that discovery made. Each is one relation, with a check for each row or column that it runs through.
     pub discovered: FxHashSet<RuleId>,
+    /// In how many more places a rule holds, among the rows of a long table that were let go.
+    pub held_elsewhere: FxHashMap<RuleId, usize>,
     /// Why a figure in the text is wrong, should it prove to be, where discovery saw that in its table.
     pub causes: FxHashMap<FigureId, crate::finding::Cause>,
     /// What messages call its quantities, labels, units and tables.

@@ -30,6 +30,7 @@ pub struct Source<'a> {
 }
 
 /// Whole records, each ending in `\n`.
+#[derive(Clone, Copy)]
 pub struct Block<'a> {
     pub text: &'a str,
     /// The number of its first line.

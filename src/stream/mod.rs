@@ -6,30 +6,38 @@
 //!
 //! The first rows give a [`plan`]. The kept rows and the counts then show how the whole table is to be read, and if
 //! that differs, the file is read again. Whatever does not fit is [`Stop::Unfit`], and is read whole.
+//!
+//! With no checks, the totals of a [`long`] table are judged in the same way, a group of rows at a time.
 
 mod blocks;
 mod cells;
+mod checks;
 mod kept;
 mod labels;
 mod linear;
+mod long;
 mod looks;
 mod plan;
 mod program;
+mod reader;
 mod scaled;
 mod scan;
 #[cfg(test)]
 mod tests;
 
-use crate::diagnose::Tally;
+use crate::diagnose::{Tally, Verdict};
 use crate::model::Model;
 use crate::problem::Problem;
 use crate::read::abridged::{Abridged, SAMPLED_ROWS};
 use crate::read::{self, Document};
 use crate::rules::Book;
-use crate::table::read_abridged;
+use crate::table::{Excerpt, read_abridged};
 use blocks::Source;
+use checks::Checks;
 use kept::Keeper;
 use plan::Plan;
+use reader::Reader;
+use rustc_hash::FxHashMap;
 use scan::Scanner;
 use std::fs::File;
 use std::io::{self, Read, Seek};
@@ -44,6 +52,10 @@ const MOST_PASSES: usize = 3;
 pub struct Limits {
     /// A shorter file is read whole.
     pub shortest_file: u64,
+    /// So is a shorter one with no checks, as every kind of relation is then sought in it.
+    pub shortest_long_table: u64,
+    /// A long table is read whole if more of its rows than this, in per cent, would be kept.
+    pub most_kept: usize,
     pub block_bytes: usize,
     /// The lines of figures at the top, which are always kept.
     pub first_lines: u32,
@@ -58,6 +70,8 @@ impl Default for Limits {
     fn default() -> Self {
         Self {
             shortest_file: 1 << 20,
+            shortest_long_table: 1 << 22,
+            most_kept: 50,
             block_bytes: 1 << 18,
             first_lines: SAMPLED_ROWS as u32,
             most_listed: 10_000,
@@ -91,22 +105,27 @@ pub enum Outcome {
 }
 
 /// What the rows that a streamed document lacks add to its audit.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct LeftOut {
     pub tally: Tally,
     /// The rows that fail, by severity.
     pub failing: [usize; 3],
     pub first_failing_line: Option<u32>,
+    /// Which groups of a long table were kept, and how its sums fare in the others.
+    pub excerpt: Option<Excerpt>,
+    /// What those others say of the figures that were kept, by line and column.
+    verdicts: FxHashMap<(u32, Option<u32>), Verdict>,
     names: labels::RowNames,
 }
 
-/// Streams a file if it is long, and the book and its table allow.
-pub fn read(path: &Path, book: &Book, options: &read::Options, limits: &Limits) -> Result<Outcome, Problem> {
+/// Streams a file if it is long, and the book and its table allow. With no book, that takes a long table.
+pub fn read(path: &Path, book: Option<&Book>, options: &read::Options, limits: &Limits) -> Result<Outcome, Problem> {
     let unreadable = |error| read::unreadable(&error);
-    if !program::may_be_row_wise(book) {
+    if !book.is_none_or(program::may_be_row_wise) {
         return read::content(path).map(Outcome::Whole);
     }
-    let mut file = match open(path, limits).map_err(unreadable)? {
+    let shortest = if book.is_some() { limits.shortest_file } else { limits.shortest_long_table };
+    let mut file = match open(path, shortest).map_err(unreadable)? {
         Ok(file) => file,
         Err(content) => return Ok(Outcome::Whole(content)),
     };
@@ -120,18 +139,18 @@ pub fn read(path: &Path, book: &Book, options: &read::Options, limits: &Limits) 
 }
 
 /// A long input as a file that can be read more than once, or a short one's content.
-fn open(path: &Path, limits: &Limits) -> io::Result<Result<File, Vec<u8>>> {
+fn open(path: &Path, shortest: u64) -> io::Result<Result<File, Vec<u8>>> {
     let mut source: Box<dyn Read> = if path == Path::new(read::STANDARD_INPUT) {
         Box::new(io::stdin().lock())
     } else {
         let file = File::open(path)?;
-        if file.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() >= limits.shortest_file) {
+        if file.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() >= shortest) {
             return Ok(Ok(file));
         }
         Box::new(file)
     };
     let mut start = Vec::new();
-    if (source.by_ref().take(limits.shortest_file).read_to_end(&mut start)? as u64) < limits.shortest_file {
+    if (source.by_ref().take(shortest).read_to_end(&mut start)? as u64) < shortest {
         return Ok(Err(start));
     }
     let mut copy = tempfile::tempfile()?;
@@ -145,25 +164,51 @@ fn open(path: &Path, limits: &Limits) -> io::Result<Result<File, Vec<u8>>> {
 fn stream(
     file: &File,
     name: &Arc<str>,
-    book: &Book,
+    book: Option<&Book>,
     options: &read::Options,
     limits: &Limits,
 ) -> Result<Outcome, Stop> {
     let (source, start) = Source::open(file, options, limits)?;
     let mut first = Abridged::default();
     first.push(1, &start);
+    let input = Input { source, start, name, options, limits };
     // What is wrong with these lines alone may be mended by the next.
-    let (document, habits) = read_abridged(&first, name, options).ok().flatten().ok_or(Stop::Unfit)?;
-    let mut plan = Plan::new(&document, habits, &start, source.separator, options.exact).ok_or(Stop::Unfit)?;
+    let (document, plan) = input.read(&first).map_err(|_| Stop::Unfit)?;
+    match book {
+        Some(book) => row_by_row(&input, plan, book),
+        None => long::stream(&input, &document.tables[0], plan),
+    }
+}
+
+/// A file that is being streamed.
+struct Input<'a> {
+    source: Source<'a>,
+    /// Its first records.
+    start: String,
+    name: &'a Arc<str>,
+    options: &'a read::Options,
+    limits: &'a Limits,
+}
+
+impl Input<'_> {
+    /// Some of its lines as a document of one table, and the plan that they show.
+    fn read(&self, lines: &Abridged) -> Result<(Document, Plan), Stop> {
+        let read = read_abridged(lines, self.name, self.options).map_err(Stop::Failed)?;
+        let (document, habits) = read.ok_or(Stop::Unfit)?;
+        let plan = Plan::new(&document, habits, &self.start, self.source.separator, self.options.exact);
+        Ok((document, plan.ok_or(Stop::Unfit)?))
+    }
+}
+
+fn row_by_row(input: &Input, mut plan: Plan, book: &Book) -> Result<Outcome, Stop> {
+    let Input { source, limits, .. } = input;
     for _ in 0..MOST_PASSES {
         let compiler = program::Compiler::new(&plan, book).ok_or(Stop::Unfit)?;
-        let keeper = Keeper::new(&plan, limits);
-        let pass = source.each_block(true, || Scanner::new(&compiler, limits), Scanner::scan, keeper, Keeper::take)?;
+        let scanner = || Scanner::new(Reader::new(&plan, &compiler.used, false), Checks::new(&compiler), limits);
+        let pass = source.each_block(true, scanner, Scanner::scan, Keeper::new(&plan, limits), Keeper::take)?;
         let looks = pass.workers.into_iter().map(Scanner::into_looks);
-        let kept = pass.state.finish(looks, Scanner::new(&compiler, limits), pass.ends_in_newline);
-        let (mut document, habits) =
-            read_abridged(&kept.abridged, name, options).map_err(Stop::Failed)?.ok_or(Stop::Unfit)?;
-        let whole = Plan::new(&document, habits, &start, source.separator, options.exact).ok_or(Stop::Unfit)?;
+        let kept = pass.state.finish(looks, scanner(), pass.ends_in_newline);
+        let (mut document, whole) = input.read(&kept.abridged)?;
         if whole != plan {
             plan = whole;
             continue;
@@ -175,7 +220,7 @@ fn stream(
         table.rows.retain(|row| kept.unlisted.binary_search(&row[0].line).is_err());
         let mut left_out = kept.left_out;
         if kept.may_have_findings {
-            left_out.names = labels::row_names(table, &kept.listed, &plan, &source)?;
+            left_out.names = labels::row_names(table, &kept.listed, &plan, source)?;
         }
         return Ok(Outcome::Streamed { document, sha256: pass.sha256, left_out: left_out.into() });
     }
@@ -183,6 +228,16 @@ fn stream(
 }
 
 impl LeftOut {
+    /// Counts a figure as checked if it takes part in a sum that was let go.
+    pub fn add_verdicts(&self, document: &str, model: &Model, verdicts: &mut [Verdict]) {
+        let figures = model.figures.iter().zip(verdicts).filter(|(figure, _)| *figure.place.document == *document);
+        for (figure, verdict) in figures {
+            if let Some(&other) = self.verdicts.get(&(figure.place.line, figure.place.column)) {
+                *verdict = other.max(*verdict);
+            }
+        }
+    }
+
     /// Gives the document's figures the names that they have in the whole table, and so its findings their ids.
     pub fn rename(&self, document: &str, model: &mut Model) {
         for figure in model.figures.iter_mut().filter(|figure| *figure.place.document == *document) {

@@ -8,8 +8,10 @@ use crate::report::{self, Format, render_audit};
 use proptest::prelude::*;
 use std::path::Path;
 
-const SMALL: Limits = Limits {
+pub const SMALL: Limits = Limits {
     shortest_file: 0,
+    shortest_long_table: 0,
+    most_kept: 100,
     block_bytes: 700,
     first_lines: 25,
     most_listed: 100,

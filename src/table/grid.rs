@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::hierarchy::{self, Sum};
 use super::line::{Line, clear_group_roles};
-use super::long::{Long, Pivot};
+use super::long::{Excerpt, Long, Pivot};
 use super::notes::Notes;
 use super::{Axis, Certainty, Measure, TableAt, Value, View, rounding};
 use crate::lexicon::normal;
@@ -34,6 +34,7 @@ pub(super) struct Form {
     pub lines: [Vec<Line>; 2],
     pub sums: [Vec<Sum>; 2],
     pub pivot: Option<Pivot>,
+    pub sample: Option<Vec<usize>>,
 }
 
 impl<'a> Grid<'a> {
@@ -41,6 +42,27 @@ impl<'a> Grid<'a> {
         let notes = Notes::of(table);
         let columns = Columns::of(table, &notes);
         let long = Long::of(table, &columns);
+        let wide = long.iter().flat_map(|long| long.forms(table, &columns, &notes)).collect();
+        let printed = Form { lines: [rows(table, &columns.stub, &notes), columns.lines], ..Form::default() };
+        let mut grid = Self::of_forms(at, table, notes, columns.stub, printed, wide);
+        grid.find_hierarchies(long.as_ref());
+        grid
+    }
+
+    /// Some rows of a long table. Their order means nothing, so the printed rows are left unfilled unless they `are_wanted`.
+    pub fn of_excerpt(at: TableAt, table: &'a Table, excerpt: &Excerpt, are_wanted: bool) -> Self {
+        let notes = Notes::of(table);
+        let columns = Columns::of(table, &notes);
+        let unfilled = || vec![Line::default(); table.rows.len() - table.heading_rows];
+        let lines = [if are_wanted { rows(table, &columns.stub, &notes) } else { unfilled() }, columns.lines];
+        let (printed, wide) = (Form { lines, ..Form::default() }, excerpt.forms(table, &notes));
+        let mut grid = Self::of_forms(at, table, notes, columns.stub, printed, wide);
+        grid.find_hierarchies_across(Vec::new());
+        excerpt.add_other_lanes(&mut grid.wide);
+        grid
+    }
+
+    fn of_forms(at: TableAt, table: &'a Table, notes: Notes, stub: Vec<usize>, printed: Form, wide: Vec<Form>) -> Self {
         let values: Vec<Value> = table.rows.iter().flatten().map(Value::of).collect();
         let mut grid = Self {
             at,
@@ -50,14 +72,13 @@ impl<'a> Grid<'a> {
             widened: None,
             rounding: None,
             values,
-            wide: long.iter().flat_map(|long| long.forms(table, &columns, &notes)).collect(),
-            printed: Form { lines: [rows(table, &columns.stub, &notes), columns.lines], ..Form::default() },
-            stub: columns.stub,
+            wide,
+            printed,
+            stub,
             notes,
         };
         grid.take_measure_from_caption();
         grid.give_leeway();
-        grid.find_hierarchies(long.as_ref());
         grid
     }
 
@@ -88,10 +109,15 @@ impl<'a> Grid<'a> {
             None => hierarchy::find(self.view(Axis::Rows).with_leeway()),
             Some(long) if long.has_odd_rows() => {
                 let sums = hierarchy::find(self.view(Axis::Rows).with_leeway()).into_iter();
-                sums.filter(|sum| long.is_odd_row(sum.total)).collect()
+                sums.filter(|sum| long.is_odd_row(self.table.heading_rows + sum.total)).collect()
             }
             Some(_) => Vec::new(),
         };
+        self.find_hierarchies_across(down);
+    }
+
+    /// `down` is the sums of the printed rows.
+    fn find_hierarchies_across(&mut self, down: Vec<Sum>) {
         self.printed.sums = [down, hierarchy::find(self.view(Axis::Columns).with_leeway())];
         for index in 0..self.wide.len() {
             self.wide[index].sums[0] = hierarchy::find(View::new(self, &self.wide[index], Axis::Rows).with_leeway());

@@ -70,6 +70,11 @@ impl<'a> View<'a> {
         self.form.pivot.as_ref().map(|pivot| pivot.column())
     }
 
+    /// In an excerpt of a long table, the lanes that stand for all.
+    pub(super) fn given_sample(self) -> Option<&'a [usize]> {
+        self.form.sample.as_deref()
+    }
+
     /// What a message calls a lane.
     pub fn lane_noun(self) -> Text {
         if self.dimension().is_some() { text!("group", "組") } else { self.axis.crossed().noun() }

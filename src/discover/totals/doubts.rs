@@ -78,10 +78,13 @@ impl<'a> Doubts<'a> {
             view,
             lanes,
             marks,
-            peers: spread(&telling, PEERS),
+            peers: match &tested.sum.elsewhere.peers {
+                Some(lanes) => telling.iter().filter(|it| lanes.contains(&it.lane)).copied().collect(),
+                None => spread(&telling, PEERS),
+            },
             unproven,
             is_always_above,
-            telling: telling.len(),
+            telling: telling.len() + tested.sum.elsewhere.telling,
             statement: marks.statement(tested.sum).0,
         }
     }

@@ -19,6 +19,7 @@ use super::proposal::{self, Failure, Outcome, Proposal, Test};
 use super::survey::Survey;
 use crate::table::{Balance, Basis, Grid, Measure, Part, Role, Sum, View, formula};
 use crate::text::text;
+pub use context::shows_adding;
 use context::{Crossings, Lanes};
 use rayon::prelude::*;
 
@@ -46,7 +47,7 @@ fn find(survey: &Survey) -> Found {
     [weighed].into_iter().chain(found).collect()
 }
 
-fn propose<'a>(grid: &'a Grid) -> (Vec<Proposal<'a>>, Found) {
+pub(super) fn propose<'a>(grid: &'a Grid) -> (Vec<Proposal<'a>>, Found) {
     let views: Vec<Vec<Tested>> = grid.all_views().map(test_all).collect();
     let crossings = Crossings::of(&views);
     let (mut proposals, mut found) = (Vec::new(), Found::default());
@@ -100,7 +101,7 @@ fn is_a_change(Tested { view, sum, .. }: &Tested) -> bool {
 }
 
 /// A lane in which one part is the whole says nothing of the others.
-fn bears_out(sum: &Sum, balance: &Balance) -> bool {
+pub fn bears_out(sum: &Sum, balance: &Balance) -> bool {
     balance.is_telling() && (sum.parts.len() == 1 || balance.size - balance.largest() > balance.step / 2.0)
 }
 
@@ -137,7 +138,7 @@ fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statemen
 }
 
 /// The same parts under another heading, such as the regions in each year of a table.
-fn family(view: View, sum: &Sum) -> u64 {
+pub(super) fn family(view: View, sum: &Sum) -> u64 {
     let [first, last] = [0, sum.parts.len() - 1].map(|part| &view.lines[sum.parts[part].line]);
     let differing = |(a, b): &(&String, &String)| a != b || sum.parts.len() == 1;
     let names: Vec<_> = first.levels.iter().zip(&last.levels).filter(differing).collect();

@@ -171,7 +171,7 @@ impl Fit {
     pub fn into_sum(self, is_nested: bool) -> Sum {
         let Self { total, mut parts, basis, bits, .. } = self;
         parts.sort();
-        Sum { total, parts, basis, bits, is_nested, rival: None }
+        Sum { total, parts, basis, bits, is_nested, rival: None, elsewhere: Default::default() }
     }
 }
 

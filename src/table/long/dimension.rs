@@ -2,10 +2,12 @@
 
 use crate::read::Table;
 use rustc_hash::FxHashMap;
-use std::hash::Hash;
 
 /// One row in so many may repeat the labels of another.
 const ROWS_PER_REPEAT: usize = 50;
+/// Pairs of labels are looked up in an array if it needs no more entries than this for each row.
+const ENTRIES_PER_ROW: usize = 8;
+const UNSEEN: u32 = u32::MAX;
 
 /// What the rows vary along. Rows are counted among those that hold figures.
 #[derive(Clone)]
@@ -15,45 +17,65 @@ pub struct Dimension {
     /// Each row's label, numbered in order of appearance.
     pub labels: Vec<u32>,
     /// For each label, the first row that has it, and how many do.
-    uses: Vec<(usize, usize)>,
+    uses: Vec<(u32, u32)>,
     blank: Option<u32>,
 }
 
 impl Dimension {
-    fn new<T: Hash + Eq>(columns: Vec<usize>, keys: impl Iterator<Item = T>) -> Self {
-        let (mut numbers, mut uses) = (FxHashMap::default(), Vec::new());
-        let mut labels = Vec::new();
-        for (row, key) in keys.enumerate() {
-            let label = *numbers.entry(key).or_insert(uses.len());
-            if label == uses.len() {
-                uses.push((row, 0));
+    /// `codes` are below `bound`, and are the same for two rows if their labels are.
+    fn new(columns: Vec<usize>, codes: impl Iterator<Item = usize>, bound: usize) -> Self {
+        let (mut numbers, mut uses) = (vec![UNSEEN; bound], Vec::new());
+        let label_of = |(row, code): (usize, usize)| {
+            if numbers[code] == UNSEEN {
+                numbers[code] = uses.len() as u32;
+                uses.push((row as u32, 0));
             }
-            uses[label].1 += 1;
-            labels.push(label as u32);
-        }
+            uses[numbers[code] as usize].1 += 1;
+            numbers[code]
+        };
+        let labels = codes.enumerate().map(label_of).collect();
         Self { columns, labels, uses, blank: None }
     }
 
+    /// From a code for each row's text in a column, with that of the blank one.
+    pub fn of_codes(column: usize, codes: &[u32], blank: Option<u32>) -> Self {
+        let bound = codes.iter().max().map_or(0, |&last| last as usize + 1);
+        let dimension = Self::new(vec![column], codes.iter().map(|&code| code as usize), bound);
+        let first_blank = blank.and_then(|blank| codes.iter().position(|&code| code == blank));
+        Self { blank: first_blank.map(|row| dimension.labels[row]), ..dimension }
+    }
+
     /// An outer label is often printed once, for all the rows under it.
-    fn of_column(table: &Table, rows: &[usize], column: usize, is_outermost: bool) -> Self {
-        let mut above = "";
-        let mut text = |&row: &usize| {
+    pub(super) fn of_column(table: &Table, rows: &[usize], column: usize, is_outermost: bool) -> Self {
+        let (mut above, mut known) = ("", FxHashMap::default());
+        let code = |&row: &usize| {
             let own = &*table.rows[row][column].text;
             above = if own.is_empty() && is_outermost { above } else { own };
-            above
+            let next = known.len() as u32;
+            *known.entry(above).or_insert(next)
         };
-        let texts: Vec<&str> = rows.iter().map(&mut text).collect();
-        let dimension = Self::new(vec![column], texts.iter());
-        let blank = texts.iter().position(|text| text.is_empty()).map(|row| dimension.labels[row]);
-        Self { blank, ..dimension }
+        let codes: Vec<u32> = rows.iter().map(code).collect();
+        Self::of_codes(column, &codes, known.get("").copied())
     }
 
-    pub fn constant(rows: usize) -> Self {
-        Self::new(Vec::new(), std::iter::repeat_n((), rows))
+    pub(super) fn constant(rows: usize) -> Self {
+        Self::new(Vec::new(), std::iter::repeat_n(0, rows), 1)
     }
 
-    pub fn crossed_with(&self, other: &Self) -> Self {
-        Self::new([&self.columns[..], &other.columns].concat(), self.labels.iter().zip(&other.labels))
+    pub(super) fn crossed_with(&self, other: &Self) -> Self {
+        let (columns, rows) = ([&self.columns[..], &other.columns].concat(), self.labels.len());
+        let pairs = self.labels.iter().zip(&other.labels);
+        let possible = self.count().saturating_mul(other.count());
+        if possible <= ENTRIES_PER_ROW * rows {
+            let codes = pairs.map(|(&own, &others)| own as usize * other.count() + others as usize);
+            return Self::new(columns, codes, possible);
+        }
+        let mut known = FxHashMap::default();
+        let code = |(&own, &others): (&u32, &u32)| {
+            let next = known.len();
+            *known.entry((own, others)).or_insert(next)
+        };
+        Self::new(columns, pairs.map(code), rows)
     }
 
     pub fn count(&self) -> usize {
@@ -61,7 +83,7 @@ impl Dimension {
     }
 
     pub fn first_row(&self, label: usize) -> usize {
-        self.uses[label].0
+        self.uses[label].0 as usize
     }
 
     /// Whether a row's label here settles its label in another.
@@ -74,22 +96,21 @@ impl Dimension {
         self.blank == Some(self.labels[row]) || self.uses[self.labels[row] as usize].1 == 1
     }
 
-    pub fn mostly_repeats(&self) -> bool {
+    pub(super) fn mostly_repeats(&self) -> bool {
         4 * (0..self.labels.len()).filter(|&row| self.is_odd(row)).count() <= self.labels.len()
     }
 }
 
 /// `None` if rows are records, which their labels do not tell apart, or if one column is enough.
-pub fn find(table: &Table, rows: &[usize], keys: &[usize]) -> Option<Vec<Dimension>> {
+pub fn find(rows: usize, keys: impl Iterator<Item = Dimension>) -> Option<Vec<Dimension>> {
     let mut dimensions: Vec<Dimension> = Vec::new();
-    let mut together = Dimension::constant(rows.len());
-    let is_complete = |together: &Dimension| together.count() + rows.len() / ROWS_PER_REPEAT >= rows.len();
-    for &column in keys {
-        let mut own = Dimension::of_column(table, rows, column, column == keys[0]);
+    let mut together = Dimension::constant(rows);
+    let is_complete = |together: &Dimension| together.count() + rows / ROWS_PER_REPEAT >= rows;
+    for mut own in keys {
         if own.count() < 2 {
             continue;
         } else if let Some(described) = dimensions.iter_mut().find(|known| known.determines(&own)) {
-            described.columns.push(column);
+            described.columns.push(own.columns[0]);
         } else if !is_complete(&together) {
             together = together.crossed_with(&own);
             let grouping: Vec<Dimension> = dimensions.extract_if(.., |known| own.determines(known)).collect();

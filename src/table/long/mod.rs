@@ -1,15 +1,20 @@
 //! A long table has a row for each combination of labels. It is the same table as its wide form, in any row order.
 
+mod crossing;
 mod dimension;
+mod excerpt;
 mod pivot;
 
-pub use pivot::Pivot;
+pub use crossing::Crossing;
+pub use dimension::Dimension;
+pub use excerpt::{Cut, Excerpt};
+pub use pivot::{Pivot, lane_measure};
 
 use super::columns::Columns;
 use super::grid::Form;
 use super::notes::Notes;
 use crate::read::Table;
-use dimension::Dimension;
+use rayon::prelude::*;
 
 /// Fewer rows show no pattern of labels.
 const FEWEST_ROWS: usize = 6;
@@ -22,12 +27,14 @@ pub struct Long {
     /// The rows that hold figures, by their place in the table.
     rows: Vec<usize>,
     dimensions: Vec<Dimension>,
-    /// The rows of the body that have a blank label, or one that no other row has.
+    /// For each dimension, all the others as one.
+    groups: Vec<Dimension>,
+    /// The rows that have a blank label, or one that no other row has.
     odd_rows: Vec<usize>,
 }
 
 impl Long {
-    pub fn of(table: &Table, columns: &Columns) -> Option<Self> {
+    pub(super) fn of(table: &Table, columns: &Columns) -> Option<Self> {
         let figures = figure_columns(table, columns);
         let has_figures = |&row: &usize| {
             figures.iter().map(|&column| &table.rows[row][column]).any(|it| it.figure.is_some() && !it.text.is_empty())
@@ -36,43 +43,67 @@ impl Long {
             return None;
         }
         let rows: Vec<usize> = (table.heading_rows..table.rows.len()).filter(has_figures).collect();
-        let dimensions = dimension::find(table, &rows, &columns.keys).filter(|_| rows.len() >= FEWEST_ROWS)?;
+        let key = |&column: &usize| Dimension::of_column(table, &rows, column, column == columns.keys[0]);
+        Self::of_keys(&rows, columns.keys.iter().map(key))
+    }
+
+    /// From the labels that each key column gives some rows.
+    pub fn of_keys(rows: &[usize], keys: impl Iterator<Item = Dimension>) -> Option<Self> {
+        let dimensions = dimension::find(rows.len(), keys).filter(|_| rows.len() >= FEWEST_ROWS)?;
         let is_odd = |&at: &usize| dimensions.iter().any(|dimension| dimension.is_odd(at));
-        let odd_rows = (0..rows.len()).filter(is_odd).map(|at| rows[at] - table.heading_rows).collect();
-        let long = Self { rows, dimensions, odd_rows };
+        let odd_rows = (0..rows.len()).filter(is_odd).map(|at| rows[at]).collect();
+        let groups = (0..dimensions.len()).into_par_iter().map(|along| all_but(&dimensions, along)).collect();
+        let long = Self { rows: rows.to_vec(), dimensions, groups, odd_rows };
         let is_crossed = |&at: &usize| long.dimensions[at].mostly_repeats() && long.density(at) >= CROSSED;
         (0..long.dimensions.len()).filter(is_crossed).nth(1).is_some().then_some(long)
     }
 
+    pub fn dimensions(&self) -> &[Dimension] {
+        &self.dimensions
+    }
+
     /// How full the wide form along one dimension is.
     fn density(&self, along: usize) -> f64 {
-        self.rows.len() as f64 / (self.dimensions[along].count() * self.groups(along).count()) as f64
+        self.rows.len() as f64 / (self.dimensions[along].count() * self.groups[along].count()) as f64
     }
 
-    /// All the other dimensions as one.
-    fn groups(&self, along: usize) -> Dimension {
-        let others = self.dimensions.iter().enumerate().filter(|(at, _)| *at != along);
-        others.fold(Dimension::constant(self.rows.len()), |all, (_, other)| all.crossed_with(other))
-    }
-
-    fn pivots<'a>(&'a self, table: &'a Table, columns: &'a Columns) -> impl Iterator<Item = Pivot> + 'a {
+    /// Each dimension that is worth a wide form, against the others.
+    pub fn crossings(&self) -> impl Iterator<Item = Crossing<'_>> {
         let wanted = (0..self.dimensions.len()).filter(|&along| self.density(along) >= SPARSEST);
-        wanted.map(|along| Pivot::new(&self.rows, &self.dimensions[along], &self.groups(along), table, columns))
+        wanted.map(|along| Crossing::new(&self.dimensions[along], &self.groups[along]))
     }
 
-    /// Years alone have no hierarchy, so they get no wide form.
+    fn pivot(&self, crossing: &Crossing, table: &Table, columns: &Columns) -> Pivot {
+        let groups: Vec<usize> = (0..crossing.groups.count()).collect();
+        Pivot::new(crossing, &groups, &self.rows, figure_columns(table, columns))
+    }
+
     pub(super) fn forms(&self, table: &Table, columns: &Columns, notes: &Notes) -> Vec<Form> {
-        let pivots = self.pivots(table, columns).filter(|pivot| !pivot.is_along_years(table));
-        pivots.map(|pivot| Form { lines: pivot.lines(table, notes), pivot: Some(pivot), ..Form::default() }).collect()
+        let label = |row: usize, column: usize| &*table.rows[self.rows[row]][column].text;
+        let crossings = self.crossings().filter(|crossing| crossing.may_have_totals(label));
+        crossings.map(|crossing| self.pivot(&crossing, table, columns).into_form(table, notes)).collect()
     }
 
-    pub fn has_odd_rows(&self) -> bool {
+    pub(super) fn has_odd_rows(&self) -> bool {
         !self.odd_rows.is_empty()
     }
 
-    pub fn is_odd_row(&self, line: usize) -> bool {
-        self.odd_rows.binary_search(&line).is_ok()
+    pub(super) fn is_odd_row(&self, row: usize) -> bool {
+        self.odd_rows.binary_search(&row).is_ok()
     }
+}
+
+fn all_but(dimensions: &[Dimension], along: usize) -> Dimension {
+    let mut others = dimensions.iter().enumerate().filter(|(at, _)| *at != along).map(|(_, other)| other);
+    let first = others.next().expect("a long table has two dimensions").clone();
+    others.fold(first, |all, other| all.crossed_with(other))
+}
+
+/// The columns that would tell the rows of a long table apart, and those that would hold its figures.
+pub fn keys_and_figures(table: &Table) -> [Vec<usize>; 2] {
+    let columns = Columns::of(table, &Notes::of(table));
+    let figures = figure_columns(table, &columns);
+    [columns.keys, figures]
 }
 
 fn figure_columns(table: &Table, columns: &Columns) -> Vec<usize> {
@@ -85,8 +116,8 @@ fn figure_columns(table: &Table, columns: &Columns) -> Vec<usize> {
 /// A long table once for each dimension, with that dimension's labels as its headings. Each cell keeps its place.
 pub fn wide_forms(table: &Table) -> Vec<Table> {
     let columns = Columns::of(table, &Notes::default());
-    let long = Long::of(table, &columns);
-    long.iter().flat_map(|long| long.pivots(table, &columns)).map(|pivot| pivot.to_table(table)).collect()
+    let Some(long) = Long::of(table, &columns) else { return Vec::new() };
+    long.crossings().map(|crossing| long.pivot(&crossing, table, &columns).to_table(table)).collect()
 }
 
 /// The columns whose labels tell the rows of a long table apart, wherever they stand. Any other table has none.

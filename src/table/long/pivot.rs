@@ -1,12 +1,13 @@
 //! The wide form of a long table along one dimension: a line for each of its labels, and a lane for all the rest.
 
-use super::dimension::Dimension;
-use super::figure_columns;
-use crate::read::{Cell, Table, year_of};
-use crate::table::columns::Columns;
+use super::Crossing;
+use crate::read::{Cell, Table};
+use crate::table::Measure;
+use crate::table::grid::Form;
 use crate::table::line::{Line, clear_group_roles};
 use crate::table::notes::Notes;
 
+#[derive(Clone)]
 pub struct Pivot {
     /// The table's row for each line in each group, if it has one.
     rows: Vec<Option<u32>>,
@@ -17,6 +18,7 @@ pub struct Pivot {
     figures: Vec<usize>,
 }
 
+#[derive(Clone)]
 struct Labels {
     rows: Vec<usize>,
     columns: Vec<usize>,
@@ -29,22 +31,29 @@ impl Labels {
 }
 
 impl Pivot {
-    pub fn new(rows: &[usize], along: &Dimension, groups: &Dimension, table: &Table, columns: &Columns) -> Self {
-        let order = printed_order(along, groups);
-        let mut line_of = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(line, &label)| line_of[label] = line);
-        let mut cells = vec![None; along.count() * groups.count()];
-        for ((&row, &label), &group) in rows.iter().zip(&along.labels).zip(&groups.labels).rev() {
-            cells[line_of[label as usize] * groups.count() + group as usize] = Some(row as u32);
+    /// With a lane for each of these groups. `rows` gives the table's row for each row of theirs, and for each label's first.
+    pub fn new(crossing: &Crossing, groups: &[usize], rows: &[usize], figures: Vec<usize>) -> Self {
+        let mut places = vec![None; crossing.groups.count()];
+        groups.iter().enumerate().for_each(|(place, &group)| places[group] = Some(place as u32));
+        let mut cells = vec![None; crossing.along.count() * groups.len()];
+        // Of two rows with the same labels, the first counts.
+        for row in (0..rows.len()).rev() {
+            if let Some(place) = places[crossing.group_of(row)] {
+                cells[crossing.line_of(row) * groups.len() + place as usize] = Some(rows[row] as u32);
+            }
         }
-        let line_rows = order.iter().map(|&label| rows[along.first_row(label)]).collect();
-        let group_rows = (0..groups.count()).map(|group| rows[groups.first_row(group)]).collect();
+        let line_rows = crossing.label_rows().map(|row| rows[row]).collect();
+        let group_rows = groups.iter().map(|&group| rows[crossing.groups.first_row(group)]).collect();
         Self {
             rows: cells,
-            line_labels: Labels { rows: line_rows, columns: along.columns.clone() },
-            group_labels: Labels { rows: group_rows, columns: groups.columns.clone() },
-            figures: figure_columns(table, columns),
+            line_labels: Labels { rows: line_rows, columns: crossing.along.columns.clone() },
+            group_labels: Labels { rows: group_rows, columns: crossing.groups.columns.clone() },
+            figures,
         }
+    }
+
+    pub(in crate::table) fn into_form(self, table: &Table, notes: &Notes) -> Form {
+        Form { lines: self.lines(table, notes), pivot: Some(self), ..Form::default() }
     }
 
     /// The column whose labels the lines are.
@@ -86,23 +95,19 @@ impl Pivot {
         self.group_labels.cells(table, group).chain(headings).collect()
     }
 
-    pub fn is_along_years(&self, table: &Table) -> bool {
-        (0..self.line_count()).all(|line| self.line_labels.cells(table, line).any(|cell| year_of(&cell.text).is_some()))
-    }
-
-    pub fn lines(&self, table: &Table, notes: &Notes) -> [Vec<Line>; 2] {
+    fn lines(&self, table: &Table, notes: &Notes) -> [Vec<Line>; 2] {
         let cell = |line, lane| self.position(line, lane).map(|[row, column]| &table.rows[row][column]);
         let line = |line| {
             let cells = (0..self.lane_count()).filter_map(move |lane| cell(line, lane));
             Line::new(&self.line_labels(table, line), cells, notes)
         };
-        let lane = |lane| {
+        let lane_line = |lane| {
             let cells = (0..self.line_count()).filter_map(move |line| cell(line, lane));
-            Line::new(&self.lane_labels(table, lane), cells, notes)
+            self::lane(&self.lane_labels(table, lane), table.heading_rows, self.figures.len() == 1, cells, notes)
         };
         let mut lines: Vec<Line> = (0..self.line_count()).map(line).collect();
         clear_group_roles(&mut lines);
-        [lines, (0..self.lane_count()).map(lane).collect()]
+        [lines, (0..self.lane_count()).map(lane_line).collect()]
     }
 
     /// As a table with a column for each line, and a row for each lane.
@@ -135,18 +140,22 @@ impl Pivot {
     }
 }
 
-/// The labels in the order that the groups print them: one that an earlier group lacks goes after its predecessor.
-fn printed_order(along: &Dimension, groups: &Dimension) -> Vec<usize> {
-    let start = along.count();
-    let mut next: Vec<Option<usize>> = vec![None; start + 1];
-    let (mut last_in_group, mut last_new) = (vec![None; groups.count()], start);
-    for (row, (&label, &group)) in along.labels.iter().zip(&groups.labels).enumerate() {
-        let label = label as usize;
-        let predecessor = last_in_group[group as usize].replace(label).unwrap_or(last_new);
-        if along.first_row(label) == row {
-            next[label] = next[predecessor].replace(label);
-            last_new = label;
-        }
+/// What a lane's labels and figures say. One heading over all the figures, such as "Value", says less than the labels.
+fn lane<'a>(
+    labels: &[&Cell],
+    headings: usize,
+    is_only: bool,
+    cells: impl Iterator<Item = &'a Cell> + Clone,
+    notes: &Notes,
+) -> Line {
+    let mut line = Line::new(labels, cells, notes);
+    if is_only && line.measure == Measure::Amount {
+        line.set_measure(Measure::named(&line.levels[..labels.len() - headings], false));
     }
-    std::iter::successors(next[start], |&label| next[label]).collect()
+    line
+}
+
+/// The measure of a lane that has these labels, and figures like this one.
+pub fn lane_measure(labels: &[&Cell], headings: usize, is_only: bool, figure: Option<&Cell>) -> Measure {
+    lane(labels, headings, is_only, figure.into_iter(), &Notes::default()).measure
 }
