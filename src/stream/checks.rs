@@ -1,5 +1,6 @@
 //! Judges each row by the checks that the user states.
 
+use super::fixed::FixedProgram;
 use super::program::{Compiler, Program, Value, Verdict};
 use super::reader::{Reader, Seen, forget_if_full};
 use super::scan::{Judge, Ruling};
@@ -37,6 +38,10 @@ impl<'a> Checks<'a> {
 }
 
 impl Judge for Checks<'_> {
+    fn fixed(&self, row: &Reader, seen: Seen) -> Option<FixedProgram> {
+        self.full.as_ref()?.fixed(&row.values, seen.figures)
+    }
+
     #[inline(always)]
     fn judge(&mut self, row: &Reader, seen: Seen) -> Option<Ruling> {
         // A row of years may head another table.

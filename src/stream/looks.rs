@@ -34,7 +34,7 @@ impl Counter {
     }
 
     #[cold]
-    fn put_by(&mut self, (look, count): (Look, usize)) {
+    pub fn put_by(&mut self, (look, count): (Look, usize)) {
         if count > 0 {
             *self.earlier.entry(look).or_default() += count;
         }

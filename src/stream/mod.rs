@@ -12,16 +12,19 @@
 mod blocks;
 mod cells;
 mod checks;
+mod fixed;
 mod kept;
 mod labels;
 mod linear;
 mod long;
 mod looks;
+mod pattern;
 mod plan;
 mod program;
 mod reader;
 mod scaled;
 mod scan;
+mod steady;
 #[cfg(test)]
 mod tests;
 

@@ -2,6 +2,7 @@
 //!
 //! So names, units, functions and placeholders mean here what they mean there.
 
+use super::fixed::{FixedProgram, FixedRelation};
 use super::linear::Linear;
 use super::plan::{Plan, Role};
 use super::scaled::Scaled;
@@ -14,6 +15,7 @@ use crate::model::{Absence, Model, Node, NodeId};
 use crate::read::{Cell, Document, Table};
 use crate::rules::{Book, Compiled};
 use regex::Regex;
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 /// The specimen has a full row above it, which shows each column's unit, and any check that reaches across rows.
@@ -264,6 +266,16 @@ impl Program {
         self.steps.judge_linear(values).map(|verdict| Verdict { blanks, ..verdict })
     }
 
+    /// The same for all rows that have the decimals of these values, and so many figures.
+    pub fn fixed(&self, values: &[Value], figures: usize) -> Option<FixedProgram> {
+        let fixed = |relation: &Relation| {
+            let (linear, bit) = (relation.linear.as_ref()?, relation.stated.map_or(0, |(_, bit)| bit));
+            FixedRelation::new(linear, values, bit, |slack| self.steps.allowed(relation, slack))
+        };
+        let relations = self.is_linear.then(|| self.steps.relations.iter().map(fixed).collect::<Option<_>>())??;
+        Some(FixedProgram { relations, tally: self.tally(Verdict::default(), figures) })
+    }
+
     fn judge_intervals(&mut self, values: &[Value]) -> Option<Verdict> {
         let Self { steps, scaled, .. } = self;
         steps.judge(values, scaled, Scaled::of_decimal).or_else(|| {
@@ -308,16 +320,22 @@ impl Verdict {
 }
 
 impl Steps {
+    /// The differences between the sides of a linear relation at which it holds.
+    #[inline]
+    fn allowed(&self, relation: &Relation, slack: i128) -> RangeInclusive<i128> {
+        match self.model[relation.node] {
+            Node::Equal(_) => -slack..=slack,
+            Node::AtMost(_) => i128::MIN..=slack,
+            _ => i128::MIN..=slack - 1,
+        }
+    }
+
     #[inline]
     fn judge_linear(&self, values: &[Value]) -> Option<Verdict> {
         let mut verdict = Verdict::default();
         for relation in &self.relations {
             let difference = relation.linear.as_ref()?.difference(values)?;
-            let holds = match self.model[relation.node] {
-                Node::Equal(_) => difference.middle.abs() <= difference.slack,
-                Node::AtMost(_) => difference.middle <= difference.slack,
-                _ => difference.middle < difference.slack,
-            };
+            let holds = self.allowed(relation, difference.slack).contains(&difference.middle);
             verdict.add(relation, holds, difference.middle.abs() <= difference.stated_slack);
         }
         Some(verdict)

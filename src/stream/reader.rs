@@ -1,8 +1,10 @@
 //! Reads the cells of one record as the general reader would read them in the whole table.
 
 use super::cells;
+use super::pattern::Pattern;
 use super::plan::{Column, Plan, Role};
 use super::program::Value;
+use super::steady::Slot;
 use crate::figure::{Decimal, Number, Printed};
 use crate::model::Absence;
 use crate::read::abridged::{ColumnMark, Glance, Look, Sample, Vote, glance};
@@ -140,6 +142,23 @@ impl<'a> Reader<'a> {
             self.mend(seen.figures)?;
         }
         Some((seen, at))
+    }
+
+    /// What each cell of a record must be, to be read as those of the row at hand were. That row starts at `at`.
+    pub fn slots(&self, text: &str, mut at: usize, seen: Seen) -> Option<Vec<Slot>> {
+        let slot = |(position, field): (usize, &Field)| {
+            let end = cells::cell(text, at, self.plan.separator)?.1 + 1;
+            let cell = &text.as_bytes()[std::mem::replace(&mut at, end)..end];
+            if !self.figures[..seen.figures].iter().any(|figure| figure.position == position) {
+                let is_label = field.takes_code;
+                return (!field.is_used)
+                    .then(|| if is_label { Slot::Label(cell.into()) } else { Slot::Same(cell.into()) });
+            }
+            let (plain, _) =
+                cells::plain(cell, 0, field.point).filter(|it| field.takes_plain && it.1 + 1 == cell.len())?;
+            Pattern::new(plain.decimals.into(), field.point, field.ends_with).map(Slot::Figure)
+        };
+        (!seen.needs_mending).then(|| self.fields.iter().enumerate().map(slot).collect())?
     }
 
     #[inline(always)]

@@ -1,17 +1,29 @@
 //! Reads and judges the rows of a block.
 
 use super::blocks::Block;
+use super::fixed::FixedProgram;
 use super::kept::{Flag, NEIGHBOURS, Row, Scanned};
 use super::looks::{Counter, Looks};
 use super::plan::Plan;
 use super::reader::{Reader, Seen};
+use super::steady::{Slot, Steady};
 use super::{Limits, Stop, cells};
 use crate::diagnose::Tally;
 use crate::finding::Severity;
 
+/// After a row that ends a run at once, the next run is tried twice as many rows later, up to so many.
+const LONGEST_WAIT: usize = 256;
+/// From a wait so long, the rows are taken to be printed in another way now.
+const WAIT_FOR_A_CHANGE: usize = 8;
+
 pub trait Judge {
     /// `None` makes the row an unusual one.
     fn judge(&mut self, row: &Reader, seen: Seen) -> Option<Ruling>;
+
+    /// What judges the rows that are printed like this one, if anything can by their digits alone.
+    fn fixed(&self, _: &Reader, _: Seen) -> Option<FixedProgram> {
+        None
+    }
 }
 
 pub struct Ruling {
@@ -25,6 +37,10 @@ pub struct Scanner<'a, J> {
     reader: Reader<'a>,
     pub judge: J,
     looks: Counter,
+    steady: Option<Steady>,
+    /// How many rows are read in full between two tries at a steady run, and how many have been.
+    wait: usize,
+    waited: usize,
     failures: usize,
     /// For each position, a bit for each kind of separator that this scanner has met.
     votes: Vec<u8>,
@@ -37,17 +53,31 @@ pub struct Judged {
     pub tally: Tally,
     pub failed: Option<Severity>,
     has_new_vote: bool,
+    seen: Seen,
     end: usize,
 }
 
 impl<'a, J: Judge> Scanner<'a, J> {
     pub fn new(reader: Reader<'a>, judge: J, limits: &'a Limits) -> Self {
         let (plan, looks) = (reader.plan, Counter::default());
-        Self { plan, limits, reader, judge, looks, failures: 0, votes: vec![0; plan.columns.len()], starts: Vec::new() }
+        Self {
+            plan,
+            limits,
+            reader,
+            judge,
+            looks,
+            steady: None,
+            wait: 0,
+            waited: 0,
+            failures: 0,
+            votes: vec![0; plan.columns.len()],
+            starts: Vec::new(),
+        }
     }
 
     /// How many figures of each look the rows that it judged hold.
-    pub fn into_looks(self) -> Looks {
+    pub fn into_looks(mut self) -> Looks {
+        self.set_steady(None);
         self.looks.finish()
     }
 
@@ -69,7 +99,7 @@ impl<'a, J: Judge> Scanner<'a, J> {
                 flagged.push((index, Flag::Unusual, Vec::new()));
                 continue;
             };
-            at = judged.end;
+            let start = std::mem::replace(&mut at, judged.end);
             scanned.tally = [scanned.tally, judged.tally].into_iter().sum();
             if let Some(severity) = judged.failed {
                 scanned.failing[severity as usize] += 1;
@@ -81,11 +111,43 @@ impl<'a, J: Judge> Scanner<'a, J> {
                 let votes = if judged.has_new_vote { self.votes.clone() } else { Vec::new() };
                 flagged.push((index, if is_listed { Flag::Fails } else { Flag::None }, votes));
             }
+            self.waited += 1;
+            if self.waited > self.wait && !is_first {
+                self.follow(text, start, judged.seen);
+                scanned.tally = [scanned.tally, self.run_steadily(bytes, &mut at)].into_iter().sum();
+            }
         }
         scanned.rows = self.starts.len();
         self.starts.push(bytes.len() as u32);
         scanned.candidates = self.candidates(text, line, flagged);
         Ok(scanned)
+    }
+
+    /// Expects rows like the one at hand, if those that were expected do not come.
+    fn follow(&mut self, text: &str, start: usize, seen: Seen) {
+        if self.steady.is_some() && self.wait < WAIT_FOR_A_CHANGE {
+            return;
+        }
+        let is_new = |slots: &Vec<Slot>| self.steady.as_ref().is_none_or(|steady| steady.slots != *slots);
+        if let Some(slots) = self.reader.slots(text, start, seen).filter(is_new)
+            && let Some(program) = self.judge.fixed(&self.reader, seen)
+        {
+            self.set_steady(Some(Steady::new(slots, program)));
+        }
+    }
+
+    fn set_steady(&mut self, steady: Option<Steady>) {
+        if let Some(earlier) = std::mem::replace(&mut self.steady, steady) {
+            earlier.finish(&mut self.looks);
+        }
+    }
+
+    fn run_steadily(&mut self, bytes: &[u8], at: &mut usize) -> Tally {
+        let start = *at;
+        let tally = self.steady.as_mut().map(|steady| steady.run(bytes, at, &mut self.starts, self.plan, &self.votes));
+        self.wait = if *at == start { (2 * self.wait).clamp(1, LONGEST_WAIT) } else { 0 };
+        self.waited = 0;
+        tally.unwrap_or_default()
     }
 
     /// The flagged rows, and any that may be the neighbour of one, in this block or the next.
@@ -127,6 +189,6 @@ impl<'a, J: Judge> Scanner<'a, J> {
                 *votes |= vote;
             }
         }
-        Some(Judged { tally, failed, has_new_vote, end })
+        Some(Judged { tally, failed, has_new_vote, seen, end })
     }
 }

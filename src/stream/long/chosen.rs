@@ -71,10 +71,12 @@ pub fn choose(forms: &[Form], records: &Records, most: usize) -> Option<Choice> 
     faults.shared.iter().for_each(|&spot| chooser.add_crossing(spot));
     faults.placed.keys().for_each(|&(row, _)| chooser.add_neighbours(row));
     for alike in failures.chunk_by(|a, b| (a.form, a.sum) == (b.form, b.sum)) {
+        let fails = |check: &&Check| forms[check.form].outcome(check.sum, check.lane) == Outcome::Fails;
+        let count = alike.iter().filter(fails).count();
         for &check in alike {
             chooser.add_lanes_beside(check);
             if !faults.explain(forms, check) {
-                chooser.add_for_unplaced(check, alike.len());
+                chooser.add_for_unplaced(check, count);
             }
         }
         chooser.add_witnesses(alike[0]);
@@ -186,10 +188,11 @@ impl Chooser<'_> {
     }
 
     fn add_usual(&mut self, check: Check, lanes: impl Iterator<Item = usize>) {
-        let mut sound = 0;
+        let (form, mut sound) = (&self.forms[check.form], 0);
         for lane in lanes {
             self.add(check.form, lane);
-            sound += usize::from(self.forms[check.form].outcome(check.sum, lane).is_telling());
+            let is_same_series = form.column(lane) == form.column(check.lane);
+            sound += usize::from(is_same_series && form.outcome(check.sum, lane).is_telling());
             if sound == USUAL_LANES {
                 break;
             }

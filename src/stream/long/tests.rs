@@ -211,7 +211,7 @@ fn results(audit: &Audit) -> String {
 fn alike(table: &str) -> Audit {
     let [streamed, whole] = both(table);
     let [own, others] = [&streamed, &whole].map(results);
-    assert!(own == others, "{}", similar::TextDiff::from_lines(&others, &own).unified_diff().context_radius(12));
+    assert!(own == others, "{}", similar::TextDiff::from_lines(&others, &own).unified_diff().context_radius(2));
     streamed
 }
 
