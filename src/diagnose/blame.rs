@@ -199,6 +199,9 @@ fn refuted(state: &Evaluation, trial: &Trial, pinned: NodeId) -> FxHashSet<NodeI
         *node != pinned && state.dissenters(*node).iter().any(held)
     });
     let mut refuted: FxHashSet<NodeId> = broken.map(|(node, _)| *node).collect();
+    if refuted.is_empty() {
+        return refuted;
+    }
     for (node, _) in &trial.moved {
         if state.model.operands(*node).iter().any(|operand| refuted.contains(operand)) {
             refuted.insert(*node);

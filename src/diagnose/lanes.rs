@@ -85,11 +85,12 @@ pub fn stretches(state: &Evaluation) -> Vec<Stretch> {
     for stretch in &mut stretches {
         let own: FxHashSet<NodeId> = stretch.failures.iter().map(|failure| failure.node).collect();
         let figures = stretch.failures.iter().flat_map(|failure| &failure.figures).copied();
-        let fails_alone = |other: &&Failure| {
-            !own.contains(&other.node)
-                && other.figures.iter().any(|it| through[it].iter().all(|failure| !own.contains(&failure.node)))
-        };
-        stretch.suspects = figures.filter(|figure| through[figure].iter().any(fails_alone)).collect();
+        let is_outside = |figure: &FigureId| through[figure].iter().all(|failure| !own.contains(&failure.node));
+        // One long sum may run through all the figures, so each is looked at once.
+        let mut known: FxHashMap<NodeId, bool> = own.iter().map(|&node| (node, false)).collect();
+        let mut fails_alone =
+            |other: &Failure| *known.entry(other.node).or_insert_with(|| other.figures.iter().any(is_outside));
+        stretch.suspects = figures.filter(|figure| through[figure].iter().any(|other| fails_alone(other))).collect();
     }
     stretches
 }

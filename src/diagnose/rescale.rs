@@ -43,14 +43,20 @@ pub fn proposals<'a>(
         }
     }
     asked.retain(|_, (figures, faults)| figures.len().min(faults.len()) >= FEWEST);
+    if asked.is_empty() {
+        return Vec::new();
+    }
+    let mut members: BTreeMap<_, Vec<_>> =
+        asked.keys().map(|it| ((it.table, it.line, it.column), Vec::new())).collect();
+    for variable in &model.variables {
+        let Some(figure) = state.believed(variable.node).next().map(|id| &model[id]) else { continue };
+        for (line, column) in [(None, figure.place.column), (Some(figure.place.line), None)] {
+            members.entry((figure.table, line, column)).and_modify(|lane| lane.push((variable.node, figure)));
+        }
+    }
     let proposal = |lane: Lane| {
-        let rescaled = |variable: NodeId| {
-            let figure = &model[state.believed(variable).next()?];
-            let is_in_lane = figure.table == lane.table
-                && lane.line.map_or(figure.place.column == lane.column, |it| it == figure.place.line);
-            Some((variable, causes::rescaled(Some(figure).filter(|_| is_in_lane)?, lane.code, lane.power)?))
-        };
-        model.variables.iter().filter_map(|variable| rescaled(variable.node)).collect()
+        let figures = members[&(lane.table, lane.line, lane.column)].iter();
+        figures.filter_map(|&(variable, it)| Some((variable, causes::rescaled(it, lane.code, lane.power)?))).collect()
     };
     asked.into_keys().map(proposal).collect()
 }

@@ -36,7 +36,10 @@ struct Miss<'a> {
 
 impl Miss<'_> {
     fn has(&self, cell: CellAt) -> bool {
-        self.sum.lines().any(|line| self.view.at(line, self.lane) == cell)
+        let first = self.view.at(0, 0);
+        let (row, column) = (cell.row - first.row, cell.column - first.column);
+        let (line, lane) = if self.view.axis == table::Axis::Rows { (row, column) } else { (column, row) };
+        lane == self.lane && self.sum.has(line)
     }
 }
 

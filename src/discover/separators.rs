@@ -46,6 +46,10 @@ impl Shape {
 }
 
 fn find(grid: &Grid) -> Found {
+    let mut body = grid.table.rows[grid.table.heading_rows..].iter().flat_map(|row| &row[grid.table.label_columns..]);
+    if !body.any(|cell| cell.text.contains(',')) {
+        return Found::default();
+    }
     let view = grid.view(Axis::Columns);
     let shapes = |line| view.filled_lanes().filter_map(|lane| Shape::of(view, line, lane)).collect::<Vec<_>>();
     let columns: Vec<Vec<Shape>> = (0..view.lines.len()).map(shapes).collect();

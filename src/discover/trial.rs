@@ -156,8 +156,7 @@ impl<'a> Trial<'a> {
     /// The result is the total of its own line, which has no figure for some lanes, such as the months to come.
     fn totals_fewer_lanes(&self, lane: usize) -> bool {
         let crossed = self.view.crossed();
-        let mut sums = crossed.sums().iter().filter(|sum| sum.total == lane);
-        sums.any(|sum| {
+        crossed.sums_of(lane).any(|sum| {
             Balance::of(crossed, lane, &sum.parts, self.target)
                 .is_some_and(|it| it.absent > 0 && it.holds() && it.is_telling())
         })
@@ -169,8 +168,8 @@ impl<'a> Trial<'a> {
         let has_sign = |it: &Outcome| cell(it).text.contains('%');
         cell(outcome).page.sheet.is_some()
             && !has_sign(outcome)
-            && self.holding.iter().any(has_sign)
             && outcome.calculated.meets(outcome.printed * Span::point(100.0))
+            && self.holding.iter().any(has_sign)
     }
 
     /// Ratios are often rounded twice, adjusted to add up, or taken from figures that were revised later.

@@ -2,9 +2,12 @@
 
 use super::{Evaluation, Fault, Near, Span};
 use crate::finding::Range;
-use crate::model::{FigureId, Model, NodeId};
+use crate::model::{FigureId, Model, Node, NodeId};
 use rustc_hash::FxHashMap;
 use std::{cmp::Reverse, collections::BinaryHeap};
+
+/// A sum of more terms is not added up again when one moves, which would make the trials of a long table quadratic.
+const LONG_SUM: usize = 1000;
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -93,15 +96,20 @@ impl Evaluation<'_> {
         mut give_up: impl FnMut(NodeId) -> bool,
     ) -> Trial {
         self.exact = FxHashMap::default();
+        let mut adjusted = FxHashMap::default();
         while let Some(Reverse(node)) = queue.pop() {
             while queue.peek() == Some(&Reverse(node)) {
                 queue.pop();
             }
             let (bounds, fault) = (self.bounds(node), self.faults.get(&node).cloned());
-            self.update(node);
+            match adjusted.remove(&node).flatten() {
+                Some(sum) => self.near[node.index()] = sum,
+                None => self.update(node),
+            }
             if self.bounds(node) != bounds {
                 trial.moved.push((node, bounds));
                 queue.extend(self.dependents(node).iter().copied().map(Reverse));
+                self.adjust_long_sums(node, bounds, &mut adjusted);
             }
             if self.faults.get(&node) != fault.as_ref() {
                 let is_worse = self.weight(node) > fault.as_ref().map_or(0, |fault| fault.weight);
@@ -113,6 +121,22 @@ impl Evaluation<'_> {
             }
         }
         trial
+    }
+
+    /// Works a term's move into the new bounds of its long sums. One that is unbounded gets none.
+    fn adjust_long_sums(
+        &mut self,
+        term: NodeId,
+        before: Span<Near>,
+        adjusted: &mut FxHashMap<NodeId, Option<Span<Near>>>,
+    ) {
+        let (model, now) = (self.model, self.bounds(term));
+        let is_long = |user: &NodeId| matches!(&model[*user], Node::Sum(terms) if terms.len() > LONG_SUM);
+        let sums: Vec<NodeId> = self.dependents(term).iter().copied().filter(is_long).collect();
+        for sum in sums {
+            let bounds = adjusted.entry(sum).or_insert(Some(self.bounds(sum)));
+            *bounds = bounds.filter(|sum| sum.is_bounded()).map(|sum| sum.without(&before).plus(&now));
+        }
     }
 
     pub fn undo(&mut self, trial: Trial) {

@@ -1,9 +1,18 @@
 //! Global warming potentials: the mass of CO2 that warms as much as a unit mass of a gas, over 100 years.
 
 use super::Decimal;
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
 use unicode_normalization::UnicodeNormalization;
 
 const TABLE: &str = include_str!("warming.csv");
+
+static ROWS: LazyLock<Vec<Vec<&str>>> = LazyLock::new(|| {
+    TABLE.lines().filter(|line| !line.starts_with('#')).map(|line| line.split(',').collect()).collect()
+});
+/// The rows, by the [`folded`] name of their gas.
+static BY_GAS: LazyLock<FxHashMap<String, &[&str]>> =
+    LazyLock::new(|| ROWS[1..].iter().map(|row| (folded(row[0]), &row[..])).collect());
 
 /// The potentials of one assessment report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +25,7 @@ pub struct GwpSet {
 impl GwpSet {
     /// Every set, the oldest first.
     pub fn all() -> impl Iterator<Item = Self> {
-        let names = rows().take(1).flatten().enumerate().skip(1);
+        let names = ROWS[0].iter().copied().enumerate().skip(1);
         names.map(|(column, name)| Self { name, column })
     }
 
@@ -26,18 +35,13 @@ impl GwpSet {
 
     /// Each gas that the set has a potential for.
     pub fn potentials(self) -> impl Iterator<Item = (&'static str, Decimal)> {
-        rows().skip(1).filter_map(move |row| Some((row[0], Decimal::parse(row[self.column])?)))
+        ROWS[1..].iter().filter_map(move |row| Some((row[0], Decimal::parse(row[self.column])?)))
     }
 
     /// A gas's potential. Case, hyphens and subscripts do not count: `HFC134A` is `HFC-134a`.
     pub fn of(self, gas: &str) -> Option<Decimal> {
-        let gas = folded(gas);
-        self.potentials().find(|(known, _)| folded(known) == gas).map(|(_, potential)| potential)
+        Decimal::parse(BY_GAS.get(&folded(gas))?[self.column])
     }
-}
-
-fn rows() -> impl Iterator<Item = Vec<&'static str>> {
-    TABLE.lines().filter(|line| !line.starts_with('#')).map(|line| line.split(',').collect())
 }
 
 fn folded(gas: &str) -> String {

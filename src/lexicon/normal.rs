@@ -6,6 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 pub fn normal(text: &str) -> String {
     let lower = if text.is_ascii() {
         text.to_ascii_lowercase()
+    } else if let Some(lower) = text.chars().map(plainly_folded).collect() {
+        lower
     } else {
         text.chars().filter(|&c| !is_footnote_mark(c)).nfkc().flat_map(char::to_lowercase).collect()
     };
@@ -20,6 +22,18 @@ pub fn normal(text: &str) -> String {
     joined
 }
 
+/// Most Japanese text has only such characters, whose normal form needs no tables and no neighbours.
+fn plainly_folded(c: char) -> Option<char> {
+    const TO_FULL_WIDTH: u32 = '！' as u32 - '!' as u32;
+    match c {
+        '\0'..='\x7f' => Some(c.to_ascii_lowercase()),
+        '！'..='～' => char::from_u32(c as u32 - TO_FULL_WIDTH).map(|c| c.to_ascii_lowercase()),
+        '\u{3000}' => Some(' '),
+        '×' | '、'..='】' | 'ぁ'..='ゖ' | 'ァ'..='ー' | '一'..='鿿' => Some(c),
+        _ => None,
+    }
+}
+
 fn is_footnote_mark(c: char) -> bool {
     matches!(c, '¹' | '²' | '³' | '⁰'..='⁾' | '※' | '†' | '‡')
 }
@@ -27,4 +41,17 @@ fn is_footnote_mark(c: char) -> bool {
 /// Latin, Greek and Cyrillic letters, and the signs between them, part their words by spaces.
 pub fn is_spaced(c: char) -> bool {
     c < '\u{530}'
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_way_folds_as_the_tables_do() {
+        for (c, folded) in ('\0'..='\u{ffff}').filter_map(|c| Some((c, plainly_folded(c)?))) {
+            assert!([c].into_iter().nfkc().flat_map(char::to_lowercase).eq([folded]), "{c}");
+            assert!(!is_footnote_mark(c) && !unicode_normalization::char::is_combining_mark(c), "{c}");
+        }
+    }
 }

@@ -35,6 +35,8 @@ pub(super) struct Form {
     pub sums: [Vec<Sum>; 2],
     pub pivot: Option<Pivot>,
     pub sample: Option<Vec<usize>>,
+    /// Each line of each sum, with the sum's position, sorted. Worked out when first asked for.
+    pub members: [std::sync::OnceLock<Vec<(usize, usize)>>; 2],
 }
 
 impl<'a> Grid<'a> {

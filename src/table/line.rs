@@ -109,14 +109,19 @@ impl Line {
         kinds.into_iter().find(|(concept, _)| self.says(concept)).map(|(_, gas)| gas)
     }
 
+    /// Whether its label may give a time.
+    pub fn has_time(&self) -> bool {
+        self.year.is_some() || self.words.contains(char::is_numeric)
+    }
+
     /// Whether two lines are one quantity at different times.
     pub fn is_same_series_as(&self, other: &Self) -> bool {
         let letters = |line: &Self| line.name().chars().filter(|c| c.is_alphabetic()).collect::<String>();
-        let has_time = |line: &Self| line.year.is_some() || line.words.contains(char::is_numeric);
+
         self.measure == other.measure
             && self.year.is_some() == other.year.is_some()
-            && has_time(self)
-            && has_time(other)
+            && self.has_time()
+            && other.has_time()
             && (letters(self) == letters(other) || [self, other].iter().all(|line| year_of(line.name()).is_some()))
     }
 }

@@ -65,6 +65,24 @@ impl<'a> View<'a> {
         &self.form.sums[self.axis as usize]
     }
 
+    /// The positions among [`Self::sums`] of those that a line is the total or a part of.
+    pub fn sums_through(self, line: usize) -> impl Iterator<Item = usize> + use<'a> {
+        let members = self.form.members[self.axis as usize].get_or_init(|| {
+            let sums = self.sums().iter().enumerate();
+            let mut members: Vec<_> = sums.flat_map(|(at, sum)| sum.lines().map(move |line| (line, at))).collect();
+            members.sort_unstable();
+            members
+        });
+        let first = members.partition_point(|&(other, _)| other < line);
+        members[first..].iter().take_while(move |&&(other, _)| other == line).map(|&(_, at)| at)
+    }
+
+    /// The sums that a line is the total of.
+    pub fn sums_of(self, total: usize) -> impl Iterator<Item = &'a Sum> + use<'a> {
+        let sums = self.sums();
+        self.sums_through(total).map(move |at| &sums[at]).filter(move |sum| sum.total == total)
+    }
+
     /// In the wide form of a long table, the column whose labels its rows are.
     pub fn dimension(self) -> Option<usize> {
         self.form.pivot.as_ref().map(|pivot| pivot.column())

@@ -192,13 +192,16 @@ impl Finder<'_, '_> {
             return;
         }
         let runs = |end: usize| block.iter().map(|series| series[start..=end].to_vec()).collect::<Vec<_>>();
-        let mut ends: Vec<usize> = (start + 2..block[0].len()).collect();
+        let mut ends = start + 2..block[0].len();
         if sign != Sign::DoubledLabel {
-            let is_calm = |ends: &[usize]| !ends.iter().any(|&at| is_suspect(at));
-            ends.truncate(ends.windows(LONGEST_CALM).position(is_calm).map_or(usize::MAX, |at| at + LONGEST_CALM));
-            ends.reverse();
+            let is_calm_before = |end: &usize| !(end - LONGEST_CALM..*end).any(is_suspect);
+            ends.end = ends.clone().skip(LONGEST_CALM).find(is_calm_before).unwrap_or(ends.end);
         }
-        if let Some(end) = ends.into_iter().max_by_key(|&end| self.mended(&runs(end), direction).len()) {
+        let ends: Vec<usize> = if sign == Sign::DoubledLabel { ends.collect() } else { ends.rev().collect() };
+        let mended = ends
+            .into_iter()
+            .map_while(|end| (!self.is_spent()).then(|| (self.mended(&runs(end), direction).len(), end)));
+        if let Some((_, end)) = mended.max_by_key(|&(mended, _)| mended) {
             let before = block.iter().map(|series| series[start - 1]).collect();
             self.adopt(Shift::new(dimension, direction, sign, runs(end), before));
         }

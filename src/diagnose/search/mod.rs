@@ -93,7 +93,8 @@ impl Search<'_, '_> {
             let pins = inputs.iter().map(|&(variable, range)| (variable, Edit::Pin(range)));
             let edits: Vec<_> =
                 pins.chain(calculated.iter().map(|&(variable, _)| (variable, Edit::Recalculated))).collect();
-            let trial = self.state.edit(edits.clone(), |node| lane.iter().all(|(variable, _)| *variable != node));
+            let variables: FxHashSet<NodeId> = lane.iter().map(|(variable, _)| *variable).collect();
+            let trial = self.state.edit(edits.clone(), |node| !variables.contains(&node));
             let mended = trial.faults.iter().filter(|(node, _)| !trial.abandoned && self.state.weight(*node) == 0);
             let mended: Vec<NodeId> = mended.map(|(node, _)| *node).collect();
             self.state.undo(trial);
@@ -107,13 +108,13 @@ impl Search<'_, '_> {
                     .into_iter()
                     .flatten()
                     .map(|it| it.fault)
-                    .filter(|it| mended.contains(it));
+                    .filter(|it| mended.binary_search(it).is_ok());
                 let proofs =
                     own.chain([mended[0]]).take(1).filter_map(|fault| self.prover.prove(self.state, fault)).collect();
                 self.outcome.repairs.insert(variable, Repair { needed, best: needed.middle(), proofs });
             }
             self.state.edit(edits, |_| false);
-            self.settled.extend(lane.iter().map(|(variable, _)| variable));
+            self.settled.extend(variables);
             return true;
         }
         false
@@ -221,12 +222,13 @@ impl Search<'_, '_> {
         if self.is_own_step(choice) {
             return self.commit(choice.variable, Edit::Recalculated);
         }
-        let mut support: Vec<&Nomination> =
-            choice.support.iter().filter(|it| choice.mends.contains(&it.fault)).collect();
+        let mends: FxHashSet<NodeId> = choice.mends.iter().copied().collect();
+        let mut support: Vec<&Nomination> = choice.support.iter().filter(|it| mends.contains(&it.fault)).collect();
         support.sort_by(|a, b| a.needed.width().total_cmp(&b.needed.width()));
         let best = support.first().map_or(choice.needed, |closest| closest.needed).middle();
         let mut faults: Vec<NodeId> = support.iter().map(|it| it.fault).collect();
-        faults.extend(choice.mends.iter().filter(|fault| !support.iter().any(|it| it.fault == **fault)));
+        let supported: FxHashSet<NodeId> = faults.iter().copied().collect();
+        faults.extend(choice.mends.iter().filter(|fault| !supported.contains(fault)));
         faults.retain(|fault| *fault != choice.variable);
         let mut proofs: Vec<Proof> =
             faults.into_iter().filter_map(|fault| self.prover.prove(self.state, fault)).collect();

@@ -133,11 +133,11 @@ fn aligned(rows: &[Row]) -> String {
     const WIDEST: usize = 48;
     let count = |side: usize| rows.iter().map(|row| row[side].len()).max().unwrap_or(0);
     let widths = [0, 1].map(|side| {
-        let full: Vec<&Vec<String>> =
-            rows.iter().map(|row| &row[side]).filter(|cells| cells.len() == count(side)).collect();
+        let count = count(side);
+        let full: Vec<&Vec<String>> = rows.iter().map(|row| &row[side]).filter(|cells| cells.len() == count).collect();
         let width =
             |at: usize| full.iter().map(|cells| cells[at].width()).filter(|&it| it <= WIDEST).max().unwrap_or(0);
-        (0..count(side)).map(width).collect::<Vec<_>>()
+        (0..count).map(width).collect::<Vec<_>>()
     });
     let pad = |cell: &str, width: usize| " ".repeat(width.saturating_sub(cell.width()));
     let side = |cells: &[String], widths: &[usize]| {

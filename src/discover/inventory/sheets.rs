@@ -14,7 +14,7 @@ use crate::discover::units::power_between;
 use crate::figure::{Decimal, GwpSet};
 use crate::lexicon::{bare, normal};
 use crate::read::year_of;
-use crate::table::{Axis, Grid, Line, View};
+use crate::table::{Axis, Grid, Line, Span, View};
 use crate::text::text;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -189,20 +189,25 @@ impl Conversion {
 impl<'s, 'a> Link<'s, 'a> {
     /// A heading may leave out that it is in equivalents, so each conversion is tried.
     fn best(earlier: At<'s, 'a>, later: At<'s, 'a>) -> Option<Self> {
+        let ((first, source), second) = (earlier, later.0);
+        let figure = |row| first.view.span(source.line, first.row_for(second, row)?);
+        let figures: Vec<Option<Span>> = (0..second.keys.len()).map(figure).collect();
+        figures.iter().flatten().nth(FEWEST_HOLDS - 1)?;
         let power = power_between((earlier.0.view, earlier.1.line), (later.0.view, later.1.line));
         let potential =
             |set: GwpSet| if let Substance::Gas(gas) = later.1.emitted.substance { set.of(gas) } else { None };
         let weighted =
             GwpSet::all().filter_map(potential).filter(|&it| it != ONE).flat_map(|it| [(it, false), (it, true)]);
         let conversions = [(ONE, false)].into_iter().chain(weighted);
-        let mut links =
-            conversions.map(|(potential, divides)| Self::new(earlier, later, Conversion { potential, divides, power }));
+        let mut links = conversions
+            .map(|(potential, divides)| Self::new(earlier, later, &figures, Conversion { potential, divides, power }));
         links.find(Self::is_believed)
     }
 
-    fn new(earlier: At<'s, 'a>, later: At<'s, 'a>, conversion: Conversion) -> Self {
-        let ((first, source), (second, target)) = (earlier, later);
-        let figure = |row| Some(conversion.apply(first.view.span(source.line, first.row_for(second, row)?)?));
+    /// `figures` are those of the earlier column, by the rows of the later.
+    fn new(earlier: At<'s, 'a>, later: At<'s, 'a>, figures: &[Option<Span>], conversion: Conversion) -> Self {
+        let (second, target) = later;
+        let figure = |row: usize| Some(conversion.apply(figures[row]?));
         Self { earlier, later, conversion, trial: Trial::new(second.view, target.line, figure) }
     }
 

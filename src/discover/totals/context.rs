@@ -1,7 +1,7 @@
 //! What a table's other sums say about one that fails.
 
 use super::Tested;
-use crate::table::{Balance, CellAt, Span, View};
+use crate::table::{Balance, Span, View};
 use rustc_hash::FxHashMap;
 
 /// A sum shows that its lane adds up if its lesser parts are so many times its rounding.
@@ -79,6 +79,7 @@ impl Lanes {
         excesses.len() > 1
             && excesses.iter().any(|&excess| excess < 0.0)
             && excesses.iter().any(|&excess| excess > 0.0)
+            && lanes[balance.lane].has_time()
             && tested.holding.iter().filter(is_peer).nth(SOUND_YEARS - 1).is_some()
     }
 }
@@ -103,31 +104,38 @@ fn is_same_size(a: f64, b: f64) -> bool {
     (a.abs() - b.abs()).abs() <= ROUNDING_SHARE * a.abs()
 }
 
-/// For each cell, the failing sums that it takes part in: the view of each, its total, and its excess.
+/// For each cell, the failing sums that it takes part in.
 pub struct Crossings<'a> {
-    through: FxHashMap<CellAt, Vec<(View<'a>, usize, Span)>>,
+    /// The view of each, its total, and its excess.
+    failures: Vec<(View<'a>, usize, Span)>,
+    /// Each cell of each failure, with the failure's position, sorted.
+    through: Vec<(u32, u32)>,
 }
 
 impl<'a> Crossings<'a> {
     pub fn of(views: &[Vec<Tested<'a>>]) -> Self {
-        let mut through: FxHashMap<CellAt, Vec<_>> = FxHashMap::default();
+        let (mut failures, mut through) = (Vec::new(), Vec::new());
         for tested in views.iter().flatten() {
             for balance in tested.failing.iter().filter(|it| !tested.view.lanes[it.lane].is_rate) {
-                for cell in cells(tested, balance.lane) {
-                    let known = through.entry(cell).or_default();
-                    let failure = (tested.view, tested.sum.total, balance.total - balance.sum);
-                    known.extend((known.len() < MOST_THROUGH_A_CELL).then_some(failure));
-                }
+                through.extend(cells(tested, balance.lane).map(|cell| (cell, failures.len() as u32)));
+                failures.push((tested.view, tested.sum.total, balance.total - balance.sum));
             }
         }
-        Self { through }
+        through.sort_unstable();
+        Self { failures, through }
+    }
+
+    fn through(&self, cell: u32) -> impl Iterator<Item = &(View<'a>, usize, Span)> {
+        let first = self.through.partition_point(|&(other, _)| other < cell);
+        let own = self.through[first..].iter().take_while(move |&&(other, _)| other == cell);
+        own.take(MOST_THROUGH_A_CELL).map(|&(_, failure)| &self.failures[failure as usize])
     }
 
     /// Another sum fails by the same amount through one of the same cells: one along another dimension, or the one
     /// above or below a subtotal.
     pub fn has(&self, tested: &Tested, balance: &Balance) -> bool {
         let (view, excess) = (tested.view, balance.total - balance.sum);
-        let mut others = cells(tested, balance.lane).filter_map(|cell| self.through.get(&cell)).flatten();
+        let mut others = cells(tested, balance.lane).flat_map(|cell| self.through(cell));
         let is_plain_miss = balance.excess().abs() > VISIBLE_PARTS * balance.tolerance();
         others.any(|&(other, total, by)| match (other.axis, other.dimension()) == (view.axis, view.dimension()) {
             true => total != tested.sum.total && is_plain_miss && by.meets(-excess),
@@ -136,7 +144,9 @@ impl<'a> Crossings<'a> {
     }
 }
 
-fn cells<'a>(tested: &'a Tested, lane: usize) -> impl Iterator<Item = CellAt> + 'a {
+/// A sum's cells, counted through the table row by row.
+fn cells<'a>(tested: &'a Tested, lane: usize) -> impl Iterator<Item = u32> + 'a {
     let view = tested.view;
-    tested.sum.lines().filter(move |&line| view.position(line, lane).is_some()).map(move |line| view.at(line, lane))
+    let positions = tested.sum.lines().filter_map(move |line| view.position(line, lane));
+    positions.map(move |[row, column]| (row * view.grid.table.width() + column) as u32)
 }

@@ -64,7 +64,7 @@ pub struct Doubts<'a> {
 impl<'a> Doubts<'a> {
     pub fn new(tested: &'a Tested<'a>, lanes: &'a Lanes, marks: &'a Marks<'a>) -> Self {
         let view = tested.view;
-        let telling: Vec<Balance> = tested.holding.iter().copied().filter(Balance::is_telling).collect();
+        let telling: Vec<&Balance> = tested.holding.iter().filter(|it| it.is_telling()).collect();
         let counts = |part: &Part, balance: &Balance| {
             let span = view.span(part.line, balance.lane);
             span.is_some_and(|span| !balance.without(span * Span::point(part.sign())).holds())
@@ -79,8 +79,8 @@ impl<'a> Doubts<'a> {
             lanes,
             marks,
             peers: match &tested.sum.elsewhere.peers {
-                Some(lanes) => telling.iter().filter(|it| lanes.contains(&it.lane)).copied().collect(),
-                None => spread(&telling, PEERS),
+                Some(lanes) => telling.iter().copied().filter(|it| lanes.contains(&it.lane)).copied().collect(),
+                None => spread(&telling, PEERS).into_iter().copied().collect(),
             },
             unproven,
             is_always_above,
@@ -209,7 +209,7 @@ impl<'a> Doubts<'a> {
     fn is_known_to_add_up(&self, balance: &Balance) -> bool {
         let line = &self.view.lanes[balance.lane];
         let is_total_over_it = |peer: usize| {
-            let mut sums = self.view.crossed().sums().iter().filter(|sum| sum.total == peer);
+            let mut sums = self.view.crossed().sums_of(peer);
             !line.is_rate && sums.any(|sum| sum.parts.binary_search(&Part::added(balance.lane)).is_ok())
         };
         let vouches =

@@ -46,14 +46,15 @@ fn extend(tested: &mut Tested) {
     let is_nothing = |line, lane| view.value(line, lane).addend().is_some_and(Span::has_zero);
     let is_idle = |&line: &usize| {
         view.lines[line].role != Role::Memo
-            && sum.lines().all(|own| own != line)
+            && !sum.has(line)
             && tested.holding.iter().all(|balance| is_nothing(line, balance.lane))
     };
     if tested.failing.is_empty() || tested.holding.is_empty() {
         return;
     }
     let reach = sum.lines().min().unwrap_or(0).saturating_sub(REACH)..sum.lines().max().unwrap_or(0) + REACH;
-    let idle: Vec<usize> = view.filled_lines().filter(|line| reach.contains(line)).filter(is_idle).collect();
+    let idle: Vec<usize> =
+        reach.filter(|&line| view.lines.get(line).is_some_and(|it| it.is_filled)).filter(is_idle).collect();
     for balance in std::mem::take(&mut tested.failing) {
         let signed = idle.iter().flat_map(|&line| [false, true].map(|is_subtracted| Part { line, is_subtracted }));
         let lacks = |part: &Part| {
@@ -63,7 +64,7 @@ fn extend(tested: &mut Tested) {
         let parts = signed.into_iter().find(lacks).map(|part| [tested.parts_in(balance.lane), &[part]].concat());
         match parts.and_then(|parts| Some((Balance::of(view, sum.total, &parts, balance.lane)?, parts))) {
             Some((again, parts)) => {
-                tested.amended.insert(0, (balance.lane, parts));
+                tested.amended.insert(balance.lane, parts);
                 tested.holding.push(again);
             }
             None => tested.failing.push(balance),
@@ -100,7 +101,7 @@ fn reduce(tested: &mut Tested, omissions: &FxHashMap<Key, usize>) {
             None => tested.failing.push(balance),
             Some((_, None)) => {}
             Some((parts, Some(again))) => {
-                tested.amended.push((lane, parts));
+                tested.amended.insert(lane, parts);
                 if again.holds() { tested.holding.push(again) } else { tested.failing.push(again) }
             }
         }

@@ -22,6 +22,7 @@ use crate::text::text;
 pub use context::shows_adding;
 use context::{Crossings, Lanes};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 pub const KIND: Kind = Kind {
     name: "totals",
@@ -38,7 +39,7 @@ struct Tested<'a> {
     holding: Vec<Balance>,
     failing: Vec<Balance>,
     /// The lanes that have other parts than the sum, each with the parts that count there.
-    amended: Vec<(usize, Vec<Part>)>,
+    amended: FxHashMap<usize, Vec<Part>>,
 }
 
 fn find(survey: &Survey) -> Found {
@@ -80,7 +81,7 @@ fn test_all<'a>(view: View<'a>) -> Vec<Tested<'a>> {
         let Sum { total, parts, .. } = sum;
         let balances = view.filled_lanes().filter_map(|lane| Balance::of(view, *total, parts, lane));
         let (holding, failing) = balances.partition(Balance::holds);
-        Tested { view, sum, holding, failing, amended: Vec::new() }
+        Tested { view, sum, holding, failing, amended: FxHashMap::default() }
     };
     let mut sums: Vec<Tested> = view.sums().iter().map(test).collect();
     left_out::apply(&mut sums);
@@ -90,7 +91,7 @@ fn test_all<'a>(view: View<'a>) -> Vec<Tested<'a>> {
 
 impl Tested<'_> {
     fn parts_in(&self, lane: usize) -> &[Part] {
-        self.amended.iter().find(|(own, _)| *own == lane).map_or(&self.sum.parts, |(_, parts)| parts)
+        self.amended.get(&lane).unwrap_or(&self.sum.parts)
     }
 }
 
@@ -133,7 +134,7 @@ fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statemen
     };
     let meant = tested.holding.iter().filter(|balance| doubts.adds_up(balance.lane));
     let mut tests: Vec<Test> = meant.map(holds).chain(tested.failing.iter().map(fails)).collect();
-    tests.sort_by_key(|test| test.lane);
+    tests.sort_unstable_by_key(|test| test.lane);
     tests
 }
 

@@ -6,6 +6,7 @@ use crate::discover::proposal::{Outcome, Proposal};
 use crate::finding::{Cause, Finding, Severity};
 use crate::table::{Balance, Part, Span};
 use crate::text::text;
+use rustc_hash::FxHashSet;
 
 /// One lane with the other sign is a lost minus.
 const FEWEST_LANES: usize = 2;
@@ -24,7 +25,8 @@ pub fn change_of_convention(tested: &Tested, proposal: &mut Proposal) -> Option<
     let candidates = tested.sum.parts.iter().filter(|_| tested.failing.len() >= FEWEST_LANES);
     let (part, lanes) =
         candidates.map(|part| (part, turned_in(part))).find(|(_, lanes)| lanes.len() >= FEWEST_LANES)?;
-    for test in proposal.tests.iter_mut().filter(|test| lanes.contains(&test.lane)) {
+    let turned: FxHashSet<usize> = lanes.iter().copied().collect();
+    for test in proposal.tests.iter_mut().filter(|test| turned.contains(&test.lane)) {
         if let Outcome::Fails(failure) = &mut test.outcome {
             failure.doubt = Some(Doubt::SignConvention);
         }

@@ -16,7 +16,7 @@ pub fn plain_line(tested: &Tested) -> Option<Finding> {
         return None;
     }
     let span = sum.lines().min()?..sum.lines().max()?;
-    let mut others = span.filter(|&line| sum.lines().all(|own| own != line) && !view.lines[line].words.is_empty());
+    let mut others = span.filter(|&line| !sum.has(line) && !view.lines[line].words.is_empty());
     let line =
         others.next().filter(|&line| others.next().is_none() && is_like_the_parts(view, line, sum.parts[0].line))?;
     let is_missed = |lane: usize| view.span(line, lane).is_some_and(|span| !span.has_zero());
@@ -27,8 +27,7 @@ pub fn plain_line(tested: &Tested) -> Option<Finding> {
     // A line that stays below the one above it in several lanes may be a part of that one.
     let exceeds_above =
         |lane| view.span(line, lane).zip(view.span(line - 1, lane)).is_some_and(|(own, above)| own.low > above.high);
-    if view.sums().iter().any(|other| other.lines().any(|own| own == line))
-        || (missed.len() > 1 && !missed.iter().any(|it| exceeds_above(it.lane)))
+    if view.sums_through(line).next().is_some() || (missed.len() > 1 && !missed.iter().any(|it| exceeds_above(it.lane)))
     {
         return None;
     }

@@ -4,6 +4,7 @@ use super::{Tested, claim, formula};
 use crate::discover::proposal::Turned;
 use crate::table::{Balance, Part, View, spread};
 use crate::text::text;
+use rustc_hash::FxHashSet;
 
 /// How much likelier a part must be than every other line, as a natural logarithm.
 const MARGIN: f64 = 0.3;
@@ -25,7 +26,7 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
         other.lane.abs_diff(balance.lane) == 1 && view.lanes[other.lane].is_same_series_as(&view.lanes[balance.lane])
     };
     let most = if view.lanes[balance.lane].year.is_some() { MOST_FAILURES } else { 1 };
-    if tested.failing.iter().filter(|it| !view.lanes[it.lane].is_rate).count() > most
+    if tested.failing.iter().filter(|it| !view.lanes[it.lane].is_rate).nth(most).is_some()
         || tested.failing.iter().any(is_neighbour)
     {
         return None;
@@ -43,27 +44,26 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
     }
     let usual = Usual::new(tested, balance.lane).filter(|_| !has_swapped_digits(view, sum.total, balance))?;
     let margin = if usual.sound.len() < FEW_LANES { MARGIN_AMONG_FEW } else { MARGIN };
-    let gain =
-        |line, change| if is_confirmed(view, line, balance) { f64::NEG_INFINITY } else { usual.gain(line, change) };
     let parts = tested.parts_in(balance.lane);
+    let lines = parts.iter().map(|part| part.line).chain([sum.total]);
+    let linked: FxHashSet<usize> = lines.flat_map(|line| view.sums_through(line)).collect();
+    let confirmed = Confirmed::new(view, &linked, balance);
+    let gain = |line, change| if confirmed.has(line) { f64::NEG_INFINITY } else { usual.gain(line, change) };
     let mut gains: Vec<(f64, Part)> =
         parts.iter().map(|&part| (gain(part.line, part.sign() * balance.excess()), part)).collect();
     gains.sort_by(|a, b| b.0.total_cmp(&a.0));
     let (best, part) = gains[0];
     // If the total cannot be the wrong figure, the likeliest part is a better guess than the first.
-    let to_beat = if is_confirmed(view, sum.total, balance) {
-        f64::MIN
-    } else {
-        gain(sum.total, -balance.excess()).max(0.0) + margin
-    };
-    let is_shared = view.sums().iter().filter(|other| fails_through(view, other, sum, balance)).nth(1).is_some();
+    let to_beat =
+        if confirmed.has(sum.total) { f64::MIN } else { gain(sum.total, -balance.excess()).max(0.0) + margin };
+    let is_shared =
+        linked.iter().filter(|&&other| fails_through(view, &view.sums()[other], sum, balance)).nth(1).is_some();
     (best > to_beat && !is_shared).then(|| solved_for(tested, part, balance.lane))
 }
 
 /// Another sum through one of the same figures fails too, so the two place the slip between them.
 fn fails_through(view: View, other: &crate::table::Sum, sum: &crate::table::Sum, balance: &Balance) -> bool {
-    let is_linked =
-        other.lines().any(|line| line == sum.total) || sum.parts.iter().any(|part| part.line == other.total);
+    let is_linked = other.has(sum.total) || sum.has(other.total);
     is_linked && Balance::of(view, other.total, &other.parts, balance.lane).is_some_and(|it| !it.holds())
 }
 
@@ -81,13 +81,31 @@ fn has_swapped_digits(view: View, total: usize, balance: &Balance) -> bool {
 }
 
 /// A figure that another sum bears out is not the wrong one.
-fn is_confirmed(view: View, line: usize, balance: &Balance) -> bool {
-    let bears_out = |view: View, line: usize, lane: usize| {
-        let sums = view.sums().iter().filter(|other| other.lines().any(|it| it == line));
-        let mut balances = sums.filter_map(|other| Balance::of(view, other.total, &other.parts, lane));
-        balances.any(|it| it.holds() && it.tolerance() < balance.excess().abs() / 2.0)
-    };
-    bears_out(view, line, balance.lane) || bears_out(view.crossed(), balance.lane, line)
+struct Confirmed<'a> {
+    view: View<'a>,
+    failing: &'a Balance,
+    /// The sums that hold closely in its lane.
+    sound: FxHashSet<usize>,
+}
+
+impl<'a> Confirmed<'a> {
+    fn new(view: View<'a>, linked: &FxHashSet<usize>, failing: &'a Balance) -> Self {
+        let sound = linked.iter().copied().filter(|&sum| holds_closely(view, sum, failing.lane, failing));
+        Self { view, failing, sound: sound.collect() }
+    }
+
+    fn has(&self, line: usize) -> bool {
+        let crossed = self.view.crossed();
+        self.view.sums_through(line).any(|sum| self.sound.contains(&sum))
+            || crossed.sums_through(self.failing.lane).any(|sum| holds_closely(crossed, sum, line, self.failing))
+    }
+}
+
+/// A sum holds, and would not if one of its figures were off by what another fails by.
+fn holds_closely(view: View, sum: usize, lane: usize, failing: &Balance) -> bool {
+    let sum = &view.sums()[sum];
+    let balance = Balance::of(view, sum.total, &sum.parts, lane);
+    balance.is_some_and(|it| it.holds() && it.tolerance() < failing.excess().abs() / 2.0)
 }
 
 /// What the sound lanes lead one to expect of the figures in another.

@@ -68,7 +68,8 @@ pub fn read(
     let mut reader = Reader { marks, columns, has_references, formats: FxHashMap::default() };
     let keys: Vec<&str> = context.notes.iter().filter_map(|note| defined_key(&note.text)).collect();
     let Draft { rows: slots, heading_rows, label_columns, extent } = draft;
-    let (mut rows, mut samples, mut traces) = (Vec::with_capacity(slots.len()), Vec::new(), Vec::new());
+    let mut samples = Vec::with_capacity(slots.iter().flatten().filter(|slot| slot.is_value()).count());
+    let (mut rows, mut traces) = (Vec::with_capacity(slots.len()), Vec::new());
     for (row, slots) in slots.into_iter().enumerate() {
         let is_body = row >= heading_rows;
         let has_entries = is_body && slots[label_columns..].iter().any(Slot::is_entry);

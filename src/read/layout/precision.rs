@@ -5,6 +5,7 @@
 use crate::figure::{Decimal, Number, Reading};
 use crate::read::Cell;
 use crate::read::number::{to_place, without_padding};
+use std::borrow::Cow;
 
 /// A program that writes this many digits is writing a binary fraction, whose last digits mean nothing.
 const NOISY_DIGITS: i32 = 15;
@@ -77,7 +78,8 @@ struct Column {
 /// Gives the cells their precision. `from_sheet` says that a spreadsheet may have saved the table.
 pub fn infer(rows: &mut [Vec<Cell>], mut samples: Vec<Sample>, left_out: &[Sample], from_sheet: bool) -> Zeros {
     samples.retain(|sample| sample.value.exponent <= 0);
-    let zeros = Zeros::of([&samples, left_out].concat(), rows.first().map_or(0, Vec::len), from_sheet);
+    let all = if left_out.is_empty() { Cow::from(&samples) } else { [&samples, left_out].concat().into() };
+    let zeros = Zeros::of(all, rows.first().map_or(0, Vec::len), from_sheet);
     samples.chunk_by_mut(|a, b| a.row == b.row).for_each(|row| zeros.mend(row));
     for Sample { row, column, value, .. } in samples {
         if let Some(Reading::Number(number)) = rows[row][column].figure.as_mut().map(|figure| &mut figure.reading) {
@@ -93,16 +95,20 @@ fn count(samples: &[Sample], test: impl Fn(&Sample) -> bool) -> usize {
 }
 
 impl Zeros {
-    fn of(mut samples: Vec<Sample>, width: usize, from_sheet: bool) -> Self {
+    fn of(mut samples: Cow<[Sample]>, width: usize, from_sheet: bool) -> Self {
         if samples.iter().all(|sample| sample.value.exponent == 0) {
             return Self::default();
         }
         let padded = is_padded_by_excel(&samples);
         let written_as_floats = are_written_as_floats(&samples);
         let mut zeros = Self { has_decimals: true, padded_by_excel: padded, written_as_floats, ..Self::default() };
-        zeros.unpad(&mut samples);
+        if padded || written_as_floats {
+            zeros.unpad(samples.to_mut());
+        }
         zeros.needed = padded_columns(&samples, width);
-        zeros.unpad(&mut samples);
+        if padded || written_as_floats || zeros.needed.iter().any(Option::is_some) {
+            zeros.unpad(samples.to_mut());
+        }
         let keeps_zeros = samples.iter().any(|sample| sample.ends_in_zero() && !(padded && sample.formatted));
         if !keeps_zeros && (from_sheet || padded || count(&samples, |sample| sample.written() > 0) >= SURELY_DROPPED) {
             let mut columns = vec![Line::default(); width];

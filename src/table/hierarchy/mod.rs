@@ -75,6 +75,11 @@ impl Sum {
         self.total == other.total && self.parts == other.parts
     }
 
+    /// Whether a line is its total or one of its parts.
+    pub fn has(&self, line: usize) -> bool {
+        line == self.total || self.parts.binary_search_by_key(&line, |part| part.line).is_ok()
+    }
+
     pub fn lines(&self) -> impl Iterator<Item = usize> {
         self.parts.iter().map(|part| part.line).chain([self.total])
     }
