@@ -2,18 +2,16 @@
 
 use crate::diagnose::Verdict;
 use crate::discover::{Kind, WORKBOOK_FORMULAS};
-use crate::model::Model;
-use crate::read::Document;
-use crate::read::formulas::{Budget, State};
+use crate::figure::Place;
+use crate::read::formulas::{Book, Budget, State};
 use rustc_hash::FxHashMap;
 
 pub fn is_asked_for(kinds: &[&Kind]) -> bool {
     kinds.iter().any(|kind| kind.name == WORKBOOK_FORMULAS.name)
 }
 
-/// Gives a verdict to the figures that only a formula with a saved result reaches.
-pub fn add_verdicts(document: &Document, model: &Model, verdicts: &mut [Verdict]) {
-    let Some(book) = &document.formulas else { return };
+/// The verdict at each place that a formula with a saved result reaches.
+pub fn verdicts(book: &Book) -> impl Fn(&Place) -> Option<Verdict> {
     let (mut reached, mut budget) = (FxHashMap::default(), Budget::default());
     for entry in book.formulas() {
         let verdict = match entry.state() {
@@ -31,11 +29,5 @@ pub fn add_verdicts(document: &Document, model: &Model, verdicts: &mut [Verdict]
             inputs.iter().for_each(|input| _ = reached.entry(input.at).or_insert(Verdict::Input));
         }
     }
-    for figure in model.figure_ids().filter(|&figure| model[figure].place.document == document.name) {
-        if verdicts[figure.index()] == Verdict::Unchecked
-            && let Some(&verdict) = book.address(&model[figure].place).and_then(|at| reached.get(&at))
-        {
-            verdicts[figure.index()] = verdict;
-        }
-    }
+    move |place| reached.get(&book.address(place)?).copied()
 }

@@ -3,14 +3,15 @@
 use super::stated::{self, Stated};
 use super::{Audit, Coverage, Input, Options, coverage, own_reports};
 use crate::checksum::sha256;
-use crate::diagnose::examine;
-use crate::discover::{Discovered, KINDS, discover_with_excerpts};
+use crate::diagnose::{Verdict, examine};
+use crate::discover::{Discovered, KINDS, Sizes, discover_with_excerpts};
+use crate::figure::Place;
 use crate::finding::Severity;
-use crate::model::FigureId;
 use crate::problem::Problem;
-use crate::read::{self, Document};
+use crate::read::{self, Cell, Document};
 use crate::rules::Book;
 use crate::stream::{self, LeftOut, Outcome};
+use crate::table::TableAt;
 use crate::text::{Text, grouped, text};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -44,8 +45,10 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     let kinds = stated.as_ref().filter(|_| !discovers).map_or(KINDS, Stated::kinds);
     let checks_formulas = super::calculated::is_asked_for(kinds);
     let excerpts = left_out.iter().enumerate().filter_map(|(at, rows)| Some((at, rows.as_ref()?.excerpt.as_ref()?)));
-    let Discovered { mut model, mut observations, set_aside } =
-        discover_with_excerpts(&documents, kinds, &excerpts.collect::<Vec<_>>());
+    let needs_every_figure = stated.is_some() || options.lists_checked || left_out.iter().any(Option::is_some);
+    let sizes = if needs_every_figure { Sizes::UNBOUNDED } else { options.sifting };
+    let Discovered { mut model, mut observations, set_aside, settled } =
+        discover_with_excerpts(&documents, kinds, &excerpts.collect::<Vec<_>>(), sizes);
     for (document, left_out) in documents.iter().zip(&left_out) {
         left_out.iter().for_each(|left_out| left_out.rename(&document.name, &mut model));
     }
@@ -60,6 +63,7 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         audit.remarks.extend(remarks);
     }
     let mut examination = examine(&model, &[]);
+    settled.raise(&mut examination.verdicts);
     audit.add_findings(examination.findings, observations);
     audit.problems.extend(examination.problems);
     if options.lists_checked {
@@ -79,24 +83,38 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         let own = Arc::new(result.reason.clone());
         reasons.extend(result.places.iter().map(|place| (place, own.clone())));
     }
-    let reason = |figure: FigureId| reasons.get(&model[figure].place).unwrap_or(&reason).clone();
-    for (index, document) in documents.into_iter().enumerate() {
-        if checks_formulas {
-            super::calculated::add_verdicts(&document, &model, &mut examination.verdicts);
-        }
+    let reason = |place: &Place| reasons.get(place).unwrap_or(&reason).clone();
+    for (index, document) in documents.iter().enumerate() {
         if let Some(Some(left_out)) = left_out.get(index) {
             left_out.add_verdicts(&document.name, &model, &mut examination.verdicts);
         }
-        let figures = model.figure_ids().filter(|&figure| model[figure].place.document == document.name);
-        let mut coverage = coverage::count(&document.name, &model, figures, &examination.verdicts, reason);
+        let by_formula = document.formulas.as_deref().filter(|_| checks_formulas).map(super::calculated::verdicts);
+        let with_formulas = |verdict, place: &Place| match (verdict, &by_formula) {
+            (Verdict::Unchecked, Some(by_formula)) => by_formula(place).unwrap_or(verdict),
+            _ => verdict,
+        };
+        let mut counter = coverage::Counter::new(&document.name, &model, !options.only_counts_unchecked);
+        let tables = document.tables.iter().enumerate();
+        for (number, table) in tables.filter(|(_, table)| table.rows.iter().flatten().any(Cell::has_figure)) {
+            let section = counter.section(table.sheet().unwrap_or(&document.name));
+            for (cell, verdict) in settled.figures(TableAt { document: index, table: number }, &documents) {
+                let (place, printed) = (cell.place(), cell.figure.as_ref().map_or("", |figure| &figure.text));
+                counter.add(section, &place, printed, with_formulas(verdict, &place), || reason(&place));
+            }
+        }
+        for figure in model.figure_ids().filter(|&figure| model[figure].place.document == document.name) {
+            let place = &model[figure].place;
+            counter.add_figure(figure, with_formulas(examination.verdicts[figure.index()], place), || reason(place));
+        }
+        let mut coverage = counter.finish();
         coverage.unread = document.unread.len();
         if let Some(Some(left_out)) = left_out.get(index) {
             add_left_out(left_out, &mut coverage, audit);
         }
         audit.coverage.push(coverage);
         audit.remarks.extend(document.assumptions.iter().cloned());
-        audit.documents.push(document);
     }
+    audit.documents.extend(documents);
     audit.set_aside.extend(set_aside);
     super::drop_later(model);
 }

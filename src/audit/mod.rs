@@ -33,6 +33,9 @@ pub struct Options {
     pub discover: bool,
     /// The checked figures of documents are listed, and not only counted.
     pub lists_checked: bool,
+    /// Their unchecked figures are not listed, as the report will not show them.
+    pub only_counts_unchecked: bool,
+    pub sifting: crate::discover::Sizes,
     pub streaming: crate::stream::Limits,
 }
 

@@ -57,7 +57,11 @@ impl Audit {
                 Some(reason) if reason.en == reason.ja => Arc::new(model.names.phrase(&reason.en)),
                 reason => reason.unwrap_or(&unused).clone(),
             };
-            self.coverage.push(coverage::count(id, model, model.figure_ids(), &verdicts, reason));
+            let mut counter = coverage::Counter::new(id, model, true);
+            model
+                .figure_ids()
+                .for_each(|figure| counter.add_figure(figure, verdicts[figure.index()], || reason(figure)));
+            self.coverage.push(counter.finish());
             self.problems.extend(publication.problems.iter().cloned().chain(problems));
             for input in &publication.inputs {
                 if self.inputs.iter().all(|known| known.name != input.name) {

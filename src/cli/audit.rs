@@ -115,6 +115,7 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         rules: arguments.rules,
         discover: arguments.discover,
         lists_checked: arguments.tick,
+        only_counts_unchecked: !arguments.unchecked && destination.format != Format::Html,
         ..Default::default()
     };
     // Stated rules are not meant for every built-in at once. They may name their own documents.

@@ -152,6 +152,7 @@ impl Speller<'_> {
             Node::Variable(_) => (self.leaf)(node).get(self.language).to_owned(),
             Node::Constant(value) => to_decimal_string(&self.model[*value], 9),
             Node::Absent(_) => "–".to_owned(),
+            Node::Lump(_) => "…".to_owned(),
             _ if depth > DEEPEST => "…".to_owned(),
             Node::Sum(terms) => {
                 let shown = if terms.len() > SHOWN_TERMS >> depth.min(1) { 3 - depth.min(1) } else { terms.len() };

@@ -1,7 +1,7 @@
 //! Discovery as a second pass, after rules that have blamed some places already.
 
 use super::claim::{Claim, Term};
-use super::{Kind, find, lower};
+use super::{Kind, Settled, find, lower};
 use crate::figure::Place;
 use crate::finding::Finding;
 use crate::model::Model;
@@ -33,5 +33,5 @@ pub fn discover_beside(
     };
     found.relations.iter_mut().for_each(|relation| relation.claims.retain(|claim| !is_blamed(claim)));
     let any_fails = found.relations.iter().flat_map(|relation| &relation.claims).any(|claim| claim.fails(documents));
-    (any_fails.then(|| lower::lower(documents, &found).model), found.observations)
+    (any_fails.then(|| lower::lower(documents, &found, &Settled::default()).model), found.observations)
 }

@@ -1,12 +1,13 @@
 //! What a kind of discovery gives: claims for the evaluator to prove, and observations.
 
 use super::doubt::Doubt;
-use crate::figure::{Decimal, Place, Printed, Unit};
+use crate::figure::{Decimal, Number, Place, Printed, Unit};
 use crate::finding::{Cause, Finding, Severity};
 use crate::read::Document;
 pub use crate::table::{CellAt, TableAt};
 use crate::table::{Span, Value, View};
 use crate::text::{Text, text};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// A figure inside text: a sentence, a footnote or a heading. Its place and offset identify it.
@@ -36,6 +37,27 @@ pub enum Term {
     Quotient(Box<[Term; 2]>),
     /// Anything up to this. Only the stated side of a claim can be one.
     AtMost(Box<Term>),
+    /// A term with each of its cells so many rows down and columns across, so that the lanes of a relation can share
+    /// one. It is only ever a whole calculated side, and is read through [`Term::in_full`].
+    Moved(Arc<Term>, [usize; 2]),
+    Lump(Box<Lump>),
+}
+
+/// Many terms of a sum that need no figure each in the model.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lump {
+    pub value: Decimal,
+    /// How far below and above that their true sum can lie.
+    pub margins: [Decimal; 2],
+}
+
+impl Lump {
+    /// `None` if the sum has too many digits.
+    pub fn plus(self, number: Number) -> Option<Self> {
+        let [below, above] = number.margins();
+        let margins = [self.margins[0].checked_add(below)?, self.margins[1].checked_add(above)?];
+        Some(Self { value: self.value.checked_add(number.value)?, margins })
+    }
 }
 
 impl Term {
@@ -63,9 +85,37 @@ impl Term {
         Self::Quotient(Box::new([self, divisor]))
     }
 
+    /// The same term, written out if it is [`Term::Moved`].
+    pub fn in_full(&self) -> Cow<'_, Self> {
+        let Self::Moved(term, by) = self else { return Cow::Borrowed(self) };
+        let mut term = Self::clone(term);
+        term.move_cells(*by);
+        Cow::Owned(term)
+    }
+
+    fn move_cells(&mut self, by: [usize; 2]) {
+        match self {
+            Self::Cell(at) => *at = at.table.cell(at.row + by[0], at.column + by[1]),
+            Self::Quoted(_) | Self::Constant(_) | Self::Lump(_) => {}
+            Self::Sum(terms) | Self::Product(terms) => terms.iter_mut().for_each(|term| term.move_cells(by)),
+            Self::Negated(term) | Self::AtMost(term) => term.move_cells(by),
+            Self::Quotient(pair) => pair.iter_mut().for_each(|term| term.move_cells(by)),
+            Self::Moved(_, own) => *own = [own[0] + by[0], own[1] + by[1]],
+        }
+    }
+
+    /// How many terms it adds up. None, unless it is a sum.
+    pub fn summands(&self) -> usize {
+        match self {
+            Self::Sum(terms) => terms.len(),
+            Self::Moved(term, _) => term.summands(),
+            _ => 0,
+        }
+    }
+
     pub fn operands(&self) -> &[Self] {
         match self {
-            Self::Cell(_) | Self::Quoted(_) | Self::Constant(_) => &[],
+            Self::Cell(_) | Self::Quoted(_) | Self::Constant(_) | Self::Moved(..) | Self::Lump(_) => &[],
             Self::Sum(terms) | Self::Product(terms) => terms,
             Self::Negated(term) | Self::AtMost(term) => std::slice::from_ref(term),
             Self::Quotient(pair) => &pair[..],
@@ -84,13 +134,27 @@ impl Term {
             Self::Product(_) => operands.fold(Span::point(1.0), |a, b| a * b),
             Self::Quotient(_) => operands.reduce(|a, b| a / b).unwrap_or(Span::EVERYTHING),
             Self::AtMost(limit) => Span { high: limit.span(documents).high, ..Span::EVERYTHING },
+            Self::Moved(..) => self.in_full().span(documents),
+            Self::Lump(lump) => {
+                let (value, [below, above]) = (lump.value.to_f64(), lump.margins.map(Decimal::to_f64));
+                Span { low: value - below, high: value + above }
+            }
         }
     }
 
     /// Calls `visit` on this term and on every term inside it.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
-        visit(self);
-        self.operands().iter().for_each(|operand| operand.walk(visit));
+    pub fn walk(&self, visit: &mut impl FnMut(&Self)) {
+        let term = self.in_full();
+        visit(&term);
+        term.operands().iter().for_each(|operand| operand.walk(visit));
+    }
+
+    pub fn each_cell(&self, mut visit: impl FnMut(CellAt)) {
+        self.walk(&mut |term| {
+            if let Self::Cell(at) = term {
+                visit(*at);
+            }
+        });
     }
 }
 
@@ -102,6 +166,11 @@ pub struct Claim {
 }
 
 impl Claim {
+    pub fn each_cell(&self, mut visit: impl FnMut(CellAt)) {
+        self.calculated.each_cell(&mut visit);
+        self.stated.each_cell(visit);
+    }
+
     /// Whether it fails in machine numbers.
     pub fn fails(&self, documents: &[Document]) -> bool {
         !self.calculated.span(documents).meets(self.stated.span(documents))

@@ -222,6 +222,7 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
     let elsewhere = proposal.elsewhere().holding;
     let holds =
         elsewhere + proposal.tests.iter().filter(|test| test.failure().is_none_or(|it| it.holds_if_round)).count();
+    sorted.firm.reserve(proposal.tests.len());
     let reason = reason(&proposal, holds, holds + misses.len());
     for Test { lane, claim, outcome } in std::mem::take(&mut proposal.tests) {
         let Outcome::Fails(failure) = outcome else {

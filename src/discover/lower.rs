@@ -1,7 +1,8 @@
 //! Turns the figures of documents, and the claims about them, into a [`Model`].
 
+use super::Settled;
 use super::claim::{CellAt, Found, Quoted, TableAt, Term};
-use crate::figure::{Place, Unit};
+use crate::figure::{Decimal, Place, Unit};
 use crate::model::{Absence, Figure, FigureId, Model, Name, Node, NodeId, Rule, TableInfo, UNLABELLED};
 use crate::read::{Document, Table};
 use crate::table::Value;
@@ -18,7 +19,7 @@ pub struct Lowered<'a> {
     variables: Vec<Option<NodeId>>,
 }
 
-pub fn lower<'a>(documents: &'a [Document], found: &'a Found) -> Lowered<'a> {
+pub fn lower<'a>(documents: &'a [Document], found: &'a Found, settled: &Settled) -> Lowered<'a> {
     let mut lowered = Lowered {
         model: Model::default(),
         documents,
@@ -30,7 +31,7 @@ pub fn lower<'a>(documents: &'a [Document], found: &'a Found) -> Lowered<'a> {
     let mut titles = Distinct::default();
     for (index, document) in documents.iter().enumerate() {
         for (table, content) in document.tables.iter().enumerate() {
-            lowered.add_table(TableAt { document: index, table }, titles.of(&content.caption, "table"));
+            lowered.add_table(TableAt { document: index, table }, titles.of(&content.caption, "table"), settled);
         }
         let quoted = quotations.values().copied().filter(|quoted| quoted.document == index);
         lowered.add_quotations(document, titles.of("", "text"), quoted);
@@ -48,18 +49,29 @@ pub fn lower<'a>(documents: &'a [Document], found: &'a Found) -> Lowered<'a> {
 fn quotations(found: &Found) -> BTreeMap<(&Place, usize), &Quoted> {
     let mut all: Vec<&Quoted> = found.quoted.iter().map(|quoted| &**quoted).collect();
     for claim in found.relations.iter().flat_map(|relation| &relation.claims) {
-        for side in [&claim.calculated, &claim.stated] {
-            side.walk(&mut |term| {
-                if let Term::Quoted(quoted) = term {
-                    all.push(quoted);
-                }
-            });
-        }
+        add_quoted(&claim.calculated, &mut all);
+        add_quoted(&claim.stated, &mut all);
     }
     all.into_iter().rev().map(|quoted| ((&quoted.place, quoted.offset), quoted)).collect()
 }
 
+fn add_quoted<'a>(term: &'a Term, all: &mut Vec<&'a Quoted>) {
+    match term {
+        Term::Quoted(quoted) => all.push(quoted),
+        _ => term.operands().iter().for_each(|operand| add_quoted(operand, all)),
+    }
+}
+
 impl<'a> Lowered<'a> {
+    /// Each cell that became a figure.
+    pub fn cells(&self) -> impl Iterator<Item = (CellAt, FigureId)> {
+        self.cells.iter().flat_map(|(table, figures)| {
+            let width = table.of(self.documents).width();
+            let figures = figures.iter().enumerate();
+            figures.filter_map(move |(at, figure)| Some((table.cell(at / width, at % width), (*figure)?)))
+        })
+    }
+
     /// The figure that a cell or a quotation became.
     pub fn figure(&self, term: &Term) -> Option<FigureId> {
         match term {
@@ -71,19 +83,22 @@ impl<'a> Lowered<'a> {
         }
     }
 
-    fn add_table(&mut self, at: TableAt, name: Name) {
+    fn add_table(&mut self, at: TableAt, name: Name, settled: &Settled) {
         let table = at.of(self.documents);
-        let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.page.sheet.clone());
-        let section = sheet.unwrap_or_else(|| self.documents[at.document].name.clone());
+        let section = table.sheet().unwrap_or(&self.documents[at.document].name).clone();
         let id = self.model.add_table(TableInfo { title: name.to_string(), section, file: None });
+        if !(0..table.rows.len()).any(|row| settled.is_modelled(at, row)) {
+            return;
+        }
         let name = shortened(name);
         let [rows, columns] = labels(table);
         let dimensions: [Name; 2] = ["row".into(), "column".into()];
         let mut units = FaceUnits::default();
         let mut figures = Vec::with_capacity(table.rows.len() * table.width());
-        for (row, label) in table.rows.iter().zip(&rows) {
+        for (index, (row, label)) in table.rows.iter().zip(&rows).enumerate() {
+            let is_modelled = settled.is_modelled(at, index);
             for (cell, heading) in row.iter().zip(&columns) {
-                let printed = cell.figure.as_ref().filter(|printed| printed.reading.is_figure());
+                let printed = cell.figure.as_ref().filter(|printed| is_modelled && printed.reading.is_figure());
                 figures.push(printed.map(|printed| {
                     self.model.add_figure(Figure {
                         printed: printed.clone(),
@@ -157,6 +172,8 @@ impl<'a> Lowered<'a> {
             Term::Negated(_) => self.model.negate(operands[0]),
             Term::Product(_) => self.model.product(operands),
             Term::AtMost(_) => operands[0],
+            Term::Moved(..) => self.node(&term.in_full()),
+            Term::Lump(lump) => self.model.lump(lump.value.to_fraction(), lump.margins.map(Decimal::to_fraction)),
             Term::Quotient(_) => self.model.divide(operands[0], operands[1]),
         }
     }

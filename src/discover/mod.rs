@@ -35,6 +35,7 @@ mod running;
 mod separators;
 mod shares;
 mod show;
+mod sift;
 mod summaries;
 mod survey;
 #[cfg(test)]
@@ -53,6 +54,7 @@ pub use claim::SetAside;
 pub use excerpt::{Heard, Hearing, bears_out, has_other_relations, hear, shows_adding};
 pub use export::{Export, export};
 pub use show::show_tables;
+pub use sift::{Settled, Sizes};
 pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
 
 use crate::finding::Finding;
@@ -109,20 +111,31 @@ pub struct Discovered {
     pub model: Model,
     pub observations: Vec<Finding>,
     pub set_aside: Vec<SetAside>,
+    /// What holds, and was left out of the model.
+    pub settled: Settled,
 }
 
 /// Runs some of [`KINDS`] on documents that are audited together.
 pub fn discover(documents: &[Document], kinds: &[&Kind]) -> Discovered {
-    discover_with_excerpts(documents, kinds, &[])
+    discover_with_excerpts(documents, kinds, &[], Sizes::UNBOUNDED)
 }
 
-/// The same where some documents, each given by its index, are an excerpt of one long table.
-pub fn discover_with_excerpts(documents: &[Document], kinds: &[&Kind], excerpts: &[(usize, &Excerpt)]) -> Discovered {
+/// The same where some documents, each given by its index, are an excerpt of one long table. Beyond `sizes`, the
+/// model has only what its diagnosis needs.
+pub fn discover_with_excerpts(
+    documents: &[Document],
+    kinds: &[&Kind],
+    excerpts: &[(usize, &Excerpt)],
+    sizes: Sizes,
+) -> Discovered {
     let is_whole = |document: usize| excerpts.iter().all(|(abridged, _)| *abridged != document);
     let in_excerpts = excerpts.iter().map(|&(document, excerpt)| excerpt::find(documents, document, excerpt));
-    let found: Found = [find_in(documents, kinds, is_whole)].into_iter().chain(in_excerpts).collect();
-    let model = lower::lower(documents, &found).model;
-    Discovered { model, observations: found.observations, set_aside: found.set_aside }
+    let mut found: Found = [find_in(documents, kinds, is_whole)].into_iter().chain(in_excerpts).collect();
+    let mut settled = sift::sift(documents, &mut found, sizes);
+    let mut lowered = lower::lower(documents, &found, &settled);
+    settled.tie_to(&mut lowered);
+    let model = lowered.model;
+    Discovered { model, observations: found.observations, set_aside: found.set_aside, settled }
 }
 
 fn find(documents: &[Document], kinds: &[&Kind]) -> Found {

@@ -165,9 +165,16 @@ impl<'a> Evaluation<'a> {
         }
         let near = match model.variable(node) {
             Some(variable) => Some(self.known(node, variable, |bound| self.near(bound), Near::of)),
-            None => Span::of_operation(model, &model[node], |operand| &self.near[operand.index()]),
+            None => Span::of_operation(model, self.operation(node), |operand| &self.near[operand.index()]),
         };
         self.near[node.index()] = near.unwrap_or_else(|| self.exact(Bound::Node(node)).near());
+    }
+
+    fn operation(&self, node: NodeId) -> &'a Node {
+        match &self.model[node] {
+            Node::Lump([_, value, _]) if self.basis == Basis::FaceValue => &self.model[*value],
+            operation => operation,
+        }
     }
 
     /// A variable's bounds, from what the basis believes.
@@ -212,7 +219,7 @@ impl<'a> Evaluation<'a> {
                 }
                 let span = match &model[node] {
                     Node::Variable(id) => Some(self.known(node, &model[*id], |bound| self.settled(bound), Exact::of)),
-                    operation => Span::of_operation(model, operation, |operand| &self.exact[&operand]),
+                    _ => Span::of_operation(model, self.operation(node), |operand| &self.exact[&operand]),
                 };
                 let span = span.filter(|span| !span.low.is_huge() && !span.high.is_huge());
                 self.exact.insert(node, span.unwrap_or(Span::EVERYTHING));

@@ -114,6 +114,7 @@ impl<E: End> Span<E> {
         Some(match node {
             Node::Constant(value) => Self::point(E::of(&model[*value])),
             Node::Sum(terms) => terms.iter().fold(Self::point(E::ZERO), |sum, &term| sum.plus(of(term))),
+            Node::Lump([low, _, high]) => of(*low).hull(of(*high)),
             Node::Negated(term) => of(*term).negated(),
             Node::Product(factors) => {
                 factors[1..].iter().fold(of(factors[0]).clone(), |product, &factor| product.times(of(factor)))

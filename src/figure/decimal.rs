@@ -7,7 +7,7 @@ use dashu_int::{IBig, UBig};
 pub type Fraction = dashu_ratio::RBig;
 
 /// `digits × 10^exponent`. Trailing zeros are kept: `3.100` is 3100 × 10⁻³.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 // Every figure holds one, and an `i128` would pad it from 20 bytes to 32.
 #[repr(Rust, packed(4))]
 pub struct Decimal {
@@ -44,6 +44,13 @@ impl Decimal {
     /// This number times a power of ten.
     pub fn shifted(self, power: i32) -> Self {
         Self { exponent: self.exponent + power, ..self }
+    }
+
+    /// `None` if the sum has too many digits.
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        let exponent = self.exponent.min(other.exponent);
+        let digits = |of: Self| of.digits.checked_mul(10i128.checked_pow(of.exponent.abs_diff(exponent))?);
+        Some(Self { digits: digits(self)?.checked_add(digits(other)?)?, exponent })
     }
 
     /// The power of ten of the first digit that is not zero.

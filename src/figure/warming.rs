@@ -65,7 +65,7 @@ mod tests {
 
     #[test]
     fn no_two_gases_are_spelled_alike() {
-        let gases: std::collections::BTreeSet<String> = rows().map(|row| folded(row[0])).collect();
-        assert_eq!(gases.len(), rows().count());
+        let gases: std::collections::BTreeSet<String> = ROWS.iter().map(|row| folded(row[0])).collect();
+        assert_eq!(gases.len(), ROWS.len());
     }
 }

@@ -58,6 +58,11 @@ impl Model {
         }
     }
 
+    pub fn lump(&mut self, value: Fraction, [below, above]: [Fraction; 2]) -> NodeId {
+        let sums = [&value - below, value.clone(), value + above].map(|sum| self.constant(sum));
+        self.intern(Node::Lump(sums))
+    }
+
     pub fn negate(&mut self, node: NodeId) -> NodeId {
         match &self[node] {
             Node::Absent(_) => node,

@@ -28,6 +28,8 @@ pub enum Node {
     Absent(Absence),
     Sum(Box<[NodeId]>),
     Negated(NodeId),
+    /// Terms of a long sum whose figures the model lacks: their least sum, their sum at face value, and their greatest.
+    Lump([NodeId; 3]),
     Product(Box<[NodeId]>),
     /// The first over the second.
     Quotient([NodeId; 2]),
@@ -59,6 +61,7 @@ impl Node {
             | Self::Greatest(pair)
             | Self::AtMost(pair)
             | Self::Below(pair) => pair,
+            Self::Lump(nodes) => nodes,
             Self::IfLess(nodes) => nodes,
         }
     }

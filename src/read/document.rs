@@ -88,6 +88,11 @@ impl Cell {
         Self { page, line, column, text, figure: None, unit: None, indent: 0, merged: false, calculation: None }
     }
 
+    /// A placeholder is no figure.
+    pub fn has_figure(&self) -> bool {
+        self.figure.as_ref().is_some_and(|figure| figure.reading.is_figure())
+    }
+
     pub fn column(&self) -> Option<u32> {
         self.column.map(NonZeroU32::get)
     }
@@ -98,6 +103,10 @@ impl Cell {
 }
 
 impl Table {
+    pub fn sheet(&self) -> Option<&Arc<str>> {
+        self.rows.iter().flatten().next()?.page.sheet.as_ref()
+    }
+
     pub fn width(&self) -> usize {
         self.rows.first().map_or(0, Vec::len)
     }

@@ -111,6 +111,11 @@ impl<'a> View<'a> {
         }
     }
 
+    /// How many rows and columns the cells of a lane lie from those of the first. In a wide form they are scattered.
+    pub fn offset_of_lane(self, lane: usize) -> Option<[usize; 2]> {
+        self.form.pivot.is_none().then(|| self.row_and_column(0, lane).into())
+    }
+
     /// Where there is no cell, that of the label.
     pub fn at(self, line: usize, lane: usize) -> CellAt {
         let label = || Some(self.form.pivot.as_ref()?.label_position(self.row_and_column(line, lane).0));

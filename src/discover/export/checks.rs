@@ -127,6 +127,8 @@ impl Writer<'_> {
                 };
                 bracketed(terms.iter().map(signed).collect::<Vec<_>>().join(" ").trim_start_matches("+ ").to_owned(), 0)
             }),
+            Term::Moved(..) => self.term(&term.in_full(), lane, binding),
+            Term::Lump(_) => unreachable!("the claims that are exported are not sifted"),
             Term::AtMost(limit) => self.term(limit, lane, binding),
             Term::Negated(inner) => bracketed(format!("-{}", self.term(inner, lane, 2)), 0),
             Term::Product(terms) => {

@@ -4,7 +4,7 @@ mod checks;
 mod figures;
 
 use super::claim::TableAt;
-use super::{KINDS, find, lower, survey};
+use super::{KINDS, Settled, find, lower, survey};
 use crate::finding::Finding;
 use crate::model::Name;
 use crate::read::Document;
@@ -29,7 +29,7 @@ const DIMENSIONS: [&str; 2] = ["row", "heading"];
 /// `None` if the documents hold no figure.
 pub fn export(documents: &[Document], title: &str) -> Option<Export> {
     let found = find(documents, KINDS);
-    let lowered = lower::lower(documents, &found);
+    let lowered = lower::lower(documents, &found, &Settled::default());
     if lowered.model.figures.is_empty() {
         return None;
     }

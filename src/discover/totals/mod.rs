@@ -23,6 +23,7 @@ pub use context::shows_adding;
 use context::{Crossings, Lanes};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 pub const KIND: Kind = Kind {
     name: "totals",
@@ -109,11 +110,12 @@ pub fn bears_out(sum: &Sum, balance: &Balance) -> bool {
 fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statement::Marks) -> Vec<Test> {
     let (view, total) = (tested.view, tested.sum.total);
     let doubts = doubts::Doubts::new(tested, lanes, marks);
-    let test = |balance: &Balance, outcome| Test {
-        lane: balance.lane,
-        claim: claim(view, total, tested.parts_in(balance.lane), balance.lane),
-        outcome,
+    let in_first_lane = Arc::new(claim(view, total, &tested.sum.parts, 0).calculated);
+    let claim_in = |lane| match view.offset_of_lane(lane).filter(|_| !tested.amended.contains_key(&lane)) {
+        Some(by) => Claim { calculated: Term::Moved(in_first_lane.clone(), by), stated: Term::at(view, total, lane) },
+        None => claim(view, total, tested.parts_in(lane), lane),
     };
+    let test = |balance: &Balance, outcome| Test { lane: balance.lane, claim: claim_in(balance.lane), outcome };
     let holds = |balance: &Balance| {
         test(balance, if bears_out(tested.sum, balance) { Outcome::Holds } else { Outcome::HoldsIdly })
     };
@@ -133,7 +135,8 @@ fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statemen
         test(balance, Outcome::Fails(failure.into()))
     };
     let meant = tested.holding.iter().filter(|balance| doubts.adds_up(balance.lane));
-    let mut tests: Vec<Test> = meant.map(holds).chain(tested.failing.iter().map(fails)).collect();
+    let mut tests = Vec::with_capacity(tested.holding.len() + tested.failing.len());
+    tests.extend(meant.map(holds).chain(tested.failing.iter().map(fails)));
     tests.sort_unstable_by_key(|test| test.lane);
     tests
 }

@@ -23,7 +23,7 @@ pub fn apply(tested: &mut Tested) {
         let most = most_withheld(tested, &withheld);
         // Known parts above their total are a bound's to report.
         for balance in failing.into_iter().filter(|it| most.is_some_and(|most| it.excess() > most)) {
-            tested.amended.push((balance.lane, known.clone()));
+            tested.amended.insert(balance.lane, known.clone());
             tested.failing.push(balance);
         }
     }

@@ -253,6 +253,7 @@ fn operate(node: &Node, operands: &[Option<&Game>]) -> Option<Game> {
         }
         // A root is no fraction, so its move stays undivided.
         Node::SquareRoot(_) => None,
+        Node::Lump(_) => operands[1].cloned(),
         Node::Constant(_) | Node::Absent(_) | Node::Equal(_) | Node::AtMost(_) | Node::Below(_) => None,
     }
 }
