@@ -96,7 +96,7 @@ fn propose(view: View, target: usize) -> Option<Proposal> {
     change.trial.keep(|lane| line.is_rate || !is_part_of_a_sound_sum(view, target, lane, &operands));
     let before: Vec<usize> = lines.iter().copied().filter(|&line| line < target).take(2).collect();
     let is_marked_out = is_change
-        || change.trial.holding.len() >= BEARS_OUT_A_BALANCE
+        || change.trial.distinct_holds() >= BEARS_OUT_A_BALANCE
         || change.operands.iter().all(|operand| before.contains(&operand.line))
         || change.operands.iter().all(|operand| is_side(view, operand.line, target));
     let statement = match () {

@@ -45,11 +45,14 @@ fn of_run<'a>(view: View<'a>, target: usize, run: &[usize]) -> Option<Proposal<'
         let sum = run.iter().try_fold(Span::ZERO, |sum, &line| Some(sum + view.span(line, lane)?))?;
         Some(sum / Span::point(count as f64))
     };
-    let trial = Some(Trial::new(view, target, mean)).filter(|trial| trial.is_believed(true))?;
+    let mut trial = Some(Trial::new(view, target, mean)).filter(|trial| trial.is_believed(true))?;
     let mut parts: Vec<Part> = run.iter().copied().map(Part::added).collect();
     parts.sort();
+    // A mean need not lie midway between its extremes, though a guessed one often does.
+    let is_midpoint = run.iter().all(|&line| view.lines[line].measure == Measure::Extreme);
+    trial.keep(|_| !is_midpoint);
     // A weighted mean is near the plain one where the weights are alike.
-    let statement = if trial.holding.len() >= trial::NEAR { Statement::Label } else { Statement::Hint };
+    let statement = if trial.distinct_holds() >= trial::NEAR { Statement::Label } else { Statement::Hint };
     Some(trial.proposal(RULE, statement, &format!("({}) / {count}", table::formula(view, &parts)), |lane| {
         Term::Sum(parts.iter().map(|part| Term::at(view, part.line, lane)).collect()).over(Term::whole(count as i128))
     }))
@@ -115,6 +118,12 @@ mod tests {
             Town|14.5|25.3|15.1|18.3
             Lake|10.1|19.4|11.7|13.7";
         assert_eq!(raised(&KIND, table), ["error 4:5"]);
+    }
+
+    #[test]
+    fn a_mean_need_not_be_midway_between_its_extremes() {
+        let table = "Cell|Min|Max|Mean\nA|11.2|21.8|16.5\nB|13.8|24.2|19.0\nC|8.4|17.6|13.0\nD|14.5|25.3|17.1\nE|10.1|19.5|14.8";
+        assert!(raised(&KIND, table).is_empty());
     }
 
     #[test]

@@ -49,7 +49,8 @@ fn find(view: View) -> Vec<Proposal> {
         // A total with another factor shows that the factor differs among its parts.
         let is_steady = is_steady && trial.failing.iter().all(|outcome| !totals[outcome.lane]);
         // All of the source, like none of it, is a line that the split does not apply to.
-        let is_all_of_it = |lane: usize| view.span(target, lane) == view.span(source, lane);
+        let is_all_of_it =
+            |lane: usize| view.span(target, lane).zip(view.span(source, lane)).is_some_and(|(own, all)| own.meets(all));
         trial.keep(|lane| is_steady && !is_end(lane) && !is_all_of_it(lane));
         let (name, lane) = (view.label(source), view.crossed().label(anchor));
         let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));

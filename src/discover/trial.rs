@@ -22,6 +22,7 @@ const LANES_SAMPLED: usize = 64;
 const TELLING: f64 = 4.0;
 /// Figures that repeat are taken too, until there are so many: one slip then leaves two.
 const FEWEST_PROBES: usize = 3;
+const PLENTY: usize = 8;
 /// The two misses that one wrong figure causes are within this factor of each other.
 const ECHO: f64 = 2.0;
 /// A ratio is only rough if it misses by less than one more rounding, or by less than this share in several lanes.
@@ -89,12 +90,21 @@ impl<'a> Trial<'a> {
 
     /// `is_stated` says that the line's label names this kind of formula.
     pub fn is_believed(&self, is_stated: bool) -> bool {
-        let (holds, fails) = (self.holding.len(), self.slips());
+        let (holds, fails) = (self.distinct_holds(), self.slips());
         let of_choice = self.choices.map_or(f64::INFINITY, |choices| BEYOND_THE_CHOICE + (choices as f64).log2());
         let (lanes, bits) = if is_stated { (STATED.0, STATED.1.min(of_choice)) } else { UNSTATED };
         let is_steady = is_stated && holds > lanes;
         let bits = if is_steady { STEADY_BITS } else { bits + PER_FAILURE * fails as f64 };
-        holds >= lanes && holds >= 2 * fails && self.bits >= bits
+        holds >= lanes && self.holding.len() >= 2 * fails && self.bits >= bits
+    }
+
+    /// In how many lanes it holds, up to a plenty. A lane that repeats another's figures does not count.
+    pub fn distinct_holds(&self) -> usize {
+        let mut seen: Vec<(Span, Span)> = Vec::new();
+        for figures in self.holding.iter().map(|outcome| (outcome.calculated, outcome.printed)) {
+            seen.extend((seen.len() < PLENTY && !seen.contains(&figures)).then_some(figures));
+        }
+        seen.len()
     }
 
     fn slips(&self) -> usize {

@@ -50,6 +50,10 @@ impl<'a> Located<'a> {
         std::ptr::eq(self.table, other.table)
     }
 
+    pub fn is_same_as(self, other: Self) -> bool {
+        self.shares_table(other) && self.series.extent == other.series.extent
+    }
+
     /// What an operand of this series' formula stands for.
     pub fn source(self, operand: &Operand, place: &Place, tables: &'a [Numbered<'a>]) -> Source<'a> {
         match operand {

@@ -58,8 +58,16 @@ impl Judge<'_> {
         (0..self.stated.formula.operands.len()).filter_map(|operand| self.attempt.series(operand))
     }
 
+    fn cites_only_itself(&self) -> bool {
+        self.own_series().nth(1).is_some() && self.own_series().all(|series| series.is_same_as(self.attempt.target))
+    }
+
     fn run(&mut self, expression: &Expression) {
         let (formula, target) = (&self.stated.formula, self.attempt.target);
+        // Numbers that all stand for the formula's own figures are footnote marks.
+        if !formula.is_equation && self.cites_only_itself() {
+            return;
+        }
         let unknown = self.attempt.sources.iter().filter(|source| matches!(source, Source::Unknown)).count();
         if unknown > 0 {
             // The number may be printed where it was not understood, so only a mend within the table is trusted.

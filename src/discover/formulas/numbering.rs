@@ -2,6 +2,7 @@
 
 use super::text::{self, Formula, Mark};
 use super::unbracketed;
+use crate::discover::trial::RECORDS;
 use crate::figure::Place;
 use crate::lexicon;
 use crate::table::Axis;
@@ -97,6 +98,8 @@ impl<'a> Numbered<'a> {
                 } else {
                     in_labels.extend(content.marks.iter().map(|mark| mark.key.clone()));
                 }
+                // Among records, `Plant 2 (1) + (4)` is a name.
+                content.formulas.retain(|formula| formula.is_equation || row < top || table.rows.len() <= RECORDS);
                 let is_unread = content.formulas.is_empty();
                 if let Some(other) = unbracketed.remove(&[row, column]) {
                     content.marks.extend(other.marks);

@@ -198,3 +198,11 @@ const PIECES: &[&str] = &[
     "0", "100", "1,200", "3.5", "１２", "△4", "t", "万", "10^{3}", r"\frac{", r"\text{", r"\", "$$", "。", "、", ". ", "col. ",
     "Release", "全国値(", "2001年", "平成3年", "4月", "から", "まで", "～", "99999999999999999999999999999999999999999",
 ];
+
+#[test]
+fn marks_in_a_name_and_a_workbook_s_references_are_no_formulas() {
+    let names = "Plant|Units|Owner\nMill 26 (2) + (4)|41|214\nMill 27|58|190";
+    assert_eq!((claimed(&KIND, names), raised(&KIND, names).len()), (0, 0));
+    let remarks = "Flow|Amount|Spread|Remark\nSilicon|1.0|0.4|from L\nBoron|0.36|0.8|Worked out as =0.02*L$49.";
+    assert_eq!((claimed(&KIND, remarks), raised(&KIND, remarks).len()), (0, 0));
+}

@@ -80,7 +80,7 @@ enum Lexeme {
     Operand(Operand),
     Token(Token),
     Equals,
-    /// A range or a power, which puts what touches it out of reach.
+    /// A range, a power or a workbook's `B$4`, which puts what touches it out of reach.
     Obstacle,
     Word,
 }
@@ -158,7 +158,7 @@ fn lex(plain: &Plain) -> Vec<Lexed> {
             &format!(r"|(?i:{cited}) *\(?(?<worded>[0-9]{{1,2}}|[A-Z])(?-u:\b)"),
             r"|(?<name>[A-Za-z一-龠ァ-ヶー]+) ?\((?<quoted>[0-9][0-9,]*\.[0-9]+|[0-9]+(?:,[0-9]{3})+) *[A-Za-z]*\)",
             &format!(r"|(?<number>[0-9]+(?:,[0-9]{{3}})*(?:\.[0-9]+)?)(?<suffix> ?%|[A-Za-z0-9{multipliers}²³]*)"),
-            r"|[A-Za-z][A-Za-z0-9]*|[^ ]",
+            r"|(?<cell>[A-Z]{1,3}\$[0-9]+)|[A-Za-z][A-Za-z0-9]*|[^ ]",
         ];
         Regex::new(&pattern.concat()).expect("the pattern is valid")
     });
@@ -181,6 +181,8 @@ fn lex(plain: &Plain) -> Vec<Lexed> {
         } else if let Some(key) = found.name("worded") {
             range.end += usize::from(whole.as_str().contains('(') && plain.text[range.end..].starts_with(')'));
             reference(key.as_str().to_owned(), format!("({})", key.as_str()))
+        } else if found.name("cell").is_some() {
+            Lexeme::Obstacle
         } else if let Some(digits) = found.name("quoted") {
             figure(&found["name"], digits).unwrap_or(Lexeme::Word)
         } else if let Some(digits) = found.name("number") {

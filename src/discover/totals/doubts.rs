@@ -5,7 +5,7 @@ use super::statement::Marks;
 use super::{Tested, signs};
 use crate::discover::doubt::Doubt;
 use crate::discover::policy::Statement;
-use crate::table::{Axis, Balance, Gas, Measure, Part, Span, Value, View, spread};
+use crate::table::{Axis, Balance, Basis, Gas, Measure, Part, Role, Span, Value, View, spread};
 
 /// How many of the lanes where a sum holds are compared with one where it fails.
 const PEERS: usize = 64;
@@ -40,10 +40,6 @@ const RATIO_SCALES: [f64; 4] = [1.0, 100.0, 1000.0, 1e5];
 
 fn is_mean(balance: &Balance) -> bool {
     balance.is_like_an_average() && balance.miss() > NEAR
-}
-
-fn is_wild(balance: &Balance) -> bool {
-    !(1.0 / WILD..WILD).contains(&(balance.sum.middle() / balance.total.middle()))
 }
 
 pub struct Doubts<'a> {
@@ -156,6 +152,10 @@ impl<'a> Doubts<'a> {
             () if self.adds_unlike_gases(balance) => Some(Doubt::UnlikeGases),
             () if self.adds_unlike_units(balance) => Some(Doubt::OtherUnits),
             () if self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane) => Some(Doubt::SignConvention),
+            () if self.is_only_equal_to_a_line() => Some(Doubt::OtherParts),
+            () if self.peers.is_empty() && self.statement < Statement::PlainList && self.is_wild(balance) => {
+                Some(Doubt::OtherParts)
+            }
             () if self.statement <= Statement::Searched && self.has_unproven_part(balance) => Some(Doubt::OtherParts),
             () => None,
         }
@@ -198,7 +198,7 @@ impl<'a> Doubts<'a> {
             () if balance.is_point_slip(self.view, &sum.parts) => None,
             () if !is_crossed && self.has_unproven_part(balance) => Some(Doubt::UnseenPart),
             () if (is_above && self.is_always_above) || sum.parts.len() == 1 => Some(Doubt::UnlistedPart),
-            () if self.statement < Statement::PlainList && is_wild(balance) => Some(Doubt::PartsNotMarked),
+            () if self.statement < Statement::PlainList && self.is_wild(balance) => Some(Doubt::PartsNotMarked),
             () if self.statement == Statement::Searched && self.peers.len() < searched => Some(Doubt::PartsNotMarked),
             () => None,
         }
@@ -221,6 +221,22 @@ impl<'a> Doubts<'a> {
 
     fn is_of_usual_size(&self, balance: &Balance) -> bool {
         self.peers.iter().any(|peer| (1.0 / LIKE_SIZE..LIKE_SIZE).contains(&(peer.size / balance.size)))
+    }
+
+    /// A "Total cost" may equal "Unit cost" in most rows, and is no sum of it.
+    fn is_only_equal_to_a_line(&self) -> bool {
+        let (sum, lines) = (self.tested.sum, self.view.lines);
+        let mut counted = sum.parts.iter().filter(|part| self.unproven.binary_search(part).is_err());
+        let is_one_plain_line = counted.next().is_some_and(|part| !lines[part.line].role.is_total());
+        sum.basis == Basis::Label
+            && lines[sum.total].role != Role::Total
+            && is_one_plain_line
+            && counted.next().is_none()
+    }
+
+    fn is_wild(&self, balance: &Balance) -> bool {
+        !(1.0 / WILD..WILD).contains(&(balance.sum.middle() / balance.total.middle()))
+            && !balance.is_point_slip(self.view, &self.tested.sum.parts)
     }
 
     fn has_a_withheld_part(&self, lane: usize) -> bool {

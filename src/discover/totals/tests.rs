@@ -338,3 +338,19 @@ fn of_two_lines_that_never_stand_together_either_may_be_the_part() {
     assert!(raised(&KIND, table).is_empty());
     assert_eq!(raised(&KIND, &table.replace("622", "693")).len(), 1);
 }
+
+#[test]
+fn a_total_cost_that_mostly_equals_the_unit_cost_is_no_sum_of_it() {
+    let row = |(item, cost): (usize, u32)| format!("\nItem {item}|1|{cost}|{cost}");
+    let rows: String = [499, 138, 712, 2_065, 58, 1_341, 873, 326].into_iter().enumerate().map(row).collect();
+    assert!(raised(&KIND, &format!("Item|Quantity|Unit cost|Total cost{rows}\nGloves|10|92|920")).is_empty());
+}
+
+#[test]
+fn a_total_whose_only_fits_are_fillers_has_other_parts() {
+    let table = "Field|2016|2017|2018|2019|2020|2021
+        Observed|-1|-1|-1|-1|-1|-1
+        Released|-1|-1|-1|-1|-1|-1
+        Total revenue|63|-1|-1|-1|-1|-1";
+    assert!(raised(&KIND, table).is_empty());
+}

@@ -88,12 +88,20 @@ impl Proposal {
                 parts.len() == 1 && view.lanes[pair[0].lane].year.is_some() && pair[0].total != pair[1].total
             })
             .count();
+        let mut telling = holding.clone();
+        telling.retain(|balance| basis != Basis::Numbers || !only_cancels(view, &parts, balance));
         let bits =
-            evidence(view, &parts, &holding, may_copy) + moves as f64 - cost - AVERAGE * (all - failing.len()) as f64;
+            evidence(view, &parts, &telling, may_copy) + moves as f64 - cost - AVERAGE * (all - failing.len()) as f64;
         let scatter = holding.iter().map(|it| (it.excess() / it.step.max(f64::MIN_POSITIVE)).powi(2)).sum();
         let [holds, fails] = [holding, failing].map(|balances| balances.iter().map(|balance| balance.lane).collect());
         Fit { total, parts, basis, bits, scatter, holds, fails, has_rival: false }
     }
+}
+
+/// The total is a copy of one part, and what is subtracted is a copy of another.
+fn only_cancels(view: View, parts: &[Part], balance: &Balance) -> bool {
+    let is_the_total = |part: &Part| !part.is_subtracted && view.span(part.line, balance.lane) == Some(balance.total);
+    parts.iter().any(|part| part.is_subtracted) && parts.iter().any(is_the_total)
 }
 
 /// Small numbers satisfy anything, and a lane that repeats another or is in proportion to it says nothing new.
