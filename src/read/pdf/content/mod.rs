@@ -1,5 +1,8 @@
 //! Runs a page's operators, and keeps where they put glyphs and straight lines.
 
+mod path;
+mod text;
+
 use super::UNKNOWN;
 use super::cmap::{bytes, utf16};
 use super::file::{File, operators};
@@ -14,8 +17,6 @@ use lopdf::{Dictionary, Object, Stream};
 use pdfplumber_parse::{Operand, Operator};
 use std::rc::Rc;
 
-/// A filled shape that is no thicker than this is a line.
-const THICKEST_RULE: f64 = 3.0;
 /// Each level takes much more stack than an element of XML does.
 const DEEPEST_FORM: usize = 32;
 
@@ -273,183 +274,10 @@ impl<'a> Painter<'a> {
             (glyphs[first].text, glyphs[first].end) = (text, end);
         }
     }
-
-    fn set_text(&mut self, operator: &str, numbers: &[f64], operands: &[Operand]) {
-        let state = &mut self.state;
-        match (operator, numbers) {
-            ("BT" | "Tm", _) => (self.text, self.line) = (Matrix::from(numbers), Matrix::from(numbers)),
-            ("Tc", &[spacing]) => state.character_spacing = spacing,
-            ("Tw", &[spacing]) => state.word_spacing = spacing,
-            ("Tz", &[per_cent]) => state.stretch = per_cent / 100.0,
-            ("TL", &[leading]) => state.leading = leading,
-            ("Ts", &[rise]) => state.rise = rise,
-            ("Tr", &[mode]) => state.text_mode = mode as u8,
-            ("Td", &[x, y]) => self.new_line(x, y),
-            ("TD", &[x, y]) => {
-                state.leading = -y;
-                self.new_line(x, y);
-            }
-            ("T*" | "'" | "\"", _) => {
-                if let &[word, character] = numbers {
-                    (state.word_spacing, state.character_spacing) = (word, character);
-                }
-                self.new_line(0.0, -self.state.leading);
-                operands.last().into_iter().for_each(|string| self.show(string));
-            }
-            ("Tj" | "TJ", _) => operands.iter().for_each(|operand| self.show(operand)),
-            _ => {}
-        }
-    }
-
-    fn new_line(&mut self, x: f64, y: f64) {
-        self.line = Matrix::shift(x, y).then(self.line);
-        self.text = self.line;
-    }
-
-    fn advance(&mut self, by: f64) {
-        let is_vertical = self.state.font.as_ref().is_some_and(|font| font.is_vertical);
-        let step = if is_vertical { Matrix::shift(0.0, by) } else { Matrix::shift(by * self.state.stretch, 0.0) };
-        self.text = step.then(self.text);
-    }
-
-    fn show(&mut self, operand: &Operand) {
-        if let Operand::Array(parts) = operand {
-            return parts.iter().for_each(|part| self.show(part));
-        }
-        let Some(string) = bytes(operand) else {
-            return self.advance(-number(operand).unwrap_or(0.0) / 1000.0 * self.state.size);
-        };
-        let Some(font) = self.state.font.clone() else {
-            self.drawing.is_damaged |= !string.is_empty();
-            return;
-        };
-        let paint = self.state.text_paint();
-        for character in font.characters(&string[..string.len().min(limits::PDF_PAGE_MARKS + 1)]) {
-            let State { matrix, clip, size, rise, character_spacing, word_spacing, .. } = self.state;
-            let placed = self.text.then(matrix);
-            let at = |x: f64, y: f64| placed.apply((x, y + rise));
-            let ((along_x, along_y), width) = if font.is_vertical {
-                ((0.0, -size), -1.0)
-            } else {
-                ((size * self.state.stretch, 0.0), character.width)
-            };
-            let (start, ahead, top) = (at(0.0, 0.0), at(along_x, along_y), at(0.0, size * font.em));
-            let end = at(along_x * width.abs(), along_y * width.abs());
-            let turns = (ahead.1 - start.1).atan2(ahead.0 - start.0) / std::f64::consts::FRAC_PI_2;
-            let glyph = Glyph {
-                text: character.text,
-                start,
-                end,
-                size: (top.0 - start.0).hypot(top.1 - start.1),
-                direction: ((turns - turns.round()).abs() < 0.05).then_some((turns.round() + 4.0) as usize % 4),
-                is_clipped: !clip.holds(at(along_x * width.abs() / 2.0, size * font.em / 3.0)),
-                paint,
-            };
-            if !self.is_hidden() && glyph.size > 0.0 && (start.0 + start.1 + end.0 + end.1 + glyph.size).is_finite() {
-                self.drawing.glyphs.push(glyph);
-            }
-            let spacing = character_spacing + if character.takes_word_spacing { word_spacing } else { 0.0 };
-            self.advance(width * size + spacing);
-        }
-    }
-
-    fn trace(&mut self, operator: &str, numbers: &[f64]) {
-        let matrix = self.state.matrix;
-        match (operator, numbers) {
-            ("m", &[x, y]) => self.path.push(vec![matrix.apply((x, y))]),
-            ("l" | "c" | "v" | "y", &[.., x, y]) => {
-                self.is_curved |= operator != "l";
-                self.path.last_mut().into_iter().for_each(|points| points.push(matrix.apply((x, y))));
-            }
-            ("re", &[x, y, width, height]) => {
-                let corners = [(x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y)];
-                self.path.push(corners.map(|corner| matrix.apply(corner)).into());
-            }
-            ("h", _) => self.close_path(),
-            ("W" | "W*", _) => self.will_clip = true,
-            ("s" | "b" | "b*", _) => {
-                self.close_path();
-                self.paint(true, operator != "s");
-            }
-            ("S", _) => self.paint(true, false),
-            ("B" | "B*", _) => self.paint(true, true),
-            ("f" | "F" | "f*", _) => self.paint(false, true),
-            ("n", _) => self.paint(false, false),
-            _ => {}
-        }
-    }
-
-    fn close_path(&mut self) {
-        self.path.last_mut().into_iter().for_each(|points| points.push(points[0]));
-    }
-
-    fn paint(&mut self, strokes: bool, fills: bool) {
-        let path = std::mem::take(&mut self.path);
-        let is_curved = std::mem::take(&mut self.is_curved);
-        let is_square = !is_curved && matches!(&path[..], [corners] if is_rectangle(corners));
-        if !self.is_hidden() {
-            self.add_rules(&path, strokes, fills && !strokes, is_curved);
-            self.add_painted_grounds(&path, strokes, fills, is_square);
-        }
-        if std::mem::take(&mut self.will_clip) {
-            self.state.clip = self.state.clip.within(Area::around(path.iter().flatten().copied()));
-            self.state.is_clip_square &= is_square;
-        }
-    }
-
-    fn add_painted_grounds(&mut self, path: &[Vec<Point>], strokes: bool, fills: bool, is_square: bool) {
-        let (origin, edge) =
-            (self.state.matrix.apply((0.0, 0.0)), self.state.matrix.apply((self.state.line_width, 0.0)));
-        let thickness = (edge.0 - origin.0).hypot(edge.1 - origin.1);
-        for area in path.iter().map(|points| Area::around(points.iter().copied())) {
-            if fills && !self.state.ink.is_clear() {
-                self.add_ground(area, is_square);
-            }
-            if strokes && thickness > THICKEST_RULE {
-                self.add_ground(Area { x: area.x.widened(thickness / 2.0), y: area.y.widened(thickness / 2.0) }, false);
-            }
-        }
-    }
-
-    fn add_rules(&mut self, path: &[Vec<Point>], strokes: bool, fills: bool, is_curved: bool) {
-        let mut shapes = Vec::new();
-        for points in path {
-            if strokes {
-                shapes.extend(points.windows(2).map(|ends| Area::around([ends[0], ends[1]])));
-            } else if fills {
-                shapes.push(Area::around(points.iter().copied()));
-            }
-        }
-        self.drawing.has_curves |= is_curved && fills;
-        let is_thin = |shape: &Area| shape.x.length().min(shape.y.length()) <= THICKEST_RULE;
-        let clip = Area { x: self.state.clip.x.widened(1.0), y: self.state.clip.y.widened(1.0) };
-        let shown =
-            shapes.into_iter().filter(|shape| is_thin(shape) && !(is_curved && fills)).map(|shape| shape.within(clip));
-        self.drawing.strokes.extend(shown.filter(|shape| shape.x.length() >= 0.0 && shape.y.length() >= 0.0));
-    }
-}
-
-impl State {
-    fn text_paint(&self) -> Paint {
-        const FILLED: u8 = 0;
-        const UNPAINTED: u8 = 3;
-        // Modes 4 to 7 also clip, and what is painted through such a clip shows the text.
-        match (self.text_mode, self.ink.colour) {
-            (UNPAINTED, _) => Paint::Nothing,
-            (FILLED, _) if self.ink.is_clear() => Paint::Nothing,
-            (FILLED, Some(colour)) => Paint::Solid(colour),
-            _ => Paint::Other,
-        }
-    }
 }
 
 fn is_in_hidden_layer(file: &File, layer: Option<&Object>) -> bool {
     layer.and_then(|layer| layer.as_dict().ok()).is_some_and(|layer| !layers::is_shown(file, layer))
-}
-
-fn is_rectangle(corners: &[Point]) -> bool {
-    let is_straight = |ends: &[Point]| (ends[0].0 - ends[1].0).abs().min((ends[0].1 - ends[1].1).abs()) < 0.01;
-    (4..=6).contains(&corners.len()) && corners.windows(2).all(is_straight)
 }
 
 fn actual_text(properties: &Operand) -> Option<String> {

@@ -1,0 +1,91 @@
+//! The operators that draw paths: a table's rules, the grounds behind its text, and the clip.
+
+use super::Painter;
+use crate::read::pdf::geometry::{Area, Point};
+
+/// A filled shape that is no thicker than this is a line.
+const THICKEST_RULE: f64 = 3.0;
+/// A side that strays by less than this runs along the page's edge.
+const STRAIGHT: f64 = 0.01;
+
+impl Painter<'_> {
+    pub(super) fn trace(&mut self, operator: &str, numbers: &[f64]) {
+        let matrix = self.state.matrix;
+        match (operator, numbers) {
+            ("m", &[x, y]) => self.path.push(vec![matrix.apply((x, y))]),
+            ("l" | "c" | "v" | "y", &[.., x, y]) => {
+                self.is_curved |= operator != "l";
+                self.path.last_mut().into_iter().for_each(|points| points.push(matrix.apply((x, y))));
+            }
+            ("re", &[x, y, width, height]) => {
+                let corners = [(x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y)];
+                self.path.push(corners.map(|corner| matrix.apply(corner)).into());
+            }
+            ("h", _) => self.close_path(),
+            ("W" | "W*", _) => self.will_clip = true,
+            ("s" | "b" | "b*", _) => {
+                self.close_path();
+                self.paint(true, operator != "s");
+            }
+            ("S", _) => self.paint(true, false),
+            ("B" | "B*", _) => self.paint(true, true),
+            ("f" | "F" | "f*", _) => self.paint(false, true),
+            ("n", _) => self.paint(false, false),
+            _ => {}
+        }
+    }
+
+    fn close_path(&mut self) {
+        self.path.last_mut().into_iter().for_each(|points| points.push(points[0]));
+    }
+
+    fn paint(&mut self, strokes: bool, fills: bool) {
+        let path = std::mem::take(&mut self.path);
+        let is_curved = std::mem::take(&mut self.is_curved);
+        let is_square = !is_curved && matches!(&path[..], [corners] if is_rectangle(corners));
+        if !self.is_hidden() {
+            self.add_rules(&path, strokes, fills && !strokes, is_curved);
+            self.add_painted_grounds(&path, strokes, fills, is_square);
+        }
+        if std::mem::take(&mut self.will_clip) {
+            self.state.clip = self.state.clip.within(Area::around(path.iter().flatten().copied()));
+            self.state.is_clip_square &= is_square;
+        }
+    }
+
+    fn add_painted_grounds(&mut self, path: &[Vec<Point>], strokes: bool, fills: bool, is_square: bool) {
+        let (origin, edge) =
+            (self.state.matrix.apply((0.0, 0.0)), self.state.matrix.apply((self.state.line_width, 0.0)));
+        let thickness = (edge.0 - origin.0).hypot(edge.1 - origin.1);
+        for area in path.iter().map(|points| Area::around(points.iter().copied())) {
+            if fills && !self.state.ink.is_clear() {
+                self.add_ground(area, is_square);
+            }
+            if strokes && thickness > THICKEST_RULE {
+                self.add_ground(Area { x: area.x.widened(thickness / 2.0), y: area.y.widened(thickness / 2.0) }, false);
+            }
+        }
+    }
+
+    fn add_rules(&mut self, path: &[Vec<Point>], strokes: bool, fills: bool, is_curved: bool) {
+        let mut shapes = Vec::new();
+        for points in path {
+            if strokes {
+                shapes.extend(points.windows(2).map(|ends| Area::around([ends[0], ends[1]])));
+            } else if fills {
+                shapes.push(Area::around(points.iter().copied()));
+            }
+        }
+        self.drawing.has_curves |= is_curved && fills;
+        let is_thin = |shape: &Area| shape.x.length().min(shape.y.length()) <= THICKEST_RULE;
+        let clip = Area { x: self.state.clip.x.widened(1.0), y: self.state.clip.y.widened(1.0) };
+        let shown =
+            shapes.into_iter().filter(|shape| is_thin(shape) && !(is_curved && fills)).map(|shape| shape.within(clip));
+        self.drawing.strokes.extend(shown.filter(|shape| shape.x.length() >= 0.0 && shape.y.length() >= 0.0));
+    }
+}
+
+fn is_rectangle(corners: &[Point]) -> bool {
+    let is_straight = |ends: &[Point]| (ends[0].0 - ends[1].0).abs().min((ends[0].1 - ends[1].1).abs()) < STRAIGHT;
+    (4..=6).contains(&corners.len()) && corners.windows(2).all(is_straight)
+}
