@@ -89,6 +89,12 @@ fn propose(view: View, target: usize) -> Option<Proposal> {
         if is_change { pairs::against_bases(view, target, &lines[..lines.len().min(trial::NEAR)]) } else { Vec::new() };
     let forms: &[&Form] = &[&DIFFERENCE, &CHANGE, &CHANGE_BY_DIFFERENCE][usize::from(!is_stated)..];
     let mut change = pairs::search(view, target, forms, &lines, lagged.chain(bases), is_stated)?;
+    // Any line is its copy less a line of zeros.
+    let counts =
+        |it: &Operand| change.trial.holding.iter().any(|at| it.span(view, at.lane).is_some_and(|it| !it.has_zero()));
+    if !change.operands.iter().all(counts) {
+        return None;
+    }
     let (lag, totals) = (change.operands[1].lag, view.crossed().totals());
     // Where years are skipped, the change is from a figure that the table does not show.
     change.trial.keep(|lane| lag == 0 || (follows(view, lane, lane.wrapping_add_signed(-lag)) && !totals[lane]));
@@ -181,6 +187,12 @@ mod tests {
             2015|6,075|16.0
             2016|6,290|3.5";
         assert_eq!(raised(&KIND, table), ["error 7:3"]);
+    }
+
+    #[test]
+    fn a_line_of_zeros_is_no_operand() {
+        let table = "Policy|Flag|Paid|Paid, net\nA|0|8,120|8,120\nB|0|9,455|9,455\nC|0|6,371|6,371\nD|0|7,733|2,018";
+        assert!(raised(&KIND, table).is_empty());
     }
 
     #[test]

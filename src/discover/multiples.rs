@@ -5,8 +5,7 @@ use super::claim::Term;
 use super::policy::Statement;
 use super::proposal::Proposal;
 use super::trial::{RECORDS, Trial, nearby, telling_lanes};
-use crate::table::Span;
-use crate::table::View;
+use crate::table::{Span, View};
 use crate::text::text;
 
 pub const KIND: Kind = Kind {
@@ -27,14 +26,15 @@ fn find(view: View) -> Vec<Proposal> {
     if view.lines.len() > RECORDS {
         return found;
     }
-    // One year is nearly a multiple of the next.
+    // One year is nearly a multiple of the next, and so is one age.
     for target in view.filled_lines().filter(|&line| view.lines[line].year.is_none()) {
         let probes = telling_lanes(view, target, PROBES);
         if probes.len() < PROBES - 1 {
             continue;
         }
         let others = nearby(view, target, REACH);
-        let sources = others.iter().filter(|&&source| source < target);
+        let is_other_thing = |source: usize| !view.lines[source].is_same_series_as(&view.lines[target]);
+        let sources = others.iter().filter(|&&source| source < target && is_other_thing(source));
         let trials = sources.filter_map(|&source| Some((source, try_source(view, target, source, &probes)?)));
         let Some((source, (anchor, mut trial))) = trials.reduce(|a, b| if b.1.1.beats(&a.1.1) { b } else { a }) else {
             continue;
@@ -102,6 +102,11 @@ mod tests {
     #[test]
     fn a_near_miss_means_that_the_factor_is_only_roughly_constant() {
         assert!(raised(&KIND, &TABLE.replace("6,710", "6,174")).is_empty());
+    }
+
+    #[test]
+    fn one_age_is_only_nearly_a_multiple_of_the_last() {
+        assert!(raised(&KIND, &TABLE.replace("Methane|Equivalent", "Aged 50|Aged 51")).is_empty());
     }
 
     #[test]

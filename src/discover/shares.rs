@@ -130,8 +130,14 @@ fn against_hundred<'a>(view: View<'a>, parents: &[Option<usize>]) -> Option<Prop
     let is_share =
         |&line: &usize| view.lines[line].measure == Measure::Share || (all_per_cent && !view.lines[line].is_rate);
     let mut sums: Vec<(usize, Span)> = view.filled_lines().filter(is_share).filter_map(sum_of).collect();
-    let holds = sums.iter().filter(|(_, sum)| sum.meets(HUNDRED)).count();
-    let is_usual = holds >= 2 && 2 * holds > sums.len();
+    // One figure of 100 beside zeros is no sum.
+    let is_split = |&&(line, sum): &&(usize, Span)| {
+        parts.iter().filter(|&&lane| view.span(line, lane).is_some_and(|it| it.size() > sum.width())).count() > 1
+    };
+    let whole = || sums.iter().filter(|(_, sum)| sum.meets(HUNDRED));
+    let holds = whole().filter(is_split).count();
+    let idle = whole().count() - holds;
+    let is_usual = holds >= 2 && 2 * holds > sums.len() - idle;
     let is_named = |line: usize| view.lines[line].says(&SHARE) || SHARE.is_in(&caption);
     let is_alone = sums.len() == 1 && parts.len() > 2;
     sums.retain(|&(line, sum)| match (sum.middle() - 100.0).abs() {
@@ -213,6 +219,8 @@ mod tests {
             Gas|33.3%|35.2%|37.0%|32.8%
             Wind|25.6%|25.8%|26.4%|27.1%";
         assert_eq!(raised(&KIND, table), ["error 2:5"]);
+        let lone = "Policy|Rate|Bonus (%)|Price\nA|0.0|0.0|100.0\nB|0.0|0.0|100.0\nC|0.0|0.0|100.0\nD|0.0|0.0|118.4";
+        assert!(raised(&KIND, lone).is_empty());
         assert!(raised(&KIND, "Plant|Load (%)\nA|41.2\nB|33.3\nC|22.0").is_empty());
     }
 }

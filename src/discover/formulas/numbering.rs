@@ -4,7 +4,7 @@ use super::text::{self, Formula, Mark};
 use super::unbracketed;
 use crate::discover::trial::RECORDS;
 use crate::figure::Place;
-use crate::lexicon;
+use crate::lexicon::{self, Concept};
 use crate::table::Axis;
 use crate::table::{Grid, Value};
 use rayon::prelude::*;
@@ -13,6 +13,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+/// Under such a heading, `[2]+[5]` names two works.
+static SOURCES: Concept = Concept::new("heading-of-sources");
+
+/// More rows than this do not each define the same result.
+const MOST_DEFINITIONS: usize = 8;
 /// Letters restart without warning, so they reach only this many numbered tables on.
 const REACH_OF_LETTERS: usize = 2;
 
@@ -71,6 +76,23 @@ pub fn tables<'a>(grids: &'a [Grid<'a>]) -> Vec<Numbered<'a>> {
     tables
 }
 
+/// An equation that row after row repeats tells where the figures came from.
+fn drop_remarks(contents: &mut Vec<(Position, text::Content)>, top: usize) {
+    let mut repeats: FxHashMap<(usize, String), usize> = FxHashMap::default();
+    let keys = |[row, column]: Position, content: &text::Content| {
+        let equations = content.formulas.iter().filter(|formula| row >= top && formula.result.is_some());
+        equations.map(|formula| (column, formula.printed.clone())).collect::<Vec<_>>()
+    };
+    for (position, content) in &*contents {
+        keys(*position, content).into_iter().for_each(|key| *repeats.entry(key).or_default() += 1);
+    }
+    let is_remark = |position, content: &text::Content| {
+        let cites_letters = content.marks.iter().all(Mark::is_bare_letter);
+        cites_letters && keys(position, content).iter().any(|key| repeats[key] > MOST_DEFINITIONS)
+    };
+    contents.retain(|(position, content)| !is_remark(*position, content));
+}
+
 impl Series {
     pub fn positions(&self) -> impl Iterator<Item = Position> + use<> {
         let [rows, columns] = self.extent.clone();
@@ -87,9 +109,13 @@ impl<'a> Numbered<'a> {
         // A row of bare numbers is a heading, though it may have been taken for figures.
         let below_numbers = unbracketed.keys().map(|[row, _]| row + 1).max().unwrap_or(0);
         let top = table.heading_rows.max(below_numbers).min(table.rows.len());
+        let headings = &table.rows[..table.heading_rows.min(table.rows.len())];
+        let is_of_sources = |it: usize| headings.iter().any(|row| SOURCES.is_all_of(&lexicon::normal(&row[it].text)));
+        let cites_sources: Vec<bool> =
+            (0..table.width()).map(|it| it >= table.label_columns && is_of_sources(it)).collect();
         let (mut contents, mut in_labels) = (Vec::new(), FxHashSet::default());
         for (row, cells) in table.rows.iter().enumerate() {
-            for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.merged) {
+            for (column, cell) in cells.iter().enumerate().filter(|(at, cell)| !cell.merged && !cites_sources[*at]) {
                 let mut content = text::read(&cell.text);
                 if cell.figure.is_some() {
                     // A figure may be negative in brackets, or carry the mark of a footnote.
@@ -110,6 +136,7 @@ impl<'a> Numbered<'a> {
                 }
             }
         }
+        drop_remarks(&mut contents, top);
         let mut own_marks: Vec<Vec<&str>> = vec![Vec::new(); table.width()];
         for ([_, column], content) in contents.iter().filter(|([row, _], _)| *row < top) {
             own_marks[*column].extend(content.marks.iter().map(|mark| &*mark.key).filter(|key| !key.contains('-')));

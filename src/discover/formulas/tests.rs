@@ -206,3 +206,11 @@ fn marks_in_a_name_and_a_workbook_s_references_are_no_formulas() {
     let remarks = "Flow|Amount|Spread|Remark\nSilicon|1.0|0.4|from L\nBoron|0.36|0.8|Worked out as =0.02*L$49.";
     assert_eq!((claimed(&KIND, remarks), raised(&KIND, remarks).len()), (0, 0));
 }
+
+#[test]
+fn sources_and_a_remark_on_every_row_are_no_formulas() {
+    let sources = "Item|2020|2030|Ref\nLife|15|19|[1]\nCycles|4,500|5,600|[2]\nCost|0.33|0.21|[1]+[2]";
+    assert_eq!(claimed(&KIND, sources) + misprints(sources).len() + raised(&KIND, sources).len(), 0);
+    let rows: String = (0..12).map(|age| format!("\nM|0.{}|smoothed, and F = 0.65 x M", 113 + 7 * age)).collect();
+    assert!(raised(&KIND, &format!("Sex|Rate|Basis{rows}")).is_empty());
+}

@@ -99,6 +99,7 @@ concepts:
 
   # Formulas
   cited-line: ['col(?:umn)?\.?', line, row]
+  heading-of-sources: ['refs?\.?', 'references?', 'sources?(?: of data)?', 'citations?', literature]
 
   # Sentences. Dates
   date-in-sentence: ['(?:the )?(?:(?:same|corresponding|comparable) (?:period|time) (?:in|of) )?(?:(?:full|fiscal|financial|calendar)[ -])*(?:(?:years?|(?:twelve|12) months)[ -](?:ended |ending |end |to )?)?(?:(?:[0-9]{1,2} )?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|tember|t|ober|ember)?\.?(?: [0-9]{1,2})? ?,? ?)?(?:(?:(?:fy|cy) ?)?(?:19|20)[0-9]{2}(?:[/–-][0-9]{2})?|fy? ?[0-9]{2})']

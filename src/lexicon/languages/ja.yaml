@@ -1,6 +1,7 @@
 # Japanese. See en.yaml for the form.
 concepts:
   # Totals and their parts
+  heading-of-sources: [出典, 出所, 参考文献, 文献]
   bare-total: ['(?:合|小|総|総合|中|全国|全国合)?計(?: ?total)?', '総[数額](?: ?total)?']
   total: ['(?:^|[^推統会設家時累集]|[a-z0-9]+)計(?:$|[ (])', 合計, 総数, 総額, 総量, '^総', '^全(?:国|体|産業|業種|世帯|年齢|県|市|国値)(?:$|[ (])']
   of-which: [うち, 内数]
