@@ -196,6 +196,19 @@ mod tests {
     }
 
     #[test]
+    fn small_changes_that_lie_close_together_are_followed_too() {
+        let steps = [4, 7, 10, 13, 16, 19, 22, 25, 19, 10, 4, 16];
+        let mut level = 1000.0;
+        let row = |(year, step): (usize, i32)| {
+            level *= 1.0 + f64::from(step) / 1000.0;
+            format!("\n{}|{:.1}|{:.1}", 2001 + year, level / 10.0, f64::from(step) / 10.0)
+        };
+        let table = format!("Year|Index|Change (%){}", steps.into_iter().enumerate().map(row).collect::<String>());
+        assert!(raised(&KIND, &table).is_empty());
+        assert_eq!(raised(&KIND, &table.replace("|2.2", "|3.2")), ["error 8:3"]);
+    }
+
+    #[test]
     fn a_wrong_level_spoils_two_changes_and_is_one_slip() {
         let table = "Year|Output|Growth (%)
             2010|4,000|

@@ -11,6 +11,8 @@ use crate::text::text;
 const STATED: (usize, f64) = (2, 6.0);
 /// What a named formula needs once it holds in a third lane.
 const STEADY_BITS: f64 = 3.0;
+/// A named formula that follows its line through so many levels needs no bits.
+const FOLLOWS_THE_SERIES: usize = 5;
 const UNSTATED: (usize, f64) = (4, 24.0);
 /// What a named formula needs beyond the choice of its operands, where there are few to choose from.
 const BEYOND_THE_CHOICE: f64 = 2.0;
@@ -95,7 +97,8 @@ impl<'a> Trial<'a> {
         let (lanes, bits) = if is_stated { (STATED.0, STATED.1.min(of_choice)) } else { UNSTATED };
         let is_steady = is_stated && holds > lanes;
         let bits = if is_steady { STEADY_BITS } else { bits + PER_FAILURE * fails as f64 };
-        holds >= lanes && self.holding.len() >= 2 * fails && self.bits >= bits
+        let is_beyond_chance = self.bits >= bits || (is_stated && self.levels() >= FOLLOWS_THE_SERIES);
+        holds >= lanes && self.holding.len() >= 2 * fails && is_beyond_chance
     }
 
     /// In how many lanes it holds, up to a plenty. A lane that repeats another's figures does not count.
@@ -105,6 +108,14 @@ impl<'a> Trial<'a> {
             seen.extend((seen.len() < PLENTY && !seen.contains(&figures)).then_some(figures));
         }
         seen.len()
+    }
+
+    /// How many results it matches that rounding cannot confuse. Close ones give few bits, however many they are.
+    fn levels(&self) -> usize {
+        let mut results: Vec<&Outcome> = self.holding.iter().take(LANES_SAMPLED).collect();
+        results.sort_by(|a, b| a.printed.middle().total_cmp(&b.printed.middle()));
+        results.dedup_by(|next, last| next.printed.middle() - last.printed.middle() < next.width());
+        results.len()
     }
 
     fn slips(&self) -> usize {

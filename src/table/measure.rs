@@ -9,6 +9,8 @@ static PER_CENT: Concept = Concept::new("per-cent");
 static SHARE: Concept = Concept::new("share");
 static PER: Concept = Concept::new("per-unit");
 static RATE: Concept = Concept::new("rate");
+/// "At current prices" says how an amount is valued.
+static VALUATION: Concept = Concept::new("valuation");
 static CHANGE: Concept = Concept::new("change");
 static NO_CHANGE: Concept = Concept::new("change-in-a-name");
 static GROWTH: Concept = Concept::new("growth");
@@ -58,6 +60,7 @@ impl Measure {
         let is_amount = !is_per_cent && AMOUNT.is_all_of(crate::lexicon::without_asides(innermost).trim());
         let is_per_cent = is_per_cent || PER_CENT.is_in(&words);
         let bare = PER_CENT.anywhere().replace_all(&words, " ");
+        let bare = VALUATION.anywhere().replace_all(&bare, " ");
         match () {
             () if CHAINED.is_in(&words) => Self::ChainedVolume,
             () if is_amount && names_change => Self::Change,
@@ -164,6 +167,9 @@ mod tests {
             (&["対前年増減率"], Measure::Growth),
             (&["構成比"], Measure::Share),
             (&["Deaths per 1,000"], Measure::Rate),
+            (&["Value added at current prices"], Measure::Amount),
+            (&["Spending (2015 prices)"], Measure::Amount),
+            (&["Consumer prices"], Measure::Rate),
             (&["Durchschnitt"], Measure::Mean),
             (&["Highest"], Measure::Extreme),
             (&["Output (2015=100)"], Measure::Index),

@@ -3,7 +3,7 @@
 concepts:
   # Totals and their parts
   bare-total: ['(?:grand |sub[- ]?)?totals?(?: ?[a-z])?', sum, all, tot, _t]
-  total: ['(?:sub)?total[a-z]*', '^(?:all|sum|net|overall|both sexes|nationwide|national|whole|world|aggregate)',
+  total: ['(?:sub)?total[a-z]*', '^(?:all|sum|net|overall|both sexes|nationwide|national|(?:the )?(?:whole|entire)|world|aggregate)',
     '^(?:closing|ending) (?:balance|stock|inventory)', '^(?:balance|stock),? (?:at )?(?:the )?end']
   of-which: [of which, of whom, thereof, o/w]
   remainder: ['^(?:all )?others?', '^rest of']
@@ -31,6 +31,7 @@ concepts:
     'proportions?', 'composition ?[(%]']
   per-unit: [per]
   rate: ['rates?', 'ratios?', 'prices?', density, 'factors?', intensity, gwp, yield, margin]
+  valuation: ['(?:current|constant|basic|market|purchasers?[''’]?|(?:19|20)[0-9]{2}) prices', factor cost]
   change: ['changes?', 'differences?', diff, 'increases?', 'decreases?', variance, growth]
   change-in-a-name: ['(?:land[- ]use|climate|stock) changes?', 'changes? in (?:stocks?|inventor[a-z]+|fair value)']
   cumulative: [cumulative, cumulated, accumulated, running total, to date, 'cum\.?']

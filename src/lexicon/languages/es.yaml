@@ -17,6 +17,7 @@ concepts:
   per-cent: ['porcentajes?', porcentual, por ciento]
   share: [participación, 'part\.', proporción, distribución porcentual]
   rate: ['tasas?', per cápita, 'por (?:habitante|persona|hogar|cada)', 'precios?', densidad, intensidad]
+  valuation: ['precios (?:corrientes|constantes|básicos|de mercado)']
   change: [variación, variaciones, 'var\.', 'diferencias?']
   change-in-a-name: [variación de existencias]
   balance: [saldo]

@@ -18,6 +18,7 @@ concepts:
   per-cent: ['pour ?cent(?:ages?)?']
   share: ['parts? (?:de|du|des|dans|en)', 'parts? ?\(', répartition]
   rate: [taux, 'par (?:habitant|personne|tête|ménage|an|jour|unité)', prix, densité, intensité, 'facteurs?']
+  valuation: ['prix (?:courants|constants|de base|du marché)']
   change: ['évolutions?', 'variations?', 'écarts?', 'différences?']
   change-in-a-name: ['variations? des? stocks?', 'changements?']
   balance: [solde]

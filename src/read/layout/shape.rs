@@ -10,6 +10,8 @@ use crate::read::{Passage, units, year_of};
 
 /// More rows of words than this are a body whose figures start late.
 const MOST_HEADING_ROWS: usize = 10;
+/// A heading seldom has so many words.
+const SHORTEST_TITLE: usize = 6;
 
 /// The segment as a table, with the lines above and below it as prose. `marked` is the format's count of heading rows.
 pub fn shape(segment: Segment, extent: Extent, marked: Option<usize>, items: &mut Vec<Item>) {
@@ -133,6 +135,7 @@ fn heading_rows(above: &[Row], figures: &[bool], extent: Extent) -> (usize, usiz
         cells <= 3 && filled(row).next().is_some_and(|slot| is_title(&slot.text) && !slot.text.starts_with('#'))
             || is_first
                 && (is_remark
+                    || below > cells && is_numbered_title(row)
                     || cells <= 3
                         && below > cells
                         && (cells == 1 || below > 3 * cells)
@@ -155,6 +158,13 @@ fn heading_rows(above: &[Row], figures: &[bool], extent: Extent) -> (usize, usiz
         joins_below || !is_caption(index) && (heads(row) || extent == Extent::Table && filled(row).count() > 1)
     };
     ((0..last).rfind(|index| !is_heading(*index)).map_or(0, |index| index + 1), last + 1)
+}
+
+/// A table's number in one cell, and its title in the next.
+fn is_numbered_title(row: &[Slot]) -> bool {
+    let [number, title] = filled(row).collect::<Vec<_>>()[..] else { return false };
+    let is_number = number.text.trim().chars().all(|c| c.is_ascii_digit() || ".-".contains(c));
+    is_number && year_of(&number.text).is_none() && title.text.split_whitespace().count() >= SHORTEST_TITLE
 }
 
 /// Whether a row after the last figures is still a row of the table.

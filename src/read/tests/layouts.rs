@@ -132,3 +132,9 @@ fn a_year_heading_over_years_names_no_column_of_labels() {
     let expected = ["Year 2019|Year 2020", "May: 610|490", "June: 450|600"];
     assert_eq!(table("a.csv", "Month,Year,\n,2019,2020\nMay,610,490\nJune,450,600\n"), expected);
 }
+
+#[test]
+fn a_number_and_a_sentence_above_the_headings_are_the_title() {
+    let text = "4,Pupils in primary schools by owner and county,,\nCounty,Total,Private,Share\nEast,314,6,2.0\nWest,659,14,2.1\n";
+    assert_eq!(table("a.csv", text)[0], "Total|Private|Share");
+}

@@ -123,9 +123,12 @@ fn spoiled_lanes(view: View, sums: &[Sum]) -> usize {
 
 /// The parts by their labels, with the middle of a long list left out.
 pub fn formula(view: View, parts: &[Part]) -> String {
-    let signed = |part: &Part| format!("{} {}", if part.is_subtracted { '−' } else { '+' }, view.label(part.line));
+    let sign = |part: &Part| if part.is_subtracted { '−' } else { '+' };
+    let signed = |part: &Part| format!("{} {}", sign(part), view.label(part.line));
     let terms: Vec<String> = match parts {
-        [first, second, _, _, _, .., last] => vec![signed(first), signed(second), "+ …".to_owned(), signed(last)],
+        [first, second, third, _, _, .., last] => {
+            vec![signed(first), signed(second), format!("{} …", sign(third)), signed(last)]
+        }
         _ => parts.iter().map(signed).collect(),
     };
     terms.join(" ").trim_start_matches("+ ").to_owned()

@@ -75,8 +75,13 @@ impl Doubts<'_> {
     /// A lane of differences may print a fall in costs as a gain.
     pub(super) fn is_a_difference(&self, lane: usize) -> bool {
         let (view, total) = (self.view, self.tested.sum.total);
-        let is_between =
-            |a: &Balance, b: &Balance| view.span(total, lane).is_some_and(|own| own.meets(a.total - b.total));
+        let part_differs = |a: &Balance, b: &Balance| {
+            let [own, a, b] = [lane, a.lane, b.lane].map(|lane| view.span(self.tested.sum.parts[0].line, lane));
+            own.zip(a.zip(b)).is_none_or(|(own, (a, b))| own.meets(a - b) || own.meets(b - a))
+        };
+        let is_between = |a: &Balance, b: &Balance| {
+            view.span(total, lane).is_some_and(|own| own.meets(a.total - b.total)) && part_differs(a, b)
+        };
         let mut amounts = spread(&self.peers, RATIO_SAMPLE);
         amounts.retain(|peer| view.lanes[peer.lane].measure != Measure::Change);
         view.lanes[lane].measure == Measure::Change || amounts.iter().any(|a| amounts.iter().any(|b| is_between(a, b)))
