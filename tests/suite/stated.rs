@@ -196,3 +196,18 @@ fn a_fault_has_an_effect_only_on_a_total_that_is_printed_wrong() {
     assert_eq!(effect("North,1.00,10.00,8.00,10.00"), None);
     approx::assert_abs_diff_eq!(effect("North,1.00,1.00,8.00,12.50").unwrap(), 0.25, epsilon = 0.01);
 }
+
+#[test]
+fn a_column_that_is_shifted_through_thousands_of_rows_is_one_finding() {
+    const FIRST_SHIFTED: usize = 100;
+    let part = |row: usize| row * 7919 % 100_003;
+    let line = |row: usize| {
+        let printed = part(row - usize::from(row >= FIRST_SHIFTED));
+        format!("site {row},{},{printed},{}\n", 3 * row + 5000, 3 * row + 5000 + part(row))
+    };
+    let table = "site,a,b,total\n".to_owned() + &(0..3000).map(line).collect::<String>();
+    let outcome = run(&[("t.csv", table.as_bytes())], &["t.csv", "--check", "a + b = total"]);
+    assert_eq!(errors(&outcome).len(), 1);
+    let finding = &outcome.report["findings"][0];
+    assert_eq!((&finding["cause"], &finding["at"]["line"]), (&"shifted".into(), &(FIRST_SHIFTED + 2).into()));
+}

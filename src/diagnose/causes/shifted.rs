@@ -18,6 +18,13 @@ const MOST_FIGURES_MOVED: usize = 2_000_000;
 /// A shift does not run on through so many labels without a fault.
 const LONGEST_CALM: usize = 16;
 
+/// To try each of more ends than this would take time in the square of a table's rows.
+const MOST_ENDS: usize = 64;
+/// The likeliest end is looked for no further once so many more figures do not fit than do.
+const HOPELESS: isize = 256;
+/// How far from the likeliest end of a long run others are tried.
+const ENDS_AROUND: usize = 2;
+
 /// Where the figures belong, from where they are printed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -197,6 +204,16 @@ impl Finder<'_, '_> {
             let is_calm_before = |end: &usize| !(end - LONGEST_CALM..*end).any(is_suspect);
             ends.end = ends.clone().skip(LONGEST_CALM).find(is_calm_before).unwrap_or(ends.end);
         }
+        if ends.len() > MOST_ENDS {
+            match self.likeliest_end(block, start..ends.end, direction) {
+                Some(end) => {
+                    ends = ends.start.max(end.saturating_sub(ENDS_AROUND))..ends.end.min(end + ENDS_AROUND + 1)
+                }
+                // Two neighbours are mostly equal by chance, and then to move the figures after them mends nothing.
+                None if self.mended(&runs(start + MOST_ENDS), direction).is_empty() => ends.end = start + MOST_ENDS,
+                None => {}
+            }
+        }
         let ends: Vec<usize> = if sign == Sign::DoubledLabel { ends.collect() } else { ends.rev().collect() };
         let mended = ends
             .into_iter()
@@ -207,16 +224,35 @@ impl Finder<'_, '_> {
         }
     }
 
+    /// The end up to which the most figures are what faults ask of their neighbours, less those that are not.
+    fn likeliest_end(&self, block: &[&Series], run: std::ops::Range<usize>, direction: Direction) -> Option<usize> {
+        let (mut balance, mut best) = (0, (FEWEST_MENDED as isize, None));
+        for end in run.skip(1) {
+            let fits = block.iter().map(|series| self.fits(&series[end - 1..=end], direction));
+            balance += fits.map(|fits| fits.map_or(-1, isize::from)).sum::<isize>();
+            if balance > best.0 {
+                best = (balance, Some(end));
+            } else if balance < best.0 - HOPELESS {
+                break;
+            }
+        }
+        best.1
+    }
+
+    /// Whether one of two neighbours gets a new value from the other that its faults ask for. `None` if it gets one
+    /// that they do not.
+    fn fits(&self, pair: &[FigureId], direction: Direction) -> Option<bool> {
+        let (own, neighbour) = if direction == Direction::Late { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
+        let offered = self.state.near(Bound::Figure(neighbour)).range();
+        let is_unchanged = offered.meets(self.state.near(Bound::Figure(own)).range());
+        let is_asked =
+            self.is_suspect(own) && self.needs[&self.variable(own)].iter().any(|needed| needed.meets(offered));
+        (is_unchanged || is_asked).then_some(!is_unchanged)
+    }
+
     /// Runs in which each figure's neighbour has the value that its faults ask for.
     fn try_fitting_runs(&mut self, dimension: &Name, series: &Series, direction: Direction) {
-        let fits = |pair: &[FigureId]| {
-            let (own, neighbour) = if direction == Direction::Late { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
-            let offered = self.state.near(Bound::Figure(neighbour)).range();
-            let is_unchanged = offered.meets(self.state.near(Bound::Figure(own)).range());
-            let is_asked =
-                self.is_suspect(own) && self.needs[&self.variable(own)].iter().any(|needed| needed.meets(offered));
-            (is_unchanged || is_asked).then_some(!is_unchanged)
-        };
+        let fits = |pair| self.fits(pair, direction);
         let fitting: Vec<(usize, Option<bool>)> = series.windows(2).map(fits).enumerate().collect();
         for run in fitting.split(|(_, fits)| fits.is_none()) {
             let asked: Vec<usize> = run.iter().filter(|(_, fits)| *fits == Some(true)).map(|(at, _)| *at).collect();
