@@ -2,24 +2,26 @@
 
 use super::rebuilt::{Rebuilt, Shared};
 use crate::diagnose::examine;
-use crate::discover::{Kind, discover_beside};
+use crate::discover::Beside;
 use crate::figure::Place;
 use crate::finding::Finding;
 use crate::model::TOTAL;
 use crate::rules::Compiled;
 use rustc_hash::FxHashSet;
 
-/// What discovery finds that the rules, with the findings `known`, did not.
-pub fn findings(publication: &Compiled, rebuilt: &Rebuilt, known: &[Finding]) -> Vec<Finding> {
-    let kinds: &[&Kind] = &publication.book.discover;
-    if kinds.is_empty() {
-        return Vec::new();
-    }
-    let places = known.iter().flat_map(|it| it.also.iter().map(|also| &also.at).chain([&it.at]));
-    let blamed: FxHashSet<&Place> = places.collect();
+/// `None` if the publication names no kind.
+pub fn find(publication: &Compiled, rebuilt: &Rebuilt) -> Option<Beside> {
+    let kinds = Some(&publication.book.discover).filter(|kinds| !kinds.is_empty())?;
     let mut documents = rebuilt.documents(&labels_in_rules, |_| true);
     documents.extend(publication.documents.iter().cloned());
-    let (model, observations) = discover_beside(&documents, kinds, &blamed);
+    Some(Beside::find(documents, kinds))
+}
+
+/// What discovery found that the rules, with the findings `known`, did not.
+pub fn findings(found: Beside, known: &[Finding]) -> Vec<Finding> {
+    let places = known.iter().flat_map(|it| it.also.iter().map(|also| &also.at).chain([&it.at]));
+    let blamed: FxHashSet<&Place> = places.collect();
+    let (model, observations) = found.apart_from(&blamed);
     model.map_or_else(Vec::new, |model| examine(&model, &[]).findings).into_iter().chain(observations).collect()
 }
 

@@ -37,9 +37,14 @@ impl Audit {
             // A copy of a publication is no other edition of it.
             let others: Vec<&Model> =
                 all.iter().filter(|other| other.id != publication.id).map(|other| &other.model).collect();
-            let mut examination = examine(&publication.model, &others);
-            let rebuilt = Rebuilt::new(publication);
-            examination.findings.extend(discovered::findings(publication, &rebuilt, &examination.findings));
+            let discover = || {
+                let rebuilt = Rebuilt::new(publication);
+                (discovered::find(publication, &rebuilt), rebuilt)
+            };
+            let (mut examination, (found, rebuilt)) = rayon::join(|| examine(&publication.model, &others), discover);
+            if let Some(found) = found {
+                examination.findings.extend(discovered::findings(found, &examination.findings));
+            }
             (examination, rebuilt)
         };
         let examinations: Vec<(Examination, Rebuilt)> = all.par_iter().map(examine_one).collect();

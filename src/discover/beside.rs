@@ -1,6 +1,6 @@
 //! Discovery as a second pass, after rules that have blamed some places already.
 
-use super::claim::{Claim, Term};
+use super::claim::{Claim, Found, Term};
 use super::{Kind, Settled, find, lower};
 use crate::figure::Place;
 use crate::finding::Finding;
@@ -8,30 +8,39 @@ use crate::model::Model;
 use crate::read::Document;
 use rustc_hash::FxHashSet;
 
-/// What concerns no blamed place: a model to examine, unless all its claims hold, and observations.
-pub fn discover_beside(
-    documents: &[Document],
-    kinds: &[&Kind],
-    blamed: &FxHashSet<&Place>,
-) -> (Option<Model>, Vec<Finding>) {
-    let mut found = find(documents, kinds);
-    found.observations.retain(|finding| {
-        // A finding with a cause of its own stands, though some of its evidence is damaged too.
-        let cited = finding.evidence.iter().filter(|_| finding.cause.is_none()).chain(&finding.also);
-        !cited.map(|citation| &citation.at).chain([&finding.at]).any(|place| blamed.contains(place))
-    });
-    let is_blamed = |claim: &Claim| {
-        let mut is_blamed = false;
-        for side in [&claim.calculated, &claim.stated] {
-            side.walk(&mut |term| match term {
-                Term::Cell(at) => is_blamed |= blamed.contains(&at.of(documents).place()),
-                Term::Quoted(quoted) => is_blamed |= blamed.contains(&quoted.place),
-                _ => {}
-            });
-        }
-        is_blamed
-    };
-    found.relations.iter_mut().for_each(|relation| relation.claims.retain(|claim| !is_blamed(claim)));
-    let any_fails = found.relations.iter().flat_map(|relation| &relation.claims).any(|claim| claim.fails(documents));
-    (any_fails.then(|| lower::lower(documents, &found, &Settled::default()).model), found.observations)
+/// What discovery found. It can be looked for while the rules are still being checked.
+pub struct Beside {
+    documents: Vec<Document>,
+    found: Found,
+}
+
+impl Beside {
+    pub fn find(documents: Vec<Document>, kinds: &[&Kind]) -> Self {
+        Self { found: find(&documents, kinds), documents }
+    }
+
+    /// What concerns no blamed place: a model to examine, unless all its claims hold, and observations.
+    pub fn apart_from(self, blamed: &FxHashSet<&Place>) -> (Option<Model>, Vec<Finding>) {
+        let (documents, mut found) = (&self.documents, self.found);
+        found.observations.retain(|finding| {
+            // A finding with a cause of its own stands, though some of its evidence is damaged too.
+            let cited = finding.evidence.iter().filter(|_| finding.cause.is_none()).chain(&finding.also);
+            !cited.map(|citation| &citation.at).chain([&finding.at]).any(|place| blamed.contains(place))
+        });
+        let is_blamed = |claim: &Claim| {
+            let mut is_blamed = false;
+            for side in [&claim.calculated, &claim.stated] {
+                side.walk(&mut |term| match term {
+                    Term::Cell(at) => is_blamed |= blamed.contains(&at.of(documents).place()),
+                    Term::Quoted(quoted) => is_blamed |= blamed.contains(&quoted.place),
+                    _ => {}
+                });
+            }
+            is_blamed
+        };
+        found.relations.iter_mut().for_each(|relation| relation.claims.retain(|claim| !is_blamed(claim)));
+        let any_fails =
+            found.relations.iter().flat_map(|relation| &relation.claims).any(|claim| claim.fails(documents));
+        (any_fails.then(|| lower::lower(documents, &found, &Settled::default()).model), found.observations)
+    }
 }

@@ -49,7 +49,7 @@ mod workbook;
 mod worked;
 mod years;
 
-pub use beside::discover_beside;
+pub use beside::Beside;
 pub use claim::SetAside;
 pub use excerpt::{Heard, Hearing, bears_out, has_other_relations, hear, shows_adding};
 pub use export::{Export, export};

@@ -10,7 +10,8 @@ use crate::table::Balance;
 use crate::table::Grid;
 use crate::table::{Axis, Line, View};
 use crate::text::{Text, text};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
 
 static LAGGED: Concept = Concept::new("lagged");
 
@@ -30,6 +31,19 @@ type Figures = Vec<Option<Decimal>>;
 
 fn figures(view: View, line: usize, lanes: &[usize]) -> Figures {
     lanes.iter().map(|&lane| view.number(line, lane).map(|number| number.value)).collect()
+}
+
+/// A hash of each figure, which takes a third of the room.
+type Prints = Vec<u64>;
+
+fn prints(view: View, line: usize, lanes: &[usize]) -> Prints {
+    lanes.iter().map(|&lane| FxBuildHasher.hash_one(view.number(line, lane).map(|number| number.value))).collect()
+}
+
+/// Two lines whose prints agree have the same figures, and too many for chance.
+fn is_repeat(view: View, source: (usize, &[usize]), copy: (usize, &[usize])) -> bool {
+    let [source, copy] = [source, copy].map(|(line, lanes)| figures(view, line, lanes));
+    source == copy && is_telling(&copy)
 }
 
 fn distinct(figures: &[Option<Decimal>]) -> FxHashSet<u128> {
@@ -64,7 +78,7 @@ fn lines(view: View) -> Found {
     if lanes.len() < FIGURES {
         return Found::default();
     }
-    let all: Vec<(usize, Figures)> = view.filled_lines().map(|line| (line, figures(view, line, &lanes))).collect();
+    let all: Vec<(usize, Prints)> = view.filled_lines().map(|line| (line, prints(view, line, &lanes))).collect();
     let vouched = vouched_for(view);
     let mut observations = copies(view, &all, &lanes, &vouched);
     observations.extend(shifts(view, &all, &lanes, &vouched));
@@ -83,11 +97,12 @@ fn vouched_for(view: View) -> Vec<bool> {
     vouched
 }
 
-fn copies(view: View, all: &[(usize, Figures)], lanes: &[usize], vouched: &[bool]) -> Vec<Finding> {
-    let mut groups: FxHashMap<&Figures, Vec<usize>> = FxHashMap::default();
-    all.iter().for_each(|(line, figures)| groups.entry(figures).or_default().push(*line));
-    groups.retain(|figures, lines| lines.len() > 1 && is_telling(figures));
-    let mut groups: Vec<Vec<usize>> = groups.into_values().collect();
+fn copies(view: View, all: &[(usize, Prints)], lanes: &[usize], vouched: &[bool]) -> Vec<Finding> {
+    let mut sorted: Vec<&(usize, Prints)> = all.iter().collect();
+    sorted.sort_by(|a, b| a.1.cmp(&b.1));
+    let alike = sorted.chunk_by(|a, b| a.1 == b.1).filter(|alike| alike.len() > 1);
+    let repeats = alike.filter(|alike| is_repeat(view, (alike[0].0, lanes), (alike[1].0, lanes)));
+    let mut groups: Vec<Vec<usize>> = repeats.map(|alike| alike.iter().map(|(line, _)| *line).collect()).collect();
     groups.sort();
     // Where repeats are common they are the method: one factor for several fuels, or a survey held every other year.
     let last = all.last().map(|(line, _)| *line);
@@ -140,13 +155,13 @@ fn stands_out(view: View, [first, copy]: [usize; 2], lanes: &[usize]) -> bool {
     lanes.iter().filter_map(bits).sum::<f64>() >= 14.0 + 2.0 * (view.lines.len() as f64).log2().min(8.0)
 }
 
-fn shifts(view: View, all: &[(usize, Figures)], lanes: &[usize], vouched: &[bool]) -> Vec<Finding> {
+fn shifts(view: View, all: &[(usize, Prints)], lanes: &[usize], vouched: &[bool]) -> Vec<Finding> {
     let mut pairs = Vec::new();
     for by in (1..=2).filter(|by| lanes.len() > FIGURES + by) {
-        let starts: FxHashMap<&[Option<Decimal>], usize> =
-            all.iter().map(|(line, it)| (&it[..lanes.len() - by], *line)).collect();
-        for (late, figures) in all {
-            let early = starts.get(&figures[by..]).filter(|&early| early != late && is_telling(&figures[by..]));
+        let starts: FxHashMap<&[u64], usize> = all.iter().map(|(line, it)| (&it[..lanes.len() - by], *line)).collect();
+        for (late, prints) in all {
+            let is_moved = |early: usize| is_repeat(view, (early, &lanes[..lanes.len() - by]), (*late, &lanes[by..]));
+            let early = starts.get(&prints[by..]).filter(|&early| early != late && is_moved(*early));
             pairs.extend(early.map(|&early| (early, *late, by)));
         }
     }

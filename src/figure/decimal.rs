@@ -6,6 +6,8 @@ use dashu_int::{IBig, UBig};
 /// An exact fraction of any size.
 pub type Fraction = dashu_ratio::RBig;
 
+const SMALL_POWERS: [f64; 10] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
 /// `digits × 10^exponent`. Trailing zeros are kept: `3.100` is 3100 × 10⁻³.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 // Every figure holds one, and an `i128` would pad it from 20 bytes to 32.
@@ -65,9 +67,17 @@ impl Decimal {
 
     /// The nearest `f64`, to within a few units in its last place.
     pub fn to_f64(self) -> f64 {
-        let scale = 10f64.powi(self.exponent.abs());
-        if self.exponent < 0 { self.digits as f64 / scale } else { self.digits as f64 * scale }
+        // The processor converts 64 bits at once, and 128 only by a routine.
+        let digits = i64::try_from(self.digits).map_or_else(|_| wide_to_f64(self.digits), |digits| digits as f64);
+        let power = self.exponent.abs();
+        let scale = SMALL_POWERS.get(power as usize).copied().unwrap_or_else(|| 10f64.powi(power));
+        if self.exponent < 0 { digits / scale } else { digits * scale }
     }
+}
+
+#[cold]
+fn wide_to_f64(digits: i128) -> f64 {
+    digits as f64
 }
 
 fn ten_to(power: u32) -> UBig {

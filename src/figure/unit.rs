@@ -113,7 +113,7 @@ impl Unit {
 
     /// Whether a value in this unit converts to the other.
     pub fn converts_to(&self, other: &Self) -> bool {
-        self.0.powers == other.0.powers
+        Arc::ptr_eq(&self.0, &other.0) || self.0.powers == other.0.powers
     }
 
     /// The same, where a counter such as 回 is a plain number.

@@ -5,6 +5,7 @@ use super::hierarchy::{self, Sum};
 use super::line::{Line, clear_group_roles};
 use super::long::{Excerpt, Long, Pivot};
 use super::notes::Notes;
+use super::span::Packed;
 use super::{Axis, Certainty, Measure, TableAt, Value, View, rounding};
 use crate::lexicon::normal;
 use crate::read::{Cell, Table};
@@ -19,9 +20,9 @@ pub struct Grid<'a> {
     pub rounding: Option<rounding::OfAmounts>,
     /// The columns that give each row its [`Line::levels`].
     pub(super) stub: Vec<usize>,
-    values: Vec<Value>,
+    values: Vec<Packed>,
     /// The same values, where some are wider than their figures as their zeros may be rounding.
-    widened: Option<Vec<Value>>,
+    widened: Option<Vec<Packed>>,
     printed: Form,
     /// For a long table, a wide form along each dimension.
     wide: Vec<Form>,
@@ -65,7 +66,8 @@ impl<'a> Grid<'a> {
     }
 
     fn of_forms(at: TableAt, table: &'a Table, notes: Notes, stub: Vec<usize>, printed: Form, wide: Vec<Form>) -> Self {
-        let values: Vec<Value> = table.rows.iter().flatten().map(Value::of).collect();
+        let mut values = Vec::with_capacity(table.rows.len() * table.width());
+        values.extend(table.rows.iter().flatten().map(Value::of).map(Packed::new));
         let mut grid = Self {
             at,
             table,
@@ -95,7 +97,7 @@ impl<'a> Grid<'a> {
         let leeway = rounding::leeway(self.table, |at| Some(self.rounding.filter(|_| self.is_amount(at))?.scheme));
         for ([row, column], span) in leeway {
             let widened = self.widened.get_or_insert_with(|| self.values.clone());
-            widened[row * self.table.width() + column] = Value::Figure(span);
+            widened[row * self.table.width() + column] = Packed::new(Value::Figure(span));
         }
     }
 
@@ -126,8 +128,9 @@ impl<'a> Grid<'a> {
         }
     }
 
+    #[inline]
     pub fn value(&self, row: usize, column: usize) -> Value {
-        self.values[row * self.table.width() + column]
+        self.values[row * self.table.width() + column].value()
     }
 
     /// The row and column of the one amount that is not rounded as the others are.
@@ -139,8 +142,9 @@ impl<'a> Grid<'a> {
         self.widened.is_some()
     }
 
+    #[inline]
     pub(super) fn widened_value(&self, row: usize, column: usize) -> Value {
-        self.widened.as_ref().unwrap_or(&self.values)[row * self.table.width() + column]
+        self.widened.as_ref().unwrap_or(&self.values)[row * self.table.width() + column].value()
     }
 
     /// The table as it is printed.

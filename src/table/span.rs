@@ -120,6 +120,32 @@ pub enum Value {
     Unknown,
 }
 
+/// A [`Value`] in the room of its span, as a grid holds one for each cell. No figure's span starts at infinity.
+#[derive(Clone, Copy)]
+pub struct Packed(Span);
+
+impl Packed {
+    const NOTHING: Span = Span { low: f64::INFINITY, high: 0.0 };
+    const UNKNOWN: Span = Span { low: f64::INFINITY, high: 1.0 };
+
+    pub fn new(value: Value) -> Self {
+        Self(match value {
+            Value::Figure(span) => span,
+            Value::Nothing => Self::NOTHING,
+            Value::Unknown => Self::UNKNOWN,
+        })
+    }
+
+    #[inline]
+    pub fn value(self) -> Value {
+        match self.0 {
+            span if span.low < f64::INFINITY => Value::Figure(span),
+            span if span == Self::NOTHING => Value::Nothing,
+            _ => Value::Unknown,
+        }
+    }
+}
+
 impl Value {
     pub fn of(cell: &Cell) -> Self {
         match cell.figure.as_ref().map(|printed| &printed.reading) {

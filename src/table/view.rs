@@ -103,6 +103,7 @@ impl<'a> View<'a> {
     }
 
     /// `None` where a long table has no row for the two.
+    #[inline]
     pub fn position(self, line: usize, lane: usize) -> Option<[usize; 2]> {
         let ((row, column), table) = (self.row_and_column(line, lane), self.grid.table);
         match &self.form.pivot {
@@ -123,6 +124,7 @@ impl<'a> View<'a> {
         self.grid.at.cell(row, column)
     }
 
+    #[inline]
     pub fn value(self, line: usize, lane: usize) -> Value {
         match self.position(line, lane) {
             Some([row, column]) if self.has_leeway => self.grid.widened_value(row, column),
@@ -132,6 +134,7 @@ impl<'a> View<'a> {
     }
 
     /// A figure with both ends known.
+    #[inline]
     pub fn span(self, line: usize, lane: usize) -> Option<Span> {
         self.value(line, lane).span().filter(|span| span.width().is_finite())
     }

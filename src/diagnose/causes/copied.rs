@@ -31,7 +31,7 @@ pub struct Copies<'a> {
 struct Index {
     runs: Vec<Vec<FigureId>>,
     /// For each figure, its run and its position in it: down, and across.
-    places: FxHashMap<FigureId, [(usize, usize); 2]>,
+    places: Vec<Option<[(usize, usize); 2]>>,
     by_value: FxHashMap<Decimal, Vec<FigureId>>,
 }
 
@@ -44,7 +44,7 @@ impl<'a> Copies<'a> {
     pub fn of(&mut self, figure: FigureId) -> Option<Rc<Copy>> {
         let index = self.index.get_or_insert_with(|| Index::new(self.model));
         (0..2).find_map(|direction| {
-            let (run, _) = index.places.get(&figure)?[direction];
+            let (run, _) = index.places[figure.index()]?[direction];
             let copy =
                 self.found.entry(run).or_insert_with(|| index.copy(run, direction, self.model, self.variable_of));
             copy.clone().filter(|copy| copy.twins.contains_key(&figure))
@@ -69,7 +69,7 @@ impl<'a> Copies<'a> {
 
 impl Index {
     fn new(model: &Model) -> Self {
-        let mut index = Self::default();
+        let mut index = Self { places: vec![None; model.figures.len()], ..Self::default() };
         let mut runs: FxHashMap<(TableId, usize, u32), usize> = FxHashMap::default();
         for id in model.figure_ids() {
             let figure = &model[id];
@@ -82,7 +82,7 @@ impl Index {
                 index.runs[run].push(id);
                 (run, index.runs[run].len() - 1)
             });
-            index.places.insert(id, places);
+            index.places[id.index()] = Some(places);
             index.by_value.entry(value).or_default().push(id);
         }
         index
@@ -99,7 +99,9 @@ impl Index {
             let alike = value(model, figures[anchor])
                 .map(|value| &self.by_value[&value])
                 .filter(|alike| alike.len() <= COMMONEST);
-            for (other, position) in alike.into_iter().flatten().map(|twin| self.places[twin][direction]) {
+            for (other, position) in
+                alike.into_iter().flatten().filter_map(|twin| Some(self.places[twin.index()]?[direction]))
+            {
                 let offset = position as isize - anchor as isize;
                 if other == run || !tried.insert((other, offset)) {
                     continue;

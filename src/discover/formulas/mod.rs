@@ -85,7 +85,8 @@ fn judge_table<'a>(table: &'a Numbered<'a>, tables: &'a [Numbered<'a>]) -> Vec<J
 
 /// A formula in the text belongs to the table before it, or else to a nearer one after it, that prints its result.
 fn attach_footnotes(document: &Document, grids: &[Grid], tables: &mut [Numbered]) {
-    if tables.is_empty() {
+    let equations: Vec<_> = document.prose.iter().filter(|passage| passage.text.contains(['=', '＝'])).collect();
+    if tables.is_empty() || equations.is_empty() {
         return;
     }
     // A table that was joined from blocks has text between its parts.
@@ -94,7 +95,7 @@ fn attach_footnotes(document: &Document, grids: &[Grid], tables: &mut [Numbered]
         let ends = grid.table.rows.iter().flat_map(|row| row.first().into_iter().chain(row.last()));
         rows.extend(ends.map(|cell| (cell.place(), grid.at.table)));
     }
-    for passage in document.prose.iter().filter(|passage| passage.text.contains(['=', '＝'])) {
+    for passage in equations {
         let place = &passage.place;
         let beside = [rows.range::<Place, _>(..place).next_back(), rows.range::<Place, _>(place..).next()];
         let distance =

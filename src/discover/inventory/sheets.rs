@@ -179,6 +179,12 @@ fn unique(keys: Vec<Option<Key>>) -> Vec<Option<Key>> {
 }
 
 impl Conversion {
+    /// Most conversions of most columns fail at once, and are spared a trial.
+    fn fits_most(self, pairs: &[[Span; 2]]) -> bool {
+        let mut failing = pairs.iter().filter(|[earlier, later]| !self.apply(*earlier).meets(*later));
+        failing.nth(pairs.len() / (HOLDS_PER_SLIP + 1)).is_none()
+    }
+
     fn apply<T: Arithmetic>(self, figure: T) -> T {
         let converted =
             if self.potential == ONE { figure } else { figure.combine(self.divides, T::number(self.potential)) };
@@ -199,9 +205,11 @@ impl<'s, 'a> Link<'s, 'a> {
         let weighted =
             GwpSet::all().filter_map(potential).filter(|&it| it != ONE).flat_map(|it| [(it, false), (it, true)]);
         let conversions = [(ONE, false)].into_iter().chain(weighted);
-        let mut links = conversions
-            .map(|(potential, divides)| Self::new(earlier, later, &figures, Conversion { potential, divides, power }));
-        links.find(Self::is_believed)
+        let conversions = conversions.map(|(potential, divides)| Conversion { potential, divides, power });
+        let pair = |row: usize| Some([figures[row]?, second.view.span(later.1.line, row)?]);
+        let pairs: Vec<[Span; 2]> = second.view.filled_lanes().filter_map(pair).collect();
+        let fitting = conversions.filter(|conversion| conversion.fits_most(&pairs));
+        fitting.map(|conversion| Self::new(earlier, later, &figures, conversion)).find(Self::is_believed)
     }
 
     /// `figures` are those of the earlier column, by the rows of the later.

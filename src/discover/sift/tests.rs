@@ -89,4 +89,5 @@ fn figures_copied_from_a_sound_table_are_reported_alike() {
     copy[5][..4].copy_from_slice(&source[5][..4]);
     let text = [csv(&source), csv(&sound(12, 7)), csv(&copy)].join("\n");
     assert!(!audited_alike(&text).findings().is_empty());
+    assert_eq!(modelled_figures(&text), 2 * 5 * 13, "the source is kept, and the other sound table is not");
 }

@@ -1,6 +1,6 @@
 //! A table that is printed twice, with some of its lines one place out of step.
 
-use super::tables::{Keyed, key};
+use super::tables::Keyed;
 use crate::finding::{Cause, Citation, Finding, Severity};
 use crate::text::text;
 use rustc_hash::FxHashMap;
@@ -14,10 +14,10 @@ pub fn between(earlier: &Keyed, later: &Keyed) -> Option<Finding> {
     let lanes = later.lanes.iter().filter_map(|(lane, key)| Some([*earlier.by_key.get(key)?, *lane]));
     let lanes: Vec<[usize; 2]> = lanes.collect();
     let known: FxHashMap<u64, usize> =
-        first.filled_lines().filter_map(|it| Some((key(&first.lines[it])?, it))).collect();
+        first.filled_lines().filter_map(|it| Some((earlier.line_keys[it]?, it))).collect();
     let (mut moved, mut source, mut has_anchor) = (Vec::new(), None, false);
     for line in second.filled_lines().filter(|_| lanes.len() > FEWEST_MOVED + 1) {
-        let Some(&twin) = key(&second.lines[line]).and_then(|key| known.get(&key)) else { continue };
+        let Some(&twin) = later.line_keys[line].and_then(|key| known.get(&key)) else { continue };
         let value = |at: usize| second.number(line, lanes[at][1]).map(|number| number.value);
         let original = |at: usize| first.number(twin, lanes.get(at)?[0]).map(|number| number.value);
         let distinct = |places: &[usize]| {

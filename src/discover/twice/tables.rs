@@ -6,7 +6,7 @@ use crate::discover::policy::{self, Statement};
 use crate::discover::survey::Survey;
 use crate::lexicon::{Concept, Terms, bare, without_asides};
 use crate::table::Span;
-use crate::table::{Line, Measure, TableAt, View};
+use crate::table::{Grid, Line, Measure, TableAt, View};
 use crate::text::text;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -36,6 +36,8 @@ pub struct Keyed<'a> {
     pub view: View<'a>,
     pub lanes: Vec<(usize, u64)>,
     pub by_key: FxHashMap<u64, usize>,
+    /// The [`key`] of each line.
+    pub line_keys: Vec<Option<u64>>,
     filled_lanes: usize,
 }
 
@@ -50,7 +52,8 @@ struct Pair {
     /// The lanes of the earlier line and of the later.
     holding: Vec<[usize; 2]>,
     failing: Vec<[usize; 2]>,
-    bits: f64,
+    /// The size and the width of each figure that agrees. None, if the comparison was given up.
+    values: Vec<(f64, f64)>,
 }
 
 fn hash(value: impl std::hash::Hash) -> u64 {
@@ -78,14 +81,21 @@ fn is_lone_difference(crossed: [&Keyed; 2], lanes: [usize; 2]) -> bool {
 }
 
 impl<'a> Keyed<'a> {
-    fn new(view: View<'a>) -> Self {
+    fn both(grid: &'a Grid) -> [Self; 2] {
+        let [rows, columns] = grid.views();
+        let [of_rows, of_columns] = [rows, columns].map(|view| view.lines.iter().map(key).collect::<Vec<_>>());
+        [Self::new(rows, &of_rows, &of_columns), Self::new(columns, &of_columns, &of_rows)]
+    }
+
+    fn new(view: View<'a>, line_keys: &[Option<u64>], lane_keys: &[Option<u64>]) -> Self {
         let mut lanes: Vec<(usize, u64)> =
-            view.filled_lanes().filter_map(|lane| Some((lane, key(&view.lanes[lane])?))).collect();
+            view.filled_lanes().filter_map(|lane| Some((lane, lane_keys[lane]?))).collect();
         let mut counts = FxHashMap::<u64, usize>::default();
         lanes.iter().for_each(|(_, key)| *counts.entry(*key).or_default() += 1);
         lanes.retain(|(_, key)| counts[key] == 1);
         Self {
             view,
+            line_keys: line_keys.to_vec(),
             filled_lanes: view.filled_lanes().count(),
             by_key: lanes.iter().map(|&(lane, key)| (key, lane)).collect(),
             lanes,
@@ -100,7 +110,7 @@ impl<'a> Keyed<'a> {
             .filter_map(|&(lane, key)| Some((key, hash((key, self.view.number(line, lane)?.value.digits)))))
             .collect();
         probes.sort_unstable();
-        probes.into_iter().take(PROBES).map(|(_, probe)| probe).chain(key(&self.view.lines[line])).collect()
+        probes.into_iter().take(PROBES).map(|(_, probe)| probe).chain(self.line_keys[line]).collect()
     }
 }
 
@@ -108,8 +118,7 @@ pub fn find(survey: &Survey) -> Found {
     if survey.grids.len() < 2 {
         return Found::default();
     }
-    let views = survey.grids.par_iter().flat_map_iter(|grid| grid.views());
-    let views: Vec<Keyed> = views.map(Keyed::new).collect();
+    let views: Vec<Keyed> = survey.grids.par_iter().flat_map_iter(Keyed::both).collect();
     let mut seen = FxHashMap::<u64, Vec<LineAt>>::default();
     let mut proposed: Vec<(LineAt, Vec<LineAt>)> = Vec::new();
     for (view, keyed) in views.iter().enumerate().filter(|(_, keyed)| keyed.lanes.len() >= 2) {
@@ -128,13 +137,11 @@ pub fn find(survey: &Survey) -> Found {
     }
     let of_other_scope = of_other_scope(&views, &proposed);
     let relation = |(later, earlier): &(LineAt, Vec<LineAt>)| {
-        let pairs = earlier
-            .iter()
-            .map(|&at| (at, Pair::between([&views[at.view], &views[later.view]], [at.line, later.line], usize::MAX)));
-        let pairs = pairs.filter(|(_, pair)| pair.is_believed());
+        let pair = |at: LineAt| Pair::between([&views[at.view], &views[later.view]], [at.line, later.line], usize::MAX);
+        let mut pairs: Vec<(LineAt, Pair)> = earlier.iter().map(|&at| (at, pair(at))).collect();
         // A line that one table prints just so is no slip of another's.
-        let (earlier, mut pair) =
-            pairs.max_by_key(|(at, pair)| (pair.holding.len() as isize - 2 * pair.failing.len() as isize, *at))?;
+        pairs.sort_by_key(|(at, pair)| (pair.holding.len() as isize - 2 * pair.failing.len() as isize, *at));
+        let (earlier, mut pair) = pairs.into_iter().rfind(|(_, pair)| pair.is_believed())?;
         if of_other_scope.contains(&[earlier, *later].map(|at| views[at.view].view.grid.at)) {
             pair.failing.clear();
         }
@@ -160,14 +167,15 @@ pub fn find(survey: &Survey) -> Found {
 
 /// The pairs of tables in which several like-named lines differ, and so are not printings of the same figures.
 fn of_other_scope(views: &[Keyed], proposed: &[(LineAt, Vec<LineAt>)]) -> FxHashSet<[TableAt; 2]> {
-    let mut differing = FxHashMap::<[usize; 2], usize>::default();
-    for (later, earlier) in proposed.iter().flat_map(|(later, all)| all.iter().map(move |earlier| (later, earlier))) {
+    let differs = |(earlier, later): &(&LineAt, &LineAt)| {
         let (first, second) = (&views[earlier.view], &views[later.view]);
         let is_namesake = first.view.lines[earlier.line].words == second.view.lines[later.line].words;
-        if is_namesake && Pair::between([first, second], [earlier.line, later.line], CROSSING_SAMPLE).failing.len() > 1
-        {
-            *differing.entry([earlier.view, later.view]).or_default() += 1;
-        }
+        is_namesake && Pair::between([first, second], [earlier.line, later.line], CROSSING_SAMPLE).failing.len() > 1
+    };
+    let pairs = proposed.par_iter().flat_map_iter(|(later, all)| all.iter().map(move |earlier| (earlier, later)));
+    let mut differing = FxHashMap::<[usize; 2], usize>::default();
+    for (earlier, later) in pairs.filter(differs).collect::<Vec<_>>() {
+        *differing.entry([earlier.view, later.view]).or_default() += 1;
     }
     let pairs = differing.into_iter().filter(|(_, count)| *count > MOST_DIFFERING_LINES);
     pairs.map(|(pair, _)| pair.map(|view| views[view].view.grid.at)).collect()
@@ -175,7 +183,7 @@ fn of_other_scope(views: &[Keyed], proposed: &[(LineAt, Vec<LineAt>)]) -> FxHash
 
 impl Pair {
     fn between([first, second]: [&Keyed; 2], [earlier, later]: [usize; 2], most_lanes: usize) -> Self {
-        let mut pair = Self { power: 0, holding: Vec::new(), failing: Vec::new(), bits: 0.0 };
+        let mut pair = Self { power: 0, holding: Vec::new(), failing: Vec::new(), values: Vec::new() };
         let mut values = Vec::new();
         for &(lane, key) in second.lanes.iter().take(most_lanes) {
             let Some(&other) = first.by_key.get(&key) else { continue };
@@ -198,13 +206,17 @@ impl Pair {
                 return pair;
             }
         }
-        // Each value counts by how far it stands from the one below, so repeats and runs count for nothing.
+        Self { values, ..pair }
+    }
+
+    /// Each value counts by how far it stands from the one below, so repeats and runs count for nothing.
+    fn bits(&self) -> f64 {
+        let mut values = self.values.clone();
         values.sort_by(|a, b| a.0.total_cmp(&b.0));
         let below = [0.0].into_iter().chain(values.iter().map(|(value, _)| *value));
         let odds =
             values.iter().zip(below).map(|((value, width), below)| (value - below) / width.max(f64::MIN_POSITIVE));
-        pair.bits = odds.map(|odds| odds.clamp(1.0, 1e12).log2()).sum();
-        pair
+        odds.map(|odds| odds.clamp(1.0, 1e12).log2()).sum()
     }
 
     fn is_believed(&self) -> bool {
@@ -212,16 +224,17 @@ impl Pair {
         let allowed = if self.holding.len() >= 4 { 2.max(self.holding.len() / 6) } else { 1 };
         self.holding.len() >= 2
             && self.failing.len() <= allowed
-            && self.bits >= LEAST_BITS + 4.0 * self.failing.len().saturating_sub(1) as f64
+            && self.bits() >= LEAST_BITS + 4.0 * self.failing.len().saturating_sub(1) as f64
     }
 
     fn relation(mut self, views: &[Keyed], earlier: LineAt, later: LineAt) -> Option<Relation> {
         let (first, second) = (views[earlier.view].view, views[later.view].view);
         let (a, b) = (&first.lines[earlier.line], &second.lines[later.line]);
         let [x, y] = [a, b].map(|line| Terms::of(&without_asides(&line.words)));
-        let is_same = key(a).is_some() && key(a) == key(b);
+        let keys = [earlier, later].map(|at| views[at.view].line_keys[at.line]);
+        let is_same = keys[0].is_some() && keys[0] == keys[1];
         let is_alike = x.share_in(&y).max(y.share_in(&x)) >= 0.6 && a.year == b.year;
-        if !is_same && (!is_alike || self.bits < LEAST_BITS_IF_REWORDED) {
+        if !is_same && (!is_alike || self.bits() < LEAST_BITS_IF_REWORDED) {
             return None;
         }
         let scope = |view: View, line: &Line| {

@@ -4,8 +4,9 @@ use crate::discover::prose::period::Period;
 use crate::discover::prose::sentence::{CHANGE_MARKS, Outline, narrowing};
 use crate::discover::prose::words::Words;
 use crate::lexicon::{Concept, without_asides};
-use crate::table::{Axis, Measure, View};
-use rustc_hash::FxHashMap;
+use crate::table::{Axis, Grid, Measure, View};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The end of a label that a sentence leaves out: ", net of allowances".
 static TRAILER: Concept = Concept::new("label-trailer");
@@ -70,12 +71,23 @@ impl Level {
     }
 }
 
+/// The labels of some tables, each read once, as the tables of a report share most of theirs.
+pub struct Levels<'a>(FxHashMap<&'a str, Level>);
+
+impl<'a> Levels<'a> {
+    pub fn of(grids: &[&'a Grid<'a>]) -> Self {
+        let lines = grids.iter().flat_map(|grid| grid.views()).flat_map(|view| view.lines);
+        let labels: FxHashSet<&str> = lines.flat_map(|line| &line.levels).map(String::as_str).collect();
+        Self(labels.into_par_iter().map(|label| (label, Level::of(label))).collect())
+    }
+}
+
 /// `title` has the words that say what the whole table is about.
-pub fn members(view: View, title: &Words) -> Vec<Member> {
+pub fn members(view: View, title: &Words, known: &Levels) -> Vec<Member> {
     let (mut members, mut parents) = (Vec::<Member>::new(), Vec::<Parent>::new());
     let mut dated: FxHashMap<_, usize> = FxHashMap::default();
     for (at, line) in view.lines.iter().enumerate() {
-        let levels: Vec<Level> = line.levels.iter().map(|level| Level::of(level)).collect();
+        let levels: Vec<&Level> = line.levels.iter().map(|level| &known.0[level.as_str()]).collect();
         let indent = indent(view, at);
         parents.retain(|parent| parent.is_over(indent, line.is_break));
         if line.is_filled {
@@ -96,7 +108,7 @@ pub fn members(view: View, title: &Words) -> Vec<Member> {
         }
         if view.axis == Axis::Rows && !line.words.is_empty() {
             let level = levels.into_iter().rfind(|it| it.names_something() || !it.periods.is_empty());
-            let mut level = level.unwrap_or_default();
+            let mut level = level.cloned().unwrap_or_default();
             // The rows under "Balance at the end of 2020" are of the year after.
             level.periods.retain(|_| line.is_break || level.main.is_empty());
             parents.push(Parent { level, indent, has_figures: !line.is_break });
@@ -150,9 +162,9 @@ fn drop_shared_words(members: &mut [Member], title: &Words) {
 }
 
 impl Member {
-    fn new(view: View, at: usize, parents: &[Parent], levels: &[Level]) -> Self {
+    fn new(view: View, at: usize, parents: &[Parent], levels: &[&Level]) -> Self {
         let line = &view.lines[at];
-        let mut chain: Vec<&Level> = parents.iter().map(|parent| &parent.level).chain(levels).collect();
+        let mut chain: Vec<&Level> = parents.iter().map(|parent| &parent.level).chain(levels.iter().copied()).collect();
         let periods = chain.iter().rev().map(|level| &level.periods).find(|periods| !periods.is_empty());
         let (period, compares_periods) = match periods.map(Vec::as_slice) {
             Some([period]) => (Some(*period), false),

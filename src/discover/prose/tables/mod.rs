@@ -47,7 +47,9 @@ pub struct Library<'a> {
 
 impl<'a> Library<'a> {
     pub fn new(grids: &'a [Grid<'a>]) -> Self {
-        let sources: Vec<Source> = grids.par_iter().filter(|grid| Source::is_quotable(grid)).map(Source::new).collect();
+        let grids: Vec<&Grid> = grids.iter().filter(|grid| Source::is_quotable(grid)).collect();
+        let levels = member::Levels::of(&grids);
+        let sources: Vec<Source> = grids.par_iter().map(|grid| Source::new(grid, &levels)).collect();
         let (mut by_place, mut by_word, mut by_number) = (BTreeMap::new(), FxHashMap::default(), FxHashMap::default());
         for (at, source) in sources.iter().enumerate() {
             let grid = source.view.grid;

@@ -1,6 +1,6 @@
 //! A table, as something that sentences quote from.
 
-use super::member::{Member, members};
+use super::member::{Levels, Member, members};
 use crate::discover::prose::claims::{reference, scale};
 use crate::discover::prose::period::Period;
 use crate::discover::prose::sentence::{Mention, Outline};
@@ -41,7 +41,7 @@ impl<'a> Source<'a> {
         rows + columns <= MOST_LINES && rows * columns <= MOST_CELLS
     }
 
-    pub fn new(grid: &'a Grid<'a>) -> Self {
+    pub fn new(grid: &'a Grid<'a>, levels: &Levels) -> Self {
         let (view, table) = (grid.view(Axis::Rows), grid.table);
         // The sentence before a table may have been taken for its caption.
         let is_sentence = table.caption.contains('。') || table.caption.ends_with('.');
@@ -50,7 +50,7 @@ impl<'a> Source<'a> {
         let corner = (0..table.label_columns).map(|column| table.heading(column));
         let outline = Outline::of(&corner.fold(caption.to_owned(), |all, heading| all + " ; " + &heading));
         let title = outline.words();
-        let members = [view, view.crossed()].map(|view| members(view, &title));
+        let members = [view, view.crossed()].map(|view| members(view, &title, levels));
         let labels = members.iter().flatten().flat_map(|member| member.outer.iter().chain([&member.own]));
         Self {
             view,

@@ -116,6 +116,7 @@ impl Book {
                 None => columns.push(vec![entry]),
             }
         }
+        sheets.iter_mut().flatten().for_each(Vec::shrink_to_fit);
         Self { sheet_names, sheets }
     }
 

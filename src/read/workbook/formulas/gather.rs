@@ -118,7 +118,7 @@ fn interned(expression: Expression, known: &mut FxHashSet<Arc<Expression>>) -> A
 }
 
 fn entries(sheets: &[Filled], mut formulas: FxHashMap<Address, (Parsed, Arc<str>)>) -> Vec<Entry> {
-    let mut entries = Vec::new();
+    let mut entries = Vec::with_capacity(sheets.iter().map(|sheet| sheet.cells.len()).sum());
     for (sheet, filled) in sheets.iter().enumerate() {
         for &(row, column, ref style, ref content) in &filled.cells {
             let at = Address { sheet, row, column };
