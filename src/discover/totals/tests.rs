@@ -354,3 +354,25 @@ fn a_total_whose_only_fits_are_fillers_has_other_parts() {
         Total revenue|63|-1|-1|-1|-1|-1";
     assert!(raised(&KIND, table).is_empty());
 }
+
+#[test]
+fn a_table_all_in_per_cent_has_its_subtotals_too() {
+    let table = "Job|2018 (%)|2019 (%)|2020 (%)
+        Staff total|100.0|100.0|100.0
+        Permanent|76.0|71.1|65.4
+        Seasonal|10.8|15.8|20.4
+        Agency|13.2|13.1|14.2
+        Part-time total|14.7|14.4|14.5";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("15.8", "18.5")).len(), 1);
+}
+
+#[test]
+fn among_figures_with_no_signs_a_miss_of_twice_a_part_is_a_slip() {
+    let table = "Region|Total, all kinds|Cars|Vans|Bikes
+        North|1,000|428|90|482
+        South|870|346|105|419
+        East|930|437|64|429
+        West|760|304|74|382";
+    assert_eq!(raised(&KIND, &table.replace("1,000", "820")).len(), 1);
+}

@@ -3,7 +3,7 @@
 use super::{Doubts, NEAR};
 use crate::discover::policy::Statement;
 use crate::discover::totals::signs;
-use crate::table::{Axis, Balance, Basis, Gas, Part, Role, Span, Value};
+use crate::table::{Axis, Balance, Basis, Gas, Measure, Part, Role, Span, Value};
 
 /// Parts that miss by more than this factor are more likely the wrong parts than a slip.
 const WILD: f64 = 5.0;
@@ -61,7 +61,16 @@ impl Doubts<'_> {
     }
 
     pub(super) fn has_a_turned_sign(&self, balance: &Balance) -> bool {
-        self.tested.sum.parts.iter().any(|part| signs::holds_with_other_sign(self.tested, balance, part))
+        let (view, sum) = (self.view, self.tested.sum);
+        let is_negative = |line: usize, lane: usize| view.span(line, lane).is_some_and(|span| span.high < 0.0);
+        // Where nothing has a sign, a miss of twice some part is chance.
+        let has_signs = |part: &Part| {
+            part.is_subtracted
+                || view.lanes[balance.lane].measure == Measure::Change
+                || self.peers.iter().any(|peer| is_negative(part.line, peer.lane))
+                || sum.lines().any(|line| is_negative(line, balance.lane))
+        };
+        sum.parts.iter().any(|part| signs::holds_with_other_sign(self.tested, balance, part) && has_signs(part))
     }
 
     pub(super) fn adds_unlike_gases(&self, balance: &Balance) -> bool {

@@ -206,7 +206,8 @@ impl Nest<'_> {
         let are_records = !self.role(total).is_total() && parts.iter().filter(is_namesake).nth(1).is_some();
         let is_other_measure = |part: &Part| lines[part.line].is_rate != lines[total].is_rate;
         let is_contrived = parts.iter().any(|part| part.is_subtracted) && parts.iter().any(is_other_measure);
-        are_records || is_contrived || (!lines[total].is_rate && parts.iter().any(|part| lines[part.line].is_per_cent))
+        let is_amount = !lines[total].is_rate && !lines[total].is_per_cent;
+        are_records || is_contrived || (is_amount && parts.iter().any(|part| lines[part.line].is_per_cent))
     }
 
     /// Takes in small lines that the sum holds without: those passed over if they bring it nearer, and those at the end
