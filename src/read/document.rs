@@ -52,6 +52,8 @@ pub struct Table {
     pub label_columns: usize,
     /// How its figures were rounded, where their last digits do not say.
     pub rounding: Option<Scheme>,
+    /// If only some groups of a long table were kept for its checks, those groups as a wide table.
+    pub wide_form: Option<Arc<Self>>,
     pub is_from_ocr: bool,
 }
 

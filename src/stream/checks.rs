@@ -21,6 +21,24 @@ impl<'a> Checks<'a> {
         Self { compiler, full, programs: FxHashMap::default() }
     }
 
+    /// `figures` is how many the row holds.
+    #[inline(always)]
+    pub fn judge_values(
+        &mut self,
+        values: &[Value],
+        absences: &[Option<Absence>],
+        has_absence: bool,
+        figures: usize,
+    ) -> Option<Ruling> {
+        let (verdict, program) = if has_absence {
+            self.judge_with_absences(values, absences)?
+        } else {
+            let full = self.full.as_mut()?;
+            (full.judge(values)?, &*full)
+        };
+        Some(Ruling { tally: program.tally(verdict, figures), failed: verdict.failed })
+    }
+
     fn judge_with_absences(&mut self, values: &[Value], absences: &[Option<Absence>]) -> Option<(Verdict, &Program)> {
         let (full, programs) = (self.full.as_ref()?, &mut self.programs);
         if !absences.contains(&Some(Absence::Withheld))
@@ -48,12 +66,6 @@ impl Judge for Checks<'_> {
         if !seen.has_amount {
             return None;
         }
-        let (verdict, program) = if seen.has_absence {
-            self.judge_with_absences(&row.values, &row.absences)?
-        } else {
-            let full = self.full.as_mut()?;
-            (full.judge(&row.values)?, &*full)
-        };
-        Some(Ruling { tally: program.tally(verdict, seen.figures), failed: verdict.failed })
+        self.judge_values(&row.values, &row.absences, seen.has_absence, seen.figures)
     }
 }

@@ -7,7 +7,7 @@
 //! The first rows give a [`plan`]. The kept rows and the counts then show how the whole table is to be read, and if
 //! that differs, the file is read again. Whatever does not fit is [`Stop::Unfit`], and is read whole.
 //!
-//! With no checks, the totals of a [`long`] table are judged in the same way, a group of rows at a time.
+//! A [`long`] table is judged in the same way, a group of rows at a time.
 
 mod blocks;
 mod cells;
@@ -177,9 +177,9 @@ fn stream(
     let input = Input { source, start, name, options, limits };
     // What is wrong with these lines alone may be mended by the next.
     let (document, plan) = input.read(&first).map_err(|_| Stop::Unfit)?;
-    match book {
+    match book.filter(|book| program::Compiler::new(&plan, book).is_some()) {
         Some(book) => row_by_row(&input, plan, book),
-        None => long::stream(&input, &document.tables[0], plan),
+        None => long::stream(&input, &document.tables[0], plan, book),
     }
 }
 

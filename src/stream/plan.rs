@@ -1,7 +1,7 @@
 //! What a table's rows look like, and how their figures are read.
 
 use super::cells;
-use crate::figure::Unit;
+use crate::figure::{Place, Unit};
 use crate::read::abridged::{ColumnMark, Glance, Habits, glance, heads_units};
 use crate::read::{Cell, DecimalMark, Document, Table};
 
@@ -72,8 +72,21 @@ impl Plan {
         };
         let columns = (0..width).map(column).collect();
         let rows = table.rows[..=table.heading_rows].to_vec();
-        let top = Table { caption: table.caption.clone(), notes: Vec::new(), rows, ..*table };
+        let top = Table { caption: table.caption.clone(), notes: Vec::new(), rows, wide_form: None, ..*table };
         Some(Self { separator, exact, body_line, columns, habits, top })
+    }
+
+    /// As if a wide form of its table were the file, with every figure in this unit.
+    pub fn of_wide_form(&self, wide: &Table, unit: &Option<Unit>) -> Self {
+        let in_place =
+            |(column, cell): (u32, &Cell)| Cell::new(Place { column: Some(column), ..cell.place() }, &cell.text);
+        let rows = wide.rows[..=wide.heading_rows].iter().map(|row| (1..).zip(row).map(in_place).collect());
+        let column = |index: usize| match index < wide.label_columns {
+            true => Column { role: Role::Label, index, ..Column::BLANK },
+            false => Column { role: Role::Figures, index, unit: unit.clone(), ..Column::BLANK },
+        };
+        let (columns, top) = ((0..wide.width()).map(column).collect(), Table { rows: rows.collect(), ..wide.clone() });
+        Self { columns, top, habits: self.habits.clone(), ..*self }
     }
 
     /// Whether no row gives these columns another unit. That could change how every other row is measured.

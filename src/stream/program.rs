@@ -161,7 +161,7 @@ impl<'a> Compiler<'a> {
             cells.collect()
         };
         let rows = top.rows[..top.heading_rows].iter().cloned().chain(LINES.map(row)).collect();
-        let table = Table { caption: top.caption.clone(), notes: Vec::new(), rows, ..*top };
+        let table = Table { caption: top.caption.clone(), notes: Vec::new(), rows, wide_form: None, ..*top };
         Document { name: top.rows[0][0].page.document.clone(), tables: vec![table], ..Document::default() }
     }
 }

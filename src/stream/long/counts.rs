@@ -4,7 +4,7 @@ use super::Layout;
 use super::chosen::Choice;
 use super::classes::Fate;
 use super::entry::Entry;
-use super::extract::LET_GO;
+use super::extract::{Extract, LET_GO};
 use super::form::Form;
 use super::outcomes::Holding;
 use super::record::Records;
@@ -67,15 +67,8 @@ fn verdicts(form: &Form, groups: &[usize]) -> Vec<Verdict> {
     verdicts
 }
 
-/// `figures` is how many the rows that were let go hold, in any column.
-pub fn left_out(
-    forms: &[Form],
-    choice: &Choice,
-    records: &Records,
-    places: &[usize],
-    layout: &Layout,
-    figures: usize,
-) -> LeftOut {
+pub fn left_out(forms: &[Form], choice: &Choice, records: &Records, extract: &Extract, layout: &Layout) -> LeftOut {
+    let (places, figures) = (&extract.places, extract.figures_left_out);
     let with_sums = forms.par_iter().zip(&choice.groups).filter(|(form, _)| !form.sums.is_empty());
     let by_form: Vec<Vec<Verdict>> = with_sums.map(|(form, groups)| verdicts(form, groups)).collect();
     let (mut left_out, mut tally) = (LeftOut::default(), Tally::default());

@@ -27,6 +27,16 @@ impl Entry {
         }
     }
 
+    /// As a program takes it. `None` if it is irregular.
+    pub fn for_program(self) -> Option<(program::Value, Option<Absence>)> {
+        match self {
+            Self::Number { digits, exponent } => Some((program::Value { digits, exponent }, None)),
+            Self::Nothing => Some((program::Value::BLANK, Some(Absence::Nothing))),
+            Self::Withheld => Some((program::Value::BLANK, Some(Absence::Withheld))),
+            Self::Irregular => None,
+        }
+    }
+
     /// `precision` is that of the table's plain numbers.
     pub fn of_cell(cell: &Cell, precision: Precision) -> Self {
         let is_plain = |number: &Number| *number == Number { precision, ..Number::new(number.value) };

@@ -1,13 +1,13 @@
 //! Has the general path read the rows that were chosen.
 
-use super::Layout;
 use super::entry::Entry;
 use super::record::{Records, has_figures};
+use super::{Layout, Recorded, Setback};
 use crate::read::abridged::Abridged;
 use crate::read::{Cell, Document, Table};
 use crate::stream::blocks::Block;
+use crate::stream::labels::{self, RowNames};
 use crate::stream::looks::Looks;
-use crate::stream::plan::Plan;
 use crate::stream::{Input, Stop, cells};
 
 /// The place of a row that was let go.
@@ -16,18 +16,15 @@ pub const LET_GO: usize = usize::MAX;
 pub struct Extract {
     pub document: Document,
     /// The line and the index of each record that it was made from.
-    pub listed: Vec<(u32, usize)>,
+    listed: Vec<(u32, usize)>,
+    /// The table's row for each row of the records.
+    pub places: Vec<usize>,
     pub figures_left_out: usize,
 }
 
-/// `base` is the lines that are always kept. Also gives the plan that the rows show.
-pub fn read(
-    input: &Input,
-    layout: &Layout,
-    base: &Abridged,
-    records: &Records,
-    wanted: &[usize],
-) -> Result<(Extract, Plan), Stop> {
+/// Reads these records, with the lines that are always kept.
+pub fn read(recorded: &Recorded, wanted: &[usize]) -> Result<Extract, Setback> {
+    let &Recorded { input, layout, base, records, .. } = recorded;
     let lines = wanted.iter().map(|&record| records.lines[record]);
     let lines: Vec<u32> = lines.filter(|line| base.lines.binary_search(line).is_err()).collect();
     let added = fetch(input, &lines)?;
@@ -48,9 +45,13 @@ pub fn read(
     pieces.into_iter().for_each(|(line, text)| abridged.push(line, text));
 
     let (document, plan) = input.read(&abridged)?;
+    if plan != layout.plan {
+        return Err(Setback::OtherLayout(Layout::new(&document.tables[0], plan, layout.heeds_units)?.into()));
+    }
     let listed = abridged.lines.iter().filter_map(|line| Some((*line, records.lines.binary_search(line).ok()?)));
     let figures_left_out = abridged.left_out.iter().map(|(_, count)| count).sum();
-    Ok((Extract { document, listed: listed.collect(), figures_left_out }, plan))
+    let extract = Extract { document, listed: listed.collect(), places: Vec::new(), figures_left_out };
+    Ok(Extract { places: extract.find_places(records, layout)?, ..extract })
 }
 
 /// The records that start on these lines.
@@ -79,8 +80,23 @@ impl Extract {
         &self.document.tables[0]
     }
 
-    /// The table's row for each row of the records. The file is unfit if the general path read any of them otherwise.
-    pub fn places(&self, records: &Records, layout: &Layout) -> Result<Vec<usize>, Stop> {
+    pub fn row_names(&self, recorded: &Recorded) -> Result<RowNames, Stop> {
+        labels::row_names(self.table(), &self.listed, &recorded.layout.plan, &recorded.input.source)
+    }
+
+    /// Lets some rows of the records go after all. The places are then out of date.
+    pub fn let_go(&mut self, is_unwanted: impl Fn(usize) -> bool) {
+        let table = &mut self.document.tables[0];
+        let unwanted = self.places.iter().enumerate().filter(|&(row, &place)| place != LET_GO && is_unwanted(row));
+        let lines: Vec<u32> = unwanted.map(|(_, &place)| table.rows[place][0].line).collect();
+        let is_figure = |cell: &Cell| cell.figure.as_ref().is_some_and(|figure| figure.reading.is_figure());
+        let rows = table.rows.extract_if(.., |row| lines.binary_search(&row[0].line).is_ok());
+        self.figures_left_out += rows.flatten().filter(is_figure).count();
+        self.listed.retain(|(line, _)| lines.binary_search(line).is_err());
+    }
+
+    /// The file is unfit if the general path read any row otherwise.
+    fn find_places(&self, records: &Records, layout: &Layout) -> Result<Vec<usize>, Stop> {
         let (table, mut places) = (self.table(), vec![LET_GO; records.len()]);
         let row_at = |line: u32| records.records.binary_search(&records.lines.binary_search(&line).ok()?).ok();
         let mut placed = 0;

@@ -1,11 +1,8 @@
-//! The totals of a long table, in a file of any length.
+//! A long table, in a file of any length: its [`totals`], or the checks that are [`stated`] between its labels.
 //!
-//! One pass [`record`]s each row's labels and values. The code that interprets any long table then finds its
-//! dimensions, and the sums along each in a sample of its groups. Every group is judged by those sums in scaled integers
-//! ([`outcomes`]). The groups that fail are [`chosen`], with those that bear on their diagnosis, and the general path
-//! reads and diagnoses an excerpt of those. So no finding is made here.
-//!
-//! Discovery is heard on each excerpt. If it finds other sums there, or needs other groups, a further round follows.
+//! One pass [`record`]s each row's labels and values, and the code that interprets any long table finds its dimensions
+//! in those. The rows that differ in one label only are judged as a group. Only the groups that fail, and those that
+//! bear on them, are read and diagnosed by the general path. So no finding is made here.
 
 mod chosen;
 mod classes;
@@ -17,23 +14,22 @@ mod form;
 mod members;
 mod outcomes;
 mod record;
+mod stated;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod withheld;
 
 use super::plan::Plan;
-use super::{Input, MOST_PASSES, Outcome, Stop, labels};
-use crate::discover::{has_other_relations, hear};
-use crate::read::Table;
-use crate::table::keys_and_figures;
-use form::Form;
-use rayon::prelude::*;
-use std::ops::ControlFlow::{self, Break, Continue};
+use super::{Input, LeftOut, MOST_PASSES, Outcome, Stop};
+use crate::read::abridged::Abridged;
+use crate::read::{Document, Table};
+use crate::rules::Book;
+use crate::table::{Long, keys_and_figures};
+use record::Records;
 
 /// A table with more columns of figures is a wide one, whose series deserve every kind of discovery.
 const MOST_FIGURE_COLUMNS: usize = 8;
-/// The sample, the failing groups, and the groups that cross them; and as many again if the sums change.
-const MOST_ROUNDS: usize = 6;
 
 /// How a long table's rows are read.
 #[derive(PartialEq)]
@@ -42,67 +38,78 @@ struct Layout {
     /// The columns of the table that say what a row is about, and those that hold its figures.
     keys: Vec<usize>,
     figures: Vec<usize>,
+    /// Discovery takes figures at face value, and a stated check heeds their units.
+    heeds_units: bool,
+}
+
+/// A file whose rows have all been recorded.
+struct Recorded<'a> {
+    input: &'a Input<'a>,
+    layout: &'a Layout,
+    /// The lines that are always kept, and their table.
+    base: &'a Abridged,
+    table: &'a Table,
+    records: &'a Records,
+    long: &'a Long,
+}
+
+/// Why a pass gave no result.
+enum Setback {
+    /// More rows showed that the table is to be read otherwise.
+    OtherLayout(Box<Layout>),
+    Stop(Stop),
+}
+
+const UNFIT: Setback = Setback::Stop(Stop::Unfit);
+
+impl From<Stop> for Setback {
+    fn from(stop: Stop) -> Self {
+        Self::Stop(stop)
+    }
 }
 
 impl Layout {
-    fn new(table: &Table, plan: Plan) -> Result<Self, Stop> {
+    fn new(table: &Table, plan: Plan, heeds_units: bool) -> Result<Self, Stop> {
         let [keys, figures] = keys_and_figures(table);
         let may_be_long = keys.len() > 1 && (1..=MOST_FIGURE_COLUMNS).contains(&figures.len());
-        if may_be_long { Ok(Self { plan, keys, figures }) } else { Err(Stop::Unfit) }
+        if may_be_long { Ok(Self { plan, keys, figures, heeds_units }) } else { Err(Stop::Unfit) }
     }
 }
 
 /// `first` is the table of the file's first rows.
-pub fn stream(input: &Input, first: &Table, plan: Plan) -> Result<Outcome, Stop> {
-    let mut layout = Layout::new(first, plan)?;
+pub fn stream(input: &Input, first: &Table, plan: Plan, book: Option<&Book>) -> Result<Outcome, Stop> {
+    let mut layout = Layout::new(first, plan, book.is_some())?;
     for _ in 0..MOST_PASSES {
-        match attempt(input, &layout)? {
-            Break(outcome) => return Ok(outcome),
-            Continue(other) => layout = other,
+        match attempt(input, &layout, book) {
+            Ok(outcome) => return Ok(outcome),
+            Err(Setback::OtherLayout(other)) => layout = *other,
+            Err(Setback::Stop(stop)) => return Err(stop),
         }
     }
     Err(Stop::Unfit)
 }
 
-/// It goes on with another layout if more rows show that they are to be read otherwise.
-fn attempt(input: &Input, layout: &Layout) -> Result<ControlFlow<Outcome, Layout>, Stop> {
+fn attempt(input: &Input, layout: &Layout, book: Option<&Book>) -> Result<Outcome, Setback> {
     let pass = record::pass(input, layout)?;
-    let (base, plan) = input.read(&pass.kept.abridged)?;
-    let seen = Layout::new(&base.tables[0], plan)?;
+    let (document, plan) = input.read(&pass.kept.abridged)?;
+    let table = &document.tables[0];
+    let seen = Layout::new(table, plan, layout.heeds_units)?;
     if seen != *layout {
-        return Ok(Continue(seen));
+        return Err(Setback::OtherLayout(seen.into()));
     }
-    let records = pass.rows.complete(&base.tables[0], layout)?;
-    let long = records.long(layout).ok_or(Stop::Unfit)?;
-    let label = |row, column| records.label(row, column, layout);
-    let crossings: Vec<_> = long.crossings().filter(|crossing| crossing.may_have_totals(label)).collect();
-    let form = |crossing| Form::new(crossing, &records, &base.tables[0], layout);
-    let mut forms: Vec<Form> = crossings.into_par_iter().map(form).collect();
+    let records = &pass.rows.complete(table, layout)?;
+    let long = &records.long(layout).ok_or(UNFIT)?;
+    let recorded = Recorded { input, layout, base: &pass.kept.abridged, table, records, long };
+    let (document, left_out): (Document, LeftOut) = match book {
+        Some(book) => stated::check(&recorded, book)?,
+        None => totals::check(&recorded)?,
+    };
+    Ok(Outcome::Streamed { document, sha256: pass.sha256, left_out: left_out.into() })
+}
 
-    let most = records.lines.len() * input.limits.most_kept / 100;
-    let mut choice = chosen::choose(&forms, &records, most).ok_or(Stop::Unfit)?;
-    for round in 0..MOST_ROUNDS {
-        let (extract, plan) = extract::read(input, layout, &pass.kept.abridged, &records, &choice.records)?;
-        if plan != layout.plan {
-            return Ok(Continue(Layout::new(extract.table(), plan)?));
-        }
-        let places = extract.places(&records, layout)?;
-        let excerpt = counts::excerpt(&forms, &choice, &places, layout);
-        if round == 0 && has_other_relations(&extract.document, &excerpt) {
-            break;
-        }
-        let has_new_sums = form::learn(&mut forms, hear(&extract.document, &excerpt), &choice)?;
-        let next = chosen::choose(&forms, &records, most).ok_or(Stop::Unfit)?;
-        if has_new_sums || !next.is_within(&choice) {
-            choice = next;
-            continue;
-        }
-        let mut left_out = counts::left_out(&forms, &choice, &records, &places, layout, extract.figures_left_out);
-        if choice.may_have_findings {
-            left_out.names = labels::row_names(extract.table(), &extract.listed, &layout.plan, &input.source)?;
-        }
-        let (document, left_out) = (extract.document, left_out.into());
-        return Ok(Break(Outcome::Streamed { document, sha256: pass.sha256, left_out }));
+impl Recorded<'_> {
+    /// How many records may be kept.
+    fn most_kept(&self) -> usize {
+        self.records.lines.len() * self.input.limits.most_kept / 100
     }
-    Err(Stop::Unfit)
 }

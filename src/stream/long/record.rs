@@ -85,8 +85,9 @@ impl Layout {
 
     pub fn scanner<'a>(&'a self, limits: &'a Limits) -> Scanner<'a, Recorder> {
         let positions: Vec<usize> = self.figures.iter().map(|&column| self.position(column)).collect();
-        // A sum takes figures at face value. Only a scheme of rounding heeds their unit.
-        let reader = Reader::new(&self.plan, &positions, self.plan.habits.rounding.is_none());
+        // A scheme of rounding heeds units too.
+        let takes_any_unit = !self.heeds_units && self.plan.habits.rounding.is_none();
+        let reader = Reader::new(&self.plan, &positions, takes_any_unit);
         Scanner::new(reader, Recorder { positions, entries: Vec::new() }, limits)
     }
 

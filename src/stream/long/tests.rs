@@ -48,8 +48,8 @@ const SHAPES: [&[Members]; 6] = [
     &[KINDS, CODES, SEXES],
 ];
 const YEARS: usize = 70;
-/// Those of the findings about totals.
-const RULES: [&str; 2] = ["parts-add-up", "within-bounds"];
+/// The rules of what is sought only in a table that is read whole.
+const NOT_SOUGHT: [&str; 2] = ["years-in-sequence", "series-jumps"];
 
 #[derive(Clone, Copy, Debug)]
 enum Order {
@@ -183,25 +183,27 @@ impl Style {
 }
 
 /// The audits of a file when it may be streamed, and when it is read whole.
-fn both(table: &str) -> [Audit; 2] {
+fn both(table: &str, checks: &[&str]) -> [Audit; 2] {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("long.csv");
     std::fs::write(&path, table).unwrap();
     let streamed = Limits { block_bytes: 4000, first_lines: 200, ..SMALL };
-    [streamed, Limits { shortest_long_table: u64::MAX, ..streamed }]
-        .map(|streaming| audit::run(&Targets::new(&[&path]), &Options { streaming, ..Options::default() }))
+    let checks: Vec<String> = checks.iter().map(|&check| check.to_owned()).collect();
+    [streamed, Limits { shortest_file: u64::MAX, shortest_long_table: u64::MAX, ..streamed }].map(|streaming| {
+        audit::run(&Targets::new(&[&path]), &Options { streaming, checks: checks.clone(), ..Options::default() })
+    })
 }
 
 fn is_streamed(audit: &Audit) -> bool {
     audit.remarks.iter().any(|remark| remark.en.contains("only the totals along its dimensions were checked"))
 }
 
-/// The findings about totals in full, the counts of figures, and what could not be read.
+/// The findings in full, the counts of figures, and what could not be read.
 fn results(audit: &Audit) -> String {
     let report = render_audit(audit, Format::Json, &report::Options::default()).unwrap();
     let report: Value = serde_json::from_slice(&report).unwrap();
     let findings =
-        report["findings"].as_array().unwrap().iter().filter(|it| RULES.iter().any(|rule| it["rule"] == *rule));
+        report["findings"].as_array().unwrap().iter().filter(|it| NOT_SOUGHT.iter().all(|rule| it["rule"] != *rule));
     let parts = findings.chain([&report["coverage"], &report["unread"], &report["problems"], &report["inputs"]]);
     parts.map(|part| format!("{part:#}\n")).collect()
 }
@@ -209,7 +211,12 @@ fn results(audit: &Audit) -> String {
 /// Requires the same results, and gives the audit that may have been streamed.
 #[track_caller]
 fn alike(table: &str) -> Audit {
-    let [streamed, whole] = both(table);
+    alike_with(table, &[])
+}
+
+#[track_caller]
+fn alike_with(table: &str, checks: &[&str]) -> Audit {
+    let [streamed, whole] = both(table, checks);
     let [own, others] = [&streamed, &whole].map(results);
     assert!(own == others, "{}", similar::TextDiff::from_lines(&others, &own).unified_diff().context_radius(2));
     streamed
@@ -232,6 +239,28 @@ fn the_findings_and_counts_are_those_of_the_whole_table() {
     assert!(outcome.is_ok(), "{}", outcome.unwrap_err());
     assert!(streamed.get() * 4 > cases * 3, "only {} were streamed", streamed.get());
     assert!(errors.get() > cases as usize, "only {} errors were found", errors.get());
+}
+
+#[test]
+fn a_check_between_labels_gets_the_results_of_the_whole_table() {
+    let checks = [
+        &["Male + Female = Total"][..],
+        &["Male <= Total", "Total - Male = Female"],
+        &["`1.A Fuel` / `1 Energy` <= 1"],
+        &["`Energy|Fossil` + `Energy|Wind` = Energy"],
+        &["Chad + Peru <= World"],
+        &["Male + Female = Total"],
+    ];
+    let streamed = std::cell::Cell::new(0);
+    let outcome =
+        TestRunner::new(ProptestConfig { max_shrink_iters: 0, ..crate::seeded(16) }).run(&styles(), |style| {
+            let table = style.table();
+            let audit = alike_with(&table, checks[style.shape]);
+            streamed.set(streamed.get() + u32::from(kept_rows(&audit) < table.lines().count()));
+            Ok(())
+        });
+    assert!(outcome.is_ok(), "{}", outcome.unwrap_err());
+    assert!(streamed.get() >= 8, "only {} were streamed", streamed.get());
 }
 
 /// Men, women and both in three places and many years, with what `row` makes of each figure.
@@ -281,7 +310,7 @@ fn known_parts_may_not_exceed_their_total() {
         _ => format!("{labels},{count}\n"),
     });
     let audit = alike(&table);
-    assert!(is_streamed(&audit) && audit.findings.iter().any(|finding| finding.rule == RULES[1]));
+    assert!(is_streamed(&audit) && audit.findings.iter().any(|finding| finding.rule == "within-bounds"));
 }
 
 #[test]

@@ -115,6 +115,9 @@ fn figure_columns(table: &Table, columns: &Columns) -> Vec<usize> {
 
 /// A long table once for each dimension, with that dimension's labels as its headings. Each cell keeps its place.
 pub fn wide_forms(table: &Table) -> Vec<Table> {
+    if let Some(kept) = &table.wide_form {
+        return vec![Table::clone(kept)];
+    }
     let columns = Columns::of(table, &Notes::default());
     let Some(long) = Long::of(table, &columns) else { return Vec::new() };
     long.crossings().map(|crossing| long.pivot(&crossing, table, &columns).to_table(table)).collect()
