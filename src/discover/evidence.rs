@@ -147,14 +147,15 @@ fn record_of(proposal: &Proposal, lane: usize) -> usize {
 
 fn doubt_loose_tables(proposals: &mut [Proposal]) {
     let is_narrow = |failure: &Failure| failure.overshoot < NARROW && !failure.is_corroborated;
-    let is_slight = |failure: &Failure| failure.miss < SLIGHT;
+    // The grand totals of a long table are so large that most slips are slight beside them.
+    let is_slight = |failure: &Failure, is_long: bool| failure.miss < SLIGHT && !(is_long && failure.is_crossed);
     // One slip spoils several relations, but in one lane.
     let mut lanes: FxHashMap<TableAt, [FxHashSet<usize>; 2]> = FxHashMap::default();
     for proposal in &*proposals {
         for (lane, failure) in open_failures(proposal) {
             let [narrow, slight] = lanes.entry(proposal.view.grid.at).or_default();
             narrow.extend(is_narrow(failure).then(|| record_of(proposal, lane)));
-            slight.extend(is_slight(failure).then(|| record_of(proposal, lane)));
+            slight.extend(is_slight(failure, proposal.view.dimension().is_some()).then(|| record_of(proposal, lane)));
         }
     }
     for proposal in proposals {
@@ -163,7 +164,10 @@ fn doubt_loose_tables(proposals: &mut [Proposal]) {
         let is_guessed = proposal.statement <= Statement::Hint;
         let is_loose = narrow.len() >= NARROW_MISSES || proposal.statement <= Statement::Evident;
         let is_apart = slight.len() >= SLIGHT_MISSES || is_guessed;
-        explain(proposal, Doubt::LooseRounding, |_, it| (is_loose && is_narrow(it)) || (is_apart && is_slight(it)));
+        let is_long = proposal.view.dimension().is_some();
+        explain(proposal, Doubt::LooseRounding, |_, it| {
+            (is_loose && is_narrow(it)) || (is_apart && is_slight(it, is_long))
+        });
     }
 }
 

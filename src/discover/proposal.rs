@@ -46,6 +46,8 @@ pub struct Failure {
     /// The difference, as a multiple of what rounding explains.
     pub overshoot: f64,
     pub is_corroborated: bool,
+    /// Another sum fails by the same amount through one of its figures.
+    pub is_crossed: bool,
     /// The slip that spoils an earlier lane spoils this one too.
     pub is_echo: bool,
     /// It holds, with figures large enough to tell, if round figures are as coarse as they look.

@@ -125,6 +125,7 @@ fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statemen
         let is_a_slip = matches!(doubt, None | Some(Doubt::NoteAllows | Doubt::UnknownMeasure | Doubt::PartsNotMarked));
         let failure = Failure {
             miss: balance.miss(),
+            is_crossed,
             is_corroborated: is_crossed
                 || lanes.break_together(tested, balance)
                 || lanes.has_second_breakdown(tested, balance),

@@ -303,6 +303,23 @@ fn a_row_that_is_repeated_or_missing_is_taken_as_in_the_whole_table() {
 }
 
 #[test]
+fn slips_that_are_slight_beside_their_totals_are_placed_by_the_sums_that_cross() {
+    let (mut table, mut random) = ("country,year,sex,value\n".to_owned(), Random(1));
+    for year in 1900..2020 {
+        let [a, b, c, d] = [(); 4].map(|()| 3_000_000 + random.below(9_000_000));
+        for (country, men, women) in [("Chad", a, b), ("Peru", c, d), ("World", a + c, b + d)] {
+            let slip = if country == "Peru" && year % 30 == 0 { 40 + year % 7 } else { 0 };
+            for (sex, count) in [("Male", men + slip), ("Female", women), ("Total", men + women)] {
+                table += &format!("{country},{year},{sex},{count}\n");
+            }
+        }
+    }
+    let audit = alike(&table);
+    let lines: Vec<u32> = audit.findings.iter().map(|finding| finding.at.line).collect();
+    assert_eq!((lines, audit.count(Severity::Error)), (vec![185, 455, 725, 995], 4));
+}
+
+#[test]
 fn known_parts_may_not_exceed_their_total() {
     let table = by_sex("value", |labels, count, all| match labels {
         "Peru,1951,Male" => format!("{labels},{}\n", all + 900),
