@@ -8,14 +8,12 @@ pub const SLIP: Slip = Slip { code: "decimal-comma", systematic: true, meanings 
 
 fn meanings(text: &str, printed: Number) -> Vec<Meaning> {
     let meaning = match (text.chars().rfind(|c| ",.".contains(*c)), printed.value.exponent) {
-        (Some(','), 0) => {
-            Meaning::scaled(printed, -3, text!("a comma stands for the decimal point", "小数点がカンマになっています"))
-        }
-        (Some('.'), -3) if printed.value.digits.abs() >= 1000 => Meaning::scaled(
-            printed,
-            3,
-            text!("a point stands for the comma between thousands", "桁区切りのカンマが小数点になっています"),
-        ),
+        (Some(','), 0) => Meaning::scaled(printed, -3, || {
+            text!("a comma stands for the decimal point", "小数点がカンマになっています")
+        }),
+        (Some('.'), -3) if printed.value.digits.abs() >= 1000 => Meaning::scaled(printed, 3, || {
+            text!("a point stands for the comma between thousands", "桁区切りのカンマが小数点になっています")
+        }),
         _ => return Vec::new(),
     };
     // The mark is evidence of its own, beside the digits.

@@ -34,7 +34,8 @@ struct Meaning {
     number: Number,
     /// How far this lies from the next meaning of its kind, in the printed unit.
     spacing: f64,
-    explanation: Text,
+    /// Very few of the meanings that are tried need it.
+    explanation: Box<dyn Fn() -> Text>,
 }
 
 /// The most telling first.
@@ -79,7 +80,7 @@ pub fn slip(figure: &Figure, needed: Range) -> Option<Slipped> {
                 &Rounding::Place(exponent.min(0)).format(&meaning.number.value.to_fraction()),
             ),
             number: meaning.number,
-            cause: Cause { code: slip.code, explanation: meaning.explanation },
+            cause: Cause { code: slip.code, explanation: (meaning.explanation)() },
             systematic: slip.systematic,
             rank,
             chance,
@@ -106,16 +107,17 @@ pub fn rescaled(figure: &Figure, code: &str, power: i32) -> Option<Range> {
 
 impl Meaning {
     /// The printed digits, with the point moved by `power` places.
-    fn scaled(printed: Number, power: i32, explanation: Text) -> Self {
+    fn scaled(printed: Number, power: i32, explanation: impl Fn() -> Text + 'static) -> Self {
         let number = Number { value: printed.value.shifted(power), last_place: printed.last_place + power, ..printed };
-        Self { number, spacing: number.value.to_f64().abs() * 4.0, explanation }
+        Self { number, spacing: number.value.to_f64().abs() * 4.0, explanation: Box::new(explanation) }
     }
 
     /// Other digits, in the same places.
-    fn retyped(printed: Number, digits: &[u8], spacing: f64, explanation: Text) -> Option<Self> {
+    fn retyped(printed: Number, digits: &[u8], spacing: f64, explanation: impl Fn() -> Text + 'static) -> Option<Self> {
         let digits =
             std::str::from_utf8(digits).ok()?.parse::<i128>().ok()? * if printed.value.digits < 0 { -1 } else { 1 };
-        Some(Self { number: Number { value: Decimal { digits, ..printed.value }, ..printed }, spacing, explanation })
+        let number = Number { value: Decimal { digits, ..printed.value }, ..printed };
+        Some(Self { number, spacing, explanation: Box::new(explanation) })
     }
 }
 

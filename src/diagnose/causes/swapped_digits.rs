@@ -14,7 +14,7 @@ fn meanings(_: &str, printed: Number) -> Vec<Meaning> {
         meant.swap(at - 1, at);
         // A swap moves a number by a multiple of nine in the lower digit's place, and few multiples fit its digits.
         let spacing = 45.0 * 10f64.powi(printed.value.exponent + (digits.len() - 1 - at) as i32);
-        let explanation = text!("the digits {a} and {b} are swapped", "数字の {a} と {b} が入れ替わっています");
+        let explanation = move || text!("the digits {a} and {b} are swapped", "数字の {a} と {b} が入れ替わっています");
         Meaning::retyped(printed, &meant, spacing, explanation).filter(|_| a != b)
     };
     (1..digits.len()).filter_map(swap).collect()

@@ -13,8 +13,9 @@ fn meanings(_: &str, printed: Number) -> Vec<Meaning> {
         meant[at] = right;
         let (wrong, right) = (char::from(digits[at]), char::from(right));
         let spacing = 10f64.powi(printed.value.exponent + (digits.len() - 1 - at) as i32);
-        let explanation =
-            text!("one digit is wrong: {wrong} for {right}", "数字が一つ違います ({right} が {wrong} になっています)");
+        let explanation = move || {
+            text!("one digit is wrong: {wrong} for {right}", "数字が一つ違います ({right} が {wrong} になっています)")
+        };
         Meaning::retyped(printed, &meant, spacing, explanation).filter(|_| wrong != right)
     };
     // A figure of one digit differs in one digit from any other.
