@@ -17,7 +17,7 @@ pub const LONGEST_PIPE: u64 = 16 << 30;
 const START_BYTES: u64 = 1 << 18;
 const START_RECORDS: usize = 200;
 const LONGEST_RECORD: usize = 1 << 24;
-/// One core reads and sums the file for all, so more would only wait.
+/// The file is summed in order, so more would only wait.
 const MOST_WORKERS: usize = 8;
 
 pub struct Source<'a> {
@@ -48,7 +48,7 @@ pub struct Pass<W, S> {
 struct Cutter<'a> {
     source: &'a Source<'a>,
     decoder: Option<Decoder>,
-    hasher: Option<Sha256>,
+    hasher: &'a Mutex<Option<Sha256>>,
     /// The start of a record that the last block did not finish.
     carried: Vec<u8>,
     position: u64,
@@ -98,7 +98,8 @@ impl<'a> Source<'a> {
         state: S,
         take: impl Fn(&mut S, T) -> Result<(), Stop> + Sync,
     ) -> Result<Pass<W, S>, Stop> {
-        let cutter = Mutex::new(Cutter::new(self, sums)?);
+        let hasher = Mutex::new(sums.then(Sha256::new));
+        let cutter = Mutex::new(Cutter::new(self, &hasher)?);
         let gatherer = Mutex::new(Gatherer { next: 0, waiting: BTreeMap::new(), state: Ok(state) });
         let (has_stopped, bar) = (AtomicBool::new(false), progress::Bar::new(self.file.metadata()?.len()));
         let run = || {
@@ -111,7 +112,7 @@ impl<'a> Source<'a> {
                 let (index, line) = (cutter.blocks, cutter.line);
                 let cut = cutter.cut(&mut bytes);
                 bar.set(cutter.position);
-                drop(cutter);
+                Cutter::sum_and_release(cutter, &bytes);
                 let result = cut.and_then(|()| work(&mut worker, self.block(&mut bytes, line)?));
                 if !lock(&gatherer).add(index, result, &take) {
                     has_stopped.store(true, Relaxed);
@@ -127,10 +128,14 @@ impl<'a> Source<'a> {
                 others.into_iter().map(|other| other.join().unwrap_or_else(|it| std::panic::resume_unwind(it)));
             [run()].into_iter().chain(joined).collect()
         });
-        let Cutter { hasher, ends_in_newline, .. } = cutter.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let (ends_in_newline, hasher) = (lock(&cutter).ends_in_newline, lock(&hasher).take());
         let state = gatherer.into_inner().unwrap_or_else(PoisonError::into_inner).state?;
         Ok(Pass { workers, state, sha256: hasher.map(checksum::finish).unwrap_or_default(), ends_in_newline })
     }
+}
+
+fn add_to_sum(mut hasher: MutexGuard<Option<Sha256>>, bytes: &[u8]) {
+    hasher.iter_mut().for_each(|hasher| hasher.update(bytes));
 }
 
 /// A worker's panic is passed on when it is joined.
@@ -153,14 +158,15 @@ impl<T, S> Gatherer<T, S> {
 }
 
 impl<'a> Cutter<'a> {
-    fn new(source: &'a Source<'a>, sums: bool) -> Result<Self, Stop> {
+    fn new(source: &'a Source<'a>, hasher: &'a Mutex<Option<Sha256>>) -> Result<Self, Stop> {
         let (mut file, mut mark) = (source.file, vec![0; source.mark]);
         file.rewind()?;
         file.read_exact(&mut mark)?;
+        add_to_sum(lock(hasher), &mark);
         Ok(Self {
             source,
             decoder: (source.encoding != UTF_8).then(|| source.encoding.new_decoder_without_bom_handling()),
-            hasher: sums.then(|| Sha256::new_with_prefix(&mark)),
+            hasher,
             carried: Vec::new(),
             position: 0,
             blocks: 0,
@@ -197,16 +203,23 @@ impl<'a> Cutter<'a> {
         }
     }
 
+    /// A block that was not decoded is summed while the next is cut. Its turn is taken first, which keeps the order.
+    fn sum_and_release(cutter: MutexGuard<Self>, block: &[u8]) {
+        if cutter.decoder.is_none() {
+            let (turn, added) = (lock(cutter.hasher), usize::from(!cutter.ends_in_newline));
+            drop(cutter);
+            add_to_sum(turn, &block[..block.len() - added]);
+        }
+    }
+
     /// Adds more of the file, and says whether there was any.
     fn read(&mut self, bytes: &mut Vec<u8>) -> Result<bool, Stop> {
         let (start, wanted) = (bytes.len(), self.source.block_bytes);
         bytes.reserve_exact(wanted);
         let length = self.source.file.take(wanted as u64).read_to_end(bytes)?;
         self.position += length as u64;
-        if let Some(hasher) = &mut self.hasher {
-            hasher.update(&bytes[start..]);
-        }
         if let Some(decoder) = &mut self.decoder {
+            add_to_sum(lock(self.hasher), &bytes[start..]);
             let raw = bytes.split_off(start);
             bytes.resize(start + decoder.max_utf8_buffer_length_without_replacement(length).ok_or(Stop::Unfit)?, 0);
             let (result, _, written) =

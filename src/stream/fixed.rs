@@ -18,8 +18,8 @@ pub struct FixedProgram {
 /// The first side less the second, in halves of the finest last digit.
 pub struct FixedRelation {
     constant: i64,
-    /// One for each position.
-    weights: Vec<i64>,
+    /// By position.
+    weights: Vec<(usize, i64)>,
     holding: RangeInclusive<i64>,
     /// The slack of its printed result, and a bit that tells that from the other results.
     stated_slack: u64,
@@ -42,11 +42,12 @@ impl FixedRelation {
             values[position].digits = 1;
             let middle = linear.difference(&values)?.middle;
             values[position].digits = 0;
-            i64::try_from(middle - base.middle).ok()
+            Some((position, i64::try_from(middle - base.middle).ok()?))
         };
-        let weights: Vec<i64> = (0..cells).map(weight).collect::<Option<_>>()?;
+        let mut weights: Vec<(usize, i64)> = (0..cells).map(weight).collect::<Option<_>>()?;
+        weights.retain(|(_, weight)| *weight != 0);
         let constant = i64::try_from(base.middle).ok().filter(|it| it.unsigned_abs() < LARGEST_CONSTANT)?;
-        let heaviness = weights.iter().fold(0u64, |all, weight| all.saturating_add(weight.unsigned_abs()));
+        let heaviness = weights.iter().fold(0u64, |all, (_, weight)| all.saturating_add(weight.unsigned_abs()));
         let [low, high] = <[i128; 2]>::from(holding(base.slack).into_inner()).map(|end| end.max(i64::MIN.into()));
         let (holding, stated_slack) =
             (low.try_into().ok()?..=high.try_into().ok()?, base.stated_slack.try_into().ok()?);
@@ -60,7 +61,7 @@ impl FixedProgram {
     pub fn inexact_results(&self, digits: &[i64]) -> Option<usize> {
         let (mut inexact, mut count) = (0, 0);
         for relation in &self.relations {
-            let terms = relation.weights.iter().zip(digits).map(|(weight, digits)| weight * digits);
+            let terms = relation.weights.iter().map(|&(position, weight)| weight * digits[position]);
             let middle = relation.constant + terms.sum::<i64>();
             if middle < *relation.holding.start() || middle > *relation.holding.end() {
                 return None;

@@ -19,7 +19,6 @@ pub const SHAPES: usize = 2 * MOST_DIGITS * 256;
 /// What follows the whole part of a figure.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
-    decimals: usize,
     /// The point, a 0 for each decimal, and the byte after the cell, with how far each may differ.
     tail: u64,
     limits: u64,
@@ -27,6 +26,10 @@ pub struct Pattern {
     length: usize,
     /// The top bytes of a word, which the decimals go in.
     decimal_bytes: u64,
+    /// How many bits they take, and how far up the tail must move to put them there.
+    decimal_bits: u32,
+    tail_shift: u32,
+    most_whole: usize,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -46,17 +49,19 @@ impl Pattern {
             point.into_iter().chain(digits).chain([(ends_with, ABOVE_ZERO)]).unzip();
         let word = |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
         Some(Self {
-            decimals,
             tail: word(&tail),
             limits: word(&limits),
             top_bits: TOP_BITS >> (8 * (8 - tail.len())),
             length: tail.len(),
             decimal_bytes: !(u64::MAX >> (8 * decimals)),
+            decimal_bits: 8 * decimals as u32,
+            tail_shift: 56 - 8 * decimals as u32,
+            most_whole: MOST_DIGITS - decimals,
         })
     }
 
     pub fn is_whole(&self) -> bool {
-        self.decimals == 0
+        self.decimal_bits == 0
     }
 
     #[inline(always)]
@@ -76,12 +81,12 @@ impl Pattern {
         let head = u64::from_le_bytes(*window.first_chunk()?) ^ ZEROS;
         let whole = (excess(head, EACH * u64::from(ABOVE_NINE)) & TOP_BITS).trailing_zeros() as usize / 8;
         let tail = u64::from_le_bytes(*window[whole..].first_chunk()?) ^ self.tail;
-        if excess(tail, self.limits) & self.top_bits != 0 || whole == 0 || whole + self.decimals > MOST_DIGITS {
+        if excess(tail, self.limits) & self.top_bits != 0 || whole.wrapping_sub(1) >= self.most_whole {
             return None;
         }
         // One digit a byte, the last at the top.
-        let before = head << (64 - 8 * whole) >> (8 * self.decimals);
-        let all = before | (tail << (56 - 8 * self.decimals) & self.decimal_bytes);
+        let before = head << (64 - 8 * whole) >> self.decimal_bits;
+        let all = before | (tail << self.tail_shift & self.decimal_bytes);
         let nonzero = ((all + EACH * u64::from(ABOVE_ZERO)) & TOP_BITS).wrapping_mul(GATHER) >> 56;
         Some(Short { digits: number(all), shape: (whole - 1) * 256 + nonzero as usize, end: at + whole + self.length })
     }
