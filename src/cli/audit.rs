@@ -30,7 +30,7 @@ pub struct Arguments {
     /// A rule file, or a folder of them. May be repeated
     #[arg(long, value_name = "PATH")]
     rules: Vec<PathBuf>,
-    /// Discover checks as well as running those of --check and --rules
+    /// Discover checks as well as running those of --check and --rules, and read a long file whole
     #[arg(long)]
     discover: bool,
     /// Take every figure as exact, as for counts and money
