@@ -23,6 +23,9 @@ const STANDS_OUT: f64 = 4.0;
 /// A relation that fails at the same place in so many tables is not meant there.
 const HABIT: usize = 3;
 
+/// Where a line has slid, one lane in so many may still hold.
+const LANES_PER_CHANCE_FIT: usize = 20;
+
 /// How many lanes are looked at for a workbook formula that bears a relation out.
 const FORMULAS_SAMPLED: usize = 4;
 
@@ -221,6 +224,7 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
     let (own, statement, certainty) = (record(&proposal), proposal.statement, proposal.view.grid.certainty);
     let mut misses: Vec<f64> = open_failures(&proposal).map(|(_, failure)| failure.miss).collect();
     misses.sort_by(|a, b| b.total_cmp(a));
+    let is_in_one_stretch = fails_in_one_stretch(&proposal);
     let usual = policy::severity(statement);
     let (mut sorted, mut found, mut turned_round) = (Sorted::default(), Found::default(), Vec::new());
     let elsewhere = proposal.elsewhere().holding;
@@ -241,6 +245,7 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
             family,
             is_corroborated,
             stands_out,
+            is_in_one_stretch,
             is_unshown,
             doubt,
             certainty,
@@ -281,6 +286,14 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
     found.set_aside =
         listed.map(|(doubt, lanes)| SetAside::new(proposal.view, proposal.target, &lanes, doubt)).collect();
     found
+}
+
+/// From its first failure to its last, it hardly ever holds.
+fn fails_in_one_stretch(proposal: &Proposal) -> bool {
+    let mut failing = open_failures(proposal).map(|(lane, _)| lane);
+    let Some((first, last)) = failing.next().zip(failing.last()) else { return false };
+    let within = || proposal.tests.iter().filter(|test| (first..=last).contains(&test.lane));
+    LANES_PER_CHANCE_FIT * within().filter(|test| test.bears_out()).count() < within().count()
 }
 
 fn joined(first: &Text, second: &Text) -> Text {

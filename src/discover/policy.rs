@@ -62,6 +62,8 @@ pub struct Evidence {
     pub is_corroborated: bool,
     /// It misses by far more than the relation's other failures.
     pub stands_out: bool,
+    /// The relation's failures follow one another, as they do where a line has slid.
+    pub is_in_one_stretch: bool,
     /// It misses only in digits that a workbook stores and does not show.
     pub is_unshown: bool,
     pub doubt: Option<Doubt>,
@@ -151,6 +153,7 @@ fn is_worth_a_warning(evidence: &Evidence, doubt: Doubt) -> bool {
     let is_exception = evidence.stands_out || !evidence.fails_often() || (evidence.is_corroborated && is_rare);
     let is_misread = evidence.certainty == Certainty::Inferred;
     let is_in_disorder = evidence.failing_relations > MOST_FAILING_RELATIONS;
+    let is_cut_short = evidence.is_in_one_stretch && doubt == Doubt::FailsOften && own.holds >= HOLDS_PER_SLIP;
     match statement {
         Statement::PlainList | Statement::Outright if is_exception => true,
         _ if is_in_disorder => own.fails == 1 && own.holds >= HOLDS_PER_SLIP,
@@ -158,6 +161,7 @@ fn is_worth_a_warning(evidence: &Evidence, doubt: Doubt) -> bool {
         Statement::Numbers => is_exception && own.holds >= HOLDS_PER_SLIP && !is_misread,
         Statement::Evident => is_exception && own.holds >= WELL_BORNE_OUT && !is_misread,
         _ if is_exception => own.holds >= WELL_BORNE_OUT || !is_misread,
+        Statement::PlainList if is_cut_short => true,
         _ if own.fails > LONGEST_STRETCH => false,
         Statement::PlainList if doubt == Doubt::UnlistedPart => own.holds >= own.fails,
         _ if doubt != Doubt::FailsOften => false,

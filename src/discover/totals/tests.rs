@@ -376,3 +376,19 @@ fn among_figures_with_no_signs_a_miss_of_twice_a_part_is_a_slip() {
         West|760|304|74|382";
     assert_eq!(raised(&KIND, &table.replace("1,000", "820")).len(), 1);
 }
+
+#[test]
+fn a_plain_total_that_stops_holding_for_a_long_stretch_is_not_passed_over() {
+    let air = |row: u32| 100 + row * row * 37 % 811;
+    let table = |slides_from: u32| {
+        let row = |row: u32| {
+            let (water, soil) = (200 + row * 53 % 397, 50 + row * 91 % 173);
+            let printed = air(if row < slides_from { row } else { row - 1 });
+            format!("\nSite {row}x|{printed}|{water}|{soil}|{}", air(row) + water + soil)
+        };
+        format!("Site|Air|Water|Soil|Total{}", (1..=90).map(row).collect::<String>())
+    };
+    assert!(raised(&KIND, &table(91)).is_empty());
+    let raised = raised(&KIND, &table(31));
+    assert!(raised.len() > 50 && raised.iter().all(|it| it.starts_with("warning")), "{raised:?}");
+}
