@@ -10,7 +10,7 @@ use crate::finding::Severity;
 use crate::problem::Problem;
 use crate::read::{self, Cell, Document};
 use crate::rules::Book;
-use crate::stream::{self, LeftOut, Outcome};
+use crate::stream::{self, LeftOut, Outcome, PendingSum};
 use crate::table::TableAt;
 use crate::text::{Text, grouped, text};
 use rayon::prelude::*;
@@ -23,9 +23,9 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     let may_stream = !options.discover && stated.as_ref().is_none_or(|stated| stated.kinds().is_empty());
     let read = |path: &Path| match may_stream {
         true => read_or_stream(path, stated.as_ref().map(Stated::book), options),
-        false => read_one(path, &options.reading).map(|(document, input)| ((document, None), input)),
+        false => read_one(path, &options.reading).map(|(document, input)| (((document, None), None), input)),
     };
-    let (mut documents, left_out): (Vec<Document>, Vec<Option<LeftOut>>) =
+    let ((mut documents, left_out), sums): ((Vec<Document>, Vec<Option<LeftOut>>), Vec<_>) =
         read_each(&files, read, &mut audit.inputs, &mut audit.problems).into_iter().unzip();
     if let Some(stated) = &mut stated {
         stated.read_sources(&mut documents, &mut audit.inputs, &options.reading);
@@ -114,9 +114,20 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         audit.coverage.push(coverage);
         audit.remarks.extend(document.assumptions.iter().cloned());
     }
+    documents.iter().zip(sums).for_each(|(document, sum)| add_sum(&document.name, sum, audit));
     audit.documents.extend(documents);
     audit.set_aside.extend(set_aside);
     super::drop_later(model);
+}
+
+/// Gives a streamed file its checksum.
+fn add_sum(name: &str, sum: Option<PendingSum>, audit: &mut Audit) {
+    let input = audit.inputs.iter_mut().find(|input| input.name == name);
+    match (sum.map(PendingSum::wait), input) {
+        (Some(Ok(sum)), Some(input)) => input.sha256 = sum,
+        (Some(Err(error)), _) => audit.problems.push(read::unreadable(&error).in_file(name)),
+        _ => {}
+    }
 }
 
 /// Counts the rows that a streamed document let go.
@@ -223,15 +234,19 @@ pub(super) fn read_one(path: &Path, options: &read::Options) -> Result<(Document
     Ok((crate::table::read_bytes(&name, &bytes, options)?, Input { sha256: sha256(&bytes), name }))
 }
 
-/// A document, and what its other rows add if it was streamed.
-type Streamed = (Document, Option<LeftOut>);
+/// A document and, if it was streamed, what its other rows add and its checksum to come.
+type Streamed = ((Document, Option<LeftOut>), Option<PendingSum>);
 
 fn read_or_stream(path: &Path, book: Option<&Book>, options: &Options) -> Result<(Streamed, Input), Problem> {
     let name = path.to_string_lossy().into_owned();
     let outcome = stream::read(path, book, &options.reading, &options.streaming);
     let (read, sha256) = match outcome.map_err(|problem| problem.in_file(&name))? {
-        Outcome::Whole(bytes) => ((crate::table::read_bytes(&name, &bytes, &options.reading)?, None), sha256(&bytes)),
-        Outcome::Streamed { document, sha256, left_out } => ((document, Some(*left_out)), sha256),
+        Outcome::Whole(bytes) => {
+            (((crate::table::read_bytes(&name, &bytes, &options.reading)?, None), None), sha256(&bytes))
+        }
+        Outcome::Streamed { document, sha256, left_out } => {
+            (((document, Some(*left_out)), Some(sha256)), String::new())
+        }
     };
     Ok((read, Input { sha256, name }))
 }

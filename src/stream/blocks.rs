@@ -1,10 +1,10 @@
 //! A file as blocks of whole records in UTF-8, worked on by every core and gathered in order.
 
+use super::sum::Partial;
 use super::{Limits, Stop, cells};
+use crate::progress;
 use crate::read::{self, abridged};
-use crate::{checksum, progress};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
-use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{Read, Seek};
@@ -27,6 +27,7 @@ pub struct Source<'a> {
     mark: usize,
     pub separator: u8,
     block_bytes: usize,
+    summed_later: u64,
 }
 
 /// Whole records, each ending in `\n`.
@@ -40,7 +41,7 @@ pub struct Block<'a> {
 pub struct Pass<W, S> {
     pub workers: Vec<W>,
     pub state: S,
-    pub sha256: String,
+    pub sum: Option<Partial>,
     pub ends_in_newline: bool,
 }
 
@@ -48,7 +49,7 @@ pub struct Pass<W, S> {
 struct Cutter<'a> {
     source: &'a Source<'a>,
     decoder: Option<Decoder>,
-    hasher: &'a Mutex<Option<Sha256>>,
+    hasher: &'a Mutex<Option<Partial>>,
     /// The start of a record that the last block did not finish.
     carried: Vec<u8>,
     position: u64,
@@ -80,7 +81,17 @@ impl<'a> Source<'a> {
         if abridged::separator_of(&start) != separator || b"\".-".contains(&separator) {
             return Err(Stop::Unfit);
         }
-        Ok((Self { file, encoding, mark, separator, block_bytes: limits.block_bytes }, start))
+        Ok((
+            Self {
+                file,
+                encoding,
+                mark,
+                separator,
+                block_bytes: limits.block_bytes,
+                summed_later: limits.summed_later,
+            },
+            start,
+        ))
     }
 
     /// Records are cut at quotation marks, so a file with a ditto mark must be read whole.
@@ -98,7 +109,7 @@ impl<'a> Source<'a> {
         state: S,
         take: impl Fn(&mut S, T) -> Result<(), Stop> + Sync,
     ) -> Result<Pass<W, S>, Stop> {
-        let hasher = Mutex::new(sums.then(Sha256::new));
+        let hasher = Mutex::new(sums.then_some(Partial::new(self.file.metadata()?, self.summed_later)));
         let cutter = Mutex::new(Cutter::new(self, &hasher)?);
         let gatherer = Mutex::new(Gatherer { next: 0, waiting: BTreeMap::new(), state: Ok(state) });
         let (has_stopped, bar) = (AtomicBool::new(false), progress::Bar::new(self.file.metadata()?.len()));
@@ -130,12 +141,12 @@ impl<'a> Source<'a> {
         });
         let (ends_in_newline, hasher) = (lock(&cutter).ends_in_newline, lock(&hasher).take());
         let state = gatherer.into_inner().unwrap_or_else(PoisonError::into_inner).state?;
-        Ok(Pass { workers, state, sha256: hasher.map(checksum::finish).unwrap_or_default(), ends_in_newline })
+        Ok(Pass { workers, state, sum: hasher, ends_in_newline })
     }
 }
 
-fn add_to_sum(mut hasher: MutexGuard<Option<Sha256>>, bytes: &[u8]) {
-    hasher.iter_mut().for_each(|hasher| hasher.update(bytes));
+fn add_to_sum(mut hasher: MutexGuard<Option<Partial>>, bytes: &[u8]) {
+    hasher.iter_mut().for_each(|hasher| hasher.add(bytes));
 }
 
 /// A worker's panic is passed on when it is joined.
@@ -158,7 +169,7 @@ impl<T, S> Gatherer<T, S> {
 }
 
 impl<'a> Cutter<'a> {
-    fn new(source: &'a Source<'a>, hasher: &'a Mutex<Option<Sha256>>) -> Result<Self, Stop> {
+    fn new(source: &'a Source<'a>, hasher: &'a Mutex<Option<Partial>>) -> Result<Self, Stop> {
         let (mut file, mut mark) = (source.file, vec![0; source.mark]);
         file.rewind()?;
         file.read_exact(&mut mark)?;

@@ -136,11 +136,20 @@ fn decimal_vote(whole: usize, decimals: usize, first_digit: u8, point: u8) -> Vo
     }
 }
 
+const IS_IN_CODES: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.');
+        byte += 1;
+    }
+    table
+};
+
 /// Where a label of ASCII letters and digits ends, if it starts so that it can declare no unit.
 #[inline(always)]
 pub fn code_end(bytes: &[u8], start: usize) -> Option<usize> {
     let rest = bytes.get(start..).filter(|rest| !matches!(rest.first(), Some(b'P' | b'p')))?;
-    let length = rest.iter().position(|byte| !byte.is_ascii_alphanumeric() && !matches!(byte, b'-' | b'.'))?;
+    let length = rest.iter().position(|byte| !IS_IN_CODES[usize::from(*byte)])?;
     (length > 0).then_some(start + length)
 }
 

@@ -97,14 +97,18 @@ fn repeats(
 /// A record's label, as [`Table::label`] joins it, with single spaces.
 #[inline]
 fn label<'a>(text: &'a str, mut at: usize, plan: &Plan, buffer: &'a mut String) -> Option<&'a str> {
+    // Most are one word of ASCII, with no space or quotation mark.
+    if plan.top.label_columns == 1 {
+        let rest = &text.as_bytes()[at..];
+        let length = rest.iter().position(|&byte| !(b'#'..=0x7F).contains(&byte) || byte == plan.separator)?;
+        if length > 0 && rest[length] == plan.separator {
+            return Some(&text[at..at + length]);
+        }
+    }
     let mut last = "";
     buffer.clear();
     for _ in plan.columns.iter().take_while(|column| matches!(column.role, Role::Blank | Role::Label)) {
         let (cell, end) = cells::cell(text, at, plan.separator)?;
-        let is_one_word = !cell.is_empty() && cell.bytes().all(|byte| byte > b'"' && byte.is_ascii());
-        if is_one_word && plan.top.label_columns == 1 {
-            return Some(cell);
-        }
         at = end + 1;
         if cell.trim().is_empty() || std::mem::replace(&mut last, cell.trim()) == cell.trim() {
             continue;

@@ -25,8 +25,11 @@ mod reader;
 mod scaled;
 mod scan;
 mod steady;
+mod sum;
 #[cfg(test)]
 mod tests;
+
+pub use sum::Pending as PendingSum;
 
 use crate::diagnose::{Tally, Verdict};
 use crate::model::Model;
@@ -60,6 +63,8 @@ pub struct Limits {
     /// A long table is read whole if more of its rows than this, in per cent, would be kept.
     pub most_kept: usize,
     pub block_bytes: usize,
+    /// The bytes at the end whose checksum waits for the diagnosis, which takes about as long.
+    pub summed_later: u64,
     /// The lines of figures at the top, which are always kept.
     pub first_lines: u32,
     /// If more rows than this fail, only the first `listed_of_many` are diagnosed.
@@ -76,6 +81,7 @@ impl Default for Limits {
             shortest_long_table: 1 << 22,
             most_kept: 50,
             block_bytes: 1 << 18,
+            summed_later: 24 << 20,
             first_lines: SAMPLED_ROWS as u32,
             most_listed: 10_000,
             listed_of_many: 20,
@@ -102,9 +108,15 @@ pub enum Outcome {
     Whole(Vec<u8>),
     Streamed {
         document: Document,
-        sha256: String,
+        sha256: sum::Pending,
         left_out: Box<LeftOut>,
     },
+}
+
+struct Streamed {
+    document: Document,
+    sum: Option<sum::Partial>,
+    left_out: LeftOut,
 }
 
 /// What the rows that a streamed document lacks add to its audit.
@@ -133,7 +145,10 @@ pub fn read(path: &Path, book: Option<&Book>, options: &read::Options, limits: &
         Err(content) => return Ok(Outcome::Whole(content)),
     };
     match stream(&file, &path.to_string_lossy().into(), book, options, limits) {
-        Ok(streamed) => Ok(streamed),
+        Ok(Streamed { document, sum, left_out }) => {
+            let sha256 = sum.expect("the pass that judges a file sums it").finish_later(file);
+            Ok(Outcome::Streamed { document, sha256, left_out: left_out.into() })
+        }
         Err(Stop::Failed(problem)) => Err(problem),
         Err(Stop::Unfit) => {
             file.rewind().map_err(unreadable).and_then(|()| read::content_of(&file)).map(Outcome::Whole)
@@ -170,7 +185,7 @@ fn stream(
     book: Option<&Book>,
     options: &read::Options,
     limits: &Limits,
-) -> Result<Outcome, Stop> {
+) -> Result<Streamed, Stop> {
     let (source, start) = Source::open(file, options, limits)?;
     let mut first = Abridged::default();
     first.push(1, &start);
@@ -203,7 +218,7 @@ impl Input<'_> {
     }
 }
 
-fn row_by_row(input: &Input, mut plan: Plan, book: &Book) -> Result<Outcome, Stop> {
+fn row_by_row(input: &Input, mut plan: Plan, book: &Book) -> Result<Streamed, Stop> {
     let Input { source, limits, .. } = input;
     for _ in 0..MOST_PASSES {
         let compiler = program::Compiler::new(&plan, book).ok_or(Stop::Unfit)?;
@@ -225,7 +240,7 @@ fn row_by_row(input: &Input, mut plan: Plan, book: &Book) -> Result<Outcome, Sto
         if kept.may_have_findings {
             left_out.names = labels::row_names(table, &kept.listed, &plan, source)?;
         }
-        return Ok(Outcome::Streamed { document, sha256: pass.sha256, left_out: left_out.into() });
+        return Ok(Streamed { document, sum: pass.sum, left_out });
     }
     Err(Stop::Unfit)
 }

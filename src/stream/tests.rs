@@ -13,6 +13,7 @@ pub const SMALL: Limits = Limits {
     shortest_long_table: 0,
     most_kept: 100,
     block_bytes: 700,
+    summed_later: 2000,
     first_lines: 25,
     most_listed: 100,
     listed_of_many: 5,

@@ -21,7 +21,7 @@ mod totals;
 mod withheld;
 
 use super::plan::Plan;
-use super::{Input, LeftOut, MOST_PASSES, Outcome, Stop};
+use super::{Input, LeftOut, MOST_PASSES, Stop, Streamed};
 use crate::read::abridged::Abridged;
 use crate::read::{Document, Table};
 use crate::rules::Book;
@@ -77,7 +77,7 @@ impl Layout {
 }
 
 /// `first` is the table of the file's first rows.
-pub fn stream(input: &Input, first: &Table, plan: Plan, book: Option<&Book>) -> Result<Outcome, Stop> {
+pub fn stream(input: &Input, first: &Table, plan: Plan, book: Option<&Book>) -> Result<Streamed, Stop> {
     let mut layout = Layout::new(first, plan, book.is_some())?;
     for _ in 0..MOST_PASSES {
         match attempt(input, &layout, book) {
@@ -89,7 +89,7 @@ pub fn stream(input: &Input, first: &Table, plan: Plan, book: Option<&Book>) -> 
     Err(Stop::Unfit)
 }
 
-fn attempt(input: &Input, layout: &Layout, book: Option<&Book>) -> Result<Outcome, Setback> {
+fn attempt(input: &Input, layout: &Layout, book: Option<&Book>) -> Result<Streamed, Setback> {
     let pass = record::pass(input, layout)?;
     let (document, plan) = input.read(&pass.kept.abridged)?;
     let table = &document.tables[0];
@@ -104,7 +104,7 @@ fn attempt(input: &Input, layout: &Layout, book: Option<&Book>) -> Result<Outcom
         Some(book) => stated::check(&recorded, book)?,
         None => totals::check(&recorded)?,
     };
-    Ok(Outcome::Streamed { document, sha256: pass.sha256, left_out: left_out.into() })
+    Ok(Streamed { document, sum: pass.sum, left_out })
 }
 
 impl Recorded<'_> {

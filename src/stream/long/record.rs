@@ -12,6 +12,7 @@ use crate::stream::kept::{Flag, Keeper, Kept, Scanned};
 use crate::stream::plan::Role;
 use crate::stream::reader::{Reader, Seen};
 use crate::stream::scan::{Judge, Ruling, Scanner};
+use crate::stream::sum::Partial;
 use crate::stream::{Input, Limits, Stop, cells};
 use crate::table::{self, Dimension, Long};
 
@@ -19,7 +20,7 @@ pub struct Pass {
     pub rows: Rows,
     /// The first and last rows, and the unusual ones.
     pub kept: Kept,
-    pub sha256: String,
+    pub sum: Option<Partial>,
 }
 
 /// Every record of the body. An unusual one is blank, until the general path has read it.
@@ -111,7 +112,7 @@ pub fn pass(input: &Input, layout: &Layout) -> Result<Pass, Stop> {
     let pass = input.source.each_block(true, scanner, work, (Keeper::new(&layout.plan, input.limits), rows), take)?;
     let (keeper, rows) = pass.state;
     let kept = keeper.finish(pass.workers.into_iter().map(Scanner::into_looks), scanner(), pass.ends_in_newline);
-    Ok(Pass { rows, kept, sha256: pass.sha256 })
+    Ok(Pass { rows, kept, sum: pass.sum })
 }
 
 impl Piece {
