@@ -15,15 +15,20 @@ pub const KIND: Kind = Kind {
 /// A jump is by at least this factor, where no other step is by more than the second.
 const JUMP: f64 = 4.0;
 const SMOOTH: f64 = 1.5;
+const SHORTEST_SERIES: usize = 6;
 /// A table of volatile series would bury its reader.
 const NOTES_A_TABLE: usize = 3;
 
 fn find(view: View) -> Found {
     let years: Vec<usize> = view.filled_lanes().filter(|&lane| view.lanes[lane].year.is_some()).collect();
-    let is_next =
-        |&a: &usize, &b: &usize| view.lanes[a].year.zip(view.lanes[b].year).is_some_and(|(a, b)| a.abs_diff(b) == 1);
+    let is_next = |&a: &usize, &b: &usize| {
+        let [a, b] = [a, b].map(|lane| &view.lanes[lane]);
+        // In a long table, the next row may be of another series.
+        let other_labels = a.levels.iter().zip(&b.levels).filter(|(a, b)| a != b).count();
+        a.year.zip(b.year).is_some_and(|(a, b)| a.abs_diff(b) == 1) && (other_labels <= 1 || !view.grid.is_long())
+    };
     let mut jumps = Vec::new();
-    for run in years.chunk_by(is_next).filter(|run| run.len() >= 6) {
+    for run in years.chunk_by(is_next).filter(|run| run.len() >= SHORTEST_SERIES) {
         jumps.extend(
             view.filled_lines().filter_map(|line| jump(view, line, run).map(|(factor, at)| (factor, line, at))),
         );
@@ -82,5 +87,14 @@ mod tests {
             Cement|40.1|41.0|403.5|39.2|40.9|40.7
             Fires|2.5|31.0|8.8|45.1|3.3|19.0";
         assert_eq!(raised(&KIND, table), ["note 2:4"]);
+    }
+
+    #[test]
+    fn neighbouring_rows_of_a_long_table_may_be_of_two_series() {
+        let row = |town: &str, year: i32, size: i32| format!("\n{town}|{year}|{}", size + 3 * (year - 2000));
+        let turns =
+            [("Ash", 2001..2004, 100), ("Elm", 2004..2007, 900), ("Ash", 2004..2007, 100), ("Elm", 2001..2004, 900)];
+        let rows = turns.into_iter().flat_map(|(town, years, size)| years.map(move |year| row(town, year, size)));
+        assert!(raised(&KIND, &format!("Town|Year|Trees{}", rows.collect::<String>())).is_empty());
     }
 }

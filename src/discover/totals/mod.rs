@@ -3,6 +3,7 @@
 mod context;
 mod doubts;
 mod left_out;
+pub mod reach;
 mod signs;
 mod skipped;
 mod statement;

@@ -1,5 +1,6 @@
 //! Where a sum fails and no other places the slip, finds the part that breaks from its usual size by just that much.
 
+use super::reach::{FEW_FAILURES, USUAL_LANES};
 use super::{Tested, claim, formula};
 use crate::discover::proposal::Turned;
 use crate::table::{Balance, Part, View, spread};
@@ -11,11 +12,8 @@ const MARGIN: f64 = 0.3;
 /// The same where fewer sound lanes than these show what is usual.
 const FEW_LANES: usize = 3;
 const MARGIN_AMONG_FEW: f64 = 1.0;
-/// How many sound lanes show what is usual, and how many lines show how one lane compares with another.
-const LANES: usize = 12;
+/// How many lines show how one lane compares with another.
 const LINES: usize = 24;
-/// A sum that fails in more years than this, or in several lanes that are no years, has no single slip to place.
-const MOST_FAILURES: usize = 8;
 /// How far a figure is taken to stray from what is usual, as a logarithm, before its own series says otherwise.
 const STRAY_IN_A_SERIES: f64 = 0.03;
 const STRAY_OTHERWISE: f64 = 0.2;
@@ -25,7 +23,7 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
     let is_neighbour = |other: &Balance| {
         other.lane.abs_diff(balance.lane) == 1 && view.lanes[other.lane].is_same_series_as(&view.lanes[balance.lane])
     };
-    let most = if view.lanes[balance.lane].year.is_some() { MOST_FAILURES } else { 1 };
+    let most = if view.lanes[balance.lane].year.is_some() { FEW_FAILURES } else { 1 };
     if tested.failing.iter().filter(|it| !view.lanes[it.lane].is_rate).nth(most).is_some()
         || tested.failing.iter().any(is_neighbour)
     {
@@ -125,7 +123,7 @@ impl<'a> Usual<'a> {
         let is_series = sound.iter().any(is_peer);
         sound.retain(|other| !is_series || is_peer(other));
         sound.sort_by_key(|other| other.abs_diff(lane));
-        sound.truncate(LANES);
+        sound.truncate(USUAL_LANES);
         let lines = spread(&tested.sum.lines().collect::<Vec<_>>(), LINES);
         (!sound.is_empty()).then_some(Self { view, lane, sound, lines, is_series })
     }
@@ -138,7 +136,7 @@ impl<'a> Usual<'a> {
     fn stray(&self, line: usize, lane: usize) -> Option<f64> {
         let mut others: Vec<usize> = self.sound.iter().copied().filter(|&other| other != lane).collect();
         others.sort_by_key(|other| other.abs_diff(lane));
-        others.truncate(if self.is_series { 2 } else { LANES });
+        others.truncate(if self.is_series { 2 } else { USUAL_LANES });
         let step = |line: usize| {
             let sizes: Vec<f64> = others.iter().filter_map(|&other| self.size(line, other)).collect();
             (sizes.len() == others.len() && !sizes.is_empty())

@@ -7,18 +7,13 @@ use super::outcomes::Outcome;
 use super::record::Records;
 use super::withheld;
 use crate::discover::Heard;
+use crate::discover::reach::{FEW_FAILURES, PEERS, SERIES_REACH, USUAL_LANES};
 use crate::stream::kept::NEIGHBOURS;
 use crate::table::{Part, Span, spread};
 use rustc_hash::FxHashMap;
 
-/// How far discovery looks beside a blank part for the series that it belongs to.
-const SERIES_REACH: usize = 2;
-/// Where a sum fails so seldom, it picks the odd figure out by so many sound lanes, which are sought so far away.
-const FEW_FAILURES: usize = 8;
-const USUAL_LANES: usize = 12;
+/// How far away the sound lanes that show what is usual are sought.
 const FURTHEST_USUAL: usize = 200;
-/// It compares a failure that has a blank part with so many lanes.
-const PEERS: usize = 64;
 /// In a sum of no more figures, each may be blamed, and so is shown with the rows beside it.
 const SHORT_SUM: usize = 16;
 

@@ -5,13 +5,12 @@ mod parts;
 
 use super::Tested;
 use super::context::{Lanes, fits_truncation};
+use super::reach::PEERS;
 use super::statement::Marks;
 use crate::discover::doubt::Doubt;
 use crate::discover::policy::Statement;
 use crate::table::{Balance, Measure, Part, Span, View, spread};
 
-/// How many of the lanes where a sum holds are compared with one where it fails.
-const PEERS: usize = 64;
 /// A total that misses by more than this share may be another kind of figure altogether.
 const FAR: f64 = 0.3;
 /// A total this near the sum of its parts is no mean of them, though one large part exceeds it.

@@ -2,13 +2,13 @@
 
 use super::{Doubts, NEAR};
 use crate::discover::policy::Statement;
+use crate::discover::totals::reach::SERIES_REACH;
 use crate::discover::totals::signs;
 use crate::table::{Axis, Balance, Basis, Gas, Measure, Part, Role, Span, Value};
 
 /// Parts that miss by more than this factor are more likely the wrong parts than a slip.
 const WILD: f64 = 5.0;
-/// A blank may hide a figure if its series has one within so many lanes, and within this factor of the shortfall.
-const SERIES_REACH: usize = 2;
+/// A blank may hide a figure if its series has one nearby, within this factor of the shortfall.
 const SERIES_FACTOR: f64 = 3.0;
 
 impl Doubts<'_> {
