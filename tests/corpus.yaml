@@ -4,16 +4,16 @@ at_most:
   stray errors: 17
   files with a stray error: 3
   stray warnings: 17
-  files with a stray warning: 12
+  files with a stray warning: 11
 at_least:
   faults found: 16
-  tables slips found: 91
-  tables slips as errors: 72
-  tables slips placed: 76
-  tables change slips found: 71
-  tables ratio slips found: 79
+  tables slips found: 99
+  tables slips as errors: 77
+  tables slips placed: 86
+  tables change slips found: 86
+  tables ratio slips found: 100
   workbooks slips found: 96
   workbooks slips as errors: 83
   workbooks slips placed: 87
-  statements slips found: 70
+  statements slips found: 72
   releases slips found: 52

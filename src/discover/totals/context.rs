@@ -19,7 +19,7 @@ pub struct Lanes {
     /// Totals keep lying a little above their parts and never below, as they do when figures are cut off.
     pub is_truncated: bool,
     holds: Vec<usize>,
-    excesses: Vec<Vec<f64>>,
+    excesses: FxHashMap<usize, Vec<f64>>,
     /// For a total in a lane, what each of its failing breakdowns adds up to.
     breakdowns: FxHashMap<(usize, usize), Vec<Span>>,
 }
@@ -30,13 +30,13 @@ impl Lanes {
         let mut lanes = Self {
             is_truncated: is_truncated(sums),
             holds: vec![0; count],
-            excesses: vec![Vec::new(); count],
+            excesses: FxHashMap::default(),
             breakdowns: FxHashMap::default(),
         };
         for tested in sums {
             tested.holding.iter().filter(|it| shows_adding(it)).for_each(|it| lanes.holds[it.lane] += 1);
             for balance in &tested.failing {
-                lanes.excesses[balance.lane].push(balance.excess());
+                lanes.excesses.entry(balance.lane).or_default().push(balance.excess());
                 lanes.breakdowns.entry((tested.sum.total, balance.lane)).or_default().push(balance.sum);
             }
         }
@@ -63,8 +63,12 @@ impl Lanes {
         self.holds[lane] == 0 && self.faults(lane) > 1
     }
 
+    fn excesses(&self, lane: usize) -> &[f64] {
+        self.excesses.get(&lane).map_or(&[], Vec::as_slice)
+    }
+
     fn faults(&self, lane: usize) -> usize {
-        match self.excesses[lane][..] {
+        match *self.excesses(lane) {
             [a, b] if is_same_size(a, b) => 1,
             ref all => all.len(),
         }
@@ -73,7 +77,7 @@ impl Lanes {
     /// A second sum fails in the same year, and not as an unlisted part would make it: a slip in a subtotal, or
     /// figures that have slid.
     pub fn break_together(&self, tested: &Tested, balance: &Balance) -> bool {
-        let (lanes, excesses) = (tested.view.lanes, &self.excesses[balance.lane]);
+        let (lanes, excesses) = (tested.view.lanes, self.excesses(balance.lane));
         let is_peer =
             |other: &&Balance| other.is_telling() && lanes[other.lane].is_same_series_as(&lanes[balance.lane]);
         excesses.len() > 1

@@ -82,7 +82,10 @@ fn test_all<'a>(view: View<'a>) -> Vec<Tested<'a>> {
     let test = |sum: &'a Sum| {
         let Sum { total, parts, .. } = sum;
         let balances = view.filled_lanes().filter_map(|lane| Balance::of(view, *total, parts, lane));
-        let (holding, failing) = balances.partition(Balance::holds);
+        // A list that grows by doubling leaves as much again behind it.
+        let (mut holding, mut failing) = (Vec::with_capacity(view.lanes.len()), Vec::new());
+        balances.for_each(|balance| if balance.holds() { holding.push(balance) } else { failing.push(balance) });
+        holding.shrink_to_fit();
         Tested { view, sum, holding, failing, amended: FxHashMap::default() }
     };
     let mut sums: Vec<Tested> = view.sums().iter().map(test).collect();
