@@ -288,12 +288,14 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
     found
 }
 
-/// From its first failure to its last, it hardly ever holds.
+/// From its first failure to its last it hardly ever holds, and it misses either way. Other parts would miss one way.
 fn fails_in_one_stretch(proposal: &Proposal) -> bool {
     let mut failing = open_failures(proposal).map(|(lane, _)| lane);
     let Some((first, last)) = failing.next().zip(failing.last()) else { return false };
     let within = || proposal.tests.iter().filter(|test| (first..=last).contains(&test.lane));
-    LANES_PER_CHANCE_FIT * within().filter(|test| test.bears_out()).count() < within().count()
+    let is_above = |is_above: bool| open_failures(proposal).any(|(_, failure)| failure.is_above == is_above);
+    let is_unbroken = LANES_PER_CHANCE_FIT * within().filter(|test| test.bears_out()).count() < within().count();
+    is_unbroken && is_above(true) && is_above(false) && proposal.view.dimension().is_none()
 }
 
 fn joined(first: &Text, second: &Text) -> Text {

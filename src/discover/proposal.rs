@@ -45,6 +45,8 @@ pub struct Failure {
     pub miss: f64,
     /// The difference, as a multiple of what rounding explains.
     pub overshoot: f64,
+    /// The printed figure is the larger.
+    pub is_above: bool,
     pub is_corroborated: bool,
     /// Another sum fails by the same amount through one of its figures.
     pub is_crossed: bool,
@@ -71,6 +73,7 @@ impl Failure {
         Self {
             miss: difference / calculated.size().max(printed.size()).max(f64::MIN_POSITIVE),
             overshoot: 2.0 * difference / (calculated.width() + printed.width()).max(f64::MIN_POSITIVE),
+            is_above: printed.middle() > calculated.middle(),
             ..Self::default()
         }
     }

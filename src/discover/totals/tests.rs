@@ -392,3 +392,13 @@ fn a_plain_total_that_stops_holding_for_a_long_stretch_is_not_passed_over() {
     let raised = raised(&KIND, &table(31));
     assert!(raised.len() > 50 && raised.iter().all(|it| it.starts_with("warning")), "{raised:?}");
 }
+
+#[test]
+fn a_long_stretch_that_misses_one_way_counts_other_parts() {
+    let row = |row: u32| {
+        let [air, water, soil] = [100 + row * row * 37 % 811, 200 + row * 53 % 397, 50 + row * 91 % 173];
+        let counted_twice = if row > 30 { 20 + row * 7 % 29 } else { 0 };
+        format!("\nSite {row}x|{air}|{water}|{soil}|{}", air + water + soil - counted_twice)
+    };
+    assert!(raised(&KIND, &format!("Site|Air|Water|Soil|Total{}", (1..=90).map(row).collect::<String>())).is_empty());
+}
