@@ -16,7 +16,7 @@ const LIKE_SIZE: f64 = 100.0;
 const RATIO_SAMPLE: usize = 12;
 /// A total with fewer bits than this equals any ratio.
 const RATIO_BITS: f64 = 2.0;
-/// The bits that its lines must give together, beyond the choice of two lanes.
+/// Among many lanes some pair fits by chance, so the lines must give these bits together, beyond the choice of the two.
 const RATIO_BITS_IN_ALL: f64 = 3.0;
 const RATIO_SCALES: [f64; 4] = [1.0, 100.0, 1000.0, 1e5];
 
@@ -94,7 +94,8 @@ impl Doubts<'_> {
         let lines = spread(&lines, RATIO_SAMPLE);
         let is_precise = view.span(sum.total, lane).is_some_and(|total| total.bits() > RATIO_BITS);
         let amounts = spread(&self.peers, RATIO_SAMPLE);
-        let needed = RATIO_BITS_IN_ALL + 2.0 * (amounts.len() as f64).log2();
+        let is_among_records = self.telling > RATIO_SAMPLE;
+        let needed = if is_among_records { RATIO_BITS_IN_ALL + 2.0 * (amounts.len() as f64).log2() } else { 0.0 };
         let fits = |[a, b]: [usize; 2], scale: f64, less: f64| {
             let ratio =
                 |line| Some((view.span(line, a)? / view.span(line, b)? - Span::point(less)) * Span::point(scale));
