@@ -214,3 +214,9 @@ fn sources_and_a_remark_on_every_row_are_no_formulas() {
     let rows: String = (0..12).map(|age| format!("\nM|0.{}|smoothed, and F = 0.65 x M", 113 + 7 * age)).collect();
     assert!(raised(&KIND, &format!("Sex|Rate|Basis{rows}")).is_empty());
 }
+
+#[test]
+fn a_name_with_an_underscore_is_no_letter() {
+    let remarks = "Age|Rate|Basis\nOld|1.00|closed at q\nYoung|0.26|taken as =1.25*q_base";
+    assert_eq!((claimed(&KIND, remarks), raised(&KIND, remarks).len()), (0, 0));
+}

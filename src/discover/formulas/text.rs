@@ -158,7 +158,7 @@ fn lex(plain: &Plain) -> Vec<Lexed> {
             &format!(r"|(?i:{cited}) *\(?(?<worded>[0-9]{{1,2}}|[A-Z])(?-u:\b)"),
             r"|(?<name>[A-Za-z一-龠ァ-ヶー]+) ?\((?<quoted>[0-9][0-9,]*\.[0-9]+|[0-9]+(?:,[0-9]{3})+) *[A-Za-z]*\)",
             &format!(r"|(?<number>[0-9]+(?:,[0-9]{{3}})*(?:\.[0-9]+)?)(?<suffix> ?%|[A-Za-z0-9{multipliers}²³]*)"),
-            r"|(?<cell>[A-Z]{1,3}\$[0-9]+)|[A-Za-z][A-Za-z0-9]*|[^ ]",
+            r"|(?<cell>[A-Z]{1,3}\$[0-9]+)|[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z]{2,})*|[^ ]",
         ];
         Regex::new(&pattern.concat()).expect("the pattern is valid")
     });
