@@ -98,8 +98,8 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         for (number, table) in tables.filter(|(_, table)| table.rows.iter().flatten().any(Cell::has_figure)) {
             let section = counter.section(table.sheet().unwrap_or(&document.name));
             for (cell, verdict) in settled.figures(TableAt { document: index, table: number }, &documents) {
-                let (place, printed) = (cell.place(), cell.figure.as_ref().map_or("", |figure| &figure.text));
-                counter.add(section, &place, printed, with_formulas(verdict, &place), || reason(&place));
+                let (place, printed) = (cell.place(), cell.quoted());
+                counter.add(section, &place, &printed, with_formulas(verdict, &place), || reason(&place));
             }
         }
         for figure in model.figure_ids().filter(|&figure| model[figure].place.document == document.name) {

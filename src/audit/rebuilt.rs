@@ -86,9 +86,8 @@ impl<'a> Row<'a> {
         let figure = self.figures.get(&column);
         let labels = self.labels.get(&column).into_iter().flatten().copied();
         let text: Vec<&str> = figure.map(|it| &*it.printed.text).into_iter().chain(labels).collect();
-        let mut cell = Cell::new(Place { column: Some(column), ..self.place.clone() }, &text.join(" "));
-        (cell.figure, cell.unit) = figure.map(|it| (it.printed.clone(), it.unit.clone())).unzip();
-        cell
+        let (printed, unit) = figure.map(|it| (it.printed.clone(), it.unit.clone())).unzip();
+        Cell::new(Place { column: Some(column), ..self.place.clone() }, &text.join(" ")).with_figure(printed, unit)
     }
 }
 
@@ -153,7 +152,7 @@ impl<'a> Block<'a> {
         for (at, (column, _)) in self.columns.iter().enumerate() {
             let mut cell = row.cell(*column);
             if is_heading && cell.text.is_empty() && self.continues_quantity(at) {
-                (cell.text, cell.merged) = (line[at].text.clone(), true);
+                cell = cell.covered_by(&line[at].text);
             }
             line.push(cell);
         }

@@ -8,6 +8,7 @@ pub use crate::table::{CellAt, TableAt};
 use crate::table::{Span, Value, View};
 use crate::text::{Text, text};
 use std::borrow::Cow;
+use std::mem::discriminant;
 use std::sync::Arc;
 
 /// A figure inside text: a sentence, a footnote or a heading. Its place and offset identify it.
@@ -104,6 +105,21 @@ impl Term {
         }
     }
 
+    /// Whether it is `other` with each cell moved so far.
+    fn is_moved_from(&self, other: &Self, by: [usize; 2]) -> bool {
+        match (self, other) {
+            (Self::Cell(at), Self::Cell(from)) => *at == from.table.cell(from.row + by[0], from.column + by[1]),
+            (Self::Constant(own), Self::Constant(other)) => own == other,
+            _ => {
+                let (own, others) = (self.operands(), other.operands());
+                discriminant(self) == discriminant(other)
+                    && !own.is_empty()
+                    && own.len() == others.len()
+                    && own.iter().zip(others).all(|(own, other)| own.is_moved_from(other, by))
+            }
+        }
+    }
+
     /// How many terms it adds up. None, unless it is a sum.
     pub fn summands(&self) -> usize {
         match self {
@@ -155,6 +171,23 @@ impl Term {
                 visit(*at);
             }
         });
+    }
+}
+
+/// Lets the lanes of a relation share their calculated side, as far as each is an earlier one moved along.
+#[derive(Default)]
+pub struct SharedTerm(Option<(Arc<Term>, [usize; 2])>);
+
+impl SharedTerm {
+    pub fn of(&mut self, term: Term, view: View, lane: usize) -> Term {
+        let Some(offset) = view.offset_of_lane(lane).filter(|_| !term.operands().is_empty()) else { return term };
+        if let Some((earlier, from)) = &self.0
+            && let [Some(down), Some(across)] = [0, 1].map(|axis| offset[axis].checked_sub(from[axis]))
+            && term.is_moved_from(earlier, [down, across])
+        {
+            return Term::Moved(earlier.clone(), [down, across]);
+        }
+        Term::Moved(self.0.insert((term.into(), offset)).0.clone(), [0; 2])
     }
 }
 

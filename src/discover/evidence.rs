@@ -6,7 +6,7 @@ use super::policy::{self, Evidence, Record, Ruling, Statement};
 use super::proposal::{Failure, Outcome, Proposal, Test};
 use crate::figure::Printed;
 use crate::finding::Severity;
-use crate::read::Document;
+use crate::read::{Document, formulas::Calculation};
 use crate::table::{Span, TableAt, Value};
 use crate::text::{Text, text};
 use rayon::prelude::*;
@@ -107,8 +107,8 @@ fn doubt_unshown_misses(proposal: &mut Proposal) {
     for Test { lane, outcome, .. } in &mut proposal.tests {
         let Outcome::Fails(failure) = outcome else { continue };
         let cell = view.cell(target, *lane);
-        let hides_digits = cell.figure.as_ref().is_some_and(|figure| *figure.text != *cell.text);
-        let shown = Printed::parse(&cell.text).filter(|_| hides_digits).and_then(|shown| Span::of(&shown.reading));
+        let shown =
+            Printed::parse(&cell.text).filter(|_| cell.hides_digits()).and_then(|shown| Span::of(&shown.reading));
         failure.is_unshown = shown.is_some_and(|shown| failure.miss * shown.size() < shown.width() / 2.0);
     }
 }
@@ -117,7 +117,9 @@ fn doubt_unshown_misses(proposal: &mut Proposal) {
 fn heed_own_formulas(proposal: &mut Proposal, documents: &[Document]) {
     let (view, target) = (proposal.view, proposal.target);
     let is_made_so = |test: &Test| {
-        let calculation = view.cell(target, test.lane).calculation.as_ref().filter(|it| it.is_from_own_sheet())?;
+        let book = documents[view.grid.at.document].formulas.as_deref()?;
+        let cell = Some(view.cell(target, test.lane)).filter(|cell| cell.is_entry())?;
+        let calculation = Calculation::at(book, &cell.place()).filter(Calculation::is_from_own_sheet)?;
         let mut uses_all = true;
         test.claim.calculated.walk(&mut |term| {
             if let Term::Cell(at) = term {

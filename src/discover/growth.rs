@@ -1,7 +1,7 @@
 //! Growth rates that are no plain change: averaged over years, or taken on the wrong base all the way down.
 
 use super::Kind;
-use super::claim::{Claim, Found, Relation, Term};
+use super::claim::{Claim, Found, Relation, SharedTerm, Term};
 use super::policy::{self, Statement};
 use super::trial::{self, Trial, nearby};
 use crate::finding::{Cause, Citation, Finding};
@@ -64,16 +64,17 @@ fn yearly_average(view: View, target: usize) -> Option<Found> {
         trials.filter(|(_, trial)| trial.is_believed(true)).reduce(|a, b| if b.1.beats(&a.1) { b } else { a })?;
     let formula = format!("({} / {})^(1/{years}) − 1 = {}", view.label(end), view.label(start), view.label(target));
     let reason = text!("The label names an average yearly growth.", "見出しが年平均の増減率を示しています。");
-    let claim = |lane: usize| {
+    let mut shared = SharedTerm::default();
+    let mut claim = |lane: usize| {
         let factor = Term::Sum(vec![Term::whole(1), Term::at(view, target, lane).over(Term::whole(100))]);
         let factors = std::iter::repeat_n(factor, years as usize).chain([Term::at(view, start, lane)]);
-        Claim { calculated: Term::Product(factors.collect()), stated: Term::at(view, end, lane) }
+        Claim { calculated: shared.of(Term::Product(factors.collect()), view, lane), stated: Term::at(view, end, lane) }
     };
     let wrong = |lane: usize| {
         let (value, printed) = (rate(period, lane)?, view.span(target, lane)?);
         let is_clear = (value.middle() - printed.middle()).abs() > CLEAR_MISS * value.size() + printed.width();
         // A workbook's cell that is not formatted as a per cent holds the fraction.
-        let is_fraction = view.cell(target, lane).page.sheet.is_some() && value.meets(printed * HUNDRED);
+        let is_fraction = view.cell(target, lane).page().sheet.is_some() && value.meets(printed * HUNDRED);
         let is_a_slip = is_clear && !is_fraction && trial.failing.len() == 1;
         let mut finding = observed(view, target, lane, value).filter(|_| is_a_slip)?;
         finding.arithmetic.push(Text::verbatim(formula.clone()));

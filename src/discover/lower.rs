@@ -98,11 +98,11 @@ impl<'a> Lowered<'a> {
         for (index, (row, label)) in table.rows.iter().zip(&rows).enumerate() {
             let is_modelled = settled.is_modelled(at, index);
             for (cell, heading) in row.iter().zip(&columns) {
-                let printed = cell.figure.as_ref().filter(|printed| is_modelled && printed.reading.is_figure());
+                let printed = (is_modelled && cell.has_figure()).then(|| cell.figure()).flatten();
                 figures.push(printed.map(|printed| {
                     self.model.add_figure(Figure {
-                        printed: printed.clone(),
-                        unit: units.of(cell.unit.as_ref()),
+                        printed,
+                        unit: units.of(cell.unit()),
                         place: cell.place(),
                         table: id,
                         name: name.clone(),

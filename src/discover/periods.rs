@@ -108,7 +108,7 @@ fn find(document: &Document) -> Vec<Finding> {
     let mut all: Vec<(Place, Period)> =
         document.prose.iter().flat_map(|it| placed(it.place.clone(), &it.text)).collect();
     for table in &document.tables {
-        let labels = table.rows.iter().flatten().filter(|cell| cell.figure.is_none() && !cell.merged);
+        let labels = table.rows.iter().flatten().filter(|cell| !cell.is_entry() && !cell.is_merged());
         let own: Vec<_> = labels.flat_map(|cell| placed(cell.place(), &cell.text)).collect();
         // A table that runs back in time may write all its periods that way.
         let reversed = own.iter().filter(|(_, period)| period.is_reversed()).count();

@@ -30,8 +30,8 @@ impl Shape {
     fn of(view: View, line: usize, lane: usize) -> Option<Self> {
         let cell = view.cell(line, lane);
         // A workbook may keep more digits than it shows.
-        let shown = cell.figure.as_ref().map(|figure| &*figure.text).filter(|text| cell.text.contains(text));
-        let text = shown.unwrap_or(&cell.text).trim_matches(['-', '%']);
+        let shown = cell.printed().filter(|text| cell.text.contains(text.as_str()));
+        let text = shown.as_ref().unwrap_or(&cell.text).trim_matches(['-', '%']);
         if !text.starts_with(|c: char| c.is_ascii_digit()) || !text.bytes().all(|c| b"0123456789.,".contains(&c)) {
             return None;
         }
@@ -72,7 +72,7 @@ fn find(grid: &Grid) -> Found {
             continue;
         };
         let is_alike = |shape: &Shape| {
-            usual.first().is_none_or(|other| view.cell(line, other.lane).unit == view.cell(line, shape.lane).unit)
+            usual.first().is_none_or(|other| view.cell(line, other.lane).unit() == view.cell(line, shape.lane).unit())
         };
         let stray: Vec<Shape> = stray.into_iter().filter(is_alike).collect();
         found.observations.extend(finding(view, line, &stray, &usual));

@@ -1,6 +1,6 @@
 //! Tries a formula for a line in every lane, and weighs its fit against chance.
 
-use super::claim::{Claim, Term};
+use super::claim::{Claim, SharedTerm, Term};
 use super::doubt::Doubt;
 use super::policy::Statement;
 use super::proposal::{self, Failure, Proposal, Test};
@@ -187,7 +187,7 @@ impl<'a> Trial<'a> {
     fn lacks_its_sign(&self, outcome: &Outcome) -> bool {
         let cell = |it: &Outcome| self.view.cell(self.target, it.lane);
         let has_sign = |it: &Outcome| cell(it).text.contains('%');
-        cell(outcome).page.sheet.is_some()
+        cell(outcome).page().sheet.is_some()
             && !has_sign(outcome)
             && outcome.calculated.meets(outcome.printed * Span::point(100.0))
             && self.holding.iter().any(has_sign)
@@ -211,22 +211,22 @@ impl<'a> Trial<'a> {
         term: impl Fn(usize) -> Term,
     ) -> Proposal<'a> {
         let (view, target, label) = (self.view, self.target, self.view.label(self.target));
-        let test = |lane, outcome| Test {
-            lane,
-            claim: Claim { calculated: term(lane), stated: Term::at(view, target, lane) },
-            outcome,
-        };
         let holds = |it: &Outcome| {
-            let is_idle = it.printed.has_zero();
-            test(it.lane, if is_idle { proposal::Outcome::HoldsIdly } else { proposal::Outcome::Holds })
+            (it.lane, if it.printed.has_zero() { proposal::Outcome::HoldsIdly } else { proposal::Outcome::Holds })
         };
         let fails = |it: &Outcome| {
             let (doubt, is_echo) = (self.doubt(it, statement), self.is_echo(it));
             let failure = Failure { doubt, is_echo, ..Failure::between(it.calculated, it.printed) };
-            test(it.lane, proposal::Outcome::Fails(failure.into()))
+            (it.lane, proposal::Outcome::Fails(failure.into()))
         };
-        let mut tests: Vec<Test> = self.holding.iter().map(holds).chain(self.failing.iter().map(fails)).collect();
-        tests.sort_by_key(|test| test.lane);
+        let mut shared = SharedTerm::default();
+        let test = |(lane, outcome)| {
+            let claim = Claim { calculated: shared.of(term(lane), view, lane), stated: Term::at(view, target, lane) };
+            Test { lane, claim, outcome }
+        };
+        let outcomes = self.holding.iter().map(holds).chain(self.failing.iter().map(fails));
+        let mut tests: Vec<Test> = outcomes.map(test).collect();
+        tests.sort_unstable_by_key(|test| test.lane);
         let ground = match statement {
             Statement::Numbers => text!("Only the numbers suggest this formula", "この計算式は数値だけからの推定です"),
             Statement::Hint => {

@@ -12,5 +12,5 @@ pub fn power_between(from: (View, usize), to: (View, usize)) -> i32 {
 
 fn unit<'a>((view, line): (View<'a>, usize)) -> Option<&'a Unit> {
     let lane = view.filled_lanes().find(|&lane| view.span(line, lane).is_some())?;
-    view.cell(line, lane).unit.as_ref()
+    view.cell(line, lane).unit()
 }

@@ -53,7 +53,7 @@ fn irregularities(view: View, run: &[usize]) -> Vec<Finding> {
             findings.push(finding(view, run, index, Some(due), message));
         } else if is_doubled
             && index + 1 < years.len()
-            && !view.label_cell(line, level(view, line)).merged
+            && !view.label_cell(line, level(view, line)).is_merged()
             && is_like_neighbour(view, line)
         {
             let message = text!("the year {year} is printed twice in a row", "{year} 年が続けて二度印字されています");

@@ -3,6 +3,7 @@
 mod decimal;
 mod interval;
 mod limit;
+mod packed;
 mod place;
 mod printed;
 mod scheme;
@@ -12,7 +13,8 @@ mod warming;
 pub use decimal::{Decimal, Fraction, Rounding, power_of_ten, to_decimal_string};
 pub use interval::Interval;
 pub use limit::Limit;
-pub use place::{Page, Place};
+pub use packed::PackedFigure;
+pub use place::{Page, Place, SharedPlace};
 pub use printed::{Number, Precision, Printed, Reading};
 pub use scheme::Scheme;
 pub(crate) use unit::MULTIPLIER;

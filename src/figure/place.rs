@@ -2,7 +2,7 @@
 
 use crate::text::{Text, text};
 use serde::{Deserialize, Serialize};
-use std::{fmt, sync::Arc};
+use std::{fmt, num::NonZeroU32, sync::Arc};
 
 /// A document and a line; also the column, sheet or page where there is one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -28,13 +28,43 @@ pub struct Page {
     pub number: Option<u32>,
 }
 
-impl Page {
-    pub fn of(place: Place) -> Self {
-        Self { document: place.document, sheet: place.sheet, number: place.page }
+/// A [`Place`] that shares its page with others, for what there are millions of.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SharedPlace {
+    pub page: Arc<Page>,
+    pub line: u32,
+    pub column: Option<NonZeroU32>,
+}
+
+impl SharedPlace {
+    pub fn new(page: &Arc<Page>, line: u32, column: u32) -> Self {
+        Self { page: page.clone(), line, column: NonZeroU32::new(column) }
     }
 
-    pub fn has(&self, place: &Place) -> bool {
-        self.number == place.page && self.sheet == place.sheet && self.document == place.document
+    pub fn column(&self) -> Option<u32> {
+        self.column.map(NonZeroU32::get)
+    }
+
+    pub fn in_full(&self) -> Place {
+        self.page.place(self.line, self.column())
+    }
+
+    /// The place of its whole line.
+    pub fn of_line(&self) -> Place {
+        self.page.place(self.line, None)
+    }
+}
+
+impl From<Place> for SharedPlace {
+    fn from(Place { document, sheet, page, line, column }: Place) -> Self {
+        Self { page: Page { document, sheet, number: page }.into(), line, column: column.and_then(NonZeroU32::new) }
+    }
+}
+
+impl Page {
+    /// The one page of a file that has neither.
+    pub fn only(document: &Arc<str>) -> Arc<Self> {
+        Self { document: document.clone(), sheet: None, number: None }.into()
     }
 
     pub fn place(&self, line: u32, column: Option<u32>) -> Place {

@@ -48,9 +48,9 @@ impl Abridged {
             if grid.extent != Extent::Sheet {
                 return Ok(None);
             }
-            let cells = grid.rows.iter_mut().flatten().map(|cell| &mut cell.place);
-            for place in cells.chain(raw.unread.iter_mut().map(|unread| &mut unread.place)) {
-                place.line = in_file(place.line);
+            let cells = grid.rows.iter_mut().flatten().map(|cell| &mut cell.place.line);
+            for line in cells.chain(raw.unread.iter_mut().map(|unread| &mut unread.place.line)) {
+                *line = in_file(*line);
             }
             let (document, habits) = layout::assemble_part(name, raw, &self.left_out, options)?;
             Ok(<[Habits; 1]>::try_from(habits).ok().map(|[habits]| (document, habits)))

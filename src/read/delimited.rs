@@ -4,10 +4,10 @@ use super::ditto::with_dittos_quoted;
 use super::limits::CellBudget;
 use super::raw::{Extent, Grid, RawCell, RawDocument};
 use super::{DecimalMark, Unread, number};
-use crate::figure::Place;
+use crate::figure::{Page, Place, SharedPlace};
 use crate::problem::Problem;
 use crate::text::text;
-use std::{collections::BTreeMap, sync::Arc};
+use std::{collections::BTreeMap, num::NonZeroU32, sync::Arc};
 
 /// Of two that fit equally well the later is taken: a comma is the likeliest to be part of a cell.
 const SEPARATORS: [u8; 4] = *b",|;\t";
@@ -70,7 +70,7 @@ pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
     let mut grid = Grid { extent: Extent::Sheet, ..Grid::default() };
     let mut records = reader(text, separator);
     let mut record = csv::StringRecord::new();
-    let (mut start, mut line) = (0, 1);
+    let (page, mut start, mut line) = (Page::only(name), 0, 1);
     let lines_in = |bytes: &[u8]| memchr::memchr_iter(b'\n', bytes).count() as u32;
     while records.read_record(&mut record).map_err(|error| unreadable(&error).at(name, line))? {
         let end = records.position().byte() as usize;
@@ -89,8 +89,7 @@ pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
             return Err(Problem::new(message).at(name, first_line));
         }
         if declared.is_none() || start > 0 {
-            let cell =
-                |(column, text)| RawCell::new(Place::new(name.clone(), first_line, Some(column)), unwrapped(text));
+            let cell = |(column, text)| RawCell::new(SharedPlace::new(&page, first_line, column), unwrapped(text));
             grid.rows.push((1..).zip(&record).map(cell).collect());
         }
         line += lines_in(source);
@@ -128,8 +127,8 @@ fn head_row_names(grid: &mut Grid) -> Option<Place> {
         return None;
     }
     headings.insert(0, RawCell::new(headings[0].place.clone(), ""));
-    (1..).zip(headings.iter_mut()).for_each(|(column, heading)| heading.place.column = Some(column));
-    Some(Place { column: None, ..headings[0].place.clone() })
+    (1..).zip(headings.iter_mut()).for_each(|(column, heading)| heading.place.column = NonZeroU32::new(column));
+    Some(headings[0].place.of_line())
 }
 
 /// Where nearly all records are of one length, a row of figures that is longer has slipped, and a last one that is
@@ -151,12 +150,12 @@ fn set_aside_misfits(grid: &mut Grid, is_finished: bool, unread: &mut Vec<Unread
             "the last row is incomplete, so the file seems to be cut off",
             "最後の行が不完全です。ファイルが途中で切れているようです"
         );
-        return Err(Problem::new(message).at(&last[0].place.document, last[0].place.line));
+        return Err(Problem::new(message).at(&last[0].place.page.document, last[0].place.line));
     }
     // A blank line starts another table, which may be wider.
     let first_table = grid.rows.iter_mut().take_while(|row| !row.is_empty());
     for row in first_table.filter(|row| row.iter().skip(width).any(is_number)) {
-        let (place, cells) = (Place { column: None, ..row[0].place.clone() }, row.len());
+        let (place, cells) = (row[0].place.of_line(), row.len());
         let reason = text!(
             "this row has {cells} cells where the others have {width}; a separator may need quotation marks",
             "ほかの行のセルは {width} 個ですが、この行は {cells} 個です。区切り文字を含むセルは引用符で囲みます"

@@ -1,10 +1,9 @@
 //! What every reader gives: tables and prose, each figure with its place.
 
-use super::formulas::{Book, Calculation};
-use crate::figure::{Page, Place, Printed, Scheme, Unit};
+use super::Cell;
+use super::formulas::Book;
+use crate::figure::{Place, Scheme};
 use crate::text::Text;
-use ecow::EcoString;
-use std::num::NonZeroU32;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
@@ -57,56 +56,9 @@ pub struct Table {
     pub is_from_ocr: bool,
 }
 
-/// A document may have millions, so they share their page, and a short text takes no allocation.
-#[derive(Clone, Debug)]
-pub struct Cell {
-    pub page: Arc<Page>,
-    pub line: u32,
-    pub column: Option<NonZeroU32>,
-    /// As printed, trimmed, with its marks.
-    pub text: EcoString,
-    /// The number or placeholder that a body cell holds. Headings, labels and words have none.
-    pub figure: Option<Printed>,
-    /// The figure's unit, from the cell, its heading, its label or the caption.
-    pub unit: Option<Unit>,
-    /// How deep a label is indented. Only the order of depths has meaning.
-    pub indent: u16,
-    /// A merged cell above or to the left covers this one, which repeats its text and has no figure.
-    pub merged: bool,
-    /// The workbook formula that gives the figure, if it is understood and its inputs bear it out.
-    pub calculation: Option<Arc<Calculation>>,
-}
-
-impl Cell {
-    pub fn new(place: Place, text: &str) -> Self {
-        Self::after(None, place, text.into())
-    }
-
-    /// A cell that shares the page of the one before it, if it is on that page.
-    pub fn after(previous: Option<&Self>, place: Place, text: EcoString) -> Self {
-        let (line, column) = (place.line, place.column.and_then(NonZeroU32::new));
-        let page = previous.map(|cell| &cell.page).filter(|page| page.has(&place));
-        let page = page.cloned().unwrap_or_else(|| Arc::new(Page::of(place)));
-        Self { page, line, column, text, figure: None, unit: None, indent: 0, merged: false, calculation: None }
-    }
-
-    /// A placeholder is no figure.
-    pub fn has_figure(&self) -> bool {
-        self.figure.as_ref().is_some_and(|figure| figure.reading.is_figure())
-    }
-
-    pub fn column(&self) -> Option<u32> {
-        self.column.map(NonZeroU32::get)
-    }
-
-    pub fn place(&self) -> Place {
-        self.page.place(self.line, self.column())
-    }
-}
-
 impl Table {
     pub fn sheet(&self) -> Option<&Arc<str>> {
-        self.rows.iter().flatten().next()?.page.sheet.as_ref()
+        self.rows.iter().flatten().next()?.page().sheet.as_ref()
     }
 
     pub fn width(&self) -> usize {
@@ -128,12 +80,4 @@ fn join_distinct<'a>(cells: impl Iterator<Item = &'a Cell>) -> String {
     let mut texts: Vec<&str> = cells.map(|cell| &*cell.text).filter(|text| !text.is_empty()).collect();
     texts.dedup();
     texts.join(" ")
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_cell_stays_small() {
-        assert!(size_of::<super::Cell>() <= 104, "{} bytes", size_of::<super::Cell>());
-    }
 }

@@ -3,6 +3,7 @@
 //! A format's front end only finds lines and grids ([`raw`]). What they mean is decided once, in [`layout`].
 
 pub mod abridged;
+mod cell;
 mod delimited;
 mod ditto;
 mod document;
@@ -27,7 +28,8 @@ mod tests;
 mod units;
 mod workbook;
 
-pub use document::{Cell, Document, Passage, Table, Unread};
+pub use cell::Cell;
+pub use document::{Document, Passage, Table, Unread};
 pub use files::{STANDARD_INPUT, content, content_of, documents_in, may_be_document, unreadable};
 pub use layout::is_note;
 pub use options::{DecimalMark, Options, encoding_named};
@@ -35,7 +37,7 @@ pub use period::year_of;
 pub use prose::{MULTIPLIER_AFTER_MONEY, ProseFigure, figures_in};
 pub use raw::RawCell;
 #[cfg(test)]
-pub use raw::Stored;
+pub use raw::{FormatCode, Stored};
 pub use show::show_tables;
 pub use units::declared as declared_unit;
 pub use workbook::formulas;
@@ -74,7 +76,9 @@ pub fn read_sheets(name: &str, bytes: &[u8]) -> Result<Vec<Vec<Vec<RawCell>>>, P
 pub fn read_form(path: &Path) -> Result<Vec<Vec<Vec<Passage>>>, Problem> {
     let name: Arc<str> = path.to_string_lossy().into();
     let read = || format::read(&name, &files::content(path)?, &Options::default());
-    let row = |cells: Vec<raw::RawCell>| cells.into_iter().map(|cell| Passage { place: cell.place, text: cell.text });
+    let row = |cells: Vec<raw::RawCell>| {
+        cells.into_iter().map(|cell| Passage { place: cell.place.in_full(), text: cell.text.into() })
+    };
     let grids = guard::guarded(read).map_err(|problem| problem.in_file(&name))?.blocks.into_iter();
     let grids = grids.filter_map(|block| match block {
         raw::Block::Grid(grid) => Some(grid.rows.into_iter().map(|cells| row(cells).collect()).collect()),

@@ -1,8 +1,10 @@
 //! What a format's front end gives: lines of prose and grids of cells, with no meaning attached yet.
 
 use super::{DecimalMark, Passage, Unread};
-use crate::figure::Place;
+use crate::figure::{Place, SharedPlace};
 use crate::text::Text;
+use ecow::EcoString;
+use std::sync::Arc;
 
 /// A file's content in reading order.
 #[derive(Clone, Debug, Default)]
@@ -12,7 +14,7 @@ pub struct RawDocument {
     pub assumptions: Vec<Text>,
     /// The decimal mark that the format suggests, for figures that prove neither.
     pub likely_mark: Option<DecimalMark>,
-    pub formulas: Option<std::sync::Arc<super::formulas::Book>>,
+    pub formulas: Option<Arc<super::formulas::Book>>,
     pub is_from_ocr: bool,
 }
 
@@ -56,9 +58,9 @@ pub struct Merge {
 
 #[derive(Clone, Debug)]
 pub struct RawCell {
-    pub place: Place,
+    pub place: SharedPlace,
     /// As printed. Leading spaces count as indent. Raised text is written as `^{a}`.
-    pub text: String,
+    pub text: EcoString,
     /// Indent that the format states, in steps of about one character.
     pub indent: u16,
     /// A workbook strikes it out, or its format shows nothing. A formula may count it all the same.
@@ -71,13 +73,26 @@ pub struct RawCell {
 #[derive(Clone, Debug)]
 pub struct Stored {
     pub value: f64,
-    /// A number format code, such as `#,##0.0` or `General`.
-    pub format: std::sync::Arc<str>,
+    pub format: FormatCode,
+}
+
+/// A number format, such as `#,##0.0`. An empty one is `General`. Its cells share it, in half the room of an `Arc<str>`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct FormatCode(Arc<String>);
+
+impl FormatCode {
+    pub fn new(code: impl Into<String>) -> Self {
+        Self(Arc::new(code.into()))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
 }
 
 impl RawCell {
-    pub fn new(place: Place, text: impl Into<String>) -> Self {
-        Self { place, text: text.into(), indent: 0, is_cancelled: false, stored: None }
+    pub fn new(place: impl Into<SharedPlace>, text: impl Into<EcoString>) -> Self {
+        Self { place: place.into(), text: text.into(), indent: 0, is_cancelled: false, stored: None }
     }
 }
 

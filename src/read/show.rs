@@ -42,8 +42,7 @@ fn grid(table: &Table, language: Language) -> String {
     let body = &table.rows[table.heading_rows..];
     // A unit that a whole column shares is shown once.
     let shared_unit = |column: usize| {
-        let mut units =
-            body.iter().map(|row| &row[column]).filter(|cell| cell.figure.is_some()).map(|cell| cell.unit.as_ref());
+        let mut units = body.iter().map(|row| &row[column]).filter(|cell| cell.is_entry()).map(|cell| cell.unit());
         units.next().flatten().filter(|first| units.all(|unit| unit == Some(*first)))
     };
     let units: Vec<_> = figure_columns.clone().map(shared_unit).collect();
@@ -67,15 +66,15 @@ pub(super) fn understood(cell: &Cell, with_unit: bool) -> String {
         1.. => format!("{}e{}", { value.digits }, value.exponent),
         place => Rounding::Place(place).format(&value.to_fraction()),
     };
-    let value = match cell.figure.as_ref().map(|figure| figure.reading) {
+    let value = match cell.reading() {
         Some(Reading::Number(number)) => digits(number.value),
         Some(Reading::Between { low, high }) => {
             [low, high].map(|end| end.map(|end| digits(end.value())).unwrap_or_default()).join("..")
         }
         Some(Reading::Nothing) => return "-".into(),
         Some(Reading::Withheld) => return "?".into(),
-        None if cell.text.is_empty() || cell.merged => return String::new(),
+        None if cell.text.is_empty() || cell.is_merged() => return String::new(),
         None => return format!("\"{}\"", cell.text),
     };
-    cell.unit.as_ref().filter(|_| with_unit).map_or_else(|| value.clone(), |unit| format!("{value} {unit}"))
+    cell.unit().filter(|_| with_unit).map_or_else(|| value.clone(), |unit| format!("{value} {unit}"))
 }

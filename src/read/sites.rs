@@ -48,7 +48,9 @@ pub fn of(name: &str, bytes: &[u8], is_wanted: Wanted) -> Result<Option<Sites>, 
 pub(super) fn texts(document: RawDocument) -> impl Iterator<Item = (Place, String)> {
     document.blocks.into_iter().flat_map(|block| match block {
         Block::Prose(passage) => vec![(passage.place, passage.text)],
-        Block::Grid(grid) => grid.rows.into_iter().flatten().map(|cell| (cell.place, cell.text)).collect(),
+        Block::Grid(grid) => {
+            grid.rows.into_iter().flatten().map(|cell| (cell.place.in_full(), cell.text.into())).collect()
+        }
     })
 }
 

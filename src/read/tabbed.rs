@@ -2,23 +2,23 @@
 
 use super::limits::CellBudget;
 use super::raw::{Grid, RawCell, RawDocument};
-use crate::figure::Place;
+use crate::figure::{Page, SharedPlace};
 use crate::problem::Problem;
 use std::sync::Arc;
 
 pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
     CellBudget::default().spend(memchr::memchr2_iter(b'\t', b'\n', text.as_bytes()).count())?;
     let mut document = RawDocument::default();
-    let mut grid = Grid::default();
+    let (page, mut grid) = (Page::only(name), Grid::default());
     let lines: Vec<&str> = text.lines().chain([""]).collect();
     for (index, text) in lines.iter().enumerate() {
-        let place = |column| Place::new(name.clone(), index as u32 + 1, column);
+        let line = index as u32 + 1;
         let in_table = !grid.rows.is_empty();
         // An editor may have trimmed the tabs from a row that has only a label.
         let is_bare_label = in_table && is_label(text) && lines.get(index + 1).is_some_and(|next| is_row(next));
         if is_row(text) || is_bare_label || (in_table && text.contains('\t')) {
             if !is_rule(text) {
-                let cell = |(column, text)| RawCell::new(place(Some(column)), without_markup(text));
+                let cell = |(column, text)| RawCell::new(SharedPlace::new(&page, line, column), without_markup(text));
                 grid.rows.push((1..).zip(text.split('\t')).map(cell).collect());
             }
             continue;
@@ -26,7 +26,7 @@ pub fn read(name: &Arc<str>, text: &str) -> Result<RawDocument, Problem> {
         if in_table {
             document.push_grid(std::mem::take(&mut grid));
         }
-        document.push_prose(place(None), text);
+        document.push_prose(page.place(line, None), text);
     }
     Ok(document)
 }

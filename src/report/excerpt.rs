@@ -67,7 +67,8 @@ impl<'a> Sources<'a> {
             for (table, table_number) in document.tables.iter().zip(1..) {
                 for (row, cells) in table.rows.iter().enumerate() {
                     for (column, cell) in cells.iter().enumerate() {
-                        let line = (cell.line, cell.page.number, cell.page.sheet.as_deref(), &*cell.page.document);
+                        let line =
+                            (cell.line, cell.page().number, cell.page().sheet.as_deref(), &*cell.page().document);
                         add(line, Source::Cell(Spot { table, table_number, row, column }));
                     }
                 }
@@ -128,7 +129,7 @@ impl<'a> Sources<'a> {
 /// A table rebuilt from figure files lacks units and labels, and has a figure or a blank in their place.
 fn could_print(cell: &Cell, printed: &str) -> bool {
     let has_digit = |text: &str| text.contains(char::is_numeric);
-    cell.text.contains(printed) || (!cell.text.is_empty() && (cell.figure.is_none() || has_digit(printed)))
+    cell.text.contains(printed) || (!cell.text.is_empty() && (!cell.is_entry() || has_digit(printed)))
 }
 
 pub type Marks = FxHashMap<(usize, usize), Mark>;

@@ -13,9 +13,9 @@ pub const HOSTILE: &str =
     "=1+1<script>alert(1)</script><img src=x onerror=alert(1)>\"'|[a](b)**b**\x1b[2J\u{9b}\u{202e}\0\n# h";
 
 fn table(document: &Arc<str>, first_line: u32, caption: &str, rows: &[&[&str]]) -> Table {
-    let cell = |line, column, text: &str| Cell {
-        figure: Printed::parse(text).filter(|_| line > first_line && column > 1),
-        ..Cell::new(Place::new(document.clone(), line, Some(column)), text)
+    let cell = |line, column, text: &str| {
+        let figure = Printed::parse(text).filter(|_| line > first_line && column > 1);
+        Cell::new(Place::new(document.clone(), line, Some(column)), text).with_figure(figure, None)
     };
     let rows = rows.iter().zip(first_line..);
     let rows = rows.map(|(row, line)| row.iter().zip(1..).map(|(text, column)| cell(line, column, text)).collect());

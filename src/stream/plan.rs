@@ -60,7 +60,7 @@ impl Plan {
         };
         let is_in_order = first.windows(2).all(|pair| pair[0].column() < pair[1].column());
         // A blank first label repeats the one above, which may have been let go.
-        let inherits = table.label_columns > 1 && body.iter().any(|row| row[0].merged || row[0].text.is_empty());
+        let inherits = table.label_columns > 1 && body.iter().any(|row| row[0].is_merged() || row[0].text.is_empty());
         if !body.iter().all(is_record) || !is_in_order || inherits {
             return None;
         }
@@ -93,13 +93,13 @@ impl Plan {
     pub fn has_one_unit_each(&self, table: &Table, used: &[usize]) -> bool {
         used.iter().map(|&position| &self.columns[position]).all(|column| {
             let cells = table.rows[table.heading_rows..].iter().map(|row| &row[column.index]);
-            cells.filter(|cell| is_figure(cell)).all(|cell| cell.unit == column.unit)
+            cells.filter(|cell| is_figure(cell)).all(|cell| cell.unit() == column.unit.as_ref())
         })
     }
 }
 
 fn is_figure(cell: &Cell) -> bool {
-    cell.figure.as_ref().is_some_and(|figure| figure.reading.is_figure())
+    cell.has_figure()
 }
 
 /// How many cells most records have.
@@ -125,7 +125,7 @@ impl Column {
 
     fn new(table: &Table, index: usize, mark: ColumnMark) -> Self {
         let cells = || table.rows[table.heading_rows..].iter().map(|row| &row[index]).filter(|it| !it.text.is_empty());
-        let entries = cells().filter(|cell| cell.figure.is_some()).count();
+        let entries = cells().filter(|cell| cell.is_entry()).count();
         let role = match entries {
             _ if index < table.label_columns => Role::Label,
             1.. if entries * 2 >= cells().count() => Role::Figures,
@@ -138,6 +138,6 @@ impl Column {
         });
         let row_unit =
             heads_units(&table.heading(index)).then(|| table.rows[table.heading_rows][index].text[..].into());
-        Self { role, index, mark, unit: figure.and_then(|cell| cell.unit.clone()), own_unit, row_unit }
+        Self { role, index, mark, unit: figure.and_then(|cell| cell.unit().cloned()), own_unit, row_unit }
     }
 }

@@ -9,7 +9,7 @@ use super::scaled::Scaled;
 use crate::diagnose::Tally;
 use crate::discover::discover;
 use crate::evaluate::{End, Exact, Span};
-use crate::figure::{Decimal, Number, Precision, Printed, Reading};
+use crate::figure::{Decimal, Number, Place, Precision, Printed, Reading};
 use crate::finding::Severity;
 use crate::model::{Absence, Model, Node, NodeId};
 use crate::read::{Cell, Document, Table};
@@ -148,21 +148,20 @@ impl<'a> Compiler<'a> {
         let row = |line: u32| {
             let columns = columns.iter().zip(absences).filter(|(column, _)| column.role != Role::Blank);
             let cells = columns.map(|(column, absence)| {
-                let mut cell = Cell::new(top.rows[top.heading_rows][column.index].place(), "1");
+                let place = Place { line, ..top.rows[top.heading_rows][column.index].place() };
                 let reading = match absence.filter(|_| line == LINES[1]) {
                     Some(Absence::Nothing) => Reading::Nothing,
                     Some(Absence::Withheld) => Reading::Withheld,
                     None => one,
                 };
-                cell.figure = (column.role != Role::Label).then(|| Printed { text: "1".into(), reading });
-                (cell.line, cell.unit) = (line, column.unit.clone());
-                cell
+                let figure = (column.role != Role::Label).then(|| Printed { text: "1".into(), reading });
+                Cell::new(place, "1").with_figure(figure, column.unit.clone())
             });
             cells.collect()
         };
         let rows = top.rows[..top.heading_rows].iter().cloned().chain(LINES.map(row)).collect();
         let table = Table { caption: top.caption.clone(), notes: Vec::new(), rows, wide_form: None, ..*top };
-        Document { name: top.rows[0][0].page.document.clone(), tables: vec![table], ..Document::default() }
+        Document { name: top.rows[0][0].page().document.clone(), tables: vec![table], ..Document::default() }
     }
 }
 

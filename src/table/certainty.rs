@@ -29,13 +29,13 @@ impl Certainty {
 }
 
 pub fn is_paged(table: &Table) -> bool {
-    table.rows.iter().flatten().next().is_some_and(|cell| cell.page.number.is_some())
+    table.rows.iter().flatten().next().is_some_and(|cell| cell.page().number.is_some())
 }
 
 /// Digits, with a letter among them that recognition takes for one: `1,2O4`, `l3.5`.
 fn is_garbled(cell: &Cell) -> bool {
     let is_lookalike = |c: char| "oOlISB".contains(c);
-    cell.figure.is_none()
+    !cell.is_entry()
         && cell.text.chars().all(|c| c.is_ascii_digit() || ".,".contains(c) || is_lookalike(c))
         && cell.text.chars().filter(|&c| is_lookalike(c)).count() == 1
         && cell.text.chars().filter(char::is_ascii_digit).count() >= 2
@@ -44,7 +44,7 @@ fn is_garbled(cell: &Cell) -> bool {
 
 fn has_unheaded_column(table: &Table) -> bool {
     let has_figures =
-        |column: usize| table.rows.iter().any(|row| row[column].figure.is_some() && !row[column].text.is_empty());
+        |column: usize| table.rows.iter().any(|row| row[column].is_entry() && !row[column].text.is_empty());
     (table.label_columns..table.width()).any(|column| has_figures(column) && table.heading(column).is_empty())
 }
 
@@ -52,7 +52,7 @@ fn has_unheaded_column(table: &Table) -> bool {
 fn has_mixed_column(table: &Table) -> bool {
     (table.label_columns..table.width()).any(|column| {
         let cells = || table.rows[table.heading_rows..].iter().map(|row| &row[column]);
-        let is_words = |cell: &Cell| cell.figure.is_none() && !cell.merged && cell.text.contains(char::is_numeric);
-        cells().any(is_words) && cells().any(|cell| cell.figure.as_ref().is_some_and(|it| it.reading.is_figure()))
+        let is_words = |cell: &Cell| !cell.is_entry() && !cell.is_merged() && cell.text.contains(char::is_numeric);
+        cells().any(is_words) && cells().any(|cell| cell.has_figure())
     })
 }

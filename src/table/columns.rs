@@ -63,7 +63,7 @@ fn line(table: &Table, column: usize, notes: &Notes) -> Line {
 fn numbers_the_names(table: &Table, column: usize, line: &Line) -> bool {
     let next = (column + 1..table.width().min(column + 3)).find(|&next| holds_names(table, next));
     let Some(names) = next.filter(|_| column == table.label_columns) else { return false };
-    let mut figures = body(table, column).filter(|cell| cell.figure.as_ref().is_some_and(|it| it.reading.is_figure()));
+    let mut figures = body(table, column).filter(|cell| cell.has_figure());
     let distinct = |columns: [usize; 2]| {
         let pairs = body(table, columns[0]).zip(body(table, columns[1])).take(SAMPLE);
         pairs.map(|(a, b)| (&a.text, &b.text)).collect::<FxHashSet<_>>().len()
@@ -102,12 +102,12 @@ fn mark_shares(table: &Table, lines: &mut [Line]) {
 }
 
 fn is_words(cell: &Cell) -> bool {
-    cell.figure.is_none() && !cell.merged && !cell.text.is_empty()
+    !cell.is_entry() && !cell.is_merged() && !cell.text.is_empty()
 }
 
 fn holds_words(table: &Table, column: usize) -> bool {
     let count = |test: fn(&Cell) -> bool| body(table, column).take(SAMPLE).filter(|cell| test(cell)).count();
-    count(is_words) > count(|cell| cell.figure.as_ref().is_some_and(|figure| figure.reading.is_figure()))
+    count(is_words) > count(|cell| cell.has_figure())
 }
 
 fn holds_names(table: &Table, column: usize) -> bool {

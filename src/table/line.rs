@@ -55,10 +55,10 @@ impl Line {
         let mut named: Vec<&str> = levels.iter().map(String::as_str).filter(|level| !level.is_empty()).collect();
         named.dedup();
         let words = if named.len() == 1 { named[0].to_owned() } else { normal(&named.join(" ")) };
-        let mut numbers = cells.clone().filter(|cell| cell.figure.as_ref().is_some_and(|it| it.reading.is_figure()));
+        let mut numbers = cells.clone().filter(|cell| cell.has_figure());
         let is_per_cent = numbers.next().is_some_and(is_in_per_cent) && numbers.all(is_in_per_cent);
-        let mut figures = cells.filter_map(|cell| cell.figure.as_ref().filter(|_| !cell.text.is_empty()));
-        let signs = || figures.clone().take(SIGNS_SAMPLED).map(|figure| figure.text.ends_with(['%', '％']));
+        let mut figures = cells.filter(|cell| cell.is_entry() && !cell.text.is_empty());
+        let signs = || figures.clone().take(SIGNS_SAMPLED).map(|cell| cell.quoted().ends_with(['%', '％']));
         // Accounts print the sign on the first line only.
         let has_sign = signs().next() == Some(true) || 2 * signs().filter(|&has| has).count() > signs().count();
         let has_words = words.contains(|c: char| !c.is_ascii_digit());
@@ -74,7 +74,7 @@ impl Line {
             excuses: labels.iter().map(|cell| notes.on(&cell.text)).fold(Excuses::default(), Excuses::or),
             is_apart: false,
             is_break: figures.clone().next().is_none(),
-            is_filled: figures.any(|figure| figure.reading != Reading::Nothing),
+            is_filled: figures.any(|cell| cell.reading() != Some(Reading::Nothing)),
             levels,
             words,
         }
@@ -127,7 +127,7 @@ impl Line {
 }
 
 fn is_in_per_cent(cell: &Cell) -> bool {
-    cell.unit.as_ref().is_some_and(|unit| unit.spelling() == "%")
+    cell.unit().is_some_and(|unit| unit.spelling() == "%")
 }
 
 /// A label with its words set free: `total_doses` as `total doses`, and `share1` as `share`.

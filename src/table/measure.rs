@@ -112,7 +112,7 @@ impl Measure {
 
 /// Whether a column's whole numbers only name its rows: by its heading, or as they count up or are years.
 pub fn are_codes<'a>(heading: &str, cells: impl Iterator<Item = &'a Cell> + Clone) -> bool {
-    let mut printed = cells.filter(|cell| cell.figure.as_ref().is_some_and(|figure| figure.reading.is_figure()));
+    let mut printed = cells.filter(|cell| cell.has_figure());
     if CODE.is_in(&super::line::without_marks(heading)) {
         return printed.all(|cell| !cell.text.contains([',', '%']));
     }
@@ -122,7 +122,7 @@ pub fn are_codes<'a>(heading: &str, cells: impl Iterator<Item = &'a Cell> + Clon
 
 /// Whether a row of the body only numbers its columns: many whole numbers, each larger than the one before.
 pub fn numbers_the_columns(row: &[Cell]) -> bool {
-    let numbers = || row.iter().filter_map(|cell| cell.figure.as_ref()?.reading.number());
+    let numbers = || row.iter().filter_map(|cell| cell.number());
     let rises = numbers().zip(numbers().skip(1)).filter(|(a, b)| a.value.digits < b.value.digits).count();
     let is_plain = |cell: &Cell| !cell.text.contains([',', '.', ' ']);
     row.len() >= LONG_ROW

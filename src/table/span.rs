@@ -148,10 +148,10 @@ impl Packed {
 
 impl Value {
     pub fn of(cell: &Cell) -> Self {
-        match cell.figure.as_ref().map(|printed| &printed.reading) {
+        match cell.reading() {
             Some(Reading::Nothing) => Self::Nothing,
-            Some(reading) => Span::of(reading).map_or(Self::Unknown, Self::Figure),
-            None if cell.merged || cell.text.is_empty() => Self::Nothing,
+            Some(reading) => Span::of(&reading).map_or(Self::Unknown, Self::Figure),
+            None if cell.is_merged() || cell.text.is_empty() => Self::Nothing,
             None => Self::Unknown,
         }
     }

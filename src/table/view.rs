@@ -144,14 +144,14 @@ impl<'a> View<'a> {
         &self.grid.table.rows[at.row][at.column]
     }
 
-    pub fn number(self, line: usize, lane: usize) -> Option<&'a Number> {
+    pub fn number(self, line: usize, lane: usize) -> Option<Number> {
         self.position(line, lane)?;
-        self.cell(line, lane).figure.as_ref()?.reading.number()
+        self.cell(line, lane).number()
     }
 
     pub fn cite(self, line: usize, lane: usize) -> Citation {
         let cell = self.cell(line, lane);
-        Citation::new(cell.place(), cell.figure.as_ref().map_or(&*cell.text, |figure| &*figure.text))
+        Citation::new(cell.place(), cell.quoted())
     }
 
     /// The cell of one of a line's [`Line::levels`].

@@ -91,7 +91,7 @@ fn cell_text(text: &str) -> String {
 }
 
 fn figure(cell: &Cell) -> String {
-    match (&cell.figure, Value::of(cell)) {
+    match (&cell.figure(), Value::of(cell)) {
         (Some(printed), _) if !printed.text.is_empty() => spelled(printed),
         (_, Value::Nothing) => "-".to_owned(),
         _ => "…".to_owned(),

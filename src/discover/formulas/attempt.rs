@@ -111,8 +111,7 @@ pub fn is_per_cent(unit: &Unit) -> bool {
 
 /// Whether a whole number such as `271,125` could be 271.125.
 pub fn may_have_decimal_comma(cell: &Cell) -> bool {
-    let is_whole = |figure: &&crate::figure::Printed| figure.reading.number().is_some_and(|it| it.value.exponent == 0);
-    cell.figure.as_ref().filter(is_whole).is_some_and(|figure| figure.text.contains(','))
+    cell.number().is_some_and(|number| number.value.exponent == 0) && cell.quoted().contains(',')
 }
 
 impl<'a> Attempt<'a> {
@@ -135,7 +134,7 @@ impl<'a> Attempt<'a> {
 
     pub fn is_in_per_cent(&self, operand: usize) -> bool {
         self.series(operand).is_some_and(|it| {
-            let mut units = it.series.positions().take(8).filter_map(|at| it.table.cell(at).unit.as_ref());
+            let mut units = it.series.positions().take(8).filter_map(|at| it.table.cell(at).unit());
             units.any(is_per_cent)
         })
     }
@@ -238,7 +237,7 @@ impl<'a> Attempt<'a> {
     /// The formula's value in the unit of a cell, and whether it rests on a guess.
     fn work_out<T: FromCells>(&self, expression: &Expression, reading: Reading, cell: Position) -> Option<(T, bool)> {
         let (target, is_additive) = (self.target, expression.is_additive());
-        let power = |cell: &Cell, is_hundredths: bool| match &cell.unit {
+        let power = |cell: &Cell, is_hundredths: bool| match &cell.unit() {
             Some(unit) if is_per_cent(unit) => -2 * i32::from(is_hundredths),
             Some(unit) if reading.converts_units => unit.scale(),
             _ => 0,

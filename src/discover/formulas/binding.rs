@@ -123,10 +123,10 @@ impl<'a> Located<'a> {
         if is_additive || self.table.value(own) != Value::Nothing {
             return Some(Bound { position: own, is_guess: false });
         }
-        let is_blank = |at: Position| self.table.cell(at).merged || self.table.cell(at).text.is_empty();
+        let is_blank = |at: Position| self.table.cell(at).is_merged() || self.table.cell(at).text.is_empty();
         let rows = (self.series.extent[0].start..=own[0]).rev().take(LONGEST_MERGE);
         let above = rows.map(|row| [row, own[1]]).find(|&at| !is_blank(at));
-        Some(Bound { position: only.or(above).unwrap_or(own), is_guess: !self.table.cell(own).merged })
+        Some(Bound { position: only.or(above).unwrap_or(own), is_guess: !self.table.cell(own).is_merged() })
     }
 
     /// Its printed total, or else all its lines.

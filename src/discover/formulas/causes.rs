@@ -33,7 +33,7 @@ pub fn decimal_commas<'a>(
         let cells = printings(series, tables).flat_map(|it| it.series.positions().map(move |at| it.table.cell(at)));
         let cells = cells.filter(|cell| may_have_decimal_comma(cell));
         let mut citations = cells.filter_map(|cell| {
-            let text = &cell.figure.as_ref()?.text;
+            let text = &cell.printed()?;
             let expected = text.rsplit_once(',').map(|(whole, decimals)| format!("{whole}.{decimals}"));
             Some(Citation { expected, ..Citation::new(cell.place(), &**text) })
         });
@@ -55,7 +55,7 @@ pub fn decimal_commas<'a>(
 
 /// A series, after the earlier tables that its one figure was carried over from.
 fn printings<'a>(series: Located<'a>, tables: &'a [Numbered<'a>]) -> impl Iterator<Item = Located<'a>> {
-    let figure = |it: Located<'a>| it.series.only.map(|at| &it.table.cell(at).figure);
+    let figure = |it: Located<'a>| it.series.only.map(|at| it.table.cell(at).figure());
     let earlier = |later: &Located<'a>| {
         let earlier = later.earlier(&later.series.mark.as_ref()?.key, tables)?;
         (figure(earlier)? == figure(*later)?).then_some(earlier)

@@ -39,7 +39,7 @@ pub fn identity(series: Located, about: &str) -> String {
 
 pub fn cite(series: Located, cell: Position) -> Citation {
     let cell = series.table.cell(cell);
-    Citation::new(cell.place(), cell.figure.as_ref().map_or(&*cell.text, |figure| &*figure.text))
+    Citation::new(cell.place(), cell.quoted())
 }
 
 /// The first few figures that are not zero.

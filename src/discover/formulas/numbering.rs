@@ -115,9 +115,10 @@ impl<'a> Numbered<'a> {
             (0..table.width()).map(|it| it >= table.label_columns && is_of_sources(it)).collect();
         let (mut contents, mut in_labels) = (Vec::new(), FxHashSet::default());
         for (row, cells) in table.rows.iter().enumerate() {
-            for (column, cell) in cells.iter().enumerate().filter(|(at, cell)| !cell.merged && !cites_sources[*at]) {
+            for (column, cell) in cells.iter().enumerate().filter(|(at, cell)| !cell.is_merged() && !cites_sources[*at])
+            {
                 let mut content = text::read(&cell.text);
-                if cell.figure.is_some() {
+                if cell.is_entry() {
                     // A figure may be negative in brackets, or carry the mark of a footnote.
                     content.marks.retain(|mark| cell.text.chars().count() > mark.spelling.chars().count());
                     content.marks.retain(|mark| !mark.is_bare_letter() && !in_labels.contains(&mark.key));
@@ -147,10 +148,10 @@ impl<'a> Numbered<'a> {
             extents.push(if row < top {
                 let is_spanned = |&other: &usize| {
                     let is_own = own_marks[other].iter().any(|key| Mark::rank(key).is_some());
-                    cells[other].merged && cells[other].text == cells[column].text && !is_own
+                    cells[other].is_merged() && cells[other].text == cells[column].text && !is_own
                 };
                 [top..table.rows.len(), column..column + 1 + (column + 1..cells.len()).take_while(is_spanned).count()]
-            } else if cells[column].figure.is_some() {
+            } else if cells[column].is_entry() {
                 [row..row + 1, column..column + 1]
             } else {
                 numbered.row_extent([row, column], contents[at + 1..].iter().map(|(position, _)| *position))
@@ -167,10 +168,10 @@ impl<'a> Numbered<'a> {
         let table = self.grid.table;
         let has_figure =
             |row: usize, mut columns: Range<usize>| columns.any(|it| self.value([row, it]).span().is_some());
-        let mut labels = later.take_while(|it| it[0] == row).filter(|it| table.rows[row][it[1]].figure.is_none());
+        let mut labels = later.take_while(|it| it[0] == row).filter(|it| !table.rows[row][it[1]].is_entry());
         let next = labels.find(|it| has_figure(row, column..it[1])).map_or(table.width(), |it| it[1]);
         let body = table.label_columns.min(column)..table.width();
-        let filled = || table.rows[row].iter().filter(|cell| !cell.merged && !cell.text.is_empty());
+        let filled = || table.rows[row].iter().filter(|cell| !cell.is_merged() && !cell.text.is_empty());
         let is_alone = || filled().count() == 1 && table.rows[row][column].text.contains(['=', '＝']);
         match () {
             () if has_figure(row, column..next) => [row..row + 1, (column + 1).max(table.label_columns)..next],

@@ -25,7 +25,7 @@ struct Column<'a> {
     series: Located<'a>,
     mark: &'a Mark,
     /// Each value as printed, with how unlikely it is to recur by chance.
-    values: BTreeMap<&'a str, f64>,
+    values: BTreeMap<ecow::EcoString, f64>,
 }
 
 /// One finding for each number that is cited for another, however many tables do so.
@@ -60,7 +60,7 @@ impl<'a> Column<'a> {
         let [rows, columns] = series.extent.clone();
         let value = |cell| {
             let span = table.value(cell).span().filter(|span| !span.has_zero())?;
-            Some((&*table.cell(cell).figure.as_ref()?.text, span.bits()))
+            Some((table.cell(cell).printed()?, span.bits()))
         };
         let values = |column| rows.clone().take(MOST_ROWS).filter_map(|row| value([row, column])).collect();
         columns.map(|column| Self { series: Located { table, series }, mark, values: values(column) }).collect()

@@ -39,7 +39,7 @@ fn carried_result(mark: &Mark, earlier: Located, later: Located) -> Option<Relat
         Terms::of(&lexicon::without_asides(&words.join(" ")))
     };
     let (before, after) = (terms(earlier, from), terms(later, to));
-    let units = earlier.table.cell(from).unit.as_ref().zip(later.table.cell(to).unit.as_ref());
+    let units = earlier.table.cell(from).unit().zip(later.table.cell(to).unit());
     let is_same = before.share_in(&after).max(after.share_in(&before)) >= 0.6
         && units.is_none_or(|(before, after)| before.scale() == after.scale());
     let number = &mark.spelling;

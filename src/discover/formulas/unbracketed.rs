@@ -39,7 +39,7 @@ fn by_digits(table: &Table, row: usize) -> Option<Contents> {
     static NUMBERED: LazyLock<Regex> =
         LazyLock::new(|| Regex::new(r"^([0-9]{1,2})(?: *\(? *=.*)?$").expect("it is valid"));
     static NUMBER: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"[0-9][0-9.,]*").expect("it is valid"));
-    let cells = table.rows[row].iter().enumerate().filter(|(_, cell)| !cell.merged);
+    let cells = table.rows[row].iter().enumerate().filter(|(_, cell)| !cell.is_merged());
     let number = |text: &str| NUMBERED.captures(text)?[1].parse::<usize>().ok();
     let numbered: Vec<(usize, usize)> =
         cells.filter_map(|(column, cell)| Some((column, number(&half_width(&cell.text))?))).collect();

@@ -35,7 +35,7 @@ fn has_in_lane(view: View, lane: usize, sheet: &Sheet, labelled: &Labelled) -> b
         let place = &view.cell(line, lane).place();
         i64::from(if is_down { place.line } else { place.column.unwrap_or(0) })
     };
-    let is_sheet = |name: &String| view.cell(0, lane).page.sheet.as_deref() == Some(name);
+    let is_sheet = |name: &String| view.cell(0, lane).page().sheet.as_deref() == Some(name);
     if !sheet.sheet.as_ref().is_none_or(is_sheet) || (labelled.of == "row") != is_down {
         return false;
     }

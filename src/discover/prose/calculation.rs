@@ -38,7 +38,7 @@ impl Calculation {
 
     /// As printed, which is how the evaluator takes it.
     fn of_cell(source: &Source, [row, column]: Spot) -> Option<Self> {
-        let span = Span::of(&source.view.cell(row, column).figure.as_ref()?.reading)?;
+        let span = Span::of(&source.view.cell(row, column).reading()?)?;
         Some(Self { span, term: Term::Cell(source.view.at(row, column)) })
     }
 

@@ -33,7 +33,7 @@ struct Site(usize, usize, String);
 
 fn sites(document: &Document) -> Vec<Site> {
     let cells = document.tables.iter().flat_map(|table| table.rows.iter().flatten());
-    let in_cells: BTreeSet<&str> = cells.filter_map(|cell| Some(&*cell.figure.as_ref()?.text)).collect();
+    let in_cells: BTreeSet<_> = cells.filter_map(|cell| cell.printed()).collect();
     let is_sentence = |text: &str| text.contains('。') && !text.contains(['=', '＝', '\\']);
     let mut sites = Vec::new();
     for (at, passage) in document.prose.iter().enumerate().filter(|(_, passage)| is_sentence(&passage.text)) {

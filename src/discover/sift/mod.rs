@@ -195,7 +195,7 @@ impl Sieve<'_> {
     fn keep_sources_of_copies(&mut self) {
         let values = |table: TableAt, need| {
             let cells = self.marks.cells(table, table.of(self.documents), need);
-            let values = cells.filter_map(|(_, cell)| Some(cell.figure.as_ref()?.reading.number()?.value));
+            let values = cells.filter_map(|(_, cell)| Some(cell.number()?.value));
             values.filter(|value| value.digits != 0)
         };
         let tables = || survey::tables(self.documents).filter(|&table| !self.marks.is_long(table));

@@ -33,7 +33,7 @@ impl Standing {
 /// The number that a cell or a quotation prints.
 pub fn number(term: &Term, documents: &[Document]) -> Option<Number> {
     match term {
-        Term::Cell(at) => at.of(documents).figure.as_ref()?.reading.number().copied(),
+        Term::Cell(at) => at.of(documents).number(),
         Term::Quoted(quoted) => quoted.printed.reading.number().copied(),
         _ => None,
     }

@@ -71,7 +71,7 @@ fn is_like_the_parts(view: View, line: usize, part: usize) -> bool {
     let (own, other) = (&view.lines[line], &view.lines[part]);
     let layout = |line: usize| {
         let cells = (0..view.lines[line].levels.len()).map(move |level| view.label_cell(line, level));
-        cells.map(|cell| (cell.indent, cell.text.is_empty()))
+        cells.map(|cell| (cell.indent(), cell.text.is_empty()))
     };
     own.is_filled
         && own.role == Role::Plain

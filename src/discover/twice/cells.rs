@@ -89,7 +89,7 @@ fn relation([earlier, later]: [Located; 2]) -> Option<Relation> {
     let [first, second] = [earlier, later].map(|it| it.view.cell(it.row, it.column));
     let [calculated, stated] = [earlier, later].map(|it| Term::at(it.view, it.row, it.column));
     let (label, place) = (later.view.label(later.row), &first.place());
-    (first.unit == second.unit && (a == b || is_slip(a?, b?))).then(|| Relation {
+    (first.unit() == second.unit() && (a == b || is_slip(a?, b?))).then(|| Relation {
         rule: "printed-twice",
         severity: policy::severity(Statement::Numbers),
         reason: text!("{place} prints a figure under the same label.", "{place} に同じ見出しの数値があります。"),

@@ -190,7 +190,7 @@ impl Pair {
             let Some((a, b)) = first.view.span(earlier, other).zip(second.view.span(later, lane)) else {
                 continue;
             };
-            let units = first.view.cell(earlier, other).unit.as_ref().zip(second.view.cell(later, lane).unit.as_ref());
+            let units = first.view.cell(earlier, other).unit().zip(second.view.cell(later, lane).unit());
             let power = units.filter(|(a, b)| a.converts_to(b)).map_or(0, |(a, b)| a.scale() - b.scale());
             if pair.holding.is_empty() && pair.failing.is_empty() {
                 pair.power = power;
@@ -246,7 +246,7 @@ impl Pair {
         let crossed = [earlier, later].map(|at| &views[at.view ^ 1]);
         let has_same_lanes = views[earlier.view].filled_lanes == views[later.view].filled_lanes;
         let has_same_lines = crossed[0].filled_lanes == crossed[1].filled_lanes;
-        let unit = |[_, lane]: &[usize; 2]| &second.cell(later.line, *lane).unit;
+        let unit = |[_, lane]: &[usize; 2]| second.cell(later.line, *lane).unit();
         // A list of parameters may rightly differ in one of them.
         let is_series = self.holding.iter().chain(&self.failing).all(|lanes| unit(lanes) == unit(&self.holding[0]));
         let is_shortened = x.share_in(&y).max(y.share_in(&x)) >= 1.0;

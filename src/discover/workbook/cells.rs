@@ -4,7 +4,7 @@ use crate::finding::{Citation, Finding, Severity};
 use crate::read::formulas::{Address, Book, Entry, Expression};
 use crate::read::{Cell, Document, Table};
 use crate::text::{Text, text};
-use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 
 /// A formula over a long range is not followed by a list of it all.
 const MOST_CITED: usize = 200;
@@ -12,8 +12,12 @@ const MOST_CITED: usize = 200;
 pub struct Cells<'a> {
     pub book: &'a Book,
     document: &'a Document,
-    figures: FxHashMap<Address, InTable<'a>>,
+    /// For each sheet, worked out when first asked for.
+    figures: Vec<OnceCell<Vec<Located>>>,
 }
+
+/// A figure's row and column in its sheet, and its table, row and column in the document.
+type Located = ([u32; 2], [u32; 3]);
 
 /// A figure's position in the body of a table.
 #[derive(Clone, Copy)]
@@ -41,23 +45,32 @@ impl<'a> Cells<'a> {
     /// `None` for a document with no formulas.
     pub fn of(document: &'a Document) -> Option<Self> {
         let book = document.formulas.as_deref()?;
-        let mut figures = FxHashMap::default();
-        for table in &document.tables {
-            for (row, cells) in table.rows.iter().enumerate() {
-                for (column, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.figure.is_some()) {
-                    figures.extend(book.address(&cell.place()).map(|at| (at, InTable { table, row, column })));
-                }
-            }
-        }
-        Some(Self { book, document, figures })
+        Some(Self { book, document, figures: vec![OnceCell::new(); book.sheet_names.len()] })
     }
 
     pub fn figure(&self, at: Address) -> Option<InTable<'a>> {
-        self.figures.get(&at).copied()
+        let figures = self.figures.get(at.sheet)?.get_or_init(|| self.figures_of(at.sheet));
+        let found = figures.binary_search_by_key(&[at.row, at.column], |(at, _)| *at).ok()?;
+        let [table, row, column] = figures[found].1.map(|index| index as usize);
+        Some(InTable { table: &self.document.tables[table], row, column })
+    }
+
+    fn figures_of(&self, sheet: usize) -> Vec<Located> {
+        let (name, mut figures) = (&self.book.sheet_names[sheet], Vec::new());
+        for (number, table) in (0..).zip(&self.document.tables) {
+            for (row, cells) in (0..).zip(&table.rows) {
+                let is_wanted = |(_, cell): &(u32, &Cell)| cell.is_entry() && cell.page().sheet.as_ref() == Some(name);
+                figures.extend((0..).zip(cells).filter(is_wanted).filter_map(|(column, cell)| {
+                    Some(([cell.line.checked_sub(1)?, cell.column()? - 1], [number, row, column]))
+                }));
+            }
+        }
+        figures.sort_unstable();
+        figures
     }
 
     pub fn cite(&self, entry: &Entry) -> Citation {
-        let printed = self.figure(entry.at).and_then(|it| Some(it.cell().figure.as_ref()?.text.to_string()));
+        let printed = self.figure(entry.at).and_then(|it| Some(it.cell().printed()?.to_string()));
         let shown = || entry.number().map(|number| entry.show(number)).unwrap_or_default();
         Citation::new(self.book.place(&self.document.name, entry.at), printed.unwrap_or_else(shown))
     }

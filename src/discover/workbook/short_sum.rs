@@ -107,7 +107,7 @@ impl<'a> Sum<'a> {
             .book
             .entry(nearest)
             .is_some_and(|it| it.expression() == entry.expression() && it.format == entry.format);
-        let is_set_alike = std::ptr::eq(own.table, part.table) && own.cell().unit == part.cell().unit;
+        let is_set_alike = std::ptr::eq(own.table, part.table) && own.cell().unit() == part.cell().unit();
         let label = self.label(own);
         let is_apart = label.is_empty() || Role::of(&label) != Role::Plain;
         is_made_alike && is_set_alike && indents(own).eq(indents(part)) && !is_apart
@@ -125,7 +125,7 @@ impl<'a> Sum<'a> {
 
 fn indents(figure: InTable) -> impl Iterator<Item = (u16, bool)> {
     let labels = &figure.table.rows[figure.row][..figure.table.label_columns];
-    labels.iter().map(|label| (label.indent, label.text.is_empty()))
+    labels.iter().map(|label| (label.indent(), label.text.is_empty()))
 }
 
 fn report(cells: &Cells, sum: &Sum, number: f64, missed: &[&Entry], severity: Severity) -> Finding {

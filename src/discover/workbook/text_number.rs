@@ -36,7 +36,7 @@ pub fn is_one_call_of_sum(expression: &Expression) -> bool {
 fn number_in(cells: &Cells, entry: &Entry) -> Option<f64> {
     let Some(Value::Text(text)) = &entry.value else { return None };
     let is_bare = text.chars().all(|c| c.is_numeric() || c.is_whitespace() || "-.,，．".contains(c));
-    let number = cells.figure(entry.at).filter(|_| is_bare)?.cell().figure.as_ref()?.reading.number()?;
+    let number = cells.figure(entry.at).filter(|_| is_bare)?.cell().number()?;
     Some(number.value.to_f64()).filter(|number| *number != 0.0)
 }
 

@@ -54,7 +54,7 @@ struct Equation<'a> {
 fn find((index, document): (usize, &Document)) -> Found {
     let prose: Vec<(&Place, &str)> = document.prose.iter().map(|it| (&it.place, &*it.text)).collect();
     let cells = document.tables.iter().flat_map(|table| table.rows.iter().flatten());
-    let cells = cells.filter(|cell| cell.figure.is_none() && !cell.merged);
+    let cells = cells.filter(|cell| !cell.is_entry() && !cell.is_merged());
     let cells = cells.filter(|cell| has_equals(&cell.text) && !may_cite_columns(&cell.text));
     let cells: Vec<(Place, &str)> = cells.map(|cell| (cell.place(), &*cell.text)).collect();
     let cells: Vec<(&Place, &str)> = cells.iter().map(|(place, text)| (place, *text)).collect();

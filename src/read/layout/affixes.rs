@@ -75,6 +75,6 @@ fn move_suffix(row: &mut Row, column: usize, takes_per_cent: bool) {
     }
 }
 
-fn take(slot: &mut Slot) -> Box<str> {
+fn take(slot: &mut Slot) -> ecow::EcoString {
     std::mem::replace(slot, Slot::blank(slot.place.clone())).text
 }

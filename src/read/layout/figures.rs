@@ -8,13 +8,13 @@ use super::precision::{self, Sample, Zeros};
 use super::slot::{Kind, Slot, TRACE_KEY};
 use super::wording::{is_japanese, says_absolute_value};
 use crate::figure::{Decimal, Number, Precision, Printed, Reading};
+use crate::read::cell::{CellMaker, Setting};
 use crate::read::number::{self, Written};
-use crate::read::raw::Extent;
+use crate::read::raw::{Extent, FormatCode};
 use crate::read::workbook::format::Format;
 use crate::read::{Cell, Table, Unread, figures_in, units, year_of};
 use crate::text::{Text, text};
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
 /// What a body cell turns out to hold.
 enum Content {
@@ -42,7 +42,7 @@ struct Reader<'a> {
     columns: Vec<bool>,
     /// The table numbers its rows or columns as `(4)`.
     has_references: bool,
-    formats: FxHashMap<Arc<str>, Format>,
+    formats: FxHashMap<FormatCode, Format>,
 }
 
 pub fn read(
@@ -69,7 +69,7 @@ pub fn read(
     let keys: Vec<&str> = context.notes.iter().filter_map(|note| defined_key(&note.text)).collect();
     let Draft { rows: slots, heading_rows, label_columns, extent } = draft;
     let mut samples = Vec::with_capacity(slots.iter().flatten().filter(|slot| slot.is_value()).count());
-    let (mut rows, mut traces) = (Vec::with_capacity(slots.len()), Vec::new());
+    let (mut rows, mut traces, mut maker) = (Vec::with_capacity(slots.len()), Vec::new(), CellMaker::default());
     for (row, slots) in slots.into_iter().enumerate() {
         let is_body = row >= heading_rows;
         let has_entries = is_body && slots[label_columns..].iter().any(Slot::is_entry);
@@ -84,9 +84,16 @@ pub fn read(
             } else {
                 Content::Words
             };
-            let previous = cells.last().or_else(|| rows.last().and_then(|row: &Vec<Cell>| row.last()));
-            let mut cell = Cell::after(previous, slot.place, (*slot.text).into());
-            (cell.indent, cell.merged) = (slot.indent, slot.merged);
+            let Slot { place, text, indent, merged, .. } = slot;
+            let unit = match &content {
+                Content::Figure(written, ..) => written.unit.clone().or_else(|| measures.of(row, column)),
+                Content::Trace if text.ends_with('%') => units::whole("%"),
+                Content::Trace => measures.of(row, column),
+                Content::Words | Content::Unreadable(_) => None,
+            };
+            let (line, printed_column) = (place.line, place.column());
+            let setting = Setting { page: place.page, unit, indent, is_merged: merged };
+            let mut cell = maker.cell(setting, line, printed_column, text);
 
             let mut report = |reason| unread.push(Unread { place: cell.place(), text: cell.text.to_string(), reason });
             match content {
@@ -107,14 +114,10 @@ pub fn read(
                     {
                         number.precision = Precision::Exact;
                     }
-                    cell.unit = written.unit.or_else(|| measures.of(row, column));
                     let text = unhidden.map_or_else(|| cell.text.clone(), Into::into);
-                    cell.figure = Some(Printed { text, reading: written.reading });
+                    cell.set_figure(Printed { text, reading: written.reading });
                 }
-                Content::Trace => {
-                    cell.unit = if cell.text.ends_with('%') { units::whole("%") } else { measures.of(row, column) };
-                    traces.push((row, column));
-                }
+                Content::Trace => traces.push((row, column)),
                 Content::Unreadable(reason) => report(reason),
                 Content::Words => {}
             }
@@ -162,7 +165,7 @@ impl Reader<'_> {
             let shown = self
                 .formats
                 .entry(stored.format.clone())
-                .or_insert_with(|| Format::new(&stored.format))
+                .or_insert_with(|| Format::new(stored.format.as_str()))
                 .show(stored.value);
             let Some(value) = shown.value else {
                 return Content::Words;
@@ -216,12 +219,12 @@ fn bound_traces(rows: &mut [Vec<Cell>], traces: &[(usize, usize)], context: &Con
     let note = context.notes.iter().map(|note| note.text.trim()).find(|note| note.starts_with(['+', '＋']));
     let stated = note.map(figures_in).unwrap_or_default();
     let either_sign = note.is_some_and(says_absolute_value);
-    let last_place = |cell: &Cell| Some(cell.figure.as_ref()?.reading.number()?.last_place);
+    let last_place = |cell: &Cell| Some(cell.number()?.last_place);
     let coarsest: Vec<Option<i32>> =
         (0..rows[0].len()).map(|column| rows.iter().filter_map(|row| last_place(&row[column])).max()).collect();
     for &(row, column) in traces {
         let cell = &mut rows[row][column];
-        let noted = stated.iter().find(|figure| figure.unit == cell.unit).or(stated.first());
+        let noted = stated.iter().find(|figure| figure.unit.as_ref() == cell.unit()).or(stated.first());
         let place = coarsest[column].or_else(|| coarsest.iter().copied().max().flatten()).unwrap_or(0);
         let high = noted
             .and_then(|figure| figure.printed.reading.number())
@@ -232,6 +235,6 @@ fn bound_traces(rows: &mut [Vec<Cell>], traces: &[(usize, usize)], context: &Con
             text if either_sign || TRACE_KEY.has(text) => (low, high),
             _ => (Decimal::ZERO, high),
         };
-        cell.figure = Some(Printed { text: cell.text.clone(), reading: Reading::between(Some(low), Some(high)) });
+        cell.set_figure(Printed { text: cell.text.clone(), reading: Reading::between(Some(low), Some(high)) });
     }
 }

@@ -31,7 +31,7 @@ pub fn join(items: Vec<Item>) -> Vec<Item> {
         };
         next.stack_halves();
         if let Some((at, end)) = &mut last
-            && let Some(gap) = gap(&joined, *at, *end, next.place())
+            && let Some(gap) = gap(&joined, *at, *end, &next.place())
             && let Item::Table(first) = &mut joined[*at]
             && (first.take_block(&mut next, gap) || first.take_rows(&mut next, gap))
         {
@@ -48,7 +48,7 @@ fn gap(items: &[Item], at: usize, end: usize, next: &Place) -> Option<Gap> {
     let Item::Table(first) = &items[at] else {
         return None;
     };
-    let last = &first.rows.last()?.last()?.place;
+    let last = first.rows.last()?.last()?.place.in_full();
     let between: Vec<&str> = items[end..].iter().filter_map(Item::text).collect();
     let title = items[..at].iter().rev().take(4).map_while(Item::text).find(|line| is_title(line));
     if between.len() > MOST_LINES_BETWEEN {

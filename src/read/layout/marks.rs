@@ -174,7 +174,7 @@ impl Marks {
     }
 
     fn assume(&mut self, slot: &Slot, mark: DecimalMark) {
-        let (place, printed) = (&slot.place, &slot.text);
+        let (place, printed) = (slot.place.in_full(), &slot.text);
         let other = if mark == Point { "comma" } else { "point" };
         self.assumptions.push(if (slot.separators == Separators::EitherComma) == (mark == Point) {
             text!(

@@ -95,7 +95,7 @@ pub fn assemble_part(
         }
     }
     document.assumptions.extend(marks.assumptions);
-    super::formulas::annotate(&mut document);
+    document.assumptions.extend(document.formulas.iter().flat_map(|book| super::formulas::remarks(name, book)));
     Ok((document, habits))
 }
 
@@ -118,8 +118,8 @@ impl Draft {
         self.rows[0].len()
     }
 
-    fn place(&self) -> &Place {
-        &self.rows[0][0].place
+    fn place(&self) -> Place {
+        self.rows[0][0].place.in_full()
     }
 
     fn body(&self) -> &[Row] {

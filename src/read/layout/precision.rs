@@ -2,7 +2,7 @@
 //!
 //! Taking a figure as finer than it is would raise a false error, so that needs its column and its row to agree.
 
-use crate::figure::{Decimal, Number, Reading};
+use crate::figure::{Decimal, Number};
 use crate::read::Cell;
 use crate::read::number::{to_place, without_padding};
 use std::borrow::Cow;
@@ -82,9 +82,12 @@ pub fn infer(rows: &mut [Vec<Cell>], mut samples: Vec<Sample>, left_out: &[Sampl
     let zeros = Zeros::of(all, rows.first().map_or(0, Vec::len), from_sheet);
     samples.chunk_by_mut(|a, b| a.row == b.row).for_each(|row| zeros.mend(row));
     for Sample { row, column, value, .. } in samples {
-        if let Some(Reading::Number(number)) = rows[row][column].figure.as_mut().map(|figure| &mut figure.reading) {
-            let kept = Number { precision: number.precision, ..Number::new(value) };
-            *number = zeros.without_noise(value).map_or(kept, Number::new);
+        let cell = &mut rows[row][column];
+        let Some(number) = cell.number() else { continue };
+        let kept = Number { precision: number.precision, ..Number::new(value) };
+        let mended = zeros.without_noise(value).map_or(kept, Number::new);
+        if mended != number {
+            cell.set_number(mended);
         }
     }
     zeros

@@ -4,7 +4,6 @@ use super::slot::{Kind, Row, Separators, Slot, filled, width};
 use super::split::{Class, Segment};
 use super::wording::{heads_labels, is_answer, is_japanese, is_note, is_title, is_total, serial_number};
 use super::{Draft, Item};
-use crate::figure::Place;
 use crate::read::raw::Extent;
 use crate::read::{Passage, units, year_of};
 
@@ -52,7 +51,7 @@ pub fn shape(segment: Segment, extent: Extent, marked: Option<usize>, items: &mu
 }
 
 fn passage(row: &[Slot]) -> Option<Item> {
-    let place = Place { column: None, ..filled(row).next()?.place.clone() };
+    let place = filled(row).next()?.place.of_line();
     Some(Item::Prose(Passage { place, text: filled(row).map(|slot| &*slot.text).collect::<Vec<_>>().join("  ") }))
 }
 
@@ -280,7 +279,7 @@ impl Draft {
         for row in 0..self.heading_rows.saturating_sub(1) {
             for column in (self.label_columns + 1..self.width()).filter(|column| is_figure[*column]) {
                 let text = |row: usize, column: usize| &self.rows[row][column].text;
-                let [left, here] = [column - 1, column].map(|column| self.rows[row][column].place.column);
+                let [left, here] = [column - 1, column].map(|column| self.rows[row][column].place.column());
                 let is_open = text(row, column).is_empty()
                     && !text(row, column - 1).is_empty()
                     && left.map(|left| left + 1) == here;

@@ -1,13 +1,14 @@
 //! Cells sorted by what they hold, in a rectangle.
 
 use super::affixes;
-use crate::figure::{Place, Reading};
+use crate::figure::{Reading, SharedPlace};
 use crate::lexicon::Spellings;
 use crate::problem::Problem;
 use crate::read::limits::CellBudget;
 use crate::read::markup::join_lines;
 use crate::read::raw::{Grid, RawCell, Stored};
 use crate::read::{DecimalMark, number, year_of};
+use ecow::EcoString;
 
 static DATE_ENDING: Spellings = Spellings::new("date-ending");
 pub static TRACE_KEY: Spellings = Spellings::new("trace-key");
@@ -16,8 +17,8 @@ pub type Row = Vec<Slot>;
 
 #[derive(Clone, Debug)]
 pub struct Slot {
-    pub place: Place,
-    pub text: Box<str>,
+    pub place: SharedPlace,
+    pub text: EcoString,
     pub indent: u16,
     /// A merged cell covers it. It repeats that cell's text, and is of kind `Blank`.
     pub merged: bool,
@@ -54,7 +55,7 @@ pub enum Separators {
 }
 
 impl Slot {
-    pub fn blank(place: Place) -> Self {
+    pub fn blank(place: SharedPlace) -> Self {
         Self {
             place,
             text: "".into(),
@@ -69,8 +70,8 @@ impl Slot {
     fn new(raw: RawCell) -> Self {
         let spaces = raw.text.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\u{3000}' { 2 } else { 1 });
         let indent = raw.indent.saturating_add(spaces.take(100).sum());
-        let text: Box<str> =
-            if raw.text.contains(char::is_whitespace) { on_one_line(&raw.text).into() } else { raw.text.into() };
+        let text: EcoString =
+            if raw.text.contains(char::is_whitespace) { on_one_line(&raw.text).into() } else { raw.text };
         let (kind, separators) = match (classify(&text), &raw.stored) {
             (found, None) => found,
             ((Kind::Year, _), _) => (Kind::Year, Separators::None),
@@ -106,7 +107,7 @@ impl Slot {
     }
 
     /// Repeats the text of the cell that covers this one.
-    pub fn cover(&mut self, text: Box<str>) {
+    pub fn cover(&mut self, text: EcoString) {
         *self = Self { text, merged: true, ..Self::blank(self.place.clone()) };
     }
 }
@@ -201,7 +202,7 @@ pub fn rectangle(grid: Grid, budget: &mut CellBudget) -> Result<Vec<Row>, Proble
         row.truncate(width);
         while let Some(last) = row.last().filter(|_| row.len() < width) {
             let column = last.place.column.map(|column| column.saturating_add(1));
-            row.push(Slot::blank(Place { column, ..last.place.clone() }));
+            row.push(Slot::blank(SharedPlace { column, ..last.place.clone() }));
         }
     }
     affixes::rejoin(&mut rows, width);

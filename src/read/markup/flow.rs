@@ -1,6 +1,6 @@
 //! Collects paragraphs and tables, which may hold each other, as a front end comes upon them.
 
-use crate::figure::Place;
+use crate::figure::{Page, Place, SharedPlace};
 use crate::problem::Problem;
 use crate::read::Passage;
 use crate::read::limits::{self, CellBudget};
@@ -211,7 +211,7 @@ impl Flow {
             |row: &&Row| row.is_heading || row.cells.iter().all(|cell| cell.is_heading || cell.blocks.is_empty());
         let heading_rows = rows.iter().take_while(heads).count();
         let mut grid = Grid { heading_rows: (heading_rows > 0).then_some(heading_rows), ..Grid::default() };
-        let mut inner = Vec::new();
+        let (page, mut inner) = (Page::only(&self.name), Vec::new());
         // For each column, the latest cell that started there or to its left and covered it.
         let mut above: Vec<Merge> = Vec::new();
         let mut group_ends = vec![rows.len(); rows.len()];
@@ -225,10 +225,9 @@ impl Flow {
             };
             // Rows that share a line of the file number their cells on, so that no two have one place.
             let (shared_line, before) = if self.last_cell.0 == first_line { self.last_cell } else { (0, 0) };
-            let name = self.name.clone();
             let blank = |line: u32, column: usize| {
                 let column = column as u32 + 1 + if line == shared_line { before } else { 0 };
-                RawCell::new(Place::new(name.clone(), line, Some(column)), "")
+                RawCell::new(SharedPlace::new(&page, line, column), "")
             };
             let is_covered = |above: &[Merge], column: usize| above.get(column).is_some_and(|m| m.row + m.rows > index);
             let (mut cells, mut line) = (Vec::new(), first_line);
@@ -252,7 +251,7 @@ impl Flow {
                 above.resize(above.len().max(cells.len()), merge);
                 above[column..cells.len()].fill(merge);
                 grid.merges.extend(Some(merge).filter(|merge| merge.rows * merge.columns > 1));
-                cells[column].text = join_lines(cell.blocks.iter().filter_map(prose));
+                cells[column].text = join_lines(cell.blocks.iter().filter_map(prose)).into();
                 cells[column].indent = cell.indent;
                 inner.extend(cell.blocks.into_iter().filter(|block| prose(block).is_none()));
             }
@@ -260,7 +259,7 @@ impl Flow {
                 self.budget.spend(1)?;
                 cells.push(blank(line, cells.len()));
             }
-            self.last_cell = (line, cells.last().and_then(|cell| cell.place.column).unwrap_or(0));
+            self.last_cell = (line, cells.last().and_then(|cell| cell.place.column()).unwrap_or(0));
             grid.rows.push(cells);
         }
         // A cell that was continued is listed once for each row: keep the longest.

@@ -6,7 +6,7 @@ use super::lines::{Line, Phrase, is_wide};
 use super::rules::Rules;
 use super::trace::Trace;
 use super::{headings, rows};
-use crate::figure::Place;
+use crate::figure::{Place, SharedPlace};
 use crate::problem::Problem;
 use crate::read::layout::{is_note, is_title};
 use crate::read::limits::CellBudget;
@@ -112,11 +112,11 @@ impl Table {
             }
         }
         let mut grid = Grid { heading_rows: Some(self.heading_rows).filter(|rows| *rows > 0), ..Grid::default() };
-        let mut line = 1;
+        let (page, mut line) = (SharedPlace::from(page.clone()).page, 1);
         for (_, own) in lines {
             line = if own > 0 { own } else { line };
             let before = taken.entry(line).or_default();
-            let cell = |column| RawCell::new(Place { line, column: Some(*before + column), ..page.clone() }, "");
+            let cell = |column| RawCell::new(SharedPlace::new(&page, line, *before + column), "");
             grid.rows.push((1..=width as u32).map(cell).collect());
             *before += width as u32;
         }
@@ -126,8 +126,8 @@ impl Table {
         for entry in &self.entries {
             let (row, column) = (entry.rows.start, entry.columns.start);
             let cell = &mut grid.rows[row][column];
-            cell.text = entry.text();
-            trace.add(&cell.place, &entry.phrases);
+            cell.text = entry.text().into();
+            trace.add(&cell.place.in_full(), &entry.phrases);
             if column == 0 && row >= self.heading_rows {
                 cell.indent =
                     indents.iter().filter(|step| **step <= entry.phrases[0].x.start).count().saturating_sub(1) as u16;

@@ -13,7 +13,7 @@ fn titles_notes_and_blanks_are_set_aside() {
     let table = &document.tables[0];
     assert_eq!(lines(table), ["1990|1991", "A: 1 kt|2 kt", "B: 3 kt|4 kt"]);
     assert_eq!((table.caption.as_str(), table.notes[0].text.as_str()), ("Table 1: Releases (kt)", "Note: 2 sites."));
-    assert_eq!((table.rows[2][2].place().to_string().as_str(), table.rows[2][0].indent), ("a.csv:6:5", 2));
+    assert_eq!((table.rows[2][2].place().to_string().as_str(), table.rows[2][0].indent()), ("a.csv:6:5", 2));
 }
 
 #[test]
@@ -85,7 +85,7 @@ fn a_wrapped_series_is_one_table() {
     let table = &read("a.txt", content).tables[0];
     assert_eq!(lines(table)[0], "1990|1991|1992|1993|1994");
     assert_eq!(table.rows[1][5].place().to_string(), "a.txt:9:2");
-    assert_eq!(table.rows[1][5].unit, crate::figure::Unit::parse("t/million m2"));
+    assert_eq!(table.rows[1][5].unit(), crate::figure::Unit::parse("t/million m2").as_ref());
 }
 
 #[test]

@@ -46,7 +46,7 @@ fn html_spans_groups_and_captions() {
     let found = &document.tables[0];
     assert_eq!(lines(found), ["2020 a|2020 b", "CO2: 1.5|-2", "y: 3.0|-4", "Total: 4.5|-6"]);
     assert_eq!(found.rows[2][1].place().to_string(), "a.html:7:2");
-    assert!(found.rows[2][0].indent > found.rows[3][0].indent);
+    assert!(found.rows[2][0].indent() > found.rows[3][0].indent());
     assert_eq!(prose(&document), ["2 Some text.", "3 Table 1"]);
 }
 
@@ -95,7 +95,7 @@ fn docx_merges_marks_and_tracked_changes() {
     assert_eq!(lines(found), ["Use a|Use b", "x: 12|-9", "y: 4|5"]);
     assert_eq!((&*found.caption, &*found.rows[1][0].text), ("Table 1", "k"));
     assert_eq!(found.rows[2][2].place().to_string(), "a.docx:4:3");
-    assert!(found.rows[2][0].indent > found.rows[3][0].indent);
+    assert!(found.rows[2][0].indent() > found.rows[3][0].indent());
     assert_eq!(prose(&document), ["1 Table 1", "7 (1)/(2)"]);
     assert_eq!(document.unread[0].text, "Excel.Sheet.12");
 }

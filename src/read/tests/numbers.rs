@@ -7,7 +7,7 @@ use crate::read::{Cell, Options, number, read_bytes, year_of};
 fn parsed(text: &str, mark: DecimalMark) -> Option<String> {
     let written = number::parse(text, mark)?;
     let figure = Some(crate::figure::Printed { text: text.into(), reading: written.reading });
-    Some(understood(&Cell { figure, unit: written.unit, ..Cell::new(Place::new("".into(), 1, None), text) }, true))
+    Some(understood(&Cell::new(Place::new("".into(), 1, None), text).with_figure(figure, written.unit), true))
 }
 
 #[track_caller]

@@ -3,28 +3,29 @@
 use super::format::Format;
 use super::formulas::{Address, Gathered, Source};
 use super::rich::RichText;
-use crate::figure::Place;
+use crate::figure::{Page, SharedPlace};
 use crate::problem::Problem;
 use crate::read::limits::{self, CellBudget};
 use crate::read::markup::look::Look;
-use crate::read::raw::{Extent, Grid, Merge, RawCell, RawDocument, Stored};
+use crate::read::raw::{Extent, FormatCode, Grid, Merge, RawCell, RawDocument, Stored};
+use ecow::EcoString;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// A cell's content.
 #[derive(Clone, Debug)]
 pub enum Content {
-    Text { text: String, is_struck: bool },
+    Text { text: EcoString, is_struck: bool },
     Number(f64),
 }
 
 impl Content {
     pub fn text(text: &RichText, font: Look) -> Self {
         let (text, is_struck) = text.shown(font);
-        Self::Text { text, is_struck }
+        Self::Text { text: text.into(), is_struck }
     }
 
-    pub fn plain(text: impl Into<String>) -> Self {
+    pub fn plain(text: impl Into<EcoString>) -> Self {
         Self::Text { text: text.into(), is_struck: false }
     }
 
@@ -37,8 +38,7 @@ impl Content {
 
 #[derive(Clone, Debug, Default)]
 pub struct CellStyle {
-    /// A number format's code. An empty one is `General`.
-    pub format: Arc<str>,
+    pub format: FormatCode,
     pub indent: u16,
     pub font: Look,
 }
@@ -64,7 +64,7 @@ pub struct Sheets {
     filled: CellBudget,
     spanned: CellBudget,
     text_bytes: u64,
-    formats: FxHashMap<Arc<str>, Format>,
+    formats: FxHashMap<FormatCode, Format>,
 }
 
 impl Sheets {
@@ -113,12 +113,7 @@ impl Sheets {
         self.filled.spend(1)
     }
 
-    pub fn place(&self, sheet: &Arc<str>, row: u32, column: Option<u32>) -> Place {
-        let place = Place::new(self.name.clone(), row.saturating_add(1), column.map(|column| column.saturating_add(1)));
-        Place { sheet: Some(sheet.clone()), ..place }
-    }
-
-    pub fn put_formula(&mut self, row: u32, column: u32, source: Source, format: Arc<str>) -> Result<(), Problem> {
+    pub fn put_formula(&mut self, row: u32, column: u32, source: Source, format: FormatCode) -> Result<(), Problem> {
         self.count_text(source.text.len())?;
         self.formulas.add(Address { sheet: self.finished.len(), row, column }, source, format);
         self.filled.spend(1)
@@ -126,13 +121,14 @@ impl Sheets {
 
     /// Ends the sheet of the cells put so far.
     pub fn finish(&mut self, sheet: &str) {
-        let (cells, merges) = (std::mem::take(&mut self.cells), std::mem::take(&mut self.merges));
+        let (cells, merges) = (self.cells.drain(..).collect(), std::mem::take(&mut self.merges));
         self.finished.push(Filled { name: sheet.into(), cells, merges });
     }
 
     /// Grids are made last, as a formula with no saved result may need a later sheet.
     pub fn into_document(mut self) -> Result<RawDocument, Problem> {
         let mut sheets = std::mem::take(&mut self.finished);
+        self.cells = Vec::new();
         self.document.formulas = std::mem::take(&mut self.formulas).calculate(&mut sheets).map(Arc::new);
         sheets.into_iter().try_for_each(|sheet| self.add_grid(sheet))?;
         Ok(self.document)
@@ -143,8 +139,9 @@ impl Sheets {
         let rows = with_gaps(cells.iter().map(|cell| cell.0));
         let columns = with_gaps(cells.iter().map(|cell| cell.1));
         self.spanned.spend(rows.len().saturating_mul(columns.len()))?;
-        let blank_row =
-            |&row| columns.iter().map(|&column| RawCell::new(self.place(&sheet, row, Some(column)), "")).collect();
+        let page = Arc::new(Page { document: self.name.clone(), sheet: Some(sheet), number: None });
+        let place = |row: u32, column: u32| SharedPlace::new(&page, row.saturating_add(1), column.saturating_add(1));
+        let blank_row = |&row| columns.iter().map(|&column| RawCell::new(place(row, column), "")).collect();
         let mut grid = Grid { rows: rows.iter().map(blank_row).collect(), extent: Extent::Sheet, ..Grid::default() };
         let before = |kept: &[u32], position: u32| kept.partition_point(|other| *other < position);
         for (row, column, style, content) in cells {
@@ -154,11 +151,13 @@ impl Sheets {
                 Content::Text { text, is_struck } => (cell.text, cell.is_cancelled) = (text, is_struck),
                 Content::Number(value) => {
                     let stored = Stored { value, format: style.format };
-                    let format =
-                        self.formats.entry(stored.format.clone()).or_insert_with(|| Format::new(&stored.format));
+                    let format = self
+                        .formats
+                        .entry(stored.format.clone())
+                        .or_insert_with(|| Format::new(stored.format.as_str()));
                     let shown =
                         format.show(stored.value + if self.from_1904 && format.is_date() { 1462.0 } else { 0.0 });
-                    cell.text = shown.text;
+                    cell.text = shown.text.into();
                     cell.is_cancelled = style.font.is_struck || shown.is_concealed;
                     cell.stored = shown.value.map(|_| stored);
                 }

@@ -9,7 +9,7 @@ use super::sheet::{CellStyle, Content, Sheets};
 use crate::problem::Problem;
 use crate::read::limits::CellBudget;
 use crate::read::markup::look::{Look, is_symbol_font};
-use crate::read::raw::RawDocument;
+use crate::read::raw::{FormatCode, RawDocument};
 use std::{collections::HashMap, sync::Arc};
 
 pub const MAIN_PART: &str = "xl/workbook.xml";
@@ -122,13 +122,15 @@ fn shared_strings(package: &mut Package, part: &str) -> Result<Vec<RichText>, Pr
 }
 
 fn styles(package: &mut Package, part: &str) -> Result<Vec<CellStyle>, Problem> {
-    let mut codes: HashMap<u32, Arc<str>> = HashMap::new();
+    let mut codes: HashMap<u32, FormatCode> = HashMap::new();
     let mut styles: Vec<CellStyle> = Vec::new();
     let (mut fonts, mut in_fonts) = (Vec::new(), false);
     let (mut in_cell_styles, mut budget) = (false, CellBudget::default());
     package.walk(part, |node| {
         match node {
-            Node::Open("numFmt", tag) => codes.extend(tag.parsed("numFmtId").zip(tag.get("formatCode").map(Arc::from))),
+            Node::Open("numFmt", tag) => {
+                codes.extend(tag.parsed("numFmtId").zip(tag.get("formatCode").map(FormatCode::new)))
+            }
             Node::Open("fonts", _) | Node::Close("fonts") => in_fonts = matches!(node, Node::Open(..)),
             Node::Open("font", _) if in_fonts => fonts.push(Look::default()),
             Node::Open(property, tag) if in_fonts && let Some(font) = fonts.last_mut() => set_font(font, property, tag),
@@ -136,7 +138,7 @@ fn styles(package: &mut Package, part: &str) -> Result<Vec<CellStyle>, Problem> 
             Node::Open("xf", tag) if in_cell_styles => {
                 budget.spend(1)?;
                 let id = tag.parsed("numFmtId").unwrap_or(0);
-                let format = codes.entry(id).or_insert_with(|| built_in(id).into()).clone();
+                let format = codes.entry(id).or_insert_with(|| FormatCode::new(built_in(id))).clone();
                 let font = fonts.get(tag.parsed("fontId").unwrap_or(0)).copied().unwrap_or_default();
                 styles.push(CellStyle { format, indent: 0, font });
             }

@@ -78,12 +78,7 @@ impl Traits {
             rows: set((table.heading_rows..table.rows.len()).map(|row| normal(&table.label(row))).collect()),
             columns: set((0..table.width()).map(|column| normal(&table.heading(column))).collect()),
             caption: set(caption.windows(2).map(String::from_iter).collect()),
-            figures: set(table
-                .rows
-                .iter()
-                .flatten()
-                .filter_map(|it| Some(it.figure.as_ref()?.text.to_string()))
-                .collect()),
+            figures: set(table.rows.iter().flatten().filter_map(|it| Some(it.printed()?.to_string())).collect()),
         }
     }
 }

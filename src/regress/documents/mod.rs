@@ -67,7 +67,7 @@ fn is_paired(pairing: &align::Pairing) -> [Vec<bool>; 2] {
 impl<'a> Sheet<'a> {
     fn all(document: &'a Document) -> Vec<Self> {
         let name = |table: &Table| {
-            let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.page.sheet.as_deref());
+            let sheet = table.rows.iter().flatten().next().and_then(|cell| cell.page().sheet.as_deref());
             Some(table.caption.as_str()).filter(|caption| !caption.is_empty()).or(sheet).unwrap_or_default().to_owned()
         };
         let names = numbered(&document.tables.iter().map(name).collect::<Vec<_>>());
@@ -169,11 +169,11 @@ impl Comparison {
     /// Counts a pair of cells, and gives their values if they differ.
     fn revision(&mut self, cells: [&Cell; 2]) -> Option<Change> {
         let [was, is] = cells.map(reading);
-        if cells.iter().all(|cell| cell.figure.is_none() || cell.text.is_empty()) {
+        if cells.iter().all(|cell| !cell.is_entry() || cell.text.is_empty()) {
             return None;
         }
         self.diff.compared += 1;
-        let [old_unit, unit] = cells.map(|cell| cell.unit.clone().unwrap_or_default());
+        let [old_unit, unit] = cells.map(|cell| cell.unit().cloned().unwrap_or_default());
         let shift = shift(cells);
         let (old, new) = (value(cells[0], shift), value(cells[1], 0));
         let is_same = match (was, is, &old.number, &new.number) {
@@ -187,7 +187,7 @@ impl Comparison {
             (_, _, Some(_), Some(_)) => true,
             _ => cells[0].text == cells[1].text,
         };
-        let unit = if cells[1].unit.is_some() { unit } else { old_unit };
+        let unit = if cells[1].unit().is_some() { unit } else { old_unit };
         (!is_same).then(|| Change { unit, old, new, has_moved: true, ..Change::default() })
     }
 
@@ -195,8 +195,8 @@ impl Comparison {
     fn add_unmatched(&mut self, side: usize, sheet: &Sheet, title: impl Fn(usize, usize) -> Option<Text>) {
         for (row, column) in (0..sheet.rows.len()).flat_map(|row| (0..sheet.columns.len()).map(move |at| (row, at))) {
             let cell = sheet.cell(row, column);
-            if let Some(title) = title(row, column).filter(|_| cell.figure.is_some() && !cell.text.is_empty()) {
-                let ((id, labels), unit) = (sheet.address(row, column), cell.unit.clone().unwrap_or_default());
+            if let Some(title) = title(row, column).filter(|_| cell.is_entry() && !cell.text.is_empty()) {
+                let ((id, labels), unit) = (sheet.address(row, column), cell.unit().cloned().unwrap_or_default());
                 self.unmatched[side]
                     .push((title, Lone { id, name: String::new(), labels, unit, value: value(cell, 0) }));
             }
@@ -250,12 +250,12 @@ fn letters(label: &str) -> String {
 }
 
 fn reading(cell: &Cell) -> Option<Reading> {
-    cell.figure.as_ref().map(|figure| figure.reading)
+    cell.reading()
 }
 
 /// The power of ten that brings the first cell into the unit of the second.
 fn shift(cells: [&Cell; 2]) -> i32 {
-    let units: Option<(&Unit, &Unit)> = cells[0].unit.as_ref().zip(cells[1].unit.as_ref());
+    let units: Option<(&Unit, &Unit)> = cells[0].unit().zip(cells[1].unit());
     units.filter(|(old, new)| old.converts_to(new)).map_or(0, |(old, new)| old.scale() - new.scale())
 }
 

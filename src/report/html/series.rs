@@ -59,12 +59,7 @@ pub fn view(finding: &Finding, spot: Spot, marks: &Marks) -> Option<Value> {
 fn series<'a>(Spot { table, row, column, .. }: Spot<'a>, marks: &Marks) -> Option<(String, Vec<Point<'a>>)> {
     let point = |year: Option<i32>, row: usize, column: usize| {
         let cell = &table.rows[row][column];
-        Some(Point {
-            year: year?,
-            value: value(cell.figure.as_ref()?)?,
-            cell,
-            mark: marks.get(&(row, column)).copied(),
-        })
+        Some(Point { year: year?, value: value(&cell.figure()?)?, cell, mark: marks.get(&(row, column)).copied() })
     };
     let across = (table.label_columns..table.width()).filter_map(|at| point(column_year(table, at), row, at));
     let down = (table.heading_rows..table.rows.len()).filter_map(|at| point(row_year(table, at), at, column));

@@ -16,7 +16,7 @@ pub fn view(finding: &Finding, spot: Spot, marks: &Marks, roomy: bool, language:
     // A misprinted unit is marked at its row's label, which is not itself to be replaced.
     let stands_in_cell = |row: usize, column: usize| {
         let cell = &table.rows[row][column];
-        cell.figure.is_some() || cell.text.contains(&finding.printed)
+        cell.is_entry() || cell.text.contains(&finding.printed)
     };
     let cell = |row: usize, column: usize, span: usize| {
         let mark = marks.get(&(row, column)).copied();
@@ -35,7 +35,10 @@ pub fn view(finding: &Finding, spot: Spot, marks: &Marks, roomy: bool, language:
         let is_one_heading = |left: &Option<usize>, right: &Option<usize>| {
             left.zip(*right).is_some_and(|(left, right)| {
                 let is_unmarked = !marks.contains_key(&(row, right));
-                row < table.heading_rows && cells[right].merged && cells[left].text == cells[right].text && is_unmarked
+                row < table.heading_rows
+                    && cells[right].is_merged()
+                    && cells[left].text == cells[right].text
+                    && is_unmarked
             })
         };
         let shown = columns.chunk_by(is_one_heading).map(|run| run[0].map(|column| cell(row, column, run.len())));
@@ -43,7 +46,7 @@ pub fn view(finding: &Finding, spot: Spot, marks: &Marks, roomy: bool, language:
     };
     let headings = 0..table.heading_rows.min(table.rows.len());
     let body = with_gaps(&spot.rows(marks, around, height), headings.end..table.rows.len());
-    let document = &spot.cell().page.document;
+    let document = &spot.cell().page().document;
     let legend: BTreeSet<Mark> = marks.values().copied().collect();
     json!({
         "caption": shortened(&table.caption, 200),

@@ -125,7 +125,8 @@ fn cells<'a>(finding: &'a Finding, sources: &Sources<'a>) -> Vec<(Spot<'a>, Mark
 
 /// A number keeps names apart, and the rest is what a sheet's name and a link to it can safely hold.
 fn sheet_name(number: usize, spot: &Spot) -> String {
-    let title = Some(&*spot.table.caption).filter(|caption| !caption.is_empty()).or(spot.cell().page.sheet.as_deref());
+    let title =
+        Some(&*spot.table.caption).filter(|caption| !caption.is_empty()).or(spot.cell().page().sheet.as_deref());
     let is_safe = |c: char| (c.is_alphanumeric() || "-.".contains(c)) && c.len_utf16() == 1;
     let words: Vec<&str> = title.unwrap_or_default().split(|c| !is_safe(c)).filter(|word| !word.is_empty()).collect();
     shortened(format!("T{number} {}", words.join(" ")).trim_end(), 20).into_owned()
@@ -236,7 +237,7 @@ impl Marked<'_> {
             None if from.1 < self.table.label_columns => sheet::toned(GREY),
             None => sheet::plain(),
         };
-        match cell.figure {
+        match cell.reading() {
             Some(_) => sheet.figure(to.0, to.1, &cell.text, roles.first().map(|role| sign(role.1)), format)?,
             None => sheet.text(to.0, to.1, &cell.text, &format)?,
         }

@@ -44,7 +44,7 @@ impl Binding<'_> {
 pub fn choose<'a>(tables: &'a [Names<'a>], name: Option<&str>) -> Result<Vec<&'a Names<'a>>, Problem> {
     let chosen: Vec<&Names> = tables.iter().filter(|names| name.is_none_or(|name| names.is_called(name))).collect();
     let Some(name) = name.filter(|_| chosen.is_empty()) else { return Ok(chosen) };
-    let sheets = tables.iter().filter_map(|names| names.table.rows[0][0].page.sheet.as_deref());
+    let sheets = tables.iter().filter_map(|names| names.table.rows[0][0].page().sheet.as_deref());
     let known = sheets.chain(tables.iter().map(|names| names.table.caption.as_str())).filter(|name| !name.is_empty());
     Err(Problem::new(text!(
         "no table has the sheet or the caption `{name}`",

@@ -194,7 +194,7 @@ impl Runner<'_, '_> {
                 precision,
                 rounding,
             });
-            self.reached.insert(binding.names.table.rows[0][0].page.document.clone());
+            self.reached.insert(binding.names.table.rows[0][0].page().document.clone());
         }
         let measuring = Measuring::choose(uses, &series.iter().map(Series::units).collect::<Vec<_>>());
         let outcome = self.attempt(check, uses, &series, measuring);
@@ -240,7 +240,7 @@ impl Runner<'_, '_> {
         let mut cells = Vec::new();
         for (lane, label) in &series.lanes {
             let cell = series.cell(*lane);
-            let unit = measuring.of(series.unit.as_ref().or(cell.unit.as_ref()));
+            let unit = measuring.of(series.unit.as_ref().or(cell.unit()));
             cells.push((vec![label.clone()], self.node(cell, series, *lane, &unit)));
         }
         // Rows in different units, such as amounts and their shares, are each checked in their own.
@@ -255,18 +255,17 @@ impl Runner<'_, '_> {
             .figures
             .get(&cell.place())
             .copied()
-            .filter(|_| cell.figure.is_some())
+            .filter(|_| cell.is_entry())
             .or_else(|| self.label_figure(cell, series, lane))
         else {
-            let is_nothing =
-                cell.figure.as_ref().map_or(cell.text.is_empty(), |figure| figure.reading == Reading::Nothing);
+            let is_nothing = cell.reading().map_or(cell.text.is_empty(), |reading| reading == Reading::Nothing);
             return self.compiler.model.absent(if is_nothing { Absence::Nothing } else { Absence::Withheld });
         };
         let model = &mut self.compiler.model;
         if let (Some(scheme), Reading::Number(number)) =
             (series.rounding, &mut model.figures[id.index()].printed.reading)
         {
-            *number = scheme.read(*number, cell.unit.as_ref()).unwrap_or(*number);
+            *number = scheme.read(*number, cell.unit()).unwrap_or(*number);
         }
         if let Some(precision) = series.precision {
             model.figures[id.index()].printed.set_precision(precision);
@@ -328,9 +327,9 @@ impl Series<'_> {
         let mut units = Vec::new();
         let cells = self.lanes.iter().map(|(lane, _)| self.cell(*lane));
         for cell in cells.filter(|cell| {
-            cell.figure.as_ref().map_or(cell.text.starts_with(char::is_numeric), |figure| figure.reading.is_figure())
+            cell.reading().map_or(cell.text.starts_with(char::is_numeric), |reading| reading.is_figure())
         }) {
-            let unit = self.unit.as_ref().or(cell.unit.as_ref());
+            let unit = self.unit.as_ref().or(cell.unit());
             if !units.iter().any(|known: &Option<Unit>| known.as_ref() == unit) {
                 units.push(unit.cloned());
             }

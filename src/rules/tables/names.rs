@@ -121,9 +121,8 @@ impl<'a> Names<'a> {
     /// The columns or rows that hold figures, each with a label that no other has.
     pub fn lanes(&self, axis: Axis) -> &[(usize, Name)] {
         self.lanes[axis as usize].get_or_init(|| {
-            let has_figures = |position: &usize| {
-                self.positions(axis.other()).any(|lane| self.cell(axis, *position, lane).figure.is_some())
-            };
+            let has_figures =
+                |position: &usize| self.positions(axis.other()).any(|lane| self.cell(axis, *position, lane).is_entry());
             let mut seen: FxHashMap<String, usize> = FxHashMap::default();
             let label = |position| {
                 let text = self.text(axis, position).split_whitespace().collect::<Vec<_>>().join(" ");
@@ -140,7 +139,7 @@ impl<'a> Names<'a> {
         let (filled, rows) = (self.lanes(axis), &self.table.rows);
         let is_heading = |position: usize| match axis {
             Axis::Columns => position < self.table.label_columns,
-            Axis::Rows => rows.get(position + 1).is_some_and(|next| next[0].indent > rows[position][0].indent),
+            Axis::Rows => rows.get(position + 1).is_some_and(|next| next[0].indent() > rows[position][0].indent()),
         };
         let mut lanes = filled.to_vec();
         for position in self.positions(axis).filter(|at| filled.binary_search_by_key(at, |lane| lane.0).is_err()) {
@@ -154,7 +153,7 @@ impl<'a> Names<'a> {
     /// Whether this is the table that a rule asks for: by its sheet's name, or by words of its caption.
     pub fn is_called(&self, name: &str) -> bool {
         let (name, caption) = (strict(name).to_lowercase(), strict(&self.table.caption).to_lowercase());
-        let sheet = self.table.rows[0][0].page.sheet.as_deref();
+        let sheet = self.table.rows[0][0].page().sheet.as_deref();
         // `Table 1` is not `Table 12`. Spaces are gone, so `表1 1台` would read as `表11台`, hence the caption as printed too.
         let ends_there = |(at, _): (usize, &str)| !caption[at + name.len()..].starts_with(|c: char| c.is_ascii_digit());
         let mut openings =

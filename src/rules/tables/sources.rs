@@ -121,36 +121,28 @@ pub fn add_source<'a>(
                 labels.push(label(&column_dimension, column_name));
             }
             let is_empty = cell.text.is_empty();
-            if let Some(name) = name.as_ref().filter(|_| is_empty || cell.figure.is_none())
-                && !cell.merged
+            if let Some(name) = name.as_ref().filter(|_| is_empty || !cell.is_entry())
+                && !cell.is_merged()
                 && !of_words[*column]
             {
                 let content = if is_empty { Content::Empty } else { Content::Words(cell.text.to_string()) };
                 let blank = Blank { labels: labels.clone(), cell: Cell(cell.place()), content };
                 figures.blanks.entry(name.clone()).or_default().push(blank);
             }
-            let Some(printed) = &cell.figure else { continue };
+            let Some(printed) = cell.figure() else { continue };
             let id = *cells.figures.entry(cell.place()).or_insert_with(|| {
                 let info = || TableInfo { title: table.caption.clone(), section: section.clone(), file: None };
                 let table = *own_table.get_or_insert_with(|| model.add_table(info()));
-                let (unit, place) = (cell.unit.clone().unwrap_or_default(), cell.place());
+                let (unit, place) = (cell.unit().cloned().unwrap_or_default(), cell.place());
                 let labels = vec![("row".into(), row_name.clone()), ("column".into(), column_name.clone())];
-                model.add_figure(Figure {
-                    printed: printed.clone(),
-                    unit,
-                    place,
-                    table,
-                    name: "".into(),
-                    labels,
-                    stored_line: None,
-                })
+                model.add_figure(Figure { printed, unit, place, table, name: "".into(), labels, stored_line: None })
             });
             if let Some(name) = name {
                 let figure = &mut model.figures[id.index()];
                 (figure.name, figure.labels) = (name.clone(), labels);
                 figures.by_name.entry(name).or_default().push(Entry {
                     figure: id,
-                    unit: cell.unit.clone(),
+                    unit: cell.unit().cloned(),
                     precision: None,
                     repeat: false,
                 });
@@ -181,7 +173,7 @@ fn with_blank_tail(table: &read::Table) -> Option<read::Table> {
 /// Whether a column is one of remarks or units, so that a cell of it lacks no figure.
 fn holds_only_words(table: &read::Table, column: usize) -> bool {
     let mut filled = table.rows[table.heading_rows..].iter().map(|row| &row[column]).filter(|it| !it.text.is_empty());
-    let is_words = |cell: &read::Cell| cell.figure.is_none();
+    let is_words = |cell: &read::Cell| !cell.is_entry();
     filled.next().is_some_and(is_words) && filled.all(is_words)
 }
 

@@ -95,7 +95,7 @@ impl Reader<'_> {
         self.has_every_form_sheet(&tables)?;
         let mut has_rows = false;
         for (keys, rows) in &tables {
-            let title = keys[0].place.sheet.clone().unwrap_or_default();
+            let title = keys[0].place.page.sheet.clone().unwrap_or_default();
             let table =
                 self.compiled.model.add_table(TableInfo { title: title.to_string(), section: title, file: None });
             for &row in rows {
@@ -213,7 +213,7 @@ impl Reader<'_> {
             Typed::Words(words) => Content::Words(words),
             Typed::Figure { printed, is_per_cent } => match self.input_and_unit(&answer, is_per_cent) {
                 Ok((name, unit)) => {
-                    let (place, labels) = (answer.cell.place.clone(), answer.labels);
+                    let (place, labels) = (answer.cell.place.in_full(), answer.labels);
                     let figure = Figure {
                         printed,
                         unit: unit.clone(),
@@ -233,7 +233,7 @@ impl Reader<'_> {
                 }
             },
         };
-        let blank = Blank { labels: answer.labels, cell: Cell(answer.cell.place.clone()), content };
+        let blank = Blank { labels: answer.labels, cell: Cell(answer.cell.place.in_full()), content };
         self.compiled.figures.blanks.entry(first).or_default().push(blank);
     }
 
@@ -292,18 +292,18 @@ fn as_label(text: &str) -> Name {
 }
 
 fn at(cell: &RawCell, problem: Problem) -> Problem {
-    Cell(cell.place.clone()).place(problem)
+    Cell(cell.place.in_full()).place(problem)
 }
 
 fn no_label(compiled: &Compiled, dimension: &str, cell: &RawCell) -> Problem {
     let (dimension, cell) =
-        (compiled.book.names.dimension(dimension), Cell(cell.place.clone()).reference().unwrap_or_default());
+        (compiled.book.names.dimension(dimension), Cell(cell.place.in_full()).reference().unwrap_or_default());
     Problem::new(
         text!("the {dimension} in cell {cell} is blank", "セル {cell} の{dimension}が空欄です"; dimension = dimension),
     )
 }
 
 fn no_unit(cell: Option<&RawCell>) -> Problem {
-    let cell = cell.and_then(|cell| Cell(cell.place.clone()).reference()).unwrap_or_default();
+    let cell = cell.and_then(|cell| Cell(cell.place.in_full()).reference()).unwrap_or_default();
     Problem::new(text!("the unit in cell {cell} is blank", "セル {cell} の単位が空欄です"))
 }

@@ -69,7 +69,7 @@ mod tests {
 
     fn typed(shown: &str, value: Option<f64>) -> Option<(String, bool)> {
         let mut cell = RawCell::new(Place::new("book".into(), 1, Some(1)), shown);
-        cell.stored = value.map(|value| crate::read::Stored { value, format: "0.0".into() });
+        cell.stored = value.map(|value| crate::read::Stored { value, format: crate::read::FormatCode::new("0.0") });
         match Typed::of(&cell) {
             Typed::Figure { printed, is_per_cent } => Some((printed.text.into(), is_per_cent)),
             _ => None,

@@ -40,8 +40,8 @@ impl Entry {
     /// `precision` is that of the table's plain numbers.
     pub fn of_cell(cell: &Cell, precision: Precision) -> Self {
         let is_plain = |number: &Number| *number == Number { precision, ..Number::new(number.value) };
-        match cell.figure.as_ref().map(|figure| &figure.reading) {
-            Some(Reading::Number(number)) if is_plain(number) => {
+        match cell.reading() {
+            Some(Reading::Number(number)) if is_plain(&number) => {
                 program::Value::of(number.value).map_or(Self::Irregular, |value| Self::new(value, None))
             }
             Some(Reading::Withheld) => Self::Withheld,

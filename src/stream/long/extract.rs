@@ -89,7 +89,7 @@ impl Extract {
         let table = &mut self.document.tables[0];
         let unwanted = self.places.iter().enumerate().filter(|&(row, &place)| place != LET_GO && is_unwanted(row));
         let lines: Vec<u32> = unwanted.map(|(_, &place)| table.rows[place][0].line).collect();
-        let is_figure = |cell: &Cell| cell.figure.as_ref().is_some_and(|figure| figure.reading.is_figure());
+        let is_figure = |cell: &Cell| cell.has_figure();
         let rows = table.rows.extract_if(.., |row| lines.binary_search(&row[0].line).is_ok());
         self.figures_left_out += rows.flatten().filter(is_figure).count();
         self.listed.retain(|(line, _)| lines.binary_search(line).is_err());

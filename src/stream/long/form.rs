@@ -177,7 +177,7 @@ fn measures(crossing: &Crossing, records: &Records, table: &Table, layout: &Layo
         let (headings, body) = table.rows.split_at(table.heading_rows);
         let labels: Vec<&Cell> = labels.iter().chain(headings.iter().map(|cells| &cells[column])).collect();
         let mut cells = body.iter().map(|cells| &cells[column]);
-        let figure = cells.find(|cell| cell.figure.as_ref().is_some_and(|figure| figure.reading.is_figure()));
+        let figure = cells.find(|cell| cell.has_figure());
         lane_measure(&labels, headings.len(), records.width == 1, figure)
     };
     let mut known: FxHashMap<Vec<Option<u32>>, Vec<Measure>> = FxHashMap::default();

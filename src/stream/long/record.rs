@@ -198,7 +198,7 @@ impl Rows {
 }
 
 pub fn has_figures(row: &[Cell], layout: &Layout) -> bool {
-    layout.figures.iter().any(|&column| row[column].figure.is_some() && !row[column].text.is_empty())
+    layout.figures.iter().any(|&column| row[column].is_entry() && !row[column].text.is_empty())
 }
 
 fn retain_rows<T>(items: &mut Vec<T>, width: usize, is_kept: &[bool]) {

@@ -73,7 +73,7 @@ pub(super) fn nested(view: View, holds: impl Fn(usize, usize) -> bool) -> Vec<(u
 /// The label column that a row's own text starts in, and its indent there.
 fn depth(view: View, line: usize) -> (usize, u16) {
     let cells = (0..view.lines[line].levels.len()).map(|level| (level, view.label_cell(line, level)));
-    let mut own = cells.filter(|(_, cell)| !cell.merged && !cell.text.is_empty());
+    let mut own = cells.filter(|(_, cell)| !cell.is_merged() && !cell.text.is_empty());
     let Some((mut level, mut cell)) = own.next() else { return (0, 0) };
     // A label with another beside it names a group that the row is in, unless it only numbers the row.
     let is_numbering = |text: &str| text.len() <= LONGEST_NUMBERING && text.ends_with(['.', ')']);
@@ -83,5 +83,5 @@ fn depth(view: View, line: usize) -> (usize, u16) {
         }
         (level, cell) = (inner, beside);
     }
-    (level, cell.indent)
+    (level, cell.indent())
 }

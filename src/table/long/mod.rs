@@ -37,7 +37,7 @@ impl Long {
     pub(super) fn of(table: &Table, columns: &Columns) -> Option<Self> {
         let figures = figure_columns(table, columns);
         let has_figures = |&row: &usize| {
-            figures.iter().map(|&column| &table.rows[row][column]).any(|it| it.figure.is_some() && !it.text.is_empty())
+            figures.iter().map(|&column| &table.rows[row][column]).any(|it| it.is_entry() && !it.text.is_empty())
         };
         if columns.keys.len() < 2 {
             return None;

@@ -38,7 +38,7 @@ const SCHEMES: [Scheme; 10] = [
 pub type Sample<'a> = (Number, Option<&'a Unit>);
 
 pub fn sample(cell: &Cell) -> Option<Sample<'_>> {
-    Some((*cell.figure.as_ref()?.reading.number()?, cell.unit.as_ref()))
+    Some((cell.number()?, cell.unit()))
 }
 
 /// The rounding that a table plainly has.

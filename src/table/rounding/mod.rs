@@ -10,7 +10,7 @@ mod tests;
 pub use amounts::OfAmounts;
 pub use evident::leeway;
 
-use crate::figure::{Reading, Scheme};
+use crate::figure::Scheme;
 use crate::problem::Problem;
 use crate::read::Table;
 use crate::text::{Text, text};
@@ -32,12 +32,12 @@ pub fn settle(table: &mut Table, declared: Option<Scheme>) -> Option<Text> {
     let mut first = None;
     for cell in table.rows.iter_mut().flatten() {
         // A workbook's value with more digits than it shows was not cut off.
-        let is_unrounded = scheme == Scheme::Truncated && cell.figure.as_ref().is_some_and(|it| *it.text != *cell.text);
-        if let Some(Reading::Number(number)) = cell.figure.as_mut().map(|figure| &mut figure.reading)
+        let is_unrounded = scheme == Scheme::Truncated && cell.hides_digits();
+        if let Some(number) = cell.number()
             && !is_unrounded
-            && let Some(widened) = scheme.read(*number, cell.unit.as_ref()).filter(|widened| widened != number)
+            && let Some(widened) = scheme.read(number, cell.unit()).filter(|widened| *widened != number)
         {
-            *number = widened;
+            cell.set_number(widened);
             first.get_or_insert_with(|| cell.place());
         }
     }

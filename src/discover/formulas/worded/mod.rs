@@ -53,7 +53,7 @@ fn statements(document: &Document) -> Vec<Statement> {
     let in_prose = document.prose.iter().filter_map(|passage| Statement::read(&passage.text, &passage.place));
     let rows = document.tables.iter().flat_map(|table| &table.rows);
     let in_rows = rows.filter(|row| row.iter().any(|cell| matches!(&*cell.text, "=" | "＝"))).filter_map(|row| {
-        let boxes: Vec<&str> = row.iter().filter(|cell| !cell.merged).map(|cell| &*cell.text).collect();
+        let boxes: Vec<&str> = row.iter().filter(|cell| !cell.is_merged()).map(|cell| &*cell.text).collect();
         Statement::read(&boxes.join(" "), &Place { column: None, ..row[0].place() })
     });
     let mut statements: Vec<Statement> = in_prose.chain(in_rows).collect();

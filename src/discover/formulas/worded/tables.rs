@@ -97,8 +97,7 @@ impl<'a> Formula<'a> {
 /// The words in a series' row, or over its column.
 fn labels(series: Located) -> Vec<String> {
     let (table, [rows, columns]) = (series.table.grid.table, &series.series.extent);
-    let beside =
-        table.rows.get(rows.start).into_iter().flatten().filter(|cell| rows.len() == 1 && cell.figure.is_none());
+    let beside = table.rows.get(rows.start).into_iter().flatten().filter(|cell| rows.len() == 1 && !cell.is_entry());
     let above = table.rows.iter().take(table.heading_rows).filter_map(|row| row.get(columns.start));
     beside.chain(above).map(|cell| bare(&normal(&cell.text))).collect()
 }

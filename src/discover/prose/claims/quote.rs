@@ -15,7 +15,7 @@ pub fn read(series: &Series, point: usize, mention: &Mention) -> Option<Reading>
 /// Reads a figure as a value that is in the unit of a series.
 pub fn in_unit_of(value: Calculation, series: &Series, mention: &Mention) -> Option<Reading> {
     let [row, column] = series.points.first()?.spots[0];
-    let unit = series.source.view.cell(row, column).unit.as_ref();
+    let unit = series.source.view.cell(row, column).unit();
     if mention.measure == Measure::Amount {
         let scaled = scale::scaled(value, unit, mention).filter(|_| !series.is_per_cent())?;
         let reading = Reading::new(scaled.calculation, mention);

@@ -97,7 +97,7 @@ fn peers(series: &Series, axis: usize) -> impl Iterator<Item = usize> {
 /// The cell of the line that outdoes this one by most.
 fn winner(series: &Series, point: &Point, axis: usize, rank: Rank) -> Option<Spot> {
     let (view, own) = (series.source.view, Calculation::of_point(series.source, point)?.span);
-    let unit = |[row, column]: Spot| &view.cell(row, column).unit;
+    let unit = |[row, column]: Spot| view.cell(row, column).unit();
     let others = peers(series, axis).flat_map(|member| series.moved(axis, member).points);
     let spots = others.filter(|other| other.period == point.period).map(|other| other.spots[0]);
     let like = spots.filter(|spot| unit(*spot) == unit(point.spots[0]) || unit(*spot).is_none());

@@ -74,7 +74,7 @@ pub fn check(document: &Document, paragraphs: &[Parsed]) -> Vec<Finding> {
 /// Every number that a table is given anywhere, as a caption can end up in a line of text or in a cell.
 fn printed_numbers(document: &Document) -> BTreeSet<String> {
     let cells = document.tables.iter().flat_map(|table| table.rows.iter().flatten());
-    let words = cells.filter(|cell| cell.figure.is_none()).map(|cell| &*cell.text);
+    let words = cells.filter(|cell| !cell.is_entry()).map(|cell| &*cell.text);
     let captions = document.tables.iter().map(|table| &*table.caption);
     let lines = document.prose.iter().map(|line| &*line.text).chain(document.unread.iter().map(|it| &*it.text));
     let mut numbers = BTreeSet::new();

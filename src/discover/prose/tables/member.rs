@@ -121,7 +121,7 @@ pub fn members(view: View, title: &Words, known: &Levels) -> Vec<Member> {
 
 fn indent(view: View, line: usize) -> u16 {
     let is_labelled_row = view.axis == Axis::Rows && !view.lines[line].levels.is_empty();
-    if is_labelled_row { view.label_cell(line, 0).indent } else { 0 }
+    if is_labelled_row { view.label_cell(line, 0).indent() } else { 0 }
 }
 
 impl Parent {

@@ -31,8 +31,8 @@ pub struct Source<'a> {
     pub is_titled_per_cent: bool,
     /// The 3 of "Table 3".
     pub number: Option<String>,
-    /// The size of each figure, the smallest first.
-    sizes: Vec<(f64, Spot)>,
+    /// Where each figure is, the smallest first. A quotable table has too few lines to need more bits.
+    by_size: Vec<[u16; 2]>,
 }
 
 impl<'a> Source<'a> {
@@ -60,7 +60,7 @@ impl<'a> Source<'a> {
             title_periods: outline.times.iter().map(|time| time.period).collect(),
             is_titled_per_cent: PER_CENT_TITLE.is_in(&outline.text),
             number,
-            sizes: sizes(view),
+            by_size: by_size(view),
         }
     }
 
@@ -70,9 +70,9 @@ impl<'a> Source<'a> {
         let mut hits = Vec::new();
         for power in scale::all_powers(mention) {
             let [low, high] = [span.low, span.high].map(|end| end / 10f64.powi(power));
-            let first = self.sizes.partition_point(|(size, _)| *size < low);
-            let within = self.sizes[first..].iter().take_while(|(size, _)| *size <= high);
-            hits.extend(within.take(MOST_HITS).map(|(_, spot)| *spot));
+            let first = self.by_size.partition_point(|spot| size(self.view, spot.map(usize::from)) < Some(low));
+            let spots = self.by_size[first..].iter().map(|spot| spot.map(usize::from));
+            hits.extend(spots.take_while(|&spot| size(self.view, spot) <= Some(high)).take(MOST_HITS));
         }
         hits
     }
@@ -101,10 +101,13 @@ impl<'a> Source<'a> {
     }
 }
 
-fn sizes(view: View) -> Vec<(f64, Spot)> {
+fn size(view: View, [row, column]: Spot) -> Option<f64> {
+    view.span(row, column).map(|span| span.size())
+}
+
+fn by_size(view: View) -> Vec<[u16; 2]> {
     let spots = view.filled_lines().flat_map(|row| view.filled_lanes().map(move |column| [row, column]));
-    let sized = spots.filter_map(|spot| Some((view.span(spot[0], spot[1])?.middle().abs(), spot)));
-    let mut sizes: Vec<(f64, Spot)> = sized.collect();
+    let mut sizes: Vec<(f64, Spot)> = spots.filter_map(|spot| Some((size(view, spot)?, spot))).collect();
     sizes.sort_by(|a, b| a.0.total_cmp(&b.0));
-    sizes
+    sizes.iter().map(|(_, spot)| spot.map(|index| index as u16)).collect()
 }

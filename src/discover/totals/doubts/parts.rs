@@ -45,7 +45,7 @@ impl Doubts<'_> {
     }
 
     pub(super) fn adds_unlike_units(&self, balance: &Balance) -> bool {
-        let unit = |line: usize| self.view.cell(line, balance.lane).unit.as_ref();
+        let unit = |line: usize| self.view.cell(line, balance.lane).unit();
         let differs = |line: usize| {
             let is_figure = self.view.span(line, balance.lane).is_some_and(|span| !span.has_zero());
             is_figure && unit(line).zip(unit(self.tested.sum.total)).is_some_and(|(own, total)| !own.converts_to(total))
@@ -133,7 +133,7 @@ impl Doubts<'_> {
     /// On a page, labels wrap and lists run on. So a sum that holds nowhere must be a plain list with both its ends in sight.
     pub(super) fn may_be_cut(&self, balance: &Balance) -> bool {
         let (view, sum) = (self.view, self.tested.sum);
-        let is_paged = view.axis == Axis::Rows && view.cell(sum.total, balance.lane).page.number.is_some();
+        let is_paged = view.axis == Axis::Rows && view.cell(sum.total, balance.lane).page().number.is_some();
         let starts_page = view.grid.may_be_cut() && view.filled_lines().next() == Some(sum.parts[0].line);
         let is_open_ended = starts_page && balance.excess() > 0.0;
         let is_guessed = self.statement < Statement::PlainList && self.peers.len() <= 1;

@@ -5,8 +5,9 @@ use super::calculator::{Budget, Calculator};
 use super::expression::{Expression, sheet_prefix};
 use super::value::{Refusal, Value};
 use crate::figure::Place;
+use crate::read::raw::FormatCode;
 use crate::read::workbook::format::{Format, Shown};
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 /// Results that agree this closely, relative to themselves or to their largest addend, differ by binary noise.
 const NOISE: f64 = 1e-9;
@@ -17,8 +18,16 @@ const COARSEST_ROUNDING: f64 = 0.05;
 #[derive(Debug, Default)]
 pub struct Book {
     pub sheet_names: Vec<Arc<str>>,
-    /// For each sheet, its filled columns in order, each with its cells in order.
-    sheets: Vec<Vec<Vec<Entry>>>,
+    /// One that has no formula, and that none refers to, is empty.
+    sheets: Vec<Sheet>,
+}
+
+#[derive(Debug)]
+struct Sheet {
+    /// Column by column, each from the top.
+    entries: Vec<Entry>,
+    /// Which of them each filled column has.
+    columns: Vec<Range<usize>>,
 }
 
 #[derive(Debug)]
@@ -27,7 +36,7 @@ pub struct Entry {
     /// `None` for a formula that has no saved result, and is not calculated.
     pub value: Option<Value>,
     /// The number format of a number or a formula.
-    pub format: Option<Arc<str>>,
+    pub format: Option<FormatCode>,
     pub formula: Option<Formula>,
 }
 
@@ -84,7 +93,7 @@ impl Entry {
     }
 
     fn shown(&self, number: f64) -> Shown {
-        Format::new(self.format.as_deref().unwrap_or("General")).show(number)
+        Format::new(self.format.as_ref().map_or("General", FormatCode::as_str)).show(number)
     }
 
     /// Whether its number is this result, but for binary noise, rounding, or digits that it does not show.
@@ -104,36 +113,31 @@ fn is_rounded_from(short: f64, full: f64) -> bool {
 }
 
 impl Book {
-    /// Of two entries at one address, the first is kept.
-    pub(super) fn new(sheet_names: Vec<Arc<str>>, mut entries: Vec<Entry>) -> Self {
-        entries.sort_by_key(|entry| (entry.at.sheet, entry.at.column, entry.at.row));
-        entries.dedup_by_key(|entry| entry.at);
-        let mut sheets: Vec<Vec<Vec<Entry>>> = sheet_names.iter().map(|_| Vec::new()).collect();
-        for entry in entries {
-            let columns = &mut sheets[entry.at.sheet];
-            match columns.last_mut().filter(|column| column[0].at.column == entry.at.column) {
-                Some(column) => column.push(entry),
-                None => columns.push(vec![entry]),
-            }
-        }
-        sheets.iter_mut().flatten().for_each(Vec::shrink_to_fit);
-        Self { sheet_names, sheets }
+    /// From the entries of each sheet. Of two at one address, the first is kept.
+    pub(super) fn new(sheet_names: Vec<Arc<str>>, sheets: impl Iterator<Item = Vec<Entry>>) -> Self {
+        let columns = |mut entries: Vec<Entry>| {
+            entries.sort_by_key(|entry| (entry.at.column, entry.at.row));
+            entries.dedup_by_key(|entry| entry.at);
+            let ends = entries.chunk_by(|a, b| a.at.column == b.at.column).scan(0, |end, column| {
+                *end += column.len();
+                Some(*end - column.len()..*end)
+            });
+            Sheet { columns: ends.collect(), entries }
+        };
+        Self { sheet_names, sheets: sheets.map(columns).collect() }
     }
 
     pub fn entry(&self, at: Address) -> Option<&Entry> {
-        let [column, row] = self.position(at)?;
-        Some(&self.sheets[at.sheet][column][row])
+        self.position(at).map(|position| &self.sheets[at.sheet].entries[position])
     }
 
     pub(super) fn entry_mut(&mut self, at: Address) -> Option<&mut Entry> {
-        let [column, row] = self.position(at)?;
-        Some(&mut self.sheets[at.sheet][column][row])
+        self.position(at).map(|position| &mut self.sheets[at.sheet].entries[position])
     }
 
-    fn position(&self, at: Address) -> Option<[usize; 2]> {
-        let columns = self.sheets.get(at.sheet)?;
-        let column = columns.binary_search_by_key(&at.column, |column| column[0].at.column).ok()?;
-        Some([column, columns[column].binary_search_by_key(&at.row, |entry| entry.at.row).ok()?])
+    fn position(&self, at: Address) -> Option<usize> {
+        let entries = &self.sheets.get(at.sheet)?.entries;
+        entries.binary_search_by_key(&(at.column, at.row), |entry| (entry.at.column, entry.at.row)).ok()
     }
 
     pub fn expression(&self, at: Address) -> Option<&Arc<Expression>> {
@@ -141,7 +145,7 @@ impl Book {
     }
 
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {
-        self.sheets.iter().flatten().flatten()
+        self.sheets.iter().flat_map(|sheet| &sheet.entries)
     }
 
     pub fn formulas(&self) -> impl Iterator<Item = &Entry> {
@@ -159,9 +163,10 @@ impl Book {
     }
 
     fn columns_in(&self, Area { first, last }: Area) -> impl Iterator<Item = &[Entry]> {
-        let columns = self.sheets.get(first.sheet).map_or(&[][..], Vec::as_slice);
-        let columns = within(columns, [first.column, last.column], |column| column[0].at.column);
-        columns.iter().map(move |column| within(column, [first.row, last.row], |entry| entry.at.row))
+        self.sheets.get(first.sheet).into_iter().flat_map(move |Sheet { entries, columns }| {
+            let columns = within(columns, [first.column, last.column], |column| entries[column.start].at.column);
+            columns.iter().map(move |column| within(&entries[column.clone()], [first.row, last.row], |it| it.at.row))
+        })
     }
 
     /// The filled cells that a formula at `own` refers to. There are none once the budget is spent.

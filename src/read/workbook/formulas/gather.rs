@@ -6,6 +6,7 @@ use super::expression::Expression;
 use super::parse::Names;
 use super::recalculate::recalculate;
 use super::value::{Refusal, Value};
+use crate::read::raw::FormatCode;
 use crate::read::workbook::package::{Node, Tag};
 use crate::read::workbook::sheet::{Content, Filled};
 use rayon::prelude::*;
@@ -13,6 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 type Parsed = Result<Arc<Expression>, Refusal>;
+/// Those of one sheet. Each is taken out as its cell is met.
+type Formulas = Vec<(Address, Option<(Parsed, FormatCode)>)>;
 
 /// A formula as a file writes it.
 #[derive(Clone, Debug, Default)]
@@ -40,14 +43,14 @@ impl Source {
 
 #[derive(Default)]
 pub struct Gathered {
-    formulas: Vec<(Address, Source, Arc<str>)>,
+    formulas: Vec<(Address, Source, FormatCode)>,
     /// Each defined name, and what it stands for.
     definitions: Vec<(String, String)>,
     in_definition: bool,
 }
 
 impl Gathered {
-    pub fn add(&mut self, at: Address, source: Source, format: Arc<str>) {
+    pub fn add(&mut self, at: Address, source: Source, format: FormatCode) {
         self.formulas.push((at, source, format));
     }
 
@@ -79,9 +82,19 @@ impl Gathered {
         }
         let sheet_names: Vec<Arc<str>> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
         let parsed = self.parse(&Names::new(&sheet_names, &self.definitions));
-        let formulas = self.formulas.into_iter().zip(parsed).filter(|((at, ..), _)| at.sheet < sheets.len());
-        let formulas = formulas.map(|((at, _, format), parsed)| (at, (parsed, format))).collect();
-        let mut book = Book::new(sheet_names, entries(sheets, formulas));
+        let mut formulas: Vec<Formulas> = sheets.iter().map(|_| Vec::new()).collect();
+        let mut reached = FxHashSet::default();
+        for ((at, _, format), parsed) in self.formulas.into_iter().zip(parsed) {
+            let Some(own) = formulas.get_mut(at.sheet) else { continue };
+            reached.insert(at.sheet);
+            reached.extend(parsed.iter().flat_map(|expression| expression.areas(at)).map(|area| area.first.sheet));
+            own.push((at, Some((parsed, format))));
+        }
+        let of_sheet = |(sheet, formulas)| match reached.contains(&sheet) {
+            true => entries(sheet, &sheets[sheet], formulas),
+            false => Vec::new(),
+        };
+        let mut book = Book::new(sheet_names, formulas.into_iter().enumerate().map(of_sheet));
         recalculate(&mut book);
         fill_in(sheets, &book);
         Some(book)
@@ -117,27 +130,29 @@ fn interned(expression: Expression, known: &mut FxHashSet<Arc<Expression>>) -> A
     })
 }
 
-fn entries(sheets: &[Filled], mut formulas: FxHashMap<Address, (Parsed, Arc<str>)>) -> Vec<Entry> {
-    let mut entries = Vec::with_capacity(sheets.iter().map(|sheet| sheet.cells.len()).sum());
-    for (sheet, filled) in sheets.iter().enumerate() {
-        for &(row, column, ref style, ref content) in &filled.cells {
-            let at = Address { sheet, row, column };
-            let (value, format) = match content {
-                Content::Number(number) => (Value::Number(*number), Some(style.format.clone())),
-                Content::Text { text, .. } => (Value::of_text(text), None),
-            };
-            entries.push(match formulas.remove(&at) {
-                Some(formula) => formula_entry(at, (!awaits_result(content)).then_some(value), formula),
-                None => Entry { at, value: Some(value), format, formula: None },
-            });
-        }
+fn entries(sheet: usize, filled: &Filled, mut formulas: Formulas) -> Vec<Entry> {
+    formulas.sort_by_key(|(at, _)| *at);
+    let mut entries = Vec::with_capacity(filled.cells.len());
+    for &(row, column, ref style, ref content) in &filled.cells {
+        let at = Address { sheet, row, column };
+        let (value, format) = match content {
+            Content::Number(number) => (Value::Number(*number), Some(style.format.clone())),
+            Content::Text { text, .. } => (Value::of_text(text), None),
+        };
+        let own = formulas.binary_search_by_key(&at, |(at, _)| *at).ok();
+        entries.push(match own.and_then(|own| formulas[own].1.take()) {
+            Some(formula) => formula_entry(at, (!awaits_result(content)).then_some(value), formula),
+            None => Entry { at, value: Some(value), format, formula: None },
+        });
     }
     // What is left has empty text as its result.
-    entries.extend(formulas.into_iter().map(|(at, formula)| formula_entry(at, Some(Value::Text("".into())), formula)));
+    let blank = |(at, formula): (_, Option<_>)| Some(formula_entry(at, Some(Value::Text("".into())), formula?));
+    entries.extend(formulas.into_iter().filter_map(blank));
+    entries.shrink_to_fit();
     entries
 }
 
-fn formula_entry(at: Address, value: Option<Value>, (parsed, format): (Parsed, Arc<str>)) -> Entry {
+fn formula_entry(at: Address, value: Option<Value>, (parsed, format): (Parsed, FormatCode)) -> Entry {
     let state = parsed.as_ref().map_or_else(|refusal| State::Refused(*refusal), |_| State::Unseen);
     Entry { at, value, format: Some(format), formula: Some(Formula { expression: parsed.ok(), state }) }
 }

@@ -22,22 +22,26 @@ pub use gather::{Gathered, Source};
 pub use value::{Refusal, Value};
 
 use crate::figure::Place;
-use crate::read::Document;
 use crate::text::{Text, grouped, listed, text};
 use std::sync::Arc;
 
 /// The formula of a cell, where it is understood and its inputs give the cell's value.
 #[derive(Clone, Debug)]
-pub struct Calculation {
-    expression: Arc<Expression>,
+pub struct Calculation<'a> {
+    expression: &'a Expression,
     at: Address,
-    sheet: Arc<str>,
+    sheet: &'a Arc<str>,
 }
 
-impl Calculation {
+impl<'a> Calculation<'a> {
+    pub fn at(book: &'a Book, place: &Place) -> Option<Self> {
+        let entry = book.entry(book.address(place)?).filter(|entry| entry.is_borne_out())?;
+        Some(Self { expression: entry.expression()?, at: entry.at, sheet: &book.sheet_names[entry.at.sheet] })
+    }
+
     /// Whether the formula refers to this cell of its own sheet.
     pub fn uses(&self, place: &Place) -> bool {
-        let Some(column) = place.column.filter(|_| place.sheet.as_ref() == Some(&self.sheet)) else {
+        let Some(column) = place.column.filter(|_| place.sheet.as_ref() == Some(self.sheet)) else {
             return false;
         };
         let other = Address { row: place.line.saturating_sub(1), column: column.saturating_sub(1), ..self.at };
@@ -51,22 +55,8 @@ impl Calculation {
     }
 }
 
-/// Tells each cell of a workbook's tables how it is calculated, and the reader what could not be.
-pub fn annotate(document: &mut Document) {
-    let Some(book) = document.formulas.clone() else { return };
-    let cells = document.tables.iter_mut().flat_map(|table| table.rows.iter_mut().flatten());
-    for cell in cells.filter(|cell| cell.figure.is_some()) {
-        cell.calculation = calculation(&book, &cell.place()).map(Arc::new);
-    }
-    document.assumptions.extend(remarks(&document.name, &book));
-}
-
-fn calculation(book: &Book, place: &Place) -> Option<Calculation> {
-    let entry = book.entry(book.address(place)?).filter(|entry| entry.is_borne_out())?;
-    Some(Calculation { expression: entry.expression()?.clone(), at: entry.at, sheet: place.sheet.clone()? })
-}
-
-fn remarks(name: &str, book: &Book) -> Vec<Text> {
+/// Tells the reader what could not be calculated, or had to be.
+pub fn remarks(name: &str, book: &Book) -> Vec<Text> {
     let mut remarks = Vec::new();
     let is_calculated = |entry: &&Entry| entry.state() == Some(State::Calculated) && entry.number().is_some();
     let calculated = book.formulas().filter(is_calculated).count();

@@ -114,9 +114,11 @@ fn a_calculated_result_is_a_figure_and_a_refused_one_is_counted() {
     let document = xlsx(&cells.iter().chain(&more).map(|(at, content)| cell(at, content)).collect::<String>());
     let column: Vec<_> = document.tables[0].rows.iter().map(|row| &row[1]).collect();
     assert_eq!((&*column[1].text, &*column[2].text, document.unread.len()), ("42", "21", 2));
-    let doubled = column[1].calculation.as_ref().unwrap();
+    let calculation =
+        |row: usize| super::Calculation::at(document.formulas.as_ref().unwrap(), &column[row].place()).unwrap();
+    let doubled = calculation(1);
     assert!(doubled.uses(&column[2].place()) && !doubled.uses(&column[3].place()) && doubled.is_from_own_sheet());
-    assert!(!column[2].calculation.as_ref().unwrap().is_from_own_sheet());
+    assert!(!calculation(2).is_from_own_sheet());
     assert!(document.assumptions.iter().any(|it| it.to_string().contains("of 4: 2 not understood (first S!B4)")));
 }
 

@@ -8,7 +8,7 @@ use super::rich::RichText;
 use super::sheet::{CellStyle, Content, Sheets};
 use crate::problem::Problem;
 use crate::read::markup::look::Look;
-use crate::read::raw::RawDocument;
+use crate::read::raw::{FormatCode, RawDocument};
 use crate::read::{DecimalMark, number};
 use std::sync::Arc;
 use styles::{Styles, digits_code};
@@ -202,7 +202,7 @@ impl OpenCell {
         };
         Some((
             content,
-            CellStyle { format: code.into(), indent: styles.indent(self.style.as_deref()), font: self.font },
+            CellStyle { format: FormatCode::new(code), indent: styles.indent(self.style.as_deref()), font: self.font },
         ))
     }
 

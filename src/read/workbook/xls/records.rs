@@ -1,11 +1,11 @@
 //! The records that say how cells look: number formats, fonts, and the runs of shared strings.
 
 use crate::read::markup::look::{Look, is_symbol_font};
+use crate::read::raw::FormatCode;
 use crate::read::workbook::format::built_in;
 use crate::read::workbook::sheet::CellStyle;
 use encoding_rs::{Encoding, UTF_16LE, WINDOWS_1252};
 use std::collections::{HashMap, VecDeque};
-use std::sync::Arc;
 
 const FORMULA: u16 = 0x0006;
 const END: u16 = 0x000A;
@@ -75,14 +75,14 @@ impl Globals {
         } else {
             Version::Legacy(code_page.unwrap_or(WINDOWS_1252))
         };
-        let format = |data| Some((word(data, 0)?, Arc::from(version.text(data, 2, 2)?)));
-        let codes: HashMap<u16, Arc<str>> = of_kind(FORMAT).filter_map(format).collect();
+        let format = |data| Some((word(data, 0)?, FormatCode::new(version.text(data, 2, 2)?)));
+        let codes: HashMap<u16, FormatCode> = of_kind(FORMAT).filter_map(format).collect();
         let mut fonts: Vec<Look> = of_kind(FONT).map(|data| font(data, version)).collect();
         fonts.insert(SKIPPED_FONT.min(fonts.len()), Look::default());
         let style = |data| {
             let id = word(data, 2).unwrap_or(0);
             CellStyle {
-                format: codes.get(&id).cloned().unwrap_or_else(|| built_in(id.into()).into()),
+                format: codes.get(&id).cloned().unwrap_or_else(|| FormatCode::new(built_in(id.into()))),
                 indent: word(data, 8).filter(|_| version == Version::Unicode).map_or(0, |bits| bits & 0xF),
                 font: word(data, 0).and_then(|font| fonts.get(usize::from(font)).copied()).unwrap_or_default(),
             }
