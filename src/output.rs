@@ -11,7 +11,19 @@ use std::{
 
 /// Replaces a file in one step, so that a failure leaves the old one whole.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
-    replace(path, bytes).map_err(|error| {
+    write_atomically_with(path, &|out| out.write_all(bytes))
+}
+
+/// Writes something as it is made, so that it is never held whole.
+pub type Writing<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+
+pub fn buffered(out: impl Write, writing: Writing) -> io::Result<()> {
+    let mut out = io::BufWriter::with_capacity(1 << 16, out);
+    writing(&mut out).and_then(|()| out.flush())
+}
+
+pub fn write_atomically_with(path: &Path, writing: Writing) -> Result<(), Problem> {
+    replace(path, writing).map_err(|error| {
         // The error itself would name the temporary file, which the user never asked for.
         let reason = error.kind();
         let reason_ja = match reason {
@@ -32,20 +44,20 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
     })
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn replace(path: &Path, writing: Writing) -> io::Result<()> {
     // Write through a symbolic link, not over it.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let old = fs::metadata(&path).ok();
     match &old {
         // A device or a pipe must stay what it is.
-        Some(old) if !old.is_file() => return fs::write(&path, bytes),
+        Some(old) if !old.is_file() => return buffered(fs::File::create(&path)?, writing),
         Some(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
         _ => {}
     }
     let folder = folder_of(&path);
     // A temporary file would be private to its owner; a report takes the usual permissions.
     let mut draft = tempfile::Builder::new().prefix(".tieout").make_in(folder, |name| fs::File::create_new(name))?;
-    draft.write_all(bytes)?;
+    buffered(draft.as_file_mut(), writing)?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }
@@ -77,15 +89,35 @@ pub fn refuse_input<P: AsRef<Path>>(output: &Path, inputs: impl IntoIterator<Ite
 }
 
 /// Indented JSON that ends in a newline and is safe to show on a terminal.
+pub fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    serde_json::to_writer_pretty(Escaping(out), value)?;
+    out.write_all(b"\n")
+}
+
 pub fn json_bytes(value: &impl Serialize) -> Result<Vec<u8>, Problem> {
-    // JSON escapes only the ASCII controls. The others can occur only in strings, where an escape means the same.
-    let needs_escape = |c: char| c != '\n' && is_active(c);
-    let mut text = serde_json::to_string_pretty(value).map_err(unwritable)?;
-    if text.contains(needs_escape) {
-        text = text.chars().map(|c| if needs_escape(c) { format!("\\u{:04x}", c as u32) } else { c.into() }).collect();
+    let mut bytes = Vec::new();
+    write_json(value, &mut bytes).map_err(unwritable)?;
+    Ok(bytes)
+}
+
+/// JSON escapes only the ASCII controls. The others can occur only in strings, where an escape means the same.
+struct Escaping<'a>(&'a mut dyn Write);
+
+impl Write for Escaping<'_> {
+    /// The serialiser parts a string only between characters.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut rest = str::from_utf8(bytes).map_err(io::Error::other)?;
+        while let Some((at, active)) = rest.char_indices().find(|&(_, c)| c != '\n' && is_active(c)) {
+            write!(self.0, "{}\\u{:04x}", &rest[..at], active as u32)?;
+            rest = &rest[at + active.len_utf8()..];
+        }
+        self.0.write_all(rest.as_bytes())?;
+        Ok(bytes.len())
     }
-    text.push('\n');
-    Ok(text.into_bytes())
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 /// The problem for a failure inside the crate that writes a format.

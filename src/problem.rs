@@ -34,6 +34,10 @@ impl Problem {
         self.in_file(file)
     }
 
+    pub(crate) fn is_at_the_place_of(&self, other: &Self) -> bool {
+        (&self.0.file, self.0.line) == (&other.0.file, other.0.line)
+    }
+
     pub(crate) fn with_help(mut self, help: Text) -> Self {
         self.0.help = Some(help);
         self

@@ -3,7 +3,6 @@
 use super::{Coverage, Section, Unchecked};
 use crate::diagnose::{Tally, Verdict};
 use crate::figure::Place;
-use crate::finding::Citation;
 use crate::model::{FigureId, Model};
 use crate::text::Text;
 use std::sync::Arc;
@@ -73,12 +72,4 @@ fn add(tally: &mut Tally, verdict: Verdict) {
         Verdict::Discrepancy => &mut tally.discrepant,
         Verdict::Unchecked => &mut tally.unchecked,
     } += 1;
-}
-
-/// The figures that a check reached, and that no finding blames.
-pub fn sound(model: &Model, verdicts: &[Verdict]) -> Vec<Citation> {
-    let is_sound = |id: &FigureId| !matches!(verdicts[id.index()], Verdict::Unchecked | Verdict::Discrepancy);
-    let figures = model.figure_ids().filter(is_sound).map(|id| &model[id]);
-    let printed = figures.filter(|figure| figure.printed.reading.is_figure());
-    printed.map(|figure| Citation::new(figure.place.clone(), &*figure.printed.text)).collect()
 }

@@ -1,12 +1,13 @@
 //! Audits documents by discovery, by the checks that the user states, or by both.
 
-use super::stated::{self, Stated};
+use super::stated::Stated;
 use super::{Audit, Coverage, Input, Options, coverage, own_reports};
 use crate::checksum::sha256;
-use crate::diagnose::{Verdict, examine};
-use crate::discover::{Discovered, KINDS, Sizes, discover_with_excerpts};
+use crate::diagnose::Verdict;
+use crate::discover::{KINDS, find_with_excerpts};
 use crate::figure::Place;
-use crate::finding::Severity;
+use crate::finding::{Citation, Severity};
+use crate::model::Figure;
 use crate::problem::Problem;
 use crate::read::{self, Cell, Document};
 use crate::rules::Book;
@@ -45,34 +46,9 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     let kinds = stated.as_ref().filter(|_| !discovers).map_or(KINDS, Stated::kinds);
     let checks_formulas = super::calculated::is_asked_for(kinds);
     let excerpts = left_out.iter().enumerate().filter_map(|(at, rows)| Some((at, rows.as_ref()?.excerpt.as_ref()?)));
-    let needs_every_figure = stated.is_some() || options.lists_checked || left_out.iter().any(Option::is_some);
-    let sizes = if needs_every_figure { Sizes::UNBOUNDED } else { options.sifting };
-    let Discovered { mut model, mut observations, set_aside, settled } =
-        discover_with_excerpts(&documents, kinds, &excerpts.collect::<Vec<_>>(), sizes);
-    for (document, left_out) in documents.iter().zip(&left_out) {
-        left_out.iter().for_each(|left_out| left_out.rename(&document.name, &mut model));
-    }
-    let mut required = Vec::new();
-    if let Some(stated) = stated {
-        required = stated.required_checks();
-        let (compiled, remarks) = stated.compile(&documents, model);
-        model = compiled.model;
-        observations.extend(compiled.observations);
-        audit.inputs.extend(compiled.inputs);
-        audit.problems.extend(compiled.problems);
-        audit.remarks.extend(remarks);
-    }
-    let mut examination = examine(&model, &[]);
-    settled.raise(&mut examination.verdicts);
-    audit.add_findings(examination.findings, observations);
-    audit.problems.extend(examination.problems);
-    if options.lists_checked {
-        audit.checked = coverage::sound(&model, &examination.verdicts);
-    }
-    // The rows that a stream let go were checked too, and are not in the model.
-    if left_out.iter().flatten().all(|rows| rows.tally.checked() == 0) {
-        audit.problems.extend(stated::idle_checks(&required, &model, &examination.working_rules));
-    }
+    let mut found = find_with_excerpts(&documents, kinds, &excerpts.collect::<Vec<_>>());
+    let sifted = super::examined::examine(&documents, &left_out, &mut found, stated.as_ref(), options.sifting, audit);
+    let (model, set_aside) = (&sifted.model, found.set_aside);
     let reason = Arc::new(if discovers {
         text!("no relation was found for it", "この数値についての関係は見つかりませんでした")
     } else {
@@ -85,30 +61,36 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     }
     let reason = |place: &Place| reasons.get(place).unwrap_or(&reason).clone();
     for (index, document) in documents.iter().enumerate() {
-        if let Some(Some(left_out)) = left_out.get(index) {
-            left_out.add_verdicts(&document.name, &model, &mut examination.verdicts);
-        }
+        let streamed = left_out.get(index).and_then(Option::as_ref);
         let by_formula = document.formulas.as_deref().filter(|_| checks_formulas).map(super::calculated::verdicts);
-        let with_formulas = |verdict, place: &Place| match (verdict, &by_formula) {
-            (Verdict::Unchecked, Some(by_formula)) => by_formula(place).unwrap_or(verdict),
-            _ => verdict,
+        let mut final_verdict = |verdict: Verdict, place: &Place, printed: &str| {
+            if options.lists_checked && !matches!(verdict, Verdict::Unchecked | Verdict::Discrepancy) {
+                audit.checked.push(Citation::new(place.clone(), printed));
+            }
+            match (streamed.map_or(verdict, |left_out| verdict.max(left_out.verdict_at(place))), &by_formula) {
+                (Verdict::Unchecked, Some(by_formula)) => by_formula(place).unwrap_or(Verdict::Unchecked),
+                (verdict, _) => verdict,
+            }
         };
-        let mut counter = coverage::Counter::new(&document.name, &model, !options.only_counts_unchecked);
+        let mut counter = coverage::Counter::new(&document.name, model, !options.only_counts_unchecked);
         let tables = document.tables.iter().enumerate();
         for (number, table) in tables.filter(|(_, table)| table.rows.iter().flatten().any(Cell::has_figure)) {
             let section = counter.section(table.sheet().unwrap_or(&document.name));
-            for (cell, verdict) in settled.figures(TableAt { document: index, table: number }, &documents) {
+            for (cell, verdict) in sifted.others(TableAt { document: index, table: number }, &documents) {
                 let (place, printed) = (cell.place(), cell.quoted());
-                counter.add(section, &place, &printed, with_formulas(verdict, &place), || reason(&place));
+                counter.add(section, &place, &printed, final_verdict(verdict, &place, &printed), || reason(&place));
             }
         }
-        for figure in model.figure_ids().filter(|&figure| model[figure].place.document == document.name) {
-            let place = &model[figure].place;
-            counter.add_figure(figure, with_formulas(examination.verdicts[figure.index()], place), || reason(place));
+        for (id, figure) in model.figure_ids().zip(&model.figures) {
+            let Figure { place, printed, .. } = figure;
+            if place.document == document.name && printed.reading.is_figure() {
+                let verdict = final_verdict(sifted.verdicts[id.index()], place, &printed.text);
+                counter.add_figure(id, verdict, || reason(place));
+            }
         }
         let mut coverage = counter.finish();
         coverage.unread = document.unread.len();
-        if let Some(Some(left_out)) = left_out.get(index) {
+        if let Some(left_out) = streamed {
             add_left_out(left_out, &mut coverage, audit);
         }
         audit.coverage.push(coverage);
@@ -117,7 +99,7 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     documents.iter().zip(sums).for_each(|(document, sum)| add_sum(&document.name, sum, audit));
     audit.documents.extend(documents);
     audit.set_aside.extend(set_aside);
-    super::drop_later(model);
+    super::drop_later(sifted);
 }
 
 /// Gives a streamed file its checksum.

@@ -4,6 +4,7 @@ mod calculated;
 mod coverage;
 mod discovered;
 mod documents;
+mod examined;
 mod excerpts;
 mod outcome;
 mod own_reports;

@@ -3,12 +3,13 @@
 use super::Input;
 use super::documents::read_one;
 use crate::checksum::sha256;
+use crate::discover::{Found, Needs, Sizes};
 use crate::model::{Model, Name, RuleId};
 use crate::problem::Problem;
 use crate::read::{self, Document};
-use crate::rules::{Book, Compiled, Source};
-use crate::text::{Text, text};
-use rustc_hash::FxHashSet;
+use crate::rules::{Book, Compiled, Origin, Resolution, Source};
+use crate::text::text;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 
 /// The rules to run on documents.
@@ -57,11 +58,13 @@ impl Stated {
         compiled.problems.extend(self.book.tables.iter().map(|(source, _)| source.origin.place(misplaced())));
     }
 
-    /// Where each check is stated that must reach a figure. With an optional input, any of them may rightly reach none.
-    pub fn required_checks(&self) -> Vec<(Name, u32)> {
-        let has_optional_input = self.book.quantities.values().any(|quantity| quantity.entry.optional);
-        let required = self.book.checks.iter().filter(|check| !check.value.discovered && !has_optional_input);
-        required.map(|check| (check.origin.file.clone(), check.origin.line)).collect()
+    /// What counts as large beside these checks. Only an audit too large for one model is worth screening, and none
+    /// can be if figures are named by `sources`, or are given another rounding than claims about them were sifted by.
+    pub fn sizes(&self, usual: Sizes, found: &Found) -> Sizes {
+        let sets_rounding = self.book.checks.iter().any(|check| check.value.rounding.is_some())
+            || self.book.quantities.values().any(|quantity| quantity.entry.precision.is_some());
+        let needs_one_model = !self.book.tables.is_empty() || (sets_rounding && !found.relations.is_empty());
+        if needs_one_model { Sizes::UNBOUNDED } else { Sizes { cells: usual.part, ..usual } }
     }
 
     /// The kinds of discovery that the rules ask for.
@@ -101,31 +104,42 @@ impl Stated {
         self.problems
     }
 
-    /// Adds the checks to a model of the documents' figures. Also gives remarks for the report.
-    pub fn compile(self, documents: &[Document], model: Model) -> (Compiled, Vec<Text>) {
-        let inputs = self.inputs();
-        Compiled { book: self.book, model, inputs, problems: self.problems, ..Compiled::default() }
-            .resolve_on(documents)
+    /// Adds the checks to a model of the documents' figures, in the rows whose claims it needs.
+    pub fn compile(&self, documents: &[Document], model: Model, needs: &Needs) -> (Compiled, Resolution) {
+        let (book, inputs, problems) = (self.book.clone(), self.inputs(), self.problems.clone());
+        Compiled { book, model, inputs, problems, ..Compiled::default() }.resolve_on(documents, needs)
     }
-}
 
-/// A problem for each of these checks that compared nothing, as it would pass whatever the figures are.
-pub fn idle_checks(required: &[(Name, u32)], model: &Model, working: &FxHashSet<RuleId>) -> Vec<Problem> {
-    let mut problems = Vec::new();
-    for origin @ (file, line) in required {
-        let rules = (0..model.rules.len() as u32).map(RuleId).filter(|&it| model[it].origin.as_ref() == Some(origin));
-        let rules: Vec<RuleId> = rules.collect();
-        if let Some(&rule) = rules.first().filter(|_| !rules.iter().any(|rule| working.contains(rule))) {
-            let formula = &model[rule].formula;
+    /// A problem for each check that compared nothing, as it would pass whatever the figures are. With an optional
+    /// input, any of them may rightly reach no figure.
+    pub fn idle_checks(&self, usage: &Usage) -> Vec<Problem> {
+        let has_optional_input = self.book.quantities.values().any(|quantity| quantity.entry.optional);
+        let required = self.book.checks.iter().filter(|check| !check.value.discovered && !has_optional_input);
+        let problem = |origin: &Origin| {
+            let (formula, _) = usage.0.get(&(origin.file.clone(), origin.line)).filter(|(_, works)| !works)?;
             let message = text!("`{formula}` reaches no figure", "`{formula}` で検算できる数値がありません");
             let help = text!(
                 "wherever it applies, one of its figures is blank, withheld or could not be read",
                 "該当するどの箇所でも、いずれかの数値が空欄、秘匿、または読み取れない状態です。"
             );
-            problems.push(Problem::new(message).with_help(help).at(file, *line));
+            Some(Problem::new(message).with_help(help).at(&origin.file, origin.line))
+        };
+        required.filter_map(|check| problem(&check.origin)).collect()
+    }
+}
+
+/// For the file and line of each check that was run, its formula and whether it compared anything.
+#[derive(Default)]
+pub struct Usage(FxHashMap<(Name, u32), (String, bool)>);
+
+impl Usage {
+    pub fn add(&mut self, model: &Model, working: &FxHashSet<RuleId>) {
+        for (id, rule) in (0..).map(RuleId).zip(&model.rules) {
+            if let Some(origin) = rule.origin.clone() {
+                self.0.entry(origin).or_insert_with(|| (rule.formula.clone(), false)).1 |= working.contains(&id);
+            }
         }
     }
-    problems
 }
 
 fn rule_files(path: &Path) -> Vec<PathBuf> {

@@ -147,8 +147,11 @@ pub fn run(arguments: Arguments, console: &mut Console) -> Result<(), Problem> {
         return Ok(());
     }
     let options = report::Options { list_unchecked: arguments.unchecked, ..destination.options(console) };
-    let sent =
-        destination.send(&render_audit(&audit, destination.format, &options)?, &report::verdict(&audit), console);
+    let gist = report::verdict(&audit);
+    let sent = match destination.format {
+        Format::Json => destination.send_with(&|out| report::write_json(&audit, &options, out), &gist, console),
+        format => destination.send(&render_audit(&audit, format, &options)?, &gist, console),
+    };
     // The process ends next, and frees it all at once.
     std::mem::forget(audit);
     sent

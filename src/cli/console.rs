@@ -1,5 +1,6 @@
 //! Standard output, standard error and the exit status.
 
+use crate::output::{Writing, buffered};
 use crate::problem::Problem;
 use crate::progress;
 use crate::report::{self, render_problem, render_warning};
@@ -41,11 +42,14 @@ impl Console {
         report::Options { language: self.language, color, ..Default::default() }
     }
 
-    /// A reader that has had enough, such as `head`, is no failure.
     pub fn print(&self, bytes: impl AsRef<[u8]>) -> Result<(), Problem> {
+        self.print_with(&|out| out.write_all(bytes.as_ref()))
+    }
+
+    /// A reader that has had enough, such as `head`, is no failure.
+    pub fn print_with(&self, writing: Writing) -> Result<(), Problem> {
         self.progress.take();
-        let mut out = io::stdout().lock();
-        match out.write_all(bytes.as_ref()).and_then(|()| out.flush()) {
+        match buffered(io::stdout().lock(), writing) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Problem::new(text!("cannot write the output: {error}", "出力できません: {error}")))
             }

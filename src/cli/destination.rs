@@ -1,7 +1,7 @@
 //! Where a report goes, and in which format.
 
 use super::Console;
-use crate::output::{refuse_input, write_atomically};
+use crate::output::{Writing, refuse_input, write_atomically_with};
 use crate::problem::Problem;
 use crate::report::{self, Format};
 use crate::text::{Text, text};
@@ -46,8 +46,12 @@ impl Destination {
 
     /// Sends a report. If it goes to a file, a person at a terminal is told its gist.
     pub fn send(&self, report: &[u8], gist: &Text, console: &Console) -> Result<(), Problem> {
-        let Some(file) = &self.file else { return console.print(report) };
-        write_atomically(file, report)?;
+        self.send_with(&|out| out.write_all(report), gist, console)
+    }
+
+    pub fn send_with(&self, report: Writing, gist: &Text, console: &Console) -> Result<(), Problem> {
+        let Some(file) = &self.file else { return console.print_with(report) };
+        write_atomically_with(file, report)?;
         let file = file.display();
         console.tell(&text!("{gist}. Wrote {file}", "{gist}。{file} に書き出しました。"; gist = gist));
         Ok(())

@@ -8,18 +8,24 @@ use crate::problem::Problem;
 use crate::text::text;
 use rustc_hash::FxHashSet;
 
+/// Each quotient that is left with no value so, and its divisor.
+pub fn by_zero(state: &Evaluation) -> Vec<[NodeId; 2]> {
+    let with_divisor = |node: NodeId| match state.model[node] {
+        Node::Quotient([_, divisor]) | Node::Share([_, divisor]) => Some([node, divisor]),
+        _ => None,
+    };
+    let is_spoiled = |quotient: &[NodeId; 2]| {
+        let [quotient, divisor] = quotient.map(|node| state.bounds(node));
+        quotient.is_everything() && divisor.is_bounded() && divisor.holds_zero() != Some(false)
+    };
+    state.model.node_ids().filter_map(with_divisor).filter(is_spoiled).collect()
+}
+
 /// One problem for each written rule that is left with no value by it. A discovered rule just goes unchecked.
 pub fn problems(state: &mut Evaluation, prover: &Prover) -> Vec<Problem> {
     let model = state.model;
     let (mut problems, mut rules, mut seen) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
-    for node in model.node_ids() {
-        let (Node::Quotient([_, divisor]) | Node::Share([_, divisor])) = model[node] else { continue };
-        if !state.bounds(node).is_everything()
-            || !state.bounds(divisor).is_bounded()
-            || state.bounds(divisor).holds_zero() == Some(false)
-        {
-            continue;
-        }
+    for [node, divisor] in by_zero(state) {
         let mut pending: Vec<NodeId> = vec![node];
         while let Some(user) = pending.pop() {
             let Some(rule) = prover.rule(model, user) else {

@@ -47,7 +47,7 @@ pub fn stretches(state: &Evaluation) -> Vec<Stretch> {
     for check in model.checks.iter().filter(|check| model.discovered.contains(&check.rule)) {
         checks.entry(check.rule).or_default().push(check.node);
     }
-    let elsewhere = |rule: RuleId| model.held_elsewhere.get(&rule).copied().unwrap_or(0);
+    let elsewhere = |rule: RuleId| model.tried_elsewhere.get(&rule).copied().unwrap_or(0);
     let failing: Vec<(Vec<Option<Failure>>, usize)> = checks
         .iter()
         .filter(|(_, nodes)| nodes.iter().any(|node| state.faults().contains_key(node)))
@@ -82,6 +82,12 @@ pub fn stretches(state: &Evaluation) -> Vec<Stretch> {
         }
     }
     stretches.retain(|it| it.lanes().len() >= FEWEST || (it.failures.len() > 1 && it.displaced(model).is_some()));
+    // What the user states is reported as it would be without discovery.
+    let stated = model.checks.iter().filter(|check| !model.discovered.contains(&check.rule)).map(|check| check.node);
+    let fails_as_stated =
+        model.behind(stated.filter(|node| !stretches.is_empty() && state.faults().contains_key(node)));
+    let behind = model.variables.iter().filter(|variable| fails_as_stated[variable.node.index()]);
+    let of_stated: FxHashSet<FigureId> = behind.flat_map(|variable| variable.printings.iter().copied()).collect();
     for stretch in &mut stretches {
         let own: FxHashSet<NodeId> = stretch.failures.iter().map(|failure| failure.node).collect();
         let figures = stretch.failures.iter().flat_map(|failure| &failure.figures).copied();
@@ -90,7 +96,8 @@ pub fn stretches(state: &Evaluation) -> Vec<Stretch> {
         let mut known: FxHashMap<NodeId, bool> = own.iter().map(|&node| (node, false)).collect();
         let mut fails_alone =
             |other: &Failure| *known.entry(other.node).or_insert_with(|| other.figures.iter().any(is_outside));
-        stretch.suspects = figures.filter(|figure| through[figure].iter().any(|other| fails_alone(other))).collect();
+        stretch.suspects =
+            figures.filter(|it| of_stated.contains(it) || through[it].iter().any(|other| fails_alone(other))).collect();
     }
     stretches
 }

@@ -90,6 +90,18 @@ pub fn examine(model: &Model, other_editions: &[&Model]) -> Examination {
     Examination { findings, verdicts, problems, working_rules }
 }
 
+/// Runs every check with no diagnosis: each figure behind a fault or a division by zero is a discrepancy.
+/// Also gives the rules that compared anything.
+pub fn screen(model: &Model) -> (Vec<Verdict>, FxHashSet<RuleId>) {
+    let state = Evaluation::new(model, Basis::Everything);
+    let quotients = division::by_zero(&state).into_iter().map(|[quotient, _]| quotient);
+    let is_behind = model.behind(state.faults().keys().copied().chain(quotients));
+    let in_doubt = model.variables.iter().filter(|variable| is_behind[variable.node.index()]);
+    let in_doubt = in_doubt.flat_map(|variable| variable.printings.iter().copied());
+    let verdicts = verdicts::verdicts(&state, &mut Evaluation::new(model, Basis::FaceValue), in_doubt);
+    (verdicts, verdicts::working_rules(&state))
+}
+
 /// The variable that each figure prints, if it prints just one.
 fn variable_of(model: &Model) -> Vec<Option<NodeId>> {
     let mut variables = vec![(0, None); model.figures.len()];

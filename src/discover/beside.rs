@@ -1,7 +1,7 @@
 //! Discovery as a second pass, after rules that have blamed some places already.
 
 use super::claim::{Claim, Found, Term};
-use super::{Kind, Settled, find, lower};
+use super::{Kind, find, lower};
 use crate::figure::Place;
 use crate::finding::Finding;
 use crate::model::Model;
@@ -41,6 +41,6 @@ impl Beside {
         found.relations.iter_mut().for_each(|relation| relation.claims.retain(|claim| !is_blamed(claim)));
         let any_fails =
             found.relations.iter().flat_map(|relation| &relation.claims).any(|claim| claim.fails(documents));
-        (any_fails.then(|| lower::lower(documents, &found, &Settled::default()).model), found.observations)
+        (any_fails.then(|| lower::lower(documents, &found).model), found.observations)
     }
 }

@@ -129,6 +129,25 @@ impl Term {
         }
     }
 
+    /// The first and the last cell of a sum.
+    pub fn ends_of_sum(&self) -> Option<[CellAt; 2]> {
+        let cell = |term: &Self| match term.operands().first().unwrap_or(term) {
+            Self::Cell(at) => Some(*at),
+            _ => None,
+        };
+        match self {
+            Self::Sum(terms) => Some([cell(terms.first()?)?, cell(terms.last()?)?]),
+            Self::Moved(term, by) => {
+                Some(term.ends_of_sum()?.map(|at| at.table.cell(at.row + by[0], at.column + by[1])))
+            }
+            _ => None,
+        }
+    }
+
+    fn has_quotation(&self) -> bool {
+        matches!(self, Self::Quoted(_)) || self.operands().iter().any(Self::has_quotation)
+    }
+
     pub fn operands(&self) -> &[Self] {
         match self {
             Self::Cell(_) | Self::Quoted(_) | Self::Constant(_) | Self::Moved(..) | Self::Lump(_) => &[],
@@ -180,7 +199,8 @@ pub struct SharedTerm(Option<(Arc<Term>, [usize; 2])>);
 
 impl SharedTerm {
     pub fn of(&mut self, term: Term, view: View, lane: usize) -> Term {
-        let Some(offset) = view.offset_of_lane(lane).filter(|_| !term.operands().is_empty()) else { return term };
+        let can_move = !term.operands().is_empty() && !term.has_quotation();
+        let Some(offset) = view.offset_of_lane(lane).filter(|_| can_move) else { return term };
         if let Some((earlier, from)) = &self.0
             && let [Some(down), Some(across)] = [0, 1].map(|axis| offset[axis].checked_sub(from[axis]))
             && term.is_moved_from(earlier, [down, across])
@@ -202,6 +222,10 @@ impl Claim {
     pub fn each_cell(&self, mut visit: impl FnMut(CellAt)) {
         self.calculated.each_cell(&mut visit);
         self.stated.each_cell(visit);
+    }
+
+    pub fn has_quotation(&self) -> bool {
+        self.calculated.has_quotation() || self.stated.has_quotation()
     }
 
     /// Whether it fails in machine numbers.
@@ -262,15 +286,16 @@ pub struct Found {
     /// Why one of those is wrong, should it prove to be.
     pub causes: Vec<(Arc<Quoted>, Cause)>,
     pub set_aside: Vec<SetAside>,
-    /// For a relation, by its index, in how many more lanes it holds that an excerpt lacks.
-    pub held_elsewhere: Vec<(usize, usize)>,
+    /// For a relation, by its index, in how many more lanes it was tried than it has claims.
+    pub tried_elsewhere: Vec<(usize, usize)>,
 }
 
 impl FromIterator<Self> for Found {
     fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
         let mut all = Self::default();
         for part in parts {
-            all.held_elsewhere.extend(part.held_elsewhere.iter().map(|(at, lanes)| (all.relations.len() + at, *lanes)));
+            all.tried_elsewhere
+                .extend(part.tried_elsewhere.iter().map(|(at, lanes)| (all.relations.len() + at, *lanes)));
             all.relations.extend(part.relations);
             all.observations.extend(part.observations);
             all.causes.extend(part.causes);

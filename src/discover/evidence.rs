@@ -232,6 +232,7 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
     let elsewhere = proposal.elsewhere().holding;
     let holds =
         elsewhere + proposal.tests.iter().filter(|test| test.failure().is_none_or(|it| it.holds_if_round)).count();
+    let places = elsewhere + proposal.tests.len();
     sorted.firm.reserve(proposal.tests.len());
     let reason = reason(&proposal, holds, holds + misses.len());
     for Test { lane, claim, outcome } in std::mem::take(&mut proposal.tests) {
@@ -269,10 +270,11 @@ fn settle(mut proposal: Proposal, family: Record, failing_relations: usize) -> F
         claims,
     };
     if !sorted.firm.is_empty() {
-        found.held_elsewhere.extend((elsewhere > 0).then_some((0, elsewhere)));
+        found.tried_elsewhere.extend((elsewhere > 0).then_some((0, elsewhere)));
         found.relations.push(relation(usual, &proposal.formula, reason.clone(), sorted.firm));
     }
     for (doubt, claims) in sorted.doubted {
+        found.tried_elsewhere.push((found.relations.len(), places - claims.len()));
         found.relations.push(relation(
             Severity::Warning,
             &proposal.formula,

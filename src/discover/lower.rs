@@ -1,6 +1,6 @@
 //! Turns the figures of documents, and the claims about them, into a [`Model`].
 
-use super::Settled;
+use super::Needs;
 use super::claim::{CellAt, Found, Quoted, TableAt, Term};
 use crate::figure::{Decimal, Place, Unit};
 use crate::model::{Absence, Figure, FigureId, Model, Name, Node, NodeId, Rule, TableInfo, UNLABELLED};
@@ -13,25 +13,68 @@ use std::collections::BTreeMap;
 pub struct Lowered<'a> {
     pub model: Model,
     documents: &'a [Document],
-    /// For each table, its cells row by row.
-    cells: FxHashMap<TableAt, Vec<Option<FigureId>>>,
+    cells: CellFigures,
     quoted: FxHashMap<(&'a Place, usize), FigureId>,
     variables: Vec<Option<NodeId>>,
 }
 
-pub fn lower<'a>(documents: &'a [Document], found: &'a Found, settled: &Settled) -> Lowered<'a> {
+/// For each table, the rows that are modelled, in order, and the figures of their cells.
+#[derive(Default)]
+pub struct CellFigures(FxHashMap<TableAt, (Vec<usize>, Vec<Option<FigureId>>)>);
+
+/// The [`labels`] of long tables, kept from one model of them to the next.
+#[derive(Default)]
+pub struct TableLabels(FxHashMap<TableAt, [Vec<Name>; 2]>);
+
+impl CellFigures {
+    pub fn iter(&self) -> impl Iterator<Item = (CellAt, FigureId)> {
+        self.0.iter().flat_map(|(table, (rows, figures))| {
+            let width = figures.len() / rows.len();
+            let figures = figures.iter().enumerate();
+            figures.filter_map(move |(at, figure)| Some((table.cell(rows[at / width], at % width), (*figure)?)))
+        })
+    }
+
+    fn of(&self, at: CellAt) -> Option<FigureId> {
+        let (rows, figures) = &self.0[&at.table];
+        let row = if rows.get(at.row) == Some(&at.row) { at.row } else { rows.binary_search(&at.row).ok()? };
+        figures[row * (figures.len() / rows.len()) + at.column]
+    }
+}
+
+pub fn lower<'a>(documents: &'a [Document], found: &'a Found) -> Lowered<'a> {
+    lower_with(documents, found, &Needs::default(), &mut TableLabels::default())
+}
+
+/// A model of some rows, which must hold every cell of the claims.
+pub fn lower_rows(
+    documents: &[Document],
+    found: &Found,
+    needs: &Needs,
+    known: &mut TableLabels,
+) -> (Model, CellFigures) {
+    let Lowered { model, cells, .. } = lower_with(documents, found, needs, known);
+    (model, cells)
+}
+
+fn lower_with<'a>(documents: &'a [Document], found: &'a Found, needs: &Needs, known: &mut TableLabels) -> Lowered<'a> {
     let mut lowered = Lowered {
         model: Model::default(),
         documents,
-        cells: FxHashMap::default(),
+        cells: CellFigures::default(),
         quoted: FxHashMap::default(),
         variables: Vec::new(),
     };
     let quotations = quotations(found);
+    let figures_in = |at: TableAt| {
+        let rows = at.of(documents).rows.iter().enumerate().filter(|(row, _)| needs.has_figures(at, *row));
+        rows.flat_map(|(_, cells)| cells).filter(|cell| cell.has_figure()).count()
+    };
+    lowered.model.reserve(quotations.len() + TableAt::all(documents).map(figures_in).sum::<usize>());
     let mut titles = Distinct::default();
     for (index, document) in documents.iter().enumerate() {
         for (table, content) in document.tables.iter().enumerate() {
-            lowered.add_table(TableAt { document: index, table }, titles.of(&content.caption, "table"), settled);
+            lowered.add_table(TableAt { document: index, table }, titles.of(&content.caption, "table"), needs, known);
         }
         let quoted = quotations.values().copied().filter(|quoted| quoted.document == index);
         lowered.add_quotations(document, titles.of("", "text"), quoted);
@@ -63,42 +106,31 @@ fn add_quoted<'a>(term: &'a Term, all: &mut Vec<&'a Quoted>) {
 }
 
 impl<'a> Lowered<'a> {
-    /// Each cell that became a figure.
-    pub fn cells(&self) -> impl Iterator<Item = (CellAt, FigureId)> {
-        self.cells.iter().flat_map(|(table, figures)| {
-            let width = table.of(self.documents).width();
-            let figures = figures.iter().enumerate();
-            figures.filter_map(move |(at, figure)| Some((table.cell(at / width, at % width), (*figure)?)))
-        })
-    }
-
     /// The figure that a cell or a quotation became.
     pub fn figure(&self, term: &Term) -> Option<FigureId> {
         match term {
-            Term::Cell(CellAt { table, row, column }) => {
-                self.cells[table][row * table.of(self.documents).width() + column]
-            }
+            Term::Cell(at) => self.cells.of(*at),
             Term::Quoted(quoted) => self.quoted.get(&(&quoted.place, quoted.offset)).copied(),
             _ => None,
         }
     }
 
-    fn add_table(&mut self, at: TableAt, name: Name, settled: &Settled) {
+    fn add_table(&mut self, at: TableAt, name: Name, needs: &Needs, known: &mut TableLabels) {
         let table = at.of(self.documents);
         let section = table.sheet().unwrap_or(&self.documents[at.document].name).clone();
         let id = self.model.add_table(TableInfo { title: name.to_string(), section, file: None });
-        if !(0..table.rows.len()).any(|row| settled.is_modelled(at, row)) {
+        let modelled: Vec<usize> = (0..table.rows.len()).filter(|&row| needs.has_figures(at, row)).collect();
+        if modelled.is_empty() {
             return;
         }
         let name = shortened(name);
-        let [rows, columns] = labels(table);
+        let [rows, columns] = known.0.remove(&at).unwrap_or_else(|| labels(table));
         let dimensions: [Name; 2] = ["row".into(), "column".into()];
         let mut units = FaceUnits::default();
-        let mut figures = Vec::with_capacity(table.rows.len() * table.width());
-        for (index, (row, label)) in table.rows.iter().zip(&rows).enumerate() {
-            let is_modelled = settled.is_modelled(at, index);
+        let mut figures = Vec::with_capacity(modelled.len() * table.width());
+        for (row, label) in modelled.iter().map(|&row| (&table.rows[row], &rows[row])) {
             for (cell, heading) in row.iter().zip(&columns) {
-                let printed = (is_modelled && cell.has_figure()).then(|| cell.figure()).flatten();
+                let printed = cell.figure().filter(|printed| printed.reading.is_figure());
                 figures.push(printed.map(|printed| {
                     self.model.add_figure(Figure {
                         printed,
@@ -112,7 +144,8 @@ impl<'a> Lowered<'a> {
                 }));
             }
         }
-        self.cells.insert(at, figures);
+        self.cells.0.insert(at, (modelled, figures));
+        known.0.extend(needs.is_long(at).then_some((at, [rows, columns])));
     }
 
     fn add_quotations(&mut self, document: &Document, name: Name, quotations: impl Iterator<Item = &'a Quoted>) {
@@ -137,6 +170,7 @@ impl<'a> Lowered<'a> {
 
     fn add_checks(&mut self, found: &Found) {
         let mut required = FxHashSet::default();
+        let elsewhere: FxHashMap<usize, usize> = found.tried_elsewhere.iter().copied().collect();
         for (index, relation) in found.relations.iter().enumerate() {
             let rule = self.model.add_rule(Rule {
                 id: relation.rule.to_owned(),
@@ -146,8 +180,7 @@ impl<'a> Lowered<'a> {
                 origin: None,
             });
             self.model.discovered.insert(rule);
-            let elsewhere = found.held_elsewhere.iter().filter(|(at, _)| *at == index);
-            self.model.held_elsewhere.extend(elsewhere.map(|(_, lanes)| (rule, *lanes)));
+            self.model.tried_elsewhere.extend(elsewhere.get(&index).map(|lanes| (rule, *lanes)));
             for claim in &relation.claims {
                 let sides = [self.node(&claim.calculated), self.node(&claim.stated)];
                 if matches!(claim.stated, Term::AtMost(_)) {

@@ -50,20 +50,18 @@ mod worked;
 mod years;
 
 pub use beside::Beside;
-pub use claim::SetAside;
+pub use claim::{Found, SetAside};
 pub use excerpt::{Heard, Hearing, bears_out, has_other_relations, hear, shows_adding};
 pub use export::{Export, export};
 pub use show::show_tables;
-pub use sift::{Settled, Sizes};
+pub use sift::{Needs, Sieve, Sifted, Sizes};
 pub use totals::reach;
 pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
 
-use crate::finding::Finding;
 use crate::model::Model;
 use crate::read::Document;
 use crate::table::Excerpt;
 use crate::text::Text;
-use claim::Found;
 use rayon::prelude::*;
 use survey::Survey;
 
@@ -107,36 +105,17 @@ pub const KINDS: &[&Kind] = &[
     &jumps::KIND,
 ];
 
-/// The checks that documents imply, and what was seen that needs no arithmetic.
-pub struct Discovered {
-    pub model: Model,
-    pub observations: Vec<Finding>,
-    pub set_aside: Vec<SetAside>,
-    /// What holds, and was left out of the model.
-    pub settled: Settled,
+/// A model of the figures of documents, with no check.
+pub fn figures_of(documents: &[Document]) -> Model {
+    lower::lower(documents, &Found::default()).model
 }
 
-/// Runs some of [`KINDS`] on documents that are audited together.
-pub fn discover(documents: &[Document], kinds: &[&Kind]) -> Discovered {
-    discover_with_excerpts(documents, kinds, &[], Sizes::UNBOUNDED)
-}
-
-/// The same where some documents, each given by its index, are an excerpt of one long table. Beyond `sizes`, the
-/// model has only what its diagnosis needs.
-pub fn discover_with_excerpts(
-    documents: &[Document],
-    kinds: &[&Kind],
-    excerpts: &[(usize, &Excerpt)],
-    sizes: Sizes,
-) -> Discovered {
+/// Runs some of [`KINDS`] on documents that are audited together. Some, each given by its index, are an excerpt of one
+/// long table.
+pub fn find_with_excerpts(documents: &[Document], kinds: &[&Kind], excerpts: &[(usize, &Excerpt)]) -> Found {
     let is_whole = |document: usize| excerpts.iter().all(|(abridged, _)| *abridged != document);
     let in_excerpts = excerpts.iter().map(|&(document, excerpt)| excerpt::find(documents, document, excerpt));
-    let mut found: Found = [find_in(documents, kinds, is_whole)].into_iter().chain(in_excerpts).collect();
-    let mut settled = sift::sift(documents, &mut found, sizes);
-    let mut lowered = lower::lower(documents, &found, &settled);
-    settled.tie_to(&mut lowered);
-    let model = lowered.model;
-    Discovered { model, observations: found.observations, set_aside: found.set_aside, settled }
+    [find_in(documents, kinds, is_whole)].into_iter().chain(in_excerpts).collect()
 }
 
 fn find(documents: &[Document], kinds: &[&Kind]) -> Found {

@@ -23,7 +23,7 @@ impl<'a> Survey<'a> {
 
     /// With the tables of some documents only.
     pub fn of_some(documents: &'a [Document], has_tables: impl Fn(usize) -> bool) -> Self {
-        let tables: Vec<TableAt> = tables(documents).filter(|at| has_tables(at.document)).collect();
+        let tables: Vec<TableAt> = TableAt::all(documents).filter(|at| has_tables(at.document)).collect();
         Self { documents, grids: tables.par_iter().map(|&at| Grid::new(at, at.of(documents))).collect() }
     }
 
@@ -78,9 +78,4 @@ impl<'a> Survey<'a> {
             finding.severity = finding.severity.min(ceiling);
         }
     }
-}
-
-pub fn tables(documents: &[Document]) -> impl Iterator<Item = TableAt> {
-    let counts = documents.iter().map(|document| document.tables.len());
-    counts.enumerate().flat_map(|(document, count)| (0..count).map(move |table| TableAt { document, table }))
 }

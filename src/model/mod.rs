@@ -127,8 +127,8 @@ pub struct Model {
     pub checks: Vec<Check>,
     /// The rules that discovery made. Each is one relation, with a check for each row or column that it runs through.
     pub discovered: FxHashSet<RuleId>,
-    /// In how many more places a rule holds, among the rows of a long table that were let go.
-    pub held_elsewhere: FxHashMap<RuleId, usize>,
+    /// In how many more places a discovered rule was tried than the model has checks of it.
+    pub tried_elsewhere: FxHashMap<RuleId, usize>,
     /// Why a figure in the text is wrong, should it prove to be, where discovery saw that in its table.
     pub causes: FxHashMap<FigureId, crate::finding::Cause>,
     /// What messages call its quantities, labels, units and tables.
@@ -144,6 +144,12 @@ pub struct Model {
 }
 
 impl Model {
+    /// Makes room for so many figures, each of its own value. A list that doubles leaves as much again behind it.
+    pub fn reserve(&mut self, figures: usize) {
+        self.figures.reserve_exact(figures);
+        self.variables.reserve_exact(figures);
+    }
+
     pub fn add_table(&mut self, table: TableInfo) -> TableId {
         self.tables.push(table);
         TableId(self.tables.len() as u32 - 1)

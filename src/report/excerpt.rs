@@ -12,7 +12,8 @@ use std::collections::BTreeSet;
 
 /// Where the cited lines of an audit are in its documents.
 pub struct Sources<'a> {
-    lines: FxHashMap<Line<'a>, Vec<Source<'a>>>,
+    /// Each source with how many cells in a row it stands for.
+    lines: FxHashMap<Line<'a>, Vec<(Source<'a>, usize)>>,
     pub(super) outlines: Outlines<'a>,
     pub language: Language,
 }
@@ -59,17 +60,25 @@ impl<'a> Sources<'a> {
         if lines.is_empty() {
             return Self { lines, outlines, language };
         }
-        let mut add = |line, source| lines.get_mut(&line).map(|sources| sources.push(source));
+        let mut add = |line, source, count| {
+            if let Some(sources) = lines.get_mut(&line) {
+                // Nearly every line has one, and very many may be cited.
+                sources.reserve_exact(usize::from(sources.is_empty()));
+                sources.push((source, count));
+            }
+        };
         for document in documents {
             for passage in document.prose.iter().chain(document.tables.iter().flat_map(|table| &table.notes)) {
-                add(line_of(&passage.place), Source::Prose(&passage.text));
+                add(line_of(&passage.place), Source::Prose(&passage.text), 1);
             }
             for (table, table_number) in document.tables.iter().zip(1..) {
                 for (row, cells) in table.rows.iter().enumerate() {
-                    for (column, cell) in cells.iter().enumerate() {
-                        let line =
-                            (cell.line, cell.page().number, cell.page().sheet.as_deref(), &*cell.page().document);
-                        add(line, Source::Cell(Spot { table, table_number, row, column }));
+                    let mut column = 0;
+                    for run in cells.chunk_by(|a, b| a.line == b.line && a.page() == b.page()) {
+                        let page = run[0].page();
+                        let line = (run[0].line, page.number, page.sheet.as_deref(), &*page.document);
+                        add(line, Source::Cell(Spot { table, table_number, row, column }), run.len());
+                        column += run.len();
                     }
                 }
             }
@@ -93,7 +102,13 @@ impl<'a> Sources<'a> {
                 }
             }
         };
-        let fitting = self.lines.get(&line_of(place))?.iter().filter_map(|source| Some((fit(source)?, *source)));
+        let moved = |source: Source<'a>, by: usize| match source {
+            Source::Cell(spot) => Source::Cell(Spot { column: spot.column + by, ..spot }),
+            prose => prose,
+        };
+        let runs = self.lines.get(&line_of(place))?.iter();
+        let sources = runs.flat_map(|&(first, count)| (0..count).map(move |by| moved(first, by)));
+        let fitting = sources.filter_map(|source| Some((fit(&source)?, source)));
         fitting.min_by_key(|(fit, _)| std::cmp::Reverse(*fit)).map(|(_, source)| source)
     }
 

@@ -1,59 +1,102 @@
 //! JSON for programs. Fields may be added; none is ever renamed or removed within a schema.
 
 use super::excerpt::Sources;
-use super::{Options, VERSION, json_bytes, ranking, summary};
-use crate::audit::{Audit, Tally};
-use crate::finding::{Finding, Range, Severity};
+use super::{Options, VERSION, ranking, summary, unwritable};
+use crate::audit::{Audit, Coverage, Tally};
+use crate::figure::Place;
+use crate::finding::{Citation, Finding, Range, Severity};
+use crate::output::write_json;
 use crate::problem::Problem;
 use crate::text::{Language, Text};
 use rustc_hash::FxHashMap;
+use serde::{Serialize, Serializer, ser::SerializeMap};
 use serde_json::{Value, json};
+use std::io::{self, Write};
 
 pub fn render(audit: &Audit, options: &Options) -> Result<Vec<u8>, Problem> {
-    let language = options.language;
-    let sources = Sources::new(audit, language);
-    let numbers: FxHashMap<&str, usize> =
-        ranking::ranked(audit).iter().map(|it| (&*it.finding.id, it.number)).collect();
-    let findings = |accepted: bool| -> Vec<Value> {
-        let chosen = audit.findings.iter().filter(|finding| finding.accepted.is_some() == accepted);
-        chosen.map(|found| finding(found, numbers[&*found.id], &sources)).collect()
-    };
-    let accepted = findings(true);
+    let mut bytes = Vec::new();
+    write(audit, options, &mut bytes).map_err(unwritable)?;
+    Ok(bytes)
+}
+
+/// A report may list millions of places, so it is written as it is made.
+pub fn write(audit: &Audit, options: &Options, out: &mut dyn Write) -> io::Result<()> {
+    write_json(&Report { audit, options }, out)
+}
+
+struct Report<'a> {
+    audit: &'a Audit,
+    options: &'a Options,
+}
+
+/// A list whose items are made one at a time.
+struct Each<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Each<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+impl Serialize for Report<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { audit, options: &Options { language, list_unchecked, .. } } = *self;
+        let sources = Sources::new(audit, language);
+        let numbers: FxHashMap<&str, usize> =
+            ranking::ranked(audit).iter().map(|it| (&*it.finding.id, it.number)).collect();
+        let findings = |accepted: bool| {
+            let chosen = audit.findings.iter().filter(move |finding| finding.accepted.is_some() == accepted);
+            chosen.map(|finding| Entry::of(finding, numbers[&*finding.id], &sources))
+        };
+        let unchecked = || {
+            let figures = audit.coverage.iter().flat_map(|coverage| &coverage.unchecked);
+            figures.map(|it| json!({"at": it.at, "printed": it.printed, "reason": it.reason.get(language)}))
+        };
+        let unread = || {
+            summary::unread(audit).map(|it| json!({"at": it.place, "text": it.text, "reason": it.reason.get(language)}))
+        };
+        let set_aside = || {
+            let all = audit.set_aside.iter();
+            all.map(|it| SetAside { label: &it.label, places: &it.places, reason: it.reason.get(language) })
+        };
+        let inputs = || audit.inputs.iter().map(|input| json!({"name": input.name, "sha256": input.sha256}));
+
+        let mut report = serializer.serialize_map(None)?;
+        report.serialize_entry("schema", &1)?;
+        report.serialize_entry("summary", &totals(audit))?;
+        report.serialize_entry("findings", &Each(|| findings(false)))?;
+        report.serialize_entry("accepted", &Each(|| findings(true)))?;
+        report.serialize_entry("coverage", &Each(|| audit.coverage.iter().map(coverage)))?;
+        if list_unchecked {
+            report.serialize_entry("unchecked", &Each(unchecked))?;
+        }
+        report.serialize_entry("unread", &Each(unread))?;
+        report.serialize_entry("set_aside", &Each(set_aside))?;
+        report.serialize_entry("remarks", &lines(&summary::caveats(audit), language))?;
+        report.serialize_entry("problems", &Each(|| audit.problems.iter().map(|found| problem(found, language))))?;
+        report.serialize_entry("inputs", &Each(inputs))?;
+        report.serialize_entry("version", VERSION)?;
+        report.end()
+    }
+}
+
+fn totals(audit: &Audit) -> Value {
     let mut totals = tally(json!({}), audit.tally());
     totals["errors"] = audit.count(Severity::Error).into();
     totals["warnings"] = audit.count(Severity::Warning).into();
     totals["notes"] = audit.count(Severity::Note).into();
-    totals["accepted"] = accepted.len().into();
+    totals["accepted"] = audit.findings.iter().filter(|finding| finding.accepted.is_some()).count().into();
     totals["prose"] = tally(json!({}), audit.prose_tally());
     totals["unread"] = summary::unread_count(audit).into();
-    let coverage = audit.coverage.iter().map(|coverage| {
-        let mut entry = tally(json!({"document": coverage.document}), coverage.tally());
-        entry["unread"] = coverage.unread.into();
-        entry["sections"] =
-            coverage.sections.iter().map(|section| tally(json!({"name": section.name}), section.tally)).collect();
-        entry
-    });
-    let mut report = json!({"schema": 1, "summary": totals});
-    report["findings"] = findings(false).into();
-    report["accepted"] = accepted.into();
-    report["coverage"] = coverage.collect();
-    if options.list_unchecked {
-        let unchecked = audit.coverage.iter().flat_map(|coverage| &coverage.unchecked);
-        report["unchecked"] = unchecked
-            .map(|figure| json!({"at": figure.at, "printed": figure.printed, "reason": figure.reason.get(language)}))
-            .collect();
-    }
-    report["unread"] = summary::unread(audit)
-        .map(|unread| json!({"at": unread.place, "text": unread.text, "reason": unread.reason.get(language)}))
-        .collect();
-    report["set_aside"] = (audit.set_aside.iter())
-        .map(|it| json!({"label": it.label, "places": it.places, "reason": it.reason.get(language)}))
-        .collect();
-    report["remarks"] = lines(&summary::caveats(audit), language);
-    report["problems"] = audit.problems.iter().map(|found| problem(found, language)).collect();
-    report["inputs"] = audit.inputs.iter().map(|input| json!({"name": input.name, "sha256": input.sha256})).collect();
-    report["version"] = VERSION.into();
-    json_bytes(&report)
+    totals
+}
+
+fn coverage(coverage: &Coverage) -> Value {
+    let mut entry = tally(json!({"document": coverage.document}), coverage.tally());
+    entry["unread"] = coverage.unread.into();
+    entry["sections"] =
+        coverage.sections.iter().map(|section| tally(json!({"name": section.name}), section.tally)).collect();
+    entry
 }
 
 fn tally(mut entry: Value, tally: Tally) -> Value {
@@ -64,36 +107,68 @@ fn tally(mut entry: Value, tally: Tally) -> Value {
     entry
 }
 
-fn finding<'a>(finding: &'a Finding, number: usize, sources: &Sources<'a>) -> Value {
-    let language = sources.language;
-    // An infinite end becomes null.
-    let range = |range: Option<Range>| range.map(|Range { low, high }| [low, high]);
-    let mut entry = json!({
-        "id": finding.id,
-        "rule": finding.rule,
-        "severity": finding.severity,
-        "message": finding.message.get(language),
-        "cause": finding.cause.as_ref().map(|cause| cause.code),
-        "at": finding.at,
-        "printed": finding.printed,
-        "expected": finding.expected,
-        "evidence": finding.evidence,
-        "also": finding.also,
-        "unit": finding.unit,
-        "arithmetic": lines(&finding.arithmetic, language),
-        "explanation": finding.cause.as_ref().map(|cause| cause.explanation.get(language)),
-        "notes": lines(&finding.notes, language),
-        "printed_range": range(finding.printed_range),
-        "permitted_range": range(finding.permitted_range),
-        "effect": finding.effect,
-        "stored_at": finding.stored_at,
-        "number": number,
-        "where": sources.whereabouts(finding),
-    });
-    if let Some(reason) = &finding.accepted {
-        entry["reason"] = reason.as_str().into();
+#[derive(Serialize)]
+struct SetAside<'a> {
+    label: &'a str,
+    places: &'a [Place],
+    reason: &'a str,
+}
+
+/// A finding. An infinite end of a range becomes null.
+#[derive(Serialize)]
+struct Entry<'a> {
+    id: &'a str,
+    rule: &'a str,
+    severity: Severity,
+    message: &'a str,
+    cause: Option<&'a str>,
+    at: &'a Place,
+    printed: &'a str,
+    expected: Option<&'a str>,
+    evidence: &'a [Citation],
+    also: &'a [Citation],
+    unit: &'a str,
+    arithmetic: Vec<&'a str>,
+    explanation: Option<&'a str>,
+    notes: Vec<&'a str>,
+    printed_range: Option<[f64; 2]>,
+    permitted_range: Option<[f64; 2]>,
+    effect: Option<f64>,
+    stored_at: Option<&'a Place>,
+    number: usize,
+    r#where: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+}
+
+impl<'a> Entry<'a> {
+    fn of(finding: &'a Finding, number: usize, sources: &Sources<'a>) -> Self {
+        let language = sources.language;
+        let range = |range: Option<Range>| range.map(|Range { low, high }| [low, high]);
+        Self {
+            id: &finding.id,
+            rule: &finding.rule,
+            severity: finding.severity,
+            message: finding.message.get(language),
+            cause: finding.cause.as_ref().map(|cause| cause.code),
+            at: &finding.at,
+            printed: &finding.printed,
+            expected: finding.expected.as_deref(),
+            evidence: &finding.evidence,
+            also: &finding.also,
+            unit: &finding.unit,
+            arithmetic: lines(&finding.arithmetic, language),
+            explanation: finding.cause.as_ref().map(|cause| cause.explanation.get(language)),
+            notes: lines(&finding.notes, language),
+            printed_range: range(finding.printed_range),
+            permitted_range: range(finding.permitted_range),
+            effect: finding.effect,
+            stored_at: finding.stored_at.as_ref(),
+            number,
+            r#where: sources.whereabouts(finding),
+            reason: finding.accepted.as_deref(),
+        }
     }
-    entry
 }
 
 fn problem(problem: &Problem, language: Language) -> Value {
@@ -105,6 +180,6 @@ fn problem(problem: &Problem, language: Language) -> Value {
     })
 }
 
-fn lines(texts: &[Text], language: Language) -> Value {
+fn lines(texts: &[Text], language: Language) -> Vec<&str> {
     texts.iter().map(|text| text.get(language)).collect()
 }

@@ -29,6 +29,7 @@ mod tests;
 
 pub use self::csv::csv_bytes;
 pub use grid::Grid;
+pub use json::write as write_json;
 pub use layout::Layout;
 pub use summary::verdict;
 pub use terminal::{render_finding, render_problem, render_warning};

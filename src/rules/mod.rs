@@ -30,7 +30,7 @@ mod term;
 mod unit_labels;
 pub mod workbook;
 
-pub use book::Book;
+pub use book::{Book, Origin};
 pub use compile::{Changes, Compiled, compile};
 pub use file::{AnswerTable, Omission, Omitted};
 pub use gaps::Cell;
@@ -40,3 +40,4 @@ pub use observed::Observed;
 pub use publication::{Publication, Source, is_rule_file};
 pub use schema::schema;
 pub use setting::Setting;
+pub use tables::Resolution;

@@ -32,6 +32,7 @@ mod tests;
 pub use sum::Pending as PendingSum;
 
 use crate::diagnose::{Tally, Verdict};
+use crate::figure::Place;
 use crate::model::Model;
 use crate::problem::Problem;
 use crate::read::abridged::{Abridged, SAMPLED_ROWS};
@@ -246,14 +247,9 @@ fn row_by_row(input: &Input, mut plan: Plan, book: &Book) -> Result<Streamed, St
 }
 
 impl LeftOut {
-    /// Counts a figure as checked if it takes part in a sum that was let go.
-    pub fn add_verdicts(&self, document: &str, model: &Model, verdicts: &mut [Verdict]) {
-        let figures = model.figures.iter().zip(verdicts).filter(|(figure, _)| *figure.place.document == *document);
-        for (figure, verdict) in figures {
-            if let Some(&other) = self.verdicts.get(&(figure.place.line, figure.place.column)) {
-                *verdict = other.max(*verdict);
-            }
-        }
+    /// What the sums that were let go say of a figure that was kept.
+    pub fn verdict_at(&self, place: &Place) -> Verdict {
+        self.verdicts.get(&(place.line, place.column)).copied().unwrap_or(Verdict::Unchecked)
     }
 
     /// Gives the document's figures the names that they have in the whole table, and so its findings their ids.

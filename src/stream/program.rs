@@ -7,7 +7,7 @@ use super::linear::Linear;
 use super::plan::{Plan, Role};
 use super::scaled::Scaled;
 use crate::diagnose::Tally;
-use crate::discover::discover;
+use crate::discover::figures_of;
 use crate::evaluate::{End, Exact, Span};
 use crate::figure::{Decimal, Number, Place, Precision, Printed, Reading};
 use crate::finding::Severity;
@@ -132,8 +132,9 @@ impl<'a> Compiler<'a> {
     /// The program for rows that lack these cells. `None` leaves them to the general path.
     pub fn program(&self, absences: &[Option<Absence>]) -> Option<Program> {
         let documents = [self.specimen(absences)];
-        let model = discover(&documents, &[]).model;
-        let (compiled, _) = Compiled { book: self.book.clone(), model, ..Compiled::default() }.resolve_on(&documents);
+        let model = figures_of(&documents);
+        let (compiled, _) = Compiled { book: self.book.clone(), model, ..Compiled::default() }
+            .resolve_on(&documents, &Default::default());
         let is_clean = compiled.problems.is_empty() && compiled.observations.is_empty();
         let is_call =
             |(before, _): (&str, &str)| before.trim_end().ends_with(|c: char| c.is_alphanumeric() || c == '_');

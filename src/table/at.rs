@@ -18,6 +18,12 @@ pub struct CellAt {
 }
 
 impl TableAt {
+    /// Every table, in reading order.
+    pub fn all(documents: &[Document]) -> impl Iterator<Item = Self> {
+        let counts = documents.iter().map(|document| document.tables.len());
+        counts.enumerate().flat_map(|(document, count)| (0..count).map(move |table| Self { document, table }))
+    }
+
     pub fn of(self, documents: &[Document]) -> &Table {
         &documents[self.document].tables[self.table]
     }

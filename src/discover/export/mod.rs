@@ -4,7 +4,7 @@ mod checks;
 mod figures;
 
 use super::claim::TableAt;
-use super::{KINDS, Settled, find, lower, survey};
+use super::{KINDS, find, lower};
 use crate::finding::Finding;
 use crate::model::Name;
 use crate::read::Document;
@@ -29,7 +29,7 @@ const DIMENSIONS: [&str; 2] = ["row", "heading"];
 /// `None` if the documents hold no figure.
 pub fn export(documents: &[Document], title: &str) -> Option<Export> {
     let found = find(documents, KINDS);
-    let lowered = lower::lower(documents, &found, &Settled::default());
+    let lowered = lower::lower(documents, &found);
     if lowered.model.figures.is_empty() {
         return None;
     }
@@ -38,7 +38,7 @@ pub fn export(documents: &[Document], title: &str) -> Option<Export> {
         let labels = lower::labels(at.of(documents)).map(|all| all.iter().map(|it| printable(it).into()).collect());
         (at, Names { quantity: format!("table{number}"), labels })
     };
-    let names: BTreeMap<TableAt, Names> = (1..).zip(survey::tables(documents)).map(name).collect();
+    let names: BTreeMap<TableAt, Names> = (1..).zip(TableAt::all(documents)).map(name).collect();
     let figures = figures::write(documents, &lowered, &names);
     let checks = checks::write(title, documents, &found.relations, &lowered, &names);
     Some(Export { figures, checks, observations: found.observations })

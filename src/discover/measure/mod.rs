@@ -3,8 +3,7 @@
 mod generated;
 mod labelled;
 
-use super::{KINDS, discover};
-use crate::diagnose::examine;
+use super::{KINDS, testing::findings};
 use crate::finding::{Finding, Severity};
 use crate::read::Options;
 use generated::{Generated, Random};
@@ -13,9 +12,7 @@ use rayon::prelude::*;
 /// The errors and warnings of an audit.
 fn raised(table: &Generated) -> Vec<Finding> {
     let documents = [crate::table::read_bytes(table.name(), table.text().as_bytes(), &Options::default()).unwrap()];
-    let discovered = discover(&documents, KINDS);
-    let mut findings = examine(&discovered.model, &[]).findings;
-    findings.extend(discovered.observations);
+    let mut findings = findings(&documents, KINDS);
     findings.retain(|finding| finding.severity > Severity::Note);
     findings
 }

@@ -1,7 +1,6 @@
 use super::KIND;
-use crate::diagnose::examine;
+use crate::discover::find;
 use crate::discover::testing::{claimed, document, raised};
-use crate::discover::{discover, find};
 use crate::finding::Finding;
 use crate::read::{Document, Passage};
 use proptest::prelude::*;
@@ -31,8 +30,7 @@ fn beside(table: &str, sentence: &str) -> String {
 }
 
 fn findings(documents: &[Document]) -> Vec<Finding> {
-    let discovered = discover(documents, &[&KIND]);
-    examine(&discovered.model, &[]).findings.into_iter().chain(discovered.observations).collect()
+    crate::discover::testing::findings(documents, &[&KIND])
 }
 
 /// Each finding as `printed → expected`.

@@ -3,7 +3,7 @@
 use crate::diagnose::Verdict;
 use crate::discover::claim::{Claim, Term};
 use crate::evaluate::{End, Exact, Near, Span};
-use crate::figure::{Number, Precision, Reading};
+use crate::figure::{Decimal, Number, Precision, Reading};
 use crate::read::Document;
 use crate::table::Value;
 
@@ -30,13 +30,22 @@ impl Standing {
     }
 }
 
-/// The number that a cell or a quotation prints.
+/// The number that a cell or a quotation prints, or one that stands for the same values.
 pub fn number(term: &Term, documents: &[Document]) -> Option<Number> {
     match term {
-        Term::Cell(at) => at.of(documents).number(),
-        Term::Quoted(quoted) => quoted.printed.reading.number().copied(),
+        Term::Cell(at) => as_number(at.of(documents).reading()?),
+        Term::Quoted(quoted) => as_number(quoted.printed.reading),
         _ => None,
     }
+}
+
+/// A range such as `<0.05` is its middle, rounded to a step as wide as the range.
+fn as_number(reading: Reading) -> Option<Number> {
+    let Reading::Between { low: Some(low), high: Some(high) } = reading else { return reading.number().copied() };
+    let (low, high) = (low.value(), high.value());
+    let (twice, width) = (high.checked_add(low)?, high.checked_add(Decimal { digits: -low.digits, ..low })?);
+    let value = Decimal { digits: twice.digits.checked_mul(5)?, exponent: twice.exponent - 1 };
+    Some(Number { value, last_place: width.exponent, precision: Precision::Multiple(width.digits.try_into().ok()?) })
 }
 
 /// Works in one kind of number, and gives `None` for what that leaves open.
@@ -51,6 +60,11 @@ impl<E: End> Judge<'_, E> {
         if let Term::AtMost(limit) = stated {
             let fails = self.bounds(limit, as_printed)?.is_below(&bounds)?;
             return Some(if fails { Standing::Fails } else { Standing::Holds(Verdict::Input) });
+        }
+        // Of a lone figure against a constant, the figure gets the verdict.
+        if matches!(stated, Term::Constant(_)) && self.figures_in(calculated) > 1 {
+            let holds = bounds.meets(&self.bounds(stated, as_printed)?)?;
+            return Some(if holds { Standing::Holds(Verdict::Input) } else { Standing::Fails });
         }
         let printed = (self.span)(number(stated, self.documents)?);
         if !bounds.meets(&printed)? {
@@ -80,6 +94,10 @@ impl<E: End> Judge<'_, E> {
             Term::Quotient(pair) if !has_a_sum(&pair[1]) => of(&pair[0])?.over(&of(&pair[1])?).filter(Span::is_bounded),
             _ => None,
         }
+    }
+
+    fn figures_in(&self, term: &Term) -> usize {
+        term.operands().iter().filter(|operand| number(operand, self.documents).is_some()).count()
     }
 
     fn adds_nothing(&self, term: &Term) -> bool {

@@ -1,13 +1,17 @@
 //! A sifted audit reports what a whole one does.
 
-use super::Sizes;
+use super::{Sieve, Sizes};
 use crate::audit::{self, Audit, Options, Targets};
-use crate::discover::{KINDS, discover_with_excerpts};
+use crate::diagnose::Verdict;
+use crate::discover::{KINDS, find};
 use crate::report::{self, Format};
 use crate::text::Language;
+use std::collections::BTreeSet;
 
 const ROWS: usize = 600;
-const SMALL: Sizes = Sizes { cells: 0, rows: 300, terms: 300 };
+const SMALL: Sizes = Sizes { cells: 0, rows: 300, terms: 300, part: 10_000 };
+/// A part holds a third of the rows.
+const IN_PARTS: Sizes = Sizes { part: 1200, ..SMALL };
 
 /// Rows of four parts and their total, under a Total row, in tenths that are rounded from thousandths.
 fn sound(rows: usize, seed: u64) -> Vec<[u64; 5]> {
@@ -31,23 +35,59 @@ fn csv(table: &[[u64; 5]]) -> String {
     "Site,Coal,Oil,Gas,Wood,Total\n".to_owned() + &table.iter().enumerate().map(line).collect::<String>()
 }
 
-/// Audits a file whole and sifted, requires one report of both, and gives the second.
-fn audited_alike(text: &str) -> Audit {
+fn audits<const N: usize>(text: &str, options: &Options, sizes: [Sizes; N]) -> [Audit; N] {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("table.csv");
     std::fs::write(&path, text).unwrap();
-    let audit = |sifting| audit::run(&Targets::new(&[&path]), &Options { sifting, ..Options::default() });
-    let options = report::Options { language: Language::English, color: false, list_unchecked: true };
-    let json = |audit: &Audit| String::from_utf8(report::render_audit(audit, Format::Json, &options).unwrap()).unwrap();
-    let (whole, sifted) = (audit(Sizes::UNBOUNDED), audit(SMALL));
+    sizes.map(|sifting| audit::run(&Targets::new(&[&path]), &Options { sifting, ..options.clone() }))
+}
+
+/// Audits a file whole and sifted, requires one report of both, and gives the second.
+fn alike_with(text: &str, options: &Options, sizes: Sizes) -> Audit {
+    let shown = report::Options { language: Language::English, color: false, list_unchecked: true };
+    let json = |audit: &Audit| String::from_utf8(report::render_audit(audit, Format::Json, &shown).unwrap()).unwrap();
+    let [whole, sifted] = audits(text, options, [Sizes::UNBOUNDED, sizes]);
     assert_eq!(json(&sifted), json(&whole));
     assert_eq!(sifted.tally(), whole.tally());
+    let ticked = |audit: &Audit| audit.checked.iter().map(|it| it.at.clone()).collect::<BTreeSet<_>>();
+    assert_eq!(ticked(&sifted), ticked(&whole));
     sifted
 }
 
+fn audited_alike(text: &str) -> Audit {
+    alike_with(text, &Options::default(), SMALL)
+}
+
+/// How many figures each model has.
+fn models(text: &str, sizes: Sizes) -> Vec<usize> {
+    let documents = [crate::table::read_bytes("table.csv", text.as_bytes(), &Default::default()).unwrap()];
+    let mut counts = Vec::new();
+    Sieve::new(&documents, sizes).run(&mut find(&documents, KINDS), |model, _| {
+        counts.push(model.figures.len());
+        vec![Verdict::Unchecked; model.figures.len()]
+    });
+    counts
+}
+
 fn modelled_figures(text: &str) -> usize {
-    let document = crate::table::read_bytes("table.csv", text.as_bytes(), &Default::default()).unwrap();
-    discover_with_excerpts(&[document], KINDS, &[], SMALL).model.figures.len()
+    models(text, SMALL).iter().sum()
+}
+
+fn checking(checks: &[&str]) -> Options {
+    Options { checks: checks.iter().map(|&check| check.into()).collect(), ..Options::default() }
+}
+
+/// One total in eight is wrong, either way.
+fn with_many_slips(seed: u64) -> Vec<[u64; 5]> {
+    let mut table = sound(ROWS, seed);
+    for row in (3..ROWS).step_by(8) {
+        table[row][4] = if row % 16 == 3 { table[row][4] + 777 + row as u64 } else { table[row][4] - 555 };
+    }
+    table
+}
+
+fn without_total_row(text: &str) -> &str {
+    &text[..text.rfind("\nTotal").unwrap() + 1]
 }
 
 #[test]
@@ -90,4 +130,84 @@ fn figures_copied_from_a_sound_table_are_reported_alike() {
     let text = [csv(&source), csv(&sound(12, 7)), csv(&copy)].join("\n");
     assert!(!audited_alike(&text).findings().is_empty());
     assert_eq!(modelled_figures(&text), 2 * 5 * 13, "the source is kept, and the other sound table is not");
+}
+
+#[test]
+fn ranges_and_shares_that_hold_need_no_model() {
+    let row = |row: usize| {
+        let [a, b] = [20 + row * 7 % 23, 10 + row * 11 % 31];
+        let trace = if row % 5 == 0 { "<0.5" } else { "0" };
+        format!("Q{row}x,{a}%,{b}%,{}%,{trace}%,100%\n", 100 - a - b)
+    };
+    let text = "Site,Coal,Oil,Gas,Wood,Total\n".to_owned() + &(0..ROWS).map(row).collect::<String>();
+    assert!(text.contains('<') && audited_alike(&text).tally().checked() >= 4 * ROWS);
+    assert_eq!(modelled_figures(&text), 0);
+}
+
+#[test]
+fn many_slips_are_diagnosed_a_part_at_a_time() {
+    let text = csv(&with_many_slips(8));
+    let text = without_total_row(&text);
+    assert_eq!(alike_with(text, &Options { lists_checked: true, ..Options::default() }, IN_PARTS).findings().len(), 75);
+    let models = models(text, IN_PARTS);
+    assert!(models.len() > 2 && models.iter().all(|&figures| figures <= IN_PARTS.part), "{models:?}");
+}
+
+#[test]
+fn a_total_is_not_blamed_for_the_rows_of_other_parts() {
+    let [audit] = audits(&csv(&with_many_slips(9)), &Options::default(), [IN_PARTS]);
+    let total_line = ROWS as u32 + 2;
+    assert_eq!(audit.findings().len(), 75);
+    assert!(audit.findings().iter().all(|finding| finding.at.line < total_line && finding.at.column == Some(6)));
+    let set_aside: Vec<_> = audit.set_aside.iter().flat_map(|it| &it.places).map(|it| it.column).collect();
+    assert_eq!(set_aside, [Some(6)]);
+}
+
+#[test]
+fn small_tables_in_doubt_are_modelled_a_few_at_a_time() {
+    let faulty = |seed: u64| {
+        let mut table = sound(seed as usize + 5, seed);
+        table[seed as usize][seed as usize % 4] += 4000 + 97 * seed;
+        csv(&table)
+    };
+    let text = (10..50).map(faulty).collect::<Vec<_>>().join("\n");
+    assert!(alike_with(&text, &Options::default(), IN_PARTS).findings().len() >= 30);
+    assert!(models(&text, IN_PARTS).len() > 2);
+}
+
+#[test]
+fn stated_checks_give_the_same_in_parts() {
+    let text = csv(&with_many_slips(10)).replace("\nQbb,", "\nQaa,").replace("\nQcc,", "\nQcc,,,,,\nQccc,");
+    let text = without_total_row(&text);
+    let sum = "Coal + Oil + Gas + Wood = Total";
+    let both = Options { discover: true, ..checking(&[sum]) };
+    for options in [checking(&[sum, "abs(Coal - Oil) < 970"]), both] {
+        assert!(alike_with(text, &options, IN_PARTS).findings().len() >= 75);
+    }
+    for refused in ["Coal + Peat = Total", "Total / (Oil - Oil) > 0"] {
+        assert!(!alike_with(text, &checking(&[sum, refused]), IN_PARTS).problems().is_empty(), "{refused}");
+    }
+}
+
+#[test]
+fn a_check_across_rows_has_them_all() {
+    let text = csv(&sound(ROWS, 11));
+    let across = ["sum(Coal, row) < 400000", "Qaa + Qwa = Total", "Coal / sum(Coal, row) < 0.4", "lag(Oil, row) > 5"];
+    for check in across {
+        let audit = alike_with(&text, &checking(&[check]), IN_PARTS);
+        assert!(audit.problems().len() + audit.findings().len() > 0, "{check}");
+    }
+}
+
+#[test]
+fn a_stated_check_stays_an_error_where_discovery_only_warns() {
+    let mut table = sound(60, 12);
+    (2..60).step_by(9).for_each(|row| table[row][4] += 700 + row as u64);
+    let text = csv(&table);
+    let [discovered] = audits(without_total_row(&text), &Options::default(), [SMALL]);
+    let [warning] = discovered.findings() else { panic!("{:?}", discovered.findings()) };
+    assert!(warning.message.to_string().contains("fails in 7 of 60 places"), "{}", warning.message);
+    let options = Options { discover: true, ..checking(&["Coal + Oil + Gas + Wood = Total"]) };
+    let [both] = audits(without_total_row(&text), &options, [SMALL]);
+    assert_eq!(both.count(crate::Severity::Error), 7);
 }

@@ -1,6 +1,7 @@
 //! Decides which columns or rows the names in a check mean.
 
 use super::names::{Axis, Names, bare};
+use super::rows::Rows;
 use crate::figure::Place;
 use crate::model::Name;
 use crate::problem::Problem;
@@ -33,6 +34,15 @@ impl Binding<'_> {
             .iter()
             .filter(|(lane, _)| (only.is_empty() || only.contains(lane)) && !except.contains(lane));
         Ok(lanes.cloned().collect())
+    }
+
+    /// Whether these, its lanes, are checked in another model.
+    pub fn is_left_out(&self, lanes: &[(usize, Name)]) -> bool {
+        match self.names.rows {
+            Rows::Together(is_modelled) => !is_modelled,
+            Rows::Some(..) => lanes.is_empty(),
+            Rows::All | Rows::Scattered => false,
+        }
     }
 
     fn place(&self) -> Place {

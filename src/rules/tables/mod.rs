@@ -3,6 +3,7 @@
 mod binding;
 mod measure;
 mod names;
+mod rows;
 mod sources;
 mod uses;
 
@@ -12,15 +13,18 @@ use super::compile::{Compiled, Compiler};
 use super::figure_file::parse_precision;
 use super::quantity::State;
 use super::syntax::parse_unit;
+use crate::discover::Needs;
 use crate::figure::{Place, Precision, Printed, Reading, Scheme, Unit, power_of_ten};
 use crate::finding::Severity;
 use crate::model::{Absence, Figure, FigureId, Model, Name, NodeId};
 use crate::problem::Problem;
 use crate::read::{Cell, Document};
+use crate::table::TableAt;
 use crate::text::{Text, text};
 use binding::{Binding, axis_of, choose, groups, only_binding};
 use measure::Measuring;
 use names::{Axis, Names};
+use rows::Rows;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 use uses::{Supplier, Uses};
@@ -32,12 +36,20 @@ pub struct Cells {
     variables: FxHashMap<FigureId, NodeId>,
 }
 
+/// What running checks on documents showed.
+#[derive(Default)]
+pub struct Resolution {
+    pub remarks: Vec<Text>,
+    /// The model has only some rows, and a check cannot be run on those without the others.
+    pub needs_other_rows: bool,
+}
+
 type Fit = (Axis, Uses, Stated<Check>);
 
 struct Runner<'a, 'c> {
     compiler: &'a mut Compiler<'c>,
     cells: Cells,
-    remarks: Vec<Text>,
+    resolution: Resolution,
     /// The documents that some check ran on.
     reached: FxHashSet<Arc<str>>,
 }
@@ -55,9 +67,9 @@ impl Cells {
 }
 
 impl Compiled {
-    /// Adds the book's checks to a model that already holds the documents' figures. Also gives remarks for the report.
-    pub fn resolve_on(mut self, documents: &[Document]) -> (Self, Vec<Text>) {
-        let mut cells = Cells::of(&self.model);
+    /// Adds the book's checks to a model that already holds the documents' figures. They run on the rows whose claims it needs.
+    pub fn resolve_on(mut self, documents: &[Document], needs: &Needs) -> (Self, Resolution) {
+        let mut cells = if self.book.tables.is_empty() { Cells::default() } else { Cells::of(&self.model) };
         for (source, file) in &self.book.tables {
             let named = documents
                 .iter()
@@ -65,9 +77,10 @@ impl Compiled {
             let added = sources::add_source(&source.value, named, &mut cells, &mut self.model, &mut self.figures);
             self.problems.extend(added.err().map(|problem| source.origin.place(problem)));
         }
-        let mut remarks = Vec::new();
+        let mut resolution = Resolution::default();
         let compiled = self.with_compiler(&[], |compiler| {
-            let tables: Vec<Names> = documents.iter().flat_map(|document| &document.tables).map(Names::new).collect();
+            let tables: Vec<Names> =
+                TableAt::all(documents).map(|at| Names::of_rows(at.of(documents), Rows::of(at, needs))).collect();
             let named: Vec<Name> = compiler.figures.by_name.keys().cloned().collect();
             for name in &named {
                 let problem = compiler.quantity(name).err();
@@ -76,19 +89,19 @@ impl Compiled {
             let figures = compiler.figures.by_name.values().flatten();
             let reached = figures.map(|entry| compiler.model[entry.figure].place.document.clone()).collect();
             let cells = Cells::of(&compiler.model);
-            let mut runner = Runner { compiler, cells, remarks: Vec::new(), reached };
+            let mut runner = Runner { compiler, cells, resolution: Resolution::default(), reached };
             runner.run(&tables);
-            remarks = runner.remarks;
+            resolution = runner.resolution;
             for name in documents.iter().map(|document| &document.name).filter(|name| !runner.reached.contains(*name)) {
                 if !runner.reached.is_empty() {
-                    remarks.push(text!(
+                    resolution.remarks.push(text!(
                         "{name}: no stated check fits any of its tables",
                         "{name}: どの表にも、当てはまるチェックがありません"
                     ));
                 }
             }
         });
-        (compiled, remarks)
+        (compiled, resolution)
     }
 }
 
@@ -155,7 +168,7 @@ impl Runner<'_, '_> {
         let names_lanes = !check.value.only.is_empty() || !check.value.except.is_empty();
         if may_be_long && !(names_lanes && fit.is_some()) {
             for wide in crate::table::wide_forms(names.table) {
-                let names = Names::new(&wide);
+                let names = Names::of_rows(&wide, names.rows.in_other_order());
                 if let Some(fit @ (Axis::Columns, ..)) = self.fit(check, &names) {
                     return self.apply_in_blocks(&names, fit).map(|()| true);
                 }
@@ -196,6 +209,10 @@ impl Runner<'_, '_> {
             });
             self.reached.insert(binding.names.table.rows[0][0].page().document.clone());
         }
+        self.resolution.needs_other_rows |= !rows::suffice_for(uses, bindings);
+        if self.resolution.needs_other_rows || series.first().is_some_and(|it| it.binding.is_left_out(&it.lanes)) {
+            return Ok(());
+        }
         let measuring = Measuring::choose(uses, &series.iter().map(Series::units).collect::<Vec<_>>());
         let outcome = self.attempt(check, uses, &series, measuring);
         // A formula with a factor in it may hold a conversion that no heading tells of.
@@ -209,8 +226,8 @@ impl Runner<'_, '_> {
                 "`{assert}` does not fit the units in the table, so its figures were taken at face value",
                 "`{assert}` は表の単位と合わないため、数値を単位なしで扱いました"
             );
-            if uses.multiplies && !self.remarks.contains(&remark) {
-                self.remarks.push(remark);
+            if uses.multiplies && !self.resolution.remarks.contains(&remark) {
+                self.resolution.remarks.push(remark);
             }
             return Ok(());
         }

@@ -1,5 +1,6 @@
 //! The names that a table gives its columns and rows.
 
+use super::rows::Rows;
 use crate::model::Name;
 use crate::read::{Cell, Table};
 use regex::{Captures, Regex};
@@ -29,6 +30,7 @@ type Index = [FxHashMap<String, Vec<usize>>; 4];
 
 pub struct Names<'a> {
     pub table: &'a Table,
+    pub rows: Rows<'a>,
     /// A long table's rows are indexed only if a rule asks for one.
     indexes: [OnceCell<Index>; 2],
     lanes: [OnceCell<Vec<(usize, Name)>>; 2],
@@ -51,7 +53,11 @@ pub fn bare(text: &str) -> &str {
 
 impl<'a> Names<'a> {
     pub fn new(table: &'a Table) -> Self {
-        Self { table, indexes: Default::default(), lanes: Default::default() }
+        Self::of_rows(table, Rows::All)
+    }
+
+    pub fn of_rows(table: &'a Table, rows: Rows<'a>) -> Self {
+        Self { table, rows, indexes: Default::default(), lanes: Default::default() }
     }
 
     fn positions(&self, axis: Axis) -> std::ops::Range<usize> {
@@ -130,7 +136,11 @@ impl<'a> Names<'a> {
                 let count = seen.entry(text.clone()).and_modify(|count| *count += 1).or_insert(1);
                 (position, if *count == 1 { text.into() } else { format!("{text} #{count}").into() })
             };
-            self.positions(axis).filter(has_figures).map(label).collect()
+            self.positions(axis)
+                .filter(|&at| axis == Axis::Columns || self.rows.has(at))
+                .filter(has_figures)
+                .map(label)
+                .collect()
         })
     }
 

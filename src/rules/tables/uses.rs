@@ -7,6 +7,9 @@ use crate::rules::book::Book;
 use crate::rules::operation::Operation;
 use crate::rules::syntax::Expression;
 
+/// The functions that work on each lane by itself.
+const LANE_WISE: [&str; 8] = ["abs", "sqrt", "min", "max", "round", "significant", "if", "add"];
+
 #[derive(Debug, Default)]
 pub struct Uses {
     /// The names that a table has to supply, in order.
@@ -19,6 +22,8 @@ pub struct Uses {
     pub has_unit_constant: bool,
     /// One side of a comparison is a plain number above 1.
     pub has_bound: bool,
+    /// Its result in one lane may rest on another.
+    pub may_cross_lanes: bool,
 }
 
 /// Where a name comes from.
@@ -35,6 +40,10 @@ impl Uses {
         let mut called: Vec<Name> = Vec::new();
         let mut pending: Vec<(Expression, &[Name])> = vec![(book.parse(formula)?, &[])];
         while let Some((expression, parameters)) = pending.pop() {
+            uses.may_cross_lanes |= match &expression {
+                Expression::Call(name, _) => !LANE_WISE.contains(&&**name) && !book.functions.contains_key(name),
+                other => matches!(other, Expression::Labels(_) | Expression::Select(..) | Expression::Relabel(..)),
+            };
             let inner: Vec<Expression> = match expression {
                 Expression::Name(name)
                     if parameters.contains(&name) || uses.names.contains(&name) || uses.formulas.contains(&name) =>
