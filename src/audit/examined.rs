@@ -1,5 +1,6 @@
 //! Runs the discovered and the stated checks of documents, on as many models as their size calls for.
 
+use super::joined::Joined;
 use super::stated::{self, Stated};
 use super::{Audit, Input};
 use crate::diagnose::{self, Verdict};
@@ -39,7 +40,7 @@ pub fn examine(
     if !is_screened {
         gathered = Gathered::default();
     }
-    let (mut findings, mut problems) = (Vec::new(), Vec::<Problem>::new());
+    let (mut findings, mut problems) = (Joined::default(), Vec::<Problem>::new());
     let sifted = sieve.run(found, |model, needs| {
         for (document, left_out) in documents.iter().zip(left_out) {
             left_out.iter().for_each(|left_out| left_out.rename(&document.name, model));
@@ -51,13 +52,16 @@ pub fn examine(
         }
         let mut examination = diagnose::examine(model, &[]);
         gathered.checks.add(model, &examination.working_rules);
-        findings.append(&mut examination.findings);
+        findings.add(examination.findings);
         examination.problems.retain(|new| !problems.iter().any(|known| known.is_at_the_place_of(new)));
         problems.append(&mut examination.problems);
         examination.verdicts
     });
     let Gathered { observations, inputs, remarks, checks, .. } = gathered;
-    audit.add_findings(findings, std::mem::take(&mut found.observations).into_iter().chain(observations).collect());
+    audit.add_findings(
+        findings.finish(),
+        std::mem::take(&mut found.observations).into_iter().chain(observations).collect(),
+    );
     audit.inputs.extend(inputs);
     audit.remarks.extend(remarks);
     audit.problems.extend(gathered.problems.into_iter().chain(problems));

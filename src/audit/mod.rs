@@ -6,6 +6,7 @@ mod discovered;
 mod documents;
 mod examined;
 mod excerpts;
+mod joined;
 mod outcome;
 mod own_reports;
 mod publications;

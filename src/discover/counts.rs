@@ -70,7 +70,8 @@ fn find(grid: &Grid) -> Found {
     let faults = faults(&misses);
     // A slip in one cell spoils each sum through it, and so does that cell's rounding.
     let ways: f64 = (0..=faults.len()).map(|k| (1..=k).map(|i| odds_of_a_miss / i as f64).product::<f64>()).sum();
-    let labels = || grid.views().into_iter().flat_map(|view| view.lines).map(|line| &line.words).chain([&grid.remarks]);
+    let labels =
+        || grid.views().into_iter().flat_map(|view| view.lines).map(|line| &*line.words).chain([&*grid.remarks]);
     let limit = if labels().any(|words| COUNT.is_in(words)) { CHANCE_IF_COUNTS } else { CHANCE };
     if log_chance + ways.ln() > limit.ln() || labels().any(|words| ROUNDED.is_in(words)) {
         return Found::default();

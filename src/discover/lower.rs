@@ -81,6 +81,7 @@ fn lower_with<'a>(documents: &'a [Document], found: &'a Found, needs: &Needs, kn
     }
     lowered.variables = vec![None; lowered.model.figures.len()];
     lowered.add_checks(found);
+    TableAt::all(documents).filter(|&table| needs.is_long(table)).for_each(|table| lowered.close_gaps(table));
     for (quoted, cause) in &found.causes {
         let figure = lowered.figure(&Term::Quoted(quoted.clone()));
         lowered.model.causes.extend(figure.map(|figure| (figure, cause.clone())));
@@ -188,6 +189,18 @@ impl<'a> Lowered<'a> {
                 } else if sides[0] != sides[1] && required.insert([sides[0].min(sides[1]), sides[0].max(sides[1])]) {
                     self.model.require(Node::Equal(sides.into()), rule);
                 }
+            }
+        }
+    }
+
+    /// A row whose claims were set aside must not break a column in two, or a shift through it would not be seen.
+    fn close_gaps(&mut self, table: TableAt) {
+        let Some((rows, figures)) = self.cells.0.get(&table) else { return };
+        for (above, figure) in figures.iter().zip(&figures[figures.len() / rows.len()..]) {
+            if let (Some(above), &Some(figure)) = (above, figure)
+                && self.variables[above.index()].is_some()
+            {
+                self.variables[figure.index()].get_or_insert_with(|| self.model.variable_for(figure));
             }
         }
     }

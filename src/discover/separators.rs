@@ -51,16 +51,20 @@ fn find(grid: &Grid) -> Found {
         return Found::default();
     }
     let view = grid.view(Axis::Columns);
-    let shapes = |line| view.filled_lanes().filter_map(|lane| Shape::of(view, line, lane)).collect::<Vec<_>>();
-    let columns: Vec<Vec<Shape>> = (0..view.lines.len()).map(shapes).collect();
-    let decimals = |mark| columns.iter().flatten().filter(move |shape| shape.mark == Some(mark) && shape.is_decimal);
-    let uses_points = 3 * decimals('.').count() >= decimals(',').count().max(9);
+    let shapes = |line| view.filled_lanes().filter_map(move |lane| Shape::of(view, line, lane));
+    let (mut decimal_points, mut decimal_commas, mut with_commas) = (0, 0, Vec::new());
+    for (line, shape) in (0..view.lines.len()).flat_map(|line| shapes(line).map(move |shape| (line, shape))) {
+        let is_comma = shape.mark == Some(',');
+        *(if is_comma { &mut decimal_commas } else { &mut decimal_points }) += usize::from(shape.is_decimal);
+        with_commas.extend((is_comma && with_commas.last() != Some(&line)).then_some(line));
+    }
+    let uses_points = 3 * decimal_points >= decimal_commas.max(9);
     let mut found = Found::default();
-    for (line, shapes) in columns.iter().enumerate() {
-        let marked = |mark| shapes.iter().copied().filter(|shape| shape.mark == Some(mark)).collect::<Vec<_>>();
-        let (points, commas) = (marked('.'), marked(','));
+    for line in with_commas {
+        let marked = shapes(line).filter(|shape| shape.mark.is_some());
+        let (points, commas): (Vec<Shape>, Vec<Shape>) = marked.partition(|shape| shape.mark == Some('.'));
         let is_even = |all: &[Shape]| all.iter().all(|shape| shape.places == commas.first().map_or(0, |it| it.places));
-        if commas.is_empty() || !is_even(&points) || !is_even(&commas) {
+        if !is_even(&points) || !is_even(&commas) {
             continue;
         }
         let is_proved = commas.iter().any(|comma| comma.is_decimal);

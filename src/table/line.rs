@@ -5,6 +5,7 @@ use super::{Measure, Role};
 use crate::figure::Reading;
 use crate::lexicon::{Concept, bare, normal};
 use crate::read::{Cell, year_of};
+use ecow::EcoString;
 use std::borrow::Cow;
 
 static CO2: Concept = Concept::new("carbon-dioxide");
@@ -28,12 +29,12 @@ pub enum Gas {
 #[derive(Clone, Debug, Default)]
 pub struct Line {
     /// Each label cell, outermost first, in [`normal`] form.
-    pub levels: Vec<String>,
+    pub levels: Box<[EcoString]>,
     /// All of them together.
-    pub words: String,
+    pub words: EcoString,
     pub role: Role,
     /// The level that gives the role.
-    marked: usize,
+    marked: u16,
     pub measure: Measure,
     /// Its measure is one that does not add up unless the figures show that it does.
     pub is_rate: bool,
@@ -51,10 +52,10 @@ pub struct Line {
 
 impl Line {
     pub(super) fn new<'a>(labels: &[&Cell], cells: impl Iterator<Item = &'a Cell> + Clone, notes: &Notes) -> Self {
-        let levels: Vec<String> = labels.iter().map(|cell| normal(&cell.text)).collect();
-        let mut named: Vec<&str> = levels.iter().map(String::as_str).filter(|level| !level.is_empty()).collect();
+        let levels: Box<[EcoString]> = labels.iter().map(|cell| normal(&cell.text).into()).collect();
+        let mut named: Vec<&str> = levels.iter().map(EcoString::as_str).filter(|level| !level.is_empty()).collect();
         named.dedup();
-        let words = if named.len() == 1 { named[0].to_owned() } else { normal(&named.join(" ")) };
+        let words = if named.len() == 1 { named[0].into() } else { EcoString::from(normal(&named.join(" "))) };
         let mut numbers = cells.clone().filter(|cell| cell.has_figure());
         let is_per_cent = numbers.next().is_some_and(is_in_per_cent) && numbers.all(is_in_per_cent);
         let mut figures = cells.filter(|cell| cell.is_entry() && !cell.text.is_empty());
@@ -66,7 +67,7 @@ impl Line {
         let measure = if has_words || has_sign { Measure::named(&levels, has_sign) } else { Measure::Amount };
         Self {
             role,
-            marked,
+            marked: marked as u16,
             measure,
             is_rate: !measure.adds_up(),
             is_per_cent,
@@ -87,12 +88,12 @@ impl Line {
 
     /// The label that gives the role.
     pub fn marker(&self) -> &str {
-        self.levels.get(self.marked).map_or("", String::as_str)
+        self.levels.get(usize::from(self.marked)).map_or("", EcoString::as_str)
     }
 
     /// The innermost label.
     pub fn name(&self) -> &str {
-        self.levels.iter().rev().find(|level| !level.is_empty()).map_or("", String::as_str)
+        self.levels.iter().rev().find(|level| !level.is_empty()).map_or("", EcoString::as_str)
     }
 
     /// The innermost label without its asides, footnote marks and punctuation.
@@ -146,7 +147,7 @@ pub(super) fn without_marks(normal: &str) -> Cow<'_, str> {
 }
 
 /// The innermost label that has a role gives it, with its level. A word may also be split over cells.
-fn role(levels: &[String], joined: &str) -> (Role, usize) {
+fn role(levels: &[EcoString], joined: &str) -> (Role, usize) {
     let mut named = levels.iter().enumerate().rev().filter(|(_, text)| !text.is_empty());
     let Some((innermost, name)) = named.next() else { return (Role::Plain, 0) };
     if name != joined && Role::of(joined) == Role::Total {
@@ -161,7 +162,9 @@ fn role(levels: &[String], joined: &str) -> (Role, usize) {
 /// A "Total" that spans several lines names their group, and does not make each of them a total.
 pub(super) fn clear_group_roles(lines: &mut [Line]) {
     let is_outer = |line: &Line| line.role.is_total() && line.marker() != line.name();
-    let spans = |line: &Line, at: usize| lines.get(at).is_some_and(|other| other.levels[line.marked] == line.marker());
+    let spans = |line: &Line, at: usize| {
+        lines.get(at).is_some_and(|other| other.levels[usize::from(line.marked)] == line.marker())
+    };
     let is_grouped =
         |&at: &usize| is_outer(&lines[at]) && (spans(&lines[at], at.wrapping_sub(1)) || spans(&lines[at], at + 1));
     let grouped: Vec<usize> = (0..lines.len()).filter(is_grouped).collect();

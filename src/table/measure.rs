@@ -53,10 +53,10 @@ pub enum Measure {
 
 impl Measure {
     /// What a line's labels say, outermost first. An inner "Number" stands against an outer "Rates".
-    pub fn named(levels: &[String], is_per_cent: bool) -> Self {
+    pub fn named(levels: &[ecow::EcoString], is_per_cent: bool) -> Self {
         let words = super::line::without_marks(&levels.join(" ")).into_owned();
         let names_change = CHANGE.is_in(&words) && !NO_CHANGE.is_in(&words);
-        let innermost = levels.iter().rfind(|level| !level.is_empty()).map_or("", String::as_str);
+        let innermost = levels.iter().rfind(|level| !level.is_empty()).map_or("", |level| level.as_str());
         let is_amount = !is_per_cent && AMOUNT.is_all_of(crate::lexicon::without_asides(innermost).trim());
         let is_per_cent = is_per_cent || PER_CENT.is_in(&words);
         let bare = PER_CENT.anywhere().replace_all(&words, " ");
@@ -175,7 +175,7 @@ mod tests {
             (&["Output (2015=100)"], Measure::Index),
             (&["Chained (2017) dollars"], Measure::ChainedVolume),
         ] {
-            let levels: Vec<String> = levels.iter().map(|level| normal(level)).collect();
+            let levels: Vec<_> = levels.iter().map(|level| normal(level).into()).collect();
             assert_eq!(Measure::named(&levels, false), expected, "{levels:?}");
         }
     }

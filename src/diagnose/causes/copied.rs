@@ -27,12 +27,12 @@ pub struct Copies<'a> {
     found: FxHashMap<usize, Option<Rc<Copy>>>,
 }
 
-#[derive(Default)]
 struct Index {
     runs: Vec<Vec<FigureId>>,
     /// For each figure, its run and its position in it: down, and across.
-    places: Vec<Option<[(usize, usize); 2]>>,
-    by_value: FxHashMap<Decimal, Vec<FigureId>>,
+    places: Vec<Option<[(u32, u32); 2]>>,
+    /// Sorted, so that equal values stand together.
+    by_value: Vec<(Decimal, FigureId)>,
 }
 
 impl<'a> Copies<'a> {
@@ -44,7 +44,7 @@ impl<'a> Copies<'a> {
     pub fn of(&mut self, figure: FigureId) -> Option<Rc<Copy>> {
         let index = self.index.get_or_insert_with(|| Index::new(self.model));
         (0..2).find_map(|direction| {
-            let (run, _) = index.places[figure.index()]?[direction];
+            let (run, _) = index.place(figure, direction)?;
             let copy =
                 self.found.entry(run).or_insert_with(|| index.copy(run, direction, self.model, self.variable_of));
             copy.clone().filter(|copy| copy.twins.contains_key(&figure))
@@ -69,7 +69,8 @@ impl<'a> Copies<'a> {
 
 impl Index {
     fn new(model: &Model) -> Self {
-        let mut index = Self { places: vec![None; model.figures.len()], ..Self::default() };
+        let count = model.figures.len();
+        let mut index = Self { places: vec![None; count], by_value: Vec::with_capacity(count), runs: Vec::new() };
         let mut runs: FxHashMap<(TableId, usize, u32), usize> = FxHashMap::default();
         for id in model.figure_ids() {
             let figure = &model[id];
@@ -80,12 +81,23 @@ impl Index {
                     index.runs.len() - 1
                 });
                 index.runs[run].push(id);
-                (run, index.runs[run].len() - 1)
+                (run as u32, index.runs[run].len() as u32 - 1)
             });
             index.places[id.index()] = Some(places);
-            index.by_value.entry(value).or_default().push(id);
+            index.by_value.push((value, id));
         }
+        index.by_value.sort_unstable_by_key(|&(value, id)| (value.digits, value.exponent, id));
         index
+    }
+
+    fn place(&self, figure: FigureId, direction: usize) -> Option<(usize, usize)> {
+        let (run, position) = self.places[figure.index()]?[direction];
+        Some((run as usize, position as usize))
+    }
+
+    fn printings_of(&self, value: Decimal) -> &[(Decimal, FigureId)] {
+        let first = self.by_value.partition_point(|(it, _)| (it.digits, it.exponent) < (value.digits, value.exponent));
+        &self.by_value[first..][..self.by_value[first..].partition_point(|(it, _)| *it == value)]
     }
 
     fn copy(&self, run: usize, direction: usize, model: &Model, variable_of: &[Option<NodeId>]) -> Option<Rc<Copy>> {
@@ -97,11 +109,9 @@ impl Index {
         let mut tried = FxHashSet::default();
         for anchor in [0, figures.len() / 2, figures.len() - 1] {
             let alike = value(model, figures[anchor])
-                .map(|value| &self.by_value[&value])
+                .map(|value| self.printings_of(value))
                 .filter(|alike| alike.len() <= COMMONEST);
-            for (other, position) in
-                alike.into_iter().flatten().filter_map(|twin| Some(self.places[twin.index()]?[direction]))
-            {
+            for (other, position) in alike.into_iter().flatten().filter_map(|&(_, twin)| self.place(twin, direction)) {
                 let offset = position as isize - anchor as isize;
                 if other == run || !tried.insert((other, offset)) {
                     continue;

@@ -87,6 +87,8 @@ struct Finder<'a, 'm> {
     prover: &'a Prover,
     /// The values that faults ask of each variable.
     needs: FxHashMap<NodeId, Vec<Range>>,
+    /// For each node, whether anything is calculated from it or gives it a value.
+    is_checked: Vec<bool>,
     trials: usize,
     figures_moved: usize,
     shifts: Vec<Shift>,
@@ -108,6 +110,9 @@ pub fn find(state: &mut Evaluation, variable_of: &[Option<NodeId>], prover: &Pro
         }
     }
     faults_by_table.retain(|_, faults| faults.len() >= FEWEST_MENDED);
+    if faults_by_table.is_empty() {
+        return Vec::new();
+    }
     let mut figures_by_table: BTreeMap<TableId, Vec<FigureId>> = BTreeMap::new();
     for id in model
         .figure_ids()
@@ -115,7 +120,13 @@ pub fn find(state: &mut Evaluation, variable_of: &[Option<NodeId>], prover: &Pro
     {
         figures_by_table.entry(model[id].table).or_default().push(id);
     }
-    let mut finder = Finder { state, variable_of, prover, needs, trials: 0, figures_moved: 0, shifts: Vec::new() };
+    let mut is_checked = vec![false; model.node_count()];
+    for node in model.node_ids() {
+        is_checked[node.index()] = !model.operands(node).is_empty() || state.printings(node).len() > 1;
+        model.operands(node).iter().for_each(|operand| is_checked[operand.index()] = true);
+    }
+    let mut finder =
+        Finder { state, variable_of, prover, needs, is_checked, trials: 0, figures_moved: 0, shifts: Vec::new() };
     for figures in figures_by_table.values() {
         for (dimension, series) in all_series(model, figures) {
             finder.search(&dimension, &series);
@@ -247,7 +258,8 @@ impl Finder<'_, '_> {
         let is_unchanged = offered.meets(self.state.near(Bound::Figure(own)).range());
         let is_asked =
             self.is_suspect(own) && self.needs[&self.variable(own)].iter().any(|needed| needed.meets(offered));
-        (is_unchanged || is_asked).then_some(!is_unchanged)
+        let is_free = !self.is_checked[self.variable(own).index()];
+        (is_unchanged || is_asked || is_free).then_some(!is_unchanged && !is_free)
     }
 
     /// Runs in which each figure's neighbour has the value that its faults ask for.

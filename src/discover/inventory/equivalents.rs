@@ -178,7 +178,7 @@ impl Part {
 
 /// The one set that a table's caption, headings and notes name.
 fn named_set(view: View) -> Option<GwpSet> {
-    let texts = || view.lines.iter().map(|line| &line.words).chain([&view.grid.remarks]);
+    let texts = || view.lines.iter().map(|line| &*line.words).chain([&*view.grid.remarks]);
     let is_named = |name: &str| texts().any(|text| text.contains(name));
     let mut sets = SET_NAME.all().iter().filter(|(name, _)| is_named(name)).filter_map(|(_, set)| GwpSet::named(set));
     let first = sets.next()?;

@@ -8,6 +8,7 @@ mod division;
 mod needs;
 mod part;
 mod sorting;
+mod sources;
 mod standing;
 #[cfg(test)]
 mod tests;
@@ -25,7 +26,7 @@ use rustc_hash::FxHashSet;
 use verdicts::Verdicts;
 
 /// A part may hold this share of an audit's cells, so that there are never many.
-const CELLS_PER_PART_CELL: usize = 16;
+const CELLS_PER_PART_CELL: usize = 24;
 /// A table that is larger than a part is long with so many times fewer rows.
 const FEWER_ROWS_IF_WIDE: usize = 8;
 
@@ -44,7 +45,7 @@ pub struct Sizes {
 
 impl Default for Sizes {
     fn default() -> Self {
-        Self { cells: 50_000, rows: 2000, terms: 1000, part: 250_000 }
+        Self { cells: 50_000, rows: 2000, terms: 1000, part: 100_000 }
     }
 }
 

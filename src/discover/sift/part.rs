@@ -5,12 +5,11 @@ use super::needs::{Need, Needs};
 use super::sorting::Sorted;
 use super::standing::{self, Standing};
 use crate::diagnose::Verdict;
-use crate::discover::claim::{Claim, Found, Lump, Relation, TableAt, Term};
-use crate::figure::Decimal;
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::discover::claim::{Claim, Found, Lump, Relation, Term};
+use rustc_hash::FxHashMap;
 
-/// How many different values a table must share with those in doubt, to be what one of them was copied from.
-const SHARED_BY_A_COPY: usize = 2;
+/// The tables that figures may have been copied from add at most this share to a part.
+const PART_PER_SOURCES: usize = 4;
 
 impl Sieve<'_> {
     /// The claims of a part, and the rows that they need.
@@ -32,7 +31,7 @@ impl Sieve<'_> {
             let (formula, reason) = (relation.formula.clone(), relation.reason.clone());
             own.relations.push(Relation { formula, reason, claims, ..*relation });
         }
-        self.add_sources_of_copies(&mut needs);
+        super::sources::add(self.documents, &mut needs, self.part_cells / PART_PER_SOURCES);
         (own, needs)
     }
 
@@ -63,27 +62,5 @@ impl Sieve<'_> {
     /// The sum is one that could be decided, so a cell with no number adds nothing.
     fn added_to(&self, lump: Lump, term: &Term) -> Option<Lump> {
         standing::number(term, self.documents).map_or(Some(lump), |number| lump.plus(number))
-    }
-
-    /// Those that share the most values come first, as far as a part has room.
-    fn add_sources_of_copies(&self, needs: &mut Needs) {
-        let values = |table: TableAt| {
-            let numbers = table.of(self.documents).rows.iter().flatten().filter_map(|cell| cell.number());
-            numbers.map(|number| number.value).filter(|value| value.digits != 0)
-        };
-        let tables = || TableAt::all(self.documents).filter(|&table| !needs.is_long(table));
-        let in_doubt: FxHashSet<Decimal> = tables().filter(|&it| needs.has_claims(it, 0)).flat_map(values).collect();
-        let shared = |table| values(table).filter(|value| in_doubt.contains(value)).collect::<FxHashSet<_>>().len();
-        let others = tables().filter(|&table| !in_doubt.is_empty() && !needs.has_figures(table, 0));
-        let mut sources: Vec<(usize, TableAt)> = others.map(|table| (shared(table), table)).collect();
-        sources.sort_by_key(|(shared, _)| std::cmp::Reverse(*shared));
-        let mut room = self.part_cells / 2;
-        for (_, at) in sources.into_iter().filter(|(shared, _)| *shared >= SHARED_BY_A_COPY) {
-            let table = at.of(self.documents);
-            if let Some(left) = room.checked_sub(table.rows.len() * table.width()) {
-                needs.require(at.cell(0, 0), Need::Figures);
-                room = left;
-            }
-        }
     }
 }

@@ -211,3 +211,15 @@ fn a_stated_check_stays_an_error_where_discovery_only_warns() {
     let [both] = audits(without_total_row(&text), &options, [SMALL]);
     assert_eq!(both.count(crate::Severity::Error), 7);
 }
+
+#[test]
+fn a_shift_through_several_parts_is_one_finding() {
+    let mut table = sound(ROWS, 13);
+    (120..ROWS).rev().for_each(|row| table[row][1] = table[row - 1][1]);
+    let text = csv(&table);
+    assert!(models(&text, IN_PARTS).len() > 2);
+    let [whole, in_parts] = audits(&text, &Options::default(), [Sizes::UNBOUNDED, IN_PARTS]);
+    let ([whole], [joined]) = (whole.findings(), in_parts.findings()) else { panic!("{:?}", in_parts.findings()) };
+    assert_eq!((&joined.id, &joined.at, &joined.cause), (&whole.id, &whole.at, &whole.cause));
+    assert!(joined.also.len() >= ROWS - 125 && joined.notes.iter().any(|note| note.to_string().contains("goes on")));
+}

@@ -22,6 +22,7 @@ use crate::table::{Balance, Basis, Grid, Measure, Part, Role, Sum, View, formula
 use crate::text::text;
 pub use context::shows_adding;
 use context::{Crossings, Lanes};
+use ecow::EcoString;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -149,7 +150,7 @@ fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statemen
 /// The same parts under another heading, such as the regions in each year of a table.
 pub(super) fn family(view: View, sum: &Sum) -> u64 {
     let [first, last] = [0, sum.parts.len() - 1].map(|part| &view.lines[sum.parts[part].line]);
-    let differing = |(a, b): &(&String, &String)| a != b || sum.parts.len() == 1;
+    let differing = |(a, b): &(&EcoString, &EcoString)| a != b || sum.parts.len() == 1;
     let names: Vec<_> = first.levels.iter().zip(&last.levels).filter(differing).collect();
     let unnamed = names.iter().all(|(name, _)| name.is_empty()).then_some((view.grid.at, view.axis, sum.total));
     proposal::family((sum.parts.len(), names, unnamed))

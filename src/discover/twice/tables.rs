@@ -119,22 +119,7 @@ pub fn find(survey: &Survey) -> Found {
         return Found::default();
     }
     let views: Vec<Keyed> = survey.grids.par_iter().flat_map_iter(Keyed::both).collect();
-    let mut seen = FxHashMap::<u64, Vec<LineAt>>::default();
-    let mut proposed: Vec<(LineAt, Vec<LineAt>)> = Vec::new();
-    for (view, keyed) in views.iter().enumerate().filter(|(_, keyed)| keyed.lanes.len() >= 2) {
-        for at in keyed.view.filled_lines().map(|line| LineAt { view, line }) {
-            let mut earlier = Vec::new();
-            for probe in keyed.probes(at.line) {
-                let lines = seen.entry(probe).or_default();
-                earlier.extend(lines.iter().filter(|other| views[other.view].view.grid.at != keyed.view.grid.at));
-                lines.drain(..(lines.len() + 1).saturating_sub(REMEMBERED));
-                lines.push(at);
-            }
-            earlier.sort_unstable();
-            earlier.dedup();
-            proposed.extend((!earlier.is_empty()).then_some((at, earlier)));
-        }
-    }
+    let proposed = proposed(&views);
     let of_other_scope = of_other_scope(&views, &proposed);
     let relation = |(later, earlier): &(LineAt, Vec<LineAt>)| {
         let pair = |at: LineAt| Pair::between([&views[at.view], &views[later.view]], [at.line, later.line], usize::MAX);
@@ -163,6 +148,27 @@ pub fn find(survey: &Survey) -> Found {
         observations: proposed.par_chunk_by(|a, b| a.0.view == b.0.view).filter_map(shift).collect(),
         ..Found::default()
     }
+}
+
+/// Each line that shares a probe with earlier lines of other tables, with those.
+fn proposed(views: &[Keyed]) -> Vec<(LineAt, Vec<LineAt>)> {
+    let mut seen = FxHashMap::<u64, Vec<LineAt>>::default();
+    let mut proposed: Vec<(LineAt, Vec<LineAt>)> = Vec::new();
+    for (view, keyed) in views.iter().enumerate().filter(|(_, keyed)| keyed.lanes.len() >= 2) {
+        for at in keyed.view.filled_lines().map(|line| LineAt { view, line }) {
+            let mut earlier = Vec::new();
+            for probe in keyed.probes(at.line) {
+                let lines = seen.entry(probe).or_insert_with(|| Vec::with_capacity(1));
+                earlier.extend(lines.iter().filter(|other| views[other.view].view.grid.at != keyed.view.grid.at));
+                lines.drain(..(lines.len() + 1).saturating_sub(REMEMBERED));
+                lines.push(at);
+            }
+            earlier.sort_unstable();
+            earlier.dedup();
+            proposed.extend((!earlier.is_empty()).then_some((at, earlier)));
+        }
+    }
+    proposed
 }
 
 /// The pairs of tables in which several like-named lines differ, and so are not printings of the same figures.

@@ -66,6 +66,7 @@ impl<'a> Cells<'a> {
             }
         }
         figures.sort_unstable();
+        figures.shrink_to_fit();
         figures
     }
 

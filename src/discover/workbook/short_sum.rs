@@ -23,17 +23,13 @@ struct Sum<'a> {
 }
 
 pub fn find(cells: &Cells, breaks: &[Break]) -> Vec<Finding> {
-    let sums: Vec<Sum> = cells.book.formulas().filter_map(Sum::of).collect();
-    if sums.is_empty() {
-        return Vec::new();
-    }
-    let added = added_in_line(cells);
+    let added = std::cell::LazyCell::new(|| added_in_line(cells));
     let longer: FxHashSet<Address> = breaks.iter().filter(|it| is_cut_short(it)).map(|it| it.entry.at).collect();
     // The sums that miss the same row have one cause.
     let mut by_line: BTreeMap<_, Finding> = BTreeMap::new();
-    for sum in &sums {
+    for sum in cells.book.formulas().filter_map(Sum::of) {
         let missed = [sum.between(cells), sum.before(cells)].into_iter().flatten().find(|missed| {
-            missed.iter().all(|entry| !added.contains(&(entry.at, sum.direction)) && sum.is_like_a_part(cells, entry))
+            missed.iter().all(|entry| sum.is_like_a_part(cells, entry) && !added.contains(&(entry.at, sum.direction)))
         });
         let Some(missed) = missed else { continue };
         let number = missed.iter().chain([&sum.entry]).filter_map(|entry| entry.number()).sum();
@@ -46,7 +42,7 @@ pub fn find(cells: &Cells, breaks: &[Break]) -> Vec<Finding> {
         by_line
             .entry((sum.entry.at.sheet, sum.direction == Direction::Down, lines))
             .and_modify(|finding| finding.also.push(cells.correct(sum.entry, number)))
-            .or_insert_with(|| report(cells, sum, number, &missed, severity));
+            .or_insert_with(|| report(cells, &sum, number, &missed, severity));
     }
     by_line.into_values().collect()
 }

@@ -1,17 +1,18 @@
 //! A cell's text in runs, of which the first may take the cell's own font.
 
 use crate::read::markup::look::{Look, Pen};
+use ecow::EcoString;
 
 #[derive(Clone, Debug, Default)]
 pub struct RichText {
     /// What comes before the first run that has a font of its own.
-    unstyled: String,
-    runs: Vec<(Look, String)>,
+    unstyled: EcoString,
+    runs: Vec<(Look, EcoString)>,
 }
 
 impl RichText {
     pub fn start_run(&mut self, look: Look) {
-        self.runs.push((look, String::new()));
+        self.runs.push((look, EcoString::new()));
     }
 
     pub fn has_runs(&self) -> bool {

@@ -168,7 +168,7 @@ fn by_group(crossing: &Crossing) -> (Vec<Member>, Vec<u32>) {
 fn measures(crossing: &Crossing, records: &Records, table: &Table, layout: &Layout) -> Vec<Measure> {
     let columns = &crossing.groups.columns;
     let keys = columns.iter().filter_map(|column| Some(&records.keys[layout.keys.binary_search(column).ok()?]));
-    let names_measure = |text: &str| Measure::named(&[normal(text)], false) != Measure::Amount;
+    let names_measure = |text: &str| Measure::named(&[normal(text).into()], false) != Measure::Amount;
     let keys = keys.map(|members| (members, members.texts().map(names_measure).collect::<Vec<bool>>()));
     let naming: Vec<_> = keys.filter(|(_, names)| names.contains(&true)).collect();
     let of_row = |row: usize, column: usize| {

@@ -72,7 +72,7 @@ impl Groups<'_, '_> {
         for line in lines {
             let own = line.levels.iter().position(|level| !level.is_empty()).unwrap_or(0);
             let outer = labels.last().map_or(vec![""; own], |above| above[..own].to_vec());
-            labels.push(outer.into_iter().chain(line.levels[own..].iter().map(String::as_str)).collect());
+            labels.push(outer.into_iter().chain(line.levels[own..].iter().map(|level| level.as_str())).collect());
         }
         for level in 0..depth {
             let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();

@@ -77,7 +77,7 @@ pub struct Levels<'a>(FxHashMap<&'a str, Level>);
 impl<'a> Levels<'a> {
     pub fn of(grids: &[&'a Grid<'a>]) -> Self {
         let lines = grids.iter().flat_map(|grid| grid.views()).flat_map(|view| view.lines);
-        let labels: FxHashSet<&str> = lines.flat_map(|line| &line.levels).map(String::as_str).collect();
+        let labels: FxHashSet<&str> = lines.flat_map(|line| &line.levels).map(|level| level.as_str()).collect();
         Self(labels.into_par_iter().map(|label| (label, Level::of(label))).collect())
     }
 }

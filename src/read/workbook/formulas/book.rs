@@ -37,7 +37,7 @@ pub struct Entry {
     pub value: Option<Value>,
     /// The number format of a number or a formula.
     pub format: Option<FormatCode>,
-    pub formula: Option<Formula>,
+    pub formula: Option<Box<Formula>>,
 }
 
 #[derive(Debug)]

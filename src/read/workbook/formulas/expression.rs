@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub enum Expression {
     /// The bits of an `f64`, so that expressions can be hashed.
     Number(u64),
-    Text(Arc<str>),
+    Text(ecow::EcoString),
     Truth(bool),
     /// An argument that is left out.
     Omitted,
@@ -134,7 +134,7 @@ impl Expression {
         };
         match self {
             Self::Number(bits) => f64::from_bits(*bits).to_string(),
-            Self::Text(text) => format!("\"{}\"", text.replace('"', "\"\"")),
+            Self::Text(text) => format!("\"{}\"", text.as_str().replace('"', "\"\"")),
             Self::Truth(truth) => truth.to_string().to_uppercase(),
             Self::Omitted => String::new(),
             Self::Reference(reference) => written_reference(reference, own, sheets).unwrap_or_else(|| "#REF!".into()),

@@ -154,7 +154,7 @@ fn entries(sheet: usize, filled: &Filled, mut formulas: Formulas) -> Vec<Entry> 
 
 fn formula_entry(at: Address, value: Option<Value>, (parsed, format): (Parsed, FormatCode)) -> Entry {
     let state = parsed.as_ref().map_or_else(|refusal| State::Refused(*refusal), |_| State::Unseen);
-    Entry { at, value, format: Some(format), formula: Some(Formula { expression: parsed.ok(), state }) }
+    Entry { at, value, format: Some(format), formula: Some(Formula { expression: parsed.ok(), state }.into()) }
 }
 
 /// A front end gives a formula with no saved result as its own text.

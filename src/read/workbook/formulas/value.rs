@@ -1,13 +1,13 @@
 //! What a cell or a formula gives, and how spreadsheets convert one kind of value to another.
 
+use ecow::EcoString;
 use std::cmp::Ordering;
-use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     Blank,
     Number(f64),
-    Text(Arc<str>),
+    Text(EcoString),
     Truth(bool),
     /// Such as `#DIV/0!`.
     Error,
