@@ -60,13 +60,15 @@ fn stale_results<'a>(book: &'a Book, budget: &mut Budget) -> Vec<Stale<'a>> {
         return all;
     }
     all.sort_by_key(|stale| stale.entry.at);
-    let sound = borne_out_inputs(book, budget);
     for stale in all.iter_mut().take(MOST_TRACED) {
         let inputs = book.inputs(stale.expression, stale.entry.at, budget);
         let numbers = inputs.into_iter().filter(|input| input.number().is_some());
         let mut seen = FxHashSet::default();
-        stale.suspects = numbers.filter(|input| !sound.contains(&input.at) && seen.insert(input.at)).collect();
+        stale.suspects = numbers.filter(|input| seen.insert(input.at)).collect();
     }
+    let suspects = all.iter().flat_map(|stale| &stale.suspects).map(|input| input.at).collect();
+    let unproven = not_borne_out(suspects, book, budget);
+    all.iter_mut().for_each(|stale| stale.suspects.retain(|input| unproven.contains(&input.at)));
     all
 }
 
@@ -78,17 +80,17 @@ fn is_trusted(book: &Book, stale: &Stale) -> bool {
     stale.expression.is_arithmetic() || stale.entry.expression().is_some_and(|own| beside.any(|other| has(other, own)))
 }
 
-/// The cells that gave, or are, a saved result which still holds.
-fn borne_out_inputs(book: &Book, budget: &mut Budget) -> FxHashSet<Address> {
-    let mut sound = FxHashSet::default();
+/// Takes out the cells that gave, or are, a saved result which still holds.
+fn not_borne_out(mut cells: FxHashSet<Address>, book: &Book, budget: &mut Budget) -> FxHashSet<Address> {
     for entry in book.formulas().filter(|entry| entry.state() == Some(State::Holds)) {
-        sound.insert(entry.at);
+        cells.remove(&entry.at);
         // A product with a factor of 0 says nothing of its other factors.
         if let Some(expression) = entry.expression().filter(|it| it.is_arithmetic() && entry.number() != Some(0.0)) {
-            sound.extend(book.inputs(expression, entry.at, budget).iter().map(|input| input.at));
+            book.inputs(expression, entry.at, budget).iter().for_each(|input| _ = cells.remove(&input.at));
         }
     }
-    sound
+    // With formulas left unseen, none of them is known to be unproven.
+    if budget.spend(0) { cells } else { FxHashSet::default() }
 }
 
 /// A cell that several stale results use, where no other is used by all of them.

@@ -56,7 +56,7 @@ pub(super) fn nested(view: View, holds: impl Fn(usize, usize) -> bool) -> Vec<(u
         (0..view.lines.len()).filter(|&line| !view.lines[line].words.is_empty() && view.lines[line].role != Role::Memo)
     {
         while let Some(family) = ancestors.pop_if(|(outer, _)| !holds(*outer, line)) {
-            families.push(family);
+            families.extend(Some(family).filter(|(_, children)| !children.is_empty()));
         }
         if view.lines[line].is_filled
             && let Some((_, children)) = ancestors.last_mut()
