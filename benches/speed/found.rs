@@ -2,6 +2,7 @@
 
 use crate::{Result, process};
 use std::collections::BTreeSet;
+use std::{fs::File, io::BufReader};
 
 fn report(job: &str) -> Result<serde_json::Value> {
     Ok(serde_json::from_slice(&std::fs::read(process::output_of(job))?)?)
@@ -9,7 +10,13 @@ fn report(job: &str) -> Result<serde_json::Value> {
 
 /// One of the counts in the summary of tieout's report.
 pub fn count(job: &str, of: &str) -> Result<u64> {
-    Ok(report(job)?["summary"][of].as_u64().ok_or_else(|| format!("{job} gave no count of {of}"))?)
+    /// The rest may be very long, and is not kept.
+    #[derive(serde::Deserialize)]
+    struct Report {
+        summary: serde_json::Value,
+    }
+    let report: Report = serde_json::from_reader(BufReader::new(File::open(process::output_of(job))?))?;
+    Ok(report.summary[of].as_u64().ok_or_else(|| format!("{job} gave no count of {of}"))?)
 }
 
 /// A peer prints a list of lines, and tieout a report.

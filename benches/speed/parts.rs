@@ -9,13 +9,14 @@ use std::path::Path;
 
 pub type Part = fn(&mut Results) -> Result<()>;
 
-pub const ALL: [(&str, Part); 6] = [
+pub const ALL: [(&str, Part); 7] = [
     ("stated", stated),
     ("long", long_table),
     ("documents", documents),
     ("memory", memory),
     ("growth", growth),
     ("init", init),
+    ("limit", at_the_limit),
 ];
 
 const CHECK: &str = "a + b + c + d = total";
@@ -26,6 +27,9 @@ const ROUNDS: usize = 7;
 const FEW_ROUNDS: usize = 3;
 /// With nine parts and a total in each, they make 20 MB.
 const ROWS_IN_20_MB: usize = 282_000;
+/// With a label, four parts and a total in each, they make nearly 20,000,000 cells.
+const ROWS_AT_THE_LIMIT: usize = 3_333_000;
+const BYTES_A_FIGURE: f64 = 250.0;
 
 fn stated(results: &mut Results) -> Result<()> {
     let planted = rows::write("rows.csv", ROWS, WRONG, false)?;
@@ -98,16 +102,30 @@ fn documents(results: &mut Results) -> Result<()> {
     Ok(())
 }
 
+/// A process is charged with the peak of the one that started it, so the small job comes first.
 fn memory(results: &mut Results) -> Result<()> {
-    tables::write("large.csv", ROWS_IN_20_MB, 9, Fault::None)?;
-    results.measure(&[Job::audit("20 MB table", &["large.csv"])], 1)?;
-    found::require_all_checked("20 MB table")?;
-    results.weigh_figures("20 MB table", 250.0)?;
-    if copy_shared("corpus/workbooks/bp_2022.xlsx", "large.xlsx") {
-        results.measure(&[Job::audit("large workbook", &["large.xlsx"])], 1)?;
-        results.weigh_figures("large workbook", 250.0)?;
+    if copy_shared("corpus/workbooks/bp_2022.xlsx", "small.xlsx") {
+        results.weigh(Job::audit("3 MB workbook", &["small.xlsx"]), BYTES_A_FIGURE)?;
     }
-    Ok(())
+    tables::write("large.csv", ROWS_IN_20_MB, 9, Fault::None)?;
+    results.weigh(Job::audit("20 MB table", &["large.csv"]), BYTES_A_FIGURE)?;
+    found::require_all_checked("20 MB table")?;
+    let check = "`Fuel Qaaaa` + `Fuel Qaaab` <= Total";
+    results.weigh(Job::audit("with a check", &["large.csv", "--discover", "--check", check]), BYTES_A_FIGURE)?;
+    for (name, fault) in [("20 MB, 5% wrong", Fault::Scattered), ("20 MB, shifted column", Fault::ShiftedColumn)] {
+        tables::write("large.csv", ROWS_IN_20_MB, 9, fault)?;
+        results.weigh(Job::audit(name, &["large.csv"]), BYTES_A_FIGURE)?;
+        found::require_a_fault(name)?;
+    }
+    tables::write_workbook("large.xlsx", ROWS_IN_20_MB / 2, 9)?;
+    results.weigh(Job::audit("workbook with formulas", &["large.xlsx"]), BYTES_A_FIGURE)?;
+    found::require_all_checked("workbook with formulas")
+}
+
+fn at_the_limit(results: &mut Results) -> Result<()> {
+    tables::write("large.csv", ROWS_AT_THE_LIMIT, 4, Fault::Scattered)?;
+    results.weigh(Job::audit("20M cells, 5% wrong", &["large.csv"]), BYTES_A_FIGURE)?;
+    found::require_a_fault("20M cells, 5% wrong")
 }
 
 fn growth(results: &mut Results) -> Result<()> {

@@ -51,6 +51,11 @@ impl Job {
         if output.status.success() { Ok(()) } else { Err(format!("{} failed: {errors}", self.name).into()) }
     }
 
+    pub fn measure_once(self) -> Result<Measured> {
+        let [seconds, mebibytes] = self.run()?;
+        Ok(Measured { name: self.name, seconds, fastest: seconds, slowest: seconds, mebibytes })
+    }
+
     /// Its seconds and its mebibytes.
     fn run(&self) -> Result<[f64; 2]> {
         let (output, errors) = (File::create(output_of(&self.name))?, File::create("errors.out")?);

@@ -37,9 +37,12 @@ impl Results {
         self.targets.push(Target { name: format!("memory: {ours} / {theirs}"), measured, most });
     }
 
-    pub fn weigh_figures(&mut self, job: &str, most: f64) -> Result<()> {
-        let measured = self.run(job).mebibytes * MEBIBYTE / found::count(job, "figures")? as f64;
-        self.targets.push(Target { name: format!("bytes a figure: {job}"), measured, most });
+    /// Runs an audit once, for its bytes a figure.
+    pub fn weigh(&mut self, job: Job, most: f64) -> Result<()> {
+        let run = job.measure_once()?;
+        let measured = run.mebibytes * MEBIBYTE / found::count(&run.name, "figures")? as f64;
+        self.targets.push(Target { name: format!("bytes a figure: {}", run.name), measured, most });
+        self.runs.push(run);
         Ok(())
     }
 

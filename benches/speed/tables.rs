@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::random::Random;
+use rust_xlsxwriter::{Format, Formula, Workbook, cell_range};
 use std::fs::File;
 use std::io::{BufWriter, Write};
 
@@ -49,6 +50,22 @@ pub fn write(path: &str, rows: usize, parts: usize, fault: Fault) -> Result<()> 
     Ok(file.flush()?)
 }
 
+/// A sound table whose totals are formulas, with their results saved.
+pub fn write_workbook(path: &str, rows: usize, parts: u16) -> Result<()> {
+    let (mut workbook, mut random) = (Workbook::new(), Random::seeded());
+    let (sheet, tenths) = (workbook.add_worksheet(), Format::new().set_num_format("#,##0.0"));
+    let fuels = (0..parts.into()).map(|column| format!("Fuel {}", letters(column)));
+    sheet.write_row(0, 0, ["Site".into()].into_iter().chain(fuels).chain(["Total".into()]))?;
+    for row in 1..=rows as u32 {
+        let figures: Vec<f64> = (0..parts).map(|_| random.below(1_000_000) as f64 / 1000.0).collect();
+        let sum = Formula::new(format!("=SUM({})", cell_range(row, 1, row, parts)));
+        sheet.write(row, 0, format!("Site {}", letters(row as usize)))?;
+        sheet.write_with_format(row, parts + 1, sum.set_result(figures.iter().sum::<f64>().to_string()), &tenths)?;
+        sheet.write_row_with_format(row, 1, figures, &tenths)?;
+    }
+    Ok(workbook.save(path)?)
+}
+
 /// In tenths, each rounded from its true value.
 fn sound(rows: usize, parts: usize, random: &mut Random) -> Vec<Vec<u64>> {
     let mut table: Vec<Vec<u64>> = Vec::new();
@@ -64,6 +81,7 @@ fn sound(rows: usize, parts: usize, random: &mut Random) -> Vec<Vec<u64>> {
 
 /// A name that is no code, no year and no word.
 fn letters(index: usize) -> String {
+    let places = (index.max(1).ilog(26) + 1).max(4);
     let letter = |place: u32| char::from(b'a' + (index / 26usize.pow(place) % 26) as u8);
-    ['Q'].into_iter().chain((0..4).rev().map(letter)).collect()
+    ['Q'].into_iter().chain((0..places).rev().map(letter)).collect()
 }

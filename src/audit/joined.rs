@@ -8,6 +8,8 @@ use crate::text::{grouped, text};
 const BROAD: usize = 50;
 /// Its relation holds by chance, or its cause pauses, for up to so many lines.
 const LONGEST_GAP: u32 = 1000;
+/// Within so many lines of its end, a model lacks the rows that would show the cause.
+const SEAM: u32 = 2;
 
 #[derive(Default)]
 pub struct Joined {
@@ -60,13 +62,13 @@ impl Joined {
     }
 }
 
-/// A finding of one figure, or with another cause, is a slip of its own.
+/// A finding of one figure, or with another cause, is a slip of its own, unless it is right at the seam.
 fn goes_on(first: &Finding, last: &Place, next: &Finding) -> bool {
     let code = |finding: &Finding| finding.cause.as_ref().map(|cause| cause.code);
     let is_near = next.at.line.abs_diff(last.line) <= LONGEST_GAP || (first.at.line..last.line).contains(&next.at.line);
+    let is_at_the_seam = code(first).is_some() && next.at.line.abs_diff(last.line) <= SEAM;
+    let is_alike = !next.also.is_empty() && code(first).zip(code(next)).is_none_or(|(first, next)| first == next);
     (&first.rule, first.severity) == (&next.rule, next.severity)
         && (&last.document, &last.sheet, last.page) == (&next.at.document, &next.at.sheet, next.at.page)
-        && is_near
-        && !next.also.is_empty()
-        && code(first).zip(code(next)).is_none_or(|(first, next)| first == next)
+        && (is_at_the_seam || (is_near && is_alike))
 }

@@ -136,7 +136,7 @@ fn figures_copied_from_a_sound_table_are_reported_alike() {
 fn ranges_and_shares_that_hold_need_no_model() {
     let row = |row: usize| {
         let [a, b] = [20 + row * 7 % 23, 10 + row * 11 % 31];
-        let trace = if row % 5 == 0 { "<0.5" } else { "0" };
+        let trace = if row.is_multiple_of(5) { "<0.5" } else { "0" };
         format!("Q{row}x,{a}%,{b}%,{}%,{trace}%,100%\n", 100 - a - b)
     };
     let text = "Site,Coal,Oil,Gas,Wood,Total\n".to_owned() + &(0..ROWS).map(row).collect::<String>();
