@@ -13,9 +13,9 @@ pub const ALL: [(&str, Part); 7] = [
     ("stated", stated),
     ("long", long_table),
     ("documents", documents),
-    ("memory", memory),
     ("growth", growth),
     ("init", init),
+    ("memory", memory),
     ("limit", at_the_limit),
 ];
 

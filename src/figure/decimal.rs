@@ -76,6 +76,7 @@ impl Decimal {
 }
 
 #[cold]
+#[inline(never)]
 fn wide_to_f64(digits: i128) -> f64 {
     digits as f64
 }

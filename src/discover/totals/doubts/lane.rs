@@ -92,26 +92,25 @@ impl Doubts<'_> {
         let (view, sum) = (self.view, self.tested.sum);
         let lines: Vec<usize> = sum.lines().filter(|&line| view.span(line, lane).is_some()).collect();
         let lines = spread(&lines, RATIO_SAMPLE);
-        let is_precise = view.span(sum.total, lane).is_some_and(|total| total.bits() > RATIO_BITS);
+        let Some(total) = view.span(sum.total, lane).filter(|total| total.bits() > RATIO_BITS) else { return false };
         let amounts = spread(&self.peers, RATIO_SAMPLE);
         let is_among_records = self.telling > RATIO_SAMPLE;
         let needed = if is_among_records { RATIO_BITS_IN_ALL + 2.0 * (amounts.len() as f64).log2() } else { 0.0 };
-        let fits = |[a, b]: [usize; 2], scale: f64, less: f64| {
-            let ratio =
-                |line| Some((view.span(line, a)? / view.span(line, b)? - Span::point(less)) * Span::point(scale));
-            let bits_if_met = |&line: &usize| {
-                let (ratio, own) = (ratio(line)?, view.span(line, lane)?);
+        let quotient = |line, [a, b]: [usize; 2]| Some(view.span(line, a)? / view.span(line, b)?);
+        let fits = |pair: [usize; 2], of_total: Span, (scale, less): (f64, f64)| {
+            let bits_if_met = |quotient: Span, own: Span| {
+                let ratio = (quotient - Span::point(less)) * Span::point(scale);
                 (ratio.width().is_finite() && ratio.meets(own)).then(|| ratio.bits().min(own.bits()))
             };
-            let met = || lines.iter().filter_map(bits_if_met);
-            is_precise
-                && bits_if_met(&sum.total).is_some()
+            let met = || lines.iter().filter_map(|&line| bits_if_met(quotient(line, pair)?, view.span(line, lane)?));
+            bits_if_met(of_total, total).is_some()
                 && 3 * met().count() > 2 * lines.len()
                 && met().sum::<f64>() >= needed
         };
-        let mut pairs = amounts.iter().flat_map(|a| amounts.iter().map(move |b| [a.lane, b.lane]));
-        pairs.any(|it| {
-            it[0] != it[1] && (fits(it, 100.0, 1.0) || RATIO_SCALES.iter().any(|&scale| fits(it, scale, 0.0)))
+        let forms = || RATIO_SCALES.into_iter().map(|scale| (scale, 0.0)).chain([(100.0, 1.0)]);
+        let pairs = amounts.iter().flat_map(|a| amounts.iter().map(move |b| [a.lane, b.lane]));
+        pairs.filter(|[a, b]| a != b).any(|pair| {
+            quotient(sum.total, pair).is_some_and(|of_total| forms().any(|form| fits(pair, of_total, form)))
         })
     }
 }
