@@ -1,5 +1,6 @@
 //! Weighs a proposed sum against coincidence.
 
+use super::runs::Parts;
 use super::{Balance, Basis, Part, Sum};
 use crate::table::Span;
 use crate::table::{Line, View, spread};
@@ -38,7 +39,7 @@ pub const OVERWHELMING: f64 = 24.0;
 #[derive(Clone, Debug)]
 pub struct Fit {
     pub total: usize,
-    pub parts: Vec<Part>,
+    pub parts: Parts,
     pub basis: Basis,
     /// The evidence, less the freedom that was taken in choosing the parts.
     pub bits: f64,
@@ -54,7 +55,7 @@ pub struct Fit {
 /// A proposal, before it is weighed.
 pub struct Proposal {
     pub total: usize,
-    pub parts: Vec<Part>,
+    pub parts: Parts,
     pub basis: Basis,
     /// The freedom taken, in bits.
     pub cost: f64,
@@ -177,7 +178,8 @@ impl Fit {
     }
 
     pub fn into_sum(self, is_nested: bool) -> Sum {
-        let Self { total, mut parts, basis, bits, .. } = self;
+        let Self { total, parts, basis, bits, .. } = self;
+        let mut parts = parts.to_vec();
         parts.sort();
         Sum { total, parts, basis, bits, is_nested, rival: None, elsewhere: Default::default() }
     }

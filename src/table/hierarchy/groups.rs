@@ -47,8 +47,8 @@ fn members(sum: &Sum) -> Vec<usize> {
 impl Groups<'_, '_> {
     fn offer(&mut self, total: usize, choices: impl IntoIterator<Item = Vec<usize>>, basis: Basis, cost: f64) {
         let weigh = |lines: Vec<usize>| {
-            let parts = lines.into_iter().map(Part::added).collect();
-            Proposal { total, parts, basis, cost, may_copy: false }.weigh(self.view, &self.sample)
+            let parts: Vec<Part> = lines.into_iter().map(Part::added).collect();
+            Proposal { total, parts: parts.into(), basis, cost, may_copy: false }.weigh(self.view, &self.sample)
         };
         let fits: Vec<_> = choices.into_iter().filter(|lines| lines.len() > 1).map(weigh).collect();
         let is_firm = |fit: &&fit::Fit| fit.bits >= FIRM && fit.holds.len() >= 2 * fit.fails.len();

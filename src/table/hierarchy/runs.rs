@@ -3,6 +3,8 @@
 use super::Part;
 use crate::table::Value;
 use crate::table::View;
+use std::ops::Deref;
+use std::rc::Rc;
 
 /// The cost in bits of leaving out a line, of leaving out the next too, and of subtracting one.
 const GAP: f64 = 4.0;
@@ -15,8 +17,36 @@ const STEPS: usize = 20_000;
 
 /// Lines that add up to the total in some of the probed lanes.
 pub struct Run {
-    pub parts: Vec<Part>,
+    pub parts: Parts,
     pub cost: f64,
+}
+
+/// The first so many of some parts. In a long table many runs fit that differ only at the end, so they share the rest.
+#[derive(Clone, Debug)]
+pub struct Parts {
+    longest: Rc<Vec<Part>>,
+    count: usize,
+}
+
+impl From<Vec<Part>> for Parts {
+    fn from(parts: Vec<Part>) -> Self {
+        Self { count: parts.len(), longest: Rc::new(parts) }
+    }
+}
+
+impl Deref for Parts {
+    type Target = [Part];
+
+    fn deref(&self) -> &[Part] {
+        &self.longest[..self.count]
+    }
+}
+
+/// What adding a part to a run showed.
+struct Step {
+    fits: bool,
+    /// A longer run could still fit.
+    may_go_on: bool,
 }
 
 /// What is left of the total in one lane, and how much of that rounding explains.
@@ -55,14 +85,18 @@ impl<'a> Walk<'a> {
 
     /// The runs from the start of `lines` that fit.
     pub fn plain(&mut self, lines: impl Iterator<Item = Part>) -> Vec<Run> {
-        let mut state = self.start.clone();
+        let (mut state, mut counts) = (self.start.clone(), Vec::new());
         self.parts.clear();
         for part in lines {
-            if !self.take(&mut state, part, 0.0, true, true) || self.runs.len() >= RESULTS {
+            let Step { fits, may_go_on } = self.add(&mut state, part, true);
+            counts.extend(fits.then_some(self.parts.len()));
+            if !may_go_on || counts.len() >= RESULTS {
                 break;
             }
         }
-        std::mem::take(&mut self.runs)
+        let Some(&most) = counts.last() else { return Vec::new() };
+        let longest = Rc::new(self.parts[..most].to_vec());
+        counts.into_iter().map(|count| Run { parts: Parts { longest: longest.clone(), count }, cost: 0.0 }).collect()
     }
 
     /// The runs that fit with exactly so many gaps or subtractions.
@@ -98,8 +132,16 @@ impl<'a> Walk<'a> {
         self.parts.truncate(depth);
     }
 
-    /// Adds a part to the run, and says whether a longer run could still fit.
+    /// Adds a part to the run, keeps the run if it fits, and says whether a longer one could.
     fn take(&mut self, state: &mut [Remainder], part: Part, cost: f64, may_end: bool, may_overshoot: bool) -> bool {
+        let Step { fits, may_go_on } = self.add(state, part, may_overshoot);
+        if may_end && fits {
+            self.runs.push(Run { parts: self.parts.clone().into(), cost });
+        }
+        may_go_on
+    }
+
+    fn add(&mut self, state: &mut [Remainder], part: Part, may_overshoot: bool) -> Step {
         self.parts.push(part);
         self.steps += 1;
         let (mut holding, mut alive, mut moved) = (0, 0, false);
@@ -118,9 +160,6 @@ impl<'a> Walk<'a> {
         }
         let known = state.iter().filter(|remainder| !remainder.left.is_nan()).count();
         let quorum = (self.quorum * known).div_ceil(state.len().max(1)).max(1);
-        if may_end && moved && holding >= quorum {
-            self.runs.push(Run { parts: self.parts.clone(), cost });
-        }
-        alive >= quorum || (!may_overshoot && known > 0)
+        Step { fits: moved && holding >= quorum, may_go_on: alive >= quorum || (!may_overshoot && known > 0) }
     }
 }

@@ -65,7 +65,8 @@ impl Nest<'_> {
         for part in self.candidates(total, side, Pick::AllButMemos) {
             parts.push(part);
             if parts.len() > 1 && self.ends_block(part.line, side) {
-                let proposal = Proposal { total, parts: parts.clone(), basis: Basis::Label, cost: 0.0, may_copy: true };
+                let proposal =
+                    Proposal { total, parts: parts.clone().into(), basis: Basis::Label, cost: 0.0, may_copy: true };
                 fits.push((proposal.weigh(self.view, &self.sample), side));
             }
             if fits.len() == MOST_BLOCKS {

@@ -16,7 +16,7 @@ const STEADY_MARGIN: usize = 4;
 impl Nest<'_> {
     fn propose(&self, total: usize, lines: impl IntoIterator<Item = usize>, basis: Basis) -> Fit {
         let parts: Vec<Part> = lines.into_iter().map(|line| self.part(line)).collect();
-        Proposal { total, parts, basis, cost: 0.0, may_copy: true }.weigh(self.view, &self.sample)
+        Proposal { total, parts: parts.into(), basis, cost: 0.0, may_copy: true }.weigh(self.view, &self.sample)
     }
 
     fn is_free(&self, fit: &Fit) -> bool {

@@ -204,7 +204,7 @@ impl<'a> Nest<'a> {
     /// Gives each part that is labelled as a total its last chance to find its own parts, and says whether one did.
     fn resolve_labelled_parts(&mut self, fit: &Fit) -> bool {
         let found = self.sums.len();
-        for &Part { line, .. } in &fit.parts {
+        for &Part { line, .. } in fit.parts.iter() {
             if self.depth < DEEPEST && self.role(line).is_total() && self.sides[line].is_none() {
                 self.depth += 1;
                 // A subtotal with a slip in it must not be passed over as a gap.
@@ -238,7 +238,7 @@ impl<'a> Nest<'a> {
     }
 
     fn accept(&mut self, fit: Fit, side: Side, rival: Option<Vec<Part>>) {
-        for &Part { line, .. } in &fit.parts {
+        for &Part { line, .. } in fit.parts.iter() {
             let [before, after] = self.links[line];
             if let Some(before) = before {
                 self.links[before][Side::After as usize] = after;

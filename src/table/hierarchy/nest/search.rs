@@ -124,8 +124,8 @@ impl Nest<'_> {
         let best = fit::best(view, &fits)?;
 
         Some(match fits[..plain_count].iter().rfind(|other| other.rivals(best)) {
-            Some(rival) if self.prefer == Prefer::Rarer && !is_marked => (rival.clone(), Some(best.parts.clone())),
-            rival => (best.clone(), rival.map(|rival| rival.parts.clone())),
+            Some(rival) if self.prefer == Prefer::Rarer && !is_marked => (rival.clone(), Some(best.parts.to_vec())),
+            rival => (best.clone(), rival.map(|rival| rival.parts.to_vec())),
         })
     }
 
@@ -215,7 +215,7 @@ impl Nest<'_> {
     pub(super) fn completed(&self, mut fit: Fit, side: Side) -> Fit {
         let Some(&Part { line: last, .. }) = fit.parts.last() else { return fit };
         let with = |fit: &Fit, line: usize, leeway: f64| {
-            let parts = [&fit.parts[..], &[Part::added(line)]].concat();
+            let parts = [&fit.parts[..], &[Part::added(line)]].concat().into();
             let longer = Proposal { total: fit.total, parts, basis: fit.basis, cost: 0.0, may_copy: true };
             let longer = longer.weigh(self.view, &self.sample);
             let is_no_worse = longer.scatter <= fit.scatter + leeway || longer.fails.len() < fit.fails.len();
