@@ -112,6 +112,9 @@ fn memory(results: &mut Results) -> Result<()> {
     found::require_all_checked("20 MB table")?;
     let check = "`Fuel Qaaaa` + `Fuel Qaaab` <= Total";
     results.weigh(Job::audit("with a check", &["large.csv", "--discover", "--check", check]), BYTES_A_FIGURE)?;
+    let across = "sum(`Fuel Qaaaa`[row!=Total]) = `Fuel Qaaaa`[row=Total]";
+    results
+        .weigh(Job::audit("with a column's sum", &["large.csv", "--discover", "--check", across]), BYTES_A_FIGURE)?;
     for (name, fault) in [("20 MB, 5% wrong", Fault::Scattered), ("20 MB, shifted column", Fault::ShiftedColumn)] {
         tables::write("large.csv", ROWS_IN_20_MB, 9, fault)?;
         results.weigh(Job::audit(name, &["large.csv"]), BYTES_A_FIGURE)?;

@@ -18,6 +18,9 @@ pub struct Lowered<'a> {
     variables: Vec<Option<NodeId>>,
 }
 
+/// Whether a cell of the rows that are needed is modelled.
+type Wanted<'a> = &'a dyn Fn(CellAt) -> bool;
+
 /// For each table, the rows that are modelled, in order, and the figures of their cells.
 #[derive(Default)]
 pub struct CellFigures(FxHashMap<TableAt, (Vec<usize>, Vec<Option<FigureId>>)>);
@@ -43,7 +46,7 @@ impl CellFigures {
 }
 
 pub fn lower<'a>(documents: &'a [Document], found: &'a Found) -> Lowered<'a> {
-    lower_with(documents, found, &Needs::default(), &mut TableLabels::default())
+    lower_with(documents, found, &Needs::default(), &|_| true, &mut TableLabels::default())
 }
 
 /// A model of some rows, which must hold every cell of the claims.
@@ -53,11 +56,29 @@ pub fn lower_rows(
     needs: &Needs,
     known: &mut TableLabels,
 ) -> (Model, CellFigures) {
-    let Lowered { model, cells, .. } = lower_with(documents, found, needs, known);
+    let Lowered { model, cells, .. } = lower_with(documents, found, needs, &|_| true, known);
     (model, cells)
 }
 
-fn lower_with<'a>(documents: &'a [Document], found: &'a Found, needs: &Needs, known: &mut TableLabels) -> Lowered<'a> {
+/// A model of some cells, with no claims.
+pub fn lower_cells(documents: &[Document], wanted: Wanted) -> (Model, CellFigures) {
+    let (found, needs) = (Found::default(), Needs::default());
+    let Lowered { model, cells, .. } = lower_with(documents, &found, &needs, wanted, &mut TableLabels::default());
+    (model, cells)
+}
+
+fn modelled_rows(at: TableAt, table: &Table, needs: &Needs, wanted: Wanted) -> impl Iterator<Item = usize> {
+    let is_wanted = move |row| (0..table.width()).any(|column| wanted(at.cell(row, column)));
+    (0..table.rows.len()).filter(move |&row| needs.has_figures(at, row) && is_wanted(row))
+}
+
+fn lower_with<'a>(
+    documents: &'a [Document],
+    found: &'a Found,
+    needs: &Needs,
+    wanted: Wanted,
+    known: &mut TableLabels,
+) -> Lowered<'a> {
     let mut lowered = Lowered {
         model: Model::default(),
         documents,
@@ -67,14 +88,17 @@ fn lower_with<'a>(documents: &'a [Document], found: &'a Found, needs: &Needs, kn
     };
     let quotations = quotations(found);
     let figures_in = |at: TableAt| {
-        let rows = at.of(documents).rows.iter().enumerate().filter(|(row, _)| needs.has_figures(at, *row));
-        rows.flat_map(|(_, cells)| cells).filter(|cell| cell.has_figure()).count()
+        let table = at.of(documents);
+        let cells_of = |row| (0..table.width()).map(move |column| at.cell(row, column));
+        let cells = modelled_rows(at, table, needs, wanted).flat_map(cells_of);
+        cells.filter(|&at| at.of(documents).has_figure() && wanted(at)).count()
     };
     lowered.model.reserve(quotations.len() + TableAt::all(documents).map(figures_in).sum::<usize>());
     let mut titles = Distinct::default();
     for (index, document) in documents.iter().enumerate() {
         for (table, content) in document.tables.iter().enumerate() {
-            lowered.add_table(TableAt { document: index, table }, titles.of(&content.caption, "table"), needs, known);
+            let name = titles.of(&content.caption, "table");
+            lowered.add_table(TableAt { document: index, table }, name, needs, wanted, known);
         }
         let quoted = quotations.values().copied().filter(|quoted| quoted.document == index);
         lowered.add_quotations(document, titles.of("", "text"), quoted);
@@ -116,11 +140,11 @@ impl<'a> Lowered<'a> {
         }
     }
 
-    fn add_table(&mut self, at: TableAt, name: Name, needs: &Needs, known: &mut TableLabels) {
+    fn add_table(&mut self, at: TableAt, name: Name, needs: &Needs, wanted: Wanted, known: &mut TableLabels) {
         let table = at.of(self.documents);
         let section = table.sheet().unwrap_or(&self.documents[at.document].name).clone();
         let id = self.model.add_table(TableInfo { title: name.to_string(), section, file: None });
-        let modelled: Vec<usize> = (0..table.rows.len()).filter(|&row| needs.has_figures(at, row)).collect();
+        let modelled: Vec<usize> = modelled_rows(at, table, needs, wanted).collect();
         if modelled.is_empty() {
             return;
         }
@@ -129,9 +153,9 @@ impl<'a> Lowered<'a> {
         let dimensions: [Name; 2] = ["row".into(), "column".into()];
         let mut units = FaceUnits::default();
         let mut figures = Vec::with_capacity(modelled.len() * table.width());
-        for (row, label) in modelled.iter().map(|&row| (&table.rows[row], &rows[row])) {
-            for (cell, heading) in row.iter().zip(&columns) {
-                let printed = cell.figure().filter(|printed| printed.reading.is_figure());
+        for (row, label) in modelled.iter().map(|&row| (row, &rows[row])) {
+            for (column, (cell, heading)) in table.rows[row].iter().zip(&columns).enumerate() {
+                let printed = (cell.has_figure() && wanted(at.cell(row, column))).then(|| cell.figure()).flatten();
                 figures.push(printed.map(|printed| {
                     self.model.add_figure(Figure {
                         printed,

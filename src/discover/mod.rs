@@ -54,7 +54,7 @@ pub use claim::{Found, SetAside};
 pub use excerpt::{Heard, Hearing, bears_out, has_other_relations, hear, shows_adding};
 pub use export::{Export, export};
 pub use show::show_tables;
-pub use sift::{Needs, Sieve, Sifted, Sizes};
+pub use sift::{Named, Needs, Portion, Sieve, Sifted, Sizes};
 pub use totals::reach;
 pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
 

@@ -5,6 +5,7 @@
 //! doubt, it is modelled a part at a time.
 
 mod division;
+mod named;
 mod needs;
 mod part;
 mod sorting;
@@ -14,10 +15,11 @@ mod standing;
 mod tests;
 mod verdicts;
 
+pub use named::{Named, Portion};
 pub use needs::Needs;
 
 use super::claim::{Found, TableAt};
-use super::lower::{CellFigures, TableLabels, lower_rows};
+use super::lower::{CellFigures, TableLabels, lower_cells, lower_rows};
 use crate::diagnose::Verdict;
 use crate::model::Model;
 use crate::read::{Cell, Document, Table};
@@ -41,17 +43,20 @@ pub struct Sizes {
     pub terms: usize,
     /// So many cells can always be in one model.
     pub part: usize,
+    /// Checks across rows get a model apart from discovery's if that spares more figures than this.
+    pub spared: usize,
 }
 
 impl Default for Sizes {
     fn default() -> Self {
-        Self { cells: 50_000, rows: 2000, terms: 1000, part: 100_000 }
+        Self { cells: 50_000, rows: 2000, terms: 1000, part: 100_000, spared: 2_000_000 }
     }
 }
 
 impl Sizes {
     /// Nothing is sifted.
-    pub const UNBOUNDED: Self = Self { cells: usize::MAX, rows: usize::MAX, terms: usize::MAX, part: usize::MAX };
+    pub const UNBOUNDED: Self =
+        Self { cells: usize::MAX, rows: usize::MAX, terms: usize::MAX, part: usize::MAX, spared: usize::MAX };
 }
 
 pub struct Sieve<'a> {
@@ -94,8 +99,8 @@ impl<'a> Sieve<'a> {
     }
 
     /// Has other checks run on every row, some rows at a time. `check` gives a discrepancy for each figure that needs
-    /// a diagnosis, or `None` if it cannot work so. Then nothing is sifted.
-    pub fn screen(&mut self, mut check: impl FnMut(Model, &Needs) -> Option<Vec<Verdict>>) {
+    /// a diagnosis, or the cells that it names if it cannot work so.
+    pub fn screen(&mut self, mut check: impl FnMut(Model, &Needs) -> Result<Vec<Verdict>, Named>) -> Result<(), Named> {
         let (mut starts, mut filled) = (vec![0], 0);
         for (unit, cells) in self.doubts.units(Need::Nothing) {
             if filled > 0 && filled + cells > self.part_cells / 2 {
@@ -107,9 +112,7 @@ impl<'a> Sieve<'a> {
         for (&start, &end) in starts.iter().zip(starts[1..].iter().chain([&usize::MAX])) {
             let needs = self.doubts.only(|unit| (start..end).contains(&unit));
             let (model, cells) = lower_rows(self.documents, &Found::default(), &needs, &mut self.labels);
-            let Some(verdicts) = check(model, &needs) else {
-                return *self = Self::new(self.documents, Sizes::UNBOUNDED);
-            };
+            let verdicts = check(model, &needs).inspect_err(|_| *self = Self::new(self.documents, self.sizes))?;
             let verdicts = || cells.iter().map(|(at, figure)| (at, verdicts[figure.index()]));
             let wrong = || verdicts().filter(|(_, verdict)| *verdict == Verdict::Discrepancy).map(|(at, _)| at);
             wrong().for_each(|at| self.doubts.require(at, Need::Claims));
@@ -117,6 +120,20 @@ impl<'a> Sieve<'a> {
             let sound = verdicts().filter(|(at, _)| !failing.contains(&needs.unit(*at)));
             sound.for_each(|(at, verdict)| self.verdicts.raise(at, verdict));
         }
+        Ok(())
+    }
+
+    /// Shows `examine` a model of the named cells alone, and says so. If that would spare little, it sifts nothing
+    /// from now on, as a diagnosis is better for every figure and claim that it sees.
+    pub fn set_apart(&mut self, named: &Named, examine: impl FnOnce(&mut Model) -> Vec<Verdict>) -> bool {
+        if named.spares(self.documents) <= self.sizes.spared {
+            *self = Self::new(self.documents, Sizes::UNBOUNDED);
+            return false;
+        }
+        self.labels = TableLabels::default();
+        let (mut model, cells) = lower_cells(self.documents, &|at| named.has(at, self.documents));
+        self.take(&cells, &mut examine(&mut model));
+        true
     }
 
     /// Shows the model of each part to `examine`, which gives a verdict for each figure. It takes the claims of `found`.

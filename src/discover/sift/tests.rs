@@ -1,17 +1,19 @@
 //! A sifted audit reports what a whole one does.
 
-use super::{Sieve, Sizes};
+use super::{Named, Portion, Sieve, Sizes};
 use crate::audit::{self, Audit, Options, Targets};
 use crate::diagnose::Verdict;
 use crate::discover::{KINDS, find};
 use crate::report::{self, Format};
+use crate::table::TableAt;
 use crate::text::Language;
 use std::collections::BTreeSet;
 
 const ROWS: usize = 600;
-const SMALL: Sizes = Sizes { cells: 0, rows: 300, terms: 300, part: 10_000 };
+const SMALL: Sizes = Sizes { cells: 0, rows: 300, terms: 300, part: 10_000, spared: usize::MAX };
 /// A part holds a third of the rows.
 const IN_PARTS: Sizes = Sizes { part: 1200, ..SMALL };
+const APART: Sizes = Sizes { spared: 0, ..IN_PARTS };
 
 /// Rows of four parts and their total, under a Total row, in tenths that are rounded from thousandths.
 fn sound(rows: usize, seed: u64) -> Vec<[u64; 5]> {
@@ -194,9 +196,52 @@ fn a_check_across_rows_has_them_all() {
     let text = csv(&sound(ROWS, 11));
     let across = ["sum(Coal, row) < 400000", "Qaa + Qwa = Total", "Coal / sum(Coal, row) < 0.4", "lag(Oil, row) > 5"];
     for check in across {
-        let audit = alike_with(&text, &checking(&[check]), IN_PARTS);
-        assert!(audit.problems().len() + audit.findings().len() > 0, "{check}");
+        for sizes in [IN_PARTS, APART] {
+            let audit = alike_with(&text, &Options { lists_checked: true, ..checking(&[check]) }, sizes);
+            assert!(audit.problems().len() + audit.findings().len() > 0, "{check}");
+        }
     }
+}
+
+#[test]
+fn a_model_apart_has_only_the_named_cells() {
+    let documents = [crate::table::read_bytes("t.csv", csv(&sound(ROWS, 14)).as_bytes(), &Default::default()).unwrap()];
+    let mut named = Named::default();
+    [Portion::Column(2), Portion::Row(7)].into_iter().for_each(|it| named.add(TableAt { document: 0, table: 0 }, it));
+    let (wanted, spared) = (ROWS + 1 + 4, 4 * ROWS);
+    let figures = |spared| {
+        let mut count = None;
+        Sieve::new(&documents, Sizes { spared, ..APART }).set_apart(&named, |model| {
+            count = Some(model.figures.len());
+            vec![Verdict::Unchecked; model.figures.len()]
+        });
+        count
+    };
+    assert_eq!([figures(spared - 1), figures(spared)], [Some(wanted), None]);
+}
+
+#[test]
+fn a_fault_that_a_check_apart_and_discovery_both_find_is_reported_once() {
+    let mut table = sound(ROWS, 15);
+    table[ROWS][0] += 90_000;
+    table[ROWS][4] += 90_000;
+    table[300][2] += 50_000;
+    let options = Options { discover: true, ..checking(&["sum(Coal[row!=Total]) = Coal[row=Total]"]) };
+    let [audit] = audits(&csv(&table), &options, [APART]);
+    let in_column = |column| audit.findings().iter().filter(move |it| it.at.column == Some(column));
+    let stated: Vec<_> = in_column(2).map(|it| (it.at.line, &*it.rule)).collect();
+    assert_eq!(stated, [(ROWS as u32 + 2, "check")]);
+    assert_eq!(in_column(4).map(|it| it.at.line).collect::<Vec<_>>(), [302]);
+    assert_eq!(audit.tally().checked(), 5 * (ROWS + 1));
+}
+
+#[test]
+fn a_check_apart_calculates_with_labels() {
+    let row = |row: usize| format!("{},Q{row}x,{}.5,{}\n", 1400 + row, 10 + row * 7 % 23, 900 + row * 11 % 31);
+    let text = "Year,Site,Coal,Oil\n".to_owned() + &(0..ROWS).map(row).collect::<String>();
+    let audits = audits(&text, &checking(&["Year < 1997"]), [Sizes::UNBOUNDED, APART]);
+    let [whole, apart] = audits.map(|audit| audit.findings().iter().map(|it| it.id.clone()).collect::<Vec<_>>());
+    assert!(!whole.is_empty() && whole == apart, "{whole:?} {apart:?}");
 }
 
 #[test]

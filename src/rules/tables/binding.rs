@@ -39,10 +39,14 @@ impl Binding<'_> {
     /// Whether these, its lanes, are checked in another model.
     pub fn is_left_out(&self, lanes: &[(usize, Name)]) -> bool {
         match self.names.rows {
-            Rows::Together(is_modelled) => !is_modelled,
+            Rows::Together(_, is_modelled) => !is_modelled,
             Rows::Some(..) => lanes.is_empty(),
-            Rows::All | Rows::Scattered => false,
+            Rows::All | Rows::Scattered(_) => false,
         }
+    }
+
+    pub fn is_label(&self) -> bool {
+        self.axis == Axis::Columns && self.position < self.names.table.label_columns
     }
 
     fn place(&self) -> Place {

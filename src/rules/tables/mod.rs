@@ -13,7 +13,7 @@ use super::compile::{Compiled, Compiler};
 use super::figure_file::parse_precision;
 use super::quantity::State;
 use super::syntax::parse_unit;
-use crate::discover::Needs;
+use crate::discover::{Named, Needs};
 use crate::figure::{Place, Precision, Printed, Reading, Scheme, Unit, power_of_ten};
 use crate::finding::Severity;
 use crate::model::{Absence, Figure, FigureId, Model, Name, NodeId};
@@ -42,6 +42,8 @@ pub struct Resolution {
     pub remarks: Vec<Text>,
     /// The model has only some rows, and a check cannot be run on those without the others.
     pub needs_other_rows: bool,
+    /// What the checks name, if the model has only some rows.
+    pub named: Named,
 }
 
 type Fit = (Axis, Uses, Stated<Check>);
@@ -209,6 +211,7 @@ impl Runner<'_, '_> {
             });
             self.reached.insert(binding.names.table.rows[0][0].page().document.clone());
         }
+        bindings.iter().for_each(|binding| rows::add_named(binding, &mut self.resolution.named));
         self.resolution.needs_other_rows |= !rows::suffice_for(uses, bindings);
         if self.resolution.needs_other_rows || series.first().is_some_and(|it| it.binding.is_left_out(&it.lanes)) {
             return Ok(());
@@ -304,9 +307,9 @@ impl Runner<'_, '_> {
 
     /// A year, an age or a code is a label until a check calculates with it.
     fn label_figure(&mut self, cell: &Cell, series: &Series, lane: usize) -> Option<FigureId> {
-        let Binding { names, axis, position } = series.binding;
+        let names = series.binding.names;
         let printed = Printed::parse(&cell.text).filter(|printed| printed.reading.is_figure())?;
-        if axis != Axis::Columns || position >= names.table.label_columns {
+        if !series.binding.is_label() {
             return None;
         }
         let model = &mut self.compiler.model;

@@ -3,6 +3,7 @@
 use super::rows::Rows;
 use crate::model::Name;
 use crate::read::{Cell, Table};
+use ecow::EcoString;
 use regex::{Captures, Regex};
 use rustc_hash::FxHashMap;
 use std::{cell::OnceCell, sync::LazyLock};
@@ -26,7 +27,24 @@ impl Axis {
 }
 
 /// Positions by spelling, from the strictest way of comparing names to the loosest.
-type Index = [FxHashMap<String, Vec<usize>>; 4];
+type Index = [Spellings; 4];
+
+/// Sorted spellings, and the position of each. A map would take five times the memory.
+struct Spellings(Vec<EcoString>, Vec<usize>);
+
+impl Spellings {
+    fn new(mut pairs: Vec<(EcoString, usize)>) -> Self {
+        pairs.sort_unstable();
+        let (spellings, positions) = pairs.into_iter().unzip();
+        Self(spellings, positions)
+    }
+
+    fn get(&self, spelling: &str) -> Option<&[usize]> {
+        let start = self.0.partition_point(|it| **it < *spelling);
+        let count = self.0[start..].partition_point(|it| **it == *spelling);
+        (count > 0).then(|| &self.1[start..start + count])
+    }
+}
 
 pub struct Names<'a> {
     pub table: &'a Table,
@@ -86,7 +104,7 @@ impl<'a> Names<'a> {
     }
 
     fn index(&self, axis: Axis) -> Index {
-        let mut index = Index::default();
+        let mut tiers: [Vec<(EcoString, usize)>; 4] = Default::default();
         let depth = if axis == Axis::Columns { self.table.heading_rows } else { self.table.label_columns };
         for position in self.positions(axis) {
             let (whole, place) = (self.text(axis, position), self.by_place(axis, position));
@@ -97,13 +115,13 @@ impl<'a> Names<'a> {
             for (tier, spelling) in
                 spellings.chain(all().map(bare).chain([place.as_str()]).map(|text| (3, loose(text))))
             {
-                let positions = index[tier].entry(spelling).or_default();
-                if positions.last() != Some(&position) {
-                    positions.push(position);
+                let mut own = tiers[tier].iter().rev().take_while(|(_, at)| *at == position);
+                if !own.any(|(known, _)| *known == spelling) {
+                    tiers[tier].push((spelling.into(), position));
                 }
             }
         }
-        index
+        tiers.map(Spellings::new)
     }
 
     /// The columns or rows that a name may mean. `Coal #2` is the second that `Coal` may mean.
@@ -119,7 +137,7 @@ impl<'a> Names<'a> {
             name.rsplit_once('#').and_then(|(name, count)| Some((name, count.parse::<usize>().ok()?.checked_sub(1)?)));
         let found = match (look(name, 0..2), numbered) {
             (None, Some((name, nth))) => look(name, 0..4).and_then(|all| all.get(nth..=nth)),
-            (exact, _) => exact.or_else(|| look(name, 2..4)).map(Vec::as_slice),
+            (exact, _) => exact.or_else(|| look(name, 2..4)),
         };
         found.unwrap_or_default()
     }
