@@ -61,6 +61,8 @@ pub struct Finding {
     pub(crate) shown: Shown,
     /// The figure file and line to edit, where that is not `at` itself.
     pub(crate) stored_at: Option<Place>,
+    /// The findings of single checks that this one explains. An acceptance of one of them holds for it.
+    pub(crate) stands_for: Vec<Finding>,
     /// Set when a baseline accepts it: the reason given, which may be empty.
     pub accepted: Option<String>,
 }
@@ -173,6 +175,7 @@ impl Finding {
             spoils_result: false,
             shown: Shown::default(),
             stored_at: None,
+            stands_for: Vec::new(),
             accepted: None,
         }
     }

@@ -4,7 +4,7 @@ use super::joined::Joined;
 use super::stated::{self, Stated};
 use super::{Audit, Input};
 use crate::diagnose::{self, Verdict};
-use crate::discover::{Found, Named, Needs, Sieve, Sifted, Sizes};
+use crate::discover::{Found, Named, Needs, Sieve, Sifted, Sizes, blame_blanks};
 use crate::figure::Place;
 use crate::finding::{Finding, Severity};
 use crate::model::Model;
@@ -82,10 +82,9 @@ pub fn examine(
         diagnosed.add(model, &mut gathered.checks)
     });
     let Gathered { observations, inputs, remarks, checks, .. } = gathered;
-    audit.add_findings(
-        stated_first(apart.findings.finish(), diagnosed.findings.finish()),
-        std::mem::take(&mut found.observations).into_iter().chain(observations).collect(),
-    );
+    let mut findings = stated_first(apart.findings.finish(), diagnosed.findings.finish());
+    blame_blanks(std::mem::take(&mut found.blanks), &mut findings);
+    audit.add_findings(findings, std::mem::take(&mut found.observations).into_iter().chain(observations).collect());
     audit.inputs.extend(inputs);
     audit.remarks.extend(remarks);
     audit.problems.extend(gathered.problems.into_iter().chain(apart.problems).chain(diagnosed.problems));

@@ -251,10 +251,7 @@ impl Writer<'_, '_> {
         self.add_proofs(&mut finding, &[&proof]);
         finding.evidence.extend(rivals.iter().map(|&rival| self.cite(rival)));
         if finding.evidence.iter().any(|other| other.at != finding.at || other.printed != finding.printed) {
-            finding.notes.push(text!(
-                "the figures contradict each other, but do not show which of them is wrong",
-                "数値どうしが矛盾していますが、どれが誤りかは特定できません"
-            ));
+            finding.notes.push(unplaced());
         }
         Some(tidy(finding))
     }
@@ -396,6 +393,14 @@ impl Writer<'_, '_> {
     fn name(&self, id: FigureId) -> Text {
         naming::figure(self.state.model, id, self.variable_of[id.index()])
     }
+}
+
+/// The note of a finding that blames no one figure.
+pub fn unplaced() -> Text {
+    text!(
+        "the figures contradict each other, but do not show which of them is wrong",
+        "数値どうしが矛盾していますが、どれが誤りかは特定できません"
+    )
 }
 
 /// Cites each place once, and the finding's own not at all.

@@ -15,6 +15,7 @@ mod solve;
 pub mod spell;
 mod verdicts;
 
+pub use findings::unplaced;
 pub use verdicts::{Tally, Verdict};
 
 use crate::evaluate::{Basis, Edit, Evaluation};

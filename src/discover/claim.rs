@@ -285,6 +285,8 @@ pub struct Found {
     pub quoted: Vec<Arc<Quoted>>,
     /// Why one of those is wrong, should it prove to be.
     pub causes: Vec<(Arc<Quoted>, Cause)>,
+    /// Findings at blanks, for [`blame_blanks`](super::blame_blanks) to report if the sums through them are proved to fail.
+    pub blanks: Vec<Finding>,
     pub set_aside: Vec<SetAside>,
     /// For a relation, by its index, in how many more lanes it was tried than it has claims.
     pub tried_elsewhere: Vec<(usize, usize)>,
@@ -300,6 +302,7 @@ impl FromIterator<Self> for Found {
             all.observations.extend(part.observations);
             all.causes.extend(part.causes);
             all.quoted.extend(part.quoted);
+            all.blanks.extend(part.blanks);
             all.set_aside.extend(part.set_aside);
         }
         all

@@ -55,7 +55,7 @@ pub use excerpt::{Heard, Hearing, bears_out, has_other_relations, hear, shows_ad
 pub use export::{Export, export};
 pub use show::show_tables;
 pub use sift::{Named, Needs, Portion, Sieve, Sifted, Sizes};
-pub use totals::reach;
+pub use totals::{blame_blanks, reach};
 pub use workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
 
 use crate::model::Model;

@@ -198,7 +198,18 @@ impl Accepted {
             }
         }
         self.match_renamed(audit, open.into_values().flatten(), &mut matches);
+        self.match_explained(audit, &mut matches);
         matches
+    }
+
+    /// An entry for a sum that fails goes to the finding that has taken its place.
+    fn match_explained(&self, audit: &Audit, matches: &mut [Option<usize>]) {
+        let findings = audit.findings.iter().enumerate();
+        let explained: Vec<_> = findings.flat_map(|(at, it)| it.stands_for.iter().map(move |sum| (at, sum))).collect();
+        for (entry, found) in self.entries.iter().zip(matches).filter(|(_, found)| found.is_none()) {
+            let fits = |(_, sum): &&(usize, &Finding)| sum.id == stem(&entry.id) && entry.stands_for(sum);
+            *found = explained.iter().find(fits).map(|(at, _)| *at);
+        }
     }
 
     /// An id changes with a table's number or title, and with a row's serial number. An entry whose id is gone still

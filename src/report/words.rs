@@ -39,6 +39,7 @@ pub fn cause_called(code: &str) -> Option<Text> {
     Some(match code {
         "copied" => text!("Copied figures", "他の箇所の複写"),
         "decimal-comma" => text!("Comma and point mixed up", "小数点とカンマの取り違え"),
+        "missing-figure" => text!("Figure left blank", "数値の記載漏れ"),
         "misprinted-formula" => text!("Misprinted formula", "式の誤記"),
         "misprinted-unit" => text!("Wrong unit", "単位の誤記"),
         "not-recalculated" => text!("Not recalculated", "再計算漏れ"),

@@ -4,6 +4,7 @@ mod accepted;
 mod arrangements;
 mod as_printed;
 mod bad_input;
+mod blanks;
 mod cases;
 mod common;
 mod corpus;

@@ -1,5 +1,6 @@
 //! Totals and subtotals against their parts, in every lane of the table's hierarchy.
 
+mod blank;
 mod context;
 mod doubts;
 mod left_out;
@@ -20,6 +21,7 @@ use super::proposal::{self, Failure, Outcome, Proposal, Test};
 use super::survey::Survey;
 use crate::table::{Balance, Basis, Grid, Measure, Part, Role, Sum, View, formula};
 use crate::text::text;
+pub use blank::blame_blanks;
 pub use context::shows_adding;
 use context::{Crossings, Lanes};
 use ecow::EcoString;
@@ -54,7 +56,7 @@ fn find(survey: &Survey) -> Found {
 pub(super) fn propose<'a>(grid: &'a Grid) -> (Vec<Proposal<'a>>, Found) {
     let views: Vec<Vec<Tested>> = grid.all_views().map(test_all).collect();
     let crossings = Crossings::of(&views);
-    let (mut proposals, mut found) = (Vec::new(), Found::default());
+    let (mut proposals, mut found) = (Vec::new(), Found { blanks: blank::crossed(&views), ..Found::default() });
     for (view, sums) in grid.all_views().zip(&views) {
         let (lanes, marks) = (Lanes::of(view, sums), statement::Marks::of(view));
         for tested in sums.iter().filter(|tested| !is_a_change(tested)) {
