@@ -10,11 +10,11 @@ use serde::{Deserialize, Serialize};
 )]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
-    /// For a reviewer's eye.
+    /// For a reviewer's eye. An innocent explanation is likelier than a slip.
     Note,
-    /// Strong evidence, but no proof.
+    /// Likely enough to look into.
     Warning,
-    /// Proved, against a relation that a rule or the document states.
+    /// Proved, against a relation that a rule states or that the evidence bears out.
     #[default]
     Error,
 }

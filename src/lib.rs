@@ -75,6 +75,9 @@ pub use audit::Audit;
 #[doc(hidden)]
 pub use cli::command_line;
 pub use diagnose::Tally;
+#[cfg(feature = "refit")]
+#[doc(hidden)]
+pub use discover::refit::{hold_out, refit};
 pub use figure::Place;
 pub use finding::{Cause, Citation, Finding, Severity};
 pub use problem::Problem;

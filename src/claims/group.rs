@@ -5,7 +5,7 @@
 use super::register::{Address, Register, Verdicts};
 use super::relation::ClaimId;
 use super::screen::{Claimant, FailedClaim};
-use super::{Claims, StatedClaims, context, originals};
+use super::{Claims, Sets, StatedClaims, context, originals};
 use crate::diagnose::Verdict;
 use crate::table::{CellAt, Span};
 use rustc_hash::FxHashMap;
@@ -202,26 +202,4 @@ fn divide(failures: &[FailedClaim], mut tables: Sets, register: &Register) -> (V
         groups[owners[row as usize] as usize].rows.push(row);
     }
     (groups, owners)
-}
-
-/// Numbers that belong together. Each points to an earlier one of its set, or else to itself.
-struct Sets(Vec<u32>);
-
-impl Sets {
-    fn new(count: usize) -> Self {
-        Self((0..count as u32).collect())
-    }
-
-    fn first(&mut self, mut member: u32) -> u32 {
-        while self.0[member as usize] != member {
-            self.0[member as usize] = self.0[self.0[member as usize] as usize];
-            member = self.0[member as usize];
-        }
-        member
-    }
-
-    fn join(&mut self, one: u32, other: u32) {
-        let [one, other] = [one, other].map(|member| self.first(member));
-        self.0[one.max(other) as usize] = one.min(other);
-    }
 }

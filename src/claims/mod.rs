@@ -19,6 +19,7 @@ mod originals;
 mod register;
 mod relation;
 mod screen;
+mod sets;
 mod stated;
 mod term;
 #[cfg(test)]
@@ -28,6 +29,7 @@ mod whole;
 pub use builder::{MOST_FIGURES, too_many_figures};
 pub use names::{RowNames, names_of};
 pub use relation::{Claim, Claims, Relation};
+pub use sets::Sets;
 pub use stated::StatedClaims;
 pub use term::{Quoted, SharedTerm, Term};
 pub use whole::WholeModel;

@@ -25,7 +25,7 @@ impl Claim {
 pub struct Relation {
     /// The rule that its findings name, such as `parts-add-up`.
     pub rule: &'static str,
-    /// As the policy rules.
+    /// Of its failures.
     pub severity: Severity,
     /// The relation in the document's own labels.
     pub formula: String,

@@ -1,11 +1,10 @@
-//! What a kind of discovery gives: claims for the evaluator to prove, and observations.
+//! What a kind of discovery proposes, and what is left once that is weighed.
 
 use crate::claims::{Claim, Claims, Quoted, Relation, Term};
-use crate::discover::weigh::Doubt;
+use crate::discover::weigh::{Candidate, Suspicion};
 use crate::figure::Place;
-use crate::finding::{Cause, Finding};
+use crate::finding::{Cause, Citation, Finding};
 use crate::read::Document;
-use crate::table::View;
 use crate::text::{Text, text};
 use std::sync::Arc;
 
@@ -16,12 +15,14 @@ pub struct SetAside {
     /// Its figures in the lanes concerned. There is at least one.
     pub places: Vec<Place>,
     pub reason: Text,
+    /// A reader would expect it to be checked, and no note tells of it.
+    pub is_caveat: bool,
 }
 
 impl SetAside {
-    pub fn new(view: View, line: usize, lanes: &[usize], doubt: Doubt) -> Self {
-        let places = lanes.iter().map(|&lane| view.cell(line, lane).place()).collect();
-        Self { label: view.label(line), places, reason: doubt.sentence() }
+    /// Why a total that is no sum is set aside.
+    pub fn no_parts() -> Text {
+        text!("No lines were found that add up to it.", "足し合わせてこの値になる内訳は見つかりません。")
     }
 
     /// A long sum whose total is not blamed for the many rows that fail in it.
@@ -30,7 +31,7 @@ impl SetAside {
             "It misses, but so many of its rows fail too that they must be corrected first.",
             "一致しませんが、成り立たない行が非常に多いため、先にそれらを訂正する必要があります。"
         );
-        Self { label: sum.formula.clone(), places: vec![total], reason }
+        Self { label: sum.formula.clone(), places: vec![total], reason, is_caveat: true }
     }
 
     pub fn sentence(&self) -> Text {
@@ -46,11 +47,10 @@ impl SetAside {
     }
 }
 
-#[derive(Debug, Default)]
-pub struct Found {
-    pub relations: Vec<Relation>,
-    /// Findings that need no arithmetic proof.
-    pub observations: Vec<Finding>,
+#[derive(Default)]
+pub struct Proposed {
+    pub candidates: Vec<Candidate>,
+    pub suspicions: Vec<Suspicion>,
     /// Figures inside text that count as read, whether or not a claim uses them.
     pub quoted: Vec<Arc<Quoted>>,
     /// Why one of those is wrong, should it prove to be.
@@ -60,28 +60,42 @@ pub struct Found {
     pub set_aside: Vec<SetAside>,
 }
 
-impl Found {
-    pub fn observed(findings: impl IntoIterator<Item = Finding>) -> Self {
-        Self { observations: findings.into_iter().collect(), ..Self::default() }
-    }
-
-    pub fn claims(&self) -> Claims<'_> {
-        Claims { relations: &self.relations, quoted: &self.quoted, causes: &self.causes }
+impl Proposed {
+    pub fn suspecting(suspicions: impl IntoIterator<Item = impl Into<Suspicion>>) -> Self {
+        Self { suspicions: suspicions.into_iter().map(Into::into).collect(), ..Self::default() }
     }
 }
 
-impl FromIterator<Self> for Found {
+impl FromIterator<Self> for Proposed {
     fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
         let mut all = Self::default();
         for part in parts {
-            all.relations.extend(part.relations);
-            all.observations.extend(part.observations);
+            all.candidates.extend(part.candidates);
+            all.suspicions.extend(part.suspicions);
             all.causes.extend(part.causes);
             all.quoted.extend(part.quoted);
             all.blanks.extend(part.blanks);
             all.set_aside.extend(part.set_aside);
         }
         all
+    }
+}
+
+/// What was [`Proposed`], once it is weighed.
+pub struct Found {
+    /// For the evaluator to prove.
+    pub relations: Vec<Relation>,
+    /// Findings that need no arithmetic proof.
+    pub observations: Vec<Finding>,
+    pub quoted: Vec<Arc<Quoted>>,
+    pub causes: Vec<(Arc<Quoted>, Cause)>,
+    pub blanks: Vec<Finding>,
+    pub set_aside: Vec<SetAside>,
+}
+
+impl Found {
+    pub fn claims(&self) -> Claims<'_> {
+        Claims { relations: &self.relations, quoted: &self.quoted, causes: &self.causes }
     }
 }
 
@@ -92,6 +106,15 @@ pub fn find_in<T>(claim: &Claim, pick: impl Fn(&Term) -> Option<T>) -> Option<T>
         side.each_leaf(&mut |leaf| found = found.take().or_else(|| pick(leaf)));
     }
     found
+}
+
+/// A cell or a quotation, as it is printed.
+pub fn citation_of(leaf: &Term, documents: &[Document]) -> Option<Citation> {
+    match leaf {
+        Term::Cell(at) => Some(Citation::new(at.of(documents).place(), at.of(documents).quoted())),
+        Term::Quoted(quoted) => Some(Citation::new(quoted.place.clone(), &*quoted.printed.text)),
+        _ => None,
+    }
 }
 
 /// Where a cell or a quotation is printed.

@@ -1,6 +1,6 @@
 //! Finds what documents claim about themselves, and turns it into the checks that a person would write.
 //!
-//! Each kind of relation is a file, named in [`KINDS`]. A kind proposes in machine numbers, the [`policy`](weigh::policy) decides how
+//! Each kind of relation is a file, named in [`KINDS`]. A kind proposes in machine numbers, [`weigh`] decides how
 //! firmly a failure is claimed, and the evaluator proves it.
 
 mod beside;
@@ -11,6 +11,10 @@ mod lints;
 #[cfg(test)]
 mod measure;
 mod observation;
+#[cfg(any(test, feature = "refit"))]
+mod random;
+#[cfg(feature = "refit")]
+pub mod refit;
 mod relations;
 mod search;
 mod set_aside;
@@ -22,7 +26,7 @@ mod view;
 mod weigh;
 
 pub use beside::Beside;
-use claim::Found;
+use claim::{Found, Proposed};
 pub use claim::SetAside;
 pub use export::{Export, export};
 pub use relations::totals::blame_blanks;
@@ -42,7 +46,7 @@ pub struct Kind {
     pub name: &'static str,
     /// What it looks for.
     pub about: fn() -> Text,
-    find: fn(&Survey) -> Found,
+    find: fn(&Survey) -> Proposed,
 }
 
 /// Every kind. Where two make the same claim, the earlier one is kept.
@@ -77,14 +81,20 @@ pub const KINDS: &[&Kind] = &[
 
 /// Runs some of [`KINDS`] on documents that are audited together.
 pub fn find(documents: &[Document], kinds: &[&Kind]) -> Found {
-    if kinds.is_empty() {
-        return Found::default();
-    }
-    let survey = Survey::new(documents);
-    let found: Vec<Found> = kinds.par_iter().map(|kind| (kind.find)(&survey)).collect();
-    let mut found = found.into_iter().collect();
-    survey.lower_to_ceilings(&mut found);
-    survey.grids.into_iter().filter(Grid::is_long).for_each(Grid::drop_later);
+    let mut found = weigh::settle(propose(documents, kinds), documents);
     set_aside::drop_calculated_totals(&mut found, documents);
     found
+}
+
+/// All that the kinds propose, with all the evidence about it.
+fn propose(documents: &[Document], kinds: &[&Kind]) -> Proposed {
+    if kinds.is_empty() {
+        return Proposed::default();
+    }
+    let survey = Survey::new(documents);
+    let proposed: Vec<Proposed> = kinds.par_iter().map(|kind| (kind.find)(&survey)).collect();
+    let mut proposed = proposed.into_iter().collect();
+    weigh::gather(&mut proposed, &survey);
+    survey.grids.into_iter().filter(Grid::is_long).for_each(Grid::drop_later);
+    proposed
 }

@@ -4,16 +4,20 @@ use crate::finding::{Cause, Citation, Finding, Severity};
 use crate::text::Text;
 
 impl Finding {
+    /// It is a note until it is weighed.
+    pub(super) fn unweighed(rule: &str, identity: &str, at: Citation, message: Text) -> Self {
+        Self::new(rule, Severity::Note, identity, at, message)
+    }
+
     /// At the first of some places, with the rest as those that it also spoils. `None` if there is no place.
     pub(super) fn at_each(
         rule: &str,
-        severity: Severity,
         identity: &str,
         places: impl IntoIterator<Item = Citation>,
         message: Text,
     ) -> Option<Self> {
         let mut places = places.into_iter();
-        let first = Self::new(rule, severity, identity, places.next()?, message);
+        let first = Self::unweighed(rule, identity, places.next()?, message);
         Some(Self { also: places.collect(), ..first })
     }
 

@@ -1,14 +1,13 @@
 //! A total for which no parts were found is not set aside where another kind of relation calculates it.
 
-use super::Found;
+use super::{Found, SetAside};
 use crate::claims::Term;
-use crate::discover::weigh::Doubt;
 use crate::figure::Place;
 use crate::read::Document;
 use rustc_hash::FxHashSet;
 
 pub fn drop_calculated_totals(found: &mut Found, documents: &[Document]) {
-    let no_parts = Doubt::NoParts.sentence();
+    let no_parts = SetAside::no_parts();
     let totals = found.set_aside.iter().filter(|total| total.reason == no_parts);
     let mut uncalculated: FxHashSet<Place> = totals.flat_map(|total| total.places.clone()).collect();
     if uncalculated.is_empty() {

@@ -1,6 +1,6 @@
 //! A document's tables as they were read and understood, with the totals that were tried and set aside.
 
-use super::Survey;
+use super::{Survey, find};
 use crate::discover::relations::totals;
 use crate::read::Document;
 use crate::text::Language;
@@ -8,8 +8,9 @@ use crate::{read, table};
 use rustc_hash::FxHashSet;
 
 pub fn show_tables(document: &Document, language: Language) -> String {
-    let survey = Survey::new(std::slice::from_ref(document));
-    let set_aside = (totals::KIND.find)(&survey).set_aside;
+    let documents = std::slice::from_ref(document);
+    let survey = Survey::new(documents);
+    let set_aside = find(documents, &[&totals::KIND]).set_aside;
     read::show_tables(document, language, |index| {
         let grid = &survey.grids[index];
         let places: FxHashSet<_> = grid.table.cells().map(|cell| cell.place()).collect();

@@ -1,13 +1,10 @@
 //! The documents under audit, with what several kinds need worked out once.
 
-use super::Found;
-use super::claim::find_in;
-use crate::claims::{Relation, Term};
-use crate::discover::weigh::{Proposal, evidence, policy};
+use super::Proposed;
+use crate::discover::weigh::{Proposal, proposal};
 use crate::read::Document;
-use crate::table::{Axis, Certainty, Grid, TableAt, View};
+use crate::table::{Axis, Grid, TableAt, View};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
 pub struct Survey<'a> {
     pub documents: &'a [Document],
@@ -21,52 +18,30 @@ impl<'a> Survey<'a> {
         Self { documents, grids: tables.par_iter().map(|&at| Grid::new(at, at.of(documents))).collect() }
     }
 
+    pub fn grid(&self, at: TableAt) -> &Grid<'a> {
+        &self.grids[self.grids.partition_point(|grid| grid.at < at)]
+    }
+
     /// Runs a search that needs only one table at a time.
-    pub fn each_table(&self, find: impl Fn(&Grid<'a>) -> Found + Send + Sync) -> Found {
+    pub fn each_table(&self, find: impl Fn(&Grid<'a>) -> Proposed + Send + Sync) -> Proposed {
         self.grids.par_iter().map(find).collect::<Vec<_>>().into_iter().collect()
     }
 
     /// Runs a search along the rows of each table, and then along its columns.
-    pub fn each_view(&self, find: impl Fn(View) -> Found + Send + Sync) -> Found {
+    pub fn each_view(&self, find: impl Fn(View) -> Proposed + Send + Sync) -> Proposed {
         self.each_table(|grid| grid.views().into_iter().map(&find).collect())
     }
 
-    /// Weighs what a kind proposes along every dimension of every table.
-    pub fn weigh<'s>(&'s self, propose: impl Fn(View<'s>) -> Vec<Proposal<'s>> + Send + Sync) -> Found {
+    /// What a kind proposes along every dimension of every table.
+    pub fn propose<'s>(&'s self, propose: impl Fn(View<'s>) -> Vec<Proposal<'s>> + Send + Sync) -> Proposed {
         let views = self.grids.par_iter().flat_map_iter(|grid| grid.all_views());
         let is_ordered = |view: &View| !view.grid.is_long() || view.dimension().is_some() || view.axis == Axis::Columns;
-        evidence::weigh(views.filter(is_ordered).flat_map_iter(propose).collect(), self.documents)
+        proposal::proposed(views.filter(is_ordered).flat_map_iter(propose).collect(), self.documents)
     }
 
     /// The same for a relation between neighbouring rows, which a long table may print too.
-    pub fn weigh_in_any_order<'s>(&'s self, propose: impl Fn(View<'s>) -> Vec<Proposal<'s>> + Send + Sync) -> Found {
+    pub fn propose_in_any_order<'s>(&'s self, propose: impl Fn(View<'s>) -> Vec<Proposal<'s>> + Send + Sync) -> Proposed {
         let views = self.grids.par_iter().flat_map_iter(|grid| grid.all_views());
-        evidence::weigh(views.flat_map_iter(propose).collect(), self.documents)
-    }
-
-    /// Lowers every finding to what the policy allows for the text that it rests on.
-    pub fn lower_to_ceilings(&self, found: &mut Found) {
-        let recognised = self.grids.iter().filter(|grid| grid.certainty == Certainty::Ocr).map(|grid| grid.at);
-        let tables: FxHashSet<TableAt> = recognised.collect();
-        let documents: Vec<bool> = self.documents.iter().map(|document| document.is_from_ocr).collect();
-        if tables.is_empty() && !documents.contains(&true) {
-            return;
-        }
-        let is_from_ocr = |leaf: &Term| match leaf {
-            Term::Cell(at) => tables.contains(&at.table),
-            Term::Quoted(quoted) => documents[quoted.document],
-            _ => false,
-        };
-        let rests_on_ocr = |relation: &Relation| {
-            relation.claims.first().and_then(|claim| find_in(claim, |leaf| is_from_ocr(leaf).then_some(()))).is_some()
-        };
-        let ceiling = policy::ceiling(Certainty::Ocr);
-        for relation in found.relations.iter_mut().filter(|relation| rests_on_ocr(relation)) {
-            relation.severity = relation.severity.min(ceiling);
-        }
-        let is_recognised = |name: &str| self.documents.iter().any(|it| it.is_from_ocr && &*it.name == name);
-        for finding in found.observations.iter_mut().filter(|finding| is_recognised(&finding.at.document)) {
-            finding.severity = finding.severity.min(ceiling);
-        }
+        proposal::proposed(views.flat_map_iter(propose).collect(), self.documents)
     }
 }

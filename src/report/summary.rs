@@ -91,8 +91,9 @@ pub fn caveats(audit: &Audit) -> Vec<Text> {
         let assumptions = document.assumptions.iter().filter(untold);
         caveats.extend(assumptions.map(|assumed| text!("{name}: {assumed}", "{name}: {assumed}"; assumed)));
     }
-    caveats.extend(audit.set_aside.iter().take(SET_ASIDE_LISTED).map(|result| result.sentence()));
-    if let rest @ 1.. = audit.set_aside.len().saturating_sub(SET_ASIDE_LISTED) {
+    let set_aside = || audit.set_aside.iter().filter(|result| result.is_caveat);
+    caveats.extend(set_aside().take(SET_ASIDE_LISTED).map(|result| result.sentence()));
+    if let rest @ 1.. = set_aside().count().saturating_sub(SET_ASIDE_LISTED) {
         let rest = grouped(rest);
         caveats.push(text!(
             "{rest} more results were tried and set aside. --format json lists them all, and --show-tables the totals.",

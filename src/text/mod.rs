@@ -46,6 +46,11 @@ impl Text {
         Self { en: write(Language::English), ja: write(Language::Japanese) }
     }
 
+    /// With another sentence after it.
+    pub(crate) fn followed_by(self, next: &Self) -> Self {
+        Self { en: format!("{} {}", self.en, next.en), ja: self.ja + &next.ja }
+    }
+
     /// The message in one language.
     pub fn get(&self, language: Language) -> &str {
         match language {

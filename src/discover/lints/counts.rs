@@ -1,10 +1,11 @@
 //! A sum that is off by one, in a table of counts whose other sums are all exact. Rounding would allow it, but
 //! these figures were not rounded.
 
-use crate::discover::{Found, Kind};
-use crate::finding::{Citation, Finding, Severity};
+use crate::discover::{Proposed, Kind};
+use crate::discover::weigh::{Sign, Suspicion};
+use crate::finding::{Citation, Finding};
 use crate::lexicon::Concept;
-use crate::table::{self, CellAt, Grid, Sum, Value, View};
+use crate::table::{self, Basis, CellAt, Grid, Sum, Value, View};
 use crate::text::{Text, text};
 
 static COUNT: Concept = Concept::new("count");
@@ -39,7 +40,7 @@ impl Miss<'_> {
     }
 }
 
-fn find(grid: &Grid) -> Found {
+fn find(grid: &Grid) -> Proposed {
     let (mut misses, mut exact, mut log_chance, mut odds_of_a_miss) = (Vec::new(), 0, 0.0, 0.0);
     for view in grid.views() {
         for (sum, lane) in view.sums().iter().flat_map(|sum| view.filled_lanes().map(move |lane| (sum, lane))) {
@@ -61,7 +62,7 @@ fn find(grid: &Grid) -> Found {
         }
     }
     if misses.is_empty() || misses.len() > MOST_MISSES + exact / SUMS_PER_MISS {
-        return Found::default();
+        return Proposed::default();
     }
     let faults = faults(&misses);
     // A slip in one cell spoils each sum through it, and so does that cell's rounding.
@@ -70,9 +71,19 @@ fn find(grid: &Grid) -> Found {
         || grid.views().into_iter().flat_map(|view| view.lines).map(|line| &*line.words).chain([&*grid.remarks]);
     let limit = if labels().any(|words| COUNT.is_in(words)) { CHANCE_IF_COUNTS } else { CHANCE };
     if log_chance + ways.ln() > limit.ln() || labels().any(|words| ROUNDED.is_in(words)) {
-        return Found::default();
+        return Proposed::default();
     }
-    Found::observed(faults.into_iter().map(|(miss, line)| finding(miss, line, exact)))
+    let suspicion = |&(miss, line): &(&Miss, usize)| {
+        let mut suspicion = Suspicion::from(finding(miss, line, exact))
+            .with(Sign::Unstated, miss.sum.basis == Basis::Numbers)
+            .with(Sign::AboveParts, miss.excess > 0)
+            .with(Sign::NoteAllows, grid.notes.general != Default::default())
+            .with(Sign::Crossed, misses.iter().filter(|other| other.has(miss.view.at(line, miss.lane))).count() > 1);
+        suspicion.evidence.bits(Sign::ExactTable, -(log_chance + ways.ln()) / std::f64::consts::LN_2);
+        suspicion.evidence.count(Sign::LooseTable, faults.len() - 1);
+        suspicion
+    };
+    Proposed::suspecting(faults.iter().map(suspicion))
 }
 
 fn whole(view: View, line: usize, lane: usize) -> Option<i128> {
@@ -117,7 +128,7 @@ fn finding(miss: &Miss, line: usize, exact: usize) -> Finding {
         "「{label}」が内訳の和と {by} 違います。この表の他の {exact} 個の合計は厳密に一致しています"
     );
     let identity = view.cell_identity(line, lane);
-    let mut finding = Finding::new("counts-add-up", Severity::Warning, &identity, Citation { expected, ..at }, message);
+    let mut finding = Finding::unweighed("counts-add-up", &identity, Citation { expected, ..at }, message);
     finding.arithmetic.push(Text::verbatim(format!("{} = {label}", table::formula(view, &sum.parts))));
     finding.notes.push(text!(
         "Rounding could explain it, but rounded figures would seldom add up so exactly elsewhere.",

@@ -1,7 +1,8 @@
-//! A figure that leaps out of an otherwise smooth time series. It may well be true, so it is only a note.
+//! A figure that leaps out of an otherwise smooth time series. It may well be true.
 
-use crate::discover::{Found, Kind};
-use crate::finding::{Finding, Severity};
+use crate::discover::{Proposed, Kind};
+use crate::discover::weigh::{Sign, Suspicion};
+use crate::finding::{Finding};
 use crate::table::View;
 use crate::text::text;
 
@@ -18,7 +19,7 @@ const SHORTEST_SERIES: usize = 6;
 /// A table of volatile series would bury its reader.
 const NOTES_A_TABLE: usize = 3;
 
-fn find(view: View) -> Found {
+fn find(view: View) -> Proposed {
     let years: Vec<usize> = view.filled_lanes().filter(|&lane| view.lanes[lane].year.is_some()).collect();
     let is_next = |&a: &usize, &b: &usize| {
         let [a, b] = [a, b].map(|lane| &view.lanes[lane]);
@@ -34,7 +35,7 @@ fn find(view: View) -> Found {
     }
     jumps.sort_by(|a, b| b.0.total_cmp(&a.0));
     let notes = jumps.into_iter().take(NOTES_A_TABLE).map(|(factor, line, lanes)| finding(view, line, lanes, factor));
-    Found::observed(notes)
+    Proposed::suspecting(notes.map(|finding| Suspicion::from(finding).with(Sign::MayBeMeant, true)))
 }
 
 /// The factor of a series' one jump, with the lanes before and after it. It may jump back at once.
@@ -63,7 +64,7 @@ fn finding(view: View, line: usize, [from, to]: [usize; 2], factor: f64) -> Find
         "“{label}” jumps from {old} to {new} in {year}, by a factor of {factor:.1}",
         "「{label}」が {year} に {old} から {new} へ、{factor:.1} 倍の幅で急変しています"
     );
-    let mut finding = Finding::new("series-jumps", Severity::Note, &view.cell_identity(line, to), at, message);
+    let mut finding = Finding::unweighed("series-jumps", &view.cell_identity(line, to), at, message);
     finding.evidence.push(before);
     finding.notes.push(text!("The rest of the series is smooth.", "系列の他の部分はなだらかです。"));
     finding

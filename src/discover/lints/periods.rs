@@ -1,9 +1,9 @@
 //! A period that ends before it starts.
 
 use crate::discover::search::Plain;
-use crate::discover::weigh::{HowStated, policy};
-use crate::discover::{Found, Kind};
+use crate::discover::{Proposed, Kind};
 use crate::figure::Place;
+use crate::discover::weigh::{Sign, Suspicion};
 use crate::finding::{Citation, Finding};
 use crate::lexicon::{Concept, Glossary, normal};
 use crate::read::{Cell, Document, year_of};
@@ -14,10 +14,7 @@ use regex::Captures;
 pub const KIND: Kind = Kind {
     name: "periods",
     about: || text!("a period that ends before it starts", "終わりが始まりより前になっている期間"),
-    find: |survey| Found {
-        observations: survey.documents.par_iter().flat_map_iter(find).collect(),
-        ..Found::default()
-    },
+    find: |survey| Proposed::suspecting(survey.documents.par_iter().flat_map_iter(find).collect::<Vec<_>>()),
 };
 
 /// How many bytes around a period may say what it is.
@@ -102,7 +99,7 @@ fn periods(source: &str) -> Vec<DateRange> {
     dates.windows(2).filter_map(period).collect()
 }
 
-fn find(document: &Document) -> Vec<Finding> {
+fn find(document: &Document) -> Vec<Suspicion> {
     let placed = |place: Place, text| periods(text).into_iter().map(move |period| (place.clone(), period));
     let mut all: Vec<(Place, DateRange)> =
         document.prose.iter().flat_map(|it| placed(it.place.clone(), &it.text)).collect();
@@ -121,9 +118,9 @@ fn find(document: &Document) -> Vec<Finding> {
             "the period ends in {last}, before it starts in {first}",
             "期間の終わり ({last}) が始まり ({first}) より前になっています"
         );
-        let severity =
-            policy::severity(if start.len().min(end.len()) > 1 { HowStated::Outright } else { HowStated::Hint });
-        Finding::new("period-runs-forward", severity, &printed, Citation::new(place, &printed), message)
+        let finding = Finding::unweighed("period-runs-forward", &printed, Citation::new(place, &printed), message);
+        // Two bare years may be a comparison.
+        Suspicion::from(finding).with(Sign::Proved, start.len().min(end.len()) > 1)
     };
     all.into_iter().filter(|(_, period)| period.is_reversed()).map(finding).collect()
 }

@@ -1,8 +1,9 @@
 //! Rows, columns and tables that repeat another, in place or moved along by a lane or two.
 
-use crate::discover::{Found, Kind, Survey};
+use crate::discover::{Proposed, Kind, Survey};
 use crate::figure::Decimal;
-use crate::finding::{Finding, Severity};
+use crate::discover::weigh::{Sign, Suspicion};
+use crate::finding::{Finding};
 use crate::lexicon::Concept;
 use crate::table::{Axis, Grid, Line, View};
 use crate::text::{Text, text};
@@ -69,16 +70,15 @@ fn is_informative(figures: &[Option<Decimal>]) -> bool {
     sizes.len() >= FIGURES && sizes.iter().map(|&digits| (digits as f64).log2()).sum::<f64>() >= BITS
 }
 
-fn lines(view: View) -> Found {
+fn lines(view: View) -> Proposed {
     let lanes: Vec<usize> = view.filled_lanes().collect();
     if lanes.len() < FIGURES {
-        return Found::default();
+        return Proposed::default();
     }
     let all: Vec<(usize, Prints)> = view.filled_lines().map(|line| (line, prints(view, line, &lanes))).collect();
     let vouched = vouched_for(view);
-    let mut observations = copies(view, &all, &lanes, &vouched);
-    observations.extend(shifts(view, &all, &lanes, &vouched));
-    Found::observed(observations)
+    let shifts = shifts(view, &all, &lanes, &vouched).into_iter().map(Suspicion::from);
+    Proposed::suspecting(copies(view, &all, &lanes, &vouched).into_iter().chain(shifts))
 }
 
 /// The lines of sums that hold: such a line is what its total was calculated from.
@@ -93,7 +93,7 @@ fn vouched_for(view: View) -> Vec<bool> {
     vouched
 }
 
-fn copies(view: View, all: &[(usize, Prints)], lanes: &[usize], vouched: &[bool]) -> Vec<Finding> {
+fn copies(view: View, all: &[(usize, Prints)], lanes: &[usize], vouched: &[bool]) -> Vec<Suspicion> {
     let mut sorted: Vec<&(usize, Prints)> = all.iter().collect();
     sorted.sort_by(|a, b| a.1.cmp(&b.1));
     let alike = sorted.chunk_by(|a, b| a.1 == b.1).filter(|alike| alike.len() > 1);
@@ -126,9 +126,11 @@ fn copies(view: View, all: &[(usize, Prints)], lanes: &[usize], vouched: &[bool]
             "{line}「{to}」は、{count} {lane}すべてで「{from}」と同じ値です";
             line = view.axis.noun(), lane = view.axis.crossed().noun()
         );
-        let severity = if is_suspect { Severity::Warning } else { Severity::Note };
-        let finding = observed(view, "repeated-figures", severity, message, (copy, lanes), (first, lanes))?;
-        Some(as_copy_of(&from, finding))
+        let finding = observed(view, "repeated-figures", message, (copy, lanes), (first, lanes))?;
+        // Neither line is vouched for, so a sum through either mostly fails.
+        let is_in_a_sum = [first, copy].into_iter().any(|line| view.sums_through(line).next().is_some());
+        let suspicion = Suspicion::from(as_copy_of(&from, finding));
+        Some(suspicion.with(Sign::MayBeMeant, !is_suspect && !is_in_a_sum).with(Sign::BreaksItsTotal, is_in_a_sum))
     };
     groups.into_iter().filter_map(finding).collect()
 }
@@ -172,13 +174,12 @@ fn shifts(view: View, all: &[(usize, Prints)], lanes: &[usize], vouched: &[bool]
         "{line}「{to}」は、「{from}」を {by} つずらした値と同じです";
         line = view.axis.noun()
     );
-    observed(view, "shifted-figures", Severity::Warning, message, copy, source).into_iter().collect()
+    observed(view, "shifted-figures", message, copy, source).into_iter().collect()
 }
 
 fn observed(
     view: View,
     rule: &str,
-    severity: Severity,
     message: Text,
     copy: (usize, &[usize]),
     source: (usize, &[usize]),
@@ -186,7 +187,7 @@ fn observed(
     let cite = |(line, lanes): (usize, &[usize])| -> Vec<_> {
         lanes.iter().filter(|&&lane| view.number(line, lane).is_some()).map(|&lane| view.cite(line, lane)).collect()
     };
-    let mut finding = Finding::at_each(rule, severity, &view.identity(copy.0), cite(copy), message)?;
+    let mut finding = Finding::at_each(rule, &view.identity(copy.0), cite(copy), message)?;
     finding.evidence = cite(source);
     finding
         .notes
@@ -194,9 +195,9 @@ fn observed(
     Some(finding)
 }
 
-fn tables(survey: &Survey) -> Found {
+fn tables(survey: &Survey) -> Proposed {
     let pairs = survey.grids.windows(2).filter(|pair| is_copy(&pair[0], &pair[1]));
-    Found::observed(pairs.filter_map(|pair| copied_table(&pair[0], &pair[1])))
+    Proposed::suspecting(pairs.filter_map(|pair| copied_table(&pair[0], &pair[1])))
 }
 
 /// Whether a table has the labels, the headings and the figures of the one before it, under another caption.
@@ -234,7 +235,7 @@ fn copied_table(source: &Grid, copy: &Grid) -> Option<Finding> {
         "表「{to}」は、見出しも数値もすべて「{from}」と同じです"
     );
     let mut finding =
-        Finding::at_each("repeated-table", Severity::Warning, &format!("{from}\n{to}"), cite(copy), message)?;
+        Finding::at_each("repeated-table", &format!("{from}\n{to}"), cite(copy), message)?;
     finding.evidence = cite(source).into_iter().take(3).collect();
     Some(as_copy_of(from, finding))
 }

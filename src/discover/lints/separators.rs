@@ -1,7 +1,7 @@
 //! A comma where its column has a decimal point, or a point where its column parts thousands.
 
-use crate::discover::{Found, Kind};
-use crate::finding::{Citation, Finding, Severity};
+use crate::discover::{Proposed, Kind};
+use crate::finding::{Citation, Finding};
 use crate::table::{Axis, Grid, View};
 use crate::text::text;
 
@@ -43,9 +43,9 @@ impl Shape {
     }
 }
 
-fn find(grid: &Grid) -> Found {
+fn find(grid: &Grid) -> Proposed {
     if !grid.table.body().any(|cell| cell.text.contains(',')) {
-        return Found::default();
+        return Proposed::default();
     }
     let view = grid.view(Axis::Columns);
     let shapes = |line| view.filled_lanes().filter_map(move |lane| Shape::of(view, line, lane));
@@ -56,7 +56,7 @@ fn find(grid: &Grid) -> Found {
         with_commas.extend((is_comma && with_commas.last() != Some(&line)).then_some(line));
     }
     let uses_points = 3 * decimal_points >= decimal_commas.max(9);
-    let mut found = Found::default();
+    let mut found = Proposed::default();
     for line in with_commas {
         let marked = shapes(line).filter(|shape| shape.mark.is_some());
         let (points, commas): (Vec<Shape>, Vec<Shape>) = marked.partition(|shape| shape.mark == Some('.'));
@@ -76,7 +76,7 @@ fn find(grid: &Grid) -> Found {
             usual.first().is_none_or(|other| view.cell(line, other.lane).unit() == view.cell(line, shape.lane).unit())
         };
         let stray: Vec<Shape> = stray.into_iter().filter(is_alike).collect();
-        found.observations.extend(finding(view, line, &stray, &usual));
+        found.suspicions.extend(finding(view, line, &stray, &usual).map(Into::into));
     }
     found
 }
@@ -121,7 +121,7 @@ fn finding(view: View, line: usize, stray: &[Shape], usual: &[Shape]) -> Option<
         )
     };
     let identity = view.cell_identity(line, first.lane);
-    let mut finding = Finding::new("lone-separator", Severity::Warning, &identity, cite(first), message);
+    let mut finding = Finding::unweighed("lone-separator", &identity, cite(first), message);
     finding.also = stray[1..].iter().map(cite).collect();
     finding.evidence = usual.iter().take(3).map(|other| view.cite(line, other.lane)).collect();
     Some(finding.caused_by("decimal-comma", explanation))

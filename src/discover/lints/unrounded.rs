@@ -1,8 +1,7 @@
 //! One figure that is not rounded as all the other amounts of its table are. It is mistyped, or it gives away what the
 //! rounding should hide.
 
-use crate::discover::weigh::{HowStated, policy};
-use crate::discover::{Found, Kind};
+use crate::discover::{Proposed, Kind};
 use crate::finding::Finding;
 use crate::table::{Grid, View, describe_rounding};
 use crate::text::text;
@@ -13,8 +12,8 @@ pub const KIND: Kind = Kind {
     find: |survey| survey.each_table(find),
 };
 
-fn find(grid: &Grid) -> Found {
-    Found::observed(finding(grid))
+fn find(grid: &Grid) -> Proposed {
+    Proposed::suspecting(finding(grid))
 }
 
 fn finding(grid: &Grid) -> Option<Finding> {
@@ -36,7 +35,7 @@ fn finding(grid: &Grid) -> Option<Finding> {
         how = describe_rounding(rounding.scheme)
     );
     let identity = down.cell_identity(line, lane);
-    Some(Finding::new("unrounded-figure", policy::severity(HowStated::Numbers), &identity, at, message))
+    Some(Finding::unweighed("unrounded-figure", &identity, at, message))
 }
 
 /// For each sum that a figure takes part in, whether it holds.

@@ -1,8 +1,9 @@
 //! A year label that is doubled, missing or out of sequence, in an otherwise regular run of years.
 
 use crate::discover::search::trial;
-use crate::discover::{Found, Kind};
-use crate::finding::{Citation, Finding, Severity};
+use crate::discover::{Proposed, Kind};
+use crate::discover::weigh::{Sign, Suspicion};
+use crate::finding::{Citation, Finding};
 use crate::read::year_of;
 use crate::table::View;
 use crate::text::{Text, text};
@@ -16,7 +17,7 @@ pub const KIND: Kind = Kind {
 /// The regular steps that must stand behind each irregular one.
 const REGULAR: usize = 4;
 
-fn find(view: View) -> Found {
+fn find(view: View) -> Proposed {
     let lines: Vec<usize> = (0..view.lines.len()).collect();
     // A run is of lines that differ in nothing but the year.
     let others = |line: usize| {
@@ -30,12 +31,12 @@ fn find(view: View) -> Found {
         first.year.and(second.year).is_some() && !is_other_series && others(a).eq(others(b))
     };
     let runs = lines.chunk_by(is_alike).filter(|run| run.len() > REGULAR);
-    let mut observations: Vec<Finding> = runs.flat_map(|run| irregularities(view, run)).collect();
-    // Records may lack a year, as a printed series may not.
-    if view.lines.len() > trial::RECORDS {
-        observations.iter_mut().filter(|it| it.expected.is_none()).for_each(|it| it.severity = Severity::Note);
-    }
-    Found::observed(observations)
+    let suspicion = |finding: Finding| {
+        // Records may lack a year, as a printed series may not.
+        let is_gap_in_records = view.lines.len() > trial::RECORDS && finding.expected.is_none();
+        Suspicion::from(finding).with(Sign::MayBeMeant, is_gap_in_records)
+    };
+    Proposed::suspecting(runs.flat_map(|run| irregularities(view, run)).map(suspicion))
 }
 
 fn irregularities(view: View, run: &[usize]) -> Vec<Finding> {
@@ -91,7 +92,7 @@ fn finding(view: View, run: &[usize], index: usize, due: Option<i32>, message: T
         Citation::new(cell.place(), cell.text)
     };
     let at = Citation { expected: due.map(|year| year.to_string()), ..cite(run[index]) };
-    let mut finding = Finding::new("years-in-sequence", Severity::Warning, &view.identity(run[index]), at, message);
+    let mut finding = Finding::unweighed("years-in-sequence", &view.identity(run[index]), at, message);
     finding.evidence =
         [index - 1, index + 1].into_iter().filter_map(|other| run.get(other)).map(|&line| cite(line)).collect();
     finding.notes.push(text!("The other year labels run in even steps.", "他の年の見出しは等間隔に並んでいます。"));

@@ -4,10 +4,11 @@ mod generated;
 mod labelled;
 
 use super::KINDS;
+use super::random::Random;
 use super::testing::findings;
 use crate::finding::{Finding, Severity};
 use crate::read::Options;
-use generated::{Generated, Random};
+use generated::Generated;
 use rayon::prelude::*;
 
 /// The errors and warnings of an audit.

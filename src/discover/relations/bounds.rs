@@ -1,12 +1,12 @@
 //! Figures beyond what they can be: a share above 100%, a part above its whole, a running total that falls.
 //!
-//! A bound that holds says little about a figure, so only those that fail are claimed.
+//! A bound that holds says little about a figure, so it does not make one count as checked.
 
 use super::running::CUMULATIVE;
 use crate::claims::{Claim, Term};
-use crate::discover::weigh::{Failure, HowStated, LaneResult, Proposal, Test, proposal};
-use crate::discover::{Found, Kind, Survey};
-use crate::finding::{Finding, Severity};
+use crate::discover::weigh::{Evidence, Failure, HowStated, LaneResult, Proposal, Test, proposal};
+use crate::discover::{Proposed, Kind, Survey};
+use crate::finding::{Finding};
 use crate::lexicon::Concept;
 use crate::table::{self, Basis, Measure, Part, Role, Span, Sum, Value, View};
 use crate::text::{Text, text};
@@ -29,15 +29,8 @@ const RULE: &str = "within-bounds";
 /// A bound is believed where it holds in so many lanes, and so many times as often as it fails.
 const USUAL: usize = 4;
 
-fn find(survey: &Survey) -> Found {
-    let observations = survey.each_view(zeros_for_missing_totals).observations;
-    Found { observations, ..failing(survey, survey.weigh(propose)) }
-}
-
-fn failing(survey: &Survey, mut found: Found) -> Found {
-    found.relations.iter_mut().for_each(|it| it.claims.retain(|claim| claim.fails(survey.documents)));
-    found.relations.retain(|relation| !relation.claims.is_empty());
-    found
+fn find(survey: &Survey) -> Proposed {
+    [survey.propose(propose), survey.each_view(zeros_for_missing_totals)].into_iter().collect()
 }
 
 fn propose(view: View) -> Vec<Proposal> {
@@ -80,7 +73,8 @@ fn bound<'a>(
     };
     let tests = view.filled_lanes().filter_map(test).collect();
     let family = proposal::family((view.grid.at, &formula));
-    Proposal { rule: RULE, formula, statement: HowStated::Hint, ground, aside: None, view, target, family, tests }
+    let evidence = Evidence::default();
+    Proposal { rule: RULE, formula, statement: HowStated::Hint, ground, aside: None, evidence, view, target, family, tests }
 }
 
 fn if_usual(proposal: Proposal) -> Option<Proposal> {
@@ -149,7 +143,7 @@ fn known_parts<'a>(view: View<'a>, sum: &Sum) -> Option<Proposal<'a>> {
 }
 
 /// A program that adds up missing values gets 0, which is then printed as if it were known.
-fn zeros_for_missing_totals(view: View) -> Found {
+fn zeros_for_missing_totals(view: View) -> Proposed {
     let finding = |sum: &Sum| {
         let is_made_up = |&lane: &usize| {
             view.number(sum.total, lane).is_some_and(|number| number.value.digits == 0)
@@ -159,10 +153,10 @@ fn zeros_for_missing_totals(view: View) -> Found {
         let label = (!places.is_empty()).then(|| view.label(sum.total))?;
         let message =
             text!("“{label}” is 0, though all its parts are missing", "「{label}」は 0 ですが、内訳はすべて欠測です");
-        Finding::at_each(RULE, Severity::Warning, &view.identity(sum.total), places, message)
+        Finding::at_each(RULE, &view.identity(sum.total), places, message)
     };
     let marked = view.sums().iter().filter(|sum| view.lines[sum.total].role == Role::Total && sum.parts.len() > 1);
-    Found::observed(marked.filter_map(finding))
+    Proposed::suspecting(marked.filter_map(finding))
 }
 
 #[cfg(test)]

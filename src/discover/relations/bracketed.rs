@@ -2,7 +2,7 @@
 
 use crate::claims::{Claim, Quoted, Term};
 use crate::discover::Kind;
-use crate::discover::weigh::{Doubt, HowStated, Proposal, Test, proposal};
+use crate::discover::weigh::{Evidence, HowStated, Proposal, Sign, Test, proposal};
 use crate::figure::{Printed, Unit};
 use crate::table::{Axis, Span, View};
 use crate::text::text;
@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub const KIND: Kind = Kind {
     name: "bracketed-shares",
     about: || text!("a count with its per cent in the same cell", "同じセルに実数と併記された割合"),
-    find: |survey| survey.weigh(find),
+    find: |survey| survey.propose(find),
 };
 
 /// Per cents are of the total that so many of them fit, and twice as many as do not.
@@ -50,10 +50,10 @@ fn of_line(view: View, line: usize) -> Option<Proposal> {
         let printed = Span::of(&quoted.printed.reading)?;
         let share = view.span(line, lane)? / view.span(line, total).filter(|it| !it.has_zero())? * Span::point(100.0);
         let is_adjusted = (share.middle() - printed.middle()).abs() < ADJUSTED * printed.width();
-        let doubt = is_adjusted.then_some(Doubt::LooseRounding);
+        let evidence = Evidence::default().with(Sign::RoughRatio, is_adjusted);
         let calculated = Term::at(view, line, lane).over(Term::at(view, line, total)).times(Term::whole(100));
         let claim = Claim { calculated, stated: Term::Quoted(Arc::new(quoted)) };
-        Some(Test::comparing(lane, claim, [share, printed], doubt))
+        Some(Test::comparing(lane, claim, [share, printed], &evidence))
     };
     let tests: Vec<Test> =
         sums.flat_map(|sum| sum.parts.iter().filter_map(|part| test(sum.total, part.line))).collect();
@@ -65,6 +65,7 @@ fn of_line(view: View, line: usize) -> Option<Proposal> {
         statement: HowStated::Label,
         ground: text!("Each count has its per cent beside it", "実数の後の括弧内は割合です"),
         aside: None,
+        evidence: Evidence::default(),
         view,
         target: line,
         family: proposal::family((view.grid.at, view.axis, line)),

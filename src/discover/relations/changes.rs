@@ -3,7 +3,7 @@
 use crate::claims::Term;
 use crate::discover::Kind;
 use crate::discover::search::{Operand, PairOperation, nearby, pairs, trial};
-use crate::discover::weigh::{HowStated, Proposal};
+use crate::discover::weigh::{HowStated, Proposal, Sign};
 use crate::lexicon::Concept;
 use crate::read::year_of;
 use crate::table::{Basis, Measure, Span, Sum, View};
@@ -12,7 +12,7 @@ use crate::text::text;
 pub const KIND: Kind = Kind {
     name: "changes",
     about: || text!("differences and per cent changes", "増減数と増減率"),
-    find: |survey| survey.weigh(find),
+    find: |survey| survey.propose(find),
 };
 
 const DIFFERENCE: PairOperation = PairOperation {
@@ -20,6 +20,7 @@ const DIFFERENCE: PairOperation = PairOperation {
     term: Term::minus,
     text: |a, b| format!("{a} − {b}"),
     powers: &[0],
+    takes_like_operands: true,
     is_ambiguous: |_, _| false,
 };
 
@@ -28,6 +29,7 @@ const CHANGE: PairOperation = PairOperation {
     term: |new, old| new.over(old).minus(Term::whole(1)),
     text: |new, old| format!("({new} / {old} − 1)"),
     powers: &[2, 0],
+    takes_like_operands: true,
     is_ambiguous: |new, old| new.low < 0.0 || old.low < 0.0,
 };
 
@@ -37,6 +39,7 @@ const CHANGE_BY_DIFFERENCE: PairOperation = PairOperation {
     term: |new, difference| difference.clone().over(new.minus(difference)),
     text: |new, difference| format!("{difference} / ({new} − {difference})"),
     powers: &[2, 0],
+    takes_like_operands: true,
     is_ambiguous: |new, difference| new.low < 0.0 || (new - difference).low < 0.0,
 };
 
@@ -46,8 +49,6 @@ const LAGS: [isize; 4] = [1, -1, 4, 12];
 /// How far from a change its operands may stand. One over a whole series refers to its far end.
 const REACH: usize = 48;
 const REACH_AMONG_MANY: usize = 6;
-/// With fewer lanes that hold, some pair of lines in a statement of accounts fits any balance by the way.
-const BEARS_OUT_A_BALANCE: usize = 4;
 
 /// A gap that is known to so many bits does not equal another line by chance.
 const INFORMATIVE_GAP: f64 = 4.0;
@@ -92,21 +93,28 @@ fn propose(view: View, target: usize) -> Option<Proposal> {
     }
     let (lag, totals) = (change.operands[1].lag, view.crossed().totals());
     // Where years are skipped, the change is from a figure that the table does not show.
-    change.trial.keep(|lane| lag == 0 || (follows(view, lane, lane.wrapping_add_signed(-lag)) && !totals[lane]));
+    change.trial.meant_only_for(|lane| lag == 0 || (follows(view, lane, lane.wrapping_add_signed(-lag)) && !totals[lane]));
     let operands = change.operands;
-    change.trial.keep(|lane| line.is_rate || !is_part_of_a_sound_sum(view, target, lane, &operands));
-    let before: Vec<usize> = lines.iter().copied().filter(|&line| line < target).take(2).collect();
-    let is_marked_out = is_change
-        || change.trial.distinct_holds() >= BEARS_OUT_A_BALANCE
-        || change.operands.iter().all(|operand| before.contains(&operand.line))
-        || change.operands.iter().all(|operand| is_side(view, operand.line, target));
+    let has_third_term = |lane| !line.is_rate && is_part_of_a_sound_sum(view, target, lane, &operands);
+    change.trial.excuse(Sign::HoldsWithLine, has_third_term);
     let statement = match () {
-        () if !is_stated || !is_marked_out => HowStated::Numbers,
-        () if lag == 0 => HowStated::Label,
-        // A change may be from a figure that was revised, or put on another basis.
+        () if !is_stated => HowStated::Numbers,
+        () if lag == 0 && are_marked_out(view, target, operands.map(|operand| operand.line)) => HowStated::Label,
+        // "Net" may name a total or a stock as well as a difference.
+        () if !is_change => HowStated::Hint,
         () => HowStated::Searched,
     };
     Some(change.proposal(view, "change-matches-figures", statement))
+}
+
+/// The layout leaves no choice: the operands are one quantity at two times, the last two amounts, or the last two totals.
+fn are_marked_out(view: View, target: usize, operands: [usize; 2]) -> bool {
+    let is_compared = |&line: &usize| !matches!(view.lines[line].measure, Measure::Change | Measure::Growth);
+    let before = (0..target).rev().take(REACH).filter(|&line| view.lines[line].is_filled).filter(is_compared);
+    let before: Vec<usize> = before.take(2).collect();
+    view.lines[operands[0]].is_same_series_as(&view.lines[operands[1]])
+        || operands.iter().all(|line| before.contains(line))
+        || operands.iter().all(|&line| is_side(view, line, target))
 }
 
 /// The amounts of the periods that a per cent is headed with, as in "May 2019 to May 2020, %".

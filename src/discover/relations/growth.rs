@@ -1,9 +1,9 @@
 //! Growth rates that are no plain change: averaged over years, or taken on the wrong base all the way down.
 
-use crate::claims::{Claim, Relation, SharedTerm, Term};
+use crate::claims::{Claim, SharedTerm, Term};
 use crate::discover::search::{Trial, nearby, trial};
-use crate::discover::weigh::{HowStated, policy};
-use crate::discover::{Found, Kind};
+use crate::discover::weigh::{Candidate, HowStated, LaneResult, Sign, Suspicion, Test};
+use crate::discover::{Kind, Proposed};
 use crate::finding::{Cause, Citation, Finding};
 use crate::lexicon::Concept;
 use crate::table::{Measure, Span, View};
@@ -25,7 +25,7 @@ const CLEAR_MISS: f64 = 0.08;
 /// So many figures show that a whole line has the wrong base.
 const WHOLE_LINE: usize = 4;
 
-fn find(view: View) -> Found {
+fn find(view: View) -> Proposed {
     let rates = view.filled_lines().filter(|&line| view.lines[line].measure == Measure::Growth);
     let of_line = |target: usize| {
         let is_average = view.lines[target].says(&YEARLY_AVERAGE);
@@ -49,7 +49,7 @@ fn ratio(view: View, (end, start, _): GrowthPeriod, lane: usize) -> Option<Span>
     Some(view.span(end, lane)? / view.span(start, lane)?).filter(|ratio| ratio.low > 0.0 && ratio.high.is_finite())
 }
 
-fn yearly_average(view: View, target: usize) -> Option<Found> {
+fn yearly_average(view: View, target: usize) -> Option<Proposed> {
     let rate = |period: GrowthPeriod, lane| {
         let root = |value: f64| value.powf(1.0 / f64::from(period.2));
         ratio(view, period, lane).map(|it| (Span { low: root(it.low), high: root(it.high) } - ONE) * HUNDRED)
@@ -75,22 +75,22 @@ fn yearly_average(view: View, target: usize) -> Option<Found> {
         let is_clear = (value.middle() - printed.middle()).abs() > CLEAR_MISS * value.size() + printed.width();
         // A workbook's cell that is not formatted as a per cent holds the fraction.
         let is_fraction = view.cell(target, lane).page().sheet.is_some() && value.meets(printed * HUNDRED);
-        let is_a_slip = is_clear && !is_fraction && trial.failing.len() == 1;
-        let mut finding = observed(view, target, lane, value).filter(|_| is_a_slip)?;
+        let mut finding = observed(view, target, lane, value).filter(|_| is_clear && !is_fraction)?;
         finding.arithmetic.push(Text::verbatim(formula.clone()));
         finding.evidence = vec![view.cite(end, lane), view.cite(start, lane)];
         finding.notes.push(reason.clone());
-        Some(finding)
+        let mut suspicion = Suspicion::from(finding);
+        suspicion.evidence.count(Sign::FailsElsewhere, trial.failing.len() - 1);
+        Some(suspicion)
     };
-    let observations = trial.failing.iter().filter_map(|outcome| wrong(outcome.lane)).collect();
-    let claims = trial.holding.iter().map(|it| claim(it.lane)).collect();
-    let relation =
-        Relation { rule: RULE, severity: policy::severity(HowStated::Hint), formula, reason, claims, other_places: 0 };
-    Some(Found { relations: vec![relation], observations, ..Found::default() })
+    let suspicions = trial.failing.iter().filter_map(|outcome| wrong(outcome.lane)).collect();
+    let holding = trial.holding.iter().map(|it| Test { lane: it.lane, claim: claim(it.lane), outcome: LaneResult::Holds });
+    let candidate = Candidate::new(RULE, formula, HowStated::Hint, reason, holding.collect());
+    Some(Proposed { candidates: vec![candidate], suspicions, ..Proposed::default() })
 }
 
 /// A line of changes that are each a per cent of the new figure, and not of the old.
-fn on_the_wrong_base(view: View, target: usize) -> Option<Found> {
+fn on_the_wrong_base(view: View, target: usize) -> Option<Proposed> {
     let fits = |period: &GrowthPeriod| {
         let wrong = Trial::new(view, target, |lane| Some((ONE - ONE / ratio(view, *period, lane)?) * HUNDRED));
         let right = Trial::new(view, target, |lane| Some((ratio(view, *period, lane)? - ONE) * HUNDRED));
@@ -110,7 +110,7 @@ fn on_the_wrong_base(view: View, target: usize) -> Option<Found> {
     finding.arithmetic.push(Text::verbatim(format!("({new} − {old}) / {new} × 100 = {label}")));
     finding.evidence = vec![view.cite(end, lanes[0]), view.cite(start, lanes[0])];
     finding.also = lanes[1..].iter().filter_map(|&lane| corrected(view, target, lane, right(lane)?)).collect();
-    Some(Found::observed([finding]))
+    Some(Proposed::suspecting([finding]))
 }
 
 /// A figure, with a value in its own decimals.
@@ -128,7 +128,7 @@ fn observed(view: View, line: usize, lane: usize, value: Span) -> Option<Finding
         "「{of}」の「{label}」は {printed} と記載されていますが、再計算すると {expected} になります"
     );
     let identity = view.cell_identity(line, lane);
-    Some(Finding::new(RULE, policy::severity(HowStated::Hint), &identity, at, message))
+    Some(Finding::unweighed(RULE, &identity, at, message))
 }
 
 #[cfg(test)]

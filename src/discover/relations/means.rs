@@ -3,14 +3,14 @@
 use crate::claims::{Claim, Term};
 use crate::discover::Kind;
 use crate::discover::search::{Trial, trial};
-use crate::discover::weigh::{Doubt, HowStated, Proposal, Test, proposal};
+use crate::discover::weigh::{Evidence, HowStated, Proposal, Sign, Test, proposal};
 use crate::table::{self, Balance, Measure, Part, Role, Span, Sum, View};
 use crate::text::text;
 
 pub const KIND: Kind = Kind {
     name: "means",
     about: || text!("means, plain and weighted", "平均と加重平均"),
-    find: |survey| survey.weigh(find),
+    find: |survey| survey.propose(find),
 };
 
 const RULE: &str = "mean-matches-figures";
@@ -48,10 +48,8 @@ fn of_run<'a>(view: View<'a>, target: usize, run: &[usize]) -> Option<Proposal<'
     parts.sort();
     // A mean need not lie midway between its extremes, though a guessed one often does.
     let is_midpoint = run.iter().all(|&line| view.lines[line].measure == Measure::Extreme);
-    trial.keep(|_| !is_midpoint);
-    // A weighted mean is near the plain one where the weights are alike.
-    let statement = if trial.distinct_holds() >= trial::NEAR { HowStated::Label } else { HowStated::Hint };
-    Some(trial.proposal(RULE, statement, &format!("({}) / {count}", table::formula(view, &parts)), |lane| {
+    trial.meant_only_for(|_| !is_midpoint);
+    Some(trial.proposal(RULE, HowStated::Label, &format!("({}) / {count}", table::formula(view, &parts)), |lane| {
         Term::Sum(parts.iter().map(|part| Term::at(view, part.line, lane)).collect()).over(Term::whole(count as i128))
     }))
 }
@@ -77,6 +75,7 @@ fn weighted(view: View, target: usize) -> Option<Proposal> {
             "「{label}」は平均で、「{by}」がその重みです"
         ),
         aside: None,
+        evidence: Evidence::default(),
         view,
         target,
         tests,
@@ -91,11 +90,11 @@ fn tests(view: View, target: usize, weights: usize) -> Vec<Test> {
         let (mean, printed) = (products / whole, view.span(target, sum.total)?);
         let own = sum.balance(view.crossed(), target)?;
         let is_other_kind = own.holds() || printed.meets(own.sum / Span::point(own.terms as f64));
-        let doubt = is_other_kind.then_some(Doubt::NotApplicable);
+        let evidence = Evidence::default().with(Sign::NotApplicable, is_other_kind);
         let term = |part: &Part| Term::at(view, target, part.line).times(Term::at(view, weights, part.line));
         let calculated = Term::Sum(sum.parts.iter().map(term).collect()).over(Term::at(view, weights, sum.total));
         let claim = Claim { calculated, stated: Term::at(view, target, sum.total) };
-        Some(Test::comparing(sum.total, claim, [mean, printed], doubt))
+        Some(Test::comparing(sum.total, claim, [mean, printed], &evidence))
     };
     let is_plain = |sum: &&Sum| sum.parts.len() > 1 && sum.parts.iter().all(|part| !part.is_subtracted);
     view.crossed().sums().iter().filter(is_plain).filter_map(test).collect()

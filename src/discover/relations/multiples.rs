@@ -4,22 +4,20 @@ use crate::claims::Term;
 use crate::discover::Kind;
 use crate::discover::search::trial::RECORDS;
 use crate::discover::search::{Trial, informative_lanes, nearby};
-use crate::discover::weigh::{HowStated, Proposal};
+use crate::discover::weigh::{HowStated, Proposal, Sign};
 use crate::table::{Span, View};
 use crate::text::text;
 
 pub const KIND: Kind = Kind {
     name: "multiples",
     about: || text!("a column or row that is a constant multiple of another", "他の列（行）の定数倍である列（行）"),
-    find: |survey| survey.weigh(find),
+    find: |survey| survey.propose(find),
 };
 
 /// How many lanes propose the factor, how precisely each must give it, and how far away the other line may stand.
 const PROBES: usize = 5;
 const FACTOR_BITS: f64 = 3.0;
 const REACH: usize = 8;
-/// Two lines are in proportion in a few lanes for many reasons, so a break counts only among so many.
-const STEADY: usize = 7;
 
 fn find(view: View) -> Vec<Proposal> {
     let mut found = Vec::new();
@@ -45,12 +43,14 @@ fn find(view: View) -> Vec<Proposal> {
         let is_scale = scale.is_sorted_by(|a, b| a.high < b.high);
         let ends = [view.filled_lanes().next(), view.filled_lanes().next_back()];
         let is_end = |lane: usize| (is_scale || view.lanes[lane].year.is_some()) && ends.contains(&Some(lane));
-        let (totals, is_steady) = (view.crossed().totals(), trial.holding.len() >= STEADY);
+        let totals = view.crossed().totals();
         // A total with another factor shows that the factor differs among its parts.
-        let is_steady = is_steady && trial.failing.iter().all(|outcome| !totals[outcome.lane]);
+        let is_steady = trial.failing.iter().all(|outcome| !totals[outcome.lane]);
         // All of the source, like none of it, is a line that the split does not apply to.
         let is_all_of_it = |lane: usize| view.fits(target, lane, view.span(source, lane));
-        trial.keep(|lane| is_steady && !is_end(lane) && !is_all_of_it(lane));
+        trial.meant_only_for(|lane| is_steady && !is_all_of_it(lane) && view.is_nonzero(target, lane));
+        trial.excuse(Sign::ChangedParts, is_end);
+        trial.tried = others.len() * probes.len();
         let (name, lane) = (view.label(source), view.crossed().label(anchor));
         let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));
         found.push(trial.proposal("constant-multiple", HowStated::Numbers, &formula, |lane| {

@@ -3,7 +3,7 @@
 use crate::claims::Term;
 use crate::discover::Kind;
 use crate::discover::search::{PairOperation, nearby, pairs, trial};
-use crate::discover::weigh::{HowStated, Proposal};
+use crate::discover::weigh::{HowStated, Proposal, Sign};
 use crate::table::{Measure, View};
 use crate::text::text;
 use rustc_hash::FxHashSet;
@@ -16,7 +16,7 @@ pub const KIND: Kind = Kind {
             "他の二つの列（行）の積または比である列（行）"
         )
     },
-    find: |survey| survey.weigh(find),
+    find: |survey| survey.propose(find),
 };
 
 /// How far from a rate the lines that it is made of may stand.
@@ -27,6 +27,7 @@ const PRODUCT: PairOperation = PairOperation {
     term: Term::times,
     text: |a, b| format!("{a} × {b}"),
     powers: &[0, -2, -3, -4, -5, -6, -9, 3],
+    takes_like_operands: false,
     is_ambiguous: |_, _| false,
 };
 
@@ -35,6 +36,7 @@ const RATIO: PairOperation = PairOperation {
     term: Term::over,
     text: |a, b| format!("{a} / {b}"),
     powers: &[0, 2, 3, 4, 5, 6, -3],
+    takes_like_operands: false,
     is_ambiguous: |_, _| false,
 };
 
@@ -64,8 +66,10 @@ fn find(view: View) -> Vec<Proposal> {
         let is_ratio = product.form.powers == RATIO.powers;
         let is_of_amounts = product.operands.iter().all(|operand| !view.lines[operand.line].is_per_cent);
         let is_share = is_ratio && is_of_amounts && line.measure == Measure::Share && product.power == 2;
+        let is_beside = product.operands.iter().all(|operand| operand.line.abs_diff(target) <= 2);
         let statement = match () {
-            () if is_share => HowStated::Label,
+            () if is_share && is_beside => HowStated::Label,
+            () if is_share => HowStated::Searched,
             () if is_ratio && is_named && line.measure != Measure::Share => HowStated::Hint,
             () => HowStated::Numbers,
         };
@@ -77,11 +81,13 @@ fn find(view: View) -> Vec<Proposal> {
         }
         if !is_stated {
             // A total of products is no product of totals.
-            product.trial.failing.retain(|outcome| !totals[outcome.lane]);
+            product.trial.meant_only_for(|lane| !totals[lane]);
             product.trial.excuse_where_others_vary(&lines);
         }
         let rule = if is_share { "share-matches-figures" } else { "product-matches-factors" };
-        found.push(product.proposal(view, rule, statement));
+        let mut proposal = product.proposal(view, rule, statement);
+        proposal.evidence.add(Sign::UnlikeOperands, is_share && !product.has_like_operands(view));
+        found.push(proposal);
     }
     found
 }

@@ -11,7 +11,7 @@ use crate::text::text;
 pub const KIND: Kind = Kind {
     name: "running-totals",
     about: || text!("running totals and stocks carried forward", "累計と、前期から繰り越される残高"),
-    find: |survey| survey.weigh(find),
+    find: |survey| survey.propose(find),
 };
 
 pub static CUMULATIVE: Concept = Concept::new("cumulative");
@@ -39,7 +39,7 @@ fn of_steps(view: View, running: usize) -> Option<Proposal> {
         let earlier = Operand::lagged(running, lag);
         let mut trial = Trial::new(view, step, |lane| Some(view.span(running, lane)? - earlier.span(view, lane)?));
         // A running total may start again, with its first step.
-        trial.keep(|lane| view.span(running, lane) != view.span(step, lane) && !view.lanes[lane].role.is_total());
+        trial.meant_only_for(|lane| view.span(running, lane) != view.span(step, lane) && !view.lanes[lane].role.is_total());
         let label = view.label(running);
         trial.lag = lag.unsigned_abs();
         trial.is_believed(true).then(|| {
@@ -56,7 +56,7 @@ fn carried_forward(view: View, opening: usize) -> Option<Proposal> {
     let with = |closing: usize, lag: isize| {
         let mut trial = Trial::new(view, opening, |lane| Operand::lagged(closing, lag).span(view, lane));
         let step = |lane: usize| view.lanes[lane].year.zip(view.lanes[lane.wrapping_add_signed(-lag)].year);
-        trial.keep(|lane| step(lane).is_some_and(|(year, before)| year == before + 1));
+        trial.meant_only_for(|lane| step(lane).is_some_and(|(year, before)| year == before + 1));
         // A stock may be restated between two periods.
         trial.is_believed(true).then(|| {
             trial.proposal(RULE, HowStated::Hint, &format!("{}[{:+}]", view.label(closing), -lag), |lane| {

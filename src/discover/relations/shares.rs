@@ -3,7 +3,7 @@
 use crate::claims::{Claim, Term};
 use crate::discover::Kind;
 use crate::discover::search::{Trial, informative_lanes, nearby, trial};
-use crate::discover::weigh::{Doubt, HowStated, Proposal, Test, proposal};
+use crate::discover::weigh::{Evidence, HowStated, Proposal, Sign, Test, proposal};
 use crate::lexicon::{Concept, normal};
 use crate::table::{self, Measure, Part, Role, Span, View};
 use crate::text::text;
@@ -19,7 +19,7 @@ pub const KIND: Kind = Kind {
             "構成比と元の数値の一致、および合計 100%"
         )
     },
-    find: |survey| survey.weigh_in_any_order(find),
+    find: |survey| survey.propose_in_any_order(find),
 };
 
 const HUNDRED: Span = Span::point(100.0);
@@ -83,7 +83,8 @@ fn against_source<'a>(view: View<'a>, target: usize, parents: &[Option<usize>]) 
     let (mut trial, source, base) = best?;
     // A row outside the total may be a share of anything, and a total of amounts may be 100 by chance.
     let is_flat = parents.iter().all(Option::is_none);
-    trial.failing.retain(|outcome| line.is_rate && (is_flat || parents[outcome.lane].is_some()));
+    trial.meant_only_for(|lane| line.is_rate && (is_flat || parents[lane].is_some()));
+    trial.tried = bases.len() * source.abs_diff(target);
     let name = view.label(source);
     Some(trial.proposal(
         "share-matches-figures",
@@ -142,12 +143,11 @@ fn against_hundred<'a>(view: View<'a>, parents: &[Option<usize>]) -> Option<Prop
         miss => is_named(line) && (sum.meets(HUNDRED) || (is_alone && miss < NEAR_IF_ALONE)),
     });
     // One line that falls short beside a blank shows that blanks hide shares.
-    let hides_shares =
-        sums.iter().any(|&(line, sum)| sum.high < 100.0 && doubt(view, line, &parts, sum) == Some(Doubt::HiddenPart));
+    let hides_shares = sums.iter().any(|&(line, sum)| sum.high < 100.0 && has_blank(view, line, &parts));
     let test = |&(line, sum): &(usize, Span)| {
         let calculated = Term::Sum(parts.iter().map(|&lane| Term::at(view, line, lane)).collect());
-        let doubt = doubt(view, line, &parts, sum).or(hides_shares.then_some(Doubt::UnlistedPart));
-        Test::comparing(line, Claim { calculated, stated: Term::whole(100) }, [sum, HUNDRED], doubt)
+        let evidence = evidence(view, line, &parts, sum).with(Sign::AboveParts, hides_shares);
+        Test::comparing(line, Claim { calculated, stated: Term::whole(100) }, [sum, HUNDRED], &evidence)
     };
     let shares: Vec<Part> = parts.iter().copied().map(Part::added).collect();
     let formula = format!("{} = 100", table::formula(view.crossed(), &shares));
@@ -162,6 +162,7 @@ fn against_hundred<'a>(view: View<'a>, parents: &[Option<usize>]) -> Option<Prop
             "数値は構成比（%）で、合計は 100 になるはずです"
         ),
         aside: None,
+        evidence: Evidence::default(),
         view: view.crossed(),
         target: parts[0],
         tests: sums.iter().map(test).collect(),
@@ -177,13 +178,16 @@ fn outermost(view: View, parents: &[Option<usize>]) -> Option<Vec<usize>> {
     (lanes.len() > 1 && !lanes.iter().any(|&lane| view.lanes[lane].role.is_total())).then_some(lanes)
 }
 
-fn doubt(view: View, line: usize, parts: &[usize], sum: Span) -> Option<Doubt> {
-    let (excuses, is_short) = (view.grid.notes.general.or(view.lines[line].excuses), sum.middle() < 100.0);
-    match () {
-        () if (is_short && excuses.unlisted) || (!is_short && excuses.overlap) => Some(Doubt::NoteAllows),
-        () if is_short && parts.iter().any(|&lane| view.span(line, lane).is_none()) => Some(Doubt::HiddenPart),
-        () => None,
-    }
+fn has_blank(view: View, line: usize, parts: &[usize]) -> bool {
+    parts.iter().any(|&lane| view.span(line, lane).is_none())
+}
+
+fn evidence(view: View, line: usize, parts: &[usize], sum: Span) -> Evidence {
+    let excuses = view.grid.notes.general.or(view.lines[line].excuses);
+    let is_short = sum.middle() < 100.0;
+    Evidence::default()
+        .with(Sign::NoteAllows, if is_short { excuses.unlisted } else { excuses.overlap })
+        .with(Sign::BlankPart, is_short && has_blank(view, line, parts))
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::trial::{self, Trial};
 use crate::claims::Term;
-use crate::discover::weigh::{HowStated, Proposal};
+use crate::discover::weigh::{HowStated, Proposal, Sign};
 use crate::figure::Decimal;
 use crate::table::{Span, View};
 
@@ -13,6 +13,8 @@ pub struct PairOperation {
     pub text: fn(&str, &str) -> String,
     /// The powers of ten that the result may be printed at.
     pub powers: &'static [i32],
+    /// Its operands must be of one unit and one measure.
+    pub takes_like_operands: bool,
     /// Whether publishers differ on the result, as on the sign of a change from below zero.
     pub is_ambiguous: fn(Span, Span) -> bool,
 }
@@ -117,8 +119,9 @@ pub fn search<'a>(
             let mut trial = Trial::new(view, target, |lane| calculate(lane).map(|value| scaled(value, power)));
             trial.lag = b.lag.unsigned_abs();
             trial.choices = (b.lag == 0 && b.base.is_none()).then_some(lines.len() * (lines.len() - 1));
+            trial.tried = forms.len() * form.powers.len() * lines.len() * lines.len();
             let spans = |lane| a.span(view, lane).zip(b.span(view, lane));
-            trial.failing.retain(|outcome| spans(outcome.lane).is_some_and(|(a, b)| !(form.is_ambiguous)(a, b)));
+            trial.excuse(Sign::SignConvention, |lane| spans(lane).is_none_or(|(a, b)| (form.is_ambiguous)(a, b)));
             if !trial.is_believed(is_stated) {
                 unbelieved.extend(Some(trial).filter(|trial| trial.holding.len() > 2 * PROBES));
             } else if best.as_ref().is_none_or(|best| trial.beats(&best.trial)) {
@@ -143,9 +146,19 @@ impl<'a> Derivation<'a> {
             1.. => format!("{formula} × {factor}"),
             _ => format!("{formula} / {factor}"),
         };
-        self.trial.proposal(rule, statement, &formula, |lane| {
+        let mut proposal = self.trial.proposal(rule, statement, &formula, |lane| {
             let term = (self.form.term)(Term::at(view, a.line, a.lane(lane)), Term::at(view, b.line, b.lane(lane)));
             if self.power == 0 { term } else { term.times(Term::Constant(Decimal { digits: 1, exponent: self.power })) }
-        })
+        });
+        let distance = a.line.abs_diff(proposal.target).max(b.line.abs_diff(proposal.target));
+        proposal.evidence.count(Sign::DistantOperands, distance / trial::NEAR);
+        proposal.evidence.add(Sign::UnlikeOperands, self.form.takes_like_operands && !self.has_like_operands(view));
+        proposal
+    }
+
+    pub fn has_like_operands(&self, view: View) -> bool {
+        let [a, b] = self.operands.map(|operand| operand.line);
+        let measure = |line: usize| Some(view.lines[line].measure).filter(|measure| !measure.adds_up());
+        measure(a) == measure(b) && super::units::are_alike((view, a), (view, b))
     }
 }

@@ -1,7 +1,7 @@
 //! Tries a formula for a line in every lane, and weighs its fit against chance.
 
 use crate::claims::{Claim, SharedTerm, Term};
-use crate::discover::weigh::{Doubt, Failure, HowStated, Proposal, Test, proposal};
+use crate::discover::weigh::{Evidence, Failure, HowStated, LaneResult, Proposal, Sign, Test, proposal};
 use crate::table::{Measure, Span, View};
 use crate::text::text;
 
@@ -60,12 +60,16 @@ pub struct Trial<'a> {
     target: usize,
     pub holding: Vec<TrialResult>,
     pub failing: Vec<TrialResult>,
+    /// The failures that do not count against the formula when it is chosen, each with the reason.
+    excused: Vec<(TrialResult, Sign)>,
     /// How unlikely the fit is to be chance: 20 is one in a million.
     pub bits: f64,
     /// How many lanes apart the formula takes two figures of one line. 0 if it does not.
     pub lag: usize,
     /// How many ways there were to choose its operands, where that is known.
     pub choices: Option<usize>,
+    /// How many formulas it was picked from.
+    pub tried: usize,
 }
 
 impl<'a> Trial<'a> {
@@ -77,7 +81,7 @@ impl<'a> Trial<'a> {
         let (holding, failing): (Vec<_>, Vec<_>) =
             view.filled_lanes().filter_map(outcome).partition(|it| it.calculated.meets(it.printed));
         let bits = bits_against_chance(holding.iter().map(|it| (it.printed.size(), it.width())).collect());
-        Self { view, target, holding, failing, bits, lag: 0, choices: None }
+        Self { view, target, holding, failing, excused: Vec::new(), bits, lag: 0, choices: None, tried: 1 }
     }
 
     /// `is_stated` says that the line's label names this kind of formula.
@@ -109,14 +113,14 @@ impl<'a> Trial<'a> {
     }
 
     fn slips(&self) -> usize {
-        self.failing.iter().filter(|outcome| !self.is_echo(outcome)).count()
+        self.failing.iter().filter(|outcome| self.echoed_lane(outcome).is_none()).count()
     }
 
-    /// A wrong figure spoils the step to it, and the step from it by as much the other way.
-    fn is_echo(&self, outcome: &TrialResult) -> bool {
-        let lane_before = outcome.lane.checked_sub(self.lag).filter(|_| self.lag > 0);
-        let before = lane_before.and_then(|lane| self.failing.binary_search_by_key(&lane, |it| it.lane).ok());
-        before.is_some_and(|at| (1.0 / ECHO..ECHO).contains(&(-self.failing[at].excess() / outcome.excess())))
+    /// A wrong figure spoils the step to it, and the step from it by as much the other way. Gives the first of the two.
+    fn echoed_lane(&self, outcome: &TrialResult) -> Option<usize> {
+        let lane = outcome.lane.checked_sub(self.lag).filter(|_| self.lag > 0)?;
+        let before = self.failing[self.failing.binary_search_by_key(&lane, |it| it.lane).ok()?];
+        (1.0 / ECHO..ECHO).contains(&(-before.excess() / outcome.excess())).then_some(lane)
     }
 
     /// Ranks the formulas for one line.
@@ -131,37 +135,38 @@ impl<'a> Trial<'a> {
         self.failing.is_empty() && !other.failing.is_empty() && self.holding.len() >= tried
     }
 
-    /// Drops a failure if one of `others` is the same wherever the formula holds, and differs there: it is a factor too.
+    /// Excuses a failure if one of `others` is the same wherever the formula holds, and differs there: it is a factor too.
     pub fn excuse_where_others_vary(&mut self, others: &[usize]) {
-        let Some(first) = self.holding.first().map(|outcome| outcome.lane) else { return };
+        let (view, Some(first)) = (self.view, self.holding.first().map(|outcome| outcome.lane)) else { return };
         for &line in others {
-            let is_usual = |outcome: &TrialResult| self.view.value(line, outcome.lane) == self.view.value(line, first);
-            if !self.failing.is_empty() && self.holding.iter().all(is_usual) {
-                self.failing.retain(is_usual);
+            let is_usual = |lane: usize| view.value(line, lane) == view.value(line, first);
+            if !self.failing.is_empty() && self.holding.iter().all(|outcome| is_usual(outcome.lane)) {
+                self.meant_only_for(is_usual);
             }
         }
     }
 
-    /// Drops the failures in lanes that the formula is not meant for.
-    pub fn keep(&mut self, is_meant: impl Fn(usize) -> bool) {
-        self.failing.retain(|outcome| is_meant(outcome.lane));
+    /// Excuses the failures in lanes that the formula is not meant for.
+    pub fn meant_only_for(&mut self, is_meant: impl Fn(usize) -> bool) {
+        self.excuse(Sign::NotApplicable, |lane| !is_meant(lane));
     }
 
-    fn doubt(&self, outcome: &TrialResult, statement: HowStated) -> Option<Doubt> {
+    pub fn excuse(&mut self, sign: Sign, is_shown: impl Fn(usize) -> bool) {
+        let excused = self.failing.extract_if(.., |outcome| is_shown(outcome.lane));
+        self.excused.extend(excused.map(|outcome| (outcome, sign)));
+    }
+
+    fn evidence(&self, outcome: &TrialResult) -> Evidence {
         let lanes = self.view.lanes;
         let is_alike = |other: &TrialResult| lanes[other.lane].measure == lanes[outcome.lane].measure;
         let is_other_measure = lanes[outcome.lane].is_rate && !self.holding.iter().any(is_alike);
         // A per cent or a rate changes by points.
         let is_in_points = self.view.lines[self.target].measure == Measure::Growth
             && (lanes[outcome.lane].is_per_cent || lanes[outcome.lane].measure == Measure::Share);
-        // A zero is an exemption, or a line that does not apply, more often than a slip.
-        let is_exempt = statement == HowStated::Numbers && outcome.printed.has_zero();
-        match () {
-            () if is_in_points || self.lacks_its_sign(outcome) => Some(Doubt::NotApplicable),
-            () if is_other_measure || is_exempt || self.totals_fewer_lanes(outcome.lane) => Some(Doubt::NotApplicable),
-            () if self.is_rough(outcome) => Some(Doubt::LooseRounding),
-            () => None,
-        }
+        Evidence::default()
+            .with(Sign::NotApplicable, is_in_points || is_other_measure)
+            .with(Sign::NotApplicable, self.lacks_its_sign(outcome) || self.totals_fewer_lanes(outcome.lane))
+            .with(Sign::RoughRatio, self.is_rough(outcome))
     }
 
     /// The result is the total of its own line, which has no figure for some lanes, such as the months to come.
@@ -201,19 +206,20 @@ impl<'a> Trial<'a> {
     ) -> Proposal<'a> {
         let (view, target, label) = (self.view, self.target, self.view.label(self.target));
         let holds = |it: &TrialResult| {
-            (it.lane, if it.printed.has_zero() { proposal::LaneResult::HoldsIdly } else { proposal::LaneResult::Holds })
+            (it.lane, if it.printed.has_zero() { LaneResult::HoldsIdly } else { LaneResult::Holds })
         };
-        let fails = |it: &TrialResult| {
-            let (doubt, is_echo) = (self.doubt(it, statement), self.is_echo(it));
-            let failure = Failure { doubt, is_echo, ..Failure::between(it.calculated, it.printed) };
-            (it.lane, proposal::LaneResult::Fails(failure.into()))
+        let fails = |it: &TrialResult, evidence: Evidence| {
+            let failure = Failure { follows: self.echoed_lane(it), ..Failure::between(it.calculated, it.printed) };
+            (it.lane, LaneResult::Fails(failure.with(&evidence).into()))
         };
         let mut shared = SharedTerm::default();
         let test = |(lane, outcome)| {
             let claim = Claim { calculated: shared.of(term(lane), view, lane), stated: Term::at(view, target, lane) };
             Test { lane, claim, outcome }
         };
-        let outcomes = self.holding.iter().map(holds).chain(self.failing.iter().map(fails));
+        let failing = self.failing.iter().map(|it| fails(it, self.evidence(it)));
+        let excused = self.excused.iter().map(|(it, sign)| fails(it, Evidence::of(*sign)));
+        let outcomes = self.holding.iter().map(holds).chain(failing).chain(excused);
         let mut tests: Vec<Test> = outcomes.map(test).collect();
         tests.sort_unstable_by_key(|test| test.lane);
         let ground = match statement {
@@ -221,9 +227,15 @@ impl<'a> Trial<'a> {
             HowStated::Hint => {
                 text!("The label “{label}” suggests this formula", "見出し「{label}」からこの計算と推定しました")
             }
+            HowStated::Searched => text!(
+                "The label “{label}” names such a formula, and a search picked its operands",
+                "見出し「{label}」がこの種の計算を示しており、使う数値は探索で選びました"
+            ),
             _ => text!("The label “{label}” names this formula", "見出し「{label}」がこの計算を示しています"),
         };
         let formula = format!("{formula} = {label}");
+        let mut evidence = Evidence::default();
+        evidence.fit(self.bits, self.tried);
         Proposal {
             rule,
             family: proposal::family(&formula),
@@ -231,6 +243,7 @@ impl<'a> Trial<'a> {
             statement,
             ground,
             aside: None,
+            evidence,
             view,
             target,
             tests,

@@ -15,6 +15,11 @@ pub fn conversion(from: Option<&Unit>, to: Option<&Unit>) -> i32 {
     units.map_or(0, |(from, to)| from.scale() - to.scale())
 }
 
+/// Two lines have units that convert, as far as they have any.
+pub fn are_alike(one: (View, usize), other: (View, usize)) -> bool {
+    unit(one).zip(unit(other)).is_none_or(|(one, other)| one.converts_to(other))
+}
+
 fn unit<'a>((view, line): (View<'a>, usize)) -> Option<&'a Unit> {
     let lane = view.filled_lanes().find(|&lane| view.span(line, lane).is_some())?;
     view.cell(line, lane).unit()

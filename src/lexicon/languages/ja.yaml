@@ -42,6 +42,8 @@ concepts:
   significant-figures: ['有効数字は? ?([1-6]) ?桁']
   rounded-to-nearest: ['([十百千万])[人円台件]?(?:未満|単位[でに])を?(?:四捨五入|丸め)']
   truncated: ['切り?捨']
+  perturbed: [ノイズを付加, 撹乱, 攪乱]
+  negligible: ['単位に満たない']
   not-additive: [一致しない, 一致しません, 合わない]
   parts-overlap: [複数回答, 重複]
   parts-unlisted: [不詳, '不明.{0,12}含', 主な, 主要, 秘匿]

@@ -2,11 +2,13 @@
 
 use super::calculation::Agreement;
 use super::claims::{Working, arithmetic};
-use super::evidence::CERTAIN_BITS;
 use super::records::is_borne_out;
 use super::{Clause, Mention, Naming, SentenceRole, Tie, Tied, Way, Words, cause};
+use crate::discover::weigh::{Evidence, Sign};
 use crate::lexicon::normal;
 
+/// The binary digits in which a statement's other figures must hold to make its tie certain.
+const CERTAIN_BITS: f64 = 6.0;
 /// A figure that equals a cell in so many binary digits may well be quoting it.
 const INFORMATIVE_BITS: f64 = 5.0;
 /// Ties whose words weigh within this of each other are named equally well.
@@ -15,22 +17,19 @@ const RIVAL_WEIGHT: f64 = 2.5;
 /// How far it may be from a cell whose zeros may be rounding, and be right.
 const FACTOR_OF_LEEWAY: f64 = 1.05;
 
-/// Whether the figure that fails in a statement's best tie may be right all the same.
-pub fn excuse(tied: &Tied, at: usize, reading: &Working) -> bool {
+/// The signs that the figure which fails in a statement's best tie is right all the same.
+pub fn of_failure(tied: &Tied, at: usize, reading: &Working) -> Evidence {
     let (statement, tie) = (tied.statement, &tied.ties[0]);
     let mention = &statement.mentions[at];
     let is_anchored_level = is_borne_out(tie) && mention.is_level();
     let may_be_rounded = tie.series.source.view.grid.has_leeway() && reading.factor < FACTOR_OF_LEEWAY;
-    !reading.is_sure
-        || mention.is_unclear
-        || may_be_rounded
-        || is_narrowed(statement, tie) && !is_anchored_level
-        || may_mean_other_period(statement, tie, at)
-        || is_in_label(mention, tie)
-        || is_out_of_step(statement, at, reading)
-        || !is_the_fault(statement, tie, at)
-        || is_ambiguous(tied, at, reading)
-        || is_found_elsewhere(tied, at)
+    Evidence::default()
+        .with(Sign::UnsureReading, !reading.is_sure || mention.is_unclear || is_in_label(mention, tie))
+        .with(Sign::RoundFigures, may_be_rounded)
+        .with(Sign::OtherScope, is_narrowed(statement, tie) && !is_anchored_level)
+        .with(Sign::OtherPeriod, may_mean_other_period(statement, tie, at) || is_out_of_step(statement, at, reading))
+        .with(Sign::OthersDiffer, !is_the_fault(statement, tie, at))
+        .with(Sign::FitsElsewhere, is_ambiguous(tied, at, reading) || is_found_elsewhere(tied, at))
 }
 
 fn has_own_period(tie: &Tie, mention: &Mention) -> bool {

@@ -7,7 +7,7 @@
 //! | tables become series: a quantity through its periods | [`tables`] |
 //! | a statement is tied to each series that it may be about | [`tie`] |
 //! | each figure is worked out from that series | [`claims`] |
-//! | what holds is claimed, and what fails is if the tie is good enough | [`judge`], [`evidence`], [`doubts`] |
+//! | what holds is claimed, and what fails is proposed with its evidence | [`judge`], [`evidence`], [`doubts`] |
 
 mod calculation;
 mod cause;
@@ -31,7 +31,7 @@ mod tests;
 mod tie;
 mod words;
 
-use crate::discover::{Found, Kind, Survey};
+use crate::discover::{Proposed, Kind, Survey};
 use crate::read::Document;
 use crate::text::text;
 use calculation::Calculation;
@@ -59,7 +59,7 @@ pub const KIND: Kind = Kind {
 
 const RULE: &str = "prose-matches-table";
 
-fn find(survey: &Survey) -> Found {
+fn find(survey: &Survey) -> Proposed {
     let library = std::sync::OnceLock::new();
     // Most workbooks have no sentence to check, and are spared the work.
     let library = || library.get_or_init(|| Library::new(&survey.grids));
@@ -67,12 +67,12 @@ fn find(survey: &Survey) -> Found {
     documents.map(|(index, document)| check(index, document, &library)).collect()
 }
 
-fn check<'a>(index: usize, document: &Document, library: &impl Fn() -> &'a Library<'a>) -> Found {
+fn check<'a>(index: usize, document: &Document, library: &impl Fn() -> &'a Library<'a>) -> Proposed {
     let paragraphs: Vec<Paragraph> = paragraph::paragraphs(&document.prose).collect();
     let mut parsed: Vec<_> = paragraphs.par_iter().map(|paragraph| reader::parse(index, paragraph)).collect();
     reader::carry_periods(&mut parsed);
     let references = claims::reference::check(document, &parsed);
-    let mut found = Found::default();
+    let mut found = Proposed::default();
     if parsed.iter().any(reader::ParsedPassage::has_claims) {
         let library = library();
         let tied: Vec<_> = parsed.par_iter().flat_map_iter(|parsed| parsed.tied(index, library)).collect();
@@ -81,6 +81,6 @@ fn check<'a>(index: usize, document: &Document, library: &impl Fn() -> &'a Libra
     }
     let figures = parsed.iter().flat_map(|parsed| &parsed.sentences).flat_map(|sentence| &sentence.printing.figures);
     found.quoted.extend(figures.map(|figure| figure.quoted.clone()));
-    found.observations.extend(references);
+    found.suspicions.extend(references);
     found
 }

@@ -1,7 +1,7 @@
 //! Tells a reviewer which sentence was tied to which cell, and why.
 
 use super::{Clause, Naming, Nearness, RULE, Tie, Tied};
-use crate::finding::{Citation, Finding, Severity};
+use crate::finding::{Citation, Finding};
 use crate::text::{Text, listed, shortened, text};
 
 const LONGEST_QUOTATION: usize = 240;
@@ -45,7 +45,7 @@ fn grounds(statement: &Clause, tie: &Tie, at: usize) -> Vec<Text> {
 pub fn finding(tied: &Tied, claim: &str, word: &str, message: Text, figures: [Citation; 2]) -> Finding {
     let sentence = quotation(tied);
     let at = Citation::new(tied.sentence.printing.place_of(word).clone(), word);
-    let mut finding = Finding::new(RULE, Severity::Warning, &format!("{claim}|{sentence}"), at, message);
+    let mut finding = Finding::unweighed(RULE, &format!("{claim}|{sentence}"), at, message);
     finding.evidence = figures.into();
     finding.notes.push(text!("The sentence is “{sentence}”", "対象の文は「{sentence}」です。"));
     finding

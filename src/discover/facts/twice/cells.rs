@@ -3,10 +3,10 @@
 //! With no neighbours to vouch for the pair, a difference counts only if its digits show a slip.
 
 use super::tables::key;
-use crate::claims::{Claim, Relation, Term};
+use crate::claims::{Claim, Term};
 use crate::discover::Survey;
 use crate::discover::search::count_each;
-use crate::discover::weigh::{HowStated, policy};
+use crate::discover::weigh::{Candidate, Evidence, HowStated, Test};
 use crate::figure::Decimal;
 use crate::lexicon::{Terms, without_asides};
 use crate::table::{Axis, Line, View};
@@ -27,8 +27,8 @@ struct LocatedCell<'a> {
     column: usize,
 }
 
-pub fn find(survey: &Survey) -> Vec<Relation> {
-    let (mut seen, mut relations) = (FxHashMap::<[Option<u64>; 2], LocatedCell>::default(), Vec::new());
+pub fn find(survey: &Survey) -> Vec<Candidate> {
+    let (mut seen, mut candidates) = (FxHashMap::<[Option<u64>; 2], LocatedCell>::default(), Vec::new());
     let mut uses = FxHashMap::<[Option<u64>; 2], usize>::default();
     for view in survey.grids.iter().map(|grid| grid.view(Axis::Rows)) {
         if view.lines.len() * view.lanes.len() > MOST_CELLS {
@@ -51,9 +51,9 @@ pub fn find(survey: &Survey) -> Vec<Relation> {
         }
         let shared = count_each(pairs.iter().map(|[earlier, _]| earlier.view.grid.at));
         pairs.retain(|[earlier, _]| shared[&earlier.view.grid.at] <= MOST_SHARED);
-        relations.extend(pairs.into_iter().filter_map(relation));
+        candidates.extend(pairs.into_iter().filter_map(candidate));
     }
-    relations
+    candidates
 }
 
 /// Each line's key, and whether it is informative. The only column of a list needs no name, unless that is informative or a year.
@@ -84,17 +84,15 @@ fn is_slip(a: Decimal, b: Decimal) -> bool {
     a.exponent == b.exponent && x.len() == y.len() && is_slip()
 }
 
-fn relation([earlier, later]: [LocatedCell; 2]) -> Option<Relation> {
+fn candidate([earlier, later]: [LocatedCell; 2]) -> Option<Candidate> {
     let [a, b] = [earlier, later].map(|it| digits(it.view, it.row, it.column));
     let [first, second] = [earlier, later].map(|it| it.view.cell(it.row, it.column));
     let [calculated, stated] = [earlier, later].map(|it| Term::at(it.view, it.row, it.column));
     let (label, place) = (later.view.label(later.row), &first.place());
-    (first.unit() == second.unit() && (a == b || is_slip(a?, b?))).then(|| Relation {
-        rule: "printed-twice",
-        severity: policy::severity(HowStated::Numbers),
-        reason: text!("{place} prints a figure under the same label.", "{place} に同じ見出しの数値があります。"),
-        formula: label,
-        claims: vec![Claim { calculated, stated }],
-        other_places: 0,
+    let spans = [earlier.view.span(earlier.row, earlier.column)?, later.view.span(later.row, later.column)?];
+    (first.unit() == second.unit() && (a == b || is_slip(a?, b?))).then(|| {
+        let ground = text!("{place} prints a figure under the same label.", "{place} に同じ見出しの数値があります。");
+        let test = Test::comparing(0, Claim { calculated, stated }, spans, &Evidence::default());
+        Candidate::new("printed-twice", label, HowStated::Hint, ground, vec![test])
     })
 }

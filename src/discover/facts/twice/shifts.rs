@@ -1,7 +1,7 @@
 //! A table that is printed twice, with some of its lines one place out of step.
 
 use super::tables::Keyed;
-use crate::finding::{Finding, Severity};
+use crate::finding::{Finding};
 use crate::text::text;
 use rustc_hash::FxHashMap;
 
@@ -50,7 +50,7 @@ pub fn between(earlier: &Keyed, later: &Keyed) -> Option<Finding> {
         "{count} 個の数値が、{place} の同じ表と比べて 1 {lane}ずれています";
         lane = second.axis.crossed().noun()
     );
-    let mut finding = Finding::at_each("printed-twice", Severity::Warning, &second.identity(line), moved, message)?;
+    let mut finding = Finding::at_each("printed-twice", &second.identity(line), moved, message)?;
     let explanation = text!("the figures slipped against their labels", "数値が見出しに対してずれています");
     finding.evidence.push(source);
     Some(finding.caused_by("shifted", explanation))

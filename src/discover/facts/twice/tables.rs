@@ -1,11 +1,11 @@
 //! A row or a column that two tables both print. Its label proposes the pair, and its figures must bear that out.
 
-use crate::claims::{Claim, Relation, Term};
+use crate::claims::{Claim, Term};
 use crate::discover::search::trial::bits_against_chance;
 use crate::discover::search::units::conversion;
 use crate::discover::search::{Arithmetic, count_each};
-use crate::discover::weigh::{HowStated, policy};
-use crate::discover::{Found, Survey};
+use crate::discover::weigh::{Candidate, Evidence, HowStated, LaneResult, Sign, Suspicion, Test};
+use crate::discover::{Proposed, Survey};
 use crate::lexicon::{Concept, Terms, bare, without_asides};
 use crate::table::{Grid, Line, Measure, Span, TableAt, View};
 use crate::text::text;
@@ -17,8 +17,6 @@ use std::hash::BuildHasher;
 static REMAINDER: Concept = Concept::new("remainder");
 static SCOPE: Concept = Concept::new("scope");
 
-/// Two tables of different scope agree in a few figures, so a difference counts only beside so many, or all the rest.
-const SHOWS_ONE_SCOPE: usize = 6;
 /// A slip may spoil a line and its total in both directions. More lines that differ repeatedly are no slip.
 const MOST_DIFFERING_LINES: usize = 2;
 /// How many earlier lines are remembered under one label or one figure.
@@ -114,24 +112,24 @@ impl<'a> Keyed<'a> {
     }
 }
 
-pub fn find(survey: &Survey) -> Found {
+pub fn find(survey: &Survey) -> Proposed {
     if survey.grids.len() < 2 {
-        return Found::default();
+        return Proposed::default();
     }
     let views: Vec<Keyed> = survey.grids.par_iter().flat_map_iter(Keyed::both).collect();
     let proposed = proposed(&views);
     let of_other_scope = of_other_scope(&views, &proposed);
-    let relation = |(later, earlier): &(LineAt, Vec<LineAt>)| {
+    let candidate = |(later, earlier): &(LineAt, Vec<LineAt>)| {
         let pair =
             |at: LineAt| LinePair::between([&views[at.view], &views[later.view]], [at.line, later.line], usize::MAX);
         let mut pairs: Vec<(LineAt, LinePair)> = earlier.iter().map(|&at| (at, pair(at))).collect();
         // A line that one table prints just so is no slip of another's.
         pairs.sort_by_key(|(at, pair)| (pair.holding.len() as isize - 2 * pair.failing.len() as isize, *at));
-        let (earlier, mut pair) = pairs.into_iter().rfind(|(_, pair)| pair.is_believed())?;
-        if of_other_scope.contains(&[earlier, *later].map(|at| views[at.view].view.grid.at)) {
-            pair.failing.clear();
-        }
-        pair.relation(&views, earlier, *later)
+        let (earlier, pair) = pairs.into_iter().rfind(|(_, pair)| pair.is_believed())?;
+        let mut candidate = pair.candidate(&views, earlier, *later, survey)?;
+        let tables = [earlier, *later].map(|at| views[at.view].view.grid.at);
+        candidate.evidence.add(Sign::TableContradicted, of_other_scope.contains(&tables));
+        Some(Candidate { family: Some(hash(tables)), ..candidate })
     };
     let shift = |lines: &[(LineAt, Vec<LineAt>)]| {
         let mut earlier: Vec<usize> = lines.iter().flat_map(|(_, earlier)| earlier).map(|at| at.view).collect();
@@ -144,10 +142,10 @@ pub fn find(survey: &Survey) -> Found {
             .take(REMEMBERED)
             .find_map(|&(_, view)| super::shifts::between(&views[view], &views[lines[0].0.view]))
     };
-    Found {
-        relations: proposed.par_iter().filter_map(relation).chain(super::cells::find(survey)).collect(),
-        observations: proposed.par_chunk_by(|a, b| a.0.view == b.0.view).filter_map(shift).collect(),
-        ..Found::default()
+    Proposed {
+        candidates: proposed.par_iter().filter_map(candidate).chain(super::cells::find(survey)).collect(),
+        suspicions: proposed.par_chunk_by(|a, b| a.0.view == b.0.view).filter_map(shift).map(Suspicion::from).collect(),
+        ..Proposed::default()
     }
 }
 
@@ -225,7 +223,7 @@ impl LinePair {
             && self.bits() >= LEAST_BITS + 4.0 * self.failing.len().saturating_sub(1) as f64
     }
 
-    fn relation(mut self, views: &[Keyed], earlier: LineAt, later: LineAt) -> Option<Relation> {
+    fn candidate(self, views: &[Keyed], earlier: LineAt, later: LineAt, survey: &Survey) -> Option<Candidate> {
         let (first, second) = (views[earlier.view].view, views[later.view].view);
         let (a, b) = (&first.lines[earlier.line], &second.lines[later.line]);
         let [x, y] = [a, b].map(|line| Terms::of(&without_asides(&line.words)));
@@ -248,34 +246,33 @@ impl LinePair {
         // A list of parameters may rightly differ in one of them.
         let is_series = self.holding.iter().chain(&self.failing).all(|lanes| unit(lanes) == unit(&self.holding[0]));
         let is_shortened = x.share_in(&y).max(y.share_in(&x)) >= 1.0;
-        let is_comparable = is_series
-            && self.holding.len() >= SHOWS_ONE_SCOPE.min(second.lanes.len() - 1)
-            && (is_same || is_shortened || self.holding.len() >= 10 && self.failing.len() == 1)
-            && scope(first, a) == scope(second, b)
-            && (has_same_lines || !is_relative(a) || !is_relative(b));
-        self.failing.retain(|[_, lane]| is_comparable && (has_same_lanes || !is_relative(&second.lanes[*lane])));
-        self.failing.retain(|&lanes| is_lone_difference(crossed, lanes));
+        let is_other_scope = scope(first, a) != scope(second, b) || (!has_same_lines && is_relative(a) && is_relative(b));
+        let mut evidence = Evidence::default()
+            .with(Sign::UnlikeOperands, !is_series)
+            .with(Sign::UnsureReading, !is_same && !is_shortened)
+            .with(Sign::OtherBasis, is_other_scope);
+        evidence.fit(self.bits(), 1);
         let (holds, all) = (self.holding.len(), self.holding.len() + self.failing.len());
         let (label, place) = (second.label(later.line), &first.cell(earlier.line, self.holding[0][0]).place());
-        let claim = |&[other, lane]: &[usize; 2]| Claim {
+        let claim = |[other, lane]: [usize; 2]| Claim {
             calculated: Term::at(first, earlier.line, other).shifted(self.power),
             stated: Term::at(second, later.line, lane),
         };
-        let mut claims: Vec<Claim> = self.holding.iter().chain(&self.failing).map(claim).collect();
-        claims.extend(self.repeats(first, earlier.line, 0));
-        claims.extend(self.repeats(second, later.line, 1));
-        Some(Relation {
-            rule: "printed-twice",
-            // No label says that two tables are of one edition and one scope.
-            severity: policy::severity(HowStated::Numbers),
-            reason: text!(
-                "The table at {place} prints “{label}” too, and {holds} of {all} figures agree.",
-                "{place} の表にも「{label}」があり、{all} 個中 {holds} 個の数値が一致します。"
-            ),
-            claims,
-            formula: label,
-            other_places: 0,
-        })
+        let holding = |&lanes: &[usize; 2]| Test { lane: lanes[1], claim: claim(lanes), outcome: LaneResult::Holds };
+        let failing = |&lanes: &[usize; 2]| {
+            let is_left_over = !has_same_lanes && is_relative(&second.lanes[lanes[1]]);
+            let evidence = Evidence::default().with(Sign::NotApplicable, is_left_over || !is_lone_difference(crossed, lanes));
+            Test::of(lanes[1], claim(lanes), survey.documents, &evidence)
+        };
+        let mut tests: Vec<Test> = self.holding.iter().map(holding).chain(self.failing.iter().map(failing)).collect();
+        let repeats = self.repeats(first, earlier.line, 0).into_iter().chain(self.repeats(second, later.line, 1));
+        tests.extend(repeats.map(|claim| Test { lane: 0, claim, outcome: LaneResult::HoldsIdly }));
+        let ground = text!(
+            "The table at {place} prints “{label}” too, and {holds} of {all} figures agree.",
+            "{place} の表にも「{label}」があり、{all} 個中 {holds} 個の数値が一致します。"
+        );
+        // No label says that two tables are of one edition and one scope.
+        Some(Candidate { evidence, ..Candidate::new("printed-twice", label, HowStated::Hint, ground, tests) })
     }
 
     /// Where the two lines differ, the lines that repeat one of them in its own table confirm that one.

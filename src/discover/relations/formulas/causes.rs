@@ -6,7 +6,7 @@ use super::numbering::{Numbered, StatedFormula};
 use super::{RULE, misprint};
 use crate::claims::Quoted;
 use crate::discover::search::PrintedExpression;
-use crate::finding::{Citation, Finding, Severity};
+use crate::finding::{Citation, Finding};
 use crate::text::text;
 
 /// Fewer failures than this are slips of their own.
@@ -44,7 +44,7 @@ pub fn decimal_commas<'a>(
             "{formula} holds only if the comma in {figure} is a decimal point",
             "{formula} が成り立つのは、{figure} のカンマを小数点と読んだ場合だけです"
         );
-        let mut finding = Finding::new(RULE, Severity::Error, &misprint::identity(series, &figure), first, message);
+        let mut finding = Finding::unweighed(RULE, &misprint::identity(series, &figure), first, message);
         let explanation = text!("a comma was printed for the decimal point", "小数点がカンマで印字されています");
         finding.also = citations.collect();
         finding.evidence.push(Citation::new(stated.place.clone(), formula));
@@ -85,7 +85,7 @@ pub fn wrong_heading(attempt: &Attempt, expression: &PrintedExpression, printed:
             "この列の見出しは「{name}」ですが、数値は「{meant}」のものから計算されています"
         );
         let at = Citation::new(heading.place(), &**name).should_be(meant);
-        let mut finding = Finding::new(RULE, Severity::Warning, &misprint::identity(target, name), at, message);
+        let mut finding = Finding::unweighed(RULE, &misprint::identity(target, name), at, message);
         finding.evidence.push(misprint::cite(source, [row, named[1]]));
         finding.also = printed.failing.iter().map(|outcome| misprint::cite(target, outcome.cell)).collect();
         Some(finding)
@@ -106,7 +106,7 @@ pub fn stale_quotation(attempt: &Attempt, source: &OperandSource) -> Option<Find
     );
     let at = Citation::new(place.clone(), wrong).should_be(right);
     let mut finding =
-        Finding::new("prose-matches-table", Severity::Error, &misprint::identity(target, label), at, message);
+        Finding::unweighed("prose-matches-table", &misprint::identity(target, label), at, message);
     let explanation = text!(
         "the result follows from the table's figure, so the formula's is left from before",
         "計算結果は表の数値と合うため、式の数値が古いまま残っています"

@@ -1,4 +1,4 @@
-//! Decides whether a formula, some of its figures, or neither is wrong.
+//! Decides what to propose of a formula: that it holds for its figures, or that it is misprinted.
 
 use super::attempt::{Attempt, CellComparison, Tally};
 use super::binding::{LocatedSeries, OperandSource};
@@ -6,17 +6,17 @@ use super::numbering::{Numbered, StatedFormula};
 use super::repair::{Repair, Slip};
 use super::text::Operand;
 use super::{RULE, causes, misprint, repair};
-use crate::claims::{Claim, Relation, Term};
-use crate::discover::Found;
+use crate::claims::{Claim, Term};
+use crate::discover::Proposed;
 use crate::discover::search::{PrintedExpression, Token};
-use crate::finding::{Citation, Finding, Severity};
+use crate::discover::weigh::{Candidate, Evidence, HowStated, LaneResult, Sign, Suspicion, Test};
+use crate::finding::{Citation, Finding};
 use crate::table::Span;
 use crate::text::text;
 
-/// How many times a formula must hold for each failure: for those to be too rare for truncation, to be slips, and for
-/// the formula to be meant at all.
+/// How many times a formula must hold for each failure: for those to be too rare for truncation, and for the formula
+/// to be meant at all.
 const HOLDS_IF_RARE: usize = 8;
-const HOLDS_PER_SLIP: usize = 4;
 const USUALLY: usize = 2;
 /// The bits that show a formula to be meant, where no equals sign does.
 const BEYOND_CHANCE: f64 = 8.0;
@@ -26,7 +26,7 @@ const MOST_REFERENCES: usize = 120;
 
 #[derive(Default)]
 pub struct Judgement {
-    pub found: Found,
+    pub found: Proposed,
     /// It writes out the `/100` of a per cent.
     pub divides_per_cents: bool,
     /// It leaves that out, which is a misprint only if the document's other formulas do not.
@@ -68,7 +68,7 @@ impl FormulaJudge<'_> {
         if unknown > 0 {
             // The number may be printed where it was not understood, so only a mend within the table is trusted.
             if unknown == 1 && formula.is_equation && formula.operands.len() > 1 && target.series.only.is_none() {
-                self.repair(&Tally::default(), Severity::Warning);
+                self.repair(&Tally::default());
             }
             return;
         }
@@ -91,69 +91,82 @@ impl FormulaJudge<'_> {
         let is_bare_total = self.attempt.is_bare_total(&formula.tokens);
         let is_formula_in_doubt = fails > 0 && (holds == 0 || fails > 1) && !is_bare_total;
         if is_formula_in_doubt {
-            let cause = causes::decimal_commas(self.stated, &self.attempt, expression, &tally, self.tables);
-            if let Some(finding) = cause.or_else(|| causes::wrong_heading(&self.attempt, expression, &tally)) {
-                return self.judgement.found.observations.push(finding);
+            let commas = causes::decimal_commas(self.stated, &self.attempt, expression, &tally, self.tables);
+            let commas = commas.map(|finding| Suspicion::from(finding).with(Sign::Proved, true));
+            let cause = commas.or_else(|| causes::wrong_heading(&self.attempt, expression, &tally).map(Into::into));
+            if let Some(suspicion) = cause {
+                return self.judgement.found.suspicions.push(suspicion);
             }
-            if self.repair(&tally, Severity::Error) {
+            if self.repair(&tally) {
                 return;
             }
         }
         let cites_distant_rows = self.own_series().any(|it| !it.shares_table(target) && it.series.only.is_none());
-        let severity = if is_bare_total {
-            // The Σ is our own guess, and its parts may fill several tables.
-            let is_next = self.own_series().all(|it| target.table.grid.at.table - it.table.grid.at.table <= 1);
-            (fails == 0 || is_next).then_some(Severity::Warning)
-        } else if holds >= HOLDS_PER_SLIP * fails {
-            (is_stated || tally.bits() >= BEYOND_CHANCE).then_some(Severity::Error)
-        } else if cites_distant_rows || !is_stated && (holds < USUALLY * fails || tally.bits() < BEYOND_CHANCE) {
-            None
-        } else if holds >= fails {
-            Some(if fails == 1 && is_stated { Severity::Error } else { Severity::Warning })
-        } else if fails == 1 || self.one_figure_explains(expression, &tally) {
-            Some(if is_local { Severity::Error } else { Severity::Warning })
-        } else {
-            self.judgement.found.observations.push(self.mismatch(&tally));
-            None
-        };
-        if let Some(severity) = severity {
-            self.claim(formula.spell(&formula.tokens, &formula.operands), expression, &tally, severity);
-            self.note_habit(&tally);
+        let is_borne_out = holds >= USUALLY * fails && tally.bits() >= BEYOND_CHANCE;
+        if !is_stated && !is_borne_out && !is_bare_total {
+            return;
         }
+        if fails > holds.max(1) && !is_bare_total && !self.one_figure_explains(expression, &tally) {
+            let mismatch = Suspicion::from(self.mismatch(&tally)).with(Sign::UnsureReading, cites_distant_rows);
+            return self.judgement.found.suspicions.push(mismatch);
+        }
+        // The Σ of a bare total is our own guess, and its parts may fill several tables.
+        let is_next = || self.own_series().all(|it| target.table.grid.at.table - it.table.grid.at.table <= 1);
+        let evidence = Evidence::default()
+            .with(Sign::DistantOperands, !is_local)
+            .with(Sign::UnsureReading, cites_distant_rows && fails > holds)
+            .with(Sign::CutTable, is_bare_total && !is_next());
+        let statement = match () {
+            () if is_bare_total => HowStated::Searched,
+            () if is_stated => HowStated::Outright,
+            () => HowStated::Label,
+        };
+        self.claim(formula.spell(&formula.tokens, &formula.operands), expression, &tally, (statement, evidence));
+        self.note_habit(&tally);
     }
 
-    fn claim(&mut self, formula: String, expression: &PrintedExpression, tally: &Tally, severity: Severity) {
-        let mut cells: Vec<_> = tally.holding.iter().chain(&tally.failing).map(|outcome| outcome.cell).collect();
-        cells.sort_unstable();
-        let (there, holds, all) = (self.stated.place.mention(), tally.holding.len(), cells.len());
-        let reason = match all {
+    fn claim(&mut self, formula: String, expression: &PrintedExpression, tally: &Tally, seen: (HowStated, Evidence)) {
+        let (statement, mut evidence) = seen;
+        let mut outcomes: Vec<&CellComparison> = tally.holding.iter().chain(&tally.failing).collect();
+        outcomes.sort_unstable_by_key(|outcome| outcome.cell);
+        let (there, holds, all) = (self.stated.place.mention(), tally.holding.len(), outcomes.len());
+        let ground = match all {
             1 => text!("This formula is printed {there}.", "{there}にこの式が記載されています。"; there = there),
             _ => text!(
                 "This formula is printed {there}, and it holds for {holds} of {all} figures.",
                 "{there}にこの式が記載されており、{all} 個中 {holds} 個の数値で成り立ちます。"; there = there
             ),
         };
-        let claims = cells.iter().filter_map(|&cell| self.attempt.claim(expression, tally.reading, cell)).collect();
-        let relations = &mut self.judgement.found.relations;
-        relations.push(Relation { rule: RULE, severity, formula, reason, claims, other_places: 0 });
-        for (source, cell) in self.attempt.sources.iter().zip(cells.iter().take(1).cycle()) {
+        let test = |(lane, outcome): (usize, &&CellComparison)| {
+            let claim = self.attempt.claim(expression, tally.reading, outcome.cell)?;
+            let test = Test::comparing(lane, claim, [outcome.calculated, outcome.printed], &Evidence::default());
+            let is_idle = outcome.holds() && outcome.printed.has_zero();
+            Some(if is_idle { Test { outcome: LaneResult::HoldsIdly, ..test } } else { test })
+        };
+        let tests = outcomes.iter().enumerate().filter_map(test).collect();
+        evidence.fit(tally.bits(), 1);
+        let candidate = Candidate { evidence, ..Candidate::new(RULE, formula, statement, ground, tests) };
+        self.judgement.found.candidates.push(candidate);
+        if let Some(first) = outcomes.first() {
+            self.claim_quotations(first.cell[0], tally, statement);
+        }
+    }
+
+    /// A formula may quote a column's figure in a row.
+    fn claim_quotations(&mut self, row: usize, tally: &Tally, statement: HowStated) {
+        let (target, found) = (self.attempt.target, &mut self.judgement.found);
+        for source in &self.attempt.sources {
             let OperandSource::Quoted(quoted, Some(column)) = source else { continue };
             if let Some(finding) = causes::stale_quotation(&self.attempt, source).filter(|_| tally.failing.is_empty()) {
-                self.judgement.found.observations.push(finding);
+                found.suspicions.push(Suspicion::from(finding).with(Sign::Proved, true));
                 continue;
             }
-            let (name, calculated) = (&quoted.label, Term::Cell(self.attempt.target.at([cell[0], *column])));
-            relations.push(Relation {
-                rule: "prose-matches-table",
-                severity,
-                formula: name.clone(),
-                reason: text!(
-                    "The formula quotes the column “{name}”.",
-                    "この式は列「{name}」の数値を引用しています。"
-                ),
-                claims: vec![Claim { calculated, stated: Term::Quoted(quoted.clone()) }],
-                other_places: 0,
-            });
+            let (name, cell) = (&quoted.label, [row, *column]);
+            let ground = text!("The formula quotes the column “{name}”.", "この式は列「{name}」の数値を引用しています。");
+            let claim = Claim { calculated: Term::Cell(target.at(cell)), stated: Term::Quoted(quoted.clone()) };
+            let spans = [target.table.value(cell).span(), Span::of(&quoted.printed.reading)];
+            let test = Test::comparing(0, claim, spans.map(|it| it.unwrap_or(Span::EVERYTHING)), &Evidence::default());
+            found.candidates.push(Candidate::new("prose-matches-table", name.clone(), statement, ground, vec![test]));
         }
     }
 
@@ -167,7 +180,6 @@ impl FormulaJudge<'_> {
         let tokens = repair::with_hundred(&self.attempt, &formula.tokens, tally).filter(|_| tally.holds() > 0);
         self.judgement.omits_hundred = tokens.map(|tokens| {
             let mut finding = misprint::of_formula(self.stated, &self.attempt, &tokens, Slip::Hundred, tally);
-            finding.severity = Severity::Warning;
             finding.notes.push(text!(
                 "It holds if the per cent is taken as hundredths, but the document's other formulas divide by 100.",
                 "百分率を 100 分の 1 として読めば成り立ちますが、この文書の他の式は 100 で割っています。"
@@ -177,7 +189,7 @@ impl FormulaJudge<'_> {
     }
 
     /// Reports the formula, if a small change to it makes the figures right.
-    fn repair(&mut self, printed: &Tally, severity: Severity) -> bool {
+    fn repair(&mut self, printed: &Tally) -> bool {
         let (formula, table) = (&self.stated.formula, self.attempt.target.table);
         let earlier =
             table.inherited.iter().filter(|(key, _)| !printed.failing.is_empty() && !table.by_key.contains_key(*key));
@@ -196,11 +208,13 @@ impl FormulaJudge<'_> {
             |it: LocatedSeries| it.series.positions().filter_map(|at| it.table.value(at).span()).all(|it| it.low < 0.0);
         if slip != Slip::Operator || !self.own_series().any(is_negative) {
             let mut finding = misprint::of_formula(self.stated, &self.attempt, &tokens, slip, &tally);
-            finding.severity = if slip == Slip::Hundred || !formula.is_equation { Severity::Warning } else { severity };
             finding.arithmetic = misprint::arithmetic(&self.attempt, printed, &tally);
-            self.judgement.found.observations.push(finding);
+            // With nothing that fails, it cites a number that may be printed where it was not understood.
+            let is_proved = slip != Slip::Hundred && formula.is_equation && !printed.failing.is_empty();
+            self.judgement.found.suspicions.push(Suspicion::from(finding).with(Sign::Proved, is_proved));
         }
-        self.claim(formula.spell(&tokens, &self.attempt.operands), &expression, &tally, Severity::Warning);
+        let seen = (HowStated::Searched, Evidence::default());
+        self.claim(formula.spell(&tokens, &self.attempt.operands), &expression, &tally, seen);
         true
     }
 
@@ -228,7 +242,7 @@ impl FormulaJudge<'_> {
         );
         let (at, identity) =
             (Citation::new(self.stated.place.clone(), formula), misprint::identity(self.attempt.target, formula));
-        let mut finding = Finding::new(RULE, Severity::Warning, &identity, at, message);
+        let mut finding = Finding::unweighed(RULE, &identity, at, message);
         finding.arithmetic = misprint::arithmetic(&self.attempt, tally, &Tally::default());
         finding.evidence = misprint::evidence(&self.attempt, &tally.failing);
         finding

@@ -6,7 +6,7 @@ use super::binding::LocatedSeries;
 use super::numbering::{Position, StatedFormula};
 use super::repair::Slip;
 use crate::discover::search::Token;
-use crate::finding::{Cause, Citation, Finding, Severity};
+use crate::finding::{Cause, Citation, Finding};
 use crate::text::{Text, text};
 
 pub const CAUSE: &str = "misprinted-formula";
@@ -25,7 +25,7 @@ pub fn of_formula(stated: &StatedFormula, attempt: &Attempt, tokens: &[Token], s
         ),
     };
     let at = Citation::new(stated.place.clone(), printed).should_be(expected);
-    let mut finding = Finding::new(RULE, Severity::Error, &identity(attempt.target, &shown), at, message);
+    let mut finding = Finding::unweighed(RULE, &identity(attempt.target, &shown), at, message);
     finding.cause = Some(Cause { code: CAUSE, explanation: slip.explanation() });
     finding.evidence = evidence(attempt, &tally.holding);
     finding

@@ -17,7 +17,8 @@ mod worded;
 
 pub use unbracketed::may_cite_columns;
 
-use crate::discover::{Found, Kind};
+use crate::discover::{Proposed, Kind};
+use crate::discover::weigh::Suspicion;
 use crate::figure::Place;
 use crate::read::Document;
 use crate::table::Grid;
@@ -46,7 +47,7 @@ pub const KIND: Kind = Kind {
     },
 };
 
-fn find(document: &Document, grids: &[Grid]) -> Found {
+fn find(document: &Document, grids: &[Grid]) -> Proposed {
     let mut tables = numbering::tables(grids);
     attach_footnotes(document, grids, &mut tables);
     for table in &mut tables {
@@ -56,15 +57,15 @@ fn find(document: &Document, grids: &[Grid]) -> Found {
     let mut judgements: Vec<Judgement> = tables.par_iter().flat_map_iter(|table| judge_table(table, &tables)).collect();
     let omissions: Vec<_> = judgements.iter_mut().filter_map(|it| it.omits_hundred.take()).collect();
     let is_habit = judgements.iter().filter(|it| it.divides_per_cents).count() >= omissions.len();
-    let mut found: Found = judgements.into_iter().map(|judgement| judgement.found).collect();
-    found.observations.extend(omissions.into_iter().filter(|_| is_habit));
-    found.observations.extend(outdated::find(&tables));
-    found.observations.extend(worded::find(document, &tables));
+    let mut found: Proposed = judgements.into_iter().map(|judgement| judgement.found).collect();
+    found.suspicions.extend(omissions.into_iter().filter(|_| is_habit).map(Suspicion::from));
+    found.suspicions.extend(outdated::find(&tables).into_iter().map(Suspicion::from));
+    found.suspicions.extend(worded::find(document, &tables).into_iter().map(Suspicion::from));
     // A formula that serves several columns is wrong once.
     let mut seen = FxHashSet::default();
-    found.observations.retain(|finding| seen.insert((finding.at.clone(), finding.printed.clone())));
+    found.suspicions.retain(|Suspicion { finding, .. }| seen.insert((finding.at.clone(), finding.printed.clone())));
     // So is a figure that several formulas quote.
-    found.observations.dedup_by(|next, first| {
+    found.suspicions.dedup_by(|Suspicion { finding: next, .. }, Suspicion { finding: first, .. }| {
         let is_same = next.printed == first.printed && next.evidence == first.evidence;
         first.also.extend(is_same.then(|| next.citation()));
         is_same

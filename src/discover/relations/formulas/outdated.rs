@@ -6,7 +6,7 @@ use super::binding::LocatedSeries;
 use super::misprint::{self, CAUSE};
 use super::numbering::{Numbered, NumberedSeries};
 use super::text::Marker;
-use crate::finding::{Citation, Finding, Severity};
+use crate::finding::{Citation, Finding};
 use crate::text::text;
 use std::collections::BTreeMap;
 
@@ -92,7 +92,7 @@ impl<'a> SeriesColumn<'a> {
         let place = self.series.series.place.clone();
         let at = Citation::new(place, printed).should_be(expected);
         let identity = misprint::identity(self.series, printed);
-        let mut finding = Finding::new(super::RULE, Severity::Warning, &identity, at, message);
+        let mut finding = Finding::unweighed(super::RULE, &identity, at, message);
         let explanation = text!("it cites an outdated number", "参照している番号が古いままです");
         finding.evidence.push(Citation::new(original.clone(), expected));
         finding.caused_by(CAUSE, explanation)

@@ -4,10 +4,12 @@ use super::binding::LocatedSeries;
 use super::misprint::{self, CAUSE};
 use super::numbering::Numbered;
 use super::text::Marker;
-use crate::claims::{Claim, Relation, Term};
-use crate::discover::Found;
-use crate::finding::{Cause, Citation, Finding, Severity};
+use crate::claims::{Claim, Term};
+use crate::discover::Proposed;
+use crate::discover::weigh::{Candidate, Evidence, HowStated, Suspicion, Test};
+use crate::finding::{Cause, Citation, Finding};
 use crate::lexicon::{self, Terms};
+use crate::table::Span;
 use crate::text::text;
 
 /// How unlikely it must be that two series agree by chance.
@@ -15,8 +17,8 @@ const LEAST_BITS: f64 = 24.0;
 /// How many figures of two series are compared.
 const SAMPLE: usize = 64;
 
-pub fn find<'a>(table: &'a Numbered<'a>, tables: &'a [Numbered<'a>]) -> Found {
-    let mut found = Found::default();
+pub fn find<'a>(table: &'a Numbered<'a>, tables: &'a [Numbered<'a>]) -> Proposed {
+    let mut found = Proposed::default();
     if table.starts_again() {
         return found;
     }
@@ -25,15 +27,15 @@ pub fn find<'a>(table: &'a Numbered<'a>, tables: &'a [Numbered<'a>]) -> Found {
         let Some(mark) = series.number() else { continue };
         let Some(earlier) = later.earlier(&mark.key, tables) else { continue };
         match series.only {
-            Some(_) => found.relations.extend(carried_result(mark, earlier, later)),
-            None => found.observations.extend(wrong_number(mark, earlier, later, tables)),
+            Some(_) => found.candidates.extend(carried_result(mark, earlier, later)),
+            None => found.suspicions.extend(wrong_number(mark, earlier, later, tables).map(Suspicion::from)),
         }
     }
     found
 }
 
 /// A result that is printed again under its number and in much the same words.
-fn carried_result(mark: &Marker, earlier: LocatedSeries, later: LocatedSeries) -> Option<Relation> {
+fn carried_result(mark: &Marker, earlier: LocatedSeries, later: LocatedSeries) -> Option<Candidate> {
     let (from, to) = earlier.series.only.zip(later.series.only).filter(|_| earlier.series.is_calculated)?;
     let terms = |it: LocatedSeries, at: [usize; 2]| {
         let words = [0, 1].map(|axis| it.table.line(axis, at[axis]).map_or("", |line| &line.words));
@@ -44,17 +46,14 @@ fn carried_result(mark: &Marker, earlier: LocatedSeries, later: LocatedSeries) -
     let is_same = before.share_in(&after).max(after.share_in(&before)) >= 0.6
         && units.is_none_or(|(before, after)| before.scale() == after.scale());
     let number = &mark.spelling;
-    is_same.then(|| Relation {
-        rule: "printed-twice",
-        severity: Severity::Error,
-        formula: number.clone(),
-        reason: text!(
-            "{number} is calculated {there}, and this table carries it over.",
-            "{number} は {there}で計算され、この表に転記されています。"; there = earlier.series.place.mention()
-        ),
-        claims: vec![Claim { calculated: Term::Cell(earlier.at(from)), stated: Term::Cell(later.at(to)) }],
-        other_places: 0,
-    })
+    let ground = text!(
+        "{number} is calculated {there}, and this table carries it over.",
+        "{number} は {there}で計算され、この表に転記されています。"; there = earlier.series.place.mention()
+    );
+    let claim = Claim { calculated: Term::Cell(earlier.at(from)), stated: Term::Cell(later.at(to)) };
+    let spans = [earlier.table.value(from), later.table.value(to)].map(|it| it.span().unwrap_or(Span::EVERYTHING));
+    let test = Test::comparing(0, claim, spans, &Evidence::default());
+    is_same.then(|| Candidate::new("printed-twice", number.clone(), HowStated::Outright, ground, vec![test]))
 }
 
 /// How many figures of two series agree, how many do not, and how unlikely the agreement is by chance.
@@ -92,7 +91,7 @@ fn wrong_number<'a>(
         there = meant.series.place.mention(), elsewhere = earlier.series.place.mention()
     );
     let at = Citation::new(later.series.place.clone(), printed).should_be(expected);
-    let mut finding = Finding::new(super::RULE, Severity::Warning, &misprint::identity(later, printed), at, message);
+    let mut finding = Finding::unweighed(super::RULE, &misprint::identity(later, printed), at, message);
     finding.cause = Some(Cause { code: CAUSE, explanation: super::repair::Slip::Reference.explanation() });
     finding.evidence = [(meant, expected), (earlier, printed)]
         .map(|(it, number)| Citation::new(it.series.place.clone(), number))

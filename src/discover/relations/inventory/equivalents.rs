@@ -5,9 +5,9 @@ use crate::claims::Term;
 use crate::discover::search::trial::RECORDS;
 use crate::discover::search::{Arithmetic, Trial, power_between};
 use crate::discover::weigh::{HowStated, Proposal, proposal};
-use crate::discover::{Found, Survey};
+use crate::discover::{Proposed, Survey};
 use crate::figure::{Decimal, GwpSet};
-use crate::finding::{Finding, Severity};
+use crate::finding::{Finding};
 use crate::lexicon::Glossary;
 use crate::table::{Span, View};
 use crate::text::text;
@@ -42,10 +42,10 @@ struct Weighting<'a> {
     trial: Trial<'a>,
 }
 
-pub fn find(survey: &Survey) -> Found {
-    let proposals = survey.weigh(|view| blocks(view).iter().filter_map(GasTotal::proposal).collect());
+pub fn find(survey: &Survey) -> Proposed {
+    let proposals = survey.propose(|view| blocks(view).iter().filter_map(GasTotal::proposal).collect());
     let misnamed =
-        survey.each_view(|view| Found::observed(blocks(view).iter().find_map(GasTotal::other_set_than_named)));
+        survey.each_view(|view| Proposed::suspecting(blocks(view).iter().find_map(GasTotal::other_set_than_named)));
     [proposals, misnamed].into_iter().collect()
 }
 
@@ -100,7 +100,7 @@ impl<'a> GasTotal<'a> {
         let mut best = fits.remove(best);
         fits.retain(|other| best.differs_only_by_origin(other));
         for other in fits {
-            best.trial.keep(|lane| other.trial.holding.binary_search_by_key(&lane, |it| it.lane).is_err());
+            best.trial.meant_only_for(|lane| other.trial.holding.binary_search_by_key(&lane, |it| it.lane).is_err());
         }
         Some(best)
     }
@@ -111,7 +111,7 @@ impl<'a> GasTotal<'a> {
         // A line that is never seen to count, such as CO2 from biomass, may be meant to stay out.
         let is_proven = |part: &&WeightedGas| trial.holding.iter().any(|it| view.is_nonzero(part.line, it.lane));
         let proven: Vec<&WeightedGas> = parts.iter().filter(is_proven).collect();
-        trial.keep(|lane| {
+        trial.meant_only_for(|lane| {
             let without_the_rest = weighted_sum(view, proven.iter().copied(), lane).unwrap_or(Span::ZERO);
             view.span(self.total, lane).is_some_and(|total| !total.meets(without_the_rest))
         });
@@ -174,7 +174,7 @@ impl<'a> GasTotal<'a> {
             "「{label}」は {used} の地球温暖化係数で計算されていますが、表には {named} と記載されています"
         );
         let identity = self.view.identity(self.total);
-        Finding::at_each("potentials-match-name", Severity::Warning, &identity, failing, message)
+        Finding::at_each("potentials-match-name", &identity, failing, message)
     }
 }
 

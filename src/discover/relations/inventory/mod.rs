@@ -19,7 +19,7 @@ pub const EQUIVALENTS: Kind = Kind {
 pub const FACTORS: Kind = Kind {
     name: "emission-factors",
     about: || text!("activity × emission factor = emission", "活動量 × 排出係数 = 排出量"),
-    find: |survey| survey.weigh(factors::find),
+    find: |survey| survey.propose(factors::find),
 };
 
 pub const SHEETS: Kind = Kind {

@@ -5,8 +5,8 @@
 use super::gas::{Conversion, Emitted, ONE, Substance};
 use crate::claims::Term;
 use crate::discover::search::{Trial, count_each, power_between};
-use crate::discover::weigh::{HowStated, Proposal, evidence, proposal};
-use crate::discover::{Found, Survey};
+use crate::discover::weigh::{HowStated, Proposal, proposal};
+use crate::discover::{Proposed, Survey};
 use crate::figure::GwpSet;
 use crate::lexicon::{bare, normal};
 use crate::read::year_of;
@@ -61,9 +61,9 @@ struct Link<'s, 'a> {
     trial: Trial<'a>,
 }
 
-pub fn find(survey: &Survey) -> Found {
+pub fn find(survey: &Survey) -> Proposed {
     if survey.grids.len() < 2 {
-        return Found::default();
+        return Proposed::default();
     }
     let sheets: Vec<GasTable> = survey.grids.par_iter().filter_map(GasTable::new).collect();
     let mut by_gas: FxHashMap<(usize, &Substance), Vec<At>> = FxHashMap::default();
@@ -75,7 +75,7 @@ pub fn find(survey: &Survey) -> Found {
         known.push(at);
     }
     let links: Vec<Link> = waiting.par_iter().flat_map_iter(|(later, earlier)| links(*later, earlier)).collect();
-    evidence::weigh(proposals(links), survey.documents)
+    proposal::proposed(proposals(links), survey.documents)
 }
 
 /// Two series are compared as any two tables are.
@@ -112,7 +112,7 @@ fn proposals<'a>(links: Vec<Link<'_, 'a>>) -> Vec<Proposal<'a>> {
     }
     let proposal = |mut link: Link<'_, 'a>| {
         let (tables, sheets) = (link.tables(), [link.earlier.0, link.later.0]);
-        link.trial.keep(|row| balance[&(tables, row)] >= if is_named_alike(sheets, row) { -1 } else { 0 });
+        link.trial.meant_only_for(|row| balance[&(tables, row)] >= if is_named_alike(sheets, row) { -1 } else { 0 });
         link.proposal()
     };
     links.into_iter().map(proposal).filter(|proposal| !proposal.tests.is_empty()).collect()

@@ -6,8 +6,8 @@ mod tests;
 
 use crate::claims::Term;
 use crate::discover::search::{Arithmetic, Trial, count_each, power_between};
-use crate::discover::weigh::{HowStated, Proposal, evidence, proposal};
-use crate::discover::{Found, Kind, Survey};
+use crate::discover::weigh::{HowStated, Proposal, Sign, proposal};
+use crate::discover::{Proposed, Kind, Survey};
 use crate::table::{Axis, Line, Span, Value, View};
 use crate::text::text;
 use keys::{DetailGroups, KeyGroup, LabelledRows};
@@ -29,12 +29,10 @@ const LEAST_BITS: f64 = 20.0;
 const COLUMNS_TRIED: usize = 8;
 /// So many failures under one label show that it has another scope in each table.
 const FAILURES_OF_A_SCOPE: usize = 3;
-/// More failures than this show two editions of the figures, and no slips.
-const MOST_SLIPS: usize = 4;
 
-fn find(survey: &Survey) -> Found {
+fn find(survey: &Survey) -> Proposed {
     if survey.grids.len() < 2 {
-        return Found::default();
+        return Proposed::default();
     }
     let tables: Vec<LabelledRows> =
         survey.grids.par_iter().map(|grid| LabelledRows::new(grid.view(Axis::Rows))).collect();
@@ -43,7 +41,7 @@ fn find(survey: &Survey) -> Found {
         let pairs = details.into_iter().filter_map(|detail| SummaryAndDetail::new(summary, &tables[detail]));
         pairs.max_by_key(SummaryAndDetail::holds).map(SummaryAndDetail::proposals).unwrap_or_default()
     });
-    evidence::weigh(proposals.collect(), survey.documents)
+    proposal::proposed(proposals.collect(), survey.documents)
 }
 
 struct SummaryAndDetail<'a> {
@@ -113,12 +111,12 @@ impl<'a> SummaryAndDetail<'a> {
 
     fn proposals(mut self) -> Vec<Proposal<'a>> {
         let mut columns = std::mem::take(&mut self.columns);
-        self.keep_slips(&mut columns);
+        self.excuse(&mut columns);
         columns.iter().map(|column| self.proposal(column)).collect()
     }
 
-    /// Drops the failures that a difference of scope or of edition explains better than a slip.
-    fn keep_slips(&self, columns: &mut [SummaryColumn<'a>]) {
+    /// Marks the failures that a difference of scope, or a missing part, may explain.
+    fn excuse(&self, columns: &mut [SummaryColumn<'a>]) {
         let failing = columns.iter().flat_map(|column| &column.trial.failing);
         let failures = count_each(failing.flat_map(|failure| self.groups.key(failure.lane)));
         let has_one_scope = |row| self.groups.key(row).iter().all(|label| failures[label] < FAILURES_OF_A_SCOPE);
@@ -127,10 +125,9 @@ impl<'a> SummaryAndDetail<'a> {
         for column in columns.iter_mut() {
             let (own, source) = (column.own, column.source);
             let is_meant = |row| self.groups.of(row, own).is_some() || totals_that_hold.contains(&row);
-            column.trial.keep(|row| has_one_scope(row) && is_meant(row) && self.is_complete(row, own, source));
-        }
-        if columns.iter().map(|column| column.trial.failing.len()).sum::<usize>() > MOST_SLIPS {
-            columns.iter_mut().for_each(|column| column.trial.failing.clear());
+            column.trial.meant_only_for(is_meant);
+            column.trial.excuse(Sign::OtherBasis, |row| !has_one_scope(row));
+            column.trial.excuse(Sign::BlankPart, |row| !self.is_complete(row, own, source));
         }
     }
 

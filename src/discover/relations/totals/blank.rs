@@ -3,7 +3,7 @@
 use super::Tested;
 use crate::diagnose::unplaced;
 use crate::figure::Place;
-use crate::finding::{Citation, Finding, Severity};
+use crate::finding::{Citation, Finding};
 use crate::table::{Axis, Balance, Part, Span, Value, View};
 use crate::text::text;
 use rustc_hash::FxHashMap;
@@ -75,7 +75,7 @@ fn proposal(lacks: &[Lack]) -> Option<Finding> {
     );
     let at = view.cite(blank, balance.lane).should_be(needed);
     let identity = format!("{}\n{row}\n{column}", view.grid.table.caption);
-    let mut finding = Finding::new(super::RULE, Severity::Note, &identity, at, message);
+    let mut finding = Finding::unweighed(super::RULE, &identity, at, message);
     let explanation =
         text!("its totals include a figure that is not printed", "合計には、表に載っていない数値が含まれています");
     finding.evidence = lacks.iter().map(|lack| lack.view.cite(lack.total, lack.balance.lane)).collect();

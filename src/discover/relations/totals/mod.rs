@@ -2,7 +2,7 @@
 
 mod blank;
 mod context;
-mod doubts;
+mod evidence;
 mod left_out;
 mod signs;
 mod skipped;
@@ -13,12 +13,12 @@ mod tests;
 mod withheld;
 
 use crate::claims::{Claim, Term};
-use crate::discover::weigh::{Doubt, Failure, LaneResult, Proposal, Test, evidence, proposal};
-use crate::discover::{Found, Kind, SetAside, Survey};
+use crate::discover::weigh::{LaneResult, Proposal, Suspicion, Test, proposal};
+use crate::discover::{Proposed, Kind, SetAside, Survey};
 use crate::table::{Balance, Basis, Grid, Measure, Part, Role, Sum, View, formula};
 use crate::text::text;
 pub use blank::blame_blanks;
-use context::{Crossings, Lanes};
+use context::{Lanes, Leanings};
 use ecow::EcoString;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -42,38 +42,48 @@ struct Tested<'a> {
     amended: FxHashMap<usize, Vec<Part>>,
 }
 
-fn find(survey: &Survey) -> Found {
-    let (proposals, found): (Vec<Vec<Proposal>>, Vec<Found>) = survey.grids.par_iter().map(propose).unzip();
-    let weighed = evidence::weigh(proposals.into_iter().flatten().collect(), survey.documents);
-    [weighed].into_iter().chain(found).collect()
+fn find(survey: &Survey) -> Proposed {
+    let tables: Vec<Vec<Vec<Tested>>> = survey.grids.par_iter().map(|it| it.all_views().map(test_all).collect()).collect();
+    let mut leanings = vec![Leanings::default(); survey.documents.len()];
+    for sums in tables.iter().flatten().filter(|sums| !sums.is_empty()) {
+        leanings[sums[0].view.grid.at.document].add(sums);
+    }
+    let of_table = |(grid, views): (&Grid, Vec<Vec<Tested>>)| {
+        let mut found = Proposed { blanks: blank::crossed(&views), ..Proposed::default() };
+        let is_truncated = leanings[grid.at.document].show_truncation();
+        let proposals = views.iter().flat_map(|sums| propose(sums, is_truncated, &mut found.suspicions)).collect();
+        found.set_aside.extend(grid.all_views().flat_map(totals_without_parts));
+        Proposed { candidates: proposal::proposed(proposals, survey.documents).candidates, ..found }
+    };
+    survey.grids.par_iter().zip(tables).map(of_table).collect::<Vec<_>>().into_iter().collect()
 }
 
-fn propose<'a>(grid: &'a Grid) -> (Vec<Proposal<'a>>, Found) {
-    let views: Vec<Vec<Tested>> = grid.all_views().map(test_all).collect();
-    let crossings = Crossings::of(&views);
-    let (mut proposals, mut found) = (Vec::new(), Found { blanks: blank::crossed(&views), ..Found::default() });
-    for (view, sums) in grid.all_views().zip(&views) {
-        let (lanes, marks) = (Lanes::of(view, sums), statement::StatementMarks::of(view));
-        for tested in sums.iter().filter(|tested| !is_a_change(tested)) {
-            let (statement, ground) = marks.statement(tested.sum);
-            let mut proposal = Proposal {
-                rule: RULE,
-                formula: format!("{} = {}", formula(view, &tested.sum.parts), view.label(tested.sum.total)),
-                statement,
-                ground,
-                aside: statement::rival(view, tested.sum),
-                view,
-                target: tested.sum.total,
-                family: family(view, tested.sum),
-                tests: tests(tested, &lanes, &crossings, &marks),
-            };
-            found.observations.extend(signs::change_of_convention(tested, &mut proposal));
-            found.observations.extend(skipped::plain_line(tested));
-            proposals.push(proposal);
-        }
-        found.set_aside.extend(totals_without_parts(view));
+/// The sums of one view. `is_truncated` says that their document cuts its figures off.
+fn propose<'a>(sums: &[Tested<'a>], is_truncated: bool, suspicions: &mut Vec<Suspicion>) -> Vec<Proposal<'a>> {
+    let Some(&Tested { view, .. }) = sums.first() else { return Vec::new() };
+    let lanes = Lanes::of(view, sums, is_truncated);
+    let marks = statement::StatementMarks::of(view);
+    let mut proposals = Vec::new();
+    for tested in sums.iter().filter(|tested| !is_a_change(tested)) {
+        let (statement, ground) = marks.statement(tested.sum);
+        let examiner = evidence::Examiner::new(tested, &lanes);
+        let mut proposal = Proposal {
+            rule: RULE,
+            formula: format!("{} = {}", formula(view, &tested.sum.parts), view.label(tested.sum.total)),
+            statement,
+            ground,
+            aside: statement::rival(view, tested.sum),
+            evidence: examiner.of_sum(&marks),
+            view,
+            target: tested.sum.total,
+            family: family(view, tested.sum),
+            tests: tests(tested, &examiner),
+        };
+        suspicions.extend(signs::change_of_convention(tested, &mut proposal).map(Suspicion::from));
+        suspicions.extend(skipped::plain_line(tested).map(Suspicion::from));
+        proposals.push(proposal);
     }
-    (proposals, found)
+    proposals
 }
 
 fn test_all<'a>(view: View<'a>) -> Vec<Tested<'a>> {
@@ -108,9 +118,8 @@ fn bears_out(sum: &Sum, balance: &Balance) -> bool {
     balance.is_informative() && (sum.parts.len() == 1 || balance.size - balance.largest() > balance.step / 2.0)
 }
 
-fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statement::StatementMarks) -> Vec<Test> {
+fn tests(tested: &Tested, examiner: &evidence::Examiner) -> Vec<Test> {
     let (view, total) = (tested.view, tested.sum.total);
-    let doubts = doubts::Doubts::new(tested, lanes, marks);
     let in_first_lane = Arc::new(claim(view, total, &tested.sum.parts, 0).calculated);
     let claim_in = |lane| match view.offset_of_lane(lane).filter(|_| !tested.amended.contains_key(&lane)) {
         Some(by) => Claim { calculated: Term::Moved(in_first_lane.clone(), by), stated: Term::at(view, total, lane) },
@@ -120,23 +129,8 @@ fn tests(tested: &Tested, lanes: &Lanes, crossings: &Crossings, marks: &statemen
     let holds = |balance: &Balance| {
         test(balance, if bears_out(tested.sum, balance) { LaneResult::Holds } else { LaneResult::HoldsIdly })
     };
-    let fails = |balance: &Balance| {
-        let is_crossed = crossings.has(tested, balance);
-        let doubt = doubts.about(balance, is_crossed);
-        let is_a_slip = matches!(doubt, None | Some(Doubt::NoteAllows | Doubt::UnknownMeasure | Doubt::PartsNotMarked));
-        let failure = Failure {
-            miss: balance.miss(),
-            is_crossed,
-            is_corroborated: is_crossed
-                || lanes.break_together(tested, balance)
-                || lanes.has_second_breakdown(tested, balance),
-            doubt,
-            turned: (is_a_slip && !is_crossed).then(|| suspect::find(tested, balance)).flatten(),
-            ..Failure::between(balance.sum, balance.total)
-        };
-        test(balance, LaneResult::Fails(failure.into()))
-    };
-    let meant = tested.holding.iter().filter(|balance| doubts.adds_up(balance.lane));
+    let fails = |balance: &Balance| test(balance, LaneResult::Fails(examiner.failure(balance).into()));
+    let meant = tested.holding.iter().filter(|balance| examiner.adds_up(balance.lane));
     let mut tests = Vec::with_capacity(tested.holding.len() + tested.failing.len());
     tests.extend(meant.map(holds).chain(tested.failing.iter().map(fails)));
     tests.sort_unstable_by_key(|test| test.lane);
@@ -158,8 +152,10 @@ fn totals_without_parts(view: View) -> Vec<SetAside> {
     let is_regrouped = view.grid.is_long() && view.dimension().is_none() && view.axis == crate::table::Axis::Rows;
     let totals = view.filled_lines().filter(|&line| view.lines[line].role == Role::Total && !is_in_a_sum[line]);
     let set_aside = |line| {
-        let lanes: Vec<usize> = view.filled_lanes().filter(|&lane| view.span(line, lane).is_some()).collect();
-        (!lanes.is_empty() && !is_regrouped).then(|| SetAside::new(view, line, &lanes, Doubt::NoParts))
+        let lanes = view.filled_lanes().filter(|&lane| !is_regrouped && view.span(line, lane).is_some());
+        let places: Vec<_> = lanes.map(|lane| view.cell(line, lane).place()).collect();
+        let is_caveat = !view.lines[line].is_rate;
+        (!places.is_empty()).then(|| SetAside { label: view.label(line), places, reason: SetAside::no_parts(), is_caveat })
     };
     totals.filter_map(set_aside).collect()
 }

@@ -1,9 +1,8 @@
 //! A part that changes its sign convention partway through a series. No figure is wrong, so none is corrected.
 
 use super::Tested;
-use crate::discover::weigh::doubt::Doubt;
-use crate::discover::weigh::proposal::{LaneResult, Proposal};
-use crate::finding::{Cause, Finding, Severity};
+use crate::discover::weigh::{Proposal, Sign, Test};
+use crate::finding::{Cause, Finding};
 use crate::table::{Balance, Part, Span};
 use crate::text::text;
 use rustc_hash::FxHashSet;
@@ -21,7 +20,7 @@ pub fn holds_with_other_sign(tested: &Tested, balance: &Balance, part: &Part) ->
         .is_some_and(|span| !span.has_zero() && balance.total.meets(balance.without(span).sum - span))
 }
 
-/// Takes such lanes out of a proposal, and gives one warning for them if they are years.
+/// Marks such lanes in a proposal, and gives one finding for them if they are years.
 pub fn change_of_convention(tested: &Tested, proposal: &mut Proposal) -> Option<Finding> {
     let view = tested.view;
     let turned_in = |part: &Part| -> Vec<usize> {
@@ -31,11 +30,8 @@ pub fn change_of_convention(tested: &Tested, proposal: &mut Proposal) -> Option<
     let (part, lanes) =
         candidates.map(|part| (part, turned_in(part))).find(|(_, lanes)| lanes.len() >= FEWEST_LANES)?;
     let turned: FxHashSet<usize> = lanes.iter().copied().collect();
-    for test in proposal.tests.iter_mut().filter(|test| turned.contains(&test.lane)) {
-        if let LaneResult::Fails(failure) = &mut test.outcome {
-            failure.doubt = Some(Doubt::SignConvention);
-        }
-    }
+    let tests = proposal.tests.iter_mut().filter(|test| turned.contains(&test.lane));
+    tests.filter_map(Test::failure_mut).for_each(|failure| failure.evidence.add(Sign::SignConvention, true));
     let is_one_stretch = lanes.windows(2).all(|pair| pair[0] + 1 == pair[1]);
     if !is_one_stretch || !lanes.iter().all(|&lane| view.lanes[lane].year.is_some()) {
         return None;
@@ -47,7 +43,7 @@ pub fn change_of_convention(tested: &Tested, proposal: &mut Proposal) -> Option<
         "「{label}」は {first} から {last} まで符号が逆です。符号を逆にしなければ「{total}」が合いません"
     );
     let identity = format!("{}\n{label}\n{first}", view.grid.table.caption);
-    let mut finding = Finding::new(super::RULE, Severity::Warning, &identity, view.cite(part.line, lanes[0]), message);
+    let mut finding = Finding::unweighed(super::RULE, &identity, view.cite(part.line, lanes[0]), message);
     let explanation = text!("the series changes its sign convention", "系列の途中で符号の付け方が変わっています");
     finding.cause = Some(Cause { code: "sign-convention", explanation });
     finding.also = lanes[1..].iter().map(|&lane| view.cite(part.line, lane)).collect();

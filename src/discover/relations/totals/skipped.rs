@@ -1,7 +1,6 @@
 //! A bare "Total" that is the sum of a plain list but for one of its lines.
 
 use super::Tested;
-use crate::discover::weigh::{HowStated, policy};
 use crate::finding::Finding;
 use crate::table::{Axis, Basis, Role, Span, View, formula};
 use crate::text::{Text, text};
@@ -41,7 +40,7 @@ pub fn plain_line(tested: &Tested) -> Option<Finding> {
     );
     let identity = format!("{}\n{label}", view.grid.table.caption);
     let mut finding =
-        Finding::new(super::RULE, policy::severity(HowStated::Hint), &identity, view.cite(sum.total, lane), message);
+        Finding::unweighed(super::RULE, &identity, view.cite(sum.total, lane), message);
     let explanation = text!(
         "“{label}” is not counted, and nothing says why",
         "「{label}」が数えられておらず、その理由も示されていません"

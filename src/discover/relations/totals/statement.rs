@@ -87,7 +87,7 @@ impl<'a> StatementMarks<'a> {
             && self.stays_in_section(sum)
     }
 
-    pub fn shows_parts(&self, sum: &Sum) -> bool {
+    fn shows_parts(&self, sum: &Sum) -> bool {
         let is_marked_out = !sum.is_nested || sum.basis == Basis::Outline;
         let is_in_its_place = || self.labelled_totals < MANY_TOTALS || self.stays_in_section(sum);
         !guesses_a_subtraction(self.view, sum) && (is_marked_out || (self.leaves_no_gap(sum) && is_in_its_place()))
@@ -130,7 +130,7 @@ fn between(a: usize, b: usize) -> std::ops::Range<usize> {
     a.min(b) + 1..a.max(b)
 }
 
-fn guesses_a_subtraction(view: View, sum: &Sum) -> bool {
+pub fn guesses_a_subtraction(view: View, sum: &Sum) -> bool {
     sum.parts.iter().any(|part| part.is_subtracted && view.lines[part.line].role != Role::Deduction)
 }
 

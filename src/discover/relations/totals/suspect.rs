@@ -46,8 +46,7 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
     let usual = Usual::new(tested, balance.lane).filter(|_| !has_swapped_digits(view, sum.total, balance))?;
     let margin = if usual.sound.len() < FEW_LANES { MARGIN_AMONG_FEW } else { MARGIN };
     let parts = tested.parts_in(balance.lane);
-    let lines = parts.iter().map(|part| part.line).chain([sum.total]);
-    let linked: FxHashSet<usize> = lines.flat_map(|line| view.sums_through(line)).collect();
+    let linked = linked_sums(tested, balance.lane);
     let confirmed = Confirmed::new(view, &linked, balance);
     let gain = |line, change| if confirmed.has(line) { f64::NEG_INFINITY } else { usual.gain(line, change) };
     let mut gains: Vec<(f64, Part)> =
@@ -60,6 +59,19 @@ pub fn find(tested: &Tested, balance: &Balance) -> Option<Turned> {
     let is_shared =
         linked.iter().filter(|&&other| fails_through(view, &view.sums()[other], sum, balance)).nth(1).is_some();
     (best > to_beat && !is_shared).then(|| solved_for(tested, part, balance.lane))
+}
+
+/// The sums that share a line with one.
+fn linked_sums(tested: &Tested, lane: usize) -> FxHashSet<usize> {
+    let lines = tested.parts_in(lane).iter().map(|part| part.line).chain([tested.sum.total]);
+    lines.flat_map(|line| tested.view.sums_through(line)).collect()
+}
+
+/// Other sums bear out every figure of one that fails, so that no one slip explains it.
+pub fn is_each_confirmed(tested: &Tested, balance: &Balance) -> bool {
+    let confirmed = Confirmed::new(tested.view, &linked_sums(tested, balance.lane), balance);
+    let mut figures = tested.sum.lines().filter(|&line| tested.view.span(line, balance.lane).is_some());
+    figures.all(|line| confirmed.has(line))
 }
 
 /// Another sum through one of the same figures fails too, so the two place the slip between them.

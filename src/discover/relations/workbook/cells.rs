@@ -1,6 +1,6 @@
 //! A workbook's cells as its formulas see them, joined to the tables that give them labels.
 
-use crate::finding::{Citation, Finding, Severity};
+use crate::finding::{Citation, Finding};
 use crate::read::formulas::{Address, CellExpression, FilledCell, Spreadsheet};
 use crate::read::{Cell, Document, Table};
 use crate::text::{Text, text};
@@ -105,11 +105,11 @@ impl<'a> FormulaCells<'a> {
         Text::verbatim(format!("{}: {} → {}", entry.at, self.book.written(expression, entry.at), entry.show(number)))
     }
 
-    pub fn finding(&self, rule: &str, severity: Severity, at: Address, cited: Citation, message: Text) -> Finding {
+    pub fn finding(&self, rule: &str, at: Address, cited: Citation, message: Text) -> Finding {
         let words = self.words(at);
         let name = if words.is_empty() { at.to_string() } else { words.join("\n") };
         let caption = self.figure(at).map_or("", |it| &it.table.caption);
         let identity = format!("{}\n{caption}\n{name}", self.book.sheet_names[at.sheet]);
-        Finding::new(rule, severity, &identity, cited, message)
+        Finding::unweighed(rule, &identity, cited, message)
     }
 }

@@ -10,8 +10,9 @@ mod tests;
 mod text_number;
 mod typed_over;
 
-use crate::discover::{Found, Kind};
-use crate::finding::{Finding, Severity};
+use crate::discover::{Proposed, Kind};
+use crate::discover::weigh::{Sign, Suspicion};
+use crate::finding::{Finding};
 use crate::read::Document;
 use crate::text::{grouped, text};
 use cells::FormulaCells;
@@ -27,27 +28,33 @@ pub const KIND: Kind = Kind {
             "ブックの数式の上書き、再計算漏れ、並びの乱れ、合計範囲の漏れ"
         )
     },
-    find: |survey| Found { observations: survey.documents.par_iter().flat_map(find).collect(), ..Found::default() },
+    find: |survey| Proposed::suspecting(survey.documents.par_iter().flat_map(find).collect::<Vec<_>>()),
 };
 
-/// More findings than this, of one rule and severity in one workbook, are a habit, and are reported as one.
+/// More findings than this, of one rule and with the same signs in one workbook, are a habit, and are reported as one.
 const MOST_APART: usize = 5;
 
-fn find(document: &Document) -> Vec<Finding> {
+fn find(document: &Document) -> Vec<Suspicion> {
     let Some(cells) = FormulaCells::of(document) else { return Vec::new() };
     let breaks = breaks::find(&cells);
-    let mut findings = stale::find(&cells, &breaks);
-    findings.extend(text_number::find(&cells));
-    findings.extend(short_sum::find(&cells, &breaks));
-    findings.extend(breaks.iter().filter_map(|it| typed_over::finding(&cells, it)));
-    findings.extend(breaks.iter().filter_map(|it| odd_formula::finding(&cells, it)));
+    let mut suspicions = stale::find(&cells, &breaks);
+    suspicions.extend(text_number::find(&cells).into_iter().map(Suspicion::from));
+    suspicions.extend(short_sum::find(&cells, &breaks));
+    suspicions.extend(breaks.iter().filter_map(|it| typed_over::suspicion(&cells, it)));
+    suspicions.extend(breaks.iter().filter_map(|it| odd_formula::suspicion(&cells, it)));
     let mut reported = FxHashSet::default();
-    findings.retain(|finding| reported.insert(finding.at.clone()));
-    let mut alike: BTreeMap<(String, Severity), Vec<Finding>> = BTreeMap::new();
-    for finding in findings {
-        alike.entry((finding.rule.clone(), finding.severity)).or_default().push(finding);
+    suspicions.retain(|suspicion| reported.insert(suspicion.finding.at.clone()));
+    let mut alike: BTreeMap<(String, Vec<Sign>), Vec<Suspicion>> = BTreeMap::new();
+    for suspicion in suspicions {
+        let signs = suspicion.evidence.signs().map(|(sign, _)| sign).collect();
+        alike.entry((suspicion.finding.rule.clone(), signs)).or_default().push(suspicion);
     }
     alike.into_values().flat_map(folded).collect()
+}
+
+/// A break in a run of formulas is mostly meant, unless it has the marks of a slip.
+fn of_break(finding: Finding, looks_like_a_slip: bool) -> Suspicion {
+    Suspicion::from(finding).with(Sign::MayBeMeant, !looks_like_a_slip)
 }
 
 /// Where a proof blames a cell whose formula is at fault, the formula gives the cause, which the figures only suggest.
@@ -62,18 +69,18 @@ pub fn lend_causes(observed: &[Finding], proved: &mut [Finding]) {
     }
 }
 
-fn folded(mut findings: Vec<Finding>) -> Vec<Finding> {
-    if findings.len() > MOST_APART {
-        let others = findings.split_off(1);
-        let count = grouped(others.len());
-        findings[0].notes.push(text!(
+fn folded(mut suspicions: Vec<Suspicion>) -> Vec<Suspicion> {
+    if suspicions.len() > MOST_APART {
+        let others = suspicions.split_off(1);
+        let (first, count) = (&mut suspicions[0].finding, grouped(others.len()));
+        first.notes.push(text!(
             "The same is so of {count} more cells of this workbook.",
             "このブックには、同様のセルがほかに {count} 個あります。"
         ));
-        for other in others {
-            findings[0].also.push(other.citation());
-            findings[0].also.extend(other.also);
+        for Suspicion { finding: other, .. } in others {
+            first.also.push(other.citation());
+            first.also.extend(other.also);
         }
     }
-    findings
+    suspicions
 }

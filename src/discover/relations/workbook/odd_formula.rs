@@ -2,13 +2,14 @@
 
 use super::breaks::{Break, has};
 use super::cells::FormulaCells;
-use crate::finding::{Finding, Severity};
+use crate::discover::weigh::Suspicion;
+use crate::finding::{Finding};
 use crate::read::formulas::{CellExpression, Operator, Spreadsheet};
 use crate::text::text;
 
 pub const RULE: &str = "formula-breaks-run";
 
-pub fn finding(cells: &FormulaCells, it: &Break) -> Option<Finding> {
+pub fn suspicion(cells: &FormulaCells, it: &Break) -> Option<Suspicion> {
     let own = it.entry.expression().filter(|_| it.entry.is_borne_out())?;
     if !it.is_inside() || !it.changes_the_figure() || it.is_of_another_sort() || runs_crosswise(cells.book, it) {
         return None;
@@ -17,8 +18,7 @@ pub fn finding(cells: &FormulaCells, it: &Break) -> Option<Finding> {
     if own.is_sum() && !it.run.is_sum() {
         return None;
     }
-    let severity = if is_slip && it.looks_like_a_slip() { Severity::Warning } else { Severity::Note };
-    Some(report(cells, it, own, severity))
+    Some(super::of_break(report(cells, it, own), is_slip && it.looks_like_a_slip()))
 }
 
 /// It belongs to a run of its own, as a subtotal does.
@@ -58,7 +58,7 @@ fn has_a_number_added(own: &CellExpression, run: &CellExpression) -> bool {
     pair[0] == *run && matches!(pair[1], CellExpression::Number(_))
 }
 
-fn report(cells: &FormulaCells, it: &Break, own: &CellExpression, severity: Severity) -> Finding {
+fn report(cells: &FormulaCells, it: &Break, own: &CellExpression) -> Finding {
     let (entry, at) = (it.entry, it.entry.at);
     let (expected, printed) = (entry.show(it.outcome.number), cells.cite(entry).printed);
     let message = text!(
@@ -66,7 +66,7 @@ fn report(cells: &FormulaCells, it: &Break, own: &CellExpression, severity: Seve
         "{name}は独自の数式で {printed} ですが、隣のセルと同じ数式では {expected} になります";
         name = cells.name(at)
     );
-    let mut finding = cells.finding(RULE, severity, at, cells.correct(entry, it.outcome.number), message);
+    let mut finding = cells.finding(RULE, at, cells.correct(entry, it.outcome.number), message);
     let (own, usual) = (cells.book.written(own, at), cells.book.written(it.run, at));
     let explanation =
         text!("{at} has {own} where the run has {usual}", "{at} の数式は {own} ですが、並びに従えば {usual} です");

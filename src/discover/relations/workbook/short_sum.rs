@@ -3,7 +3,8 @@
 use super::breaks::{Break, FillDirection};
 use super::cells::{FormulaCells, InTable};
 use super::text_number::is_one_call_of_sum;
-use crate::finding::{Finding, Severity};
+use crate::discover::weigh::Suspicion;
+use crate::finding::{Finding};
 use crate::read::formulas::{Address, Area, Budget, FilledCell, NoisyNumber};
 use crate::table::Role;
 use crate::text::text;
@@ -22,11 +23,11 @@ struct Sum<'a> {
     direction: FillDirection,
 }
 
-pub fn find(cells: &FormulaCells, breaks: &[Break]) -> Vec<Finding> {
+pub fn find(cells: &FormulaCells, breaks: &[Break]) -> Vec<Suspicion> {
     let added = std::cell::LazyCell::new(|| added_in_line(cells));
     let longer: FxHashSet<Address> = breaks.iter().filter(|it| is_cut_short(it)).map(|it| it.entry.at).collect();
     // The sums that miss the same row have one cause.
-    let mut by_line: BTreeMap<_, Finding> = BTreeMap::new();
+    let mut by_line: BTreeMap<_, Suspicion> = BTreeMap::new();
     for sum in cells.book.formulas().filter_map(Sum::of) {
         let missed = [sum.between(cells), sum.before(cells)].into_iter().flatten().find(|missed| {
             missed.iter().all(|entry| sum.is_like_a_part(cells, entry) && !added.contains(&(entry.at, sum.direction)))
@@ -37,12 +38,11 @@ pub fn find(cells: &FormulaCells, breaks: &[Break]) -> Vec<Finding> {
             continue;
         }
         let is_sure = longer.contains(&sum.entry.at) || sum.is_plain_total(cells);
-        let severity = if is_sure { Severity::Warning } else { Severity::Note };
         let lines = [sum.entry.at, missed[0].at].map(|at| sum.direction.position(at));
         by_line
             .entry((sum.entry.at.sheet, sum.direction == FillDirection::Down, lines))
-            .and_modify(|finding| finding.also.push(cells.correct(sum.entry, number)))
-            .or_insert_with(|| report(cells, &sum, number, &missed, severity));
+            .and_modify(|known| known.finding.also.push(cells.correct(sum.entry, number)))
+            .or_insert_with(|| super::of_break(report(cells, &sum, number, &missed), is_sure));
     }
     by_line.into_values().collect()
 }
@@ -124,7 +124,7 @@ fn indents(figure: InTable) -> impl Iterator<Item = (u16, bool)> {
     figure.table.row(figure.row).take(figure.table.label_columns).map(|label| (label.indent(), label.text.is_empty()))
 }
 
-fn report(cells: &FormulaCells, sum: &Sum, number: f64, missed: &[&FilledCell], severity: Severity) -> Finding {
+fn report(cells: &FormulaCells, sum: &Sum, number: f64, missed: &[&FilledCell]) -> Finding {
     let (entry, at) = (sum.entry, sum.entry.at);
     let (printed, expected) = (cells.cite(entry).printed, entry.show(number));
     let names = crate::text::listed(missed.iter().map(|entry| cells.name(entry.at)));
@@ -133,7 +133,7 @@ fn report(cells: &FormulaCells, sum: &Sum, number: f64, missed: &[&FilledCell], 
         "{name}は {printed} ですが、{names}を含めると合計は {expected} です";
         name = cells.name(at), names = names
     );
-    let mut finding = cells.finding(RULE, severity, at, cells.correct(entry, number), message);
+    let mut finding = cells.finding(RULE, at, cells.correct(entry, number), message);
     let Area { first, last } = sum.range;
     let explanation = text!(
         "the formula adds {first}:{last}, which leaves out {names}",

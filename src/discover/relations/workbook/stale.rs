@@ -3,7 +3,8 @@
 use super::breaks::{Break, FillDirection, has};
 use super::cells::FormulaCells;
 use super::typed_over;
-use crate::finding::{Finding, Severity};
+use crate::discover::weigh::{Sign, Suspicion};
+use crate::finding::{Finding};
 use crate::read::formulas::{Address, Budget, CellExpression, FilledCell, FormulaState, Spreadsheet};
 use crate::text::text;
 use rustc_hash::FxHashSet;
@@ -28,7 +29,7 @@ impl Stale<'_> {
     }
 }
 
-pub fn find(cells: &FormulaCells, breaks: &[Break]) -> Vec<Finding> {
+pub fn find(cells: &FormulaCells, breaks: &[Break]) -> Vec<Suspicion> {
     let mut budget = Budget::default();
     let mut open = stale_results(cells.book, &mut budget);
     let mut findings = Vec::new();
@@ -106,22 +107,23 @@ fn common_suspect<'a>(open: &[Stale<'a>]) -> Option<&'a FilledCell> {
     (most.len() > 1 && !has_rival).then_some(suspect)
 }
 
-fn severity(spoiled: &[Stale]) -> Severity {
-    if spoiled.iter().any(|stale| stale.expression.is_arithmetic()) { Severity::Error } else { Severity::Warning }
+/// Plain arithmetic gives one result in every program.
+fn suspicion(finding: Finding, spoiled: &[Stale]) -> Suspicion {
+    Suspicion::from(finding).with(Sign::Proved, spoiled.iter().any(|stale| stale.expression.is_arithmetic()))
 }
 
-fn at_typed_cell(cells: &FormulaCells, it: &Break, mended: &[Stale]) -> Finding {
-    let mut finding = typed_over::report(cells, it, severity(mended));
+fn at_typed_cell(cells: &FormulaCells, it: &Break, mended: &[Stale]) -> Suspicion {
+    let mut finding = typed_over::report(cells, it);
     let user = cells.book.name_of(mended[0].entry.at, it.entry.at);
     finding.notes.push(text!(
         "The saved result of {user} was calculated from the formula's value, and not from the typed one.",
         "{user} に保存されている結果は、入力された値ではなく、数式の値から計算されたものです。"
     ));
     finding.evidence.extend(cells.cite_all(mended.iter().map(|stale| stale.entry)));
-    finding
+    suspicion(finding, mended)
 }
 
-fn at_input(cells: &FormulaCells, input: &FilledCell, spoiled: &[Stale]) -> Finding {
+fn at_input(cells: &FormulaCells, input: &FilledCell, spoiled: &[Stale]) -> Suspicion {
     let (cited, count, at) = (cells.cite(input), spoiled.len(), input.at);
     let printed = &cited.printed;
     let message = text!(
@@ -129,17 +131,17 @@ fn at_input(cells: &FormulaCells, input: &FilledCell, spoiled: &[Stale]) -> Find
         "{name}は {printed} ですが、これを使う {count} 個の数式には、別の値による結果が保存されています";
         name = cells.name(at)
     );
-    let mut finding = cells.finding(RULE, severity(spoiled), at, cited, message);
+    let mut finding = cells.finding(RULE, at, cited, message);
     let explanation = text!(
         "{at} was changed, and the workbook was saved without being recalculated",
         "{at} を変更したあと、再計算せずに保存されています"
     );
     finding.arithmetic = spoiled.iter().take(3).map(|it| cells.working(it.entry, it.expression, it.number)).collect();
     finding.also = spoiled.iter().map(|stale| cells.correct(stale.entry, stale.number)).collect();
-    finding.caused_by(CAUSE, explanation)
+    suspicion(finding.caused_by(CAUSE, explanation), spoiled)
 }
 
-fn at_result(cells: &FormulaCells, stale: &Stale) -> Finding {
+fn at_result(cells: &FormulaCells, stale: &Stale) -> Suspicion {
     let (entry, at) = (stale.entry, stale.entry.at);
     let (printed, expected) = (cells.cite(entry).printed, entry.show(stale.number));
     let message = text!(
@@ -147,13 +149,12 @@ fn at_result(cells: &FormulaCells, stale: &Stale) -> Finding {
         "{name}の保存値は {printed} ですが、数式を計算すると {expected} になります";
         name = cells.name(at)
     );
-    let severity = severity(std::slice::from_ref(stale));
-    let mut finding = cells.finding(RULE, severity, at, cells.correct(entry, stale.number), message);
+    let mut finding = cells.finding(RULE, at, cells.correct(entry, stale.number), message);
     let explanation = text!(
         "an input of {at} was changed, and the workbook was saved without being recalculated",
         "{at} の入力値を変更したあと、再計算せずに保存されています"
     );
     finding.arithmetic.push(cells.working(entry, stale.expression, stale.number));
     finding.evidence = cells.cite_all(stale.suspects.iter().copied());
-    finding.caused_by(CAUSE, explanation)
+    suspicion(finding.caused_by(CAUSE, explanation), std::slice::from_ref(stale))
 }

@@ -1,7 +1,7 @@
 //! A number stored as text, which a reader counts and `SUM` does not.
 
 use super::cells::FormulaCells;
-use crate::finding::{Finding, Severity};
+use crate::finding::{Finding};
 use crate::read::formulas::{Budget, CellExpression, CellValue, FilledCell, NoisyNumber};
 use crate::text::text;
 use std::collections::BTreeMap;
@@ -48,7 +48,7 @@ fn report(cells: &FormulaCells, sum: &FilledCell, number: f64, skipped: &[(&Fill
         "{name}は {printed} ですが、文字列として保存された数値を含めると、範囲の合計は {expected} です";
         name = cells.name(sum.at)
     );
-    let mut finding = cells.finding(RULE, Severity::Warning, sum.at, cells.correct(sum, number), message);
+    let mut finding = cells.finding(RULE, sum.at, cells.correct(sum, number), message);
     let explanation = if others == 0 {
         text!("{name} is stored as text, which SUM skips", "{name}が文字列のため、SUM に含まれていません"; name = cells.name(first))
     } else {

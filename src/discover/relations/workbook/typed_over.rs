@@ -2,7 +2,8 @@
 
 use super::breaks::Break;
 use super::cells::FormulaCells;
-use crate::finding::{Finding, Severity};
+use crate::discover::weigh::Suspicion;
+use crate::finding::{Finding};
 use crate::read::formulas::Budget;
 use crate::text::text;
 
@@ -13,12 +14,12 @@ pub const RULE: &str = "typed-over-formula";
 const LONG_RUN: usize = 6;
 const SAME_THING: f64 = 2.0;
 
-pub fn finding(cells: &FormulaCells, it: &Break) -> Option<Finding> {
+pub fn suspicion(cells: &FormulaCells, it: &Break) -> Option<Suspicion> {
     if it.entry.formula.is_some() || it.is_of_another_sort() {
         return None;
     }
     let is_in_the_run = it.is_inside() || ends_a_long_run(it);
-    is_in_the_run.then(|| report(cells, it, if it.looks_like_a_slip() { Severity::Warning } else { Severity::Note }))
+    is_in_the_run.then(|| super::of_break(report(cells, it), it.looks_like_a_slip()))
 }
 
 fn ends_a_long_run(it: &Break) -> bool {
@@ -27,7 +28,7 @@ fn ends_a_long_run(it: &Break) -> bool {
     is_near && it.sides.iter().any(|side| side.len() >= LONG_RUN) && !it.is_in_a_chain()
 }
 
-pub fn report(cells: &FormulaCells, it: &Break, severity: Severity) -> Finding {
+pub fn report(cells: &FormulaCells, it: &Break) -> Finding {
     let (entry, number) = (it.entry, it.outcome.number);
     let cited = if it.changes_the_figure() { cells.correct(entry, number) } else { cells.cite(entry) };
     let (printed, name) = (&cited.printed, cells.name(entry.at));
@@ -40,7 +41,7 @@ pub fn report(cells: &FormulaCells, it: &Break, severity: Severity) -> Finding {
         "{name}には {printed} が直接入力されていますが、隣のセルと同じ数式では{gives}";
         name = name, gives = gives
     );
-    let mut finding = cells.finding(RULE, severity, entry.at, cited, message);
+    let mut finding = cells.finding(RULE, entry.at, cited, message);
     let (at, formula) = (entry.at, cells.book.written(it.run, entry.at));
     let explanation = text!(
         "a number was typed in {at}, over the formula {formula}",

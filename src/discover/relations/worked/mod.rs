@@ -5,13 +5,13 @@ mod sides;
 mod tests;
 
 use super::formulas::may_cite_columns;
-use crate::claims::{Claim, Quoted, Relation, Term};
+use crate::claims::{Claim, Quoted, Term};
 use crate::discover::search::expression::spell;
 use crate::discover::search::{Arithmetic, PrintedExpression, Token};
-use crate::discover::weigh::{HowStated, policy};
-use crate::discover::{Found, Kind};
+use crate::discover::weigh::{Candidate, Evidence, HowStated, Sign, Test};
+use crate::discover::{Kind, Proposed};
 use crate::figure::{Number, Place};
-use crate::finding::{Citation, Finding, Severity};
+use crate::finding::{Citation, Finding};
 use crate::lexicon::Concept;
 use crate::read::Document;
 use crate::table::Span;
@@ -52,7 +52,7 @@ struct Equation<'a> {
     is_doubtful: bool,
 }
 
-fn find((index, document): (usize, &Document)) -> Found {
+fn find((index, document): (usize, &Document)) -> Proposed {
     let prose: Vec<(&Place, &str)> = document.prose.iter().map(|it| (&it.place, &*it.text)).collect();
     let tables = document.tables.iter().filter(|table| table.distinct_cells().any(|cell| has_equals(cell.text)));
     let cells = tables.flat_map(|table| table.cells());
@@ -60,7 +60,7 @@ fn find((index, document): (usize, &Document)) -> Found {
     let cells = cells.filter(|cell| has_equals(cell.text) && !may_cite_columns(cell.text));
     let cells: Vec<(Place, &str)> = cells.map(|cell| (cell.place(), cell.text)).collect();
     let cells: Vec<(&Place, &str)> = cells.iter().map(|(place, text)| (place, *text)).collect();
-    let (mut found, mut results) = (Found::default(), Vec::new());
+    let (mut found, mut results) = (Proposed::default(), Vec::new());
     for lines in displays(&prose).chain(cells.chunks(1)).filter(|lines| lines.iter().any(|(_, text)| has_equals(text)))
     {
         let mut sides = sides::sides(index, lines);
@@ -148,7 +148,7 @@ impl Amount {
 }
 
 impl Equation<'_> {
-    fn check(mut self, earlier: &[Quoted], found: &mut Found) {
+    fn check(mut self, earlier: &[Quoted], found: &mut Proposed) {
         let mut fitting = self.fitting();
         if fitting.is_none() {
             let plain = self.result.clone();
@@ -163,7 +163,7 @@ impl Equation<'_> {
         let names: Vec<String> = self.side.amounts.iter().map(|it| it.quoted.printed.text.to_string()).collect();
         let formula = spell(&self.side.tokens, |operand| &names[operand]);
         if let Some(finding) = self.lost_term(reading, earlier, &formula).filter(|_| fitting.is_none()) {
-            found.observations.push(finding);
+            found.suspicions.push(finding.into());
             return;
         }
         let Some(calculated) = self.work_out(reading, |quoted| Some(Term::Quoted(Arc::new(quoted.clone())))) else {
@@ -171,14 +171,12 @@ impl Equation<'_> {
         };
         let mut words = self.amounts().filter(|it| it.quoted.unit.is_none() && !it.word.is_empty()).map(|it| &it.word);
         let is_plain = words.next().is_none_or(|first| words.all(|word| word == first));
-        found.relations.push(Relation {
-            rule: RULE,
-            severity: policy::severity(if is_plain { HowStated::Outright } else { HowStated::Hint }),
-            formula: format!("{formula} = {}", self.result.quoted.printed.text),
-            reason: text!("The text prints this calculation.", "本文にこの計算が記載されています。"),
-            claims: vec![Claim { calculated, stated: Term::Quoted(Arc::new(self.result.quoted.clone())) }],
-            other_places: 0,
-        });
+        let claim = Claim { calculated, stated: Term::Quoted(Arc::new(self.result.quoted.clone())) };
+        // Its figures are all in the claim, so it needs no document.
+        let test = Test::of(0, claim, &[], &Evidence::default().with(Sign::UnlikeOperands, !is_plain));
+        let formula = format!("{formula} = {}", self.result.quoted.printed.text);
+        let ground = text!("The text prints this calculation.", "本文にこの計算が記載されています。");
+        found.candidates.push(Candidate::new(RULE, formula, HowStated::Outright, ground, vec![test]));
     }
 
     fn amounts(&self) -> impl Iterator<Item = &Amount> {
@@ -278,7 +276,7 @@ impl Equation<'_> {
             place = term.place.mention()
         );
         let mut finding =
-            Finding::new(RULE, Severity::Warning, formula, Citation::new(result.place.clone(), printed), message);
+            Finding::unweighed(RULE, formula, Citation::new(result.place.clone(), printed), message);
         let explanation = text!("a term seems to be lost from the formula", "式から項が一つ抜けているようです");
         finding.evidence.push(Citation::new(term.place.clone(), lost));
         Some(finding.caused_by("misprinted-formula", explanation))

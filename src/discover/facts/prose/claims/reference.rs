@@ -1,7 +1,8 @@
 //! A "Table 3" or 表3 that the document does not have.
 
 use crate::discover::facts::prose::{ParsedPassage, Sentence};
-use crate::finding::{Citation, Finding, Severity};
+use crate::discover::weigh::{Sign, Suspicion};
+use crate::finding::{Citation, Finding};
 use crate::lexicon::{Concept, normal};
 use crate::read::Document;
 use crate::text::text;
@@ -49,7 +50,7 @@ pub fn caption_number(caption: &str) -> Option<String> {
     references(&normal(caption)).next().filter(|reference| !reference.is_pointer).map(|reference| reference.number)
 }
 
-pub fn check(document: &Document, paragraphs: &[ParsedPassage]) -> Vec<Finding> {
+pub fn check(document: &Document, paragraphs: &[ParsedPassage]) -> Vec<Suspicion> {
     let sentences = paragraphs.iter().flat_map(|paragraph| &paragraph.sentences);
     let own = sentences.filter(|sentence| !OTHER_DOCUMENT.is_in(&sentence.normal));
     let all = own.flat_map(|sentence| references(&sentence.normal).map(move |reference| (sentence, reference)));
@@ -67,8 +68,9 @@ pub fn check(document: &Document, paragraphs: &[ParsedPassage]) -> Vec<Finding> 
     }
     // A caption on a page may be a picture, and a table with no number may be the one that is meant.
     let is_paged = pointers.iter().any(|(sentence, _)| sentence.printing.place.page.is_some());
-    let severity = if is_paged || numbered.contains(&None) { Severity::Note } else { Severity::Warning };
-    pointers.iter().map(|(sentence, reference)| finding(sentence, reference, severity)).collect()
+    let is_unsure = is_paged || numbered.contains(&None);
+    let findings = pointers.iter().map(|(sentence, reference)| finding(sentence, reference));
+    findings.map(|finding| Suspicion::from(finding).with(Sign::UnsureReading, is_unsure)).collect()
 }
 
 /// Every number that a table is given anywhere, as a caption can end up in a line of text or in a cell.
@@ -90,12 +92,12 @@ fn series(number: &str) -> &str {
     number.rsplit_once('.').map_or("", |(chapter, _)| chapter)
 }
 
-fn finding(sentence: &Sentence, reference: &CrossReference, severity: Severity) -> Finding {
+fn finding(sentence: &Sentence, reference: &CrossReference) -> Finding {
     let words = sentence.printing.as_printed(reference.words);
     let message = text!(
         "the text refers to “{words}”, but no table of the document has that number",
         "本文は「{words}」を参照していますが、その番号の表は文書にありません"
     );
     let at = Citation::new(sentence.printing.place_of(reference.words).clone(), words);
-    Finding::new(RULE, severity, &sentence.normal, at, message)
+    Finding::unweighed(RULE, &sentence.normal, at, message)
 }

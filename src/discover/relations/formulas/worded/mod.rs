@@ -9,7 +9,7 @@ use super::misprint::CAUSE;
 use super::numbering::Numbered;
 use crate::discover::search::Token;
 use crate::figure::Place;
-use crate::finding::{Citation, Finding, Severity};
+use crate::finding::{Citation, Finding};
 use crate::read::{Cell, Document};
 use crate::text::{Text, text};
 use statement::{Meaning, WordedFormula};
@@ -115,5 +115,5 @@ fn differing(own: &[Vec<Token>; 2], other: &[Vec<Token>; 2]) -> [Vec<Token>; 2] 
 fn finding(statement: &WordedFormula, expected: String, message: Text, explanation: Text) -> Finding {
     let identity = format!("{}|{}", statement.names().join("|"), statement.spell(&statement.sides, &statement.terms));
     let at = Citation::new(statement.place.clone(), &statement.printed).should_be(expected);
-    Finding::new(RULE, Severity::Warning, &identity, at, message).caused_by(CAUSE, explanation)
+    Finding::unweighed(RULE, &identity, at, message).caused_by(CAUSE, explanation)
 }

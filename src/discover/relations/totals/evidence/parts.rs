@@ -1,39 +1,20 @@
 //! Whether a sum's parts are the right ones, and all there.
 
-use super::{Doubts, NEAR};
+use super::{Examiner, NEAR};
 use crate::discover::relations::totals::signs;
-use crate::discover::weigh::HowStated;
-use crate::table::{Axis, Balance, Basis, Gas, Measure, Part, Role, Span, Value};
+use crate::table::{Axis, Balance, Gas, Measure, Part, Span, Value};
 
-/// Parts that miss by more than this factor are more likely the wrong parts than a slip.
-const WILD: f64 = 5.0;
 /// A blank may hide a figure if its series has one nearby, within this factor of the shortfall.
 const SERIES_FACTOR: f64 = 3.0;
 /// Nearby is within so many lanes.
 const SERIES_REACH: usize = 2;
 
-impl Doubts<'_> {
+impl Examiner<'_> {
     /// A series is defined in one way in some years, and in another in the rest.
     pub(super) fn holds_with_rival_parts(&self, balance: &Balance) -> bool {
         let sum = self.tested.sum;
         let rival = sum.rival.as_ref().and_then(|parts| Balance::of(self.view, sum.total, parts, balance.lane));
         self.view.lanes[balance.lane].year.is_some() && rival.is_some_and(|it| it.holds() && it.is_informative())
-    }
-
-    /// A "Total cost" may equal "Unit cost" in most rows, and is no sum of it.
-    pub(super) fn is_only_equal_to_a_line(&self) -> bool {
-        let (sum, lines) = (self.tested.sum, self.view.lines);
-        let mut counted = sum.parts.iter().filter(|part| self.unproven.binary_search(part).is_err());
-        let is_one_plain_line = counted.next().is_some_and(|part| !lines[part.line].role.is_total());
-        sum.basis == Basis::Label
-            && lines[sum.total].role != Role::Total
-            && is_one_plain_line
-            && counted.next().is_none()
-    }
-
-    pub(super) fn is_wild(&self, balance: &Balance) -> bool {
-        !(1.0 / WILD..WILD).contains(&(balance.sum.middle() / balance.total.middle()))
-            && !balance.is_point_slip(self.view, &self.tested.sum.parts)
     }
 
     pub(super) fn has_a_withheld_part(&self, lane: usize) -> bool {
@@ -130,13 +111,11 @@ impl Doubts<'_> {
         is_usual || (!self.peers.is_empty() && self.tested.sum.parts.iter().any(is_unknown))
     }
 
-    /// On a page, labels wrap and lists run on. So a sum that holds nowhere must be a plain list with both its ends in sight.
+    /// On a page, labels wrap and lists run on. So a sum that holds nowhere must have both its ends in sight.
     pub(super) fn may_be_cut(&self, balance: &Balance) -> bool {
         let (view, sum) = (self.view, self.tested.sum);
         let is_paged = view.axis == Axis::Rows && view.cell(sum.total, balance.lane).page().number.is_some();
         let starts_page = view.grid.may_be_cut() && view.filled_lines().next() == Some(sum.parts[0].line);
-        let is_open_ended = starts_page && balance.excess() > 0.0;
-        let is_guessed = self.statement < HowStated::PlainList && self.peers.len() <= 1;
-        is_paged && ((self.peers.is_empty() && is_open_ended) || is_guessed)
+        is_paged && starts_page && self.peers.is_empty() && balance.excess() > 0.0
     }
 }

@@ -1,6 +1,6 @@
 //! Whether a lane holds the kind of figure that adds up.
 
-use super::{Doubts, PEERS};
+use super::{Examiner, PEERS};
 use crate::discover::relations::totals::context::shows_adding;
 use crate::table::{Balance, Measure, Part, Span, spread};
 
@@ -20,7 +20,7 @@ const RATIO_BITS: f64 = 2.0;
 const RATIO_BITS_IN_ALL: f64 = 3.0;
 const RATIO_SCALES: [f64; 4] = [1.0, 100.0, 1000.0, 1e5];
 
-impl Doubts<'_> {
+impl Examiner<'_> {
     /// Amounts add up. Other measures do where this lane, or another of their kind, is seen to.
     pub fn adds_up(&self, lane: usize) -> bool {
         let line = &self.view.lanes[lane];

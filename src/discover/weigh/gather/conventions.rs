@@ -1,0 +1,109 @@
+//! What a whole document says or shows of how its figures were made.
+
+use super::Failed;
+use crate::claims::Term;
+use crate::discover::weigh::{Sign, Suspicion};
+use crate::lexicon::{Concept, normal};
+use crate::read::Document;
+use crate::table::{CellAt, Span, Value};
+use std::sync::OnceLock;
+
+static TRUNCATED: Concept = Concept::new("truncated");
+static PERTURBED: Concept = Concept::new("perturbed");
+static NEGLIGIBLE: Concept = Concept::new("negligible");
+
+/// Cutting figures off moves a result at most so many times as far as rounding them does.
+const TRUNCATION: f64 = 2.0;
+/// Noise that hides small counts moves a sum at most so many times as far, or by at most this share.
+const NOISE: f64 = 10.0;
+const SMALL_SHARE: f64 = 0.01;
+/// A shorter cell is a label, and no note.
+const SHORTEST_NOTE: usize = 12;
+/// A column is converted from one so near it, if so many of its figures are in proportion.
+const CONVERSION_REACH: usize = 3;
+const FEWEST_CONVERTED: usize = 3;
+/// A sum of more figures is not looked through.
+const MOST_FIGURES: usize = 200;
+
+pub struct Conventions<'a> {
+    document: &'a Document,
+    /// Most documents have no failure, and are spared the reading.
+    said: OnceLock<Said>,
+}
+
+#[derive(Default)]
+struct Said {
+    is_truncated: bool,
+    is_perturbed: bool,
+    dash_is_negligible: bool,
+}
+
+impl<'a> Conventions<'a> {
+    pub fn new(document: &'a Document) -> Self {
+        Self { document, said: OnceLock::new() }
+    }
+
+    fn said(&self) -> &Said {
+        self.said.get_or_init(|| {
+            let cells = self.document.tables.iter().flat_map(|table| table.distinct_cells());
+            let in_cells = cells.filter(|cell| !cell.is_entry()).map(|cell| cell.text);
+            let lines = self.document.prose.iter().map(|line| &*line.text).chain(in_cells);
+            let mut said = Said::default();
+            for line in lines.filter(|line| line.len() >= SHORTEST_NOTE).map(normal) {
+                said.is_truncated |= TRUNCATED.is_in(&line);
+                said.is_perturbed |= PERTURBED.is_in(&line);
+                said.dash_is_negligible |= NEGLIGIBLE.is_in(&line);
+            }
+            said
+        })
+    }
+
+    pub fn add(&self, Failed { claim, failure, .. }: &mut Failed, documents: &[Document]) {
+        let is_small = failure.overshoot <= NOISE || failure.miss <= SMALL_SHARE;
+        if !failure.is_open() || !is_small {
+            return;
+        }
+        let mut cells = Vec::new();
+        for side in [&claim.stated, &claim.calculated] {
+            side.each_leaf(&mut |leaf| cells.extend(if let Term::Cell(at) = leaf { Some(*at) } else { None }));
+        }
+        let is_dash = |at: &CellAt| Value::of(at.of(documents)) == Value::Nothing && !at.of(documents).text.is_empty();
+        let (said, evidence) = (self.said(), &mut failure.evidence);
+        evidence.add(Sign::Truncated, said.is_truncated && failure.overshoot <= TRUNCATION);
+        evidence.add(Sign::Perturbed, said.is_perturbed && failure.overshoot <= NOISE);
+        evidence.add(Sign::Negligible, said.dash_is_negligible && cells.iter().any(is_dash));
+        evidence.add(Sign::Converted, cells.len() <= MOST_FIGURES && is_converted(&cells, failure.excess, documents));
+    }
+
+    pub fn add_to_suspicion(&self, suspicion: &mut Suspicion) {
+        let evidence = &mut suspicion.evidence;
+        evidence.add(Sign::Ocr, self.document.is_from_ocr);
+        evidence.add(Sign::Perturbed, evidence.has(Sign::ExactTable) && self.said().is_perturbed);
+    }
+}
+
+/// The figures are one multiple of those in a column beside them, whose coarser rounding explains the miss.
+fn is_converted(cells: &[CellAt], excess: Span, documents: &[Document]) -> bool {
+    let Some(first) = cells.first() else { return false };
+    let table = first.table.of(documents);
+    if cells.iter().any(|cell| (cell.table, cell.column) != (first.table, first.column)) {
+        return false;
+    }
+    let is_source = |column: usize| {
+        let spans = |at: &CellAt| [first.column, column].map(|it| Value::of(table.cell(at.row, it)).span());
+        let pairs: Vec<(Span, Span)> = cells.iter().map(spans).filter_map(|[own, source]| own.zip(source)).collect();
+        let Some((largest, of_largest)) = pairs.iter().max_by(|a, b| a.0.size().total_cmp(&b.0.size())) else {
+            return false;
+        };
+        let rate = largest.middle() / of_largest.middle();
+        // A whole last digit of the source, as that may be cut off.
+        let step = rate * of_largest.width();
+        let is_in_proportion = |(own, source): &(Span, Span)| (own.middle() - rate * source.middle()).abs() <= step;
+        pairs.iter().filter(|(own, _)| own.size() > NOISE * step).count() >= FEWEST_CONVERTED
+            && step > TRUNCATION * largest.width()
+            && excess.size() <= step * pairs.len() as f64
+            && pairs.iter().all(is_in_proportion)
+    };
+    let beside = first.column.saturating_sub(CONVERSION_REACH)..table.width().min(first.column + CONVERSION_REACH + 1);
+    beside.filter(|&column| column != first.column).any(is_source)
+}

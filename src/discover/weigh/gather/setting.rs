@@ -1,0 +1,81 @@
+//! What the page or the workbook shows around a failure: how it was read, its formulas, its formats and its remarks.
+
+use super::{Failed, first_cell};
+use crate::claims::{Claim, Term};
+use crate::discover::Survey;
+use crate::discover::claim::find_in;
+use crate::discover::weigh::{Candidate, Failure, LaneResult, Sign};
+use crate::figure::Printed;
+use crate::read::{Cell, Document, Table, figures_in, formulas::Calculation};
+use crate::table::{Certainty, Span, Value};
+
+/// How many lanes are looked at for a workbook formula that bears a relation out.
+const FORMULAS_SAMPLED: usize = 4;
+/// A column holds remarks if most of so many rows on each side of one are empty.
+const ROWS_BESIDE: usize = 4;
+
+pub fn of_candidate(candidate: &mut Candidate, survey: &Survey) {
+    let Some(first) = candidate.tests.first() else { return };
+    let is_from_ocr = |leaf: &Term| match leaf {
+        Term::Cell(at) => survey.grid(at.table).certainty == Certainty::Ocr,
+        Term::Quoted(quoted) => survey.documents[quoted.document].is_from_ocr,
+        _ => false,
+    };
+    let evidence = &mut candidate.evidence;
+    evidence.add(Sign::Ocr, find_in(&first.claim, |leaf| is_from_ocr(leaf).then_some(())).is_some());
+    if let Some(cell) = first_cell(&first.claim) {
+        evidence.add(Sign::OnAPage, cell.of(survey.documents).page().number.is_some());
+        evidence.add(Sign::InferredGrid, survey.grid(cell.table).certainty == Certainty::Inferred);
+    }
+    let holding = candidate.tests.iter().filter(|test| matches!(test.outcome, LaneResult::Holds));
+    let mut sampled = holding.take(FORMULAS_SAMPLED);
+    evidence.add(Sign::FormulasAgree, sampled.any(|it| is_calculated_so(&it.claim, survey.documents) == Some(true)));
+}
+
+pub fn of_failure(Failed { claim, failure, .. }: &mut Failed, survey: &Survey) {
+    let Term::Cell(at) = claim.stated else { return };
+    if !failure.is_open() {
+        return;
+    }
+    let (table, cell) = (at.table.of(survey.documents), at.of(survey.documents));
+    failure.evidence.add(Sign::OwnFormula, is_calculated_so(claim, survey.documents) == Some(false));
+    failure.evidence.add(Sign::Unshown, is_unshown(cell, failure));
+    failure.evidence.add(Sign::Remarked, cell.text.contains(['^', '*', '†', '※']));
+    if let Some(remark) = remark(table, at.row) {
+        failure.evidence.add(Sign::Remarked, true);
+        let mut amounts = figures_in(remark).into_iter().filter_map(|figure| Span::of(&figure.printed.reading));
+        let gives_gap = amounts.any(|amount| amount.meets(failure.excess) || amount.meets(-failure.excess));
+        failure.evidence.add(Sign::RemarkGivesGap, gives_gap);
+    }
+}
+
+/// Whether the result's formula uses every figure that the claim does. `None` if it has none on its own sheet.
+fn is_calculated_so(claim: &Claim, documents: &[Document]) -> Option<bool> {
+    let Term::Cell(result) = claim.stated else { return None };
+    let book = documents[result.table.document].formulas.as_deref()?;
+    let cell = Some(result.of(documents)).filter(|cell| cell.is_entry())?;
+    let calculation = Calculation::at(book, &cell.place()).filter(Calculation::is_from_own_sheet)?;
+    let mut uses_all = true;
+    claim.calculated.each_leaf(&mut |leaf| {
+        if let (Term::Cell(at), true) = (leaf, uses_all) {
+            let is_nothing = Value::of(at.of(documents)).addend().is_some_and(Span::has_zero);
+            uses_all = is_nothing || calculation.uses(&at.of(documents).place());
+        }
+    });
+    Some(uses_all)
+}
+
+/// A workbook may miss only in digits that its format hides, so that the page is right as it stands.
+fn is_unshown(cell: Cell, failure: &Failure) -> bool {
+    let shown = Printed::parse(cell.text).filter(|_| cell.hides_digits()).and_then(|shown| Span::of(&shown.reading));
+    shown.is_some_and(|shown| failure.miss * shown.size() < shown.width() / 2.0)
+}
+
+/// The words in a row's last column, where most of the rows around it have none.
+fn remark(table: &Table, row: usize) -> Option<&str> {
+    let column = table.width().checked_sub(1).filter(|&last| last > table.label_columns)?;
+    let remark = Some(table.cell(row, column)).filter(|cell| !cell.is_entry() && !cell.text.is_empty())?;
+    let around = row.saturating_sub(ROWS_BESIDE).max(table.heading_rows)..table.height().min(row + ROWS_BESIDE + 1);
+    let empty = around.clone().filter(|&other| table.cell(other, column).text.is_empty()).count();
+    (2 * empty > around.len()).then_some(remark.text)
+}
