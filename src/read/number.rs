@@ -127,6 +127,11 @@ fn placeholder(text: &str) -> Option<Reading> {
     if NOTHING.contains(&text) || WORD_FOR_NOTHING.has_in_any_case(text) {
         return Some(Reading::Nothing);
     }
+    // Japanese accounts keep the unit after a dash. In English, `- tonnes` is a label.
+    let after_dash = text.strip_prefix(['-', '―', '—']).map(str::trim_start);
+    if after_dash.is_some_and(|unit| !unit.starts_with(is_spaced) && units::whole(unit).is_some()) {
+        return Some(Reading::Nothing);
+    }
     // Accounting formats keep the currency sign before a dash.
     let text = text.strip_prefix(['$', '€', '£', '¥']).map(str::trim_start).filter(|rest| *rest == "-").unwrap_or(text);
     let unmarked = text.split_once("^{").map_or(text, |(key, _)| key).trim_end();
@@ -197,7 +202,7 @@ fn without_leading_marks(mut text: &str) -> &str {
     if let Some((_, rest)) = text.strip_prefix("^{").and_then(|raised| raised.split_once('}')) {
         text = rest.trim_start();
     }
-    text = text.trim_start_matches(SUPERSCRIPT_DIGITS).trim_start();
+    text = without_numbered_marks(text).trim_start_matches(SUPERSCRIPT_DIGITS).trim_start();
     if !eat(&mut text, &["**", "*", "※ ", "†", "≈"]) {
         eat(&mut text, FLAG_BEFORE.all());
     }
@@ -206,6 +211,12 @@ fn without_leading_marks(mut text: &str) -> &str {
         eat(&mut text, CLOSE_FLAG.all());
     }
     text
+}
+
+/// What follows `※1 ` or `※1,※2 `.
+fn without_numbered_marks(text: &str) -> &str {
+    let Some((marks, rest)) = text.rsplit_once(' ').filter(|_| text.starts_with('※')) else { return text };
+    if marks.ends_with(|c: char| c.is_ascii_digit()) && is_marks(marks) { rest } else { text }
 }
 
 /// Whether a text is only footnote marks and references, such as `*`, `a`, `^{2}`, `※1` or `(10-1)`.

@@ -17,7 +17,7 @@ pub enum Certainty {
 
 impl Certainty {
     pub fn of(table: &Table) -> Self {
-        if table.is_from_ocr || table.body().filter(|&cell| is_garbled(cell)).nth(GARBLED_BY_OCR - 1).is_some() {
+        if table.is_from_ocr || garbled_figures(table) >= GARBLED_BY_OCR {
             Self::Ocr
         } else if is_paged(table) && (has_unheaded_column(table) || has_mixed_column(table)) {
             Self::Inferred
@@ -31,7 +31,13 @@ pub fn is_paged(table: &Table) -> bool {
     table.cells().next().is_some_and(|cell| cell.page().number.is_some())
 }
 
-/// Digits, with a letter among them that recognition takes for one: `1,2O4`, `l3.5`.
+/// In a column with no figures, digits and letters make codes.
+fn garbled_figures(table: &Table) -> usize {
+    let columns = (table.label_columns..table.width()).filter(|&column| table.body_of(column).any(Cell::has_figure));
+    columns.flat_map(|column| table.body_of(column)).filter(|&cell| is_garbled(cell)).take(GARBLED_BY_OCR).count()
+}
+
+/// Digits, with a letter among them that recognition takes for one: `1,2O4`, `l3.5`. `B12` and `12B` are codes.
 fn is_garbled(cell: Cell) -> bool {
     let is_lookalike = |c: char| "oOlISB".contains(c);
     !cell.is_entry()
@@ -39,6 +45,7 @@ fn is_garbled(cell: Cell) -> bool {
         && cell.text.chars().filter(|&c| is_lookalike(c)).count() == 1
         && cell.text.chars().filter(char::is_ascii_digit).count() >= 2
         && !cell.text.starts_with(['S', 'B', 'I', 'O'])
+        && (cell.text.contains(['.', ',']) || !cell.text.ends_with(['S', 'B']))
 }
 
 fn has_unheaded_column(table: &Table) -> bool {

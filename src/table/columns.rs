@@ -1,10 +1,11 @@
 //! Which of a table's columns hold figures, and which only say what a row is about.
 
+use super::citations::holds_citations;
 use super::line::{Line, clear_group_roles};
 use super::line_reader::LineReader;
 use super::measure::{Measure, are_codes, whole_number};
 use super::notes::Notes;
-use super::{Span, Value};
+use super::{Span, Value, intervals};
 use crate::read::{Cell, Table};
 use rustc_hash::FxHashSet;
 
@@ -14,6 +15,8 @@ const FEWEST_NAMES: usize = 4;
 const ROWS_OF_SHARES: usize = 3;
 /// With more columns of figures after them, names only repeat the labels of a wide table.
 const WIDEST_LIST: usize = 4;
+/// Fewer amounts may be in order by chance.
+const FEWEST_SORTED_CODES: usize = 8;
 /// How many rows show what a column holds.
 const SAMPLE: usize = 200;
 
@@ -24,18 +27,25 @@ pub struct Columns {
     pub stub: Vec<usize>,
     /// Every column of labels, words or codes, wherever it stands.
     pub keys: Vec<usize>,
+    /// The columns that point to notes or sources, which are neither keys nor figures.
+    pub citations: Vec<usize>,
 }
 
 impl Columns {
     pub fn of(table: &Table, notes: &Notes) -> Self {
         let first = table.label_columns.min(table.width());
         let mut lines: Vec<Line> = (first..table.width()).map(|column| line(table, column, notes)).collect();
+        let citations: Vec<usize> = (0..table.width()).filter(|&column| holds_citations(table, column)).collect();
+        for index in citations.iter().filter_map(|column| column.checked_sub(first)) {
+            lines[index].set_measure(Measure::Code);
+        }
         clear_group_roles(&mut lines);
+        intervals::mark_abbreviations(&mut lines);
         mark_shares(table, &mut lines);
         let is_key = |&column: &usize| {
             column < first || lines[column - first].measure == Measure::Code || holds_words(table, column)
         };
-        let keys: Vec<usize> = (0..table.width()).filter(is_key).collect();
+        let keys: Vec<usize> = (0..table.width()).filter(|column| !citations.contains(column)).filter(is_key).collect();
         let first_figures = first + lines.iter().position(|line| line.is_filled).unwrap_or(0);
         let (stub, later): (Vec<usize>, Vec<usize>) = keys.iter().partition(|&&column| column < first_figures);
         if let Some(names) = later.into_iter().find(|&column| holds_names(table, column)) {
@@ -43,7 +53,7 @@ impl Columns {
             let is_list = beyond.iter().filter(|line| line.is_filled).count() <= WIDEST_LIST;
             beyond.iter_mut().for_each(|line| line.is_apart = is_list);
         }
-        Self { lines, stub, keys }
+        Self { lines, stub, keys, citations }
     }
 }
 
@@ -56,7 +66,8 @@ fn line(table: &Table, column: usize, notes: &Notes) -> Line {
     line
 }
 
-/// Numbers between the labels and a column of names, which have no heading or go with the names one for one.
+/// Numbers between the labels and a column of names, which have no heading, are in order, or go with the names
+/// one for one.
 fn numbers_the_names(table: &Table, column: usize, line: &Line) -> bool {
     let next = (column + 1..table.width().min(column + 3)).find(|&next| holds_names(table, next));
     let Some(names) = next.filter(|_| column == table.label_columns) else { return false };
@@ -67,7 +78,15 @@ fn numbers_the_names(table: &Table, column: usize, line: &Line) -> bool {
     };
     let codes = distinct([column, column]);
     let go_together = codes == distinct([column, names]) && 2 * codes <= table.body_of(column).take(SAMPLE).count();
-    go_together || (line.words.is_empty() && figures.all(|cell| whole_number(cell).is_some()))
+    go_together
+        || are_sorted_codes(figures.clone())
+        || (line.words.is_empty() && figures.all(|cell| whole_number(cell).is_some()))
+}
+
+/// Whole numbers of one length, each larger than the last.
+fn are_sorted_codes<'a>(figures: impl Iterator<Item = Cell<'a>>) -> bool {
+    let Some(codes) = figures.take(SAMPLE).map(whole_number).collect::<Option<Vec<i64>>>() else { return false };
+    codes.len() >= FEWEST_SORTED_CODES && codes.is_sorted_by(|a, b| a < b && a.checked_ilog10() == b.checked_ilog10())
 }
 
 /// Neighbouring columns that come to 100 in most rows are per cents, whatever their headings say.

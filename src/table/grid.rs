@@ -7,7 +7,7 @@ use super::line_reader::LineReader;
 use super::long::{Long, Pivot};
 use super::notes::Notes;
 use super::span::Packed;
-use super::{Axis, Certainty, Measure, TableAt, Value, View, rounding};
+use super::{Axis, Certainty, Measure, TableAt, Value, View, column_numbers, intervals, rounding};
 use crate::lexicon::normal;
 use crate::read::{Cell, Table};
 
@@ -49,7 +49,7 @@ impl<'a> Grid<'a> {
         let wide_forms = || long.iter().flat_map(|long| long.forms(table, &columns, &notes)).collect();
         let printed_rows = || {
             table.cells().for_each(|cell| values.push(Packed::new(Value::of(cell))));
-            rows(table, &columns.stub, LineReader::new(&notes, long.is_some()))
+            rows(table, &columns, LineReader::new(&notes, long.is_some()))
         };
         let (wide, rows) = rayon::join(wide_forms, printed_rows);
         let printed = Arrangement { lines: [rows, columns.lines], ..Arrangement::default() };
@@ -169,20 +169,19 @@ fn remarks(table: &Table) -> String {
     normal(&table.notes.iter().fold(corner, |all, note| all + ". " + &note.text))
 }
 
-fn rows(table: &Table, stub: &[usize], mut reader: LineReader) -> Vec<Line> {
+fn rows(table: &Table, columns: &Columns, mut reader: LineReader) -> Vec<Line> {
+    let stub = &columns.stub;
     let figures_start = stub.last().map_or(0, |last| last + 1);
+    let figures: Vec<usize> = (figures_start..table.width()).filter(|it| !columns.citations.contains(it)).collect();
     let mut labels: Vec<Cell> = Vec::new();
     let line = |row: usize| {
         labels.clear();
         labels.extend(stub.iter().map(|&column| table.cell(row, column)));
-        reader.line(&labels, table.row_from(row, figures_start))
+        reader.line(&labels, figures.iter().map(|&column| table.cell(row, column)))
     };
     let mut lines: Vec<Line> = table.body_rows().map(line).collect();
     clear_group_roles(&mut lines);
-    for (line, row) in lines.iter_mut().zip(table.body_rows()) {
-        if line.is_filled && super::measure::numbers_the_columns(table.row_from(row, figures_start)) {
-            line.set_measure(Measure::Code);
-        }
-    }
+    intervals::mark_abbreviations(&mut lines);
+    column_numbers::mark(table, stub, &mut lines);
     lines
 }

@@ -1,7 +1,7 @@
 //! Reads the labels and figures of a row or a column into a [`Line`].
 
 use super::notes::{Excuses, Notes};
-use super::{Line, Measure, Role};
+use super::{Line, Measure, Role, intervals};
 use crate::figure::Reading;
 use crate::lexicon::{is_spaced, normal};
 use crate::read::{Cell, year_of};
@@ -41,11 +41,11 @@ impl<'a> LineReader<'a> {
         if !self.is_long {
             self.labels.clear();
         }
-        let mut numbers = cells.clone().filter(|cell| cell.has_figure());
+        let numbers = cells.clone().filter(|cell| cell.has_figure());
         let mut figures = cells.filter(|cell| cell.is_entry() && !cell.text.is_empty());
         let has_sign = has_per_cent_sign(figures.clone());
         let mut line = Line {
-            is_per_cent: numbers.next().is_some_and(is_in_per_cent) && numbers.all(is_in_per_cent),
+            is_per_cent: numbers.clone().next().is_some() && numbers.clone().all(is_in_per_cent),
             is_break: figures.clone().next().is_none(),
             is_filled: figures.any(|cell| cell.reading() != Some(Reading::Nothing)),
             ..Line::default()
@@ -67,6 +67,9 @@ impl<'a> LineReader<'a> {
                 Measure::named(&line.levels, has_sign)
             };
             line.set_measure(measure);
+        }
+        if intervals::is_plus_or_minus(line.name(), numbers) {
+            line.set_measure(Measure::Extreme);
         }
         line
     }

@@ -18,19 +18,21 @@ static NO_CHANGE: Concept = Concept::new("change-in-a-name");
 static GROWTH: Concept = Concept::new("growth");
 static MEAN: Concept = Concept::new("mean");
 static EXTREME: Concept = Concept::new("extreme");
+static INTERVAL: Concept = Concept::new("interval");
+/// "VAT (20%)" is an amount.
+static CHARGE_AT_A_RATE: Concept = Concept::new("charge-at-a-rate");
 static INDEX: Concept = Concept::new("index");
 static CHAINED: Concept = Concept::new("chained-volume");
 static CODE: Concept = Concept::new("code");
+static TELEPHONE: Concept = Concept::new("telephone");
 
 /// So many whole numbers do not count up by chance.
 const SHORTEST_NUMBERING: usize = 5;
-/// No row of amounts is 1, 2, 3 and so on up to this.
-const SHORTEST_COUNT: i64 = 10;
-/// A series may rise for decades, but not over so many columns.
-const LONG_ROW: usize = 80;
-/// A numbering may skip or restart, so only this many per cent of its steps must rise, or rise by one.
-const RISING_PER_CENT: usize = 90;
+/// A numbering may skip or restart, so only this many per cent of its steps must rise by one.
 const COUNTING_PER_CENT: usize = 80;
+/// In a shorter number, a leading zero may only pad a count.
+const SHORTEST_PADDED_CODE: usize = 3;
+const SHORTEST_TELEPHONE_NUMBER: usize = 7;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Measure {
@@ -59,14 +61,18 @@ impl Measure {
     /// What a line's labels say, outermost first. An inner "Number" stands against an outer "Rates".
     pub fn named(levels: &[EcoString], is_per_cent: bool) -> Self {
         let words = super::line::without_marks(&levels.join(" ")).into_owned();
+        let words = CHARGE_AT_A_RATE.anywhere().replace_all(&words, " ");
         let names_change = CHANGE.is_in(&words) && !NO_CHANGE.is_in(&words);
         let innermost = levels.iter().rfind(|level| !level.is_empty()).map_or("", |level| level.as_str());
         let is_amount = !is_per_cent && AMOUNT.is_all_of(crate::lexicon::without_asides(innermost).trim());
+        // An outer "Estimates with confidence intervals" is over both.
+        let is_interval = INTERVAL.is_in(innermost) || levels.iter().any(|level| INTERVAL.is_all_of(level));
         let is_per_cent = is_per_cent || PER_CENT.is_in(&words);
         let bare = PER_CENT.anywhere().replace_all(&words, " ");
         let bare = VALUATION.anywhere().replace_all(&bare, " ");
         match () {
             () if CHAINED.is_in(&words) => Self::ChainedVolume,
+            () if is_interval => Self::Extreme,
             () if is_amount && names_change => Self::Change,
             () if is_amount => Self::Amount,
             () if GROWTH.is_in(&words) || (names_change && is_per_cent) => Self::Growth,
@@ -121,35 +127,22 @@ impl Measure {
     }
 }
 
-/// Whether a column's whole numbers only name its rows: by its heading, or as they count up or are years.
+/// Whether a column's whole numbers only name its rows: by its heading, or by their look.
 pub fn are_codes<'a>(heading: &str, cells: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
     let mut printed = cells.filter(|cell| cell.has_figure());
     if CODE.is_in(&super::line::without_marks(heading)) {
         return printed.all(|cell| !cell.text.contains([',', '%']));
     }
-    let Some(numbers) = printed.map(whole_number).collect::<Option<Vec<i64>>>() else { return false };
-    counts_up(&numbers) || are_years(&numbers)
+    let Some(numbers) = printed.clone().map(whole_number).collect::<Option<Vec<i64>>>() else { return false };
+    let texts = printed.map(|cell| cell.text);
+    let are_telephones = TELEPHONE.is_in(heading) && texts.clone().all(|text| text.len() >= SHORTEST_TELEPHONE_NUMBER);
+    are_telephones || counts_up(&numbers) || are_years(&numbers) || are_padded(texts)
 }
 
-/// Whether a row of the body only numbers its columns.
-pub fn numbers_the_columns<'a>(row: impl ExactSizeIterator<Item = Cell<'a>> + Clone) -> bool {
-    counts_from_one(row.clone()) || rises_throughout(row)
-}
-
-fn counts_from_one<'a>(row: impl Iterator<Item = Cell<'a>>) -> bool {
-    let count_on = |last: i64, cell| whole_number(cell).filter(|&number| number == last + 1);
-    row.filter(|cell| cell.has_figure()).try_fold(0, count_on).is_some_and(|last| last >= SHORTEST_COUNT)
-}
-
-/// Very many whole numbers, each larger than the one before.
-fn rises_throughout<'a>(row: impl ExactSizeIterator<Item = Cell<'a>> + Clone) -> bool {
-    let numbers = || row.clone().filter_map(|cell| cell.number());
-    let rises = || numbers().zip(numbers().skip(1)).filter(|(a, b)| a.value.digits < b.value.digits).count();
-    let is_plain = |cell: Cell| !cell.text.contains([',', '.', ' ']);
-    row.len() >= LONG_ROW
-        && rises() >= LONG_ROW
-        && 100 * rises() >= RISING_PER_CENT * numbers().count()
-        && row.clone().all(is_plain)
+/// All are of one length, and zeros make some of them up to it.
+fn are_padded<'a>(mut texts: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_padded = |text: &&str| text.len() >= SHORTEST_PADDED_CODE && text.starts_with('0') && !text.contains('.');
+    texts.clone().find(is_padded).is_some_and(|padded| texts.all(|text| text.len() == padded.len()))
 }
 
 /// A number with no sign, separator or decimals, but for a `.0` that a program added.
@@ -177,14 +170,6 @@ mod tests {
     use crate::lexicon::normal;
 
     #[test]
-    fn a_row_that_counts_from_one_numbers_the_columns() {
-        let csv = "Year,A,B,C,D,E,F,G,H,I,Total\n2020,4,8,3,9,5,7,2,6,1,45\nPeriod,1,2,3,4,5,6,7,8,9,10\n\
-                   2021,1,2,3,4,5,6,7,8,9,45\n";
-        let table = crate::read::read_bytes("a.csv", csv.as_bytes(), &Default::default()).unwrap().tables.remove(0);
-        assert_eq!([1, 2, 3].map(|row| numbers_the_columns(table.row_from(row, 1))), [false, true, false]);
-    }
-
-    #[test]
     fn a_heading_names_its_measure() {
         for (levels, expected) in [
             (&["Releases (t)"][..], Measure::Amount),
@@ -201,6 +186,13 @@ mod tests {
             (&["Consumer prices"], Measure::Rate),
             (&["Durchschnitt"], Measure::Mean),
             (&["Highest"], Measure::Extreme),
+            (&["2021 CI+/-"], Measure::Extreme),
+            (&["Margin of error", "Number"], Measure::Extreme),
+            (&["Change (%)", "Upper bound"], Measure::Extreme),
+            (&["95%信頼区間", "下限"], Measure::Extreme),
+            (&["Lower secondary"], Measure::Amount),
+            (&["VAT (20%)"], Measure::Amount),
+            (&["Tax (%)"], Measure::Share),
             (&["Output (2015=100)"], Measure::Index),
             (&["Chained (2017) dollars"], Measure::ChainedVolume),
         ] {

@@ -10,9 +10,12 @@
 
 mod at;
 mod certainty;
+mod citations;
+mod column_numbers;
 mod columns;
 mod grid;
 mod hierarchy;
+mod intervals;
 mod line;
 mod line_reader;
 mod long;
@@ -23,6 +26,8 @@ mod role;
 mod rounding;
 mod show;
 mod span;
+#[cfg(test)]
+mod tests;
 mod view;
 
 pub use at::{CellAt, TableAt};

@@ -4,7 +4,10 @@ concepts:
   # Totals and their parts
   bare-total: ['(?:grand |sub[- ]?)?totals?(?: ?[a-z])?', sum, all, tot, _t]
   total: ['(?:sub)?total[a-z]*', '^(?:all|sum|net|overall|both sexes|nationwide|national|(?:the )?(?:whole|entire)|world|aggregate)',
-    '^(?:closing|ending) (?:balance|stock|inventory)', '^(?:balance|stock),? (?:at )?(?:the )?end']
+    '^(?:closing|ending) (?:balance|stock|inventory)', '^(?:balance|stock),? (?:at )?(?:the )?end', '^(?:amount|balance) (?:due|payable)$']
+  subtotal: ['sub[- ]?totals?']
+  # Between a subtotal and its total, these are subtracted.
+  reduction: ['discounts?', 'rebates?', 'refunds?', returns, 'credits?', 'coupons?', 'vouchers?', 'deductions?', 'eliminations?', paid, withheld]
   of-which: [of which, of whom, thereof, o/w]
   remainder: ['^(?:all )?others?', '^rest of']
   deduction: ['^\(?(?:less|minus|deduct)', '^\(-\)']
@@ -43,12 +46,24 @@ concepts:
   growth: ['growth rates?', 'rates? of (?:change|growth|increase)', cagr, yoy, y/y, 'year[- ]o(?:n|ver)[- ]year']
   mean: ['averages?', avg, mean]
   extreme: ['max(?:imum)?', 'min(?:imum)?', highest, lowest, longest, shortest, largest, smallest, peak, median, 'percentiles?', 'quartiles?', unique, distinct,
-    'standard (?:errors?|deviations?)', 'margins? of error', confidence, uncertainty]
+    'standard deviations?', confidence, uncertainty]
+  interval: ['(?:relative )?(?:standard|std\.?|sampling) err(?:ors?|\.)?', 'margins? of error', 'error margins?', 'coefficients? of variation',
+    '(?:[0-9]{2} ?% )?(?:confidence|credible|uncertainty|prediction) (?:intervals?|limits?|bounds?)', '(?:lower|upper) (?:bounds?|limits?|c[il]|9[059] ?%)',
+    '(?:9[059] ?% ?|± ?|\+/- ?)(?:ci|moe)', '(?:ci|moe) ?\(?(?:±|\+/-|9[059] ?%|lower|upper|low|high)\)?', 'rses?']
+  # As a whole label these name an interval too, but not in a list of countries.
+  interval-abbreviation: [ci, cv, moe, se, sd, lcl, ucl, lci, uci]
+  charge-at-a-rate: ['(?:tax|vat|gst|hst|discount|surcharge|service charge|fee|tip)(?: at| ?@)? ?\(?[0-9]{1,2}(?:[.,][0-9]+)? ?%']
   index: [index, indices, indexes, '= ?100']
   chained-volume: [chained, 'chain[- ](?:linked|volumes?|weighted)']
   # A column's heading.
   code: ['(?:codes?|id|rank|ranking|fips|zip|date)$', classification, date of, '^(?:line|row|item|serial)(?: no\.?| number)?$',
-    '^(?:[a-z]+ )?year$', '^(?:time|period|month|quarter)$', '^time period$', '^units?$']
+    '^(?:[a-z]+ )?year$', '^(?:time|period|month|quarter)$', '^time period$', '^units?$', '(?:post|zip|bar|area)code$',
+    '(?:phone|fax|account|reference|registration|serial|invoice) (?:no\.?|number)$', '^(?:isbn|issn)$']
+  # Over long whole numbers.
+  telephone: ['^(?:(?:tele)?phone|tel\.?|fax)$']
+  # As a column's whole heading. The second kind may also head figures, as of a scenario or of banknotes.
+  citation: ['(?:foot)?note(?: (?:no\.?|number|ref\.?|reference))?', footnotes, 'note\(s\)', 'refs\.?', references, 'citations?', literature]
+  perhaps-citation: ['ref\.?', reference, notes, 'sources?', 'pages?']
 
   # Rounding and notes
   rounding: ['round[a-z]*']

@@ -85,16 +85,19 @@ pub fn read(
         let is_formula = slots.iter().any(|slot| ["=", "×", "÷"].contains(&&*slot.text));
         for (column, slot) in slots.into_iter().enumerate() {
             let is_read = has_entries && column >= label_columns && !slot.merged && (!is_formula || slot.is_value());
+            let (bare, printed_unit) = measures.parted(&slot, row, column).unzip();
             let content = if is_body && column >= label_columns && slot.is_word() && keys.contains(&&*slot.text) {
                 Content::Figure(Written::bare(Reading::Withheld), Digits::Fixed, None)
             } else if is_read || (is_body && column >= label_columns && is_garbled(&slot)) {
-                reader.content(&slot, column)
+                reader.content(bare.as_ref().unwrap_or(&slot), column)
             } else {
                 Content::Words
             };
             let Slot { place, text, indent, merged, .. } = slot;
             let unit = match &content {
-                Content::Figure(written, ..) => written.unit.clone().or_else(|| measures.of(row, column)),
+                Content::Figure(written, ..) => {
+                    written.unit.clone().or(printed_unit).or_else(|| measures.of(row, column))
+                }
                 Content::Trace if text.ends_with('%') => units::whole("%"),
                 Content::Trace => measures.of(row, column),
                 Content::Words | Content::Unreadable(_) => None,

@@ -2,6 +2,8 @@
 
 use super::Draft;
 use super::context::Context;
+use super::first_unit::FirstUnit;
+use super::slot::Slot;
 use super::wording::{is_japanese, names_ratio};
 use crate::figure::Unit;
 use crate::lexicon::normal;
@@ -14,6 +16,8 @@ pub struct Measures {
     /// Each column's unit, and whether it holds ratios.
     columns: Vec<(Option<Unit>, bool)>,
     rows: Vec<(Option<Unit>, bool)>,
+    /// By column.
+    first_units: Vec<Option<FirstUnit>>,
 }
 
 /// Whether a column of this heading gives each row's unit.
@@ -55,11 +59,13 @@ impl Measures {
         let in_notes =
             || context.notes.iter().filter(|note| says_unit(&note.text)).find_map(|note| declared(&note.text));
         let in_caption = context.caption.iter().rev().find_map(|line| declared(line).or_else(|| whole(line)));
+        let first_units: Vec<_> = (0..draft.width()).map(|column| FirstUnit::of(draft, column)).collect();
+        let has_general_unit = in_caption.is_some() || first_units[labels..].iter().any(Option::is_some);
         let mut section = None;
         // A long table repeats a few labels a great many times.
         let mut known: FxHashMap<EcoString, (Option<Unit>, bool)> = FxHashMap::default();
         let mut read_label = |text: &EcoString| {
-            let read = || (unit_in(text), in_caption.is_some() && names_ratio(text));
+            let read = || (unit_in(text), has_general_unit && names_ratio(text));
             if labels > 1 { known.entry(text.clone()).or_insert_with(read).clone() } else { read() }
         };
         let mut row_unit = |row: &super::slot::Row| {
@@ -83,7 +89,17 @@ impl Measures {
             .enumerate()
             .map(|(index, row)| if index < draft.heading_rows { (None, false) } else { row_unit(row) })
             .collect();
-        Self { caption: in_caption.or_else(corner).or_else(in_notes), columns, rows }
+        Self { caption: in_caption.or_else(corner).or_else(in_notes), columns, rows, first_units }
+    }
+
+    fn first_unit(&self, row: usize, column: usize) -> Option<&FirstUnit> {
+        self.first_units[column].as_ref().filter(|first| first.rows.contains(&row))
+    }
+
+    /// A cell that prints the unit of the bare figures around it, parted into such a figure and that unit.
+    pub fn parted(&self, slot: &Slot, row: usize, column: usize) -> Option<(Slot, Unit)> {
+        let first = self.first_unit(row, column)?;
+        Some((first.stripped_from(slot)?, first.unit.clone()))
     }
 
     pub fn of(&self, row: usize, column: usize) -> Option<Unit> {
@@ -93,6 +109,7 @@ impl Measures {
         };
         let across_table = across.as_ref().filter(|unit| is_per_cent(unit) || !column_is_ratio);
         let per_cent = across.as_ref().filter(|unit| is_per_cent(unit));
-        per_cent.or(down.as_ref()).or(across_table).or(self.caption.as_ref().filter(fits)).cloned()
+        let general = self.first_unit(row, column).map(|first| &first.unit).or(self.caption.as_ref());
+        per_cent.or(down.as_ref()).or(across_table).or(general.filter(fits)).cloned()
     }
 }

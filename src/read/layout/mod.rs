@@ -6,6 +6,7 @@
 mod affixes;
 mod context;
 mod figures;
+mod first_unit;
 mod habits;
 mod join;
 mod marks;

@@ -21,6 +21,7 @@ pub fn shape(segment: Segment, extent: Extent, marked: Option<usize>, items: &mu
     }
     let figures = figure_columns(data().map(|index| &rows[index]), width(&rows));
     let body = body_start(&rows, &classes, &figures);
+    let body = section_under_years(&rows[..body], &classes, &figures).unwrap_or(body);
     let (top, headings_end) = heading_rows(&rows[..body], &figures, extent);
     let headings_end = if headings_end - top > MOST_HEADING_ROWS { top + 1 } else { headings_end };
     // Markdown makes every table's first row a heading, though it may hold figures.
@@ -110,6 +111,15 @@ fn body_start(rows: &[Row], classes: &[Class], figures: &[bool]) -> usize {
         is_headed |= cells.count() > 0 && filled(row).count() > 1;
     }
     last
+}
+
+/// The label of a section that starts the body, though its first rows hold words, as a data sheet's do. Only years above
+/// it show that those words are no headings.
+fn section_under_years(above: &[Row], classes: &[Class], figures: &[bool]) -> Option<usize> {
+    let years = classes[..above.len()].iter().rposition(|class| *class == Class::Years)?;
+    let section = (years..above.len()).find(|&row| over_figures(&above[row], figures).next().is_none())?;
+    let is_labelled = |row: &Row| filled(row).count() > over_figures(row, figures).count();
+    above[section..].iter().all(is_labelled).then_some(section)
 }
 
 /// Where the headings start and end among the rows above the figures.
@@ -204,9 +214,7 @@ impl Draft {
     fn is_label_column(&self, column: usize, is_figure: &[bool]) -> bool {
         let cells = || self.body().iter().map(|row| &row[column]).filter(|slot| slot.is_filled());
         let count = |kind| cells().filter(|slot| slot.kind == kind).count();
-        // A "Year" with a year under it spans columns of figures.
-        let headings = self.rows[..self.heading_rows].iter().rev().map(|row| &row[column]);
-        let is_named = headings.take_while(|slot| year_of(&slot.text).is_none()).any(|slot| heads_labels(&slot.text));
+        let is_named = self.is_headed_as_labels(column);
         let has_figures_after = is_figure[column + 1..].contains(&true);
         if !is_figure[column] || !has_figures_after {
             return !is_figure[column] && (has_figures_after || column == 0 || self.is_reference_column(column));
@@ -228,6 +236,25 @@ impl Draft {
             || column == 0 && cells().all(is_whole) && (is_heading_blank || rises && before_names)
             || column == 0 && before_names && are_codes(cells())
             || column == 0 && rises && count(Kind::Year) == numbers.len() && numbers[1] - numbers[0] <= 10
+    }
+
+    /// A "Year" with a year under it heads figures, and so does an "Age" that spans `10-14`, `15` and `16`.
+    fn is_headed_as_labels(&self, column: usize) -> bool {
+        let mut has_number_below = false;
+        for row in self.rows[..self.heading_rows].iter().rev() {
+            let heading = &row[column];
+            let spans =
+                heading.merged || row.get(column + 1).is_some_and(|next| next.merged && next.text == heading.text);
+            if year_of(&heading.text).is_some() || (spans && has_number_below) {
+                return false;
+            } else if heads_labels(&heading.text) {
+                return true;
+            }
+            // A row that numbers the columns says nothing of them.
+            let is_own_number = serial_number(&heading.text).is_some_and(|number| number <= column as i64 + 1);
+            has_number_below |= heading.text.contains(char::is_numeric) && !is_own_number;
+        }
+        false
     }
 
     /// Whether `(4)` in a column names a row, and is no negative number.

@@ -17,6 +17,8 @@ pub static TRACE_KEY: Spellings = Spellings::new("trace-key");
 
 /// Fewer rows are not worth another core.
 const ROWS_PER_TASK: usize = 10_000;
+/// Fewer cells side by side may be a title and its unit.
+const CELLS_OF_A_ROW: usize = 3;
 
 pub type Row = Vec<Slot>;
 
@@ -213,6 +215,7 @@ pub fn rectangle(grid: Grid, budget: &mut CellBudget) -> Result<Vec<Row>, Proble
         |known: &mut KnownLabels, row: Vec<RawCell>| row.into_iter().map(|cell| Slot::new(cell, known)).collect();
     let mut rows: Vec<Row> =
         grid.rows.into_par_iter().with_min_len(ROWS_PER_TASK).map_init(KnownLabels::default, read).collect();
+    let mut merged_into = vec![0; rows.len()];
     for merge in grid.merges {
         let Some(text) = rows.get(merge.row).and_then(|row| row.get(merge.column)).map(|slot| slot.text.clone()) else {
             continue;
@@ -220,8 +223,12 @@ pub fn rectangle(grid: Grid, budget: &mut CellBudget) -> Result<Vec<Row>, Proble
         for (down, row) in rows.iter_mut().skip(merge.row).take(merge.rows).enumerate() {
             let covered = row.iter_mut().skip(merge.column).take(merge.columns).skip(usize::from(down == 0));
             covered.for_each(|slot| slot.cover(text.clone()));
+            merged_into[merge.row + down] += usize::from(down > 0 && !text.is_empty());
         }
     }
+    // A reader sees no gap in a row that only extends the cells above it.
+    let mut extends = merged_into.into_iter().map(|cells| cells >= CELLS_OF_A_ROW);
+    rows.retain(|row| extends.next() == Some(false) || row.iter().any(Slot::is_filled));
     rows.iter_mut().filter(|row| !row.iter().any(Slot::is_filled)).for_each(Vec::clear);
     let width = rows
         .iter()

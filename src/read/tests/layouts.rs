@@ -138,3 +138,33 @@ fn a_number_and_a_sentence_above_the_headings_are_the_title() {
     let text = "4,Pupils in primary schools by owner and county,,\nCounty,Total,Private,Share\nEast,314,6,2.0\nWest,659,14,2.1\n";
     assert_eq!(table("a.csv", text)[0], "Total|Private|Share");
 }
+
+#[test]
+fn a_unit_on_the_first_row_holds_down_to_another() {
+    let rows =
+        "科目\t前期\t当期\n建物\t5,120千円\t－千円\n土地\t※１ 8,400\t310\n合計\t13,520千円\t310\n面積\t75ha\t80ha\n";
+    let lines = table("a.txt", rows);
+    assert_eq!(lines[1..4], ["建物: 5120 千円|-", "土地: 8400 千円|310 千円", "合計: 13520 千円|310 千円"]);
+    assert_eq!(lines[4], "面積: 75 ha|80 ha");
+    assert_eq!(table("a.txt", "City\tPeople\nLarge\t1.2 million\nSmall\t850,000\n")[2], "Small: 850000");
+}
+
+#[test]
+fn rows_of_words_under_a_section_are_no_headings() {
+    let sheet = "Item,2020,2025,2030\nTechnical data,,,\nFuel,Gas,Gas,Gas\nOutput,25,30,34\nLife,18,20,22\n";
+    assert_eq!(table("a.csv", sheet)[0], "2020|2025|2030");
+}
+
+#[test]
+fn a_row_that_headings_are_merged_into_is_no_gap() {
+    let page = "<table><tr><td rowspan=2>Item<td rowspan=2>Stock<td rowspan=2>Sales<td rowspan=2>Ref<tr><td>\
+                <tr><td><td>old<td>new<td><tr><td>Chess<td>31<td>12<td>4<tr><td>Judo<td>18<td>27<td>5</table>";
+    assert_eq!(table("a.html", page)[0], "Stock old|Sales new|Ref");
+}
+
+#[test]
+fn an_age_that_spans_ages_heads_figures() {
+    let page = "<table><tr><th rowspan=2>Sport<th colspan=2>Age<th rowspan=2>Total<tr><th>10-14<th>15+\
+                <tr><td>Chess<td>31<td>12<td>43<tr><td>Judo<td>18<td>27<td>45</table>";
+    assert_eq!(table("a.html", page)[1], "Chess: 31|12|43");
+}

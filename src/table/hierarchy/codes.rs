@@ -60,7 +60,7 @@ fn added_digits<'a>(class: &str, code: &'a str) -> Option<&'a str> {
     ((1..=MOST_ADDED_DIGITS).contains(&added.len()) && added.chars().all(is_digit)).then_some(added)
 }
 
-fn head(normal: &str) -> &str {
+pub(super) fn head(normal: &str) -> &str {
     normal.split(|c: char| !c.is_ascii_alphanumeric() && c != '.').next().unwrap_or("")
 }
 

@@ -47,6 +47,8 @@ pub struct Fit {
     pub holds: Vec<usize>,
     /// Lanes of rates and averages are left out, since they were never meant to add up.
     pub fails: Vec<usize>,
+    /// In how many more lanes it fails with a total that lies among its parts.
+    pub averages: usize,
     /// Other parts make up the total wherever these fail.
     pub has_rival: bool,
 }
@@ -90,12 +92,11 @@ impl Proposal {
             .count();
         let mut informative = holding.clone();
         informative.retain(|balance| basis != Basis::Numbers || !only_cancels(view, &parts, balance));
-        let bits = evidence(view, &parts, &informative, may_copy) + moves as f64
-            - cost
-            - AVERAGE * (all - failing.len()) as f64;
+        let averages = all - failing.len();
+        let bits = evidence(view, &parts, &informative, may_copy) + moves as f64 - cost - AVERAGE * averages as f64;
         let scatter = holding.iter().map(|it| (it.excess() / it.step.max(f64::MIN_POSITIVE)).powi(2)).sum();
         let [holds, fails] = [holding, failing].map(|balances| balances.iter().map(|balance| balance.lane).collect());
-        Fit { total, parts, basis, bits, scatter, holds, fails, has_rival: false }
+        Fit { total, parts, basis, bits, scatter, holds, fails, averages, has_rival: false }
     }
 }
 
@@ -142,6 +143,11 @@ impl Fit {
     /// It holds to the last digit, in enough lanes to show that its figures are counts.
     pub fn is_exact(&self) -> bool {
         self.holds.len() >= SHOWS_COUNTS && self.scatter < NO_SCATTER
+    }
+
+    /// Its total is mostly no larger than a part, and holds only where the figures are too small to tell.
+    pub fn is_among_its_parts(&self) -> bool {
+        self.bits < 0.0 && self.averages > self.holds.len()
     }
 
     pub fn is_believed(&self, view: View) -> bool {

@@ -1,7 +1,8 @@
-//! Sums whose parts are scattered: lines that share a label, and pairs or triples from anywhere in a small table.
+//! Sums whose parts are scattered: lines that share a label, runs away from their total, and pairs or triples from
+//! anywhere in a small table.
 
-use super::fit::Proposal;
-use super::{Basis, Part, Sum, fit};
+use super::fit::{Fit, Proposal};
+use super::{Balance, Basis, Part, Sum, distant, fit};
 use crate::table::{Role, Span, View, spread};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -18,6 +19,10 @@ const VISIBLE_PART: f64 = 8.0;
 const MOST_CHOICES: usize = 8;
 /// Beyond this many lines, a search of every triple is slow and finds coincidences.
 const SMALL: usize = 40;
+/// A run that only its figures tie to a total must hold in so many lanes for each in which it fails.
+const DISTANT_MARGIN: usize = 4;
+/// How many lanes choose between runs that differ by lines that are mostly zero.
+const WIDE_SAMPLE: usize = 1000;
 
 struct Groups<'a, 'b> {
     view: View<'a>,
@@ -35,6 +40,7 @@ pub fn add(view: View, sums: &mut Vec<Sum>) {
     groups.across_one_level();
     groups.of_one_name();
     groups.of_any_few();
+    groups.of_distant_runs();
 }
 
 fn members(sum: &Sum) -> Vec<usize> {
@@ -44,17 +50,24 @@ fn members(sum: &Sum) -> Vec<usize> {
 }
 
 impl Groups<'_, '_> {
+    fn weigh(&self, total: usize, lines: Vec<usize>, basis: Basis, cost: f64) -> Fit {
+        let parts: Vec<Part> = lines.into_iter().map(Part::added).collect();
+        Proposal { total, parts: parts.into(), basis, cost, may_copy: false }.weigh(self.view, &self.sample)
+    }
+
     fn offer(&mut self, total: usize, choices: impl IntoIterator<Item = Vec<usize>>, basis: Basis, cost: f64) {
-        let weigh = |lines: Vec<usize>| {
-            let parts: Vec<Part> = lines.into_iter().map(Part::added).collect();
-            Proposal { total, parts: parts.into(), basis, cost, may_copy: false }.weigh(self.view, &self.sample)
-        };
-        let fits: Vec<_> = choices.into_iter().filter(|lines| lines.len() > 1).map(weigh).collect();
-        let is_firm = |fit: &&fit::Fit| fit.bits >= FIRM && fit.holds.len() >= 2 * fit.fails.len();
-        if let Some(sum) = fit::best(self.view, fits.iter().filter(is_firm)).map(|fit| fit.clone().into_sum(false))
-            && self.known.insert(members(&sum))
-        {
-            self.is_total[total] = true;
+        let choices = choices.into_iter().filter(|lines| lines.len() > 1);
+        let fits: Vec<Fit> = choices.map(|lines| self.weigh(total, lines, basis, cost)).collect();
+        let is_firm = |fit: &&Fit| fit.bits >= FIRM && fit.holds.len() >= 2 * fit.fails.len();
+        if let Some(fit) = fit::best(self.view, fits.iter().filter(is_firm)) {
+            self.accept(fit.clone());
+        }
+    }
+
+    fn accept(&mut self, fit: Fit) {
+        let sum = fit.into_sum(false);
+        if self.known.insert(members(&sum)) {
+            self.is_total[sum.total] = true;
             self.sums.push(sum);
         }
     }
@@ -135,6 +148,28 @@ impl Groups<'_, '_> {
             self.offer(total, choices, Basis::Numbers, 3.0 * (lines.len() as f64).log2());
         }
     }
+
+    fn of_distant_runs(&mut self) {
+        let view = self.view;
+        // The total, the two ends and the stride were free.
+        let cost = 4.0 * (view.lines.len() as f64).log2();
+        for (total, runs) in distant::runs(view) {
+            if self.is_total[total] || view.lines[total].year.is_some() || view.lines[total].is_rate {
+                continue;
+            }
+            let fits = runs.into_iter().map(|run| self.weigh(total, run, Basis::Numbers, cost));
+            let believed = fits.filter(|fit| fit.is_exact() && fit.is_believed(view));
+            let steady = believed.filter(|fit| fit.holds.len() >= DISTANT_MARGIN * fit.fails.len());
+            if let Some(fit) = steady.min_by_key(|fit| (failing_lanes(view, fit), fit.parts.len())) {
+                self.accept(fit);
+            }
+        }
+    }
+}
+
+fn failing_lanes(view: View, fit: &Fit) -> usize {
+    let lanes = view.filled_lanes().step_by(view.lanes.len().div_ceil(WIDE_SAMPLE));
+    lanes.filter_map(|lane| Balance::of(view, fit.total, &fit.parts, lane)).filter(|it| !it.is_exact()).count()
 }
 
 /// The pairs, or else the triples, that make up a total in two of three lanes.

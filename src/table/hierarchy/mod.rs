@@ -4,10 +4,12 @@
 
 mod balance;
 mod codes;
+mod distant;
 mod fit;
 mod groups;
 mod nest;
 mod outline;
+mod padded;
 mod runs;
 
 pub use balance::Balance;

@@ -1,6 +1,6 @@
 //! The hierarchy that indents, label columns and category codes draw.
 
-use super::codes;
+use super::{codes, padded};
 use crate::table::{Axis, Role, View};
 use rustc_hash::FxHashMap;
 
@@ -12,6 +12,7 @@ const LONGEST_NUMBERING: usize = 4;
 /// Each line that has lines under it, with those directly under it. Inner ones come first.
 pub fn families(view: View) -> Vec<(usize, Vec<usize>)> {
     let mut all = codes::families(view);
+    all.extend(padded::families(view));
     if view.axis == Axis::Rows {
         let depths: Vec<_> = (0..view.lines.len()).map(|line| depth(view, line)).collect();
         all.extend(nested(view, |outer, inner| depths[inner] > depths[outer]));

@@ -33,6 +33,7 @@ impl Nest<'_> {
             for side in [Side::Before, Side::After] {
                 self.resolve(total, side, Stage::Faulty);
             }
+            self.adjust_subtotal(total);
             let has_namesake = names.binary_search(&self.view.lines[total].marker()).is_ok();
             if self.role(total) == Role::Total || has_namesake || self.has_one_lane_of_sums() {
                 self.take_at_its_word(total);

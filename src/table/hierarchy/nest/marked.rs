@@ -35,7 +35,7 @@ impl Nest<'_> {
             };
             if !self.is_free(&fit) {
                 continue;
-            } else if fit.holds.is_empty() || fit.holds.len() < margin * fit.fails.len() {
+            } else if fit.holds.is_empty() || fit.is_among_its_parts() || fit.holds.len() < margin * fit.fails.len() {
                 failed.push(fit);
             } else if !self.has_better_run(&fit) {
                 self.accept(fit, Side::After, None);

@@ -1,6 +1,7 @@
 //! Builds a table's hierarchy from the inside out. A sum that is found swallows its parts, so that its own total
 //! then stands next to its siblings. Surer kinds of sum go first.
 
+mod adjusted;
 mod labelled;
 mod marked;
 mod search;
@@ -166,9 +167,11 @@ impl<'a> Nest<'a> {
 
     /// A deduction that is printed as a positive figure is subtracted.
     fn part(&self, line: usize) -> Part {
-        let is_positive =
-            || self.sample.iter().filter_map(|&lane| self.view.span(line, lane)).all(|span| span.high > 0.0);
-        Part { line, is_subtracted: self.role(line) == Role::Deduction && is_positive() }
+        Part { line, is_subtracted: self.role(line) == Role::Deduction && self.is_never_negative(line) }
+    }
+
+    fn is_never_negative(&self, line: usize) -> bool {
+        self.sample.iter().filter_map(|&lane| self.view.span(line, lane)).all(|span| span.high > 0.0)
     }
 
     fn settle(&mut self, stage: Stage, with_labelled: bool) {

@@ -3,7 +3,7 @@
 use super::{Nest, Pick, Prefer, Side, Stage};
 use crate::table::hierarchy::fit::{Fit, Proposal};
 use crate::table::hierarchy::runs::{Run, Walk};
-use crate::table::hierarchy::{Basis, Part, fit};
+use crate::table::hierarchy::{Balance, Basis, Part, fit};
 use crate::table::{Role, spread};
 
 /// The lanes that a search with gaps is steered by.
@@ -37,6 +37,8 @@ const SUBTRACTING_MARGIN: usize = 16;
 const LONE_PART_MARGIN: usize = 4;
 /// How many lines that a run passed over are tried in it after all.
 const MOST_PASSED: usize = 16;
+/// How many figures of a line that is mostly zero show whether it is a part.
+const RARE_FIGURES: usize = 3;
 /// The rounding of more parts can hide a whole part.
 const VERY_MANY_PARTS: usize = 100;
 /// In a table longer than this, only a label makes it worth looking far.
@@ -248,8 +250,24 @@ impl Nest<'_> {
         for next in self.neighbours(last, side).take(UNMARKED_REACH).take_while(is_sibling) {
             let leeway = if fit.is_exact() { 0.0 } else { fit.holds.len() as f64 / 2.0 };
             let Some(longer) = with(&fit, next, leeway) else { break };
+            if self.is_whole_without(&fit, next) {
+                break;
+            }
             fit = longer;
         }
         fit
+    }
+
+    /// A line that is zero all through the sample may belong to another breakdown, which only its other lanes show.
+    fn is_whole_without(&self, fit: &Fit, line: usize) -> bool {
+        let view = self.view;
+        let amounts = view.filled_lanes().filter(|&lane| !view.lanes[lane].is_rate);
+        let figures = amounts.filter_map(|lane| Some((lane, view.span(line, lane).filter(|it| !it.has_zero())?)));
+        let verdicts = figures.take(RARE_FIGURES).filter_map(|(lane, figure)| {
+            let balance = Balance::of(view, fit.total, &fit.parts, lane)?;
+            let would_overshoot = balance.holds() && !balance.total.meets(balance.sum + figure);
+            Some(would_overshoot || (fit.is_exact() && balance.is_exact()))
+        });
+        verdicts.reduce(|all, one| all && one).unwrap_or(false)
     }
 }
