@@ -127,14 +127,7 @@ impl Term {
         }
     }
 
-    /// Calls `visit` on this term and on every term inside it.
-    pub fn walk(&self, visit: &mut impl FnMut(&Self)) {
-        let term = self.in_full();
-        visit(&term);
-        term.operands().iter().for_each(|operand| operand.walk(visit));
-    }
-
-    /// Calls `visit` on each cell, quotation and constant. Unlike [`Term::walk`], it copies nothing.
+    /// Calls `visit` on each cell, quotation and constant.
     pub fn each_leaf(&self, visit: &mut impl FnMut(&Self)) {
         self.each_moved_leaf([0; 2], visit);
     }

@@ -4,7 +4,7 @@ use crate::discover::{Proposed, Kind, Survey};
 use crate::figure::Decimal;
 use crate::discover::weigh::{Sign, Suspicion};
 use crate::finding::{Finding};
-use crate::lexicon::Concept;
+use crate::lexicon::{Concept, Terms};
 use crate::table::{Axis, Grid, Line, View};
 use crate::text::{Text, text};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -119,7 +119,7 @@ fn copies(view: View, all: &[(usize, Prints)], lanes: &[usize], vouched: &[bool]
         }
         // A figure that is not out yet is often carried forward, and one quantity may well be shown under two names.
         let is_yearly = a.year.is_some() && b.year.is_some();
-        let is_suspect = if is_yearly { Some(copy) != last } else { copy - first <= 2 && !a.is_rate && !b.is_rate };
+        let is_suspect = if is_yearly { Some(copy) != last } else { copy - first <= 2 && are_of_two_things(a, b) };
         let (from, to, count) = (view.label(first), view.label(copy), lanes.len());
         let message = text!(
             "the {line} “{to}” repeats “{from}” in all {count} {lane}s",
@@ -133,6 +133,12 @@ fn copies(view: View, all: &[(usize, Prints)], lanes: &[usize], vouched: &[bool]
         Some(suspicion.with(Sign::MayBeMeant, !is_suspect && !is_in_a_sum).with(Sign::BreaksItsTotal, is_in_a_sum))
     };
     groups.into_iter().filter_map(finding).collect()
+}
+
+/// Amounts whose labels share no word, as those of a whole and of its only part mostly do.
+fn are_of_two_things(a: &Line, b: &Line) -> bool {
+    let [one, other] = [a, b].map(|line| Terms::of(line.name()));
+    !a.is_rate && !b.is_rate && one.share_in(&other) == 0.0
 }
 
 /// Series that barely move repeat by themselves, so the lines next to the two must differ from them.

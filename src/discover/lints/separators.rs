@@ -2,7 +2,7 @@
 
 use crate::discover::{Proposed, Kind};
 use crate::finding::{Citation, Finding};
-use crate::table::{Axis, Grid, View};
+use crate::table::{Axis, Grid, Measure, View};
 use crate::text::text;
 
 pub const KIND: Kind = Kind {
@@ -57,7 +57,7 @@ fn find(grid: &Grid) -> Proposed {
     }
     let uses_points = 3 * decimal_points >= decimal_commas.max(9);
     let mut found = Proposed::default();
-    for line in with_commas {
+    for line in with_commas.into_iter().filter(|&line| view.lines[line].measure != Measure::Code) {
         let marked = shapes(line).filter(|shape| shape.mark.is_some());
         let (points, commas): (Vec<Shape>, Vec<Shape>) = marked.partition(|shape| shape.mark == Some('.'));
         let is_even = |all: &[Shape]| all.iter().all(|shape| shape.places == commas.first().map_or(0, |it| it.places));

@@ -16,10 +16,10 @@ use serde::{Deserialize, Serialize};
 
 /// So many failures of one relation are taken.
 const MOST_OF_A_RELATION: usize = 40;
-/// A file is spoiled once for each so many figures that it has, within these limits, and less often if it is slow.
-const FIGURES_PER_ROUND: usize = 100;
-const ROUNDS: [usize; 2] = [4, 12];
-const FIGURES_IN_ALL_ROUNDS: usize = 400_000;
+/// A file is spoiled until so many tables or sentences have been, but at most so many times, and less often if it is large.
+const SITES_SPOILED: usize = 20;
+const MOST_ROUNDS: usize = 10;
+const FIGURES_IN_ALL_ROUNDS: usize = 100_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Label {
@@ -66,7 +66,7 @@ pub fn of_file(file: &PublishedFile) -> Result<Vec<Example>, String> {
     let known: FxHashSet<u64> = published.iter().map(Sighting::identity).collect();
     let sites = plant::sites(&proposed);
     let (mut random, mut count) = (Random(family(&file.file)), 0);
-    for _ in 0..rounds(&documents[0]) {
+    for _ in 0..rounds(&documents[0], sites.at_a_time()) {
         let Planted { document, slips } = plant::slips(&documents[0], &sites, &mut random);
         let spoiled = [document];
         let proposed = propose(&spoiled, KINDS);
@@ -79,9 +79,10 @@ pub fn of_file(file: &PublishedFile) -> Result<Vec<Example>, String> {
     Ok(examples)
 }
 
-fn rounds(document: &Document) -> usize {
+fn rounds(document: &Document, at_a_time: usize) -> usize {
     let figures = document.tables.iter().flat_map(|table| table.body()).filter(|cell| cell.has_figure()).count();
-    (figures / FIGURES_PER_ROUND).clamp(ROUNDS[0], ROUNDS[1]).min(1 + FIGURES_IN_ALL_ROUNDS / figures.max(1))
+    let wanted = if at_a_time == 0 { 0 } else { SITES_SPOILED.div_ceil(at_a_time) };
+    wanted.min(MOST_ROUNDS).min(1 + FIGURES_IN_ALL_ROUNDS / figures.max(1))
 }
 
 fn sightings<'a>(proposed: &'a Proposed, documents: &[Document]) -> Vec<Sighting<'a>> {

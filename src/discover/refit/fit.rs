@@ -5,14 +5,18 @@ use crate::discover::weigh::{Sign, Weights};
 use argmin::core::{CostFunction, Error, Executor, Gradient, State};
 use argmin::solver::linesearch::MoreThuenteLineSearch;
 use argmin::solver::quasinewton::LBFGS;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What a planted slip and a real fault count for, against one false alarm.
-const PLANTED: f64 = 0.1;
+const PLANTED: f64 = 0.04;
 const REAL: f64 = 2.0;
+/// A file's false alarms under one rule count for less each, once they have more patterns than this.
+const PATTERNS: f64 = 2.0;
 /// How firmly a weight is drawn to its prior, and how firmly it is kept from the other side of zero.
-const PULL: f64 = 2.0;
+const PULL: f64 = 1.0;
 const WALL: f64 = 1000.0;
+/// Which failure of a slip is its likeliest depends on the weights, so the fit is made so many times.
+const PASSES: usize = 2;
 const ITERATIONS: u64 = 300;
 const MEMORY: usize = 20;
 
@@ -35,8 +39,11 @@ pub fn fit<'a>(examples: impl Iterator<Item = &'a Example>) -> Result<Weights, S
     rules.sort_unstable();
     rules.dedup();
     let priors: Vec<f64> = Sign::PRIORS.iter().map(|(_, prior)| *prior).chain(rules.iter().map(|_| 0.0)).collect();
-    let regression = Regression { rows: rows(&examples, &rules), priors: priors.clone() };
-    let fitted = minimise(regression, priors.clone()).map_err(|error| format!("the fit failed: {error}"))?;
+    let mut fitted = priors.clone();
+    for _ in 0..PASSES {
+        let regression = Regression { rows: rows(&examples, &rules, &fitted), priors: priors.clone() };
+        fitted = minimise(regression, fitted).map_err(|error| format!("the fit failed: {error}"))?;
+    }
     let rounded = |(weight, prior): (&f64, &f64)| if weight * prior < 0.0 { 0.0 } else { (weight * 100.0).round() / 100.0 };
     let mut fitted = fitted.iter().zip(&priors).map(rounded);
     let signs = Sign::PRIORS.iter().map(|(sign, _)| *sign).zip(&mut fitted).collect();
@@ -49,30 +56,42 @@ fn minimise(regression: Regression, start: Vec<f64>) -> Result<Vec<f64>, Error> 
     result.state.get_best_param().cloned().ok_or(Error::msg("it found no weights"))
 }
 
-/// The failures of one slip count as one. So do a file's false alarms of one pattern, as one misreading makes them all.
-fn rows(examples: &[&Example], rules: &[&str]) -> Vec<Row> {
-    let mut groups: BTreeMap<_, Vec<&Example>> = BTreeMap::new();
-    for &example in examples {
-        let mut signs: Vec<Sign> = example.signs.iter().map(|(sign, _)| *sign).collect();
-        signs.sort_unstable();
-        let pattern = (example.label == Label::Innocent).then_some((&example.rule, signs));
-        groups.entry((&example.file, example.label, pattern)).or_default().push(example);
-    }
-    let row = |example: &Example, group: usize| {
-        let rule = Sign::PRIORS.len() + rules.partition_point(|other| *other < &*example.rule);
-        let signs = example.signs.iter().map(|&(sign, strength)| (sign as usize, strength));
-        let of_group = match example.label {
-            Label::Innocent => 1.0,
-            Label::Fault(_) => REAL,
-            Label::Planted(_) => PLANTED,
-        };
-        let is_slip = example.label != Label::Innocent;
-        Row { terms: signs.chain([(rule, 1.0)]).collect(), is_slip, counts_for: of_group / group as f64 }
+fn rows(examples: &[&Example], rules: &[&str], weights: &[f64]) -> Vec<Row> {
+    let (innocent, slips): (Vec<&Example>, Vec<&Example>) = examples.iter().partition(|it| it.label == Label::Innocent);
+    // A slip is found if its likeliest failure is.
+    let likeliest = |failures: Vec<&Example>| {
+        let rows = failures.iter().map(|it| Row::new(it, rules, if matches!(it.label, Label::Fault(_)) { REAL } else { PLANTED }));
+        rows.min_by(|a, b| a.wrong_by(weights).total_cmp(&b.wrong_by(weights)))
     };
-    groups.values().flat_map(|group| group.iter().map(|example| row(example, group.len()))).collect()
+    let mut rows: Vec<Row> = grouped(slips, |it| (&it.file, it.label)).filter_map(likeliest).collect();
+    // One misreading makes many false alarms, so those of a file that show the same signs count as one.
+    for of_rule in grouped(innocent, |it| (&it.file, &it.rule)) {
+        let patterns: Vec<Vec<&Example>> = grouped(of_rule, pattern).collect();
+        let of_pattern = (PATTERNS / patterns.len() as f64).sqrt().min(1.0);
+        for alike in patterns {
+            rows.extend(alike.iter().map(|example| Row::new(example, rules, of_pattern / alike.len() as f64)));
+        }
+    }
+    rows
+}
+
+fn pattern(example: &Example) -> BTreeSet<Sign> {
+    example.signs.iter().map(|(sign, _)| *sign).collect()
+}
+
+fn grouped<'a, K: Ord>(examples: Vec<&'a Example>, key: fn(&'a Example) -> K) -> impl Iterator<Item = Vec<&'a Example>> {
+    let mut groups: BTreeMap<K, Vec<&Example>> = BTreeMap::new();
+    examples.into_iter().for_each(|example| groups.entry(key(example)).or_default().push(example));
+    groups.into_values()
 }
 
 impl Row {
+    fn new(example: &Example, rules: &[&str], counts_for: f64) -> Self {
+        let rule = Sign::PRIORS.len() + rules.partition_point(|other| *other < &*example.rule);
+        let signs = example.signs.iter().map(|&(sign, strength)| (sign as usize, strength));
+        Self { terms: signs.chain([(rule, 1.0)]).collect(), is_slip: example.label != Label::Innocent, counts_for }
+    }
+
     /// The points that it gets against its own label.
     fn wrong_by(&self, weights: &[f64]) -> f64 {
         let points: f64 = self.terms.iter().map(|&(position, strength)| weights[position] * strength).sum();

@@ -23,14 +23,14 @@ const FOLDS: usize = 10;
 
 #[derive(serde::Serialize, serde::Deserialize)]
 struct HeldOut {
-    /// For each fold, the weights that its publishers had no part in.
+    /// For each fold, the weights that its publishers had no part in. The last has no publisher, and so they all had.
     weights: Vec<Weights>,
     folds_of_files: BTreeMap<String, usize>,
 }
 
 impl HeldOut {
-    fn of(&self, file: &str) -> Option<&Weights> {
-        self.weights.get(*self.folds_of_files.get(file)?)
+    fn of(&self, file: &str) -> &Weights {
+        &self.weights[self.folds_of_files.get(file).copied().unwrap_or(FOLDS)]
     }
 }
 
@@ -50,9 +50,8 @@ pub fn refit(corpus: &Path, reuses: bool) -> Result<String, Box<dyn Error>> {
     publishers.dedup();
     let fold_of = |publisher: &str| publishers.partition_point(|other| *other < publisher) % FOLDS;
     let without = |fold: usize| fit::fit(examples.iter().filter(|example| fold_of(&example.publisher) != fold));
-    // The last fold is no publisher's, so its fit has them all.
-    let mut weights: Vec<Weights> = (0..=FOLDS).into_par_iter().map(without).collect::<Result<_, _>>()?;
-    std::fs::write(WEIGHTS, HEADING.to_owned() + &serde_yaml::to_string(&weights.pop())?)?;
+    let weights: Vec<Weights> = (0..=FOLDS).into_par_iter().map(without).collect::<Result<_, _>>()?;
+    std::fs::write(WEIGHTS, HEADING.to_owned() + &serde_yaml::to_string(&weights[FOLDS])?)?;
     let folds_of_files = files.iter().map(|file| (file.file.clone(), fold_of(file.publisher()))).collect();
     let held_out = HeldOut { weights, folds_of_files };
     std::fs::write(HELD_OUT, serde_json::to_vec(&held_out)?)?;
@@ -63,6 +62,6 @@ pub fn refit(corpus: &Path, reuses: bool) -> Result<String, Box<dyn Error>> {
 pub fn hold_out(file: &str) -> Result<(), Box<dyn Error>> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(HELD_OUT);
     let held_out: HeldOut = serde_json::from_slice(&corpus::read(&path)?)?;
-    held_out.of(file).ok_or(format!("{file} is not in the corpus"))?.clone().put_in_use();
+    held_out.of(file).clone().put_in_use();
     Ok(())
 }

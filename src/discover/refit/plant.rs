@@ -11,17 +11,18 @@ use crate::table::{CellAt, spread};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// So many tables and so many sentences are spoiled at a time. More would look like a habit.
-const MOST_TABLES: usize = 5;
-const MOST_SENTENCES: usize = 2;
+/// One table or sentence in so many is spoiled at a time, up to a limit. More would look like a habit.
+const ONE_IN: usize = 3;
+const MOST_TABLES: usize = 12;
+const MOST_SENTENCES: usize = 4;
 /// How often a table gets more than one slip, and how many at most.
 const SEVERAL: f64 = 0.25;
 const MOST_SLIPS: usize = 5;
 /// So many lanes of a relation, and so many figures of a claim, can be picked.
 const LANES: usize = 24;
 const FIGURES: usize = 24;
-/// A typed figure has no more digits.
-const TYPED_DIGITS: u32 = 8;
+/// A slip is planted in one of so many first digits, as a reader would hardly see a later one.
+const TYPED_DIGITS: u32 = 4;
 const LONGEST_SLIDE: usize = 12;
 
 #[derive(Clone, Copy)]
@@ -61,6 +62,20 @@ pub struct Sites {
     /// For each table, the cells of some claims. The result of each comes first.
     tables: Vec<Vec<Vec<CellAt>>>,
     quotations: Vec<Arc<Quoted>>,
+}
+
+impl Sites {
+    fn tables_at_a_time(&self) -> usize {
+        self.tables.len().div_ceil(ONE_IN).min(MOST_TABLES)
+    }
+
+    fn sentences_at_a_time(&self) -> usize {
+        self.quotations.len().div_ceil(ONE_IN).min(MOST_SENTENCES)
+    }
+
+    pub fn at_a_time(&self) -> usize {
+        self.tables_at_a_time() + self.sentences_at_a_time()
+    }
 }
 
 pub struct Planted {
@@ -107,13 +122,13 @@ fn cells(claim: &Claim) -> Vec<CellAt> {
 pub fn slips(document: &Document, sites: &Sites, random: &mut Random) -> Planted {
     let mut planter = Planter { document: document.clone(), random };
     let mut slips = Vec::new();
-    for claims in planter.random.some_of(&sites.tables, MOST_TABLES) {
+    for claims in planter.random.some_of(&sites.tables, sites.tables_at_a_time()) {
         let count = if planter.random.chance(SEVERAL) { planter.random.within(2, MOST_SLIPS) } else { 1 };
         for cells in planter.random.some_of(claims, count) {
             slips.extend(planter.in_table(cells).map(|places| Slip { places, in_text: None }));
         }
     }
-    for quoted in planter.random.some_of(&sites.quotations, MOST_SENTENCES.min(sites.quotations.len().div_ceil(4))) {
+    for quoted in planter.random.some_of(&sites.quotations, sites.sentences_at_a_time()) {
         slips.extend(planter.in_sentence(quoted));
     }
     Planted { document: planter.document, slips }

@@ -9,10 +9,9 @@ pub fn report(examples: &[Example], held_out: &HeldOut) -> String {
     // For each slip, each fault, and the innocent failures of each file, the one with the most points.
     let mut likeliest: BTreeMap<(&str, Label), (f64, &Example)> = BTreeMap::new();
     for example in examples {
-        let Some(weights) = held_out.of(&example.file) else { continue };
         let mut evidence = Evidence::default();
         example.signs.iter().for_each(|&(sign, strength)| evidence.grade(sign, strength));
-        let points = weights.points(&example.rule, &evidence);
+        let points = held_out.of(&example.file).points(&example.rule, &evidence);
         let known = likeliest.entry((&example.file, example.label)).or_insert((points, example));
         if points > known.0 {
             *known = (points, example);

@@ -97,6 +97,9 @@ fn propose(view: View, target: usize) -> Option<Proposal> {
     let operands = change.operands;
     let has_third_term = |lane| !line.is_rate && is_part_of_a_sound_sum(view, target, lane, &operands);
     change.trial.excuse(Sign::HoldsWithLine, has_third_term);
+    // A loss that grows may be printed as a rise.
+    let is_of_losses = |lane| operands.iter().all(|it| it.span(view, lane).is_some_and(|it| it.high < 0.0));
+    change.trial.excuse_turned_sign(is_of_losses);
     let statement = match () {
         () if !is_stated => HowStated::Numbers,
         () if lag == 0 && are_marked_out(view, target, operands.map(|operand| operand.line)) => HowStated::Label,

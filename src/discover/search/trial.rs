@@ -156,6 +156,12 @@ impl<'a> Trial<'a> {
         self.excused.extend(excused.map(|outcome| (outcome, sign)));
     }
 
+    /// Excuses the failures that would hold with the other sign, in lanes where that may be meant.
+    pub fn excuse_turned_sign(&mut self, may_be_meant: impl Fn(usize) -> bool) {
+        let turned = self.failing.extract_if(.., |it| it.calculated.meets(-it.printed) && may_be_meant(it.lane));
+        self.excused.extend(turned.map(|outcome| (outcome, Sign::SignConvention)));
+    }
+
     fn evidence(&self, outcome: &TrialResult) -> Evidence {
         let lanes = self.view.lanes;
         let is_alike = |other: &TrialResult| lanes[other.lane].measure == lanes[outcome.lane].measure;

@@ -96,6 +96,8 @@ pub struct Failure {
     pub miss: f64,
     /// The difference, as a multiple of what rounding explains.
     pub overshoot: f64,
+    /// The least and the usual share by which a figure of its claim would have to change.
+    pub changes: Option<[f64; 2]>,
     /// An earlier or inner lane of the same relation, whose slip spoils this one too.
     pub follows: Option<usize>,
     /// The same for all the failures that one correction would mend. [`gather`](super::gather()) sets it.
@@ -128,6 +130,11 @@ impl Failure {
     pub fn with(mut self, evidence: &Evidence) -> Self {
         self.evidence.extend(evidence);
         self
+    }
+
+    /// Its shape or a crossing relation shows a slip, more plainly than not.
+    pub fn is_told(&self) -> bool {
+        self.evidence.tells_the_slip() > 0.5
     }
 
     /// Nothing in the document explains it.

@@ -5,8 +5,11 @@ use super::Sign;
 /// So many bits against chance give a sign its usual strength of 1. More add at most half as much again.
 const USUAL_BITS: f64 = 10.0;
 const MOST_STRENGTH: f64 = 1.5;
-/// A count above this says no more.
-const MOST_COUNTED: usize = 50;
+/// A count above this says no more. Places where a relation holds are worth counting for longer.
+const MOST_COUNTED: usize = 20;
+const MOST_HOLDS: usize = 200;
+/// These say what the slip is.
+const TELLING: [Sign; 6] = [Sign::Crossed, Sign::Echoed, Sign::EndsAlike, Sign::Retyped, Sign::PointMoved, Sign::RepeatsNeighbour];
 
 #[derive(Clone, Debug, Default)]
 pub struct Evidence(Vec<(Sign, f32)>);
@@ -36,7 +39,8 @@ impl Evidence {
 
     /// The first few of anything say the most.
     pub fn count(&mut self, sign: Sign, count: usize) {
-        self.grade(sign, (count.min(MOST_COUNTED) as f64).ln_1p());
+        let most = if sign == Sign::Holds { MOST_HOLDS } else { MOST_COUNTED };
+        self.grade(sign, (count.min(most) as f64).ln_1p());
     }
 
     /// For a coincidence that chance gives once in `2^bits` times.
@@ -57,7 +61,7 @@ impl Evidence {
 
     /// Leaves what `other` shows too, at the lesser strength.
     pub fn keep_shared(&mut self, other: &Self) {
-        self.0.iter_mut().for_each(|(sign, strength)| *strength = strength.min(other.strength(*sign)));
+        self.0.iter_mut().for_each(|(sign, strength)| *strength = strength.min(other.strength(*sign) as f32));
         self.0.retain(|(_, strength)| *strength > 0.0);
     }
 
@@ -65,8 +69,17 @@ impl Evidence {
         self.0.iter().map(|&(sign, strength)| (sign, f64::from(strength)))
     }
 
-    fn strength(&self, sign: Sign) -> f32 {
-        self.0.iter().find(|(known, _)| *known == sign).map_or(0.0, |(_, strength)| *strength)
+    pub fn strength(&self, sign: Sign) -> f64 {
+        self.0.iter().find(|(known, _)| *known == sign).map_or(0.0, |(_, strength)| f64::from(*strength))
+    }
+
+    /// From 0 to 1, how plainly its shape or a crossing relation shows a slip.
+    pub fn tells_the_slip(&self) -> f64 {
+        TELLING.into_iter().map(|sign| self.strength(sign)).fold(0.0, f64::max).min(1.0)
+    }
+
+    pub fn remove(&mut self, sign: Sign) {
+        self.0.retain(|(known, _)| *known != sign);
     }
 
     pub fn has(&self, sign: Sign) -> bool {

@@ -30,9 +30,9 @@ macro_rules! signs {
 signs! {
     // Where the points start, and how the document states the relation.
     /// Every claim that fails has this.
-    Fails = -2.0;
+    Fails = -2.5;
     /// Everything that a kind sees for itself, with no claim, has this.
-    Seen = 0.7;
+    Seen = 1.2;
     /// What was seen is a contradiction, and no mere oddity.
     Proved = 2.5;
     Outright = 4.0;
@@ -57,12 +57,14 @@ signs! {
     PointMoved = 2.5, "It holds if one decimal point is moved.", "小数点を一か所動かせば成り立ちます。";
     SignTurned = 0.5, "It holds if one figure has the other sign.", "一つの数値の符号を逆にすれば成り立ちます。";
     RepeatsNeighbour = 1.0, "One of its figures repeats the one next to it.", "数値の一つが、隣の数値と同じです。";
+    BreaksSeries = 0.3, "The correction would bring a figure into line with its neighbours.", "訂正すると、数値が前後の数値の並びに収まります。";
     InOneStretch = 1.5, "It fails in one stretch and either way, as where a line has slid.", "連続する箇所で上下どちらにも外れており、行（列）のずれが疑われます。";
     BreaksItsTotal = 2.0, "The total that counts it does not add up.", "これを含む合計が合いません。";
     ExactTable = 0.3;
 
     // Chance.
     ManyTried = -0.4, "Many ways to calculate it were tried.", "多くの計算式を試した中から選んだものです。";
+    ManyRelations = -0.5;
     UnlikeOperands = -1.5, "Its operands are not of the units or measures that the formula needs.", "式に使う数値の単位や種類がそろっていません。";
     DistantOperands = -0.5, "Its operands stand far from it.", "式に使う数値が離れた位置にあります。";
     GuessedSign = -0.7, "No label says which of its parts are subtracted.", "どの内訳を差し引くかは、見出しからは分かりません。";
@@ -81,7 +83,8 @@ signs! {
     // Coarser figures.
     Narrow = -2.5, "It misses by little more than rounding explains.", "差は、丸めで説明できる範囲をわずかに超えるだけです。";
     Slight = -1.0, "It misses by very little beside the size of its figures.", "数値の大きさに比べて、差はごくわずかです。";
-    Unshown = -2.0, "It misses only in digits that the sheet does not show.", "合わないのは、シートに表示されていない桁だけです。";
+    Minute = -2.5, "It misses by far less than a reader would see.", "差は、読み手が気づくよりはるかに小さいものです。";
+    Unshown = -4.0, "It misses only in digits that the sheet does not show.", "合わないのは、シートに表示されていない桁だけです。";
     LooseTable = -1.0, "The table misses as narrowly elsewhere, so its figures are coarser than they look.", "表のほかの箇所もわずかに合わないため、数値は見かけより粗いと考えられます。";
     LooseDocument = -0.4, "The document's other tables miss as narrowly.", "文書のほかの表にも、同じ程度のわずかな差があります。";
     RoundFigures = -9.0, "It holds if the zeros or fives that the figures end in are rounding.", "末尾の 0 や 5 が丸めによるものであれば成り立ちます。";
@@ -124,7 +127,7 @@ signs! {
     InferredGrid = -1.0, "The table's rows and columns were inferred from the page, and may be wrong.", "表の行と列はページの配置から推定したもので、誤っている可能性があります。";
     Ocr = -0.5, "The text comes from character recognition, so a digit may be misread.", "文字認識によるテキストのため、数字を読み誤っている可能性があります。";
     UnsureReading = -2.0, "The words or marks around it may have been misread.", "前後の語句や記号を読み違えている可能性があります。";
-    MayBeMeant = -1.8, "It may well be meant.", "意図されたものの可能性があります。";
+    MayBeMeant = -2.5, "It may well be meant.", "意図されたものの可能性があります。";
 
     // Whether a sentence is about the cell that it is tied to.
     OwnArithmetic = 2.5;
@@ -134,11 +137,12 @@ signs! {
     AtHand = 1.0;
     Dated = 0.5;
     UnitPrinted = 1.0;
+    ManyTables = -0.3, "The document has many tables that it could be about.", "文書には、対象となりうる表が多数あります。";
     TableDiscussed = 0.5, "The table bears out other statements of the text.", "本文のほかの記述は、この表と一致しています。";
-    TableContradicted = -1.0, "Other statements or lines differ from that table too.", "ほかの記述や行も、その表と一致しません。";
+    TableContradicted = -1.0, "Other statements differ from this table too.", "本文のほかの記述も、この表と一致しません。";
     UnexplainedWords = -0.5, "The sentence has words that the table does not.", "文には、表にない語が含まれています。";
     Hedged = -0.7, "The sentence gives the figure loosely, or in passing.", "文は概数として、または付随的にこの数値を挙げています。";
-    OtherScope = -3.0, "The sentence may be about another scope than the table.", "文は、表とは別の範囲について述べている可能性があります。";
+    OtherScope = -3.0, "It may be about another scope than that table.", "その表とは別の範囲についての数値の可能性があります。";
     OtherPeriod = -3.0, "The sentence may be about another period.", "文は別の期間について述べている可能性があります。";
     OthersDiffer = -3.0, "Other figures of the sentence differ from the table too.", "同じ文のほかの数値も、表と一致しません。";
     FitsElsewhere = -4.0, "Another line fits the sentence as well.", "ほかの項目も同じように文に当てはまります。";
@@ -156,5 +160,6 @@ impl Sign {
         self.shows_another_measure()
             || matches!(self, RoundFigures | Truncated | Converted | Perturbed | Negligible | RemarkGivesGap)
             || matches!(self, NotBrokenDown | AlternativeParts | SignConvention)
+            || matches!(self, UnsureReading | OtherScope | OtherPeriod | OthersDiffer | FitsElsewhere)
     }
 }

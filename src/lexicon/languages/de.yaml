@@ -35,6 +35,7 @@ concepts:
   significant-figures: ['([1-6]|zwei|drei|vier) signifikante[n]? (?:stellen|ziffern)']
   rounded-to-nearest: ['auf (?:volle |ein vielfaches von )?(zehn|hundert|tausend|[1-9][0-9]{0,3}) (?:auf- oder ab)?gerundet']
   randomly-rounded: ['zufällig (?:auf- oder ab)?gerundet']
+  perturbed: ['dreier-?rundung', 'vielfache[sn]? von (?:3|drei) gerundet']
   truncated: [abgeschnitten]
   not-additive: ['abweichungen in den summen', nicht addierbar, nicht additiv]
   parts-overlap: ['mehrfach(?:nennung|zählung|antwort)(?:en)?', 'doppelzählung(?:en)?']

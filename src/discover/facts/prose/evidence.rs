@@ -23,6 +23,7 @@ pub fn against(tied: &Tied, at: usize, records: &Records) -> Option<Evidence> {
         .with(Sign::Hedged, mention.hedge != Hedge::None || !statement.is_plain());
     evidence.bits(Sign::Anchored, tie.bits());
     evidence.count(Sign::UnexplainedWords, tie.series.unexplained(statement));
+    evidence.count(Sign::ManyTables, records.tables_tied() - 1);
     let record = records.without(tie);
     let has_parallel = records.has_parallel(tied, tie);
     evidence.add(Sign::TableDiscussed, has_parallel || record.holds > record.fails);

@@ -128,7 +128,7 @@ pub fn find(survey: &Survey) -> Proposed {
         let (earlier, pair) = pairs.into_iter().rfind(|(_, pair)| pair.is_believed())?;
         let mut candidate = pair.candidate(&views, earlier, *later, survey)?;
         let tables = [earlier, *later].map(|at| views[at.view].view.grid.at);
-        candidate.evidence.add(Sign::TableContradicted, of_other_scope.contains(&tables));
+        candidate.evidence.add(Sign::OtherScope, of_other_scope.contains(&tables));
         Some(Candidate { family: Some(hash(tables)), ..candidate })
     };
     let shift = |lines: &[(LineAt, Vec<LineAt>)]| {

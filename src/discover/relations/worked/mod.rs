@@ -74,7 +74,9 @@ fn find((index, document): (usize, &Document)) -> Proposed {
                 let opening = &*result.quoted.printed.text;
                 let has_own_result = sides.get(at + 1).is_some_and(|next| next.is_joined && next.amounts.len() == 1);
                 let is_year = result.quoted.unit.is_none() && crate::read::year_of(opening).is_some();
-                let is_name = stated < at && (opening == "1" || is_year || has_own_result);
+                // So does one that is converted: "70 mg/kWh = 70/3.6 g/GJ".
+                let is_converted = side.amounts[0].quoted.printed.text == opening;
+                let is_name = stated < at && (opening == "1" || is_year || has_own_result || is_converted);
                 // A figure that opens an equation may follow any words.
                 let is_doubtful = side.is_doubtful
                     || stated == at && sides[stated].is_doubtful

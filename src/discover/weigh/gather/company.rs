@@ -1,8 +1,9 @@
 //! The other failures of a failure's table and of its document.
 
-use super::Failed;
+use super::{Failed, first_cell};
+use crate::discover::search::count_each;
 use crate::discover::weigh::proposal::family;
-use crate::discover::weigh::{Failure, Sign};
+use crate::discover::weigh::{Candidate, Failure, Sign};
 use crate::read::Document;
 use crate::table::CellAt;
 use rustc_hash::FxHashMap;
@@ -12,14 +13,27 @@ const NARROW: f64 = 5.0;
 const SLIGHT: f64 = 0.002;
 /// A miss with fewer bits equals another by chance.
 const DISTINCT_MISS: f64 = 4.0;
+const ALL_OF_IT: f64 = 0.99;
+/// Misses are of one size if one is at most so many times the other.
+const ONE_SIZE: f64 = 3.0;
+/// So few relations hardly ever fail by chance.
+const FEW_RELATIONS: f64 = 10.0;
+
+/// The more relations were tried in a document, the more of them fail for no slip.
+pub fn add_many_relations(candidates: &mut [Candidate]) {
+    let document = |candidate: &Candidate| Some(first_cell(&candidate.tests.first()?.claim)?.table.document);
+    let counts = count_each(candidates.iter().map(document));
+    for candidate in candidates {
+        candidate.evidence.grade(Sign::ManyRelations, (counts[&document(candidate)] as f64 / FEW_RELATIONS).log10());
+    }
+}
 
 pub fn add(failures: &mut [Failed], documents: &[Document]) {
     let cause = |failed: &Failed| u64::from(failed.failure.cause);
     let table = |failed: &Failed| failed.cell.map(|cell| family(cell.table));
     let any_table = |failed: &Failed| table(failed).unwrap_or_default();
-    let if_small = |failed: &Failed| failed.cell.filter(|_| is_small(failed.failure));
-    count(failures, Sign::LooseTable, |it| if_small(it).and(table(it)), cause);
-    count(failures, Sign::LooseDocument, |it| if_small(it).map(|cell| family(cell.table.document)), any_table);
+    count_as_narrow(failures, Sign::LooseTable, |cell| family(cell.table), cause);
+    count_as_narrow(failures, Sign::LooseDocument, |cell| family(cell.table.document), any_table);
     count(failures, Sign::SameMiss, same_amount, cause);
     count(failures, Sign::SameMiss, same_share, cause);
     if documents.iter().any(|document| document.tables.len() > 1) {
@@ -42,6 +56,24 @@ fn count(failures: &mut [Failed], sign: Sign, group: impl Fn(&Failed) -> Option<
     }
 }
 
+/// The same for small misses, where only a member that misses by about as much or more counts.
+fn count_as_narrow(failures: &mut [Failed], sign: Sign, group: fn(CellAt) -> u64, member: impl Fn(&Failed) -> u64) {
+    let group = |failed: &Failed| failed.cell.filter(|_| is_small(failed.failure)).map(group);
+    let mut widest: FxHashMap<[u64; 2], f64> = FxHashMap::default();
+    for (group, failed) in failures.iter().filter_map(|failed| Some((group(failed)?, failed))) {
+        let known = widest.entry([group, member(failed)]).or_default();
+        *known = known.max(failed.failure.overshoot);
+    }
+    let mut misses: Vec<(u64, f64)> = widest.into_iter().map(|([group, _], overshoot)| (group, overshoot)).collect();
+    misses.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    for failed in failures {
+        let Some(group) = group(failed) else { continue };
+        let first = misses.partition_point(|other| *other < (group, failed.failure.overshoot / ONE_SIZE));
+        let members = misses.partition_point(|other| other.0 <= group) - first;
+        failed.failure.evidence.count(sign, members.saturating_sub(1));
+    }
+}
+
 /// How many different members each group has.
 fn sizes(mut members: Vec<[u64; 2]>) -> FxHashMap<u64, usize> {
     members.sort_unstable();
@@ -50,18 +82,19 @@ fn sizes(mut members: Vec<[u64; 2]>) -> FxHashMap<u64, usize> {
 }
 
 /// Rounds away the error of machine arithmetic, and little more.
-fn to_four_digits(value: f64) -> u64 {
-    const SPARE_BITS: u32 = 40;
+fn to_five_digits(value: f64) -> u64 {
+    const SPARE_BITS: u32 = 36;
     (value.to_bits() + (1 << (SPARE_BITS - 1))) >> SPARE_BITS
 }
 
 fn same_amount(Failed { candidate, failure, .. }: &Failed) -> Option<u64> {
-    (failure.excess.bits() >= DISTINCT_MISS).then(|| family((candidate, to_four_digits(failure.excess.middle()))))
+    (failure.excess.bits() >= DISTINCT_MISS).then(|| family((candidate, to_five_digits(failure.excess.middle()))))
 }
 
 fn same_share(Failed { cell, failure, .. }: &Failed) -> Option<u64> {
-    let document = cell.filter(|_| failure.excess.bits() >= DISTINCT_MISS)?.table.document;
-    Some(family((document, to_four_digits(failure.miss))))
+    // Any figure that is next to nothing misses by all of the other.
+    let document = cell.filter(|_| failure.excess.bits() >= DISTINCT_MISS && failure.miss < ALL_OF_IT)?.table.document;
+    Some(family((document, to_five_digits(failure.miss))))
 }
 
 /// A large slip is no habit for standing where other tables miss a little.
@@ -75,16 +108,14 @@ fn same_labels(cell: CellAt, failure: &Failure, documents: &[Document]) -> u64 {
     family((cell.table.document, table.label(cell.row), table.heading(cell.column), is_small(failure)))
 }
 
-/// Counts the other relations of the table that fail by more than a little, for causes that nothing places.
+/// Counts the other relations of its kind in the table that fail by more than a little, with nothing to tell of a slip.
 fn add_disorder(failures: &mut [Failed]) {
-    let table_in_disorder = |failed: &Failed| {
-        let is_unplaced = !is_small(failed.failure) && !failed.failure.evidence.has(Sign::Crossed);
-        failed.cell.filter(|_| is_unplaced && !matches!(failed.claim.stated, crate::claims::Term::Quoted(_)))
-    };
-    let relations = failures.iter().filter_map(|it| Some([family(table_in_disorder(it)?.table), it.candidate as u64]));
-    let sizes = sizes(relations.collect());
+    let group = |failed: &Failed| Some(family((failed.cell?.table, failed.rule)));
+    let is_untold = |failed: &Failed| !is_small(failed.failure) && !failed.failure.is_told();
+    let untold = failures.iter().filter(|failed| is_untold(failed));
+    let sizes = sizes(untold.filter_map(|it| Some([group(it)?, it.candidate as u64])).collect());
     for failed in failures {
-        let all = failed.cell.and_then(|cell| sizes.get(&family(cell.table))).copied().unwrap_or(0);
-        failed.failure.evidence.count(Sign::Disorder, all - usize::from(table_in_disorder(failed).is_some()));
+        let Some(all) = group(failed).and_then(|group| sizes.get(&group)) else { continue };
+        failed.failure.evidence.count(Sign::Disorder, all - usize::from(is_untold(failed)));
     }
 }

@@ -10,6 +10,7 @@ use std::sync::OnceLock;
 
 static TRUNCATED: Concept = Concept::new("truncated");
 static PERTURBED: Concept = Concept::new("perturbed");
+static CONVERTED: Concept = Concept::new("converted-currency");
 static NEGLIGIBLE: Concept = Concept::new("negligible");
 
 /// Cutting figures off moves a result at most so many times as far as rounding them does.
@@ -17,6 +18,8 @@ const TRUNCATION: f64 = 2.0;
 /// Noise that hides small counts moves a sum at most so many times as far, or by at most this share.
 const NOISE: f64 = 10.0;
 const SMALL_SHARE: f64 = 0.01;
+/// Amounts in millions of one currency become thousands of another, with a last digit up to so many times finer.
+const CONVERSION: f64 = 20.0;
 /// A shorter cell is a label, and no note.
 const SHORTEST_NOTE: usize = 12;
 /// A column is converted from one so near it, if so many of its figures are in proportion.
@@ -35,6 +38,7 @@ pub struct Conventions<'a> {
 struct Said {
     is_truncated: bool,
     is_perturbed: bool,
+    is_converted: bool,
     dash_is_negligible: bool,
 }
 
@@ -52,6 +56,7 @@ impl<'a> Conventions<'a> {
             for line in lines.filter(|line| line.len() >= SHORTEST_NOTE).map(normal) {
                 said.is_truncated |= TRUNCATED.is_in(&line);
                 said.is_perturbed |= PERTURBED.is_in(&line);
+                said.is_converted |= CONVERTED.is_in(&line);
                 said.dash_is_negligible |= NEGLIGIBLE.is_in(&line);
             }
             said
@@ -68,10 +73,12 @@ impl<'a> Conventions<'a> {
             side.each_leaf(&mut |leaf| cells.extend(if let Term::Cell(at) = leaf { Some(*at) } else { None }));
         }
         let is_dash = |at: &CellAt| Value::of(at.of(documents)) == Value::Nothing && !at.of(documents).text.is_empty();
+        let is_count = |at: &CellAt| at.of(documents).number().is_none_or(|number| number.value.exponent >= 0);
         let (said, evidence) = (self.said(), &mut failure.evidence);
         evidence.add(Sign::Truncated, said.is_truncated && failure.overshoot <= TRUNCATION);
-        evidence.add(Sign::Perturbed, said.is_perturbed && failure.overshoot <= NOISE);
+        evidence.add(Sign::Perturbed, said.is_perturbed && failure.overshoot <= NOISE && cells.iter().all(is_count));
         evidence.add(Sign::Negligible, said.dash_is_negligible && cells.iter().any(is_dash));
+        evidence.add(Sign::Converted, said.is_converted && failure.overshoot <= CONVERSION);
         evidence.add(Sign::Converted, cells.len() <= MOST_FIGURES && is_converted(&cells, failure.excess, documents));
     }
 

@@ -52,7 +52,12 @@ pub fn add(failures: &mut [Failed], mut needs: Vec<Need>) {
         let [Agreement { bits, .. }] = *shared else { continue };
         let is_one_relation = failures[one as usize].candidate == failures[other as usize].candidate;
         let sign = if is_one_relation { Sign::Echoed } else { Sign::Crossed };
-        [one, other].into_iter().for_each(|it| failures[it as usize].failure.evidence.bits(sign, f64::from(bits)));
+        for position in [one, other] {
+            let evidence = &mut failures[position as usize].failure.evidence;
+            evidence.bits(sign, f64::from(bits));
+            // The sums that hold through the figure have carried its slip.
+            evidence.remove(Sign::AllBorneOut);
+        }
     }
     join_followers(failures, &mut causes);
     for position in 0..failures.len() {

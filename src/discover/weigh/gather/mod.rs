@@ -7,8 +7,9 @@ mod mend;
 mod record;
 mod setting;
 mod shape;
+mod size;
 
-use super::{Candidate, Failure, LaneResult, Sign, Test};
+use super::{Candidate, Failure, LaneResult, Test};
 use crate::claims::{Claim, Term};
 use crate::discover::claim::find_in;
 use crate::discover::{Proposed, Survey};
@@ -16,18 +17,11 @@ use crate::table::CellAt;
 use conventions::Conventions;
 use rayon::prelude::*;
 
-/// A miss is narrow up to so many times its rounding, and the narrower the more so.
-const NARROW: f64 = 10.0;
-/// A miss is slight below this share of its figures, and more so with each of so many powers of ten.
-const SLIGHT: f64 = 0.01;
-const SLIGHTEST: f64 = 6.0;
-/// A miss begins to be far at the first share of its figures, and is wholly so at the second.
-const FAR: [f64; 2] = [0.25, 0.75];
-
 /// A failure, among those of all the candidates.
 struct Failed<'a> {
     /// The candidate's position.
     candidate: usize,
+    rule: &'static str,
     lane: usize,
     claim: &'a Claim,
     /// The cell of its result, or else its first cell.
@@ -41,7 +35,6 @@ pub fn gather(proposed: &mut Proposed, survey: &Survey) {
     let conventions: Vec<Conventions> = survey.documents.iter().map(Conventions::new).collect();
     let mut failures = failures(candidates);
     failures.par_iter_mut().for_each(|failed| {
-        add_size(failed.failure);
         setting::of_failure(failed, survey);
         failed.cell.into_iter().for_each(|cell| conventions[cell.table.document].add(failed, survey.documents));
     });
@@ -51,11 +44,17 @@ pub fn gather(proposed: &mut Proposed, survey: &Survey) {
     let mends = failures.par_iter_mut().enumerate().flat_map_iter(|(position, failed)| {
         let mends = mend::mends(failed.claim, survey.documents);
         shape::add(&mut failed.failure.evidence, &mends, survey.documents);
+        failed.failure.changes = size::changes(&mends);
         mends.into_iter().map(move |mend| crossing::Need::new(position, &mend))
     });
     let needs = mends.collect();
     crossing::add(&mut failures, needs);
+    // The other failures of a table say little about a sentence that is tied to it, or the reverse.
+    failures.retain(|failed| !matches!(failed.claim.stated, Term::Quoted(_)));
     company::add(&mut failures, survey.documents);
+    let tests = candidates.par_iter_mut().flat_map_iter(|candidate| &mut candidate.tests);
+    tests.filter_map(Test::failure_mut).for_each(size::add);
+    company::add_many_relations(candidates);
     record::add(candidates);
     for suspicion in &mut proposed.suspicions {
         let document = survey.documents.iter().position(|it| it.name == suspicion.finding.at.document);
@@ -68,7 +67,7 @@ fn failures(candidates: &mut [Candidate]) -> Vec<Failed<'_>> {
     for (candidate, own) in candidates.iter_mut().enumerate() {
         for Test { lane, claim, outcome } in &mut own.tests {
             if let LaneResult::Fails(failure) = outcome {
-                failures.push(Failed { candidate, lane: *lane, cell: first_cell(claim), claim, failure });
+                failures.push(Failed { candidate, rule: own.rule, lane: *lane, cell: first_cell(claim), claim, failure });
             }
         }
     }
@@ -80,10 +79,4 @@ fn first_cell(claim: &Claim) -> Option<CellAt> {
         Term::Cell(at) => Some(at),
         _ => find_in(claim, |leaf| if let Term::Cell(at) = leaf { Some(*at) } else { None }),
     }
-}
-
-fn add_size(Failure { miss, overshoot, evidence, .. }: &mut Failure) {
-    evidence.grade(Sign::Narrow, (NARROW / *overshoot).log10().min(1.0));
-    evidence.grade(Sign::Slight, (SLIGHT / *miss).log10().min(SLIGHTEST));
-    evidence.grade(Sign::Far, ((*miss - FAR[0]) / (FAR[1] - FAR[0])).min(1.0));
 }

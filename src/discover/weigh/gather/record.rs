@@ -8,7 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const STANDS_OUT: f64 = 10.0;
 /// Where a line has slid, one lane in so many may still hold.
 const LANES_PER_CHANCE_FIT: usize = 20;
-const SHORTEST_STRETCH: usize = 3;
+/// Fewer failures show no pattern.
+const FEWEST_ALIKE: usize = 3;
 
 /// Adds the candidate's signs to each of its failures. Its own are then those that a lone slip would have.
 pub fn add(candidates: &mut [Candidate]) {
@@ -40,17 +41,21 @@ fn record(candidate: &Candidate) -> Record {
     Record { holds: candidate.tests.iter().filter(|test| test.bears_out()).count(), fails: causes.len() }
 }
 
-/// One more place is counted, so that a single failure is not all of them.
+/// One more place is counted, so that a single failure is not all of them. The root makes a small share count too.
 fn share_failing(record: Record) -> f64 {
-    record.fails as f64 / (record.fails + record.holds + 1) as f64
+    (record.fails as f64 / (record.fails + record.holds + 1) as f64).sqrt()
 }
 
 fn add_to_failures(tests: &mut [Test], shared: &Evidence, holds: usize) {
     let misses = Misses::of(tests);
-    let is_stretch = misses.above.len().min(misses.below.len()) > 0 && misses.count() >= SHORTEST_STRETCH;
+    let is_stretch = misses.above.len().min(misses.below.len()) > 0 && misses.count() >= FEWEST_ALIKE;
     let is_in_one_stretch = is_stretch && holds > 0 && fails_without_a_break(tests);
+    let moved_points = open_failures(tests).filter(|failure| failure.evidence.has(Sign::PointMoved)).count();
+    let is_one_habit = moved_points >= FEWEST_ALIKE && 2 * moved_points > misses.count();
     for failure in tests.iter_mut().filter_map(Test::failure_mut) {
-        let [same_way, other_way] = misses.beside(failure);
+        // A wrong unit spoils many places, and is still one slip.
+        let is_habit = is_one_habit && failure.evidence.has(Sign::PointMoved);
+        let [same_way, other_way] = if is_habit { [0; 2] } else { misses.beside(failure) };
         let others = Record { holds, fails: same_way + other_way };
         let evidence = &mut failure.evidence;
         evidence.extend(shared);
@@ -58,6 +63,7 @@ fn add_to_failures(tests: &mut [Test], shared: &Evidence, holds: usize) {
         evidence.grade(Sign::FailsOften, share_failing(others));
         evidence.count(Sign::OneWay, if other_way == 0 { same_way } else { 0 });
         evidence.add(Sign::InOneStretch, is_in_one_stretch);
+        evidence.add(Sign::PointMoved, is_habit);
     }
 }
 

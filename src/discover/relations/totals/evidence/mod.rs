@@ -115,6 +115,7 @@ impl<'a> Examiner<'a> {
         evidence.add(Sign::NoteAllows, self.is_excused(balance));
         evidence.add(Sign::ChangedParts, self.holds_with_rival_parts(balance));
         evidence.add(Sign::HoldsWithoutPart, self.holds_without_unproven_part(balance));
+        evidence.add(Sign::HoldsWithLine, self.lacks_a_line_nearby(balance));
         evidence.add(Sign::UnseenPart, self.has_unproven_part(balance));
         evidence.add(Sign::AboveParts, is_above);
     }

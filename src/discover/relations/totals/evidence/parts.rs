@@ -2,12 +2,16 @@
 
 use super::{Examiner, NEAR};
 use crate::discover::relations::totals::signs;
+use crate::discover::search::nearby;
 use crate::table::{Axis, Balance, Gas, Measure, Part, Span, Value};
 
 /// A blank may hide a figure if its series has one nearby, within this factor of the shortfall.
 const SERIES_FACTOR: f64 = 3.0;
 /// Nearby is within so many lanes.
 const SERIES_REACH: usize = 2;
+/// A missing line is looked for so far from the ends of a sum, if the gap has too many bits to equal one by chance.
+const LINE_REACH: usize = 12;
+const DISTINCT_GAP: f64 = 5.0;
 
 impl Examiner<'_> {
     /// A series is defined in one way in some years, and in another in the rest.
@@ -67,6 +71,15 @@ impl Examiner<'_> {
     pub(super) fn holds_without_unproven_part(&self, balance: &Balance) -> bool {
         let spans = self.unproven.iter().filter_map(|part| self.view.span(part.line, balance.lane));
         spans.into_iter().any(|span| balance.without(span).holds())
+    }
+
+    /// A line beside the sum, and in no sum of its own lines, is just what it misses by.
+    pub(super) fn lacks_a_line_nearby(&self, balance: &Balance) -> bool {
+        let (view, sum) = (self.view, self.tested.sum);
+        let gap = balance.total - balance.sum;
+        let ends = [sum.total, sum.parts[0].line, sum.parts[sum.parts.len() - 1].line];
+        let mut lines = ends.into_iter().flat_map(|end| nearby(view, end, LINE_REACH)).filter(|&line| !sum.has(line));
+        gap.bits() >= DISTINCT_GAP && lines.any(|line| view.span(line, balance.lane).is_some_and(|it| it.meets(gap) || it.meets(-gap)))
     }
 
     /// Two lines give one part in two ways, as before and after a cap. Wherever the sum holds, one of them is blank.

@@ -1,15 +1,13 @@
-//! Per cent shares: against the figures that they come from, and against 100.
+//! Per cent shares against the figures that they come from.
 
-use crate::claims::{Claim, Term};
+mod hundred;
+
+use crate::claims::Term;
 use crate::discover::Kind;
 use crate::discover::search::{Trial, informative_lanes, nearby, trial};
-use crate::discover::weigh::{Evidence, HowStated, Proposal, Sign, Test, proposal};
-use crate::lexicon::{Concept, normal};
-use crate::table::{self, Measure, Part, Role, Span, View};
+use crate::discover::weigh::{HowStated, Proposal};
+use crate::table::{Measure, Role, Span, View};
 use crate::text::text;
-
-static SHARE: Concept = Concept::new("share");
-static PER_CENT: Concept = Concept::new("per-cent");
 
 pub const KIND: Kind = Kind {
     name: "shares",
@@ -27,22 +25,24 @@ const HUNDRED: Span = Span::point(100.0);
 const REACH: usize = 40;
 const PROBES: usize = 6;
 const DEEPEST: usize = 16;
-/// Per cents whose sum is further from 100 than this are no shares of one whole.
-const NEAR: f64 = 25.0;
-/// With no other line to show that they are, they must come this near.
-const NEAR_IF_ALONE: f64 = 6.0;
-/// So many lines that sum to 100 show that a table's per cents are shares.
-const USUAL: usize = 3;
 
 fn find(view: View) -> Vec<Proposal> {
+    let parents = parents(view);
+    let of_sources = view.filled_lines().filter_map(|target| {
+        against_source(view, target, &parents).or_else(|| against_unprinted_whole(view, target, &parents))
+    });
+    // The wide form of a long table is seen only along its dimension, which is what its shares divide.
+    let divided = if view.dimension().is_some() { view.crossed() } else { view };
+    of_sources.chain(hundred::find(divided)).collect()
+}
+
+/// For each lane, the subtotal that it is a part of.
+fn parents(view: View) -> Vec<Option<usize>> {
     let mut parents = vec![None; view.lanes.len()];
     for sum in view.crossed().sums().iter().filter(|sum| sum.is_nested) {
         sum.parts.iter().for_each(|part| parents[part.line] = Some(sum.total));
     }
-    let of_sources = view.filled_lines().filter_map(|target| {
-        against_source(view, target, &parents).or_else(|| against_unprinted_whole(view, target, &parents))
-    });
-    of_sources.chain(against_hundred(view, &parents)).collect()
+    parents
 }
 
 /// A share is of the nearest total that reads 100, or else of its own subtotal.
@@ -116,59 +116,6 @@ fn against_unprinted_whole<'a>(view: View<'a>, target: usize, parents: &[Option<
     }))
 }
 
-/// Shares with no total printed under them.
-fn against_hundred<'a>(view: View<'a>, parents: &[Option<usize>]) -> Option<Proposal<'a>> {
-    let parts = outermost(view, parents)?;
-    let caption = normal(&view.grid.table.caption);
-    let all_per_cent = parts.iter().all(|&lane| view.lanes[lane].is_rate) || PER_CENT.is_in(&caption);
-    let sum_of = |line: usize| {
-        let sum = parts.iter().try_fold(Span::ZERO, |sum, &lane| Some(sum + view.value(line, lane).addend()?))?;
-        (sum.width() < NEAR && sum.low > 0.0).then_some((line, sum))
-    };
-    let is_share =
-        |&line: &usize| view.lines[line].measure == Measure::Share || (all_per_cent && !view.lines[line].is_rate);
-    let mut sums: Vec<(usize, Span)> = view.filled_lines().filter(is_share).filter_map(sum_of).collect();
-    // One figure of 100 beside zeros is no sum.
-    let is_split = |&&(line, sum): &&(usize, Span)| {
-        parts.iter().filter(|&&lane| view.span(line, lane).is_some_and(|it| it.size() > sum.width())).count() > 1
-    };
-    let whole = || sums.iter().filter(|(_, sum)| sum.meets(HUNDRED));
-    let holds = whole().filter(is_split).count();
-    let idle = whole().count() - holds;
-    let is_usual = holds >= 2 && 2 * holds > sums.len() - idle;
-    let is_named = |line: usize| view.lines[line].says(&SHARE) || SHARE.is_in(&caption);
-    let is_alone = sums.len() == 1 && parts.len() > 2;
-    sums.retain(|&(line, sum)| match (sum.middle() - 100.0).abs() {
-        miss if is_usual => miss < NEAR,
-        miss => is_named(line) && (sum.meets(HUNDRED) || (is_alone && miss < NEAR_IF_ALONE)),
-    });
-    // One line that falls short beside a blank shows that blanks hide shares.
-    let hides_shares = sums.iter().any(|&(line, sum)| sum.high < 100.0 && has_blank(view, line, &parts));
-    let test = |&(line, sum): &(usize, Span)| {
-        let calculated = Term::Sum(parts.iter().map(|&lane| Term::at(view, line, lane)).collect());
-        let evidence = evidence(view, line, &parts, sum).with(Sign::AboveParts, hides_shares);
-        Test::comparing(line, Claim { calculated, stated: Term::whole(100) }, [sum, HUNDRED], &evidence)
-    };
-    let shares: Vec<Part> = parts.iter().copied().map(Part::added).collect();
-    let formula = format!("{} = 100", table::formula(view.crossed(), &shares));
-    let is_stated = holds >= USUAL || sums.iter().all(|(line, _)| is_named(*line));
-    (!sums.is_empty()).then(|| Proposal {
-        rule: "shares-sum-to-100",
-        family: proposal::family((view.grid.at, &formula)),
-        formula,
-        statement: if is_stated { HowStated::Label } else { HowStated::Hint },
-        ground: text!(
-            "The figures are per cent shares, which sum to 100",
-            "数値は構成比（%）で、合計は 100 になるはずです"
-        ),
-        aside: None,
-        evidence: Evidence::default(),
-        view: view.crossed(),
-        target: parts[0],
-        tests: sums.iter().map(test).collect(),
-    })
-}
-
 /// The lanes that are no part of a subtotal, unless a total stands among them. Counts may stand beside their shares.
 fn outermost(view: View, parents: &[Option<usize>]) -> Option<Vec<usize>> {
     let is_outermost = |&lane: &usize| parents[lane].is_none() && view.lanes[lane].role != Role::Memo;
@@ -176,18 +123,6 @@ fn outermost(view: View, parents: &[Option<usize>]) -> Option<Vec<usize>> {
     let rates = lanes.iter().filter(|&&lane| view.lanes[lane].is_rate).count();
     lanes.retain(|&lane| rates < 2 || view.lanes[lane].is_rate);
     (lanes.len() > 1 && !lanes.iter().any(|&lane| view.lanes[lane].role.is_total())).then_some(lanes)
-}
-
-fn has_blank(view: View, line: usize, parts: &[usize]) -> bool {
-    parts.iter().any(|&lane| view.span(line, lane).is_none())
-}
-
-fn evidence(view: View, line: usize, parts: &[usize], sum: Span) -> Evidence {
-    let excuses = view.grid.notes.general.or(view.lines[line].excuses);
-    let is_short = sum.middle() < 100.0;
-    Evidence::default()
-        .with(Sign::NoteAllows, if is_short { excuses.unlisted } else { excuses.overlap })
-        .with(Sign::BlankPart, is_short && has_blank(view, line, parts))
 }
 
 #[cfg(test)]
@@ -219,5 +154,30 @@ mod tests {
         let lone = "Policy|Rate|Bonus (%)|Price\nA|0.0|0.0|100.0\nB|0.0|0.0|100.0\nC|0.0|0.0|100.0\nD|0.0|0.0|118.4";
         assert!(raised(&KIND, lone).is_empty());
         assert!(raised(&KIND, "Plant|Load (%)\nA|41.2\nB|33.3\nC|22.0").is_empty());
+    }
+
+    #[test]
+    fn shares_make_100_between_other_columns() {
+        let table = "Town|Voters|For (%)|Against (%)|Unsure (%)|Turnout (%)
+            Ash|4,120|41.2|33.3|25.5|61.0
+            Elm|2,875|39.0|35.2|25.8|72.4
+            Fir|9,310|36.6|37.0|26.4|58.9
+            Oak|1,444|35.1|32.8|32.1|66.3
+            Yew|6,120|44.9|30.6|24.5|70.1";
+        assert!(raised(&KIND, table).is_empty());
+        assert_eq!(raised(&KIND, &table.replace("37.0", "47.0")).len(), 1);
+    }
+
+    #[test]
+    fn shares_make_100_in_each_group_of_a_long_table() {
+        let row = |town: &str, year: usize, [coal, gas]: [usize; 2]| {
+            let fuels = [("Coal", coal), ("Gas", gas), ("Wind", 100 - coal - gas)];
+            fuels.map(|(fuel, share)| format!("\n{town}|{year}|{fuel}|{share}")).concat()
+        };
+        let years = |town, first: usize| (0..3).map(move |it| row(town, 2020 + it, [first + 3 * it, 21 + 2 * it]));
+        let rows: String = years("Ash", 41).chain(years("Elm", 52)).chain(years("Fir", 13)).collect();
+        let table = format!("Town|Year|Fuel|Share (%){rows}");
+        assert!(raised(&KIND, &table).is_empty());
+        assert_eq!(raised(&KIND, &table.replace("|55", "|75")).len(), 1);
     }
 }
