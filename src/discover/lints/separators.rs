@@ -34,11 +34,13 @@ impl Shape {
             return None;
         }
         let last = text.rfind(['.', ',']);
+        // A mark that stands twice parts digits, however they are grouped.
+        let is_alone = last.is_some_and(|last| text.matches(&text[last..=last]).count() == 1);
         let places = last.map_or(0, |last| text.len() - last - 1);
         let digits =
             text.bytes().filter(u8::is_ascii_digit).fold(0.0, |all, digit| all * 10.0 + f64::from(digit - b'0'));
         let is_read_so = shown.is_some() && view.number(line, lane).is_some_and(|number| number.value.exponent < 0);
-        let is_decimal = last.is_some() && (is_read_so || places != 3 || text.starts_with('0'));
+        let is_decimal = is_alone && (is_read_so || places != 3 || text.starts_with('0'));
         Some(Self { lane, mark: last.map(|last| char::from(text.as_bytes()[last])), places, digits, is_decimal })
     }
 }

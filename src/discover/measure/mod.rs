@@ -2,6 +2,7 @@
 
 mod generated;
 mod labelled;
+mod plain;
 
 use super::KINDS;
 use super::random::Random;

@@ -44,6 +44,8 @@ pub struct Example {
 
 /// A failure or a suspicion.
 struct Sighting<'a> {
+    /// The position of its candidate, or of its suspicion after those.
+    relation: usize,
     rule: String,
     evidence: &'a Evidence,
     /// Its result first.
@@ -58,9 +60,12 @@ pub fn of_file(file: &PublishedFile) -> Result<Vec<Example>, String> {
     let documents = [document];
     let proposed = propose(&documents, KINDS);
     let published = sightings(&proposed, &documents);
+    // The list of faults is not complete, so the other failures of a relation that has one are not known to be innocent.
+    let faulty = published.iter().filter(|it| file.fault_among(&it.figures).is_some());
+    let faulty: FxHashSet<usize> = faulty.map(|sighting| sighting.relation).collect();
     let label = |sighting: &Sighting| match file.fault_among(&sighting.figures) {
         Some((position, fault)) => (!fault.unsure).then_some(Label::Fault(position)),
-        None => Some(Label::Innocent),
+        None => (!faulty.contains(&sighting.relation)).then_some(Label::Innocent),
     };
     let mut examples: Vec<Example> = published.iter().filter_map(|it| Some(it.example(file, label(it)?))).collect();
     let known: FxHashSet<u64> = published.iter().map(Sighting::identity).collect();
@@ -87,22 +92,23 @@ fn rounds(document: &Document, at_a_time: usize) -> usize {
 
 fn sightings<'a>(proposed: &'a Proposed, documents: &[Document]) -> Vec<Sighting<'a>> {
     let mut sightings = Vec::new();
-    for candidate in &proposed.candidates {
+    for (relation, candidate) in proposed.candidates.iter().enumerate() {
         let failures: Vec<_> = candidate.tests.iter().filter_map(|it| Some((&it.claim, it.failure()?))).collect();
         let (open, explained): (Vec<_>, Vec<_>) = failures.into_iter().partition(|(_, failure)| failure.is_open());
         let taken = [open, explained].into_iter().flat_map(|failures| spread(&failures, MOST_OF_A_RELATION));
         sightings.extend(taken.map(|(claim, failure)| Sighting {
+            relation,
             rule: candidate.rule.to_owned(),
             evidence: &failure.evidence,
             figures: figures(claim, documents),
             about: &candidate.formula,
         }));
     }
-    for suspicion in &proposed.suspicions {
+    for (relation, suspicion) in (proposed.candidates.len()..).zip(&proposed.suspicions) {
         let finding = &suspicion.finding;
         let figures = [finding.citation()].into_iter().chain(finding.evidence.iter().chain(&finding.also).cloned());
         let (rule, evidence) = (suspicion.rule(), &suspicion.evidence);
-        sightings.push(Sighting { rule, evidence, figures: figures.collect(), about: &finding.message.en });
+        sightings.push(Sighting { relation, rule, evidence, figures: figures.collect(), about: &finding.message.en });
     }
     sightings
 }

@@ -8,13 +8,18 @@ use argmin::solver::quasinewton::LBFGS;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a planted slip and a real fault count for, against one false alarm.
-const PLANTED: f64 = 0.04;
+const PLANTED: f64 = 0.012;
+/// Fewer slips can be planted in sentences, and each stands for more.
+const PLANTED_IN_A_SENTENCE: f64 = 0.04;
 const REAL: f64 = 2.0;
 /// A file's false alarms under one rule count for less each, once they have more patterns than this.
 const PATTERNS: f64 = 2.0;
 /// How firmly a weight is drawn to its prior, and how firmly it is kept from the other side of zero.
 const PULL: f64 = 1.0;
 const WALL: f64 = 1000.0;
+/// Hardly any planted slip shows the first three, so the examples would only ever lower them. Their rules' weights are fitted.
+/// The last would only learn that a small file has as many slips planted in it as a large one.
+const HELD_AT_PRIOR: [Sign; 4] = [Sign::Seen, Sign::Proved, Sign::OutOfBounds, Sign::ManyRelations];
 /// Which failure of a slip is its likeliest depends on the weights, so the fit is made so many times.
 const PASSES: usize = 2;
 const ITERATIONS: u64 = 300;
@@ -60,7 +65,7 @@ fn rows(examples: &[&Example], rules: &[&str], weights: &[f64]) -> Vec<Row> {
     let (innocent, slips): (Vec<&Example>, Vec<&Example>) = examples.iter().partition(|it| it.label == Label::Innocent);
     // A slip is found if its likeliest failure is.
     let likeliest = |failures: Vec<&Example>| {
-        let rows = failures.iter().map(|it| Row::new(it, rules, if matches!(it.label, Label::Fault(_)) { REAL } else { PLANTED }));
+        let rows = failures.iter().map(|it| Row::new(it, rules, worth_of_slip(it)));
         rows.min_by(|a, b| a.wrong_by(weights).total_cmp(&b.wrong_by(weights)))
     };
     let mut rows: Vec<Row> = grouped(slips, |it| (&it.file, it.label)).filter_map(likeliest).collect();
@@ -73,6 +78,14 @@ fn rows(examples: &[&Example], rules: &[&str], weights: &[f64]) -> Vec<Row> {
         }
     }
     rows
+}
+
+fn worth_of_slip(example: &Example) -> f64 {
+    match example.label {
+        Label::Fault(_) => REAL,
+        _ if example.rule == crate::discover::facts::prose::RULE => PLANTED_IN_A_SENTENCE,
+        _ => PLANTED,
+    }
 }
 
 fn pattern(example: &Example) -> BTreeSet<Sign> {
@@ -99,9 +112,15 @@ impl Row {
     }
 }
 
-/// How far a weight lies on the other side of zero from its prior.
-fn trespass(weight: f64, prior: f64) -> f64 {
-    if weight * prior < 0.0 { weight } else { 0.0 }
+impl Regression {
+    /// What each weight costs for lying where it does, and the slope of that.
+    fn penalties(&self, weights: &[f64]) -> impl Iterator<Item = [f64; 2]> {
+        weights.iter().zip(&self.priors).enumerate().map(|(position, (weight, prior))| {
+            let pull = if HELD_AT_PRIOR.iter().any(|&sign| sign as usize == position) { WALL } else { PULL };
+            let trespass = if weight * prior < 0.0 { *weight } else { 0.0 };
+            [(pull * (weight - prior).powi(2) + WALL * trespass.powi(2)) / 2.0, pull * (weight - prior) + WALL * trespass]
+        })
+    }
 }
 
 impl CostFunction for Regression {
@@ -111,10 +130,7 @@ impl CostFunction for Regression {
     fn cost(&self, weights: &Vec<f64>) -> Result<f64, Error> {
         let soft_plus = |points: f64| points.max(0.0) + (-points.abs()).exp().ln_1p();
         let of_rows = self.rows.iter().map(|row| row.counts_for * soft_plus(row.wrong_by(weights)));
-        let penalty = |(&weight, &prior): (&f64, &f64)| {
-            (PULL * (weight - prior).powi(2) + WALL * trespass(weight, prior).powi(2)) / 2.0
-        };
-        Ok(of_rows.chain(weights.iter().zip(&self.priors).map(penalty)).sum())
+        Ok(of_rows.chain(self.penalties(weights).map(|[cost, _]| cost)).sum())
     }
 }
 
@@ -123,8 +139,7 @@ impl Gradient for Regression {
     type Gradient = Vec<f64>;
 
     fn gradient(&self, weights: &Vec<f64>) -> Result<Vec<f64>, Error> {
-        let of_penalty = |(&weight, &prior): (&f64, &f64)| PULL * (weight - prior) + WALL * trespass(weight, prior);
-        let mut gradient: Vec<f64> = weights.iter().zip(&self.priors).map(of_penalty).collect();
+        let mut gradient: Vec<f64> = self.penalties(weights).map(|[_, slope]| slope).collect();
         for row in &self.rows {
             let slope = row.counts_for / (1.0 + (-row.wrong_by(weights)).exp()) * if row.is_slip { -1.0 } else { 1.0 };
             row.terms.iter().for_each(|&(position, strength)| gradient[position] += slope * strength);

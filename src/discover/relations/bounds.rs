@@ -4,7 +4,7 @@
 
 use super::running::CUMULATIVE;
 use crate::claims::{Claim, Term};
-use crate::discover::weigh::{Evidence, Failure, HowStated, LaneResult, Proposal, Test, proposal};
+use crate::discover::weigh::{Evidence, Failure, HowStated, LaneResult, Proposal, Sign, Test, proposal};
 use crate::discover::{Proposed, Kind, Survey};
 use crate::finding::{Finding};
 use crate::lexicon::Concept;
@@ -73,7 +73,7 @@ fn bound<'a>(
     };
     let tests = view.filled_lanes().filter_map(test).collect();
     let family = proposal::family((view.grid.at, &formula));
-    let evidence = Evidence::default();
+    let evidence = Evidence::of(Sign::OutOfBounds);
     Proposal { rule: RULE, formula, statement: HowStated::Hint, ground, aside: None, evidence, view, target, family, tests }
 }
 

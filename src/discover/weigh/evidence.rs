@@ -9,7 +9,7 @@ const MOST_STRENGTH: f64 = 1.5;
 const MOST_COUNTED: usize = 20;
 const MOST_HOLDS: usize = 200;
 /// These say what the slip is.
-const TELLING: [Sign; 6] = [Sign::Crossed, Sign::Echoed, Sign::EndsAlike, Sign::Retyped, Sign::PointMoved, Sign::RepeatsNeighbour];
+const TELLING: [Sign; 7] = [Sign::Crossed, Sign::Echoed, Sign::EndsAlike, Sign::Retyped, Sign::PointMoved, Sign::RepeatsNeighbour, Sign::NeighbourFits];
 
 #[derive(Clone, Debug, Default)]
 pub struct Evidence(Vec<(Sign, f32)>);

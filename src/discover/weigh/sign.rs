@@ -35,6 +35,8 @@ signs! {
     Seen = 1.2;
     /// What was seen is a contradiction, and no mere oddity.
     Proved = 2.5;
+    /// A figure lies beyond what it can be.
+    OutOfBounds = 2.5;
     Outright = 4.0;
     PlainList = 3.0;
     Labelled = 1.5;
@@ -57,6 +59,7 @@ signs! {
     PointMoved = 2.5, "It holds if one decimal point is moved.", "小数点を一か所動かせば成り立ちます。";
     SignTurned = 0.5, "It holds if one figure has the other sign.", "一つの数値の符号を逆にすれば成り立ちます。";
     RepeatsNeighbour = 1.0, "One of its figures repeats the one next to it.", "数値の一つが、隣の数値と同じです。";
+    NeighbourFits = 1.0, "It holds with the figure next to one of its own, as where a line has slid.", "数値の一つを隣の数値に置き換えると成り立ち、行（列）のずれが疑われます。";
     BreaksSeries = 0.3, "The correction would bring a figure into line with its neighbours.", "訂正すると、数値が前後の数値の並びに収まります。";
     InOneStretch = 1.5, "It fails in one stretch and either way, as where a line has slid.", "連続する箇所で上下どちらにも外れており、行（列）のずれが疑われます。";
     BreaksItsTotal = 2.0, "The total that counts it does not add up.", "これを含む合計が合いません。";
@@ -68,7 +71,9 @@ signs! {
     UnlikeOperands = -1.5, "Its operands are not of the units or measures that the formula needs.", "式に使う数値の単位や種類がそろっていません。";
     DistantOperands = -0.5, "Its operands stand far from it.", "式に使う数値が離れた位置にあります。";
     GuessedSign = -0.7, "No label says which of its parts are subtracted.", "どの内訳を差し引くかは、見出しからは分かりません。";
-    OnePart = -1.0, "Only one line is seen to make it up.", "内訳と確認できる項目が一つしかありません。";
+    OnePart = -5.0, "It only equals one other line in some places.", "ほかの一項目と同じ値になる箇所があるだけです。";
+    HoldsNowhere = -1.0, "It is not seen to hold anywhere else.", "ほかに成り立つ例がありません。";
+    NearlyRight = -1.0, "A relation that nothing states may be only nearly right.", "明示されていない関係は、近似的にしか成り立たない場合があります。";
     FailsElsewhere = -0.7, "It fails in other places too.", "ほかの箇所でも成り立ちません。";
     FailsOften = -2.0, "It fails too often for slips.", "誤記にしては成り立たない箇所が多すぎます。";
     FamilyFails = -1.5, "The like relation fails elsewhere in the document.", "同様の関係が文書のほかの箇所でも成り立ちません。";
@@ -100,7 +105,8 @@ signs! {
     RemarkGivesGap = -6.0, "A remark beside it gives the amount that it misses by.", "備考に、この差と同じ数値が記載されています。";
     OneWay = -1.0, "It misses the same way elsewhere, as if a part were not listed.", "ほかの箇所でも同じ向きに外れており、表にない項目がある可能性があります。";
     AboveParts = -0.3, "The total may include something that is not listed.", "合計に、表にない項目が含まれている可能性があります。";
-    BlankPart = -2.0, "A blank or a dash may stand for a figure that the total includes.", "空欄やダッシュが、合計には含まれる数値を表している可能性があります。";
+    GapInSeries = -2.0, "A series may have been counted before or after the years that it is shown for.", "数値のない年にも、その項目が合計に含まれている可能性があります。";
+    BlankPart = -3.0, "A blank or a dash may stand for a figure that the total includes.", "空欄やダッシュが、合計には含まれる数値を表している可能性があります。";
     WithheldPart = -1.5, "A part is withheld, though the others make up the total wherever else it is.", "秘匿または不詳の内訳があります。ただし、同じ箇所が伏せられたほかの列（行）では残りの内訳で合計に一致します。";
     UnseenPart = -1.0, "One line is not seen to count anywhere else.", "ある項目が合計に入る例は、ほかにありません。";
     HoldsWithoutPart = -2.0, "It holds without one of its lines.", "ある項目を除けば成り立ちます。";
@@ -117,7 +123,7 @@ signs! {
     AnotherList = -9.0, "These figures have labels of their own beside them.", "これらの数値には別の見出しが付いています。";
     OtherUnits = -7.0, "Its parts are in different units, or are masses of different gases.", "内訳の単位やガスの種類がそろっていません。";
     NotApplicable = -7.0, "The formula need not apply to this line.", "この行（列）には式が当てはまるとは限りません。";
-    AmongParts = -2.0, "The total lies among its parts, as a mean would.", "合計が内訳の範囲内にあり、平均のように見えます。";
+    AmongParts = -4.0, "The total lies among its parts, as a mean would.", "合計が内訳の範囲内にあり、平均のように見えます。";
     UnknownMeasure = -0.7, "Nothing else shows that figures of this kind follow the relation.", "この種類の数値で関係が成り立つことを示すものは、ほかにありません。";
     UnusualSize = -1.0, "Its figures are of another size than those where it holds.", "成り立つ箇所とは、数値の大きさがかけ離れています。";
     NeverAddsUp = -1.0, "No other sum holds among the same figures.", "同じ列（行）では、ほかの合計も成り立ちません。";
@@ -143,6 +149,7 @@ signs! {
     UnexplainedWords = -0.5, "The sentence has words that the table does not.", "文には、表にない語が含まれています。";
     Hedged = -0.7, "The sentence gives the figure loosely, or in passing.", "文は概数として、または付随的にこの数値を挙げています。";
     OtherScope = -3.0, "It may be about another scope than that table.", "その表とは別の範囲についての数値の可能性があります。";
+    OtherFile = -3.0, "The table is in another file, and the sentence's own file has tables too.", "表は別のファイルにあり、文のあるファイルにも表があります。";
     OtherPeriod = -3.0, "The sentence may be about another period.", "文は別の期間について述べている可能性があります。";
     OthersDiffer = -3.0, "Other figures of the sentence differ from the table too.", "同じ文のほかの数値も、表と一致しません。";
     FitsElsewhere = -4.0, "Another line fits the sentence as well.", "ほかの項目も同じように文に当てはまります。";
@@ -151,7 +158,7 @@ signs! {
 impl Sign {
     /// Nobody expects the relation to hold where this is so.
     pub fn shows_another_measure(self) -> bool {
-        matches!(self, Self::NotAdditive | Self::AnotherList | Self::OtherUnits | Self::NotApplicable)
+        matches!(self, Self::NotAdditive | Self::AnotherList | Self::OtherUnits | Self::NotApplicable | Self::AmongParts)
     }
 
     /// The document itself says or shows why the relation fails. Such a failure is not held against the relation.
@@ -159,7 +166,7 @@ impl Sign {
         use Sign::*;
         self.shows_another_measure()
             || matches!(self, RoundFigures | Truncated | Converted | Perturbed | Negligible | RemarkGivesGap)
-            || matches!(self, NotBrokenDown | AlternativeParts | SignConvention)
+            || matches!(self, NotBrokenDown | BlankPart | OnePart | AlternativeParts | SignConvention)
             || matches!(self, UnsureReading | OtherScope | OtherPeriod | OthersDiffer | FitsElsewhere)
     }
 }

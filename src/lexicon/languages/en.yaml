@@ -78,7 +78,7 @@ concepts:
   randomly-rounded: ['random(?:ly)? round[a-z]*', 'rounded (?:at random|randomly)']
   truncated: [truncated, rounded down, '(?:less than|under) (?:one |a |1 ?)?(?:million|thousand)[^.]{0,30}(?:omitted|discarded|disregarded|dropped)']
   perturbed: ['perturb[a-z]*', 'statistical disclosure control', 'randomly adjusted', 'noise (?:infus|inject)[a-z]*', 'cell[- ]key', 'rounded to base [35]']
-  converted-currency: ['convenience translation', '(?:solely|only) for (?:the )?convenience of (?:the )?readers?']
+  converted-currency: ['convenience translation', '(?:solely|only) for (?:the )?convenience', 'convenience of (?:the )?readers?']
   negligible: [negligible, 'less than half (?:of )?(?:the|a|one) (?:final|last|unit)']
   not-additive: ['(?:not|n.t) (?:necessarily |always )?(?:add|sum)', 'cannot be (?:added|summed)', 'no[nt][- ]additive']
   parts-overlap: ['double.count[a-z]*', 'multiple (?:responses?|answers?)', more than one, 'overlap[a-z]*',

@@ -21,6 +21,7 @@ pub fn against(tied: &Tied, at: usize, records: &Records) -> Option<Evidence> {
         .with(Sign::Dated, doubts::states_period(statement, tie, mention) && !may_be_misdated)
         .with(Sign::UnitPrinted, reading.has_printed_unit && mention.is_level())
         .with(Sign::Hedged, mention.hedge != Hedge::None || !statement.is_plain());
+    evidence.add(Sign::OtherFile, tie.table().document != mention.quoted.document && tied.has_own_tables);
     evidence.bits(Sign::Anchored, tie.bits());
     evidence.count(Sign::UnexplainedWords, tie.series.unexplained(statement));
     evidence.count(Sign::ManyTables, records.tables_tied() - 1);

@@ -57,7 +57,7 @@ pub const KIND: Kind = Kind {
     find,
 };
 
-const RULE: &str = "prose-matches-table";
+pub const RULE: &str = "prose-matches-table";
 
 fn find(survey: &Survey) -> Proposed {
     let library = std::sync::OnceLock::new();

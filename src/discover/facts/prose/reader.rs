@@ -39,6 +39,8 @@ pub struct Tied<'a> {
     pub sentence: &'a Sentence<'a>,
     pub statement: &'a Clause,
     pub ties: Vec<Tie<'a>>,
+    /// Its document has tables of its own.
+    pub has_own_tables: bool,
 }
 
 pub fn parse<'a>(document: usize, paragraph: &'a Paragraph) -> ParsedPassage<'a> {
@@ -101,13 +103,14 @@ impl<'a> ParsedPassage<'a> {
 
     pub fn tied(&'a self, document: usize, library: &'a Library<'a>) -> Vec<Tied<'a>> {
         let around = library.around(document, self.place, &self.cited);
+        let has_own_tables = library.has_tables_of(document);
         let mut all = Vec::new();
         for sentence in &self.sentences {
             for statement in &sentence.statements {
                 let reach = library.reach(&around, &statement.subject);
                 let mut ties = ties(statement, &reach, sentence.context.or(self.period));
                 ties.truncate(MOST_TIES);
-                all.push(Tied { sentence, statement, ties });
+                all.push(Tied { sentence, statement, ties, has_own_tables });
             }
         }
         all

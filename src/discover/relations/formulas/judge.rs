@@ -107,7 +107,7 @@ impl FormulaJudge<'_> {
             return;
         }
         if fails > holds.max(1) && !is_bare_total && !self.one_figure_explains(expression, &tally) {
-            let mismatch = Suspicion::from(self.mismatch(&tally)).with(Sign::UnsureReading, cites_distant_rows);
+            let mismatch = Suspicion::from(self.mismatch(&tally)).with(Sign::UnsureReading, cites_distant_rows).with(Sign::HoldsNowhere, holds == 0);
             return self.judgement.found.suspicions.push(mismatch);
         }
         // The Σ of a bare total is our own guess, and its parts may fill several tables.

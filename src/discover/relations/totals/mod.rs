@@ -15,13 +15,14 @@ mod withheld;
 use crate::claims::{Claim, Term};
 use crate::discover::weigh::{LaneResult, Proposal, Suspicion, Test, proposal};
 use crate::discover::{Proposed, Kind, SetAside, Survey};
+use crate::figure::Place;
 use crate::table::{Balance, Basis, Grid, Measure, Part, Role, Sum, View, formula};
 use crate::text::text;
 pub use blank::blame_blanks;
 use context::{Lanes, Leanings};
 use ecow::EcoString;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 pub const KIND: Kind = Kind {
@@ -51,7 +52,8 @@ fn find(survey: &Survey) -> Proposed {
     let of_table = |(grid, views): (&Grid, Vec<Vec<Tested>>)| {
         let mut found = Proposed { blanks: blank::crossed(&views), ..Proposed::default() };
         let is_truncated = leanings[grid.at.document].show_truncation();
-        let proposals = views.iter().flat_map(|sums| propose(sums, is_truncated, &mut found.suspicions)).collect();
+        let lacking = found.blanks.iter().flat_map(|blank| &blank.evidence).map(|total| total.at.clone()).collect();
+        let proposals = views.iter().flat_map(|sums| propose(sums, is_truncated, &lacking, &mut found.suspicions)).collect();
         found.set_aside.extend(grid.all_views().flat_map(totals_without_parts));
         Proposed { candidates: proposal::proposed(proposals, survey.documents).candidates, ..found }
     };
@@ -59,14 +61,14 @@ fn find(survey: &Survey) -> Proposed {
 }
 
 /// The sums of one view. `is_truncated` says that their document cuts its figures off.
-fn propose<'a>(sums: &[Tested<'a>], is_truncated: bool, suspicions: &mut Vec<Suspicion>) -> Vec<Proposal<'a>> {
+fn propose<'a>(sums: &[Tested<'a>], is_truncated: bool, lacking: &FxHashSet<Place>, suspicions: &mut Vec<Suspicion>) -> Vec<Proposal<'a>> {
     let Some(&Tested { view, .. }) = sums.first() else { return Vec::new() };
     let lanes = Lanes::of(view, sums, is_truncated);
     let marks = statement::StatementMarks::of(view);
     let mut proposals = Vec::new();
     for tested in sums.iter().filter(|tested| !is_a_change(tested)) {
         let (statement, ground) = marks.statement(tested.sum);
-        let examiner = evidence::Examiner::new(tested, &lanes);
+        let examiner = evidence::Examiner::new(tested, &lanes, lacking);
         let mut proposal = Proposal {
             rule: RULE,
             formula: format!("{} = {}", formula(view, &tested.sum.parts), view.label(tested.sum.total)),

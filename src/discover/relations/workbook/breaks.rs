@@ -6,6 +6,9 @@ use crate::read::formulas::{Address, Budget, CellExpression, FilledCell, NoisyNu
 use std::hash::Hash;
 use std::sync::Arc;
 
+/// No reader sees a figure change by a smaller share.
+const VISIBLE_CHANGE: f64 = 1e-4;
+
 /// Fewer cells with one formula may have it by chance.
 const SHORTEST_RUN: usize = 3;
 /// How far a run is followed each way.
@@ -77,7 +80,8 @@ impl<'a> Break<'a> {
     /// Nothing suggests that it was meant: it has no like, and neither it nor the run's result is a zero for "no data".
     pub fn looks_like_a_slip(&self) -> bool {
         let has_zero = self.outcome.number == 0.0 || self.entry.number() == Some(0.0);
-        self.is_unique && self.abreast == 1 && self.changes_the_figure() && !has_zero && !self.is_in_a_chain()
+        let is_visible = self.entry.number().is_some_and(|own| (own / self.outcome.number - 1.0).abs() > VISIBLE_CHANGE);
+        self.is_unique && self.abreast == 1 && self.changes_the_figure() && is_visible && !has_zero && !self.is_in_a_chain()
     }
 }
 

@@ -1,4 +1,5 @@
-use super::find;
+use super::KIND;
+use crate::discover::find;
 use crate::finding::Finding;
 use crate::read::{Options, read_bytes};
 use rust_xlsxwriter::{Formula, Workbook};
@@ -19,7 +20,8 @@ fn findings(sheet: &str) -> Vec<Finding> {
             .unwrap();
         }
     }
-    find(&read_bytes("book.xlsx", &book.save_to_buffer().unwrap(), &Options::default()).unwrap())
+    let document = read_bytes("book.xlsx", &book.save_to_buffer().unwrap(), &Options::default()).unwrap();
+    find(&[document], &[&KIND]).observations
 }
 
 fn raised(sheet: &str) -> Vec<String> {

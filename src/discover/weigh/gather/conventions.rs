@@ -15,9 +15,10 @@ static NEGLIGIBLE: Concept = Concept::new("negligible");
 
 /// Cutting figures off moves a result at most so many times as far as rounding them does.
 const TRUNCATION: f64 = 2.0;
-/// Noise that hides small counts moves a sum at most so many times as far, or by at most this share.
+/// Noise that hides small counts moves a sum at most so many times as far.
 const NOISE: f64 = 10.0;
-const SMALL_SHARE: f64 = 0.01;
+/// No convention explains a miss that is wider than all of these, and by more than this share.
+const SMALL_SHARE: f64 = 0.05;
 /// Amounts in millions of one currency become thousands of another, with a last digit up to so many times finer.
 const CONVERSION: f64 = 20.0;
 /// A shorter cell is a label, and no note.
@@ -64,7 +65,7 @@ impl<'a> Conventions<'a> {
     }
 
     pub fn add(&self, Failed { claim, failure, .. }: &mut Failed, documents: &[Document]) {
-        let is_small = failure.overshoot <= NOISE || failure.miss <= SMALL_SHARE;
+        let is_small = failure.overshoot <= CONVERSION || failure.miss <= SMALL_SHARE;
         if !failure.is_open() || !is_small {
             return;
         }

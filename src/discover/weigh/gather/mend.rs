@@ -20,6 +20,9 @@ pub fn mends(claim: &Claim, documents: &[Document]) -> Vec<Mend> {
     let mut solver = Solver { documents, mends: Vec::new() };
     solver.solve(&claim.stated, calculated.span(documents));
     solver.solve(&calculated, claim.stated.span(documents));
+    // Many sentences are tied to one cell, rightly or not, and they say nothing of each other.
+    let is_of_a_sentence = matches!(claim.stated, Term::Quoted(_));
+    solver.mends.retain(|mend| !is_of_a_sentence || mend.cell.is_none());
     solver.mends
 }
 

@@ -52,8 +52,9 @@ pub fn gather(proposed: &mut Proposed, survey: &Survey) {
     // The other failures of a table say little about a sentence that is tied to it, or the reverse.
     failures.retain(|failed| !matches!(failed.claim.stated, Term::Quoted(_)));
     company::add(&mut failures, survey.documents);
-    let tests = candidates.par_iter_mut().flat_map_iter(|candidate| &mut candidate.tests);
-    tests.filter_map(Test::failure_mut).for_each(size::add);
+    candidates.par_iter_mut().for_each(|Candidate { tests, statement, .. }| {
+        tests.iter_mut().filter_map(Test::failure_mut).for_each(|failure| size::add(failure, *statement));
+    });
     company::add_many_relations(candidates);
     record::add(candidates);
     for suspicion in &mut proposed.suspicions {

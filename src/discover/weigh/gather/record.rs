@@ -1,6 +1,6 @@
 //! How a failure's own relation fares elsewhere. Slips are rare and scattered, so one that fails often is not meant.
 
-use crate::discover::weigh::{Candidate, Evidence, Failure, Record, Sign, Test};
+use crate::discover::weigh::{Candidate, Evidence, Failure, HowStated, Record, Sign, Test};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -8,6 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const STANDS_OUT: f64 = 10.0;
 /// Where a line has slid, one lane in so many may still hold.
 const LANES_PER_CHANCE_FIT: usize = 20;
+/// A wrong unit shows in one failure in so many, as it may be in several figures of the others.
+const HABIT_ONE_IN: usize = 3;
+const OF_THE_RECORD: [Sign; 3] = [Sign::Holds, Sign::HoldsInFamily, Sign::BeyondChance];
 /// Fewer failures show no pattern.
 const FEWEST_ALIKE: usize = 3;
 
@@ -26,6 +29,8 @@ pub fn add(candidates: &mut [Candidate]) {
         evidence.add(Sign::Fails, true);
         evidence.add(candidate.statement.sign(), true);
         evidence.count(Sign::Holds, own.holds);
+        let is_loosely_labelled = (HowStated::Searched..HowStated::PlainList).contains(&candidate.statement);
+        evidence.add(Sign::HoldsNowhere, is_loosely_labelled && all.holds == 0);
         evidence.count(Sign::HoldsInFamily, others.holds);
         evidence.grade(Sign::FamilyFails, share_failing(others));
         add_to_failures(&mut candidate.tests, evidence, own.holds);
@@ -51,18 +56,25 @@ fn add_to_failures(tests: &mut [Test], shared: &Evidence, holds: usize) {
     let is_stretch = misses.above.len().min(misses.below.len()) > 0 && misses.count() >= FEWEST_ALIKE;
     let is_in_one_stretch = is_stretch && holds > 0 && fails_without_a_break(tests);
     let moved_points = open_failures(tests).filter(|failure| failure.evidence.has(Sign::PointMoved)).count();
-    let is_one_habit = moved_points >= FEWEST_ALIKE && 2 * moved_points > misses.count();
+    let is_one_habit = moved_points >= FEWEST_ALIKE && HABIT_ONE_IN * moved_points > open_failures(tests).count();
+    let slid = open_failures(tests).filter(|failure| failure.evidence.has(Sign::NeighbourFits)).count();
+    let is_one_slide = is_in_one_stretch && 2 * slid > misses.count();
     for failure in tests.iter_mut().filter_map(Test::failure_mut) {
-        // A wrong unit spoils many places, and is still one slip.
+        // A wrong unit or a slid line spoils many places, and is still one slip.
         let is_habit = is_one_habit && failure.evidence.has(Sign::PointMoved);
-        let [same_way, other_way] = if is_habit { [0; 2] } else { misses.beside(failure) };
+        let [same_way, other_way] = if is_habit || is_one_slide { [0; 2] } else { misses.beside(failure) };
         let others = Record { holds, fails: same_way + other_way };
+        let is_explained = !failure.is_open();
         let evidence = &mut failure.evidence;
         evidence.extend(shared);
+        if is_explained {
+            // How well a relation holds elsewhere is beside the point where it is not meant to.
+            OF_THE_RECORD.into_iter().for_each(|sign| evidence.remove(sign));
+        }
         evidence.count(Sign::FailsElsewhere, others.fails);
         evidence.grade(Sign::FailsOften, share_failing(others));
         evidence.count(Sign::OneWay, if other_way == 0 { same_way } else { 0 });
-        evidence.add(Sign::InOneStretch, is_in_one_stretch);
+        evidence.add(Sign::InOneStretch, is_one_slide);
         evidence.add(Sign::PointMoved, is_habit);
     }
 }

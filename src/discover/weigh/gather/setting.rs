@@ -39,7 +39,7 @@ pub fn of_failure(Failed { claim, failure, .. }: &mut Failed, survey: &Survey) {
     }
     let (table, cell) = (at.table.of(survey.documents), at.of(survey.documents));
     failure.evidence.add(Sign::OwnFormula, is_calculated_so(claim, survey.documents) == Some(false));
-    failure.evidence.add(Sign::Unshown, is_unshown(cell, failure));
+    failure.evidence.add(Sign::Unshown, is_unshown(cell, claim, failure));
     failure.evidence.add(Sign::Remarked, cell.text.contains(['^', '*', '†', '※']));
     if let Some(remark) = remark(table, at.row) {
         failure.evidence.add(Sign::Remarked, true);
@@ -66,9 +66,12 @@ fn is_calculated_so(claim: &Claim, documents: &[Document]) -> Option<bool> {
 }
 
 /// A workbook may miss only in digits that its format hides, so that the page is right as it stands.
-fn is_unshown(cell: Cell, failure: &Failure) -> bool {
+fn is_unshown(cell: Cell, claim: &Claim, failure: &Failure) -> bool {
     let shown = Printed::parse(cell.text).filter(|_| cell.hides_digits()).and_then(|shown| Span::of(&shown.reading));
-    shown.is_some_and(|shown| failure.miss * shown.size() < shown.width() / 2.0)
+    let mut figures = 1.0;
+    claim.calculated.each_leaf(&mut |_| figures += 1.0);
+    // The rounding of many figures mostly cancels.
+    shown.is_some_and(|shown| failure.miss * shown.size() < f64::sqrt(figures) * shown.width() / 2.0)
 }
 
 /// The words in a row's last column, where most of the rows around it have none.

@@ -11,6 +11,8 @@ const MOST_FIGURES: usize = 100;
 /// A figure with more digits was calculated, and not typed.
 const MOST_TYPED_DIGITS: u32 = 13;
 const MOST_SERIES_BITS: f64 = 3.0;
+/// The choice of one of four neighbours, in bits.
+const NEIGHBOURS_TRIED: f64 = 2.0;
 const FARTHEST_POINT: i32 = 6;
 /// A difference below this share of the last digit is the error of machine arithmetic.
 const EXACT: f64 = 1e-3;
@@ -20,7 +22,7 @@ pub fn add(evidence: &mut Evidence, mends: &[Mend], documents: &[Document]) {
     evidence.bits(Sign::EndsAlike, figures().next().map_or(0.0, bits_of_ending));
     let choice = (mends.len() as f64).log2();
     for mend in figures().filter(|_| mends.len() <= MOST_FIGURES) {
-        let printed = mend.printed.to_f64();
+        let (printed, neighbours) = (mend.printed.to_f64(), neighbours(mend, mends, documents));
         let bits = |meant: f64| bits_of_fit(mend, meant) - choice;
         let power = (mend.needed.middle() / printed).log10().round();
         if (1.0..=f64::from(FARTHEST_POINT)).contains(&power.abs()) {
@@ -28,10 +30,13 @@ pub fn add(evidence: &mut Evidence, mends: &[Mend], documents: &[Document]) {
         }
         evidence.bits(Sign::SignTurned, bits(-printed));
         retypings(mend.printed).for_each(|meant| evidence.bits(Sign::Retyped, bits(meant.to_f64())));
-        if repeats_a_neighbour(mend, mends, documents) {
+        if repeats_a_neighbour(mend, neighbours) {
             evidence.bits(Sign::RepeatsNeighbour, bits_of_digits(mend.printed) - choice);
         }
-        evidence.grade(Sign::BreaksSeries, (bits_of_series(mend, mends, documents) - choice / 2.0).min(MOST_SERIES_BITS));
+        let beside = neighbours.into_iter().flatten().flatten();
+        let fitting = beside.filter(|it| it.digits != 0).map(|it| bits(it.to_f64()).min(bits_of_digits(it) - choice));
+        evidence.bits(Sign::NeighbourFits, fitting.fold(0.0, f64::max) - NEIGHBOURS_TRIED);
+        evidence.grade(Sign::BreaksSeries, (bits_of_series(mend, neighbours) - choice / 2.0).min(MOST_SERIES_BITS));
     }
 }
 
@@ -51,7 +56,7 @@ fn last_digit(mut value: Decimal) -> f64 {
 /// How far off a value may be and still fit as well as `meant` does. `None` if that does not fit.
 fn leeway(mend: &Mend, meant: f64) -> Option<f64> {
     // Figures in whole thousands end alike whatever is wrong.
-    let step = last_digit(mend.printed);
+    let step = last_digit(mend.printed) * (meant / mend.printed.to_f64()).abs().min(1.0);
     let is_exact = (mend.needed.middle() - meant).abs() < EXACT * step;
     let fits = mend.needed.meets(Span { low: meant - step / 2.0, high: meant + step / 2.0 });
     fits.then(|| if is_exact { step } else { step + mend.needed.width() })
@@ -86,8 +91,11 @@ fn retypings(printed: Decimal) -> impl Iterator<Item = Decimal> {
     (0..length).map(|position| 10i128.pow(position)).flat_map(at_place)
 }
 
-/// The figures on both sides of one, down its column and along its row. A figure of the same claim is none.
-fn neighbours(mend: &Mend, mends: &[Mend], documents: &[Document]) -> [[Option<Decimal>; 2]; 2] {
+/// The figures on both sides of one, down its column and along its row.
+type Neighbours = [[Option<Decimal>; 2]; 2];
+
+/// A figure of the same claim is none.
+fn neighbours(mend: &Mend, mends: &[Mend], documents: &[Document]) -> Neighbours {
     let Some(at) = mend.cell else { return Default::default() };
     let table = at.table.of(documents);
     let figure = |[row, column]: [usize; 2]| {
@@ -100,18 +108,18 @@ fn neighbours(mend: &Mend, mends: &[Mend], documents: &[Document]) -> [[Option<D
 }
 
 /// It equals the figure on one side of it, as last year's does when it is left standing. A constant equals both.
-fn repeats_a_neighbour(mend: &Mend, mends: &[Mend], documents: &[Document]) -> bool {
+fn repeats_a_neighbour(mend: &Mend, neighbours: Neighbours) -> bool {
     let is_on_one_side = |[before, after]: [Option<Decimal>; 2]| (before == Some(mend.printed)) != (after == Some(mend.printed));
-    neighbours(mend, mends, documents).into_iter().any(is_on_one_side)
+    neighbours.into_iter().any(is_on_one_side)
 }
 
 /// How much nearer the needed value lies to midway between the figure's neighbours than the printed one does.
-fn bits_of_series(mend: &Mend, mends: &[Mend], documents: &[Document]) -> f64 {
+fn bits_of_series(mend: &Mend, neighbours: Neighbours) -> f64 {
     let bits = |[before, after]: [Option<Decimal>; 2]| {
         let [before, after] = [before?, after?].map(Decimal::to_f64);
         let midway = (before + after) / 2.0;
         let usual = (after - before).abs() / 2.0 + mend.needed.width();
         Some(((mend.printed.to_f64() - midway).abs() / ((mend.needed.middle() - midway).abs() + usual)).log2())
     };
-    neighbours(mend, mends, documents).into_iter().filter_map(bits).fold(0.0, f64::max)
+    neighbours.into_iter().filter_map(bits).fold(0.0, f64::max)
 }

@@ -1,7 +1,7 @@
 //! How far a failure misses. Very little speaks for coarser figures, and very much for another relation.
 
 use super::mend::Mend;
-use crate::discover::weigh::{Failure, Sign};
+use crate::discover::weigh::{Failure, HowStated, Sign};
 
 /// A miss is narrow up to so many times its rounding, and the narrower the more so.
 const NARROW: f64 = 10.0;
@@ -27,12 +27,15 @@ pub fn changes(mends: &[Mend]) -> Option<[f64; 2]> {
 }
 
 /// To be called once the failure has the signs of its shape and of its crossings.
-pub fn add(Failure { miss, overshoot, changes, evidence, .. }: &mut Failure) {
+pub fn add(Failure { miss, overshoot, changes, evidence, .. }: &mut Failure, statement: HowStated) {
     let [least, usual] = changes.unwrap_or([*miss; 2]);
     // A sign that says what the slip is accounts for its size.
     let untold = 1.0 - evidence.tells_the_slip();
     evidence.grade(Sign::Narrow, (NARROW / *overshoot).log10().min(1.0));
     evidence.grade(Sign::Slight, untold * (SLIGHT / usual).log10().min(POWERS));
     evidence.grade(Sign::Minute, (MINUTE / usual).log10().min(POWERS));
+    if statement < HowStated::Searched {
+        evidence.grade(Sign::NearlyRight, (evidence.strength(Sign::Narrow) + evidence.strength(Sign::Slight)).min(1.0));
+    }
     evidence.grade(Sign::Far, untold * ((least - FAR[0]) / (FAR[1] - FAR[0])).min(1.0));
 }

@@ -7,7 +7,7 @@ use crate::table::hierarchy::{Balance, Basis};
 
 /// A total that holds nowhere is still taken for the sum of its block if it misses by no more than this share, in one
 /// lane, in two, and in more. The more lanes it fails in, the less likely that is a slip.
-const NEAR: [f64; 3] = [0.45, 0.2, 0.02];
+const NEAR: [f64; 3] = [0.45, 0.2, SMALL_MISS];
 /// A miss this small needs no other sign of being a slip.
 const SMALL_MISS: f64 = 0.08;
 /// What a moved decimal point counts as.
@@ -53,17 +53,22 @@ impl Nest<'_> {
         }
         let blocks = [Side::Before, Side::After].into_iter().flat_map(|side| self.blocks_beside(total, side));
         let all = (self.only_total() == Some(total)).then(|| (self.of_all_other_lines(total), Side::Before));
-        let all = all.filter(|(fit, _)| fit.parts.len() > 1);
+        let all = all.filter(|(fit, _)| fit.parts.len() > 1 && fit.parts.iter().all(|it| self.are_alike(total, it.line)));
         let near = blocks.chain(all).filter_map(|(fit, side)| Some((self.miss(&fit)?, fit, side)));
         if let Some((_, fit, side)) = near.min_by(|a, b| a.0.total_cmp(&b.0)) {
             self.accept(fit, side, None);
         }
     }
 
+    /// With no lane to show otherwise, per cents are no parts of an amount.
+    fn are_alike(&self, total: usize, part: usize) -> bool {
+        self.view.lines[total].is_rate || !self.view.lines[part].is_rate
+    }
+
     /// The nearest runs that end where the layout does.
     fn blocks_beside(&self, total: usize, side: Side) -> Vec<(Fit, Side)> {
         let (mut parts, mut fits) = (Vec::new(), Vec::new());
-        for part in self.candidates(total, side, Pick::AllButMemos) {
+        for part in self.candidates(total, side, Pick::AllButMemos).filter(|part| self.are_alike(total, part.line)) {
             parts.push(part);
             if parts.len() > 1 && self.ends_block(part.line, side) {
                 let proposal =

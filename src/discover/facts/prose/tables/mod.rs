@@ -64,6 +64,10 @@ impl<'a> Library<'a> {
         Self { sources, by_place, by_word, by_number }
     }
 
+    pub fn has_tables_of(&self, document: usize) -> bool {
+        self.sources.binary_search_by_key(&document, |source| source.view.grid.at.document).is_ok()
+    }
+
     /// The tables around a paragraph, and those whose numbers it gives.
     pub fn around(&self, document: usize, place: &Place, cited: &[String]) -> BTreeMap<usize, Nearness> {
         let before = self.by_place.range::<Place, _>(..place).rev().take(NEIGHBOURS).enumerate();

@@ -7,7 +7,9 @@ use super::context::{Lanes, fits_truncation};
 use super::statement::{StatementMarks, guesses_a_subtraction};
 use super::{Tested, suspect};
 use crate::discover::weigh::{Evidence, Failure, Sign};
+use crate::figure::Place;
 use crate::table::{Balance, Part, Span, View, spread};
+use rustc_hash::FxHashSet;
 
 /// How many of the lanes where a sum holds are compared with one where it fails.
 const PEERS: usize = 64;
@@ -26,6 +28,8 @@ pub struct Examiner<'a> {
     tested: &'a Tested<'a>,
     view: View<'a>,
     lanes: &'a Lanes,
+    /// The totals that lack just what a crossing total does, at a blank.
+    lacking: &'a FxHashSet<Place>,
     /// Some lanes where the sum holds, with figures large enough to tell.
     peers: Vec<Balance>,
     /// The parts that no lane shows to count.
@@ -35,7 +39,7 @@ pub struct Examiner<'a> {
 }
 
 impl<'a> Examiner<'a> {
-    pub fn new(tested: &'a Tested<'a>, lanes: &'a Lanes) -> Self {
+    pub fn new(tested: &'a Tested<'a>, lanes: &'a Lanes, lacking: &'a FxHashSet<Place>) -> Self {
         let view = tested.view;
         let informative: Vec<&Balance> = tested.holding.iter().filter(|it| it.is_informative()).collect();
         let counts = |part: &Part, balance: &Balance| {
@@ -45,7 +49,7 @@ impl<'a> Examiner<'a> {
         let doubted = tested.sum.parts.iter().filter(|_| !tested.failing.is_empty() && !informative.is_empty());
         let unproven = doubted.filter(|part| !informative.iter().any(|it| counts(part, it))).copied().collect();
         let peers = spread(&informative, PEERS).into_iter().copied().collect();
-        Self { tested, view, lanes, peers, unproven, informative: informative.len() }
+        Self { tested, view, lanes, lacking, peers, unproven, informative: informative.len() }
     }
 
     /// The signs that hold for every lane.
@@ -53,8 +57,7 @@ impl<'a> Examiner<'a> {
         let sum = self.tested.sum;
         let mut evidence = Evidence::default()
             .with(Sign::GuessedSign, guesses_a_subtraction(self.view, sum))
-            .with(Sign::OtherBasis, marks.restates_a_total(sum))
-            .with(Sign::OnePart, sum.parts.len() - self.unproven.len() <= 1);
+            .with(Sign::OtherBasis, marks.restates_a_total(sum));
         // The hierarchy has taken the choice of the parts off the bits already.
         evidence.fit(sum.bits, 1);
         evidence.grade(Sign::HoldsExactly, self.exact_lanes() as f64 / SHOWS_EXACTNESS as f64);
@@ -76,7 +79,7 @@ impl<'a> Examiner<'a> {
         if failure.is_open() {
             let is_confirmed = self.tested.failing.len() <= MOST_CONFIRMED && suspect::is_each_confirmed(self.tested, balance);
             failure.evidence.add(Sign::AllBorneOut, is_confirmed);
-            failure.turned = suspect::find(self.tested, balance).filter(|_| !failure.evidence.has(Sign::BlankPart));
+            failure.turned = suspect::find(self.tested, balance).filter(|_| !failure.evidence.has(Sign::GapInSeries));
         }
         // Figures that were not rounded leave no more than the last digit to explain a miss.
         if self.exact_lanes() == SHOWS_EXACTNESS {
@@ -95,8 +98,10 @@ impl<'a> Examiner<'a> {
         evidence.add(Sign::NotAdditive, is_rate_among_rates || (line.is_rate && self.has_parts_that_are_wholes(lane)));
         evidence.add(Sign::NotAdditive, line.year.is_none() && self.is_a_ratio(lane));
         evidence.add(Sign::OtherUnits, self.adds_unlike_gases(balance) || self.adds_unlike_units(balance));
-        evidence.add(Sign::AmongParts, is_mean(balance));
-        evidence.add(Sign::UnknownMeasure, !self.is_known_to_add_up(balance));
+        let is_unknown = !self.is_known_to_add_up(balance);
+        let is_like_a_mean = is_unknown && is_mean(balance) && !balance.is_point_slip(self.view, &self.tested.sum.parts);
+        evidence.add(Sign::AmongParts, is_like_a_mean);
+        evidence.add(Sign::UnknownMeasure, is_unknown);
         evidence.add(Sign::UnusualSize, !self.peers.is_empty() && !self.is_of_usual_size(balance));
         evidence.add(Sign::NeverAddsUp, self.lanes.never_adds_up(lane));
         evidence.count(Sign::LaneAddsUp, if self.lanes.adds_up(lane) { self.lanes.holds(lane) } else { 0 });
@@ -107,11 +112,17 @@ impl<'a> Examiner<'a> {
     fn add_signs_of_parts(&self, balance: &Balance, evidence: &mut Evidence) {
         let is_above = balance.excess() > 0.0;
         evidence.add(Sign::NotBrokenDown, balance.size == 0.0 && balance.terms > 1);
+        evidence.add(Sign::OnePart, self.is_only_equal_to_a_line());
         evidence.add(Sign::AlternativeParts, self.has_alternative_parts(balance));
         evidence.add(Sign::SignConvention, self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane));
         evidence.add(Sign::CutTable, self.may_be_cut(balance));
         evidence.add(Sign::WithheldPart, self.has_a_withheld_part(balance.lane));
-        evidence.add(Sign::BlankPart, (is_above && self.has_a_gap_in_a_series(balance)) || self.may_hide_a_figure(balance));
+        let total = || self.view.cell(self.tested.sum.total, balance.lane).place();
+        match () {
+            () if !self.lacking.is_empty() && self.lacking.contains(&total()) => evidence.add(Sign::Crossed, true),
+            () if is_above && self.has_a_gap_in_a_series(balance) => evidence.add(Sign::GapInSeries, true),
+            () => evidence.add(Sign::BlankPart, self.may_hide_a_figure(balance)),
+        }
         evidence.add(Sign::NoteAllows, self.is_excused(balance));
         evidence.add(Sign::ChangedParts, self.holds_with_rival_parts(balance));
         evidence.add(Sign::HoldsWithoutPart, self.holds_without_unproven_part(balance));

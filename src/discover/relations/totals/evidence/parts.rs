@@ -3,7 +3,7 @@
 use super::{Examiner, NEAR};
 use crate::discover::relations::totals::signs;
 use crate::discover::search::nearby;
-use crate::table::{Axis, Balance, Gas, Measure, Part, Span, Value};
+use crate::table::{Axis, Balance, Basis, Gas, Measure, Part, Role, Span, Value};
 
 /// A blank may hide a figure if its series has one nearby, within this factor of the shortfall.
 const SERIES_FACTOR: f64 = 3.0;
@@ -19,6 +19,14 @@ impl Examiner<'_> {
         let sum = self.tested.sum;
         let rival = sum.rival.as_ref().and_then(|parts| Balance::of(self.view, sum.total, parts, balance.lane));
         self.view.lanes[balance.lane].year.is_some() && rival.is_some_and(|it| it.holds() && it.is_informative())
+    }
+
+    /// A "Total cost" may equal "Unit cost" in most rows, and is no sum of it.
+    pub(super) fn is_only_equal_to_a_line(&self) -> bool {
+        let (sum, lines) = (self.tested.sum, self.view.lines);
+        let mut counted = sum.parts.iter().filter(|part| self.unproven.binary_search(part).is_err());
+        let is_one_plain_line = counted.next().is_some_and(|part| !lines[part.line].role.is_total());
+        sum.basis == Basis::Label && lines[sum.total].role != Role::Total && is_one_plain_line && counted.next().is_none()
     }
 
     pub(super) fn has_a_withheld_part(&self, lane: usize) -> bool {
