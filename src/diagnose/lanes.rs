@@ -17,6 +17,9 @@ const FEWEST: usize = 3;
 /// So many have one cause, even if they are scattered.
 const MANY: usize = 20;
 
+/// How many figures of the checks after its first a finding cites.
+const MOST_CITED: usize = 60;
+
 /// A row or a column: its table, its dimension and its label.
 type Lane = (TableId, Name, Name);
 
@@ -220,6 +223,9 @@ impl Stretch {
             "{formula} fails in {count} of {all} places, from {from} to {to}",
             "{formula} が {all} か所中 {count} か所（{from} から {to} まで）で成り立ちません"
         );
+        // Any figure of a check that fails may be the wrong one.
+        let operands = self.failures[1..].iter().flat_map(|failure| &failure.figures[1..]).take(MOST_CITED);
+        finding.evidence.extend(operands.map(|&it| Citation::new(model[it].place.clone(), &*model[it].printed.text)));
         let mut rules: Vec<RuleId> = self.failures.iter().map(|failure| failure.rule).collect();
         rules.dedup();
         finding.severity = rules.iter().map(|&rule| model[rule].severity).max()?;

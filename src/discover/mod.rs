@@ -26,8 +26,8 @@ mod view;
 mod weigh;
 
 pub use beside::Beside;
-use claim::{Found, Proposed};
 pub use claim::SetAside;
+use claim::{Found, Proposed};
 pub use export::{Export, export};
 pub use relations::totals::blame_blanks;
 pub use relations::workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};

@@ -40,7 +40,10 @@ impl<'a> Survey<'a> {
     }
 
     /// The same for a relation between neighbouring rows, which a long table may print too.
-    pub fn propose_in_any_order<'s>(&'s self, propose: impl Fn(View<'s>) -> Vec<Proposal<'s>> + Send + Sync) -> Proposed {
+    pub fn propose_in_any_order<'s>(
+        &'s self,
+        propose: impl Fn(View<'s>) -> Vec<Proposal<'s>> + Send + Sync,
+    ) -> Proposed {
         let views = self.grids.par_iter().flat_map_iter(|grid| grid.all_views());
         proposal::proposed(views.flat_map_iter(propose).collect(), self.documents)
     }

@@ -16,8 +16,14 @@ pub fn document(text: &str) -> Document {
     crate::table::read_bytes("table.txt", lines.join("\n").as_bytes(), &read::Options::default()).unwrap()
 }
 
-/// The severity, line and column of each observation, and of the stated figure of each claim that fails.
+/// The line and column of each error and warning. Which of the two it is follows from the fitted weights.
 pub fn raised(kind: &Kind, text: &str) -> Vec<String> {
+    let place = |graded: String| graded.split_once(' ').filter(|it| it.0 != "note").map(|it| it.1.to_owned());
+    graded(kind, text).into_iter().filter_map(place).collect()
+}
+
+/// The severity, line and column of each observation, and of the stated figure of each claim that fails.
+pub fn graded(kind: &Kind, text: &str) -> Vec<String> {
     let documents = [document(text)];
     let Found { relations, observations, .. } = find(&documents, &[kind]);
     let mut raised: Vec<_> = observations.into_iter().map(|finding| (finding.at, finding.severity)).collect();

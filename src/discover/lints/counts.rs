@@ -1,8 +1,8 @@
 //! A sum that is off by one, in a table of counts whose other sums are all exact. Rounding would allow it, but
 //! these figures were not rounded.
 
-use crate::discover::{Proposed, Kind};
 use crate::discover::weigh::{Sign, Suspicion};
+use crate::discover::{Kind, Proposed};
 use crate::finding::{Citation, Finding};
 use crate::lexicon::Concept;
 use crate::table::{self, Basis, CellAt, Grid, Sum, Value, View};
@@ -23,6 +23,8 @@ const CHANCE_IF_COUNTS: f64 = 1e-2;
 /// More misses than these, and one more for so many exact sums, are rounding.
 const MOST_MISSES: usize = 4;
 const SUMS_PER_MISS: usize = 200;
+/// A sum that is off by more, and still within its rounding, has so many parts that they may be the wrong ones.
+const SMALL_SLIP: i128 = 9;
 
 struct Miss<'a> {
     view: View<'a>,
@@ -76,7 +78,7 @@ fn find(grid: &Grid) -> Proposed {
     let suspicion = |&(miss, line): &(&Miss, usize)| {
         let mut suspicion = Suspicion::from(finding(miss, line, exact))
             .with(Sign::Unstated, miss.sum.basis == Basis::Numbers)
-            .with(Sign::AboveParts, miss.excess > 0)
+            .with(Sign::MayBeMeant, miss.excess.abs() > SMALL_SLIP)
             .with(Sign::NoteAllows, grid.notes.general != Default::default())
             .with(Sign::Crossed, misses.iter().filter(|other| other.has(miss.view.at(line, miss.lane))).count() > 1);
         suspicion.evidence.bits(Sign::ExactTable, -(log_chance + ways.ln()) / std::f64::consts::LN_2);
@@ -175,7 +177,7 @@ mod tests {
 
     #[test]
     fn places_a_count_that_is_off_by_one() {
-        assert_eq!(raised(&KIND, &table("Number of beds", &[(3, 1)])), ["warning 5:3"]);
+        assert_eq!(raised(&KIND, &table("Number of beds", &[(3, 1)])), ["5:3"]);
     }
 
     #[test]

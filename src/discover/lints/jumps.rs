@@ -1,8 +1,8 @@
 //! A figure that leaps out of an otherwise smooth time series. It may well be true.
 
-use crate::discover::{Proposed, Kind};
 use crate::discover::weigh::{Sign, Suspicion};
-use crate::finding::{Finding};
+use crate::discover::{Kind, Proposed};
+use crate::finding::Finding;
 use crate::table::View;
 use crate::text::text;
 
@@ -73,14 +73,14 @@ fn finding(view: View, line: usize, [from, to]: [usize; 2], factor: f64) -> Find
 #[cfg(test)]
 mod tests {
     use super::KIND;
-    use crate::discover::testing::raised;
+    use crate::discover::testing::graded;
 
     #[test]
     fn notes_a_spike_but_not_a_volatile_series() {
         let table = "Source|2015|2016|2017|2018|2019|2020
             Cement|40.1|41.0|403.5|39.2|40.9|40.7
             Fires|2.5|31.0|8.8|45.1|3.3|19.0";
-        assert_eq!(raised(&KIND, table), ["note 2:4"]);
+        assert_eq!(graded(&KIND, table), ["note 2:4"]);
     }
 
     #[test]

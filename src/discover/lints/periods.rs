@@ -1,9 +1,9 @@
 //! A period that ends before it starts.
 
 use crate::discover::search::Plain;
-use crate::discover::{Proposed, Kind};
-use crate::figure::Place;
 use crate::discover::weigh::{Sign, Suspicion};
+use crate::discover::{Kind, Proposed};
+use crate::figure::Place;
 use crate::finding::{Citation, Finding};
 use crate::lexicon::{Concept, Glossary, normal};
 use crate::read::{Cell, Document, year_of};
@@ -141,15 +141,12 @@ mod tests {
             The series was cast back from March 2005 to March 1990.
             The deadline was moved from June 2021 to March 2021.
             Staff fell from 2010 to 1950, and the period from 5 May 2001 to May 2001 was short.";
-        assert_eq!(raised(&KIND, text), ["error 1:0", "error 2:0", "warning 3:0", "error 4:0"]);
+        assert_eq!(raised(&KIND, text), ["1:0", "2:0", "3:0", "4:0"]);
     }
 
     #[test]
     fn lets_a_table_run_backwards_throughout() {
         assert!(raised(&KIND, "期間|台数\n2002年～2001年|10\n2000年～1999年|12\n1998年～1997年|15").is_empty());
-        assert_eq!(
-            raised(&KIND, "期間|台数\n1997年～1998年|10\n1999年～1990年|12\n2001年～2002年|15"),
-            ["warning 3:1"]
-        );
+        assert_eq!(raised(&KIND, "期間|台数\n1997年～1998年|10\n1999年～1990年|12\n2001年～2002年|15"), ["3:1"]);
     }
 }

@@ -1,9 +1,9 @@
 //! Rows, columns and tables that repeat another, in place or moved along by a lane or two.
 
-use crate::discover::{Proposed, Kind, Survey};
-use crate::figure::Decimal;
 use crate::discover::weigh::{Sign, Suspicion};
-use crate::finding::{Finding};
+use crate::discover::{Kind, Proposed, Survey};
+use crate::figure::Decimal;
+use crate::finding::Finding;
 use crate::lexicon::{Concept, Terms};
 use crate::table::{Axis, Grid, Line, View};
 use crate::text::{Text, text};
@@ -240,8 +240,7 @@ fn copied_table(source: &Grid, copy: &Grid) -> Option<Finding> {
         "the table “{to}” has the headings and all the figures of “{from}”",
         "表「{to}」は、見出しも数値もすべて「{from}」と同じです"
     );
-    let mut finding =
-        Finding::at_each("repeated-table", &format!("{from}\n{to}"), cite(copy), message)?;
+    let mut finding = Finding::at_each("repeated-table", &format!("{from}\n{to}"), cite(copy), message)?;
     finding.evidence = cite(source).into_iter().take(3).collect();
     Some(as_copy_of(from, finding))
 }
@@ -253,7 +252,7 @@ fn as_copy_of(from: &str, finding: Finding) -> Finding {
 #[cfg(test)]
 mod tests {
     use super::KIND;
-    use crate::discover::testing::raised;
+    use crate::discover::testing::{graded, raised};
 
     #[test]
     fn finds_a_copied_year_but_only_notes_one_carried_forward() {
@@ -262,9 +261,9 @@ mod tests {
             B|3.76|3.77|3.77|4.08
             C|21.62|20.43|20.43|21.42
             D|6.04|5.81|5.81|6.08";
-        assert_eq!(raised(&KIND, table), ["warning 2:4"]);
+        assert_eq!(raised(&KIND, table), ["2:4"]);
         let carried: Vec<&str> = table.lines().filter_map(|line| Some(line.rsplit_once('|')?.0)).collect();
-        assert_eq!(raised(&KIND, &carried.join("\n")), ["note 2:4"]);
+        assert_eq!(graded(&KIND, &carried.join("\n")), ["note 2:4"]);
     }
 
     #[test]
@@ -272,14 +271,14 @@ mod tests {
         let table = "Item|2015|2016|2017|2018|2019|2020
             Imports|412.3|455.9|398.1|471.6|502.2|488.0
             Exports|377.7|412.3|455.9|398.1|471.6|502.2";
-        assert_eq!(raised(&KIND, table), ["warning 3:3"]);
+        assert_eq!(raised(&KIND, table), ["3:3"]);
         assert!(raised(&KIND, &table.replace("Exports", "Opening stock")).is_empty());
     }
 
     #[test]
     fn finds_a_copied_table_but_not_one_of_constants() {
         let body = "Age|Charge|Left\nNew|715|702\nYoung|690|655\nOld|640|512\nOldest|600|433";
-        assert_eq!(raised(&KIND, &format!("Table 1 Cars\n{body}\n\nTable 2 Vans\n{body}")), ["warning 10:2"]);
+        assert_eq!(raised(&KIND, &format!("Table 1 Cars\n{body}\n\nTable 2 Vans\n{body}")), ["10:2"]);
         let body = "Age|Charge|Rate\nNew|700|5\nYoung|700|5\nOld|700|5\nOldest|700|5";
         assert!(raised(&KIND, &format!("Table 1 Cars\n{body}\n\nTable 2 Vans\n{body}")).is_empty());
     }

@@ -1,6 +1,6 @@
 //! A comma where its column has a decimal point, or a point where its column parts thousands.
 
-use crate::discover::{Proposed, Kind};
+use crate::discover::{Kind, Proposed};
 use crate::finding::{Citation, Finding};
 use crate::table::{Axis, Grid, Measure, View};
 use crate::text::text;
@@ -142,20 +142,20 @@ mod tests {
             C|14.992|70.250
             D|22.434|3,632.554
             E|12.404|15.000";
-        assert_eq!(raised(&KIND, table), ["warning 3:2"]);
+        assert_eq!(raised(&KIND, table), ["3:2"]);
     }
 
     #[test]
     fn a_column_of_commas_is_one_finding_but_a_table_of_them_is_none() {
         let table = "Region|Area|Release\nA|62.2|6,155\nB|13.0|1,283\nC|5.4|0,532\nD|21.3|2,110";
-        assert_eq!(raised(&KIND, table), ["warning 2:3"]);
+        assert_eq!(raised(&KIND, table), ["2:3"]);
         assert!(raised(&KIND, &table.replace('.', ",")).is_empty());
     }
 
     #[test]
     fn finds_a_lone_point_but_not_in_a_row_of_rates() {
         let table = "Region|Shops\nA|3,137\nB|8.753\nC|1,499\nD|2,243\nE|1,240";
-        assert_eq!(raised(&KIND, table), ["warning 3:2"]);
+        assert_eq!(raised(&KIND, table), ["3:2"]);
         assert!(raised(&KIND, &table.replace("B|", "Shops per town|")).is_empty());
     }
 }

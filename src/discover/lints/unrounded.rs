@@ -1,7 +1,7 @@
 //! One figure that is not rounded as all the other amounts of its table are. It is mistyped, or it gives away what the
 //! rounding should hide.
 
-use crate::discover::{Proposed, Kind};
+use crate::discover::{Kind, Proposed};
 use crate::finding::Finding;
 use crate::table::{Grid, View, describe_rounding};
 use crate::text::text;
@@ -60,7 +60,7 @@ mod tests {
     #[test]
     fn finds_the_one_figure_that_is_no_multiple_of_five() {
         assert!(raised(&KIND, TABLE).is_empty());
-        assert_eq!(raised(&KIND, &TABLE.replace("|165|", "|153|")), ["warning 4:4"]);
+        assert_eq!(raised(&KIND, &TABLE.replace("|165|", "|153|")), ["4:4"]);
     }
 
     #[test]

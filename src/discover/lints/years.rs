@@ -1,8 +1,8 @@
 //! A year label that is doubled, missing or out of sequence, in an otherwise regular run of years.
 
 use crate::discover::search::trial;
-use crate::discover::{Proposed, Kind};
 use crate::discover::weigh::{Sign, Suspicion};
+use crate::discover::{Kind, Proposed};
 use crate::finding::{Citation, Finding};
 use crate::read::year_of;
 use crate::table::View;
@@ -111,10 +111,10 @@ mod tests {
 
     #[test]
     fn finds_a_year_doubled_missing_or_misprinted() {
-        assert_eq!(series(&[2002, 2002, 2001, 2000, 1999, 1998]), ["warning 3:1"]);
-        assert_eq!(series(&[2000, 2001, 2001, 2003, 2004, 2005]), ["warning 4:1"]);
-        assert_eq!(series(&[2000, 2001, 2002, 2004, 2005, 2006]), ["warning 5:1"]);
-        assert_eq!(series(&[1996, 1997, 1989, 1999, 2000, 2001]), ["warning 4:1"]);
+        assert_eq!(series(&[2002, 2002, 2001, 2000, 1999, 1998]), ["3:1"]);
+        assert_eq!(series(&[2000, 2001, 2001, 2003, 2004, 2005]), ["4:1"]);
+        assert_eq!(series(&[2000, 2001, 2002, 2004, 2005, 2006]), ["5:1"]);
+        assert_eq!(series(&[1996, 1997, 1989, 1999, 2000, 2001]), ["4:1"]);
     }
 
     #[test]

@@ -75,7 +75,9 @@ pub fn of_file(file: &PublishedFile) -> Result<Vec<Example>, String> {
         let Planted { document, slips } = plant::slips(&documents[0], &sites, &mut random);
         let spoiled = [document];
         let proposed = propose(&spoiled, KINDS);
-        for sighting in sightings(&proposed, &spoiled).iter().filter(|it| !known.contains(&it.identity())) {
+        // Where the document explains a failure, no reader could tell a slip either.
+        let is_new = |it: &&Sighting| !known.contains(&it.identity()) && !it.evidence.any(Sign::explains);
+        for sighting in sightings(&proposed, &spoiled).iter().filter(is_new) {
             let slip = slips.iter().position(|slip| sighting.figures.iter().any(|figure| slip.is_at(figure)));
             examples.extend(slip.map(|slip| sighting.example(file, Label::Planted(count + slip))));
         }

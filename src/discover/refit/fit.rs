@@ -8,14 +8,16 @@ use argmin::solver::quasinewton::LBFGS;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a planted slip and a real fault count for, against one false alarm.
-const PLANTED: f64 = 0.012;
+const PLANTED: f64 = 0.01;
 /// Fewer slips can be planted in sentences, and each stands for more.
 const PLANTED_IN_A_SENTENCE: f64 = 0.04;
-const REAL: f64 = 2.0;
+const REAL: f64 = 1.5;
 /// A file's false alarms under one rule count for less each, once they have more patterns than this.
 const PATTERNS: f64 = 2.0;
 /// How firmly a weight is drawn to its prior, and how firmly it is kept from the other side of zero.
 const PULL: f64 = 1.0;
+/// A rule in which few slips can be planted would sink, so its weight is held more firmly.
+const PULL_OF_A_RULE: f64 = 6.0;
 const WALL: f64 = 1000.0;
 /// Hardly any planted slip shows the first three, so the examples would only ever lower them. Their rules' weights are fitted.
 /// The last would only learn that a small file has as many slips planted in it as a large one.
@@ -49,7 +51,8 @@ pub fn fit<'a>(examples: impl Iterator<Item = &'a Example>) -> Result<Weights, S
         let regression = Regression { rows: rows(&examples, &rules, &fitted), priors: priors.clone() };
         fitted = minimise(regression, fitted).map_err(|error| format!("the fit failed: {error}"))?;
     }
-    let rounded = |(weight, prior): (&f64, &f64)| if weight * prior < 0.0 { 0.0 } else { (weight * 100.0).round() / 100.0 };
+    let rounded =
+        |(weight, prior): (&f64, &f64)| if weight * prior < 0.0 { 0.0 } else { (weight * 100.0).round() / 100.0 };
     let mut fitted = fitted.iter().zip(&priors).map(rounded);
     let signs = Sign::PRIORS.iter().map(|(sign, _)| *sign).zip(&mut fitted).collect();
     Ok(Weights { signs, rules: rules.into_iter().map(str::to_owned).zip(fitted).collect() })
@@ -92,7 +95,10 @@ fn pattern(example: &Example) -> BTreeSet<Sign> {
     example.signs.iter().map(|(sign, _)| *sign).collect()
 }
 
-fn grouped<'a, K: Ord>(examples: Vec<&'a Example>, key: fn(&'a Example) -> K) -> impl Iterator<Item = Vec<&'a Example>> {
+fn grouped<'a, K: Ord>(
+    examples: Vec<&'a Example>,
+    key: fn(&'a Example) -> K,
+) -> impl Iterator<Item = Vec<&'a Example>> {
     let mut groups: BTreeMap<K, Vec<&Example>> = BTreeMap::new();
     examples.into_iter().for_each(|example| groups.entry(key(example)).or_default().push(example));
     groups.into_values()
@@ -116,9 +122,16 @@ impl Regression {
     /// What each weight costs for lying where it does, and the slope of that.
     fn penalties(&self, weights: &[f64]) -> impl Iterator<Item = [f64; 2]> {
         weights.iter().zip(&self.priors).enumerate().map(|(position, (weight, prior))| {
-            let pull = if HELD_AT_PRIOR.iter().any(|&sign| sign as usize == position) { WALL } else { PULL };
+            let pull = match Sign::PRIORS.get(position) {
+                Some((sign, _)) if HELD_AT_PRIOR.contains(sign) => WALL,
+                Some(_) => PULL,
+                None => PULL_OF_A_RULE,
+            };
             let trespass = if weight * prior < 0.0 { *weight } else { 0.0 };
-            [(pull * (weight - prior).powi(2) + WALL * trespass.powi(2)) / 2.0, pull * (weight - prior) + WALL * trespass]
+            [
+                (pull * (weight - prior).powi(2) + WALL * trespass.powi(2)) / 2.0,
+                pull * (weight - prior) + WALL * trespass,
+            ]
         })
     }
 }

@@ -14,7 +14,8 @@ use std::error::Error;
 use std::path::Path;
 
 const WEIGHTS: &str = "src/discover/weigh/weights.yaml";
-const HEADING: &str = "# Points for a slip. `cargo run --release --features refit --bin refit CORPUS` writes this file.\n";
+const HEADING: &str =
+    "# Points for a slip. `cargo run --release --features refit --bin refit CORPUS` writes this file.\n";
 const EXAMPLES: &str = "target/refit/examples.json";
 const HELD_OUT: &str = "target/refit/held-out.json";
 
@@ -40,7 +41,8 @@ impl HeldOut {
 pub fn refit(corpus: &Path, reuses: bool) -> Result<String, Box<dyn Error>> {
     let files = corpus::files(corpus)?;
     if !reuses {
-        let examples: Vec<Vec<Example>> = files.par_iter().with_max_len(1).map(examples::of_file).collect::<Result<_, _>>()?;
+        let examples: Vec<Vec<Example>> =
+            files.par_iter().with_max_len(1).map(examples::of_file).collect::<Result<_, _>>()?;
         std::fs::create_dir_all(Path::new(EXAMPLES).with_file_name(""))?;
         std::fs::write(EXAMPLES, serde_json::to_vec(&examples.into_iter().flatten().collect::<Vec<_>>())?)?;
     }

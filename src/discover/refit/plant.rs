@@ -212,7 +212,8 @@ impl Planter<'_> {
         let old: String = quoted.printed.text.chars().filter(char::is_ascii_digit).collect();
         let shape = self.shape();
         let value = Decimal { digits: old.parse().ok().filter(|digits| *digits > 0)?, exponent: 0 };
-        let new = Some({ self.mistyped(value, shape).digits }.to_string()).filter(|it| it.len() == old.len() && *it != old)?;
+        let new = Some({ self.mistyped(value, shape).digits }.to_string())
+            .filter(|it| it.len() == old.len() && *it != old)?;
         let mut digits = new.chars();
         let retyped = |c: char| if c.is_ascii_digit() { digits.next().unwrap_or(c) } else { c };
         let planted: String = quoted.printed.text.chars().map(retyped).collect();

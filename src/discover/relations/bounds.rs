@@ -5,8 +5,8 @@
 use super::running::CUMULATIVE;
 use crate::claims::{Claim, Term};
 use crate::discover::weigh::{Evidence, Failure, HowStated, LaneResult, Proposal, Sign, Test, proposal};
-use crate::discover::{Proposed, Kind, Survey};
-use crate::finding::{Finding};
+use crate::discover::{Kind, Proposed, Survey};
+use crate::finding::Finding;
 use crate::lexicon::Concept;
 use crate::table::{self, Basis, Measure, Part, Role, Span, Sum, Value, View};
 use crate::text::{Text, text};
@@ -74,7 +74,18 @@ fn bound<'a>(
     let tests = view.filled_lanes().filter_map(test).collect();
     let family = proposal::family((view.grid.at, &formula));
     let evidence = Evidence::of(Sign::OutOfBounds);
-    Proposal { rule: RULE, formula, statement: HowStated::Hint, ground, aside: None, evidence, view, target, family, tests }
+    Proposal {
+        rule: RULE,
+        formula,
+        statement: HowStated::Hint,
+        ground,
+        aside: None,
+        evidence,
+        view,
+        target,
+        family,
+        tests,
+    }
 }
 
 fn if_usual(proposal: Proposal) -> Option<Proposal> {
@@ -167,7 +178,7 @@ mod tests {
     #[test]
     fn a_share_stays_within_100_unless_others_are_negative() {
         let table = "Firm|Share of sales (%)\nA|12.5\nB|31.0\nC|140.2\nD|8.8\nE|22.1\nF|5.0";
-        assert_eq!(raised(&KIND, table), ["warning 4:2"]);
+        assert_eq!(raised(&KIND, table), ["4:2"]);
         assert_eq!(claimed(&KIND, &table.replace("31.0", "-31.0")), 0);
         assert_eq!(claimed(&KIND, &table.replace("140.2", "14.2")), 0);
     }
@@ -181,19 +192,19 @@ mod tests {
     #[test]
     fn known_parts_may_not_exceed_their_total() {
         let table = "Plant|2019|2020|2021\nNorth|412|455|X\nSouth|198|207|530\nEast|77|81|90\nTotal|687|743|590";
-        assert_eq!(raised(&KIND, table), ["warning 5:4"]);
+        assert_eq!(raised(&KIND, table), ["5:4"]);
         assert!(raised(&KIND, &table.replace("590", "790")).is_empty());
     }
 
     #[test]
     fn a_running_total_does_not_fall() {
         let table = "Week|Cumulative cases\nOne|120\nTwo|185\nThree|240\nFour|204\nFive|330\nSix|391";
-        assert_eq!(raised(&KIND, table), ["warning 5:2"]);
+        assert_eq!(raised(&KIND, table), ["5:2"]);
     }
 
     #[test]
     fn missing_parts_make_no_zero() {
         let table = "Plant|2019|2020|2021\nNorth|412|455|X\nSouth|198|207|X\nTotal|610|662|0";
-        assert_eq!(raised(&KIND, table), ["warning 4:4"]);
+        assert_eq!(raised(&KIND, table), ["4:4"]);
     }
 }

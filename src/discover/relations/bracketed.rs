@@ -81,7 +81,7 @@ mod tests {
     #[test]
     fn finds_a_wrong_per_cent_beside_its_count() {
         let table = "Answer|People\nYes|212 (53.0%)\nNo|131 (32.8%)\nUnsure|57 (17.3%)\nTotal|400 (100.0%)";
-        assert_eq!(raised(&KIND, table), ["error 4:2"]);
+        assert_eq!(raised(&KIND, table), ["4:2"]);
         assert!(raised(&KIND, &table.replace("17.3", "14.2")).is_empty());
     }
 }

@@ -93,7 +93,9 @@ fn propose(view: View, target: usize) -> Option<Proposal> {
     }
     let (lag, totals) = (change.operands[1].lag, view.crossed().totals());
     // Where years are skipped, the change is from a figure that the table does not show.
-    change.trial.meant_only_for(|lane| lag == 0 || (follows(view, lane, lane.wrapping_add_signed(-lag)) && !totals[lane]));
+    change
+        .trial
+        .meant_only_for(|lane| lag == 0 || (follows(view, lane, lane.wrapping_add_signed(-lag)) && !totals[lane]));
     let operands = change.operands;
     let has_third_term = |lane| !line.is_rate && is_part_of_a_sound_sum(view, target, lane, &operands);
     change.trial.excuse(Sign::HoldsWithLine, has_third_term);
@@ -168,7 +170,7 @@ mod tests {
             D|402.7|455.0|52.3|15.0
             E|-50.0|-40.0|10.0|20.0
             F|66.6|99.0|23.4|48.6";
-        assert_eq!(raised(&KIND, table), ["error 5:5", "error 7:4"]);
+        assert_eq!(raised(&KIND, table), ["5:5", "7:4"]);
     }
 
     #[test]
@@ -176,7 +178,7 @@ mod tests {
         let (exports, imports) = ("Exports|8,120|9,455|10,302", "Imports|6,371|6,018|7,733");
         let (balance, other) = ("Balance|1,749|3,437|2,659", "Ships|52|61|77\nPorts|14|19|23");
         let table = |lines: [&str; 4]| format!("Item|2019|2020|2021\n{}", lines.join("\n"));
-        assert_eq!(raised(&KIND, &table([exports, imports, balance, other])), ["error 4:4"]);
+        assert_eq!(raised(&KIND, &table([exports, imports, balance, other])), ["4:4"]);
         assert!(raised(&KIND, &table([balance, exports, other, imports])).is_empty());
     }
 
@@ -191,7 +193,7 @@ mod tests {
             2014|5,237|7.0
             2015|6,075|16.0
             2016|6,290|3.5";
-        assert_eq!(raised(&KIND, table), ["error 7:3"]);
+        assert_eq!(raised(&KIND, table), ["7:3"]);
     }
 
     #[test]
@@ -210,7 +212,7 @@ mod tests {
         };
         let table = format!("Year|Index|Change (%){}", steps.into_iter().enumerate().map(row).collect::<String>());
         assert!(raised(&KIND, &table).is_empty());
-        assert_eq!(raised(&KIND, &table.replace("|2.2", "|3.2")), ["error 8:3"]);
+        assert_eq!(raised(&KIND, &table.replace("|2.2", "|3.2")), ["8:3"]);
     }
 
     #[test]
@@ -222,7 +224,7 @@ mod tests {
             2013|4,988|21.0
             2014|5,237|5.0
             2015|6,075|16.0";
-        assert_eq!(raised(&KIND, table), ["error 4:3", "error 5:3"]);
+        assert_eq!(raised(&KIND, table), ["4:3", "5:3"]);
         assert!(raised(&KIND, &table.replace("4,722", "4,122")).is_empty());
     }
 
@@ -234,7 +236,7 @@ mod tests {
             Fir|70.4|56.3|-20.0
             Oak|80.2|69.2|-16.6
             Yew|58.2|51.5|-11.5";
-        assert_eq!(raised(&KIND, table), ["error 5:4"]);
+        assert_eq!(raised(&KIND, table), ["5:4"]);
     }
 
     #[test]
@@ -246,6 +248,6 @@ mod tests {
             Oak|8,600|9,900|7,300|-27
             Yew|1,900|2,500|1,000|-59";
         assert!(raised(&KIND, table).is_empty());
-        assert_eq!(raised(&KIND, &table.replace("-59", "-70")), ["error 6:5"]);
+        assert_eq!(raised(&KIND, &table.replace("-59", "-70")), ["6:5"]);
     }
 }

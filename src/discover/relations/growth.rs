@@ -84,7 +84,8 @@ fn yearly_average(view: View, target: usize) -> Option<Proposed> {
         Some(suspicion)
     };
     let suspicions = trial.failing.iter().filter_map(|outcome| wrong(outcome.lane)).collect();
-    let holding = trial.holding.iter().map(|it| Test { lane: it.lane, claim: claim(it.lane), outcome: LaneResult::Holds });
+    let holding =
+        trial.holding.iter().map(|it| Test { lane: it.lane, claim: claim(it.lane), outcome: LaneResult::Holds });
     let candidate = Candidate::new(RULE, formula, HowStated::Hint, reason, holding.collect());
     Some(Proposed { candidates: vec![candidate], suspicions, ..Proposed::default() })
 }
@@ -144,7 +145,7 @@ mod tests {
             East|9,310|8,003|-1.5
             West|1,444|2,841|8.2
             Isles|612|746|2.0";
-        assert_eq!(raised(&KIND, table), ["warning 5:4"]);
+        assert_eq!(raised(&KIND, table), ["5:4"]);
         assert_eq!(claimed(&KIND, &table.replace("8.2", "7.0")), 5);
     }
 
@@ -156,6 +157,6 @@ mod tests {
             C|9,310|8,003|-16.3
             D|1,444|2,841|49.2
             E|612|746|18.0";
-        assert_eq!(raised(&KIND, table), ["warning 2:4"]);
+        assert_eq!(raised(&KIND, table), ["2:4"]);
     }
 }

@@ -113,7 +113,7 @@ mod tests {
             Moor|8.4|17.7|9.9|13.0
             Town|14.5|25.3|15.1|18.3
             Lake|10.1|19.4|11.7|13.7";
-        assert_eq!(raised(&KIND, table), ["error 4:5"]);
+        assert_eq!(raised(&KIND, table), ["4:5"]);
     }
 
     #[test]
@@ -126,7 +126,7 @@ mod tests {
     fn a_total_s_mean_is_weighted_unless_it_is_the_plain_one() {
         let table = "Fleet|Ships|Average age\nCoastal|310|22.4\nDeep sea|95|11.8\nRiver|48|35.0\nTotal|453|21.5";
         assert_eq!((claimed(&KIND, table), raised(&KIND, table).len()), (1, 0));
-        assert_eq!(raised(&KIND, &table.replace("21.5", "25.1")), ["warning 5:3"]);
+        assert_eq!(raised(&KIND, &table.replace("21.5", "25.1")), ["5:3"]);
         assert!(raised(&KIND, &table.replace("21.5", "23.1")).is_empty());
     }
 }

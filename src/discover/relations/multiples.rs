@@ -95,7 +95,7 @@ mod tests {
 
     #[test]
     fn finds_the_one_figure_that_is_out_of_proportion() {
-        assert_eq!(raised(&KIND, TABLE), ["warning 6:3"]);
+        assert_eq!(raised(&KIND, TABLE), ["6:3"]);
     }
 
     #[test]

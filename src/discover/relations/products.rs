@@ -111,14 +111,14 @@ mod tests {
             I|222|1.45|322
             J|6,780|2.11|14,306
             Total|24,814|3.00|53,545";
-        assert_eq!(raised(&KIND, table), ["warning 7:4"]);
+        assert_eq!(raised(&KIND, table), ["7:4"]);
     }
 
     #[test]
     fn a_share_of_the_only_two_amounts_needs_few_rows() {
         let table =
             "Sex|Pupils|Boarders|Share of boarders (%)\nAll|2,430|390|16\nBoys|1,161|237|26\nGirls|1,269|153|12";
-        assert_eq!(raised(&KIND, table), ["error 3:4"]);
+        assert_eq!(raised(&KIND, table), ["3:4"]);
     }
 
     #[test]
@@ -127,6 +127,6 @@ mod tests {
             Households|70,665|155,135|51,590|49,105
             Persons|178,710|368,005|123,720|120,185
             Average size|3.3|2.4|2.4|2.4";
-        assert_eq!(raised(&KIND, table), ["warning 4:2"]);
+        assert_eq!(raised(&KIND, table), ["4:2"]);
     }
 }

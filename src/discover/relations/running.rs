@@ -39,7 +39,9 @@ fn of_steps(view: View, running: usize) -> Option<Proposal> {
         let earlier = Operand::lagged(running, lag);
         let mut trial = Trial::new(view, step, |lane| Some(view.span(running, lane)? - earlier.span(view, lane)?));
         // A running total may start again, with its first step.
-        trial.meant_only_for(|lane| view.span(running, lane) != view.span(step, lane) && !view.lanes[lane].role.is_total());
+        trial.meant_only_for(|lane| {
+            view.span(running, lane) != view.span(step, lane) && !view.lanes[lane].role.is_total()
+        });
         let label = view.label(running);
         trial.lag = lag.unsigned_abs();
         trial.is_believed(true).then(|| {
@@ -83,7 +85,7 @@ mod tests {
             Feb|340|637
             Mar|425|1,089
             Apr|371|1,460";
-        assert_eq!(raised(&KIND, table), ["error 7:2"]);
+        assert_eq!(raised(&KIND, table), ["7:2"]);
     }
 
     #[test]
@@ -91,6 +93,6 @@ mod tests {
         let table = "Item|2018|2019|2020|2021
             Opening stock|1,204|1,377|1,168|1,529
             Closing stock|1,377|1,186|1,529|1,410";
-        assert_eq!(raised(&KIND, table), ["warning 2:4"]);
+        assert_eq!(raised(&KIND, table), ["2:4"]);
     }
 }

@@ -211,9 +211,8 @@ impl<'a> Trial<'a> {
         term: impl Fn(usize) -> Term,
     ) -> Proposal<'a> {
         let (view, target, label) = (self.view, self.target, self.view.label(self.target));
-        let holds = |it: &TrialResult| {
-            (it.lane, if it.printed.has_zero() { LaneResult::HoldsIdly } else { LaneResult::Holds })
-        };
+        let holds =
+            |it: &TrialResult| (it.lane, if it.printed.has_zero() { LaneResult::HoldsIdly } else { LaneResult::Holds });
         let fails = |it: &TrialResult, evidence: Evidence| {
             let failure = Failure { follows: self.echoed_lane(it), ..Failure::between(it.calculated, it.printed) };
             (it.lane, LaneResult::Fails(failure.with(&evidence).into()))

@@ -4,7 +4,7 @@ use super::{Evidence, Sign};
 use crate::claims::Claim;
 use crate::finding::Finding;
 use crate::read::Document;
-use crate::table::Span;
+use crate::table::{Measure, Span};
 use crate::text::Text;
 
 /// How a document states a relation, from the weakest way to the strongest.
@@ -105,6 +105,8 @@ pub struct Failure {
     /// It holds, with figures large enough to tell, if round figures are as coarse as they look.
     pub holds_if_round: bool,
     pub evidence: Evidence,
+    /// What its figures are, where that is why they need not add up.
+    pub measure: Option<Measure>,
     /// The relation turned round, where something points to another figure than its result.
     pub turned: Option<Turned>,
 }

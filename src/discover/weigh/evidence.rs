@@ -8,8 +8,17 @@ const MOST_STRENGTH: f64 = 1.5;
 /// A count above this says no more. Places where a relation holds are worth counting for longer.
 const MOST_COUNTED: usize = 20;
 const MOST_HOLDS: usize = 200;
-/// These say what the slip is.
-const TELLING: [Sign; 7] = [Sign::Crossed, Sign::Echoed, Sign::EndsAlike, Sign::Retyped, Sign::PointMoved, Sign::RepeatsNeighbour, Sign::NeighbourFits];
+/// These show a slip, however far it misses.
+const TELLING: [Sign; 8] = [
+    Sign::Crossed,
+    Sign::Echoed,
+    Sign::EndsAlike,
+    Sign::Retyped,
+    Sign::PointMoved,
+    Sign::RepeatsNeighbour,
+    Sign::NeighbourFits,
+    Sign::PrintedBeside,
+];
 
 #[derive(Clone, Debug, Default)]
 pub struct Evidence(Vec<(Sign, f32)>);

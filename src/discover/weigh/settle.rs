@@ -53,10 +53,11 @@ impl Batch {
 
 fn sort(mut candidate: Candidate, believed: &FxHashSet<u32>) -> (Vec<Relation>, Unbelieved) {
     let tests = std::mem::take(&mut candidate.tests);
-    // A failure with a believed cause goes on however weak it is, as it helps to place that slip.
+    // A failure that crosses a believed one goes on however weak it is, as it helps to place that slip.
     let ruling = |test: &Test| {
         let failure = test.failure()?;
-        let least = if believed.contains(&failure.cause) { Severity::Warning } else { Severity::Note };
+        let is_witness = believed.contains(&failure.cause) && failure.evidence.has(Sign::Crossed);
+        let least = if is_witness { Severity::Warning } else { Severity::Note };
         Some(severity(candidate.rule, &failure.evidence).max(least))
     };
     // The lanes that hold stay beside the worst failures, so that the diagnosis sees which of those follow one another.

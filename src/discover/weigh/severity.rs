@@ -7,7 +7,7 @@ use crate::finding::Severity;
 /// The points that a warning and an error need. They are set so that, in files which the weights never saw, one warning
 /// in three is real, and two errors in three.
 pub const WARNING: f64 = 0.0;
-pub const ERROR: f64 = 2.5;
+pub const ERROR: f64 = 3.0;
 
 /// `rule` is a key of [`Weights::rules`].
 pub fn severity(rule: &str, evidence: &Evidence) -> Severity {

@@ -67,12 +67,12 @@ signs! {
 
     // Chance.
     ManyTried = -0.4, "Many ways to calculate it were tried.", "多くの計算式を試した中から選んだものです。";
-    ManyRelations = -0.5;
+    ManyRelations = -1.0;
     UnlikeOperands = -1.5, "Its operands are not of the units or measures that the formula needs.", "式に使う数値の単位や種類がそろっていません。";
     DistantOperands = -0.5, "Its operands stand far from it.", "式に使う数値が離れた位置にあります。";
     GuessedSign = -0.7, "No label says which of its parts are subtracted.", "どの内訳を差し引くかは、見出しからは分かりません。";
     OnePart = -5.0, "It only equals one other line in some places.", "ほかの一項目と同じ値になる箇所があるだけです。";
-    HoldsNowhere = -1.0, "It is not seen to hold anywhere else.", "ほかに成り立つ例がありません。";
+    HoldsNowhere = -2.0, "It is not seen to hold anywhere else.", "ほかに成り立つ例がありません。";
     NearlyRight = -1.0, "A relation that nothing states may be only nearly right.", "明示されていない関係は、近似的にしか成り立たない場合があります。";
     FailsElsewhere = -0.7, "It fails in other places too.", "ほかの箇所でも成り立ちません。";
     FailsOften = -2.0, "It fails too often for slips.", "誤記にしては成り立たない箇所が多すぎます。";
@@ -104,7 +104,7 @@ signs! {
     Remarked = -1.0, "A remark or a footnote stands beside it.", "備考や脚注が付いています。";
     RemarkGivesGap = -6.0, "A remark beside it gives the amount that it misses by.", "備考に、この差と同じ数値が記載されています。";
     OneWay = -1.0, "It misses the same way elsewhere, as if a part were not listed.", "ほかの箇所でも同じ向きに外れており、表にない項目がある可能性があります。";
-    AboveParts = -0.3, "The total may include something that is not listed.", "合計に、表にない項目が含まれている可能性があります。";
+    AboveParts = -1.0, "The total may include something that is not listed.", "合計に、表にない項目が含まれている可能性があります。";
     GapInSeries = -2.0, "A series may have been counted before or after the years that it is shown for.", "数値のない年にも、その項目が合計に含まれている可能性があります。";
     BlankPart = -3.0, "A blank or a dash may stand for a figure that the total includes.", "空欄やダッシュが、合計には含まれる数値を表している可能性があります。";
     WithheldPart = -1.5, "A part is withheld, though the others make up the total wherever else it is.", "秘匿または不詳の内訳があります。ただし、同じ箇所が伏せられたほかの列（行）では残りの内訳で合計に一致します。";
@@ -115,15 +115,17 @@ signs! {
     ChangedParts = -1.0, "Its definition may change in the course of the series.", "系列の途中で定義が変わっている可能性があります。";
     OtherBasis = -1.0, "It may be reckoned on another basis, or for another scope.", "別の基準や範囲で集計されている可能性があります。";
     NotBrokenDown = -5.0, "The parts are all zero or blank.", "内訳がすべてゼロか空欄です。";
+    FigureInHeading = -6.0, "A figure that was read as a heading is just what it lacks.", "見出しとして読んだ数値が、ちょうどこの差にあたります。";
     CutTable = -2.0, "Its parts may start or go on on another page.", "内訳が別のページにまたがっている可能性があります。";
     SignConvention = -4.0, "A figure's sign may be meant the other way.", "符号の付け方が異なる数値がある可能性があります。";
 
     // Another measure.
-    NotAdditive = -9.0, "These are rates, means or the like, which need not add up.", "比率や平均などで、足し合わせる数値とは限りません。";
+    NotAdditive = -9.0, "These figures need not add up.", "足し合わせる数値とは限りません。";
     AnotherList = -9.0, "These figures have labels of their own beside them.", "これらの数値には別の見出しが付いています。";
     OtherUnits = -7.0, "Its parts are in different units, or are masses of different gases.", "内訳の単位やガスの種類がそろっていません。";
     NotApplicable = -7.0, "The formula need not apply to this line.", "この行（列）には式が当てはまるとは限りません。";
     AmongParts = -4.0, "The total lies among its parts, as a mean would.", "合計が内訳の範囲内にあり、平均のように見えます。";
+    Rates = -1.5, "These are rates or per cents, which add up only in some tables.", "比率や割合で、表によっては足し合わせられません。";
     UnknownMeasure = -0.7, "Nothing else shows that figures of this kind follow the relation.", "この種類の数値で関係が成り立つことを示すものは、ほかにありません。";
     UnusualSize = -1.0, "Its figures are of another size than those where it holds.", "成り立つ箇所とは、数値の大きさがかけ離れています。";
     NeverAddsUp = -1.0, "No other sum holds among the same figures.", "同じ列（行）では、ほかの合計も成り立ちません。";
@@ -132,7 +134,7 @@ signs! {
     OnAPage = -0.3;
     InferredGrid = -1.0, "The table's rows and columns were inferred from the page, and may be wrong.", "表の行と列はページの配置から推定したもので、誤っている可能性があります。";
     Ocr = -0.5, "The text comes from character recognition, so a digit may be misread.", "文字認識によるテキストのため、数字を読み誤っている可能性があります。";
-    UnsureReading = -2.0, "The words or marks around it may have been misread.", "前後の語句や記号を読み違えている可能性があります。";
+    UnsureReading = -4.0, "The words or marks around it may have been misread.", "前後の語句や記号を読み違えている可能性があります。";
     MayBeMeant = -2.5, "It may well be meant.", "意図されたものの可能性があります。";
 
     // Whether a sentence is about the cell that it is tied to.
@@ -142,8 +144,9 @@ signs! {
     Anchored = 2.0;
     AtHand = 1.0;
     Dated = 0.5;
+    /// The table at hand prints just what the sentence names, in the same unit and for the same period.
+    PrintedBeside = 3.5;
     UnitPrinted = 1.0;
-    ManyTables = -0.3, "The document has many tables that it could be about.", "文書には、対象となりうる表が多数あります。";
     TableDiscussed = 0.5, "The table bears out other statements of the text.", "本文のほかの記述は、この表と一致しています。";
     TableContradicted = -1.0, "Other statements differ from this table too.", "本文のほかの記述も、この表と一致しません。";
     UnexplainedWords = -0.5, "The sentence has words that the table does not.", "文には、表にない語が含まれています。";
@@ -158,7 +161,10 @@ signs! {
 impl Sign {
     /// Nobody expects the relation to hold where this is so.
     pub fn shows_another_measure(self) -> bool {
-        matches!(self, Self::NotAdditive | Self::AnotherList | Self::OtherUnits | Self::NotApplicable | Self::AmongParts)
+        matches!(
+            self,
+            Self::NotAdditive | Self::AnotherList | Self::OtherUnits | Self::NotApplicable | Self::AmongParts
+        )
     }
 
     /// The document itself says or shows why the relation fails. Such a failure is not held against the relation.
@@ -166,7 +172,7 @@ impl Sign {
         use Sign::*;
         self.shows_another_measure()
             || matches!(self, RoundFigures | Truncated | Converted | Perturbed | Negligible | RemarkGivesGap)
-            || matches!(self, NotBrokenDown | BlankPart | OnePart | AlternativeParts | SignConvention)
+            || matches!(self, NotBrokenDown | FigureInHeading | BlankPart | OnePart | AlternativeParts | SignConvention)
             || matches!(self, UnsureReading | OtherScope | OtherPeriod | OthersDiffer | FitsElsewhere)
     }
 }

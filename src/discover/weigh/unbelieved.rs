@@ -11,6 +11,9 @@ use crate::table::TableAt;
 use crate::text::{Text, grouped, text};
 use std::collections::BTreeMap;
 
+/// How many figures of its relation a note cites.
+const MOST_CITED: usize = 50;
+
 pub struct Unbelieved {
     /// Without its tests.
     pub candidate: Candidate,
@@ -30,6 +33,9 @@ fn is_excused(failure: &Failure) -> bool {
 
 /// The weightiest reason against a slip.
 fn innocent_explanation(failure: &Failure) -> Text {
+    if let Some(measure) = failure.measure {
+        return text!("These are {what}, which need not add up.", "{what}なので、足し合わせる数値とは限りません。"; what = measure.noun());
+    }
     let against = Weights::in_use().reasons(&failure.evidence).find(|(_, points)| *points < 0.0);
     let unproven = || text!("It holds in too few places to be sure of.", "成り立つ例が少なく、断定できません。");
     against.map_or_else(unproven, |(reason, _)| reason)
@@ -86,6 +92,11 @@ fn note(failures: &[Unexcused], documents: &[Document]) -> Option<Finding> {
         "An innocent explanation is likelier than a slip. {reason}", "誤記よりも、別の理由によるものと考えられます。{reason}";
         reason = innocent_explanation(failure)
     ));
+    likeliest.claim.calculated.each_leaf(&mut |leaf| {
+        let has_room = note.evidence.len() < MOST_CITED;
+        note.evidence
+            .extend(has_room.then(|| citation_of(leaf, documents)).flatten().filter(|it| !it.printed.is_empty()));
+    });
     note.also = failures.iter().filter_map(|other| other.result(documents)).filter(|it| it.at != note.at).collect();
     note.also.sort_by(|a, b| a.at.cmp(&b.at));
     note.also.dedup();

@@ -31,7 +31,7 @@ mod tests;
 mod tie;
 mod words;
 
-use crate::discover::{Proposed, Kind, Survey};
+use crate::discover::{Kind, Proposed, Survey};
 use crate::read::Document;
 use crate::text::text;
 use calculation::Calculation;

@@ -30,11 +30,6 @@ impl Records {
         records
     }
 
-    /// How many tables are the best tie of some statement.
-    pub fn tables_tied(&self) -> usize {
-        self.tables.len()
-    }
-
     /// Whether the tie's table bears out another statement of the same sentence.
     pub fn has_parallel(&self, tied: &Tied, tie: &Tie) -> bool {
         self.sentences.contains(&(tied.sentence.printing.identity(), tie.table()))

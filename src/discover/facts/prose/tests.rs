@@ -1,6 +1,6 @@
 use super::KIND;
 use crate::discover::find;
-use crate::discover::testing::{RELEASES, claimed, document, raised};
+use crate::discover::testing::{RELEASES, claimed, document, graded, raised};
 use crate::finding::Finding;
 use crate::read::{Document, Passage};
 use proptest::prelude::*;
@@ -163,12 +163,12 @@ fn a_sentence_is_held_to_its_own_arithmetic() {
 fn a_direction_is_checked_with_figures_or_without() {
     assert_raised(
         INCOME,
-        &["warning 1:0"],
+        &["1:0"],
         &["Fees charged rose by 3.8% in 2024.", "Grants received fell in 2024.", "Visits rose from 8,410 to 7,950."],
     );
     assert_raised(
         WASTE,
-        &["warning 1:0"],
+        &["1:0"],
         &["令和4年度の家庭の排出量は前年度から5.5%増加しました。", "令和4年度の事業所の排出量は減少しました。"],
     );
     assert_raised(
@@ -186,12 +186,8 @@ fn a_direction_is_checked_with_figures_or_without() {
 
 #[test]
 fn a_rank_is_checked_among_the_lines_of_a_list() {
-    assert_raised(
-        RELEASES,
-        &["warning 1:0"],
-        &["Cement was the largest source in 2020.", "In 2019, cement was the smallest."],
-    );
-    assert_raised(WASTE, &["warning 1:0"], &["令和4年度に最も排出量が多いのは家庭です。"]);
+    assert_raised(RELEASES, &["1:0"], &["Cement was the largest source in 2020.", "In 2019, cement was the smallest."]);
+    assert_raised(WASTE, &["1:0"], &["令和4年度に最も排出量が多いのは家庭です。"]);
     assert_raised(WASTE, &SILENT, &["令和4年度に最も排出量が多いのは事業所です。"]);
     assert_raised(
         RELEASES,
@@ -221,7 +217,7 @@ fn a_hedge_widens_a_figure_or_opens_one_side() {
         "In 2020, waste was more than 350 kt.",
         "In 2020, waste was under 280 kt.",
     ];
-    assert_raised(RELEASES, &["warning 1:0"], &wrong);
+    assert_raised(RELEASES, &["1:0"], &wrong);
     assert_raised(
         WASTE,
         &SILENT,
@@ -229,7 +225,7 @@ fn a_hedge_widens_a_figure_or_opens_one_side() {
     );
     assert_raised(
         WASTE,
-        &["warning 1:0"],
+        &["1:0"],
         &["令和4年度の家庭の排出量は約420万トンです。", "令和4年度の家庭の排出量は410万トン以上です。"],
     );
 }
@@ -237,7 +233,7 @@ fn a_hedge_widens_a_figure_or_opens_one_side() {
 #[test]
 fn a_reference_needs_a_table_of_that_number() {
     let tables = format!("Table 1. Releases\n{RELEASES}\n\nTable 2. Income\n{INCOME}");
-    assert_raised(&tables, &["warning 1:0"], &["The details are in Table 3.", "詳細は表3に示すとおりです。"]);
+    assert_raised(&tables, &["1:0"], &["The details are in Table 3.", "詳細は表3に示すとおりです。"]);
     assert_raised(
         &tables,
         &SILENT,
@@ -248,10 +244,10 @@ fn a_reference_needs_a_table_of_that_number() {
 #[test]
 fn an_error_needs_a_certain_tie() {
     let certain = ["In 2020, road transport was 1,105.2 kt.", "In 2020, road transport was 8,670.0 kt."];
-    assert_raised(RELEASES, &["error 1:0"], &certain);
+    certain.into_iter().for_each(|it| assert_eq!(graded(&KIND, &beside(RELEASES, it)), ["error 1:0"], "{it}"));
     let unscaled = INCOME.replace("(thousands of dollars)", "Item");
-    assert_raised(&unscaled, &["warning 1:0"], &["Grants received were $34.6 million in 2024."]);
-    assert_raised(&unscaled, &["error 1:0"], &["Grants received were $34.6 million in 2024, up from $31.2 million."]);
+    assert_raised(&unscaled, &["1:0"], &["Grants received were $34.6 million in 2024."]);
+    assert_raised(&unscaled, &["1:0"], &["Grants received were $34.6 million in 2024, up from $31.2 million."]);
     assert_raised(
         &unscaled,
         &SILENT,
@@ -324,17 +320,13 @@ fn a_summary_may_be_in_another_file() {
 fn a_sentence_is_read_across_a_line_break() {
     let opening = "The inventory covers all sources in the country.";
     assert_raised(RELEASES, &SILENT, &[&format!("{opening} Hazardous\nwaste was 40.2 kt in 2020.")]);
-    assert_raised(RELEASES, &["error 2:0"], &[&format!("{opening} In 2020, waste\nwas 350.9 kt.")]);
+    assert_raised(RELEASES, &["2:0"], &[&format!("{opening} In 2020, waste\nwas 350.9 kt.")]);
 }
 
 #[test]
 fn a_japanese_label_may_be_spaced_and_worded_differently() {
     let table = "|平成15年度\n溶剤の出荷量 (t/年)|28.000\nHCFC-225の全国の届出外 排出量(t/年)|18.927";
-    assert_raised(
-        table,
-        &["error 1:0"],
-        &["平成 15 年度の HCFC-225 の全国の届出外排出量を推計し、13.366t となります。"],
-    );
+    assert_raised(table, &["1:0"], &["平成 15 年度の HCFC-225 の全国の届出外排出量を推計し、13.366t となります。"]);
     assert_raised(table, &SILENT, &["HCFC-225 の全国の届出外排出量のうち、家庭からは 1.200t です。"]);
 }
 

@@ -1,7 +1,7 @@
 //! A table that is printed twice, with some of its lines one place out of step.
 
 use super::tables::Keyed;
-use crate::finding::{Finding};
+use crate::finding::Finding;
 use crate::text::text;
 use rustc_hash::FxHashMap;
 

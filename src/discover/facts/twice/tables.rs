@@ -246,7 +246,8 @@ impl LinePair {
         // A list of parameters may rightly differ in one of them.
         let is_series = self.holding.iter().chain(&self.failing).all(|lanes| unit(lanes) == unit(&self.holding[0]));
         let is_shortened = x.share_in(&y).max(y.share_in(&x)) >= 1.0;
-        let is_other_scope = scope(first, a) != scope(second, b) || (!has_same_lines && is_relative(a) && is_relative(b));
+        let is_other_scope =
+            scope(first, a) != scope(second, b) || (!has_same_lines && is_relative(a) && is_relative(b));
         let mut evidence = Evidence::default()
             .with(Sign::UnlikeOperands, !is_series)
             .with(Sign::UnsureReading, !is_same && !is_shortened)
@@ -261,7 +262,8 @@ impl LinePair {
         let holding = |&lanes: &[usize; 2]| Test { lane: lanes[1], claim: claim(lanes), outcome: LaneResult::Holds };
         let failing = |&lanes: &[usize; 2]| {
             let is_left_over = !has_same_lanes && is_relative(&second.lanes[lanes[1]]);
-            let evidence = Evidence::default().with(Sign::NotApplicable, is_left_over || !is_lone_difference(crossed, lanes));
+            let evidence =
+                Evidence::default().with(Sign::NotApplicable, is_left_over || !is_lone_difference(crossed, lanes));
             Test::of(lanes[1], claim(lanes), survey.documents, &evidence)
         };
         let mut tests: Vec<Test> = self.holding.iter().map(holding).chain(self.failing.iter().map(failing)).collect();

@@ -8,7 +8,7 @@ fn finds_the_cell_in_which_two_tables_differ() {
             "{RELEASES}\n\n{caption}\n\nSector|Plants|2020 (kt)\nCement|14|790.3\nWaste|52|{waste}\nRoad  transport|3|1,150.2"
         )
     };
-    assert_eq!(raised(&IN_TABLES, &other("Table 2. Plants", "350.9")), ["warning 10:3"]);
+    assert_eq!(raised(&IN_TABLES, &other("Table 2. Plants", "350.9")), ["10:3"]);
     assert!(raised(&IN_TABLES, &other("Table 2. Plants", "306")).is_empty());
     assert!(raised(&IN_TABLES, &other("Table 2. Plants, excluding landfills", "120.5")).is_empty());
 }
@@ -30,7 +30,7 @@ fn finds_a_column_that_slipped_in_the_second_printing() {
     let (cars, buses, slipped) =
         ([0, 19, 42, 64, 86, 97, 100], [0, 3, 12, 17, 22, 66, 95], [3, 12, 17, 22, 66, 95, 100]);
     let both = |cars_again| format!("{}\n\nAgain\n\n{}", table(cars, buses), table(cars_again, slipped));
-    assert_eq!(raised(&IN_TABLES, &both(cars)), ["warning 13:3"]);
+    assert_eq!(raised(&IN_TABLES, &both(cars)), ["13:3"]);
     assert!(raised(&IN_TABLES, &both([19, 42, 64, 86, 97, 100, 100])).is_empty());
 }
 
@@ -39,7 +39,7 @@ fn a_lone_figure_must_show_a_slip() {
     let both = |label: &str, again: &str| {
         format!("Item|2020\n{label}|1,284.5\nStaff|12\n\nSummary\n\nKey figure|2020\n{label}|{again}\nSites|3")
     };
-    assert_eq!(raised(&IN_TABLES, &both("Solvent released to air (t)", "1,824.5")), ["warning 8:2"]);
+    assert_eq!(raised(&IN_TABLES, &both("Solvent released to air (t)", "1,824.5")), ["8:2"]);
     assert!(raised(&IN_TABLES, &both("Solvent released to air (t)", "3,117.2")).is_empty());
     assert!(raised(&IN_TABLES, &both("Total (t)", "1,824.5")).is_empty());
 }

@@ -105,8 +105,7 @@ pub fn stale_quotation(attempt: &Attempt, source: &OperandSource) -> Option<Find
         "式は「{label}」を {wrong} としていますが、表では {right} です"
     );
     let at = Citation::new(place.clone(), wrong).should_be(right);
-    let mut finding =
-        Finding::unweighed("prose-matches-table", &misprint::identity(target, label), at, message);
+    let mut finding = Finding::unweighed("prose-matches-table", &misprint::identity(target, label), at, message);
     let explanation = text!(
         "the result follows from the table's figure, so the formula's is left from before",
         "計算結果は表の数値と合うため、式の数値が古いまま残っています"

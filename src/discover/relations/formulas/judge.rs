@@ -107,7 +107,9 @@ impl FormulaJudge<'_> {
             return;
         }
         if fails > holds.max(1) && !is_bare_total && !self.one_figure_explains(expression, &tally) {
-            let mismatch = Suspicion::from(self.mismatch(&tally)).with(Sign::UnsureReading, cites_distant_rows).with(Sign::HoldsNowhere, holds == 0);
+            let mismatch = Suspicion::from(self.mismatch(&tally))
+                .with(Sign::UnsureReading, cites_distant_rows)
+                .with(Sign::HoldsNowhere, holds == 0);
             return self.judgement.found.suspicions.push(mismatch);
         }
         // The Σ of a bare total is our own guess, and its parts may fill several tables.
@@ -162,7 +164,8 @@ impl FormulaJudge<'_> {
                 continue;
             }
             let (name, cell) = (&quoted.label, [row, *column]);
-            let ground = text!("The formula quotes the column “{name}”.", "この式は列「{name}」の数値を引用しています。");
+            let ground =
+                text!("The formula quotes the column “{name}”.", "この式は列「{name}」の数値を引用しています。");
             let claim = Claim { calculated: Term::Cell(target.at(cell)), stated: Term::Quoted(quoted.clone()) };
             let spans = [target.table.value(cell).span(), Span::of(&quoted.printed.reading)];
             let test = Test::comparing(0, claim, spans.map(|it| it.unwrap_or(Span::EVERYTHING)), &Evidence::default());

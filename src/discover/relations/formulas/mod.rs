@@ -17,8 +17,8 @@ mod worded;
 
 pub use unbracketed::may_cite_columns;
 
-use crate::discover::{Proposed, Kind};
 use crate::discover::weigh::Suspicion;
+use crate::discover::{Kind, Proposed};
 use crate::figure::Place;
 use crate::read::Document;
 use crate::table::Grid;

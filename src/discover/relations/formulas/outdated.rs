@@ -38,8 +38,9 @@ pub fn find<'a>(tables: &'a [Numbered<'a>]) -> Vec<Finding> {
         let mut sound = Vec::new();
         for column in table.series.iter().flat_map(|series| SeriesColumn::all(table, series)) {
             match column.meant(&earlier[earlier.len().saturating_sub(MOST_EARLIER)..]) {
-                Some(meant) => add(&mut findings, column.finding(meant)),
-                None => sound.push(column),
+                // In a table with no formula, such numbers may be footnote marks.
+                Some(meant) if !table.formulas.is_empty() => add(&mut findings, column.finding(meant)),
+                _ => sound.push(column),
             }
         }
         earlier.extend(sound);

@@ -17,7 +17,7 @@ fn misprints(text: &str) -> Vec<String> {
 #[test]
 fn finds_a_wrong_figure_but_not_in_the_total_of_products() {
     let text = table("(3)=(1)×(2)/100").replace("238.3", "283.3") + "\nTotal|6,325|24.1|1,091.7";
-    assert_eq!(raised(&KIND, &text), ["error 4:4"]);
+    assert_eq!(raised(&KIND, &text), ["4:4"]);
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn restores_lost_brackets_in_a_footnote() {
 fn a_wrong_figure_under_a_single_formula_is_no_misprint_of_it() {
     let text = |result| format!("Item|No.|Value\nBought|(1)|387.3\nSold|(2)|120.4\nUsed|(3)=(1)-(2)|{result}");
     assert!(raised(&KIND, &text("266.9")).is_empty());
-    assert_eq!(raised(&KIND, &text("296.9")), ["error 4:3"]);
+    assert_eq!(raised(&KIND, &text("296.9")), ["4:3"]);
 }
 
 fn allocation(national: &str, rows: [&str; 3]) -> String {
@@ -71,13 +71,13 @@ fn allocation(national: &str, rows: [&str; 3]) -> String {
 fn restores_a_lost_sigma_and_follows_numbers_across_tables() {
     let text = allocation("5,000.00", ["107.000", "166.750", "226.250"]);
     assert_eq!((claimed(&KIND, &text), raised(&KIND, &text)), (7, vec![]));
-    assert_eq!(raised(&KIND, &text.replace("166.750", "176.750")), ["error 10:4"]);
+    assert_eq!(raised(&KIND, &text.replace("166.750", "176.750")), ["10:4"]);
 }
 
 #[test]
 fn a_column_of_decimal_commas_is_no_misprinted_formula() {
     let text = allocation("5,000.00", ["107,000", "166,750", "226,250"]);
-    assert_eq!((raised(&KIND, &text), misprints(&text)), (vec!["error 9:4".to_owned()], vec![]));
+    assert_eq!((raised(&KIND, &text), misprints(&text)), (vec!["9:4".to_owned()], vec![]));
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn finds_a_stale_figure_inside_a_formula() {
         )
     };
     assert!(raised(&KIND, &text("3.401")).is_empty());
-    assert_eq!(raised(&KIND, &text("3.504")), ["error 5:0"]);
+    assert_eq!(raised(&KIND, &text("3.504")), ["5:0"]);
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn reads_letters_and_lets_a_growth_rate_go_by_its_ratio() {
         )
     };
     assert!(raised(&KIND, &text("190")).is_empty());
-    assert_eq!(raised(&KIND, &text("109")), ["error 4:4"]);
+    assert_eq!(raised(&KIND, &text("109")), ["4:4"]);
 }
 
 #[test]
@@ -128,7 +128,7 @@ fn finds_a_column_under_the_heading_of_another() {
     let text = "Kind|Units (1)\nVans|411,372\nTrucks|531,519\n\nBy age\n
         Age|Share (%) (2)|Vans (3)=(1)×(2)/100|Vans (3)=(1)×(2)/100
         new|20.00|82,274|106,304\nused|35.00|143,980|186,032\nold|45.00|185,117|239,184";
-    assert_eq!(raised(&KIND, text), ["warning 7:4"]);
+    assert_eq!(raised(&KIND, text), ["7:4"]);
     assert!(raised(&KIND, &text.replace("100|Vans", "100|Trucks")).is_empty());
 }
 

@@ -7,7 +7,7 @@ use crate::discover::search::{Arithmetic, Trial, power_between};
 use crate::discover::weigh::{HowStated, Proposal, proposal};
 use crate::discover::{Proposed, Survey};
 use crate::figure::{Decimal, GwpSet};
-use crate::finding::{Finding};
+use crate::finding::Finding;
 use crate::lexicon::Glossary;
 use crate::table::{Span, View};
 use crate::text::text;

@@ -108,7 +108,9 @@ impl<'a> Product<'a> {
             let recoveries: Vec<usize> = view.filled_lines().filter(|&line| view.lines[line].says(&RECOVERY)).collect();
             // A factor may be that of the gas before any was recovered.
             let recovers = |lane| recoveries.iter().any(|&line| view.is_nonzero(line, lane));
-            trial.meant_only_for(|lane| !recovers(lane) && !view.lanes[lane].role.is_total() && !self.has_own_unit(lane));
+            trial.meant_only_for(|lane| {
+                !recovers(lane) && !view.lanes[lane].role.is_total() && !self.has_own_unit(lane)
+            });
             let is_other = |line: &usize| ![self.activity, self.factor, self.emission].contains(line);
             trial.excuse_where_others_vary(&view.filled_lines().filter(is_other).collect::<Vec<_>>());
         }

@@ -15,13 +15,13 @@ const SECTORS: &str = "Category|CO2 (kt)|CH4 (t)|N2O (t)|HFCs (kt CO2 eq)|NOx (k
 fn a_total_in_equivalents_is_checked_under_the_set_that_the_table_uses() {
     assert_eq!((claimed(&EQUIVALENTS, SECTORS), raised(&EQUIVALENTS, SECTORS).len()), (7, 0));
     // 5,816.1 t at the 25 of AR4.
-    assert_eq!(raised(&EQUIVALENTS, &SECTORS.replace("162.85", "145.40")), ["error 8:7"]);
+    assert_eq!(raised(&EQUIVALENTS, &SECTORS.replace("162.85", "145.40")), ["8:7"]);
 }
 
 #[test]
 fn a_table_that_names_another_set_than_it_uses_is_one_warning() {
     let named = |set| format!("Table 1. Emissions, with the GWPs of the {set} Assessment Report\n{SECTORS}");
-    assert_eq!(raised(&EQUIVALENTS, &named("Fourth")), ["warning 3:7"]);
+    assert_eq!(raised(&EQUIVALENTS, &named("Fourth")), ["3:7"]);
     assert!(raised(&EQUIVALENTS, &named("Fifth")).is_empty());
 }
 
@@ -44,7 +44,7 @@ fn a_table_may_keep_to_any_value_of_ar6_and_may_take_methane_by_its_origin() {
         assert_eq!((claimed(&EQUIVALENTS, &table), raised(&EQUIVALENTS, &table).len()), (6, 0), "{table}");
     }
     assert!(raised(&EQUIVALENTS, &table([29.8, 29.8, 27.0, 27.0, 27.0, 27.0], 24300.0)).is_empty());
-    assert_eq!(raised(&EQUIVALENTS, &table([27.9, 27.9, 27.9, 29.8, 27.9, 27.9], 24300.0)), ["error 5:5"]);
+    assert_eq!(raised(&EQUIVALENTS, &table([27.9, 27.9, 27.9, 29.8, 27.9, 27.9], 24300.0)), ["5:5"]);
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn a_trend_table_agrees_with_the_table_of_its_last_year() {
         1.A.4 Other sectors|3,300.8|3,251.5|3,218.0
         5.A Landfills|5,990.2|5,903.3|5,816.1";
     let both = format!("Table 1. Sectors, 2022\n\n{SECTORS}\n\nTable 2. Trends in CH4 (t)\n\n{trend}");
-    assert_eq!(raised(&SHEETS, &both), ["warning 17:4"]);
+    assert_eq!(raised(&SHEETS, &both), ["17:4"]);
 }
 
 const SOILS: &str =
@@ -85,7 +85,7 @@ const SOILS: &str =
 #[test]
 fn an_emission_is_activity_times_factor_unless_some_is_recovered() {
     assert_eq!((claimed(&FACTORS, SOILS), raised(&FACTORS, SOILS).len()), (4, 0));
-    assert_eq!(raised(&FACTORS, &SOILS.replace("4.495", "4.945")), ["error 3:4"]);
+    assert_eq!(raised(&FACTORS, &SOILS.replace("4.495", "4.945")), ["3:4"]);
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn a_summary_in_equivalents_agrees_with_the_sectoral_table_in_masses() {
         5.A. Landfills|NO|162.85";
     let both = format!("Sectors\n\n{SECTORS}\n\nSummary\n\n{summary}");
     assert_eq!((claimed(&SHEETS, &both), raised(&SHEETS, &both).len()), (10, 0));
-    assert_eq!(raised(&SHEETS, &both.replace("110.54", "101.54")), ["warning 17:3"]);
+    assert_eq!(raised(&SHEETS, &both.replace("110.54", "101.54")), ["17:3"]);
     let other_years =
         both.replace("Sectors", "Table 1. Sectors in 2021").replace("Summary", "Table 2. Summary of 2022");
     assert_eq!(claimed(&SHEETS, &other_years), 0);

@@ -32,7 +32,8 @@ pub fn find(view: View) -> Vec<Proposal> {
 /// The runs of per cents among a table's other lanes that make 100 in most lines, and are in no printed total.
 fn runs_of_shares(view: View) -> Vec<Vec<usize>> {
     let crossed = view.crossed();
-    let is_free = |&lane: &usize| view.lanes[lane].measure == Measure::Share && crossed.sums_through(lane).next().is_none();
+    let is_free =
+        |&lane: &usize| view.lanes[lane].measure == Measure::Share && crossed.sums_through(lane).next().is_none();
     let shares: Vec<usize> = view.filled_lanes().filter(is_free).take(MOST_SHARES).collect();
     let lines = table::spread(&view.filled_lines().collect::<Vec<_>>(), LINES_SAMPLED);
     let makes_hundred = |run: &&[usize]| {

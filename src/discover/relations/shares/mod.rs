@@ -140,7 +140,7 @@ mod tests {
             D|1,229|13.7
             E|815|9.7
             F|450|5.0";
-        assert_eq!(raised(&KIND, table), ["error 7:3"]);
+        assert_eq!(raised(&KIND, table), ["7:3"]);
         assert!(raised(&KIND, &table.replace("9.7", "9.1")).is_empty());
     }
 
@@ -150,7 +150,7 @@ mod tests {
             Coal|41.2%|39.0%|36.6%|35.1%
             Gas|33.3%|35.2%|37.0%|32.8%
             Wind|25.6%|25.8%|26.4%|27.1%";
-        assert_eq!(raised(&KIND, table), ["error 2:5"]);
+        assert_eq!(raised(&KIND, table), ["2:5"]);
         let lone = "Policy|Rate|Bonus (%)|Price\nA|0.0|0.0|100.0\nB|0.0|0.0|100.0\nC|0.0|0.0|100.0\nD|0.0|0.0|118.4";
         assert!(raised(&KIND, lone).is_empty());
         assert!(raised(&KIND, "Plant|Load (%)\nA|41.2\nB|33.3\nC|22.0").is_empty());

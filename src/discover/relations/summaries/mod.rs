@@ -7,7 +7,7 @@ mod tests;
 use crate::claims::Term;
 use crate::discover::search::{Arithmetic, Trial, count_each, power_between};
 use crate::discover::weigh::{HowStated, Proposal, Sign, proposal};
-use crate::discover::{Proposed, Kind, Survey};
+use crate::discover::{Kind, Proposed, Survey};
 use crate::table::{Axis, Line, Span, Value, View};
 use crate::text::text;
 use keys::{DetailGroups, KeyGroup, LabelledRows};

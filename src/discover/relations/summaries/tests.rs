@@ -26,8 +26,8 @@ const STATES: &str = "State|2020|2021|2022
 fn finds_a_sum_that_differs_from_its_detail() {
     assert_eq!(claimed(&KIND, &with_counties(STATES)), 12);
     assert!(raised(&KIND, &with_counties(STATES)).is_empty());
-    assert_eq!(raised(&KIND, &with_counties(&STATES.replace("1,459", "1,659"))), ["warning 5:3"]);
-    assert_eq!(raised(&KIND, &with_counties(&STATES.replace("5,018", "5,518"))), ["warning 7:4"]);
+    assert_eq!(raised(&KIND, &with_counties(&STATES.replace("1,459", "1,659"))), ["5:3"]);
+    assert_eq!(raised(&KIND, &with_counties(&STATES.replace("5,018", "5,518"))), ["7:4"]);
 }
 
 #[test]
@@ -60,5 +60,5 @@ fn a_pivot_table_sums_a_long_one() {
         Glen|West|Water|1,422
         Holt|West|Air|207
         Holt|West|Water|231";
-    assert_eq!(raised(&KIND, tables), ["warning 6:3"]);
+    assert_eq!(raised(&KIND, tables), ["6:3"]);
 }

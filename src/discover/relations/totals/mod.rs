@@ -14,7 +14,7 @@ mod withheld;
 
 use crate::claims::{Claim, Term};
 use crate::discover::weigh::{LaneResult, Proposal, Suspicion, Test, proposal};
-use crate::discover::{Proposed, Kind, SetAside, Survey};
+use crate::discover::{Kind, Proposed, SetAside, Survey};
 use crate::figure::Place;
 use crate::table::{Balance, Basis, Grid, Measure, Part, Role, Sum, View, formula};
 use crate::text::text;
@@ -44,7 +44,8 @@ struct Tested<'a> {
 }
 
 fn find(survey: &Survey) -> Proposed {
-    let tables: Vec<Vec<Vec<Tested>>> = survey.grids.par_iter().map(|it| it.all_views().map(test_all).collect()).collect();
+    let tables: Vec<Vec<Vec<Tested>>> =
+        survey.grids.par_iter().map(|it| it.all_views().map(test_all).collect()).collect();
     let mut leanings = vec![Leanings::default(); survey.documents.len()];
     for sums in tables.iter().flatten().filter(|sums| !sums.is_empty()) {
         leanings[sums[0].view.grid.at.document].add(sums);
@@ -53,7 +54,8 @@ fn find(survey: &Survey) -> Proposed {
         let mut found = Proposed { blanks: blank::crossed(&views), ..Proposed::default() };
         let is_truncated = leanings[grid.at.document].show_truncation();
         let lacking = found.blanks.iter().flat_map(|blank| &blank.evidence).map(|total| total.at.clone()).collect();
-        let proposals = views.iter().flat_map(|sums| propose(sums, is_truncated, &lacking, &mut found.suspicions)).collect();
+        let proposals =
+            views.iter().flat_map(|sums| propose(sums, is_truncated, &lacking, &mut found.suspicions)).collect();
         found.set_aside.extend(grid.all_views().flat_map(totals_without_parts));
         Proposed { candidates: proposal::proposed(proposals, survey.documents).candidates, ..found }
     };
@@ -61,7 +63,12 @@ fn find(survey: &Survey) -> Proposed {
 }
 
 /// The sums of one view. `is_truncated` says that their document cuts its figures off.
-fn propose<'a>(sums: &[Tested<'a>], is_truncated: bool, lacking: &FxHashSet<Place>, suspicions: &mut Vec<Suspicion>) -> Vec<Proposal<'a>> {
+fn propose<'a>(
+    sums: &[Tested<'a>],
+    is_truncated: bool,
+    lacking: &FxHashSet<Place>,
+    suspicions: &mut Vec<Suspicion>,
+) -> Vec<Proposal<'a>> {
     let Some(&Tested { view, .. }) = sums.first() else { return Vec::new() };
     let lanes = Lanes::of(view, sums, is_truncated);
     let marks = statement::StatementMarks::of(view);
@@ -157,7 +164,12 @@ fn totals_without_parts(view: View) -> Vec<SetAside> {
         let lanes = view.filled_lanes().filter(|&lane| !is_regrouped && view.span(line, lane).is_some());
         let places: Vec<_> = lanes.map(|lane| view.cell(line, lane).place()).collect();
         let is_caveat = !view.lines[line].is_rate;
-        (!places.is_empty()).then(|| SetAside { label: view.label(line), places, reason: SetAside::no_parts(), is_caveat })
+        (!places.is_empty()).then(|| SetAside {
+            label: view.label(line),
+            places,
+            reason: SetAside::no_parts(),
+            is_caveat,
+        })
     };
     totals.filter_map(set_aside).collect()
 }

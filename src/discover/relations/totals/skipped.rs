@@ -39,8 +39,7 @@ pub fn plain_line(tested: &Tested) -> Option<Finding> {
         "「{total}」は「{label}」を除いた行の合計になっています"
     );
     let identity = format!("{}\n{label}", view.grid.table.caption);
-    let mut finding =
-        Finding::unweighed(super::RULE, &identity, view.cite(sum.total, lane), message);
+    let mut finding = Finding::unweighed(super::RULE, &identity, view.cite(sum.total, lane), message);
     let explanation = text!(
         "“{label}” is not counted, and nothing says why",
         "「{label}」が数えられておらず、その理由も示されていません"

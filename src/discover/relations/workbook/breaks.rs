@@ -80,8 +80,14 @@ impl<'a> Break<'a> {
     /// Nothing suggests that it was meant: it has no like, and neither it nor the run's result is a zero for "no data".
     pub fn looks_like_a_slip(&self) -> bool {
         let has_zero = self.outcome.number == 0.0 || self.entry.number() == Some(0.0);
-        let is_visible = self.entry.number().is_some_and(|own| (own / self.outcome.number - 1.0).abs() > VISIBLE_CHANGE);
-        self.is_unique && self.abreast == 1 && self.changes_the_figure() && is_visible && !has_zero && !self.is_in_a_chain()
+        let is_visible =
+            self.entry.number().is_some_and(|own| (own / self.outcome.number - 1.0).abs() > VISIBLE_CHANGE);
+        self.is_unique
+            && self.abreast == 1
+            && self.changes_the_figure()
+            && is_visible
+            && !has_zero
+            && !self.is_in_a_chain()
     }
 }
 

@@ -10,9 +10,9 @@ mod tests;
 mod text_number;
 mod typed_over;
 
-use crate::discover::{Proposed, Kind};
 use crate::discover::weigh::{Sign, Suspicion};
-use crate::finding::{Finding};
+use crate::discover::{Kind, Proposed};
+use crate::finding::Finding;
 use crate::read::Document;
 use crate::text::{grouped, text};
 use cells::FormulaCells;

@@ -3,7 +3,7 @@
 use super::breaks::{Break, has};
 use super::cells::FormulaCells;
 use crate::discover::weigh::Suspicion;
-use crate::finding::{Finding};
+use crate::finding::Finding;
 use crate::read::formulas::{CellExpression, Operator, Spreadsheet};
 use crate::text::text;
 

@@ -4,7 +4,7 @@ use super::breaks::{Break, FillDirection};
 use super::cells::{FormulaCells, InTable};
 use super::text_number::is_one_call_of_sum;
 use crate::discover::weigh::Suspicion;
-use crate::finding::{Finding};
+use crate::finding::Finding;
 use crate::read::formulas::{Address, Area, Budget, FilledCell, NoisyNumber};
 use crate::table::Role;
 use crate::text::text;

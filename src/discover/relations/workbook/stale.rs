@@ -4,7 +4,7 @@ use super::breaks::{Break, FillDirection, has};
 use super::cells::FormulaCells;
 use super::typed_over;
 use crate::discover::weigh::{Sign, Suspicion};
-use crate::finding::{Finding};
+use crate::finding::Finding;
 use crate::read::formulas::{Address, Budget, CellExpression, FilledCell, FormulaState, Spreadsheet};
 use crate::text::text;
 use rustc_hash::FxHashSet;

@@ -1,7 +1,7 @@
 //! A number stored as text, which a reader counts and `SUM` does not.
 
 use super::cells::FormulaCells;
-use crate::finding::{Finding};
+use crate::finding::Finding;
 use crate::read::formulas::{Budget, CellExpression, CellValue, FilledCell, NoisyNumber};
 use crate::text::text;
 use std::collections::BTreeMap;

@@ -3,7 +3,7 @@
 use super::breaks::Break;
 use super::cells::FormulaCells;
 use crate::discover::weigh::Suspicion;
-use crate::finding::{Finding};
+use crate::finding::Finding;
 use crate::read::formulas::Budget;
 use crate::text::text;
 

@@ -277,8 +277,7 @@ impl Equation<'_> {
             "{formula} は {printed} になりませんが、{place}の {lost} を補って {formula}{sign}{lost} とすれば合います";
             place = term.place.mention()
         );
-        let mut finding =
-            Finding::unweighed(RULE, formula, Citation::new(result.place.clone(), printed), message);
+        let mut finding = Finding::unweighed(RULE, formula, Citation::new(result.place.clone(), printed), message);
         let explanation = text!("a term seems to be lost from the formula", "式から項が一つ抜けているようです");
         finding.evidence.push(Citation::new(term.place.clone(), lost));
         Some(finding.caused_by("misprinted-formula", explanation))

@@ -15,7 +15,7 @@ fn finds_a_wrong_result_in_prose() {
         "Bought 3.6 t − stocked 1.3 t + reused 0.5 t = 3.8 t.",
         "So 120.0 X 1.50 = 170.0 in all.",
     ] {
-        assert_eq!(raised(&KIND, text), ["error 1:0"], "{text}");
+        assert_eq!(raised(&KIND, text), ["1:0"], "{text}");
     }
 }
 
@@ -75,12 +75,12 @@ fn reads_a_display_over_several_lines() {
         raised(&KIND, &lines.join("\n"))
     };
     assert!(display("2.3").is_empty());
-    assert_eq!(display("3.2"), ["error 4:0"]);
+    assert_eq!(display("3.2"), ["4:0"]);
 }
 
 #[test]
 fn a_lost_term_is_no_wrong_result() {
-    assert_eq!(raised(&KIND, "194.4 kg + 74.5 kg = 268.9 kg\n1500.0 kg − 10.0 kg = 1221.1 kg"), ["warning 2:0"]);
+    assert_eq!(raised(&KIND, "194.4 kg + 74.5 kg = 268.9 kg\n1500.0 kg − 10.0 kg = 1221.1 kg"), ["2:0"]);
 }
 
 #[test]
@@ -90,5 +90,5 @@ fn follows_a_sum_over_a_line_break_but_not_down_a_list() {
     {
         assert_eq!((claimed(&KIND, text), raised(&KIND, text)), (1, vec![]), "{text}");
     }
-    assert_eq!(raised(&KIND, "- 3.0 + 4.0 = 7.0\n- 5.0 + 4.0 = 8.0"), ["error 2:0"]);
+    assert_eq!(raised(&KIND, "- 3.0 + 4.0 = 7.0\n- 5.0 + 4.0 = 8.0"), ["2:0"]);
 }

@@ -17,7 +17,7 @@ const ALL_OF_IT: f64 = 0.99;
 /// Misses are of one size if one is at most so many times the other.
 const ONE_SIZE: f64 = 3.0;
 /// So few relations hardly ever fail by chance.
-const FEW_RELATIONS: f64 = 30.0;
+const FEW_RELATIONS: f64 = 4.0;
 
 /// The more relations were tried in a document, the more of them fail for no slip.
 pub fn add_many_relations(candidates: &mut [Candidate]) {
@@ -88,7 +88,8 @@ fn to_five_digits(value: f64) -> u64 {
 }
 
 fn same_amount(Failed { candidate, failure, .. }: &Failed) -> Option<u64> {
-    (failure.excess.bits() >= DISTINCT_MISS && !failure.evidence.has(Sign::NeighbourFits)).then(|| family((candidate, to_five_digits(failure.excess.middle()))))
+    (failure.excess.bits() >= DISTINCT_MISS && !failure.evidence.has(Sign::NeighbourFits))
+        .then(|| family((candidate, to_five_digits(failure.excess.middle()))))
 }
 
 fn same_share(Failed { cell, failure, .. }: &Failed) -> Option<u64> {

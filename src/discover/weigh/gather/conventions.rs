@@ -1,6 +1,7 @@
 //! What a whole document says or shows of how its figures were made.
 
 use super::Failed;
+use super::shape::last_digit;
 use crate::claims::Term;
 use crate::discover::weigh::{Sign, Suspicion};
 use crate::lexicon::{Concept, normal};
@@ -23,9 +24,10 @@ const SMALL_SHARE: f64 = 0.05;
 const CONVERSION: f64 = 20.0;
 /// A shorter cell is a label, and no note.
 const SHORTEST_NOTE: usize = 12;
-/// A column is converted from one so near it, if so many of its figures are in proportion.
+/// A column may be converted from one so near it.
 const CONVERSION_REACH: usize = 3;
-const FEWEST_CONVERTED: usize = 3;
+/// Fewer figures are in proportion, or all round, by chance.
+const FEWEST_ALIKE: usize = 3;
 /// A sum of more figures is not looked through.
 const MOST_FIGURES: usize = 200;
 
@@ -79,6 +81,8 @@ impl<'a> Conventions<'a> {
         evidence.add(Sign::Truncated, said.is_truncated && failure.overshoot <= TRUNCATION);
         evidence.add(Sign::Perturbed, said.is_perturbed && failure.overshoot <= NOISE && cells.iter().all(is_count));
         evidence.add(Sign::Negligible, said.dash_is_negligible && cells.iter().any(is_dash));
+        let is_sum = matches!(claim.calculated.in_full().as_ref(), Term::Sum(terms) if terms.len() + 1 == cells.len());
+        evidence.add(Sign::RoundFigures, is_sum && holds_to_fewer_digits(&cells, failure.excess, documents));
         evidence.add(Sign::Converted, said.is_converted && failure.overshoot <= CONVERSION);
         evidence.add(Sign::Converted, cells.len() <= MOST_FIGURES && is_converted(&cells, failure.excess, documents));
     }
@@ -88,6 +92,14 @@ impl<'a> Conventions<'a> {
         evidence.add(Sign::Ocr, self.document.is_from_ocr);
         evidence.add(Sign::Perturbed, evidence.has(Sign::ExactTable) && self.said().is_perturbed);
     }
+}
+
+/// All the figures of a sum end in zeros, as where a format shows a digit too many, and it holds if those are rounding.
+fn holds_to_fewer_digits(cells: &[CellAt], excess: Span, documents: &[Document]) -> bool {
+    let values = cells.iter().filter_map(|at| at.of(documents).number()).map(|number| number.value);
+    let steps: Vec<f64> = values.filter(|value| value.digits != 0).map(last_digit).collect();
+    let step = steps.iter().copied().fold(f64::INFINITY, f64::min);
+    steps.len() >= FEWEST_ALIKE && excess.size() <= step * steps.len() as f64 / 2.0
 }
 
 /// The figures are one multiple of those in a column beside them, whose coarser rounding explains the miss.
@@ -107,7 +119,7 @@ fn is_converted(cells: &[CellAt], excess: Span, documents: &[Document]) -> bool 
         // A whole last digit of the source, as that may be cut off.
         let step = rate * of_largest.width();
         let is_in_proportion = |(own, source): &(Span, Span)| (own.middle() - rate * source.middle()).abs() <= step;
-        pairs.iter().filter(|(own, _)| own.size() > NOISE * step).count() >= FEWEST_CONVERTED
+        pairs.iter().filter(|(own, _)| own.size() > NOISE * step).count() >= FEWEST_ALIKE
             && step > TRUNCATION * largest.width()
             && excess.size() <= step * pairs.len() as f64
             && pairs.iter().all(is_in_proportion)

@@ -68,7 +68,14 @@ fn failures(candidates: &mut [Candidate]) -> Vec<Failed<'_>> {
     for (candidate, own) in candidates.iter_mut().enumerate() {
         for Test { lane, claim, outcome } in &mut own.tests {
             if let LaneResult::Fails(failure) = outcome {
-                failures.push(Failed { candidate, rule: own.rule, lane: *lane, cell: first_cell(claim), claim, failure });
+                failures.push(Failed {
+                    candidate,
+                    rule: own.rule,
+                    lane: *lane,
+                    cell: first_cell(claim),
+                    claim,
+                    failure,
+                });
             }
         }
     }

@@ -30,7 +30,7 @@ pub fn add(candidates: &mut [Candidate]) {
         evidence.add(candidate.statement.sign(), true);
         evidence.count(Sign::Holds, own.holds);
         let is_loosely_labelled = (HowStated::Searched..HowStated::PlainList).contains(&candidate.statement);
-        evidence.add(Sign::HoldsNowhere, is_loosely_labelled && all.holds == 0);
+        evidence.add(Sign::HoldsNowhere, (is_loosely_labelled && all.holds == 0) || (own.holds == 0 && own.fails > 1));
         evidence.count(Sign::HoldsInFamily, others.holds);
         evidence.grade(Sign::FamilyFails, share_failing(others));
         add_to_failures(&mut candidate.tests, evidence, own.holds);
@@ -41,8 +41,13 @@ fn open_failures(tests: &[Test]) -> impl Iterator<Item = &Failure> {
     tests.iter().filter_map(Test::failure).filter(|failure| failure.is_open())
 }
 
+/// A failure that a crossing relation places is a slip, and says nothing against its relation.
+fn unplaced_failures(tests: &[Test]) -> impl Iterator<Item = &Failure> {
+    open_failures(tests).filter(|failure| !(failure.evidence.has(Sign::Crossed) && failure.is_told()))
+}
+
 fn record(candidate: &Candidate) -> Record {
-    let causes: FxHashSet<u32> = open_failures(&candidate.tests).map(|failure| failure.cause).collect();
+    let causes: FxHashSet<u32> = unplaced_failures(&candidate.tests).map(|failure| failure.cause).collect();
     Record { holds: candidate.tests.iter().filter(|test| test.bears_out()).count(), fails: causes.len() }
 }
 
@@ -53,12 +58,10 @@ fn share_failing(record: Record) -> f64 {
 
 fn add_to_failures(tests: &mut [Test], shared: &Evidence, holds: usize) {
     let misses = Misses::of(tests);
-    let is_stretch = misses.above.len().min(misses.below.len()) > 0 && misses.count() >= FEWEST_ALIKE;
-    let is_in_one_stretch = is_stretch && holds > 0 && fails_without_a_break(tests);
     let moved_points = open_failures(tests).filter(|failure| failure.evidence.has(Sign::PointMoved)).count();
     let is_one_habit = moved_points >= FEWEST_ALIKE && HABIT_ONE_IN * moved_points > open_failures(tests).count();
     let slid = open_failures(tests).filter(|failure| failure.evidence.has(Sign::NeighbourFits)).count();
-    let is_one_slide = is_in_one_stretch && 2 * slid > misses.count();
+    let is_one_slide = slid >= FEWEST_ALIKE && 2 * slid > misses.count() && fails_without_a_break(tests);
     for failure in tests.iter_mut().filter_map(Test::failure_mut) {
         // A wrong unit or a slid line spoils many places, and is still one slip.
         let is_habit = is_one_habit && failure.evidence.has(Sign::PointMoved);
@@ -89,7 +92,7 @@ struct Misses {
 impl Misses {
     fn of(tests: &[Test]) -> Self {
         let of_causes: FxHashMap<u32, (f64, bool)> =
-            open_failures(tests).map(|it| (it.cause, (it.miss, it.excess.middle() > 0.0))).collect();
+            unplaced_failures(tests).map(|it| (it.cause, (it.miss, it.excess.middle() > 0.0))).collect();
         let [above, below] = [true, false].map(|is_above| {
             let mut misses: Vec<f64> = of_causes.values().filter(|it| it.1 == is_above).map(|it| it.0).collect();
             misses.sort_by(f64::total_cmp);

@@ -6,13 +6,17 @@ use crate::discover::Survey;
 use crate::discover::claim::find_in;
 use crate::discover::weigh::{Candidate, Failure, LaneResult, Sign};
 use crate::figure::Printed;
-use crate::read::{Cell, Document, Table, figures_in, formulas::Calculation};
+use crate::read::{Document, Table, figures_in, formulas::Calculation};
 use crate::table::{Certainty, Span, Value};
 
 /// How many lanes are looked at for a workbook formula that bears a relation out.
 const FORMULAS_SAMPLED: usize = 4;
 /// A column holds remarks if most of so many rows on each side of one are empty.
 const ROWS_BESIDE: usize = 4;
+/// The roundings of so many figures may all go one way.
+const ROUNDINGS_ADDED: f64 = 6.0;
+/// A gap with fewer bits equals another figure by chance.
+const DISTINCT_GAP: f64 = 3.0;
 
 pub fn of_candidate(candidate: &mut Candidate, survey: &Survey) {
     let Some(first) = candidate.tests.first() else { return };
@@ -39,13 +43,14 @@ pub fn of_failure(Failed { claim, failure, .. }: &mut Failed, survey: &Survey) {
     }
     let (table, cell) = (at.table.of(survey.documents), at.of(survey.documents));
     failure.evidence.add(Sign::OwnFormula, is_calculated_so(claim, survey.documents) == Some(false));
-    failure.evidence.add(Sign::Unshown, is_unshown(cell, claim, failure));
+    failure.evidence.add(Sign::Unshown, is_unshown(claim, failure, survey.documents));
     failure.evidence.add(Sign::Remarked, cell.text.contains(['^', '*', '†', '※']));
+    failure
+        .evidence
+        .add(Sign::FigureInHeading, cell.page().number.is_some() && heading_gives_gap(table, at.column, failure));
     if let Some(remark) = remark(table, at.row) {
         failure.evidence.add(Sign::Remarked, true);
-        let mut amounts = figures_in(remark).into_iter().filter_map(|figure| Span::of(&figure.printed.reading));
-        let gives_gap = amounts.any(|amount| amount.meets(failure.excess) || amount.meets(-failure.excess));
-        failure.evidence.add(Sign::RemarkGivesGap, gives_gap);
+        failure.evidence.add(Sign::RemarkGivesGap, gives_gap(remark, failure));
     }
 }
 
@@ -66,12 +71,29 @@ fn is_calculated_so(claim: &Claim, documents: &[Document]) -> Option<bool> {
 }
 
 /// A workbook may miss only in digits that its format hides, so that the page is right as it stands.
-fn is_unshown(cell: Cell, claim: &Claim, failure: &Failure) -> bool {
-    let shown = Printed::parse(cell.text).filter(|_| cell.hides_digits()).and_then(|shown| Span::of(&shown.reading));
-    let mut figures = 1.0;
-    claim.calculated.each_leaf(&mut |_| figures += 1.0);
+fn is_unshown(claim: &Claim, failure: &Failure, documents: &[Document]) -> bool {
+    let Term::Cell(result) = claim.stated else { return false };
+    let mut hides_digits = result.of(documents).hides_digits();
+    let mut figures: f64 = 1.0;
+    claim.calculated.each_leaf(&mut |leaf| {
+        figures += 1.0;
+        hides_digits |= matches!(leaf, Term::Cell(at) if at.of(documents).hides_digits());
+    });
+    let shown = Printed::parse(result.of(documents).text).and_then(|shown| Span::of(&shown.reading));
     // The rounding of many figures mostly cancels.
-    shown.is_some_and(|shown| failure.miss * shown.size() < f64::sqrt(figures) * shown.width() / 2.0)
+    let halves = (figures * figures.min(ROUNDINGS_ADDED)).sqrt();
+    hides_digits && shown.is_some_and(|shown| failure.excess.size() < halves * shown.width() / 2.0)
+}
+
+/// The first row of a list may have been taken for a heading.
+fn heading_gives_gap(table: &Table, column: usize, failure: &Failure) -> bool {
+    let mut headings = table.column(column).take(table.heading_rows);
+    failure.excess.bits() >= DISTINCT_GAP && headings.any(|heading| gives_gap(heading.text, failure))
+}
+
+fn gives_gap(text: &str, failure: &Failure) -> bool {
+    let mut amounts = figures_in(text).into_iter().filter_map(|figure| Span::of(&figure.printed.reading));
+    amounts.any(|amount| amount.meets(failure.excess) || amount.meets(-failure.excess))
 }
 
 /// The words in a row's last column, where most of the rows around it have none.

@@ -46,7 +46,7 @@ fn bits_of_digits(value: Decimal) -> f64 {
 }
 
 /// The place value of the last digit that is no zero.
-fn last_digit(mut value: Decimal) -> f64 {
+pub fn last_digit(mut value: Decimal) -> f64 {
     while value.digits != 0 && value.digits % 10 == 0 {
         value = Decimal { digits: value.digits / 10, exponent: value.exponent + 1 };
     }
@@ -109,7 +109,8 @@ fn neighbours(mend: &Mend, mends: &[Mend], documents: &[Document]) -> Neighbours
 
 /// It equals the figure on one side of it, as last year's does when it is left standing. A constant equals both.
 fn repeats_a_neighbour(mend: &Mend, neighbours: Neighbours) -> bool {
-    let is_on_one_side = |[before, after]: [Option<Decimal>; 2]| (before == Some(mend.printed)) != (after == Some(mend.printed));
+    let is_on_one_side =
+        |[before, after]: [Option<Decimal>; 2]| (before == Some(mend.printed)) != (after == Some(mend.printed));
     neighbours.into_iter().any(is_on_one_side)
 }
 

@@ -53,7 +53,8 @@ impl Nest<'_> {
         }
         let blocks = [Side::Before, Side::After].into_iter().flat_map(|side| self.blocks_beside(total, side));
         let all = (self.only_total() == Some(total)).then(|| (self.of_all_other_lines(total), Side::Before));
-        let all = all.filter(|(fit, _)| fit.parts.len() > 1 && fit.parts.iter().all(|it| self.are_alike(total, it.line)));
+        let all =
+            all.filter(|(fit, _)| fit.parts.len() > 1 && fit.parts.iter().all(|it| self.are_alike(total, it.line)));
         let near = blocks.chain(all).filter_map(|(fit, side)| Some((self.miss(&fit)?, fit, side)));
         if let Some((_, fit, side)) = near.min_by(|a, b| a.0.total_cmp(&b.0)) {
             self.accept(fit, side, None);

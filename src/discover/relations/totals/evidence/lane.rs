@@ -43,7 +43,7 @@ impl Examiner<'_> {
         is_whole || is_shown_by_others || (holding >= needed && holding >= failing)
     }
 
-    fn is_hundred(&self, lane: usize) -> bool {
+    pub(super) fn is_hundred(&self, lane: usize) -> bool {
         self.view.is_hundred(self.tested.sum.total, lane)
     }
 

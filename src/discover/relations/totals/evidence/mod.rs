@@ -17,6 +17,8 @@ const PEERS: usize = 64;
 const NEAR: f64 = 0.08;
 /// So many lanes that hold to the last digit show figures that were not rounded.
 const SHOWS_EXACTNESS: usize = 3;
+/// A sum that holds in so many lanes and fails in one is meant there too, if that looks like the others.
+const SHOWS_AN_EXCEPTION: usize = 3;
 /// Other sums are not searched for a sum that fails in more lanes.
 const MOST_CONFIRMED: usize = 200;
 
@@ -36,6 +38,8 @@ pub struct Examiner<'a> {
     unproven: Vec<Part>,
     /// In how many lanes it holds with figures large enough to tell.
     informative: usize,
+    /// It fails more than once, and its total is always the larger.
+    is_always_above: bool,
 }
 
 impl<'a> Examiner<'a> {
@@ -49,7 +53,9 @@ impl<'a> Examiner<'a> {
         let doubted = tested.sum.parts.iter().filter(|_| !tested.failing.is_empty() && !informative.is_empty());
         let unproven = doubted.filter(|part| !informative.iter().any(|it| counts(part, it))).copied().collect();
         let peers = spread(&informative, PEERS).into_iter().copied().collect();
-        Self { tested, view, lanes, lacking, peers, unproven, informative: informative.len() }
+        let amounts = || tested.failing.iter().filter(|it| !view.lanes[it.lane].is_rate);
+        let is_always_above = amounts().nth(1).is_some() && amounts().all(|it| it.excess() > 0.0);
+        Self { tested, view, lanes, lacking, peers, unproven, is_always_above, informative: informative.len() }
     }
 
     /// The signs that hold for every lane.
@@ -73,11 +79,14 @@ impl<'a> Examiner<'a> {
     pub fn failure(&self, balance: &Balance) -> Failure {
         let mut failure = Failure { miss: balance.miss(), ..Failure::between(balance.sum, balance.total) };
         self.add_signs_of_lane(balance, &mut failure.evidence);
+        let line = &self.view.lanes[balance.lane];
+        failure.measure = (line.is_rate && failure.evidence.has(Sign::NotAdditive)).then_some(line.measure);
         if failure.is_open() {
             self.add_signs_of_parts(balance, &mut failure.evidence);
         }
         if failure.is_open() {
-            let is_confirmed = self.tested.failing.len() <= MOST_CONFIRMED && suspect::is_each_confirmed(self.tested, balance);
+            let is_confirmed =
+                self.tested.failing.len() <= MOST_CONFIRMED && suspect::is_each_confirmed(self.tested, balance);
             failure.evidence.add(Sign::AllBorneOut, is_confirmed);
             failure.turned = suspect::find(self.tested, balance).filter(|_| !failure.evidence.has(Sign::GapInSeries));
         }
@@ -99,8 +108,17 @@ impl<'a> Examiner<'a> {
         evidence.add(Sign::NotAdditive, line.year.is_none() && self.is_a_ratio(lane));
         evidence.add(Sign::OtherUnits, self.adds_unlike_gases(balance) || self.adds_unlike_units(balance));
         let is_unknown = !self.is_known_to_add_up(balance);
-        let is_like_a_mean = is_unknown && is_mean(balance) && !balance.is_point_slip(self.view, &self.tested.sum.parts);
+        let is_exception =
+            self.peers.len() >= SHOWS_AN_EXCEPTION && self.tested.failing.len() == 1 && self.is_of_usual_size(balance);
+        let is_like_a_mean = is_unknown
+            && !is_exception
+            && is_mean(balance)
+            && !balance.is_point_slip(self.view, &self.tested.sum.parts);
         evidence.add(Sign::AmongParts, is_like_a_mean);
+        evidence.add(
+            Sign::Rates,
+            line.is_rate && !self.is_hundred(lane) && self.peers.iter().any(|it| !self.view.lanes[it.lane].is_rate),
+        );
         evidence.add(Sign::UnknownMeasure, is_unknown);
         evidence.add(Sign::UnusualSize, !self.peers.is_empty() && !self.is_of_usual_size(balance));
         evidence.add(Sign::NeverAddsUp, self.lanes.never_adds_up(lane));
@@ -128,6 +146,6 @@ impl<'a> Examiner<'a> {
         evidence.add(Sign::HoldsWithoutPart, self.holds_without_unproven_part(balance));
         evidence.add(Sign::HoldsWithLine, self.lacks_a_line_nearby(balance));
         evidence.add(Sign::UnseenPart, self.has_unproven_part(balance));
-        evidence.add(Sign::AboveParts, is_above);
+        evidence.add(Sign::AboveParts, self.is_always_above);
     }
 }

@@ -26,7 +26,10 @@ impl Examiner<'_> {
         let (sum, lines) = (self.tested.sum, self.view.lines);
         let mut counted = sum.parts.iter().filter(|part| self.unproven.binary_search(part).is_err());
         let is_one_plain_line = counted.next().is_some_and(|part| !lines[part.line].role.is_total());
-        sum.basis == Basis::Label && lines[sum.total].role != Role::Total && is_one_plain_line && counted.next().is_none()
+        sum.basis == Basis::Label
+            && lines[sum.total].role != Role::Total
+            && is_one_plain_line
+            && counted.next().is_none()
     }
 
     pub(super) fn has_a_withheld_part(&self, lane: usize) -> bool {
@@ -87,7 +90,8 @@ impl Examiner<'_> {
         let gap = balance.total - balance.sum;
         let ends = [sum.total, sum.parts[0].line, sum.parts[sum.parts.len() - 1].line];
         let mut lines = ends.into_iter().flat_map(|end| nearby(view, end, LINE_REACH)).filter(|&line| !sum.has(line));
-        gap.bits() >= DISTINCT_GAP && lines.any(|line| view.span(line, balance.lane).is_some_and(|it| it.meets(gap) || it.meets(-gap)))
+        gap.bits() >= DISTINCT_GAP
+            && lines.any(|line| view.span(line, balance.lane).is_some_and(|it| it.meets(gap) || it.meets(-gap)))
     }
 
     /// Two lines give one part in two ways, as before and after a cap. Wherever the sum holds, one of them is blank.
