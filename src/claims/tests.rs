@@ -170,7 +170,11 @@ fn a_wrong_total_is_blamed_however_many_rows_fail_beside_it() {
     for rows in [700, 7000, 21_000] {
         let mut table = sound(rows, 2);
         for row in (7..rows).step_by(20) {
-            table[row][4] = if row % 40 == 7 { table[row][4] + 700 + row as u64 % 97 } else { table[row][4] - 555 };
+            table[row][4] = if row % 40 == 7 {
+                table[row][4] + 700 + row as u64 / 40
+            } else {
+                table[row][4] - 555 - row as u64 / 40
+            };
         }
         table[rows][1] += 3000;
         let mut planted: Vec<_> = (7..rows).step_by(20).map(|row| (Some(row), 4)).collect();
@@ -186,7 +190,8 @@ fn a_wrong_total_is_blamed_however_many_rows_fail_beside_it() {
 fn a_total_is_not_blamed_for_very_many_rows() {
     let mut table = sound(2400, 9);
     for row in (3..2400).step_by(8) {
-        table[row][4] = if row % 16 == 3 { table[row][4] + 777 + row as u64 } else { table[row][4] - 555 };
+        table[row][4] =
+            if row % 16 == 3 { table[row][4] + 777 + row as u64 } else { table[row][4] - 300 - row as u64 / 8 };
     }
     let audit = audited(&csv(&table), &[], false);
     assert_eq!(audit.findings().len(), 300);
@@ -264,11 +269,10 @@ fn a_check_calculates_with_labels_and_counts_them() {
 #[test]
 fn a_stated_check_stays_an_error_where_discovery_only_warns() {
     let mut table = sound(60, 12);
-    (2..60).step_by(9).for_each(|row| table[row][4] += 700 + row as u64);
+    (2..60).step_by(9).for_each(|row| table[row][4] += 351 + 13 * row as u64);
     let text = csv(&table);
     let discovered = audited(without_total_row(&text), &[], false);
-    let [warning] = discovered.findings() else { panic!("{:?}", discovered.findings()) };
-    assert!(warning.message.to_string().contains("fails in 7 of 60 places"), "{}", warning.message);
+    assert_eq!((discovered.count(Severity::Error), discovered.count(Severity::Warning)), (0, 7));
     assert_eq!(audited(without_total_row(&text), &[ROW_SUM], true).count(Severity::Error), 7);
 }
 

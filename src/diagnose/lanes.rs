@@ -239,6 +239,7 @@ impl Stretch {
             let (table, dimension, _) = &first.lane;
             let lanes: FxHashSet<&Name> = self.failures.iter().map(|failure| &failure.lane.2).collect();
             let moved = displaced.figures(model, *table, dimension, &lanes);
+            finding.evidence.append(&mut cited);
             cited = moved.map(|figure| Citation::new(figure.place.clone(), &*figure.printed.text)).collect();
             let message = text!(
                 "the figures from {from} to {to} have slid out of line with their labels",

@@ -4,7 +4,7 @@ use super::claim::{find_in, place_of};
 use super::{Found, Kind, find};
 use crate::claims::Claim;
 use crate::figure::Place;
-use crate::finding::Finding;
+use crate::finding::{Finding, Severity};
 use crate::read::Document;
 use rustc_hash::FxHashSet;
 
@@ -23,6 +23,10 @@ impl Beside {
     pub fn apart_from(self, blamed: &FxHashSet<&Place>) -> Vec<Finding> {
         let (documents, mut found) = (&self.documents, self.found);
         found.observations.retain(|finding| {
+            if finding.severity == Severity::Note && found.relations.iter().any(|it| it.rule == finding.rule) {
+                // The written rules are a better judge of a relation than a failure that was not believed.
+                return false;
+            }
             // A finding with a cause of its own stands, though some of its evidence is damaged too.
             let cited = finding.evidence.iter().filter(|_| finding.cause.is_none()).chain(&finding.also);
             !cited.map(|citation| &citation.at).chain([&finding.at]).any(|place| blamed.contains(place))

@@ -7,6 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Figures this unlike count as unrelated: a factor of e.
 const UNRELATED: f64 = 1.0;
+/// Moving must take away this share of the two lanes' unlikeness. Unrelated lanes lose half of theirs by chance.
+const MOST_OF_IT: f64 = 0.6;
 
 pub struct Displaced {
     pub cause: Cause,
@@ -53,7 +55,7 @@ pub fn find(model: &Model, table: TableId, dimension: &Name, [wrong, sound]: [&N
     let ((gain, start, end), by) =
         [1, -1, 2, -2, 3, -3].map(best_for).into_iter().max_by(|a, b| a.0.0.total_cmp(&b.0.0))?;
     let before: f64 = (0..reference.len()).map(|at| distance(at, 0)).sum();
-    if gain < 2.5 * UNRELATED || gain < before / 2.0 {
+    if gain < 2.5 * UNRELATED || gain < MOST_OF_IT * before {
         return None;
     }
     let [first, last] = [start, end - 1].map(|at| reference[at].0);

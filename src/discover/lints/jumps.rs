@@ -73,7 +73,7 @@ fn finding(view: View, line: usize, [from, to]: [usize; 2], factor: f64) -> Find
 #[cfg(test)]
 mod tests {
     use super::KIND;
-    use crate::discover::testing::graded;
+    use crate::discover::testing::{graded, raised};
 
     #[test]
     fn notes_a_spike_but_not_a_volatile_series() {

@@ -127,7 +127,10 @@ impl Regression {
                 Some(_) => PULL,
                 None => PULL_OF_A_RULE,
             };
-            let trespass = if weight * prior < 0.0 { *weight } else { 0.0 };
+            // What a document explains is not held against it, however few of the corpus's files explain so.
+            let is_explanation = Sign::PRIORS.get(position).is_some_and(|(sign, _)| sign.explains());
+            let weakest = if is_explanation { *prior } else { 0.0 };
+            let trespass = if (weight - weakest) * prior < 0.0 { weight - weakest } else { 0.0 };
             [
                 (pull * (weight - prior).powi(2) + WALL * trespass.powi(2)) / 2.0,
                 pull * (weight - prior) + WALL * trespass,

@@ -159,7 +159,7 @@ fn is_side(view: View, line: usize, balance: usize) -> bool {
 #[cfg(test)]
 mod tests {
     use super::KIND;
-    use crate::discover::testing::raised;
+    use crate::discover::testing::{graded, raised};
 
     #[test]
     fn finds_a_wrong_change_but_not_one_from_below_zero() {
@@ -174,12 +174,13 @@ mod tests {
     }
 
     #[test]
-    fn a_balance_is_the_difference_of_the_lines_before_it_and_of_no_others() {
+    fn a_balance_is_the_difference_of_the_lines_before_it() {
         let (exports, imports) = ("Exports|8,120|9,455|10,302", "Imports|6,371|6,018|7,733");
         let (balance, other) = ("Balance|1,749|3,437|2,659", "Ships|52|61|77\nPorts|14|19|23");
         let table = |lines: [&str; 4]| format!("Item|2019|2020|2021\n{}", lines.join("\n"));
         assert_eq!(raised(&KIND, &table([exports, imports, balance, other])), ["4:4"]);
-        assert!(raised(&KIND, &table([balance, exports, other, imports])).is_empty());
+        // Where no layout says which lines it is of, only its figures speak for the relation.
+        assert_eq!(graded(&KIND, &table([balance, exports, other, imports])), ["warning 2:4"]);
     }
 
     #[test]

@@ -69,7 +69,7 @@ fn weighted(view: View, target: usize) -> Option<Proposal> {
         rule: RULE,
         family: proposal::family(&formula),
         formula,
-        statement: HowStated::Hint,
+        statement: if is_only { HowStated::Label } else { HowStated::Hint },
         ground: text!(
             "“{label}” is a mean, and “{by}” gives its weights",
             "「{label}」は平均で、「{by}」がその重みです"

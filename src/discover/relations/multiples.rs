@@ -49,7 +49,8 @@ fn find(view: View) -> Vec<Proposal> {
         // All of the source, like none of it, is a line that the split does not apply to.
         let is_all_of_it = |lane: usize| view.fits(target, lane, view.span(source, lane));
         trial.meant_only_for(|lane| is_steady && !is_all_of_it(lane) && view.is_nonzero(target, lane));
-        trial.excuse(Sign::ChangedParts, is_end);
+        // The first or last band of a scale often has a rate of its own.
+        trial.excuse(if is_scale { Sign::NotApplicable } else { Sign::ChangedParts }, is_end);
         trial.tried = others.len() * probes.len();
         let (name, lane) = (view.label(source), view.crossed().label(anchor));
         let formula = format!("{name} × {}[{lane}] / {name}[{lane}]", view.label(target));

@@ -14,6 +14,7 @@ use rustc_hash::FxHashSet;
 
 /// How many reasons a finding gives, beside what states its relation and how often that holds.
 const REASONS: usize = 2;
+const SHORTEST_STRETCH: usize = 3;
 
 pub fn settle(proposed: Proposed, documents: &[Document]) -> Found {
     let Proposed { candidates, suspicions, quoted, causes, blanks, mut set_aside } = proposed;
@@ -60,14 +61,15 @@ fn sort(mut candidate: Candidate, believed: &FxHashSet<u32>) -> (Vec<Relation>, 
         let least = if is_witness { Severity::Warning } else { Severity::Note };
         Some(severity(candidate.rule, &failure.evidence).max(least))
     };
+    let mut rulings: Vec<Option<Severity>> = tests.iter().map(ruling).collect();
+    rule_stretches_alike(&mut rulings);
     // The lanes that hold stay beside the worst failures, so that the diagnosis sees which of those follow one another.
-    let worst = tests.iter().filter_map(ruling).max().filter(|&worst| worst > Severity::Note);
+    let worst = rulings.iter().flatten().copied().max().filter(|&worst| worst > Severity::Note);
     let worst = worst.unwrap_or_else(|| severity(candidate.rule, &candidate.evidence).max(Severity::Warning));
     let places = tests.len();
     let mut main = Batch { claims: Vec::with_capacity(places), shared: None };
     let (mut lesser, mut turned_round, mut unbelieved) = (Batch::default(), Vec::new(), Vec::new());
-    for test in tests {
-        let ruled = ruling(&test);
+    for (test, ruled) in tests.into_iter().zip(rulings) {
         let (LaneResult::Fails(mut failure), Some(ruled)) = (test.outcome, ruled) else {
             // A bound that holds says little about a figure.
             main.claims.extend(Some(test.claim).filter(|claim| !matches!(claim.stated, Term::AtMost(_))));
@@ -89,6 +91,15 @@ fn sort(mut candidate: Candidate, believed: &FxHashSet<u32>) -> (Vec<Relation>, 
     let batches = [(main, worst), (lesser, Severity::Warning)].into_iter().filter(|(it, _)| !it.claims.is_empty());
     let relations = batches.map(|(batch, severity)| relation(&candidate, batch, severity, places));
     (relations.chain(turned_round).collect(), Unbelieved { candidate, failures: unbelieved })
+}
+
+/// Failures side by side have one cause, so none is ruled below the middling one of them.
+fn rule_stretches_alike(rulings: &mut [Option<Severity>]) {
+    for stretch in rulings.split_mut(Option::is_none).filter(|stretch| stretch.len() >= SHORTEST_STRETCH) {
+        let mut in_order = stretch.to_vec();
+        let middling = *in_order.select_nth_unstable(stretch.len() / 2).1;
+        stretch.iter_mut().for_each(|ruling| *ruling = middling.max(*ruling));
+    }
 }
 
 fn relation(candidate: &Candidate, batch: Batch, severity: Severity, places: usize) -> Relation {

@@ -67,7 +67,7 @@ signs! {
 
     // Chance.
     ManyTried = -0.4, "Many ways to calculate it were tried.", "多くの計算式を試した中から選んだものです。";
-    ManyRelations = -1.0;
+    ManyRelations = -1.2;
     UnlikeOperands = -1.5, "Its operands are not of the units or measures that the formula needs.", "式に使う数値の単位や種類がそろっていません。";
     DistantOperands = -0.5, "Its operands stand far from it.", "式に使う数値が離れた位置にあります。";
     GuessedSign = -0.7, "No label says which of its parts are subtracted.", "どの内訳を差し引くかは、見出しからは分かりません。";
@@ -76,6 +76,7 @@ signs! {
     NearlyRight = -1.0, "A relation that nothing states may be only nearly right.", "明示されていない関係は、近似的にしか成り立たない場合があります。";
     FailsElsewhere = -0.7, "It fails in other places too.", "ほかの箇所でも成り立ちません。";
     FailsOften = -2.0, "It fails too often for slips.", "誤記にしては成り立たない箇所が多すぎます。";
+    MostlyFails = -2.5, "It fails in more places than it holds in.", "成り立つ箇所より、成り立たない箇所のほうが多くあります。";
     FamilyFails = -1.5, "The like relation fails elsewhere in the document.", "同様の関係が文書のほかの箇所でも成り立ちません。";
     Habit = -0.7, "It fails at the same place in other tables.", "ほかの表でも同じ箇所で成り立ちません。";
     SameMiss = -0.7, "It misses by just as much in other places.", "ほかの箇所でも同じだけ外れています。";
@@ -89,7 +90,7 @@ signs! {
     Narrow = -2.5, "It misses by little more than rounding explains.", "差は、丸めで説明できる範囲をわずかに超えるだけです。";
     Slight = -1.0, "It misses by very little beside the size of its figures.", "数値の大きさに比べて、差はごくわずかです。";
     Minute = -2.5, "It misses by far less than a reader would see.", "差は、読み手が気づくよりはるかに小さいものです。";
-    Unshown = -4.0, "It misses only in digits that the sheet does not show.", "合わないのは、シートに表示されていない桁だけです。";
+    Unshown = -5.0, "It misses only in digits that the sheet does not show.", "合わないのは、シートに表示されていない桁だけです。";
     LooseTable = -1.0, "The table misses as narrowly elsewhere, so its figures are coarser than they look.", "表のほかの箇所もわずかに合わないため、数値は見かけより粗いと考えられます。";
     LooseDocument = -0.4, "The document's other tables miss as narrowly.", "文書のほかの表にも、同じ程度のわずかな差があります。";
     RoundFigures = -9.0, "It holds if the zeros or fives that the figures end in are rounding.", "末尾の 0 や 5 が丸めによるものであれば成り立ちます。";
@@ -101,7 +102,8 @@ signs! {
 
     // Other parts.
     NoteAllows = -2.0, "The table's caption or notes allow a total to differ from its parts.", "表題または注記に、合計が内訳と一致しない場合がある旨の記載があります。";
-    Remarked = -1.0, "A remark or a footnote stands beside it.", "備考や脚注が付いています。";
+    Remarked = -1.0, "A remark stands beside it.", "備考が付いています。";
+    FootnotedResult = -2.5, "The result itself has a footnote, which may give it another scope.", "この数値自体に脚注があり、集計範囲が異なる可能性があります。";
     RemarkGivesGap = -6.0, "A remark beside it gives the amount that it misses by.", "備考に、この差と同じ数値が記載されています。";
     OneWay = -1.0, "It misses the same way elsewhere, as if a part were not listed.", "ほかの箇所でも同じ向きに外れており、表にない項目がある可能性があります。";
     AboveParts = -1.0, "The total may include something that is not listed.", "合計に、表にない項目が含まれている可能性があります。";
@@ -111,7 +113,8 @@ signs! {
     UnseenPart = -1.0, "One line is not seen to count anywhere else.", "ある項目が合計に入る例は、ほかにありません。";
     HoldsWithoutPart = -2.0, "It holds without one of its lines.", "ある項目を除けば成り立ちます。";
     HoldsWithLine = -2.0, "A line beside it is just what it lacks.", "近くの項目が、ちょうどこの差にあたります。";
-    AlternativeParts = -4.0, "It holds with one of two lines that stand together nowhere else.", "ほかでは同時に現れない二つの項目のうち、一方だけを数えれば成り立ちます。";
+    AlwaysWithLine = -3.0, "Wherever it fails, a line beside it is just what it lacks.", "成り立たない箇所ではどこも、近くの項目がちょうどその差にあたります。";
+    AlternativeParts = -6.0, "It holds with one of two lines that stand together nowhere else.", "ほかでは同時に現れない二つの項目のうち、一方だけを数えれば成り立ちます。";
     ChangedParts = -1.0, "Its definition may change in the course of the series.", "系列の途中で定義が変わっている可能性があります。";
     OtherBasis = -1.0, "It may be reckoned on another basis, or for another scope.", "別の基準や範囲で集計されている可能性があります。";
     NotBrokenDown = -5.0, "The parts are all zero or blank.", "内訳がすべてゼロか空欄です。";
@@ -171,7 +174,7 @@ impl Sign {
     pub fn explains(self) -> bool {
         use Sign::*;
         self.shows_another_measure()
-            || matches!(self, RoundFigures | Truncated | Converted | Perturbed | Negligible | RemarkGivesGap)
+            || matches!(self, RoundFigures | Truncated | Converted | Perturbed | Negligible | RemarkGivesGap | Unshown)
             || matches!(self, NotBrokenDown | FigureInHeading | BlankPart | OnePart | AlternativeParts | SignConvention)
             || matches!(self, UnsureReading | OtherScope | OtherPeriod | OthersDiffer | FitsElsewhere)
     }

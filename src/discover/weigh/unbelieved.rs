@@ -43,7 +43,10 @@ fn innocent_explanation(failure: &Failure) -> Text {
 
 impl Unbelieved {
     fn of_claimed_relation(&self) -> impl Iterator<Item = &(Claim, Box<Failure>)> {
-        self.failures.iter().filter(|_| self.candidate.statement >= HowStated::Searched)
+        let is_labelled = self.candidate.statement >= HowStated::Searched;
+        // A sum that holds with other parts in other years is claimed by its own figures.
+        let is_evident = self.candidate.statement == HowStated::Evident;
+        self.failures.iter().filter(move |(_, it)| is_labelled || (is_evident && it.evidence.has(Sign::ChangedParts)))
     }
 
     /// The results that are not checked, by their reason.

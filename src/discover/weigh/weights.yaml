@@ -2,141 +2,144 @@
 rules:
   change-matches-figures: 0.51
   change-matches-figures/seen: 0.0
-  constant-multiple: -0.18
-  counts-add-up/seen: -0.26
-  emission-matches-factor: -0.1
-  equivalent-matches-gases: 0.03
+  constant-multiple: -0.14
+  counts-add-up/seen: -0.27
+  emission-matches-factor: -0.08
+  equivalent-matches-gases: 0.04
   formula-breaks-run/odd-formula: -0.03
   inventory-sheets-agree: -0.0
   lone-separator/decimal-comma: 0.06
-  mean-matches-figures: 0.01
-  parts-add-up: 0.32
+  mean-matches-figures: 0.0
+  parts-add-up: 0.53
   parts-add-up/sign-convention: 0.06
-  printed-formula-holds: 0.18
+  printed-formula-holds: 0.19
   printed-formula-holds/misprinted-formula: 0.06
-  printed-formula-holds/seen: -0.28
-  printed-twice: -0.16
-  product-matches-factors: -0.04
-  prose-matches-table: 0.1
-  prose-matches-table/seen: -0.12
+  printed-formula-holds/seen: -0.21
+  printed-twice: -0.02
+  product-matches-factors: 0.03
+  prose-matches-table: -0.05
+  prose-matches-table/seen: -0.03
   repeated-figures/copied: -0.23
   running-total-matches-steps: -0.0
   series-jumps/seen: -0.18
-  share-matches-figures: 0.07
-  shares-sum-to-100: 0.14
+  share-matches-figures: 0.11
+  shares-sum-to-100: 0.07
   sum-misses-figure/range-too-short: -0.01
   summary-matches-detail: -0.01
-  table-reference-exists/seen: -0.04
+  table-reference-exists/seen: -0.03
   typed-over-formula/typed-over: -0.05
   unrounded-figure/seen: -0.12
-  within-bounds: -0.63
+  within-bounds: -0.77
   years-in-sequence/seen: -0.14
 signs:
-  fails: -1.13
+  fails: -0.03
   seen: 1.19
   proved: 2.5
   out-of-bounds: 2.5
-  outright: 5.06
-  plain-list: 3.97
-  labelled: 2.1
-  searched: 1.06
-  evident: 0.86
+  outright: 5.12
+  plain-list: 4.1
+  labelled: 2.21
+  searched: 1.09
+  evident: 1.0
   hinted: 0.0
-  unstated: -1.09
-  holds: 0.39
+  unstated: -0.91
+  holds: 0.12
   holds-in-family: 0.51
-  beyond-chance: 0.59
-  holds-exactly: 1.35
-  lane-adds-up: 0.18
-  formulas-agree: 0.31
-  crossed: 0.59
-  echoed: 0.88
-  ends-alike: 1.11
-  retyped: 2.15
-  point-moved: 0.91
-  sign-turned: 1.1
+  beyond-chance: 0.42
+  holds-exactly: 1.13
+  lane-adds-up: 0.29
+  formulas-agree: 0.27
+  crossed: 0.68
+  echoed: 0.83
+  ends-alike: 1.2
+  retyped: 2.44
+  point-moved: 0.06
+  sign-turned: 0.53
   repeats-neighbour: 0.0
-  neighbour-fits: 1.35
-  breaks-series: 0.34
-  in-one-stretch: 0.74
+  neighbour-fits: 1.28
+  breaks-series: 0.45
+  in-one-stretch: 0.96
   breaks-its-total: 2.0
   exact-table: 0.0
   many-tried: 0.0
-  many-relations: -1.0
-  unlike-operands: -1.71
+  many-relations: -1.19
+  unlike-operands: -1.61
   distant-operands: 0.0
-  guessed-sign: -0.03
-  one-part: -3.57
-  holds-nowhere: -0.34
-  nearly-right: -0.58
-  fails-elsewhere: -0.71
-  fails-often: -1.05
-  family-fails: -1.31
-  habit: -2.19
-  same-miss: -1.38
-  disorder: -0.67
-  far: -1.99
-  zero: -0.56
-  all-borne-out: -1.31
-  own-formula: -0.96
-  narrow: -0.71
-  slight: -0.76
-  minute: -1.37
-  unshown: -3.51
-  loose-table: -1.05
-  loose-document: -0.13
+  guessed-sign: 0.0
+  one-part: -5.0
+  holds-nowhere: -0.71
+  nearly-right: -0.79
+  fails-elsewhere: -0.41
+  fails-often: -0.92
+  mostly-fails: -2.08
+  family-fails: -1.34
+  habit: -2.34
+  same-miss: -1.31
+  disorder: -0.7
+  far: -1.87
+  zero: -0.83
+  all-borne-out: -1.38
+  own-formula: -1.11
+  narrow: -1.06
+  slight: -0.26
+  minute: -1.58
+  unshown: -5.0
+  loose-table: -1.11
+  loose-document: -0.17
   round-figures: -9.0
-  truncated: -4.0
-  converted: -4.01
-  perturbed: -4.1
-  negligible: -3.04
-  rough-ratio: -2.91
-  note-allows: -1.22
-  remarked: -0.49
+  truncated: -4.01
+  converted: -4.03
+  perturbed: -4.13
+  negligible: -3.11
+  rough-ratio: -3.05
+  note-allows: -1.35
+  remarked: -0.58
+  footnoted-result: -2.48
   remark-gives-gap: -6.0
-  one-way: -1.06
-  above-parts: -0.85
-  gap-in-series: -2.17
-  blank-part: -1.32
+  one-way: -0.94
+  above-parts: -0.67
+  gap-in-series: -2.22
+  blank-part: -3.0
   withheld-part: -1.5
-  unseen-part: -0.69
-  holds-without-part: -2.0
-  holds-with-line: -1.78
-  alternative-parts: -4.01
-  changed-parts: -1.16
-  other-basis: -1.57
+  unseen-part: -0.86
+  holds-without-part: -2.02
+  holds-with-line: -0.8
+  always-with-line: -3.0
+  alternative-parts: -6.0
+  changed-parts: -1.1
+  other-basis: -1.46
   not-broken-down: -5.0
-  figure-in-heading: -6.0
+  figure-in-heading: -6.01
   cut-table: -2.0
-  sign-convention: -4.05
-  not-additive: -9.04
+  sign-convention: -4.12
+  not-additive: -9.06
   another-list: -9.0
-  other-units: -5.51
-  not-applicable: -7.0
-  among-parts: -4.2
-  rates: -0.28
-  unknown-measure: -0.19
-  unusual-size: -1.07
-  never-adds-up: -2.05
-  on-a-page: -0.27
-  inferred-grid: -1.37
+  other-units: -7.0
+  not-applicable: -7.01
+  among-parts: -4.25
+  rates: -0.5
+  unknown-measure: -0.85
+  unusual-size: -0.84
+  never-adds-up: -2.01
+  on-a-page: -0.33
+  inferred-grid: -1.21
   ocr: -0.5
-  unsure-reading: -3.68
+  unsure-reading: -4.0
   may-be-meant: -4.22
-  own-arithmetic: 2.78
-  named-exactly: 2.12
+  own-arithmetic: 2.6
+  named-exactly: 1.93
   named-whole: 1.04
-  anchored: 2.69
-  at-hand: 0.82
-  dated: 0.57
-  printed-beside: 3.41
-  unit-printed: 0.97
-  table-discussed: 0.44
-  table-contradicted: -0.41
-  unexplained-words: -0.6
-  hedged: -1.22
-  other-scope: -3.28
+  anchored: 2.68
+  at-hand: 0.41
+  dated: 0.32
+  printed-beside: 3.5
+  unit-printed: 1.04
+  table-discussed: 0.26
+  table-contradicted: -0.46
+  unexplained-words: -0.8
+  hedged: -1.28
+  other-scope: -3.15
   other-file: -3.0
-  other-period: -3.12
-  others-differ: -3.18
-  fits-elsewhere: -4.1
+  other-period: -3.14
+  others-differ: -3.22
+  fits-elsewhere: -4.09

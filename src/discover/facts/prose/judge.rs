@@ -16,11 +16,14 @@ const DISTANT_BITS: f64 = 4.0;
 pub fn judge(tied: &Tied, records: &Records) -> Proposed {
     let mut found = Proposed::default();
     for (at, mention) in tied.statement.mentions.iter().enumerate() {
-        let support = support(tied, at);
+        let against = evidence::against(tied, at, records);
+        // A sentence that names one line and has the figure of another is not borne out by that other.
+        let is_misquoted = against.as_ref().is_some_and(|it| it.has(Sign::NamedExactly) && !it.any(Sign::explains));
+        let support = support(tied, at).filter(|_| !is_misquoted);
         if let Some(tie) = support {
             claim(tied, tie, at, Evidence::default(), &mut found);
         }
-        if let Some(evidence) = evidence::against(tied, at, records) {
+        if let Some(evidence) = against {
             claim(tied, &tied.ties[0], at, evidence.with(Sign::FitsElsewhere, support.is_some()), &mut found);
             found.causes.extend(cause::find(&tied.ties[0], at, mention).map(|cause| (mention.quoted.clone(), cause)));
         }

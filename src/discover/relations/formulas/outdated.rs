@@ -31,6 +31,10 @@ struct SeriesColumn<'a> {
 /// One finding for each number that is cited for another, however many tables do so.
 pub fn find<'a>(tables: &'a [Numbered<'a>]) -> Vec<Finding> {
     let (mut findings, mut earlier): (Vec<Finding>, Vec<SeriesColumn>) = Default::default();
+    // In a document with no formula, such numbers may be footnote marks.
+    if tables.iter().all(|table| table.formulas.is_empty()) {
+        return findings;
+    }
     for table in tables {
         if table.starts_again() {
             earlier.clear();
@@ -38,9 +42,8 @@ pub fn find<'a>(tables: &'a [Numbered<'a>]) -> Vec<Finding> {
         let mut sound = Vec::new();
         for column in table.series.iter().flat_map(|series| SeriesColumn::all(table, series)) {
             match column.meant(&earlier[earlier.len().saturating_sub(MOST_EARLIER)..]) {
-                // In a table with no formula, such numbers may be footnote marks.
-                Some(meant) if !table.formulas.is_empty() => add(&mut findings, column.finding(meant)),
-                _ => sound.push(column),
+                Some(meant) => add(&mut findings, column.finding(meant)),
+                None => sound.push(column),
             }
         }
         earlier.extend(sound);

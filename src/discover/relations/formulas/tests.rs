@@ -174,7 +174,8 @@ fn finds_a_column_that_is_cited_under_an_outdated_number() {
     let with = |number| {
         misprints(&format!(
             "Age|Leak (g) (21)|Left (g) (22)\n0|15|700\n1|15|685\n2|15|670\n3|15|655\n4|15|640\n\nBy year\n
-            Year|Cars (14)|Left (g) ({number})\nA|320|700\nB|105|700\nC|106|685\nD|468|670\nE|263|655"
+            Year|Cars (14)|Left (g) ({number})\nA|320|700\nB|105|700\nC|106|685\nD|468|670\nE|263|655\n\nStock\n
+            Year|Old (1)|New (2)|All (3)=(1)+(2)\nA|320|41|361\nB|105|77|182"
         ))
     };
     assert_eq!((with(21), with(22), with(25)), (vec!["10 (22)".to_owned()], vec![], vec![]));

@@ -3,7 +3,7 @@
 use super::{Failed, first_cell};
 use crate::discover::search::count_each;
 use crate::discover::weigh::proposal::family;
-use crate::discover::weigh::{Candidate, Failure, Sign};
+use crate::discover::weigh::{Candidate, Failure, Sign, Suspicion};
 use crate::read::Document;
 use crate::table::CellAt;
 use rustc_hash::FxHashMap;
@@ -25,6 +25,19 @@ pub fn add_many_relations(candidates: &mut [Candidate]) {
     let counts = count_each(candidates.iter().map(document));
     for candidate in candidates {
         candidate.evidence.grade(Sign::ManyRelations, (counts[&document(candidate)] as f64 / FEW_RELATIONS).log10());
+    }
+}
+
+/// An oddity that has no correction, and that a document shows again and again, is the way that it is made.
+pub fn add_habits(suspicions: &mut [Suspicion]) {
+    let oddity = |Suspicion { finding, evidence }: &Suspicion| {
+        let is_odd = finding.expected.is_none() && finding.cause.is_none() && !evidence.has(Sign::Proved);
+        is_odd.then(|| family((&finding.at.document, &finding.message.en)))
+    };
+    let counts = count_each(suspicions.iter().filter_map(oddity));
+    for suspicion in suspicions {
+        let others = oddity(suspicion).map_or(0, |oddity| counts[&oddity] - 1);
+        suspicion.evidence.count(Sign::Habit, others);
     }
 }
 

@@ -57,6 +57,7 @@ pub fn gather(proposed: &mut Proposed, survey: &Survey) {
     });
     company::add_many_relations(candidates);
     record::add(candidates);
+    company::add_habits(&mut proposed.suspicions);
     for suspicion in &mut proposed.suspicions {
         let document = survey.documents.iter().position(|it| it.name == suspicion.finding.at.document);
         document.into_iter().for_each(|document| conventions[document].add_to_suspicion(suspicion));

@@ -10,7 +10,10 @@ const STANDS_OUT: f64 = 10.0;
 const LANES_PER_CHANCE_FIT: usize = 20;
 /// A wrong unit shows in one failure in so many, as it may be in several figures of the others.
 const HABIT_ONE_IN: usize = 3;
-const OF_THE_RECORD: [Sign; 3] = [Sign::Holds, Sign::HoldsInFamily, Sign::BeyondChance];
+const OF_THE_RECORD: [Sign; 5] =
+    [Sign::Holds, Sign::HoldsInFamily, Sign::BeyondChance, Sign::HoldsExactly, Sign::PrintedBeside];
+/// So many slips can spoil most of a short relation.
+const A_HANDFUL: usize = 5;
 /// Fewer failures show no pattern.
 const FEWEST_ALIKE: usize = 3;
 
@@ -62,21 +65,27 @@ fn add_to_failures(tests: &mut [Test], shared: &Evidence, holds: usize) {
     let is_one_habit = moved_points >= FEWEST_ALIKE && HABIT_ONE_IN * moved_points > open_failures(tests).count();
     let slid = open_failures(tests).filter(|failure| failure.evidence.has(Sign::NeighbourFits)).count();
     let is_one_slide = slid >= FEWEST_ALIKE && 2 * slid > misses.count() && fails_without_a_break(tests);
+    let lacks_a_line = misses.count() > 1 && open_failures(tests).all(|it| it.evidence.has(Sign::HoldsWithLine));
     for failure in tests.iter_mut().filter_map(Test::failure_mut) {
         // A wrong unit or a slid line spoils many places, and is still one slip.
         let is_habit = is_one_habit && failure.evidence.has(Sign::PointMoved);
         let [same_way, other_way] = if is_habit || is_one_slide { [0; 2] } else { misses.beside(failure) };
         let others = Record { holds, fails: same_way + other_way };
-        let is_explained = !failure.is_open();
         let evidence = &mut failure.evidence;
         evidence.extend(shared);
-        if is_explained {
+        if evidence.any(Sign::explains) {
             // How well a relation holds elsewhere is beside the point where it is not meant to.
             OF_THE_RECORD.into_iter().for_each(|sign| evidence.remove(sign));
         }
         evidence.count(Sign::FailsElsewhere, others.fails);
         evidence.grade(Sign::FailsOften, share_failing(others));
+        evidence.add(Sign::MostlyFails, others.fails > holds.max(A_HANDFUL));
         evidence.count(Sign::OneWay, if other_way == 0 { same_way } else { 0 });
+        if evidence.has(Sign::OneWay) && (evidence.has(Sign::AboveParts) || evidence.has(Sign::MostlyFails)) {
+            // That it is exact elsewhere rules out rounding, but not a part that is unlisted here.
+            evidence.remove(Sign::HoldsExactly);
+        }
+        evidence.add(Sign::AlwaysWithLine, lacks_a_line);
         evidence.add(Sign::InOneStretch, is_one_slide);
         evidence.add(Sign::PointMoved, is_habit);
     }

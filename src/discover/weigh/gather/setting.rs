@@ -44,7 +44,7 @@ pub fn of_failure(Failed { claim, failure, .. }: &mut Failed, survey: &Survey) {
     let (table, cell) = (at.table.of(survey.documents), at.of(survey.documents));
     failure.evidence.add(Sign::OwnFormula, is_calculated_so(claim, survey.documents) == Some(false));
     failure.evidence.add(Sign::Unshown, is_unshown(claim, failure, survey.documents));
-    failure.evidence.add(Sign::Remarked, cell.text.contains(['^', '*', '†', '※']));
+    failure.evidence.add(Sign::FootnotedResult, cell.text.contains(['^', '*', '†', '※']));
     failure
         .evidence
         .add(Sign::FigureInHeading, cell.page().number.is_some() && heading_gives_gap(table, at.column, failure));

@@ -121,7 +121,10 @@ impl<'a> Examiner<'a> {
         );
         evidence.add(Sign::UnknownMeasure, is_unknown);
         evidence.add(Sign::UnusualSize, !self.peers.is_empty() && !self.is_of_usual_size(balance));
-        evidence.add(Sign::NeverAddsUp, self.lanes.never_adds_up(lane));
+        // The years of a series are all of one measure.
+        let is_one_more_year =
+            line.year.is_some() && self.peers.iter().any(|it| self.view.lanes[it.lane].year.is_some());
+        evidence.add(Sign::NeverAddsUp, self.lanes.never_adds_up(lane) && !is_one_more_year);
         evidence.count(Sign::LaneAddsUp, if self.lanes.adds_up(lane) { self.lanes.holds(lane) } else { 0 });
         evidence.add(Sign::Truncated, self.lanes.is_truncated && fits_truncation(balance));
     }
@@ -129,7 +132,7 @@ impl<'a> Examiner<'a> {
     /// Whether the parts are all the parts, and the right ones.
     fn add_signs_of_parts(&self, balance: &Balance, evidence: &mut Evidence) {
         let is_above = balance.excess() > 0.0;
-        evidence.add(Sign::NotBrokenDown, balance.size == 0.0 && balance.terms > 1);
+        evidence.add(Sign::NotBrokenDown, (balance.size == 0.0 || self.are_fillers(balance)) && balance.terms > 1);
         evidence.add(Sign::OnePart, self.is_only_equal_to_a_line());
         evidence.add(Sign::AlternativeParts, self.has_alternative_parts(balance));
         evidence.add(Sign::SignConvention, self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane));

@@ -13,6 +13,8 @@ const SERIES_REACH: usize = 2;
 const LINE_REACH: usize = 12;
 const DISTINCT_GAP: f64 = 5.0;
 
+const FAR_LARGER: f64 = 10.0;
+
 impl Examiner<'_> {
     /// A series is defined in one way in some years, and in another in the rest.
     pub(super) fn holds_with_rival_parts(&self, balance: &Balance) -> bool {
@@ -129,11 +131,25 @@ impl Examiner<'_> {
         let is_unknown = |part: &Part| {
             part.sign() * balance.excess() > 0.0
                 && is_blank(part, balance.lane)
+                && self.could_be(part.line, balance.excess().abs())
                 && (is_total_lane || !self.peers.iter().any(|peer| is_blank(part, peer.lane)))
         };
         let is_short = |it: &&Balance| it.absent > 0 && it.excess() > 0.0 && it.miss() < NEAR;
         let is_usual = is_short(&balance) && self.tested.failing.iter().filter(is_short).nth(1).is_some();
         is_usual || (!self.peers.is_empty() && self.tested.sum.parts.iter().any(is_unknown))
+    }
+
+    /// A blank hides no figure that is far larger than any of its line.
+    fn could_be(&self, line: usize, amount: f64) -> bool {
+        let sizes = self.view.filled_lanes().filter_map(|lane| Some(self.view.span(line, lane)?.size()));
+        sizes.reduce(f64::max).is_none_or(|largest| largest == 0.0 || amount <= FAR_LARGER * largest)
+    }
+
+    /// Every part is one negative number, such as −1, which stands for no figure.
+    pub(super) fn are_fillers(&self, balance: &Balance) -> bool {
+        let mut parts = self.tested.sum.parts.iter().map(|part| self.view.span(part.line, balance.lane));
+        let first = parts.next().flatten().map(|it| it.middle()).filter(|first| *first < 0.0);
+        first.is_some() && balance.total.middle() > 0.0 && parts.all(|part| part.map(|it| it.middle()) == first)
     }
 
     /// On a page, labels wrap and lists run on. So a sum that holds nowhere must have both its ends in sight.
