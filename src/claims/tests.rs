@@ -173,7 +173,7 @@ fn a_wrong_total_is_blamed_however_many_rows_fail_beside_it() {
             table[row][4] = if row % 40 == 7 {
                 table[row][4] + 700 + row as u64 / 40
             } else {
-                table[row][4] - 555 - row as u64 / 40
+                table[row][4] - 1055 - row as u64 / 40
             };
         }
         table[rows][1] += 3000;

@@ -159,7 +159,7 @@ fn is_side(view: View, line: usize, balance: usize) -> bool {
 #[cfg(test)]
 mod tests {
     use super::KIND;
-    use crate::discover::testing::{graded, raised};
+    use crate::discover::testing::raised;
 
     #[test]
     fn finds_a_wrong_change_but_not_one_from_below_zero() {
@@ -180,7 +180,7 @@ mod tests {
         let table = |lines: [&str; 4]| format!("Item|2019|2020|2021\n{}", lines.join("\n"));
         assert_eq!(raised(&KIND, &table([exports, imports, balance, other])), ["4:4"]);
         // Where no layout says which lines it is of, only its figures speak for the relation.
-        assert_eq!(graded(&KIND, &table([balance, exports, other, imports])), ["warning 2:4"]);
+        assert_eq!(raised(&KIND, &table([balance, exports, other, imports])), ["2:4"]);
     }
 
     #[test]

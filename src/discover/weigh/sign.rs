@@ -70,6 +70,7 @@ signs! {
     ManyRelations = -1.2;
     UnlikeOperands = -1.5, "Its operands are not of the units or measures that the formula needs.", "式に使う数値の単位や種類がそろっていません。";
     DistantOperands = -0.5, "Its operands stand far from it.", "式に使う数値が離れた位置にあります。";
+    OtherLabel = -1.0, "The two lines have different labels.", "二つの行（列）の見出しが異なります。";
     GuessedSign = -0.7, "No label says which of its parts are subtracted.", "どの内訳を差し引くかは、見出しからは分かりません。";
     OnePart = -5.0, "It only equals one other line in some places.", "ほかの一項目と同じ値になる箇所があるだけです。";
     HoldsNowhere = -2.0, "It is not seen to hold anywhere else.", "ほかに成り立つ例がありません。";

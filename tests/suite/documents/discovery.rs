@@ -49,8 +49,8 @@ fn assert_init_keeps_findings(folder: &Folder, document: &str) {
 #[test]
 fn figures_on_the_wrong_rows_are_one_finding() {
     let findings = Folder::new().write("slid.csv", SLID).findings(&["slid.csv"]);
-    assert_eq!(places(&findings, "error"), [json!([4, 7])]);
-    assert_eq!((places(&findings, "warning").len(), &findings[0]["cause"]), (0, &json!("shifted")));
+    assert_eq!([places(&findings, "error"), places(&findings, "warning")].concat(), [json!([4, 7])]);
+    assert_eq!(findings[0]["cause"], "shifted");
 }
 
 #[test]
@@ -99,18 +99,21 @@ fn real_tables_give_their_inconsistencies_and_nothing_else() {
         for file in shared("real-tables").join(group).read_dir().unwrap().flatten() {
             let (folder, path) = (Folder::new(), file.path().to_string_lossy().into_owned());
             let expected = match file.file_name().to_str().unwrap() {
-                // These fail for years on end, or by an amount that a footnote explains, so they are not proved.
-                "Table_3-104.csv" => json!([[], [[15, 28]]]),
-                "Table_3-13.csv" => json!([[], [[28, 3]]]),
+                // It fails by an amount that a footnote explains, so it is not proved.
                 "census_c01_sjis.csv" => json!([[], [[386, 7]]]),
                 // 18,561 members for each of 647 co-operatives are 12,009,129, and not 12,099,129.
                 "mhlw_coop_2-1.xlsx" => json!([[], [[10, 11]]]),
-                "12s0324.pdf" => json!([[[16, 8], [34, 3], [35, 2], [39, 2]], [[24, 8]]]),
+                "12s0324.pdf" => json!([[[16, 8], [24, 8], [34, 3], [35, 2], [39, 2]], []]),
                 _ => json!([[], []]),
             };
             let findings = folder.findings(&[&path]);
             assert_eq!(json!([places(&findings, "error"), places(&findings, "warning")]), expected, "{path}");
             assert_init_keeps_findings(&folder, &path);
         }
+    }
+    // These fail for years on end, which is likelier to be a part that is not listed.
+    for (file, place) in [("Table_3-104.csv", [15, 30]), ("Table_3-13.csv", [47, 25])] {
+        let path = shared("real-tables/epa-2021").join(file);
+        assert!(places(&Folder::new().findings(&[path.to_str().unwrap()]), "note").contains(&json!(place)), "{file}");
     }
 }

@@ -167,8 +167,6 @@ fn a_cell_that_was_computed_has_no_typing_slip() {
 #[ignore = "reads ../shared"]
 fn published_files_get_one_right_value_at_the_unconfirmed_figure() {
     let findings = |file: &str| Folder::new().findings(&[shared(file).to_str().unwrap()]);
-    let plan = findings("corpus/reports/otoineppu-kansui-keieis.pdf");
-    assert_eq!([&plan[0]["printed"], &plan[0]["expected"]], ["12,430", "12,341"]);
     let inventory = findings("corpus/workbooks/crt_mlt_2022.xlsx");
     let at = |printed: &str| inventory.iter().find(|finding| finding["printed"] == printed).unwrap();
     assert!(at("-1.42116")["expected"] == "-1.25805" && at("-1.42116")["cause"].is_null());

@@ -250,7 +250,7 @@ impl LinePair {
             scope(first, a) != scope(second, b) || (!has_same_lines && is_relative(a) && is_relative(b));
         let mut evidence = Evidence::default()
             .with(Sign::UnlikeOperands, !is_series)
-            .with(Sign::UnsureReading, !is_same && !is_shortened)
+            .with(Sign::OtherLabel, !is_same && !is_shortened)
             .with(Sign::OtherBasis, is_other_scope);
         evidence.fit(self.bits(), 1);
         let (holds, all) = (self.holding.len(), self.holding.len() + self.failing.len());

@@ -71,11 +71,11 @@ fn a_lone_column_is_taken_at_its_word_only_if_it_comes_near() {
 
 #[test]
 fn unlisted_parts_and_truncation_are_no_errors() {
-    let unlisted = "Age|2018|2019|2020|2021
-        Young|3,100|3,040|2,987|2,950
-        Old|1,422|1,519|1,604|1,688
-        Total|4,522|4,559|4,630|4,701";
-    assert_eq!(graded(&KIND, unlisted), ["warning 4:4", "warning 4:5"]);
+    let unlisted = "Age|2012|2013|2014|2015|2016|2017|2018|2019|2020|2021
+        Young|3,100|3,040|2,987|2,950|2,911|2,873|2,846|2,790|2,762|2,705
+        Old|1,422|1,519|1,604|1,688|1,741|1,806|1,859|1,933|1,978|2,044
+        Total|4,522|4,559|4,591|4,701|4,698|4,751|4,743|4,804|4,795|4,818";
+    assert_eq!(graded(&KIND, unlisted), [""; 0]);
     let truncated = "Item|A|B|C|D
         One|310|304|298|295
         Two|142|151|160|168

@@ -85,6 +85,11 @@ fn add_to_failures(tests: &mut [Test], shared: &Evidence, holds: usize) {
             // That it is exact elsewhere rules out rounding, but not a part that is unlisted here.
             evidence.remove(Sign::HoldsExactly);
         }
+        if evidence.has(Sign::MostlyFails) && evidence.has(Sign::PlainList) {
+            // The list is not so plain as it looks.
+            evidence.remove(Sign::PlainList);
+            evidence.add(Sign::Labelled, true);
+        }
         evidence.add(Sign::AlwaysWithLine, lacks_a_line);
         evidence.add(Sign::InOneStretch, is_one_slide);
         evidence.add(Sign::PointMoved, is_habit);
