@@ -173,7 +173,7 @@ fn a_wrong_total_is_blamed_however_many_rows_fail_beside_it() {
             table[row][4] = if row % 40 == 7 {
                 table[row][4] + 700 + row as u64 / 40
             } else {
-                table[row][4] - 1055 - row as u64 / 40
+                table[row][4] - 300 - row as u64 / 40
             };
         }
         table[rows][1] += 3000;
@@ -267,13 +267,14 @@ fn a_check_calculates_with_labels_and_counts_them() {
 }
 
 #[test]
-fn a_stated_check_stays_an_error_where_discovery_only_warns() {
+fn a_stated_check_stays_an_error_where_discovery_is_in_doubt() {
     let mut table = sound(60, 12);
-    (2..60).step_by(9).for_each(|row| table[row][4] += 351 + 13 * row as u64);
+    // So many totals that are all too large look like a part that is not listed.
+    (2..60).step_by(3).for_each(|row| table[row][4] += 351 + 13 * row as u64);
     let text = csv(&table);
     let discovered = audited(without_total_row(&text), &[], false);
-    assert_eq!((discovered.count(Severity::Error), discovered.count(Severity::Warning)), (0, 7));
-    assert_eq!(audited(without_total_row(&text), &[ROW_SUM], true).count(Severity::Error), 7);
+    assert_eq!((discovered.count(Severity::Error), discovered.findings().len()), (0, 1));
+    assert_eq!(audited(without_total_row(&text), &[ROW_SUM], true).count(Severity::Error), 20);
 }
 
 /// A row for each town, year and sex, with totals for all the towns and for both sexes. One figure is wrong.

@@ -75,7 +75,7 @@ fn unlisted_parts_and_truncation_are_no_errors() {
         Young|3,100|3,040|2,987|2,950|2,911|2,873|2,846|2,790|2,762|2,705
         Old|1,422|1,519|1,604|1,688|1,741|1,806|1,859|1,933|1,978|2,044
         Total|4,522|4,559|4,591|4,701|4,698|4,751|4,743|4,804|4,795|4,818";
-    assert_eq!(graded(&KIND, unlisted), [""; 0]);
+    assert_eq!(graded(&KIND, unlisted), ["note 4:9"]);
     let truncated = "Item|A|B|C|D
         One|310|304|298|295
         Two|142|151|160|168

@@ -85,7 +85,7 @@ fn add_to_failures(tests: &mut [Test], shared: &Evidence, holds: usize) {
             // That it is exact elsewhere rules out rounding, but not a part that is unlisted here.
             evidence.remove(Sign::HoldsExactly);
         }
-        if evidence.has(Sign::MostlyFails) && evidence.has(Sign::PlainList) {
+        if [Sign::PlainList, Sign::MostlyFails, Sign::OneWay].into_iter().all(|sign| evidence.has(sign)) {
             // The list is not so plain as it looks.
             evidence.remove(Sign::PlainList);
             evidence.add(Sign::Labelled, true);
