@@ -121,7 +121,7 @@ pub fn search<'a>(
             trial.choices = (b.lag == 0 && b.base.is_none()).then_some(lines.len() * (lines.len() - 1));
             trial.tried = forms.len() * form.powers.len() * lines.len() * lines.len();
             let spans = |lane| a.span(view, lane).zip(b.span(view, lane));
-            trial.excuse(Sign::SignConvention, |lane| spans(lane).is_none_or(|(a, b)| (form.is_ambiguous)(a, b)));
+            trial.excuse(Sign::OtherConvention, |lane| spans(lane).is_none_or(|(a, b)| (form.is_ambiguous)(a, b)));
             if !trial.is_believed(is_stated) {
                 unbelieved.extend(Some(trial).filter(|trial| trial.holding.len() > 2 * PROBES));
             } else if best.as_ref().is_none_or(|best| trial.beats(&best.trial)) {

@@ -159,7 +159,7 @@ impl<'a> Trial<'a> {
     /// Excuses the failures that would hold with the other sign, in lanes where that may be meant.
     pub fn excuse_turned_sign(&mut self, may_be_meant: impl Fn(usize) -> bool) {
         let turned = self.failing.extract_if(.., |it| it.calculated.meets(-it.printed) && may_be_meant(it.lane));
-        self.excused.extend(turned.map(|outcome| (outcome, Sign::SignConvention)));
+        self.excused.extend(turned.map(|outcome| (outcome, Sign::OtherConvention)));
     }
 
     fn evidence(&self, outcome: &TrialResult) -> Evidence {

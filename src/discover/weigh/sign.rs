@@ -57,7 +57,7 @@ signs! {
     EndsAlike = 1.5, "It misses in a digit or two, and the digits after those agree.", "違うのは一、二桁だけで、それより下の桁は一致しています。";
     Retyped = 2.0, "It holds if two digits change places, or one is dropped or added.", "数字の入れ替わり、脱落または重複を直せば成り立ちます。";
     PointMoved = 2.5, "It holds if one decimal point is moved.", "小数点を一か所動かせば成り立ちます。";
-    SignTurned = 0.5, "It holds if one figure has the other sign.", "一つの数値の符号を逆にすれば成り立ちます。";
+    Negated = 0.5, "It holds if one figure has the other sign.", "一つの数値の符号を逆にすれば成り立ちます。";
     RepeatsNeighbour = 1.0, "One of its figures repeats the one next to it.", "数値の一つが、隣の数値と同じです。";
     NeighbourFits = 1.0, "It holds with the figure next to one of its own, as where a line has slid.", "数値の一つを隣の数値に置き換えると成り立ち、行（列）のずれが疑われます。";
     BreaksSeries = 0.3, "The correction would bring a figure into line with its neighbours.", "訂正すると、数値が前後の数値の並びに収まります。";
@@ -71,7 +71,7 @@ signs! {
     UnlikeOperands = -1.5, "Its operands are not of the units or measures that the formula needs.", "式に使う数値の単位や種類がそろっていません。";
     DistantOperands = -0.5, "Its operands stand far from it.", "式に使う数値が離れた位置にあります。";
     OtherLabel = -1.0, "The two lines have different labels.", "二つの行（列）の見出しが異なります。";
-    GuessedSign = -0.7, "No label says which of its parts are subtracted.", "どの内訳を差し引くかは、見出しからは分かりません。";
+    GuessedSubtraction = -0.7, "No label says which of its parts are subtracted.", "どの内訳を差し引くかは、見出しからは分かりません。";
     OnePart = -5.0, "It only equals one other line in some places.", "ほかの一項目と同じ値になる箇所があるだけです。";
     HoldsNowhere = -2.0, "It is not seen to hold anywhere else.", "ほかに成り立つ例がありません。";
     NearlyRight = -1.0, "A relation that nothing states may be only nearly right.", "明示されていない関係は、近似的にしか成り立たない場合があります。";
@@ -121,7 +121,7 @@ signs! {
     NotBrokenDown = -5.0, "The parts are all zero or blank.", "内訳がすべてゼロか空欄です。";
     FigureInHeading = -6.0, "A figure that was read as a heading is just what it lacks.", "見出しとして読んだ数値が、ちょうどこの差にあたります。";
     CutTable = -2.0, "Its parts may start or go on on another page.", "内訳が別のページにまたがっている可能性があります。";
-    SignConvention = -4.0, "A figure's sign may be meant the other way.", "符号の付け方が異なる数値がある可能性があります。";
+    OtherConvention = -4.0, "A figure's sign may be meant the other way.", "符号の付け方が異なる数値がある可能性があります。";
 
     // Another measure.
     NotAdditive = -9.0, "These figures need not add up.", "足し合わせる数値とは限りません。";
@@ -176,7 +176,10 @@ impl Sign {
         use Sign::*;
         self.shows_another_measure()
             || matches!(self, RoundFigures | Truncated | Converted | Perturbed | Negligible | RemarkGivesGap | Unshown)
-            || matches!(self, NotBrokenDown | FigureInHeading | BlankPart | OnePart | AlternativeParts | SignConvention)
+            || matches!(
+                self,
+                NotBrokenDown | FigureInHeading | BlankPart | OnePart | AlternativeParts | OtherConvention
+            )
             || matches!(self, UnsureReading | OtherScope | OtherPeriod | OthersDiffer | FitsElsewhere)
     }
 }

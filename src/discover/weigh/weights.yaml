@@ -54,7 +54,7 @@ signs:
   ends-alike: 1.23
   retyped: 2.18
   point-moved: 0.11
-  sign-turned: 0.55
+  negated: 0.55
   repeats-neighbour: 0.0
   neighbour-fits: 1.27
   breaks-series: 0.45
@@ -66,7 +66,7 @@ signs:
   unlike-operands: -1.78
   distant-operands: 0.0
   other-label: -1.02
-  guessed-sign: 0.0
+  guessed-subtraction: 0.0
   one-part: -5.0
   holds-nowhere: -0.62
   nearly-right: -0.87
@@ -112,7 +112,7 @@ signs:
   not-broken-down: -5.0
   figure-in-heading: -6.0
   cut-table: -2.0
-  sign-convention: -4.11
+  other-convention: -4.11
   not-additive: -9.06
   another-list: -9.0
   other-units: -7.0

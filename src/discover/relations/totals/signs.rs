@@ -31,7 +31,7 @@ pub fn change_of_convention(tested: &Tested, proposal: &mut Proposal) -> Option<
         candidates.map(|part| (part, turned_in(part))).find(|(_, lanes)| lanes.len() >= FEWEST_LANES)?;
     let turned: FxHashSet<usize> = lanes.iter().copied().collect();
     let tests = proposal.tests.iter_mut().filter(|test| turned.contains(&test.lane));
-    tests.filter_map(Test::failure_mut).for_each(|failure| failure.evidence.add(Sign::SignConvention, true));
+    tests.filter_map(Test::failure_mut).for_each(|failure| failure.evidence.add(Sign::OtherConvention, true));
     let is_one_stretch = lanes.windows(2).all(|pair| pair[0] + 1 == pair[1]);
     if !is_one_stretch || !lanes.iter().all(|&lane| view.lanes[lane].year.is_some()) {
         return None;

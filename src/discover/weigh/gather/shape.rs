@@ -28,7 +28,7 @@ pub fn add(evidence: &mut Evidence, mends: &[Mend], documents: &[Document]) {
         if (1.0..=f64::from(FARTHEST_POINT)).contains(&power.abs()) {
             evidence.bits(Sign::PointMoved, bits(printed * 10f64.powf(power)));
         }
-        evidence.bits(Sign::SignTurned, bits(-printed));
+        evidence.bits(Sign::Negated, bits(-printed));
         retypings(mend.printed).for_each(|meant| evidence.bits(Sign::Retyped, bits(meant.to_f64())));
         if repeats_a_neighbour(mend, neighbours) {
             evidence.bits(Sign::RepeatsNeighbour, bits_of_digits(mend.printed) - choice);

@@ -62,7 +62,7 @@ impl<'a> Examiner<'a> {
     pub fn of_sum(&self, marks: &StatementMarks) -> Evidence {
         let sum = self.tested.sum;
         let mut evidence = Evidence::default()
-            .with(Sign::GuessedSign, guesses_a_subtraction(self.view, sum))
+            .with(Sign::GuessedSubtraction, guesses_a_subtraction(self.view, sum))
             .with(Sign::OtherBasis, marks.restates_a_total(sum));
         // The hierarchy has taken the choice of the parts off the bits already.
         evidence.fit(sum.bits, 1);
@@ -135,7 +135,7 @@ impl<'a> Examiner<'a> {
         evidence.add(Sign::NotBrokenDown, (balance.size == 0.0 || self.are_fillers(balance)) && balance.terms > 1);
         evidence.add(Sign::OnePart, self.is_only_equal_to_a_line());
         evidence.add(Sign::AlternativeParts, self.has_alternative_parts(balance));
-        evidence.add(Sign::SignConvention, self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane));
+        evidence.add(Sign::OtherConvention, self.has_a_turned_sign(balance) && self.is_a_difference(balance.lane));
         evidence.add(Sign::CutTable, self.may_be_cut(balance));
         evidence.add(Sign::WithheldPart, self.has_a_withheld_part(balance.lane));
         let total = || self.view.cell(self.tested.sum.total, balance.lane).place();
