@@ -4,7 +4,7 @@ use super::{HUNDRED, outermost, parents};
 use crate::claims::{Claim, Term};
 use crate::discover::weigh::{Evidence, HowStated, Proposal, Sign, Test, proposal};
 use crate::lexicon::{Concept, normal};
-use crate::table::{self, Measure, Part, Span, View};
+use crate::table::{self, Measure, Part, Span, Value, View};
 use crate::text::text;
 
 static SHARE: Concept = Concept::new("share");
@@ -78,7 +78,9 @@ fn propose(view: View, parts: Vec<usize>) -> Option<Proposal> {
     // One line that falls short beside a blank shows that blanks hide shares.
     let hides_shares = sums.iter().any(|&(line, sum)| sum.high < 100.0 && has_blank(view, line, &parts));
     let test = |&(line, sum): &(usize, Span)| {
-        let calculated = Term::Sum(parts.iter().map(|&lane| Term::at(view, line, lane)).collect());
+        // A group of a long table may have no cell at all for a part.
+        let printed = parts.iter().filter(|&&lane| view.value(line, lane) != Value::Nothing);
+        let calculated = Term::Sum(printed.map(|&lane| Term::at(view, line, lane)).collect());
         let evidence = evidence(view, line, &parts, sum).with(Sign::AboveParts, hides_shares);
         Test::comparing(line, Claim { calculated, stated: Term::whole(100) }, [sum, HUNDRED], &evidence)
     };
