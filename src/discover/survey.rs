@@ -3,23 +3,37 @@
 use super::Proposed;
 use crate::discover::weigh::{Proposal, proposal};
 use crate::read::Document;
-use crate::table::{Axis, Grid, TableAt, View};
+use crate::table::{Axis, CellAt, Footnotes, Grid, Remarks, Span, TableAt, View};
 use rayon::prelude::*;
+use std::sync::OnceLock;
 
 pub struct Survey<'a> {
     pub documents: &'a [Document],
     /// Every table of every document, in reading order.
     pub grids: Vec<Grid<'a>>,
+    /// Those of each grid, which are read when it first has a failure.
+    footnotes: Vec<OnceLock<Footnotes>>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(documents: &'a [Document]) -> Self {
         let tables: Vec<TableAt> = TableAt::all(documents).collect();
-        Self { documents, grids: tables.par_iter().map(|&at| Grid::new(at, at.of(documents))).collect() }
+        let grids = tables.par_iter().map(|&at| Grid::new(at, at.of(documents))).collect();
+        Self { documents, grids, footnotes: tables.iter().map(|_| OnceLock::new()).collect() }
     }
 
     pub fn grid(&self, at: TableAt) -> &Grid<'a> {
-        &self.grids[self.grids.partition_point(|grid| grid.at < at)]
+        &self.grids[self.position(at)]
+    }
+
+    fn position(&self, at: TableAt) -> usize {
+        self.grids.partition_point(|grid| grid.at < at)
+    }
+
+    /// What its table's notes say of a figure that is too large by `excess`.
+    pub fn remarks_on(&self, at: CellAt, excess: Span) -> Remarks {
+        let read = || Footnotes::of(&self.documents[at.table.document], at.table.table);
+        self.footnotes[self.position(at.table)].get_or_init(read).on(self.grid(at.table), at, excess)
     }
 
     /// Runs a search that needs only one table at a time.

@@ -31,6 +31,11 @@ pub fn mark(table: &Table, stub: &[usize], lines: &mut [Line]) {
     for (line, row) in lines.iter_mut().zip(table.body_rows()).filter(|(line, _)| line.is_filled) {
         let is_at_the_top = std::mem::take(&mut is_first);
         let Some(count) = Count::of(table.row_from(row, figures_start)) else { continue };
+        // The columns of the labels may be numbered too.
+        let with_labels = Count::of(table.row(row)).filter(|all| all.length == count.length + stub.len());
+        let with_labels =
+            with_labels.filter(|all| !stub.is_empty() && all.first == 1 && all.steps_by_one + 1 == all.length);
+        let count = with_labels.unwrap_or(count);
         let signs = [
             is_at_the_top || numbering == Some(count),
             lacks_own_label(table, stub, row),

@@ -7,7 +7,9 @@ use super::line_reader::LineReader;
 use super::long::{Long, Pivot};
 use super::notes::Notes;
 use super::span::Packed;
-use super::{Axis, Certainty, Measure, TableAt, Value, View, column_numbers, intervals, rounding};
+use super::{
+    Axis, CellAt, Certainty, Measure, TableAt, Value, View, brackets, code_lists, column_numbers, intervals, rounding,
+};
 use crate::lexicon::normal;
 use crate::read::{Cell, Table};
 
@@ -17,6 +19,8 @@ pub struct Grid<'a> {
     /// The caption, the headings of the labels, and the notes, in [`normal`] form.
     pub remarks: String,
     pub notes: Notes,
+    /// A figure in brackets is an aside, such as an "of which".
+    pub brackets_are_asides: bool,
     pub certainty: Certainty,
     pub rounding: Option<rounding::OfAmounts>,
     /// The columns that give each row its [`Line::levels`].
@@ -57,6 +61,7 @@ impl<'a> Grid<'a> {
             at,
             table,
             remarks: remarks(table),
+            brackets_are_asides: brackets::are_asides(table),
             certainty: Certainty::of(table),
             widened: None,
             rounding: None,
@@ -79,7 +84,8 @@ impl<'a> Grid<'a> {
     }
 
     fn take_measure_from_caption(&mut self) {
-        let measure = Measure::of_table(&normal(&self.table.caption));
+        let is_code_list = code_lists::is_code_list(self.table);
+        let measure = if is_code_list { Measure::Code } else { Measure::of_table(&normal(&self.table.caption)) };
         let lines = self.wide.iter_mut().chain([&mut self.printed]).flat_map(|form| form.lines.iter_mut().flatten());
         lines.filter(|line| line.measure == Measure::Amount).for_each(|line| line.set_measure(measure));
     }
@@ -118,6 +124,13 @@ impl<'a> Grid<'a> {
     #[inline]
     pub fn value(&self, row: usize, column: usize) -> Value {
         self.values[row * self.table.width() + column].value()
+    }
+
+    /// The labels of a cell's row, and the headings of its column.
+    pub(super) fn labels_of(&self, at: CellAt) -> Vec<&'a str> {
+        let labels = self.stub.iter().map(|&column| self.table.cell(at.row, column));
+        let headings = self.table.column(at.column).take(self.table.heading_rows);
+        labels.chain(headings).map(|cell| cell.text).filter(|text| !text.is_empty()).collect()
     }
 
     /// The row and column of the one amount that is not rounded as the others are.
@@ -183,5 +196,6 @@ fn rows(table: &Table, columns: &Columns, mut reader: LineReader) -> Vec<Line> {
     clear_group_roles(&mut lines);
     intervals::mark_abbreviations(&mut lines);
     column_numbers::mark(table, stub, &mut lines);
+    code_lists::mark_rows(table, figures_start, &mut lines);
     lines
 }

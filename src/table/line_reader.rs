@@ -135,7 +135,7 @@ impl Label {
 fn has_per_cent_sign<'a>(figures: impl Iterator<Item = Cell<'a>>) -> bool {
     let (mut signs, mut count) = (0, 0);
     for cell in figures.take(SIGNS_SAMPLED) {
-        let has_sign = cell.quoted().ends_with(['%', '％']);
+        let has_sign = cell.quoted().trim_end_matches([')', '）']).ends_with(['%', '％']);
         if has_sign && count == 0 {
             return true;
         }

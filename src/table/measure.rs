@@ -4,7 +4,6 @@ use crate::lexicon::Concept;
 use crate::read::{Cell, year_of};
 use crate::text::{Text, text};
 use ecow::EcoString;
-use rustc_hash::FxHashSet;
 
 static AMOUNT: Concept = Concept::new("amount");
 static PER_CENT: Concept = Concept::new("per-cent");
@@ -133,10 +132,13 @@ pub fn are_codes<'a>(heading: &str, cells: impl Iterator<Item = Cell<'a>> + Clon
     if CODE.is_in(&super::line::without_marks(heading)) {
         return printed.all(|cell| !cell.text.contains([',', '%']));
     }
+    if printed.clone().map(year).collect::<Option<Vec<i32>>>().is_some_and(|years| follow_as_years(&years)) {
+        return true;
+    }
     let Some(numbers) = printed.clone().map(whole_number).collect::<Option<Vec<i64>>>() else { return false };
     let texts = printed.map(|cell| cell.text);
     let are_telephones = TELEPHONE.is_in(heading) && texts.clone().all(|text| text.len() >= SHORTEST_TELEPHONE_NUMBER);
-    are_telephones || counts_up(&numbers) || are_years(&numbers) || are_padded(texts)
+    are_telephones || counts_up(&numbers) || are_padded(texts)
 }
 
 /// All are of one length, and zeros make some of them up to it.
@@ -157,11 +159,14 @@ fn counts_up(numbers: &[i64]) -> bool {
 }
 
 /// Years that mostly follow each other or repeat, as amounts near 2,000 do not.
-fn are_years(numbers: &[i64]) -> bool {
-    let steps = numbers.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) <= 1).count();
-    numbers.len() >= SHORTEST_NUMBERING
-        && 2 * steps >= numbers.len()
-        && numbers.iter().collect::<FxHashSet<_>>().into_iter().all(|number| year_of(&number.to_string()).is_some())
+fn follow_as_years(years: &[i32]) -> bool {
+    let steps = years.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) <= 1).count();
+    years.len() >= SHORTEST_NUMBERING && 2 * steps >= years.len()
+}
+
+/// It may carry a footnote's mark, as `2003(1)` does.
+fn year(cell: Cell) -> Option<i32> {
+    year_of(cell.text.strip_suffix(".0").unwrap_or(cell.text))
 }
 
 #[cfg(test)]

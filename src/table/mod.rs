@@ -5,20 +5,24 @@
 //! | its dimensions, and each one's hierarchy | [`line`], [`role`], [`long`], [`hierarchy`] |
 //! | what each figure measures | [`measure`] |
 //! | its rounding | [`rounding`] |
-//! | what its notes excuse | [`notes`] |
+//! | what its notes excuse | [`notes`], [`footnotes`], [`marks`] |
 //! | how surely it was read | [`certainty`] |
 
 mod at;
+mod brackets;
 mod certainty;
 mod citations;
+mod code_lists;
 mod column_numbers;
 mod columns;
+mod footnotes;
 mod grid;
 mod hierarchy;
 mod intervals;
 mod line;
 mod line_reader;
 mod long;
+mod marks;
 mod measure;
 mod notes;
 mod open;
@@ -31,7 +35,9 @@ mod tests;
 mod view;
 
 pub use at::{CellAt, TableAt};
+pub use brackets::is_bracketed;
 pub use certainty::Certainty;
+pub use footnotes::{Footnotes, Remarks};
 pub use grid::Grid;
 pub use hierarchy::{Balance, Basis, OVERWHELMING, Part, Sum, formula};
 pub use line::{Gas, Line};

@@ -1,13 +1,14 @@
 //! What a table's caption and notes excuse, and for which rows or columns.
 
+use super::marks::{carries, opening_mark};
 use crate::lexicon::{Concept, normal};
 use crate::read::{Column, Table};
-use regex::Regex;
-use std::sync::LazyLock;
 
 static OVERLAP: Concept = Concept::new("parts-overlap");
 static UNLISTED: Concept = Concept::new("parts-unlisted");
 static NOT_ADDITIVE: Concept = Concept::new("not-additive");
+static TOTAL_INCLUDES: Concept = Concept::new("total-includes");
+static TOTAL_EXCLUDES: Concept = Concept::new("total-excludes");
 static ROUNDING: Concept = Concept::new("rounding");
 static LEFT_OUT: Concept = Concept::new("left-out-of-total");
 static OTHER_BASIS: Concept = Concept::new("other-basis");
@@ -27,23 +28,35 @@ pub struct Excuses {
 
 impl Excuses {
     fn in_text(normal: &str) -> Self {
-        normal
-            .split(['。', ';'])
-            .flat_map(|part| part.split(". "))
-            .map(|sentence| Self::in_sentence(sentence, ROUNDING.is_in(normal)))
-            .fold(Self::default(), Self::or)
-    }
-
-    fn in_sentence(sentence: &str, is_about_rounding: bool) -> Self {
-        // That figures do not add up because of rounding excuses nothing more.
-        let does_not_add = NOT_ADDITIVE.is_in(sentence) && !is_about_rounding;
-        let (overlap, unlisted) = (OVERLAP.is_in(sentence), UNLISTED.is_in(sentence));
-        Self {
-            overlap: overlap || (does_not_add && !unlisted),
-            unlisted: unlisted || (does_not_add && !overlap),
+        let hinted = |sentence| Self {
+            unlisted: UNLISTED.is_in(sentence),
             left_out: LEFT_OUT.is_in(sentence),
             other_basis: OTHER_BASIS.is_in(sentence),
-        }
+            ..Self::default()
+        };
+        sentences(normal).map(hinted).fold(Self::said_outright(normal), Self::or)
+    }
+
+    /// What a text says in so many words of a total and its parts.
+    pub(super) fn said_outright(normal: &str) -> Self {
+        let in_sentence = |sentence| {
+            // That figures do not add up because of rounding excuses nothing more.
+            let does_not_add = NOT_ADDITIVE.is_in(sentence) && !ROUNDING.is_in(normal);
+            let is_excluding = TOTAL_EXCLUDES.is_in(sentence);
+            let overlap = is_excluding || OVERLAP.is_in(sentence);
+            let unlisted = !is_excluding && TOTAL_INCLUDES.is_in(sentence);
+            Self {
+                overlap: overlap || (does_not_add && !unlisted && !UNLISTED.is_in(sentence)),
+                unlisted: unlisted || (does_not_add && !overlap),
+                ..Self::default()
+            }
+        };
+        sentences(normal).map(in_sentence).fold(Self::default(), Self::or)
+    }
+
+    /// Whether they allow a total to exceed its parts by so much, or to fall short of them.
+    pub fn allow(self, excess: f64) -> bool {
+        if excess > 0.0 { self.unlisted } else { self.overlap || self.left_out }
     }
 
     pub fn or(self, other: Self) -> Self {
@@ -54,6 +67,10 @@ impl Excuses {
             other_basis: self.other_basis || other.other_basis,
         }
     }
+}
+
+fn sentences(normal: &str) -> impl Iterator<Item = &str> {
+    normal.split(['。', ';']).flat_map(|part| part.split(". "))
 }
 
 #[derive(Debug, Default)]
@@ -74,8 +91,8 @@ impl Notes {
             if excuses == Excuses::default() {
                 continue;
             }
-            match opening_mark(&note.text).filter(|mark| is_used(mark, table)) {
-                Some(mark) => notes.marked.push((mark.to_owned(), excuses)),
+            match opening_mark(&note.text).filter(|(mark, _)| is_used(mark, table)) {
+                Some((mark, _)) => notes.marked.push((mark, excuses)),
                 None => notes.general = notes.general.or(excuses),
             }
         }
@@ -91,28 +108,8 @@ impl Notes {
     }
 }
 
-fn opening_mark(note: &str) -> Option<&str> {
-    static MARK: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"^\s*(?:\^\{)?\s*[(\[\\※]?\s*([0-9]{1,2}|[a-z]|[*†‡]+|[¹²³⁴-⁹])(?:[^0-9a-zA-Z]|$)")
-            .expect("the pattern is valid")
-    });
-    Some(MARK.captures(note)?.get(1)?.as_str())
-}
-
 fn is_used(mark: &str, table: &Table) -> bool {
     let headings = (0..table.heading_rows).flat_map(|row| table.row(row));
     let labels = table.columns[..table.label_columns].iter().flat_map(Column::distinct_cells);
     headings.chain(labels).any(|cell| carries(cell.text, mark))
-}
-
-/// Whether a label holds a footnote mark: raised, in brackets, or at its very end.
-fn carries(label: &str, mark: &str) -> bool {
-    let is_listed = |list: &str| list.split(|c: char| ",() ".contains(c)).any(|own| own == mark);
-    let mut raised = label.split("^{").skip(1).filter_map(|rest| rest.split('}').next());
-    let ends_in_it = label.trim_end().strip_suffix(mark).is_some_and(|rest| match mark.chars().next() {
-        Some('0'..='9') => rest.ends_with(|c: char| c.is_lowercase() || "\\※)".contains(c)),
-        Some('a'..='z') => rest.ends_with(' '),
-        _ => true,
-    });
-    ends_in_it || raised.any(is_listed) || label.contains(&format!("({mark})")) || label.contains(&format!("[{mark}]"))
 }

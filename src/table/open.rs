@@ -1,6 +1,6 @@
 //! Reads a document, and gives each figure the rounding of its table.
 
-use super::rounding;
+use super::{brackets, rounding};
 use crate::problem::Problem;
 use crate::read::abridged::{Abridged, Habits};
 use crate::read::{self, Document, Options};
@@ -32,6 +32,7 @@ fn settled(mut document: Document, options: &Options) -> Document {
     document.is_from_ocr |= options.is_from_ocr;
     for table in &mut document.tables {
         table.is_from_ocr = document.is_from_ocr;
+        brackets::settle(table);
         if !options.exact {
             document.assumptions.extend(rounding::settle(table, options.rounding));
         }

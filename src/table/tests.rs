@@ -137,3 +137,31 @@ fn a_part_that_is_nearly_always_zero_stays_in_its_own_breakdown() {
     assert_has(&sums, "Total = Town + Village + Farm");
     assert_has(&sums, "Total = Women + Men + Sex unknown");
 }
+
+#[test]
+fn a_row_may_number_the_columns_of_the_labels_too() {
+    let table = "Year|Quarter|Farms|Mines|Works|Power|Trade
+        1|2|3|4|5|6|7
+        2011|Q1|3,232|646|3,508|446|1,822
+        2011|Q2|2,702|554|3,299|466|1,890";
+    assert_eq!(labels_of(Measure::Code, Axis::Rows, table), ["1 2"]);
+}
+
+#[test]
+fn a_first_row_may_give_the_codes_of_its_columns() {
+    let table = "Industry|May|June\nTime code|202505|202506\nMining|101.2|102.9\nOther codes|11|12";
+    assert_eq!(labels_of(Measure::Code, Axis::Rows, table), ["Time code"]);
+}
+
+#[test]
+fn brackets_are_no_minus_where_the_table_has_another() {
+    let value = |table| with_grid(table, |grid| grid.value(2, 1).span().unwrap().middle());
+    assert_eq!(value("区分|前期|当期\n受注|1,092|△38\n国内|(687)|(△43)"), 687.0);
+    assert_eq!(value("Item|Old|New\nOrders|1,092|38\nReturns|(687)|(43)"), -687.0);
+}
+
+#[test]
+fn years_with_footnote_marks_are_no_figures() {
+    let table = "Stage||Pupils\nAll|2014|4,357\n|2015(1)|4,313\n|2016|4,251\n|2017(1,2)|4,214\n|2018|4,154";
+    assert_eq!(labels_of(Measure::Code, Axis::Columns, table), ["#2"]);
+}

@@ -2,10 +2,10 @@
 //! these figures were not rounded.
 
 use crate::discover::weigh::{Sign, Suspicion};
-use crate::discover::{Kind, Proposed};
+use crate::discover::{Kind, Proposed, Survey};
 use crate::finding::{Citation, Finding};
 use crate::lexicon::Concept;
-use crate::table::{self, Basis, CellAt, Grid, Sum, Value, View};
+use crate::table::{self, Basis, CellAt, Grid, Remarks, Span, Sum, Value, View};
 use crate::text::{Text, text};
 
 static COUNT: Concept = Concept::new("count");
@@ -14,8 +14,10 @@ static ROUNDED: Concept = Concept::new("rounded-or-estimated");
 pub const KIND: Kind = Kind {
     name: "counts",
     about: || text!("a sum that is off by one among exact counts", "端数のない計数表で 1 だけ合わない合計"),
-    find: |survey| survey.each_table(find),
+    find: |survey| survey.each_table(|grid| find(grid, survey)),
 };
+
+pub const RULE: &str = "counts-add-up";
 
 /// How seldom rounded figures may add up this exactly: with nothing else to go by, and if the table says that it counts.
 const CHANCE: f64 = 1e-4;
@@ -34,6 +36,11 @@ struct Miss<'a> {
 }
 
 impl Miss<'_> {
+    fn remarks(&self, survey: &Survey) -> Remarks {
+        let excess = Span { low: self.excess as f64 - 0.5, high: self.excess as f64 + 0.5 };
+        survey.remarks_on(self.view.at(self.sum.total, self.lane), excess)
+    }
+
     fn has(&self, cell: CellAt) -> bool {
         let first = self.view.at(0, 0);
         let (row, column) = (cell.row - first.row, cell.column - first.column);
@@ -42,7 +49,7 @@ impl Miss<'_> {
     }
 }
 
-fn find(grid: &Grid) -> Proposed {
+fn find(grid: &Grid, survey: &Survey) -> Proposed {
     let (mut misses, mut exact, mut log_chance, mut odds_of_a_miss) = (Vec::new(), 0, 0.0, 0.0);
     for view in grid.views() {
         for (sum, lane) in view.sums().iter().flat_map(|sum| view.filled_lanes().map(move |lane| (sum, lane))) {
@@ -76,12 +83,14 @@ fn find(grid: &Grid) -> Proposed {
         return Proposed::default();
     }
     let suspicion = |&(miss, line): &(&Miss, usize)| {
+        let crossing: Vec<&Miss> = misses.iter().filter(|other| other.has(miss.view.at(line, miss.lane))).collect();
         let mut suspicion = Suspicion::from(finding(miss, line, exact))
+            .with(Sign::RemarkGivesGap, crossing.iter().any(|it| it.remarks(survey).gives_gap))
+            .with(Sign::NoteSinglesOut, crossing.iter().any(|it| it.remarks(survey).excuses.allow(it.excess as f64)))
             .with(Sign::Unstated, miss.sum.basis == Basis::Numbers)
             .with(Sign::MayBeMeant, miss.excess.abs() > SMALL_SLIP)
             .with(Sign::NoteAllows, grid.notes.general != Default::default())
-            .with(Sign::Crossed, misses.iter().filter(|other| other.has(miss.view.at(line, miss.lane))).count() > 1);
-        suspicion.evidence.bits(Sign::ExactTable, -(log_chance + ways.ln()) / std::f64::consts::LN_2);
+            .with(Sign::Crossed, crossing.len() > 1);
         suspicion.evidence.count(Sign::LooseTable, faults.len() - 1);
         suspicion
     };
@@ -130,7 +139,7 @@ fn finding(miss: &Miss, line: usize, exact: usize) -> Finding {
         "「{label}」が内訳の和と {by} 違います。この表の他の {exact} 個の合計は厳密に一致しています"
     );
     let identity = view.cell_identity(line, lane);
-    let mut finding = Finding::unweighed("counts-add-up", &identity, Citation { expected, ..at }, message);
+    let mut finding = Finding::unweighed(RULE, &identity, Citation { expected, ..at }, message);
     finding.arithmetic.push(Text::verbatim(format!("{} = {label}", table::formula(view, &sum.parts))));
     finding.notes.push(text!(
         "Rounding could explain it, but rounded figures would seldom add up so exactly elsewhere.",
@@ -184,5 +193,12 @@ mod tests {
     fn rounded_figures_may_miss_by_one() {
         assert!(raised(&KIND, &table("Number of beds", &[(0, 0), (3, 1), (5, 2), (8, 1), (9, 3)])).is_empty());
         assert!(raised(&KIND, &table("Number of beds, in thousands", &[(3, 1)])).is_empty());
+    }
+
+    #[test]
+    fn a_footnote_may_account_for_the_one() {
+        let marked = table("Number of beds", &[(3, 1)]).replace("Ward d", "Ward d (1)");
+        assert!(raised(&KIND, &format!("{marked}\n\n(1) 1 bed is shared by A and B.")).is_empty());
+        assert_eq!(raised(&KIND, &format!("{marked}\n\n(1) 3 beds are new.")), ["5:3"]);
     }
 }

@@ -251,4 +251,18 @@ mod tests {
         assert!(raised(&KIND, table).is_empty());
         assert_eq!(raised(&KIND, &table.replace("-59", "-70")), ["6:5"]);
     }
+
+    #[test]
+    fn a_note_may_say_that_marked_years_do_not_agree() {
+        let table = "Year|Population|Change
+            2010|40,000|
+            2011|44,480|4,480
+            2012|44,122|-358
+            2013 *|44,988|312
+            2014|45,237|249
+            2015|46,075|838
+            2016|47,190|1,115";
+        assert_eq!(raised(&KIND, table), ["5:3"]);
+        assert!(raised(&KIND, &format!("{table}\n\n※ ＊印の年は増減が人口の差と一致しない。")).is_empty());
+    }
 }

@@ -73,6 +73,9 @@ fn find(view: View) -> Vec<Proposal> {
             () if is_ratio && is_named && line.measure != Measure::Share => HowStated::Hint,
             () => HowStated::Numbers,
         };
+        // A rise from below zero may be printed as a per cent of the base's size.
+        let divisor = product.operands[1];
+        product.trial.excuse_turned_sign(|lane| is_ratio && divisor.span(view, lane).is_some_and(|it| it.high < 0.0));
         let is_stated = statement > HowStated::Numbers;
         let mut members = [target, product.operands[0].line, product.operands[1].line];
         members.sort_unstable();
@@ -128,5 +131,17 @@ mod tests {
             Persons|178,710|368,005|123,720|120,185
             Average size|3.3|2.4|2.4|2.4";
         assert_eq!(raised(&KIND, table), ["4:2"]);
+    }
+
+    #[test]
+    fn a_per_cent_of_a_negative_base_may_take_the_sign_of_the_change() {
+        let table = "Item|2021|Increase|%
+            Sales|81,200|20,310|25.01
+            Costs|13,140|4,580|34.86
+            Tax|9,530|-720|-7.56
+            Wages|40,270|5,230|12.99
+            Profit|-27,519|63,165|229.53";
+        assert!(raised(&KIND, table).is_empty());
+        assert_eq!(raised(&KIND, &table.replace("229.53", "292.53")), ["6:4"]);
     }
 }

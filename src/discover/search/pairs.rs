@@ -150,8 +150,6 @@ impl<'a> Derivation<'a> {
             let term = (self.form.term)(Term::at(view, a.line, a.lane(lane)), Term::at(view, b.line, b.lane(lane)));
             if self.power == 0 { term } else { term.times(Term::Constant(Decimal { digits: 1, exponent: self.power })) }
         });
-        let distance = a.line.abs_diff(proposal.target).max(b.line.abs_diff(proposal.target));
-        proposal.evidence.count(Sign::DistantOperands, distance / trial::NEAR);
         proposal.evidence.add(Sign::UnlikeOperands, self.form.takes_like_operands && !self.has_like_operands(view));
         proposal
     }

@@ -9,13 +9,12 @@ const MOST_STRENGTH: f64 = 1.5;
 const MOST_COUNTED: usize = 20;
 const MOST_HOLDS: usize = 200;
 /// These show a slip, however far it misses.
-const TELLING: [Sign; 8] = [
+const TELLING: [Sign; 7] = [
     Sign::Crossed,
     Sign::Echoed,
     Sign::EndsAlike,
     Sign::Retyped,
     Sign::PointMoved,
-    Sign::RepeatsNeighbour,
     Sign::NeighbourFits,
     Sign::PrintedBeside,
 ];
@@ -61,7 +60,6 @@ impl Evidence {
     pub fn fit(&mut self, bits: f64, tried: usize) {
         let choice = (tried.max(1) as f64).log2();
         self.count(Sign::BeyondChance, ((bits - choice) / 2.0) as usize);
-        self.bits(Sign::ManyTried, choice);
     }
 
     pub fn extend(&mut self, other: &Self) {

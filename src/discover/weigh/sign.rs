@@ -58,20 +58,15 @@ signs! {
     Retyped = 2.0, "It holds if two digits change places, or one is dropped or added.", "数字の入れ替わり、脱落または重複を直せば成り立ちます。";
     PointMoved = 2.5, "It holds if one decimal point is moved.", "小数点を一か所動かせば成り立ちます。";
     Negated = 0.5, "It holds if one figure has the other sign.", "一つの数値の符号を逆にすれば成り立ちます。";
-    RepeatsNeighbour = 1.0, "One of its figures repeats the one next to it.", "数値の一つが、隣の数値と同じです。";
     NeighbourFits = 1.0, "It holds with the figure next to one of its own, as where a line has slid.", "数値の一つを隣の数値に置き換えると成り立ち、行（列）のずれが疑われます。";
     BreaksSeries = 0.3, "The correction would bring a figure into line with its neighbours.", "訂正すると、数値が前後の数値の並びに収まります。";
     InOneStretch = 1.5, "It fails in one stretch and either way, as where a line has slid.", "連続する箇所で上下どちらにも外れており、行（列）のずれが疑われます。";
     BreaksItsTotal = 2.0, "The total that counts it does not add up.", "これを含む合計が合いません。";
-    ExactTable = 0.3;
 
     // Chance.
-    ManyTried = -0.4, "Many ways to calculate it were tried.", "多くの計算式を試した中から選んだものです。";
     ManyRelations = -1.2;
     UnlikeOperands = -1.5, "Its operands are not of the units or measures that the formula needs.", "式に使う数値の単位や種類がそろっていません。";
-    DistantOperands = -0.5, "Its operands stand far from it.", "式に使う数値が離れた位置にあります。";
     OtherLabel = -1.0, "The two lines have different labels.", "二つの行（列）の見出しが異なります。";
-    GuessedSubtraction = -0.7, "No label says which of its parts are subtracted.", "どの内訳を差し引くかは、見出しからは分かりません。";
     OnePart = -5.0, "It only equals one other line in some places.", "ほかの一項目と同じ値になる箇所があるだけです。";
     HoldsNowhere = -2.0, "It is not seen to hold anywhere else.", "ほかに成り立つ例がありません。";
     NearlyRight = -1.0, "A relation that nothing states may be only nearly right.", "明示されていない関係は、近似的にしか成り立たない場合があります。";
@@ -105,7 +100,8 @@ signs! {
     NoteAllows = -2.0, "The table's caption or notes allow a total to differ from its parts.", "表題または注記に、合計が内訳と一致しない場合がある旨の記載があります。";
     Remarked = -1.0, "A remark stands beside it.", "備考が付いています。";
     FootnotedResult = -2.5, "The result itself has a footnote, which may give it another scope.", "この数値自体に脚注があり、集計範囲が異なる可能性があります。";
-    RemarkGivesGap = -6.0, "A remark beside it gives the amount that it misses by.", "備考に、この差と同じ数値が記載されています。";
+    RemarkGivesGap = -6.0, "A remark or a note gives the amount that it misses by.", "備考または注記に、この差と同じ数値が記載されています。";
+    NoteSinglesOut = -6.0, "A note on this figure, its line or its year says that it need not agree.", "この数値、行（列）または年についての注記に、一致しない場合がある旨の記載があります。";
     OneWay = -1.0, "It misses the same way elsewhere, as if a part were not listed.", "ほかの箇所でも同じ向きに外れており、表にない項目がある可能性があります。";
     AboveParts = -1.0, "The total may include something that is not listed.", "合計に、表にない項目が含まれている可能性があります。";
     GapInSeries = -2.0, "A series may have been counted before or after the years that it is shown for.", "数値のない年にも、その項目が合計に含まれている可能性があります。";
@@ -120,6 +116,7 @@ signs! {
     OtherBasis = -1.0, "It may be reckoned on another basis, or for another scope.", "別の基準や範囲で集計されている可能性があります。";
     NotBrokenDown = -5.0, "The parts are all zero or blank.", "内訳がすべてゼロか空欄です。";
     FigureInHeading = -6.0, "A figure that was read as a heading is just what it lacks.", "見出しとして読んだ数値が、ちょうどこの差にあたります。";
+    DashForResult = -4.0, "The result is shown as a dash, which may mean that it is not given.", "結果がダッシュで表示されており、値を示していない可能性があります。";
     CutTable = -2.0, "Its parts may start or go on on another page.", "内訳が別のページにまたがっている可能性があります。";
     OtherConvention = -4.0, "A figure's sign may be meant the other way.", "符号の付け方が異なる数値がある可能性があります。";
 
@@ -139,6 +136,7 @@ signs! {
     InferredGrid = -1.0, "The table's rows and columns were inferred from the page, and may be wrong.", "表の行と列はページの配置から推定したもので、誤っている可能性があります。";
     Ocr = -0.5, "The text comes from character recognition, so a digit may be misread.", "文字認識によるテキストのため、数字を読み誤っている可能性があります。";
     UnsureReading = -4.0, "The words or marks around it may have been misread.", "前後の語句や記号を読み違えている可能性があります。";
+    InHiddenRow = -3.0, "It is in a hidden row, which may be a working.", "非表示の行にあり、作業用の数値の可能性があります。";
     MayBeMeant = -2.5, "It may well be meant.", "意図されたものの可能性があります。";
 
     // Whether a sentence is about the cell that it is tied to.
@@ -178,7 +176,13 @@ impl Sign {
             || matches!(self, RoundFigures | Truncated | Converted | Perturbed | Negligible | RemarkGivesGap | Unshown)
             || matches!(
                 self,
-                NotBrokenDown | FigureInHeading | BlankPart | OnePart | AlternativeParts | OtherConvention
+                NoteSinglesOut
+                    | NotBrokenDown
+                    | FigureInHeading
+                    | BlankPart
+                    | OnePart
+                    | AlternativeParts
+                    | OtherConvention
             )
             || matches!(self, UnsureReading | OtherScope | OtherPeriod | OthersDiffer | FitsElsewhere)
     }

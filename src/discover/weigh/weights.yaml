@@ -2,145 +2,143 @@
 rules:
   change-matches-figures: 0.53
   change-matches-figures/seen: 0.0
-  constant-multiple: -0.12
-  counts-add-up/seen: -0.28
-  emission-matches-factor: -0.08
-  equivalent-matches-gases: 0.04
+  constant-multiple: -0.15
+  counts-add-up/seen: -0.27
+  emission-matches-factor: -0.09
+  equivalent-matches-gases: 0.03
   formula-breaks-run/odd-formula: -0.03
   inventory-sheets-agree: -0.0
   lone-separator/decimal-comma: 0.06
   mean-matches-figures: 0.0
   parts-add-up: 0.56
   parts-add-up/sign-convention: 0.06
-  printed-formula-holds: 0.19
+  printed-formula-holds: 0.17
   printed-formula-holds/misprinted-formula: 0.06
   printed-formula-holds/seen: -0.21
-  printed-twice: -0.2
-  product-matches-factors: 0.03
+  printed-twice: -0.24
+  product-matches-factors: 0.04
   prose-matches-table: -0.01
   prose-matches-table/seen: -0.03
   repeated-figures/copied: -0.23
   running-total-matches-steps: -0.0
   series-jumps/seen: -0.19
-  share-matches-figures: 0.1
-  shares-sum-to-100: 0.08
+  share-matches-figures: 0.07
+  shares-sum-to-100: 0.1
   sum-misses-figure/range-too-short: -0.01
   summary-matches-detail: -0.01
   table-reference-exists/seen: -0.02
   typed-over-formula/typed-over: -0.05
   unrounded-figure/seen: -0.12
-  within-bounds: -0.73
+  within-bounds: -0.62
   years-in-sequence/seen: -0.14
 signs:
-  fails: -0.25
+  fails: -0.17
   seen: 1.19
   proved: 2.5
   out-of-bounds: 2.5
-  outright: 5.12
-  plain-list: 4.24
-  labelled: 2.26
-  searched: 1.14
-  evident: 1.02
+  outright: 4.99
+  plain-list: 4.31
+  labelled: 2.29
+  searched: 1.1
+  evident: 1.0
   hinted: 0.0
-  unstated: -0.88
-  holds: 0.15
-  holds-in-family: 0.55
-  beyond-chance: 0.46
-  holds-exactly: 1.12
-  lane-adds-up: 0.28
-  formulas-agree: 0.24
-  crossed: 0.7
-  echoed: 0.86
-  ends-alike: 1.23
-  retyped: 2.18
-  point-moved: 0.11
-  negated: 0.55
-  repeats-neighbour: 0.0
-  neighbour-fits: 1.27
-  breaks-series: 0.45
+  unstated: -0.95
+  holds: 0.19
+  holds-in-family: 0.51
+  beyond-chance: 0.44
+  holds-exactly: 1.22
+  lane-adds-up: 0.25
+  formulas-agree: 0.33
+  crossed: 0.68
+  echoed: 0.84
+  ends-alike: 1.15
+  retyped: 2.08
+  point-moved: 0.06
+  negated: 0.47
+  neighbour-fits: 1.38
+  breaks-series: 0.46
   in-one-stretch: 0.96
   breaks-its-total: 2.0
-  exact-table: 0.0
-  many-tried: 0.0
   many-relations: -1.19
-  unlike-operands: -1.78
-  distant-operands: 0.0
-  other-label: -1.02
-  guessed-subtraction: 0.0
+  unlike-operands: -1.8
+  other-label: -1.1
   one-part: -5.0
-  holds-nowhere: -0.62
-  nearly-right: -0.87
-  fails-elsewhere: -0.42
+  holds-nowhere: -0.66
+  nearly-right: -0.85
+  fails-elsewhere: -0.53
   fails-often: -0.91
-  mostly-fails: -1.97
-  family-fails: -1.62
-  habit: -2.34
-  same-miss: -1.27
-  disorder: -0.81
-  far: -1.85
-  zero: -0.85
-  all-borne-out: -1.42
-  own-formula: -1.15
-  narrow: -1.01
-  slight: -0.28
-  minute: -1.58
+  mostly-fails: -1.84
+  family-fails: -1.78
+  habit: -2.24
+  same-miss: -1.35
+  disorder: -0.68
+  far: -1.81
+  zero: -0.95
+  all-borne-out: -1.5
+  own-formula: -1.12
+  narrow: -1.3
+  slight: -0.01
+  minute: -1.79
   unshown: -5.0
-  loose-table: -1.11
-  loose-document: -0.18
+  loose-table: -1.07
+  loose-document: -0.21
   round-figures: -9.0
   truncated: -4.01
-  converted: -4.02
-  perturbed: -4.13
-  negligible: -3.11
-  rough-ratio: -3.06
-  note-allows: -1.35
-  remarked: -0.6
+  converted: -4.03
+  perturbed: -4.17
+  negligible: -3.12
+  rough-ratio: -3.11
+  note-allows: -0.84
+  remarked: -0.62
   footnoted-result: -2.48
   remark-gives-gap: -6.0
-  one-way: -0.93
-  above-parts: -0.7
-  gap-in-series: -2.23
+  note-singles-out: -6.0
+  one-way: -0.83
+  above-parts: -0.72
+  gap-in-series: -2.27
   blank-part: -3.0
   withheld-part: -1.5
-  unseen-part: -0.86
-  holds-without-part: -2.02
-  holds-with-line: -0.8
+  unseen-part: -0.84
+  holds-without-part: -2.04
+  holds-with-line: -0.92
   always-with-line: -3.0
   alternative-parts: -6.0
-  changed-parts: -1.1
-  other-basis: -1.42
+  changed-parts: -1.13
+  other-basis: -1.4
   not-broken-down: -5.0
-  figure-in-heading: -6.0
+  figure-in-heading: -6.01
+  dash-for-result: -4.0
   cut-table: -2.0
-  other-convention: -4.11
-  not-additive: -9.06
+  other-convention: -4.12
+  not-additive: -9.07
   another-list: -9.0
   other-units: -7.0
   not-applicable: -7.01
-  among-parts: -4.25
-  rates: -0.47
-  unknown-measure: -0.82
-  unusual-size: -0.82
-  never-adds-up: -2.02
-  on-a-page: -0.39
-  inferred-grid: -1.16
+  among-parts: -4.32
+  rates: -0.5
+  unknown-measure: -0.77
+  unusual-size: -0.77
+  never-adds-up: -1.83
+  on-a-page: -0.32
+  inferred-grid: -1.28
   ocr: -0.5
-  unsure-reading: -4.47
+  unsure-reading: -4.46
+  in-hidden-row: -3.0
   may-be-meant: -4.23
   own-arithmetic: 2.67
-  named-exactly: 1.99
-  named-whole: 1.03
-  anchored: 2.72
-  at-hand: 0.45
-  dated: 0.39
+  named-exactly: 1.97
+  named-whole: 1.04
+  anchored: 2.73
+  at-hand: 0.47
+  dated: 0.38
   printed-beside: 3.5
-  unit-printed: 1.04
-  table-discussed: 0.3
+  unit-printed: 1.05
+  table-discussed: 0.29
   table-contradicted: -0.45
-  unexplained-words: -0.78
-  hedged: -1.25
-  other-scope: -3.14
+  unexplained-words: -0.79
+  hedged: -1.27
+  other-scope: -3.13
   other-file: -3.0
   other-period: -3.13
-  others-differ: -3.22
-  fits-elsewhere: -4.09
+  others-differ: -3.21
+  fits-elsewhere: -4.08

@@ -44,7 +44,7 @@ concepts:
   # These name a difference, but also a stock or a total.
   balance: [balance, net]
   growth: ['growth rates?', 'rates? of (?:change|growth|increase)', cagr, yoy, y/y, 'year[- ]o(?:n|ver)[- ]year']
-  mean: ['averages?', avg, mean]
+  mean: ['averages?', avg, mean, 'useful li(?:fe|ves)', life expectancy, 'remaining (?:[a-z]+ )?(?:life|term)']
   extreme: ['max(?:imum)?', 'min(?:imum)?', highest, lowest, longest, shortest, largest, smallest, peak, median, 'percentiles?', 'quartiles?', unique, distinct,
     'standard deviations?', confidence, uncertainty]
   interval: ['(?:relative )?(?:standard|std\.?|sampling) err(?:ors?|\.)?', 'margins? of error', 'error margins?', 'coefficients? of variation',
@@ -59,6 +59,9 @@ concepts:
   code: ['(?:codes?|id|rank|ranking|fips|zip|date)$', classification, date of, '^(?:line|row|item|serial)(?: no\.?| number)?$',
     '^(?:[a-z]+ )?year$', '^(?:time|period|month|quarter)$', '^time period$', '^units?$', '(?:post|zip|bar|area)code$',
     '(?:phone|fax|account|reference|registration|serial|invoice) (?:no\.?|number)$', '^(?:isbn|issn)$']
+  # A sheet's name, or a row's label.
+  codes: ['codes?$', 'code ?lists?$']
+  broken-down-by: [by, per]
   # Over long whole numbers.
   telephone: ['^(?:(?:tele)?phone|tel\.?|fax)$']
   # As a column's whole heading. The second kind may also head figures, as of a scenario or of banknotes.
@@ -80,7 +83,18 @@ concepts:
   perturbed: ['perturb[a-z]*', 'statistical disclosure control', 'randomly adjusted', 'noise (?:infus|inject)[a-z]*', 'cell[- ]key', 'rounded to base [35]']
   converted-currency: ['convenience translation', '(?:solely|only) for (?:the )?convenience', 'convenience of (?:the )?readers?']
   negligible: [negligible, 'less than half (?:of )?(?:the|a|one) (?:final|last|unit)']
-  not-additive: ['(?:not|n.t) (?:necessarily |always )?(?:add|sum)', 'cannot be (?:added|summed)', 'no[nt][- ]additive']
+  not-additive: ['(?:not|n.t) (?:necessarily |always )?(?:add|sum)', 'cannot be (?:added|summed)', 'no[nt][- ]additive',
+    '(?:not|n.t) (?:necessarily |always )?(?:be )?(?:equal |match )?(?:to )?the (?:sum|total) of', '(?:differs? from|other than) the sum']
+  total-includes: ['totals?(?: [^ ]+){0,5} includ(?:es?|ed|ing)', '(?:included|counted) (?:only )?in (?:the )?(?:[a-z]+ )?totals?', 'exceeds? the sum']
+  total-excludes: ['totals?(?: [^ ]+){0,5} (?:exclud(?:es?|ed|ing)|not include)', '(?:not (?:be )?(?:included|counted) in|excluded from) (?:the )?(?:[a-z]+ )?totals?']
+  includes: ['includ(?:es?|ed|ing)']
+  excludes: ['exclud(?:es?|ed|ing)', 'not included?', net of]
+  # @ is a year.
+  since-year: ['(?:since|from|(?:starting|beginning) (?:in|with)) (?:fy ?)?@', '@ (?:onwards?|and later)']
+  until-year: ['(?:until|before|prior to|up to(?: and including)?|through) (?:fy ?)?@', '@ and earlier']
+  between-years: ['[-–—~]', to, through]
+  note-number: ['(?:foot)?notes?']
+  brackets-are-asides: ['(?:figures|numbers|amounts) in (?:brackets|parentheses) (?:are|show|indicate|represent|denote) [^.]{0,30}(?:of which|included in|memo)']
   parts-overlap: ['double.count[a-z]*', 'multiple (?:responses?|answers?)', more than one, 'overlap[a-z]*',
     not mutually exclusive, 'counted (?:under both|twice)', of any race]
   parts-unlisted: ['not (?:shown|listed|reported|published) separately', not separately, 'not (?:stated|shown|listed)', selected,
@@ -266,6 +280,7 @@ glossaries:
   gwp-set: {ar4: AR4, fourth assessment: AR4, ar5: AR5, fifth assessment: AR5, ar6: AR6, sixth assessment: AR6}
   # A factor in nitrogen or carbon, with the grams of that element in a mole of the gas.
   factor-as-element: {n2o-n: 28, n2o–n: 28, co2-c: 12, t c/: 12, kg c/: 12}
+  small-number: {one: 1, two: 2, three: 3, four: 4, five: 5, six: 6, seven: 7, eight: 8, nine: 9, ten: 10}
   rounding-number: {one: 1, two: 2, three: 3, four: 4, five: 5, ten: 10, fifty: 50, hundred: 100, thousand: 1000}
 
   # Layouts and numbers

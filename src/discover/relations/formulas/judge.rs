@@ -115,7 +115,6 @@ impl FormulaJudge<'_> {
         // The Σ of a bare total is our own guess, and its parts may fill several tables.
         let is_next = || self.own_series().all(|it| target.table.grid.at.table - it.table.grid.at.table <= 1);
         let evidence = Evidence::default()
-            .with(Sign::DistantOperands, !is_local)
             .with(Sign::UnsureReading, cites_distant_rows && fails > holds)
             .with(Sign::CutTable, is_bare_total && !is_next());
         let statement = match () {

@@ -71,7 +71,9 @@ fn against_source<'a>(view: View<'a>, target: usize, parents: &[Option<usize>]) 
             let holds = |&&lane: &&usize| view.fits(target, lane, share(lane));
             // Any line that reads 100 in the total is its own share.
             let is_itself = probes.iter().all(|&lane| view.span(source, lane) == view.span(target, lane));
-            if probes.iter().filter(holds).count() < 2 || is_itself {
+            // Shares of the same whole for another year may well lie close to these.
+            let is_its_like = probes.iter().filter_map(|&lane| base(lane)).all(|whole| view.is_hundred(source, whole));
+            if probes.iter().filter(holds).count() < 2 || is_itself || is_its_like {
                 continue;
             }
             let trial = Trial::new(view, target, share);
@@ -179,5 +181,17 @@ mod tests {
         let table = format!("Town|Year|Fuel|Share (%){rows}");
         assert!(raised(&KIND, &table).is_empty());
         assert_eq!(raised(&KIND, &table.replace("|55", "|75")).len(), 1);
+    }
+
+    #[test]
+    fn one_year_of_shares_is_not_the_source_of_the_next() {
+        let table = "Aid|80-81|82-83
+            Grants|41.237%|41.237%
+            Loans|33.318%|33.318%
+            Work|12.114%|12.114%
+            Credits|9.460%|9.768%
+            Other|3.871%|3.563%
+            Total|100%|100%";
+        assert!(crate::discover::testing::graded(&KIND, table).is_empty());
     }
 }

@@ -3,7 +3,7 @@
 
 use super::Tested;
 use crate::lexicon::Concept;
-use crate::table::{Balance, Gas, Part, Role, Span};
+use crate::table::{Balance, Gas, Part, Role, Span, is_bracketed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 static BIOGENIC: Concept = Concept::new("biogenic");
@@ -37,6 +37,7 @@ pub fn apply(sums: &mut [Tested]) {
     for tested in sums {
         reduce(tested, &omissions);
         extend(tested);
+        subtract_negative_deductions(tested);
     }
 }
 
@@ -73,6 +74,30 @@ fn extend(tested: &mut Tested) {
     }
 }
 
+/// "Less: (10)" may take ten away or add it back. Where no lane shows which, it is the one that holds.
+fn subtract_negative_deductions(tested: &mut Tested) {
+    let (view, sum) = (tested.view, tested.sum);
+    let is_undecided = |part: &&Part| {
+        let shows_its_sign =
+            |it: &Balance| view.span(part.line, it.lane).is_some_and(|span| span.size() > it.tolerance());
+        view.lines[part.line].role == Role::Deduction
+            && !part.is_subtracted
+            && !tested.holding.iter().any(shows_its_sign)
+    };
+    let Some(&deduction) = sum.parts.iter().find(is_undecided) else { return };
+    let turned = |&part: &Part| Part { is_subtracted: part.is_subtracted || part == deduction, ..part };
+    for balance in std::mem::take(&mut tested.failing) {
+        let parts: Vec<Part> = tested.parts_in(balance.lane).iter().map(turned).collect();
+        match Balance::of(view, sum.total, &parts, balance.lane).filter(Balance::holds) {
+            Some(again) => {
+                tested.amended.insert(balance.lane, parts);
+                tested.holding.push(again);
+            }
+            None => tested.failing.push(balance),
+        }
+    }
+}
+
 fn figures<'a>(tested: &'a Tested, lane: usize) -> impl Iterator<Item = (Part, Span)> + 'a {
     let added = tested.sum.parts.iter().filter(|part| !part.is_subtracted);
     added.filter_map(move |&part| Some((part, tested.view.span(part.line, lane)?)))
@@ -90,6 +115,7 @@ fn reduce(tested: &mut Tested, omissions: &FxHashMap<Key, usize>) {
         let is_said_to_be = |part: &Part| {
             let line = &view.lines[part.line];
             line.excuses.left_out
+                || (view.grid.brackets_are_asides && is_bracketed(view.cell(part.line, lane)))
                 || (line.says(&BIOGENIC) && matches!(view.lanes[lane].gas(), Some(Gas::Co2 | Gas::Equivalent)))
         };
         let without = |is_out: &dyn Fn(&Part) -> bool| {

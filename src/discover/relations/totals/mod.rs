@@ -31,7 +31,7 @@ pub const KIND: Kind = Kind {
     find,
 };
 
-const RULE: &str = "parts-add-up";
+pub const RULE: &str = "parts-add-up";
 
 /// A sum, with its balance in every lane.
 struct Tested<'a> {

@@ -130,7 +130,7 @@ fn between(a: usize, b: usize) -> std::ops::Range<usize> {
     a.min(b) + 1..a.max(b)
 }
 
-pub fn guesses_a_subtraction(view: View, sum: &Sum) -> bool {
+fn guesses_a_subtraction(view: View, sum: &Sum) -> bool {
     sum.parts.iter().any(|part| part.is_subtracted && view.lines[part.line].role != Role::Deduction)
 }
 

@@ -402,3 +402,99 @@ fn a_long_stretch_that_misses_one_way_counts_other_parts() {
     };
     assert!(raised(&KIND, &format!("Site|Air|Water|Soil|Total{}", (1..=90).map(row).collect::<String>())).is_empty());
 }
+
+const PUPILS: &str = "Year|Girls|Boys|Total
+    2014|2,133|2,224|4,357
+    2015|2,111|2,202|4,313
+    2016(1)|2,080|2,171|4,324
+    2017|2,065|2,149|4,214
+    2018|2,038|2,116|4,154";
+
+#[test]
+fn a_note_that_gives_the_gap_explains_it() {
+    let with = |note: &str| raised(&KIND, &format!("{PUPILS}\n\n{note}"));
+    assert!(with("(1) The sex of 73 pupils was not recorded.").is_empty());
+    let by_three = format!("{}\n\n(1) Three pupils did not say.", PUPILS.replace("4,324", "4,254"));
+    assert!(graded(&KIND, &by_three).is_empty());
+    assert!(with("Note: 73 pupils in 2016 did not say.").is_empty());
+    assert!(with("※ 平成28年は性別を回答しなかった者が73人いる。").is_empty());
+    assert_eq!(with("(1) The sex of 37 pupils was not recorded."), ["4:4"]);
+    // So small a gap may equal any figure of a note that is about something else.
+    assert_eq!(with("Note: 73 schools took part."), ["4:4"]);
+}
+
+#[test]
+fn a_note_excuses_only_the_years_and_the_direction_that_it_names() {
+    let with = |note: &str| raised(&KIND, &format!("{PUPILS}\n\n{note}"));
+    assert!(with("Note: The 2016 total is not the sum of the groups.").is_empty());
+    assert!(with("Note: From 2016 onwards, totals include boarders.").is_empty());
+    assert!(with("(1) The total includes boarders.").is_empty());
+    assert!(with("※ 平成28年の総数には寄宿生を含む。").is_empty());
+    assert_eq!(with("Note: The 2014 total is not the sum of the groups."), ["4:4"]);
+    assert_eq!(with("(1) The total excludes boarders."), ["4:4"]);
+    assert_eq!(with("(1) Includes boarders."), ["4:4"]);
+}
+
+#[test]
+fn a_note_on_the_figure_itself_may_widen_it() {
+    let with = |note: &str| graded(&KIND, &format!("{}\n\n{note}", PUPILS.replace("4,324", "4,324**")));
+    assert!(with("** Includes boarders.").is_empty());
+    assert!(!with("* Includes boarders.").is_empty());
+}
+
+#[test]
+fn a_total_among_its_parts_is_a_mean_where_it_is_printed_otherwise() {
+    let table = "Asset|2019|2020|2021|2022|2023|2023 (b)
+        Software|563|36|226|78|304|3.0
+        Customers|699|62|166|65|231|5.9
+        Other|34|11|70|38|108|4.7
+        Total|1,296|109|462|181|643|4.9";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("|643", "|463")), ["5:6"]);
+}
+
+#[test]
+fn margins_do_not_add_up_though_shares_in_their_column_do() {
+    let table = "Item|2022|2022 %|2021|2021 %
+        East|280,379|56.4%|350,015|71.4%
+        West|216,403|43.6%|140,336|28.6%
+        Total revenue|496,782|100.0%|490,351|100.0%
+        East|31,622|11.3%|41,409|11.8%
+        West|52,119|24.1%|38,501|27.4%
+        Total gross profit|83,741|16.9%|79,910|16.3%";
+    assert!(raised(&KIND, table).is_empty());
+}
+
+#[test]
+fn a_small_line_under_the_total_is_no_part_of_it() {
+    let table = "Area|Schools|Units|Pupils|Staff|Boarders
+        Ash|45|13|13,160|763|120
+        Elm|151|22|21,088|911|310
+        Fir|49|17|8,550|455|75
+        All areas|245|52|42,798|2,129|505
+        Grant aided|1|0|462|0|0";
+    assert!(graded(&KIND, table).is_empty());
+}
+
+#[test]
+fn a_negative_deduction_is_added_back_unless_another_year_shows_otherwise() {
+    let table = "Item|2023|2024|2025
+        Profit before minorities|3,120|4,455|2,768
+        Less: minority interests|-|-|(40)
+        Net profit|3,120|4,455|2,808";
+    assert!(graded(&KIND, table).is_empty());
+    let signed = table.replace("-|-|", "(70)|(55)|").replace("Net profit|3,120|4,455", "Net profit|3,050|4,400");
+    assert_eq!(graded(&KIND, &signed).len(), 1);
+}
+
+#[test]
+fn brackets_beside_another_minus_sign_hold_an_aside() {
+    let table = "区分|増加額|減少額|差額
+        建物|7,043|413|△120
+        |-|(32)|-
+        機械|1,569|1,360|340
+        車両|880|205|75
+        計|9,492|1,978|295";
+    assert!(graded(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("1,978", "1,798")), ["6:3"]);
+}

@@ -3,6 +3,7 @@
 use super::Failed;
 use super::shape::last_digit;
 use crate::claims::Term;
+use crate::discover::lints::counts;
 use crate::discover::weigh::{Sign, Suspicion};
 use crate::lexicon::{Concept, normal};
 use crate::read::Document;
@@ -88,9 +89,10 @@ impl<'a> Conventions<'a> {
     }
 
     pub fn add_to_suspicion(&self, suspicion: &mut Suspicion) {
-        let evidence = &mut suspicion.evidence;
+        let Suspicion { finding, evidence } = suspicion;
+        evidence.add(Sign::InHiddenRow, self.document.formulas.as_ref().is_some_and(|it| it.hides_row_of(&finding.at)));
         evidence.add(Sign::Ocr, self.document.is_from_ocr);
-        evidence.add(Sign::Perturbed, evidence.has(Sign::ExactTable) && self.said().is_perturbed);
+        evidence.add(Sign::Perturbed, finding.rule == counts::RULE && self.said().is_perturbed);
     }
 }
 

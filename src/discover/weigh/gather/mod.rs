@@ -8,6 +8,8 @@ mod record;
 mod setting;
 mod shape;
 mod size;
+#[cfg(test)]
+mod tests;
 
 use super::{Candidate, Failure, LaneResult, Test};
 use crate::claims::{Claim, Term};

@@ -4,10 +4,11 @@ use super::{Failed, first_cell};
 use crate::claims::{Claim, Term};
 use crate::discover::Survey;
 use crate::discover::claim::find_in;
+use crate::discover::relations::totals;
 use crate::discover::weigh::{Candidate, Failure, LaneResult, Sign};
 use crate::figure::Printed;
 use crate::read::{Document, Table, figures_in, formulas::Calculation};
-use crate::table::{Certainty, Span, Value};
+use crate::table::{Certainty, Remarks, Span, Value};
 
 /// How many lanes are looked at for a workbook formula that bears a relation out.
 const FORMULAS_SAMPLED: usize = 4;
@@ -36,14 +37,18 @@ pub fn of_candidate(candidate: &mut Candidate, survey: &Survey) {
     evidence.add(Sign::FormulasAgree, sampled.any(|it| is_calculated_so(&it.claim, survey.documents) == Some(true)));
 }
 
-pub fn of_failure(Failed { claim, failure, .. }: &mut Failed, survey: &Survey) {
-    let Term::Cell(at) = claim.stated else { return };
+pub fn of_failure(Failed { claim, failure, rule, .. }: &mut Failed, survey: &Survey) {
     if !failure.is_open() {
         return;
     }
+    failure.evidence.add(Sign::Unshown, is_unshown(claim, failure, survey.documents));
+    let Term::Cell(at) = claim.stated else { return };
     let (table, cell) = (at.table.of(survey.documents), at.of(survey.documents));
     failure.evidence.add(Sign::OwnFormula, is_calculated_so(claim, survey.documents) == Some(false));
-    failure.evidence.add(Sign::Unshown, is_unshown(claim, failure, survey.documents));
+    let is_dash = !cell.text.contains(char::is_numeric) && cell.number().is_some_and(|it| it.value.digits == 0);
+    failure.evidence.add(Sign::DashForResult, is_dash);
+    let book = survey.documents[at.table.document].formulas.as_ref();
+    failure.evidence.add(Sign::InHiddenRow, book.is_some_and(|book| book.hides_row_of(&cell.place())));
     failure.evidence.add(Sign::FootnotedResult, cell.text.contains(['^', '*', '†', '※']));
     failure
         .evidence
@@ -52,6 +57,15 @@ pub fn of_failure(Failed { claim, failure, .. }: &mut Failed, survey: &Survey) {
         failure.evidence.add(Sign::Remarked, true);
         failure.evidence.add(Sign::RemarkGivesGap, gives_gap(remark, failure));
     }
+    let Remarks { gives_gap, excuses } = survey.remarks_on(at, failure.excess);
+    failure.evidence.add(Sign::RemarkGivesGap, gives_gap);
+    // What a total includes says nothing of other relations, but that figures do not agree does.
+    let is_excused = if *rule == totals::RULE {
+        excuses.allow(failure.excess.middle())
+    } else {
+        excuses.unlisted && excuses.overlap
+    };
+    failure.evidence.add(Sign::NoteSinglesOut, is_excused);
 }
 
 /// Whether the result's formula uses every figure that the claim does. `None` if it has none on its own sheet.
@@ -72,7 +86,8 @@ fn is_calculated_so(claim: &Claim, documents: &[Document]) -> Option<bool> {
 
 /// A workbook may miss only in digits that its format hides, so that the page is right as it stands.
 fn is_unshown(claim: &Claim, failure: &Failure, documents: &[Document]) -> bool {
-    let Term::Cell(result) = claim.stated else { return false };
+    // Shares that make 100 have no cell for a result, and are all shown alike.
+    let Some(result) = first_cell(claim).filter(|_| !matches!(claim.stated, Term::Quoted(_))) else { return false };
     let mut hides_digits = result.of(documents).hides_digits();
     let mut figures: f64 = 1.0;
     claim.calculated.each_leaf(&mut |leaf| {
@@ -80,8 +95,9 @@ fn is_unshown(claim: &Claim, failure: &Failure, documents: &[Document]) -> bool 
         hides_digits |= matches!(leaf, Term::Cell(at) if at.of(documents).hides_digits());
     });
     let shown = Printed::parse(result.of(documents).text).and_then(|shown| Span::of(&shown.reading));
-    // The rounding of many figures mostly cancels.
-    let halves = (figures * figures.min(ROUNDINGS_ADDED)).sqrt();
+    // The rounding of many figures mostly cancels. A 100 that is not printed has none.
+    let is_printed = matches!(claim.stated, Term::Cell(_));
+    let halves = if is_printed { (figures * figures.min(ROUNDINGS_ADDED)).sqrt() } else { 1.0 };
     hides_digits && shown.is_some_and(|shown| failure.excess.size() < halves * shown.width() / 2.0)
 }
 

@@ -30,9 +30,6 @@ pub fn add(evidence: &mut Evidence, mends: &[Mend], documents: &[Document]) {
         }
         evidence.bits(Sign::Negated, bits(-printed));
         retypings(mend.printed).for_each(|meant| evidence.bits(Sign::Retyped, bits(meant.to_f64())));
-        if repeats_a_neighbour(mend, neighbours) {
-            evidence.bits(Sign::RepeatsNeighbour, bits_of_digits(mend.printed) - choice);
-        }
         let beside = neighbours.into_iter().flatten().flatten();
         let fitting = beside.filter(|it| it.digits != 0).map(|it| bits(it.to_f64()).min(bits_of_digits(it) - choice));
         evidence.bits(Sign::NeighbourFits, fitting.fold(0.0, f64::max) - NEIGHBOURS_TRIED);
@@ -105,13 +102,6 @@ fn neighbours(mend: &Mend, mends: &[Mend], documents: &[Document]) -> Neighbours
     let down = [[at.row.wrapping_sub(1), at.column], [at.row + 1, at.column]];
     let across = [[at.row, at.column.wrapping_sub(1)], [at.row, at.column + 1]];
     [down, across].map(|sides| sides.map(|side| figure(side).map(|number| number.value)))
-}
-
-/// It equals the figure on one side of it, as last year's does when it is left standing. A constant equals both.
-fn repeats_a_neighbour(mend: &Mend, neighbours: Neighbours) -> bool {
-    let is_on_one_side =
-        |[before, after]: [Option<Decimal>; 2]| (before == Some(mend.printed)) != (after == Some(mend.printed));
-    neighbours.into_iter().any(is_on_one_side)
 }
 
 /// How much nearer the needed value lies to midway between the figure's neighbours than the printed one does.

@@ -161,6 +161,10 @@ impl Spreadsheet {
         self.address(place).and_then(|at| self.entry(at)).is_some_and(|entry| entry.formula.is_some())
     }
 
+    pub fn hides_row_of(&self, place: &Place) -> bool {
+        self.address(place).is_some_and(|at| self.hides(at))
+    }
+
     pub fn entries(&self) -> impl Iterator<Item = &FilledCell> {
         self.sheets.iter().flat_map(|sheet| &sheet.entries)
     }

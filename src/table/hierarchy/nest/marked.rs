@@ -116,6 +116,14 @@ impl Nest<'_> {
                 && lines[line].role != Role::Memo
                 && lines[line].is_rate == lines[total].is_rate
         };
-        self.propose(total, self.view.filled_lines().filter(is_part), Basis::Label)
+        let parts: Vec<usize> = self.view.filled_lines().filter(is_part).collect();
+        let all = self.propose(total, parts.iter().copied(), Basis::Label);
+        // A small line under the total is lost in the rounding of most lanes, and may be no part of it.
+        let above = &parts[..parts.partition_point(|&line| line < total)];
+        if all.fails.is_empty() || above.len() == parts.len() || 2 * above.len() <= parts.len() {
+            return all;
+        }
+        let above = self.propose(total, above.iter().copied(), Basis::Label);
+        if above.fails.len() < all.fails.len() && above.holds.len() > all.holds.len() { above } else { all }
     }
 }

@@ -1,6 +1,6 @@
 //! Whether a lane holds the kind of figure that adds up.
 
-use super::{Examiner, PEERS};
+use super::{Examiner, PEERS, is_mean};
 use crate::discover::relations::totals::context::shows_adding;
 use crate::table::{Balance, Measure, Part, Span, spread};
 
@@ -10,6 +10,8 @@ const ALL_ALIKE: usize = 5;
 const ALL_ALIKE_AGAINST_OTHER_SUMS: usize = 2 * ALL_ALIKE;
 /// Growth rates and the like add up in one sum by chance, so they must be seen to in this many.
 const SHOWS_GROWTH_ADDING: usize = 2;
+/// A slip may leave one total among its parts, but not so many of one sum. Of rates, two are enough.
+const SHOWS_MEANS: usize = 3;
 /// Lanes within this factor of each other may hold the same kind of figure.
 const LIKE_SIZE: f64 = 100.0;
 /// How many lanes and parts show that a lane is the ratio of two others.
@@ -40,7 +42,29 @@ impl Examiner<'_> {
         // Shares in different blocks are of different wholes.
         let is_shown_by_others =
             self.tested.sum.is_nested && self.lanes.adds_up(lane) && self.lanes.holds(lane) >= needed;
-        is_whole || is_shown_by_others || (holding >= needed && holding >= failing)
+        // Growth beside amounts is the growth of those, however its few digits fit elsewhere.
+        let is_of_amounts =
+            line.measure == Measure::Growth && self.peers.iter().any(|it| !self.view.lanes[it.lane].is_rate);
+        is_whole || (is_shown_by_others && !is_of_amounts) || (holding >= needed && holding >= failing)
+    }
+
+    /// In a lane of rates, the total has another base than its parts, or they are not given.
+    pub(super) fn is_a_rate_of_its_own(&self, balance: &Balance) -> bool {
+        let is_among_rates = is_mean(balance) && (!self.lanes.adds_up(balance.lane) || self.means > 1);
+        is_among_rates || (balance.terms == 1 && balance.absent > 1 && !self.is_hundred(balance.lane))
+    }
+
+    /// The total lies among its parts, as it does in most lanes where the sum fails.
+    pub(super) fn is_one_of_many_means(&self, balance: &Balance) -> bool {
+        let has_several_parts = balance.size - balance.largest() > balance.tolerance();
+        let is_usual = self.means >= SHOWS_MEANS && 3 * self.means >= 2 * self.tested.failing.len();
+        is_usual && has_several_parts && balance.is_like_an_average()
+    }
+
+    /// It has decimals, and the lanes that add up have none.
+    pub(super) fn is_printed_otherwise(&self, balance: &Balance) -> bool {
+        let is_whole = |balance: &Balance| balance.step > 0.5;
+        !is_whole(balance) && !self.peers.is_empty() && self.peers.iter().all(is_whole)
     }
 
     pub(super) fn is_hundred(&self, lane: usize) -> bool {

@@ -4,11 +4,11 @@ mod lane;
 mod parts;
 
 use super::context::{Lanes, fits_truncation};
-use super::statement::{StatementMarks, guesses_a_subtraction};
+use super::statement::StatementMarks;
 use super::{Tested, suspect};
 use crate::discover::weigh::{Evidence, Failure, Sign};
 use crate::figure::Place;
-use crate::table::{Balance, Part, Span, View, spread};
+use crate::table::{Balance, Measure, Part, Span, View, spread};
 use rustc_hash::FxHashSet;
 
 /// How many of the lanes where a sum holds are compared with one where it fails.
@@ -40,6 +40,8 @@ pub struct Examiner<'a> {
     informative: usize,
     /// It fails more than once, and its total is always the larger.
     is_always_above: bool,
+    /// In how many of the lanes where it fails its total lies among its parts.
+    means: usize,
 }
 
 impl<'a> Examiner<'a> {
@@ -55,15 +57,14 @@ impl<'a> Examiner<'a> {
         let peers = spread(&informative, PEERS).into_iter().copied().collect();
         let amounts = || tested.failing.iter().filter(|it| !view.lanes[it.lane].is_rate);
         let is_always_above = amounts().nth(1).is_some() && amounts().all(|it| it.excess() > 0.0);
-        Self { tested, view, lanes, lacking, peers, unproven, is_always_above, informative: informative.len() }
+        let means = tested.failing.iter().filter(|it| is_mean(it)).count();
+        Self { tested, view, lanes, lacking, peers, unproven, is_always_above, means, informative: informative.len() }
     }
 
     /// The signs that hold for every lane.
     pub fn of_sum(&self, marks: &StatementMarks) -> Evidence {
         let sum = self.tested.sum;
-        let mut evidence = Evidence::default()
-            .with(Sign::GuessedSubtraction, guesses_a_subtraction(self.view, sum))
-            .with(Sign::OtherBasis, marks.restates_a_total(sum));
+        let mut evidence = Evidence::default().with(Sign::OtherBasis, marks.restates_a_total(sum));
         // The hierarchy has taken the choice of the parts off the bits already.
         evidence.fit(sum.bits, 1);
         evidence.grade(Sign::HoldsExactly, self.exact_lanes() as f64 / SHOWS_EXACTNESS as f64);
@@ -103,16 +104,16 @@ impl<'a> Examiner<'a> {
         if !self.adds_up(lane) {
             return evidence.add(if line.is_apart { Sign::AnotherList } else { Sign::NotAdditive }, true);
         }
-        let is_rate_among_rates = line.is_rate && is_mean(balance) && !self.lanes.adds_up(lane);
-        evidence.add(Sign::NotAdditive, is_rate_among_rates || (line.is_rate && self.has_parts_that_are_wholes(lane)));
+        evidence.add(Sign::NotAdditive, line.is_rate && self.is_a_rate_of_its_own(balance));
+        evidence.add(Sign::NotAdditive, (line.is_rate || is_mean(balance)) && self.has_parts_that_are_wholes(lane));
+        evidence.add(Sign::NotAdditive, self.view.lines[self.tested.sum.total].measure == Measure::ChainedVolume);
         evidence.add(Sign::NotAdditive, line.year.is_none() && self.is_a_ratio(lane));
         evidence.add(Sign::OtherUnits, self.adds_unlike_gases(balance) || self.adds_unlike_units(balance));
         let is_unknown = !self.is_known_to_add_up(balance);
         let is_exception =
             self.peers.len() >= SHOWS_AN_EXCEPTION && self.tested.failing.len() == 1 && self.is_of_usual_size(balance);
-        let is_like_a_mean = is_unknown
-            && !is_exception
-            && is_mean(balance)
+        let may_be_a_mean = (is_unknown && !is_exception) || self.is_printed_otherwise(balance);
+        let is_like_a_mean = ((may_be_a_mean && is_mean(balance)) || self.is_one_of_many_means(balance))
             && !balance.is_point_slip(self.view, &self.tested.sum.parts);
         evidence.add(Sign::AmongParts, is_like_a_mean);
         evidence.add(

@@ -55,8 +55,7 @@ impl Examiner<'_> {
     pub(super) fn is_excused(&self, balance: &Balance) -> bool {
         let of_lines = self.tested.sum.lines().map(|line| self.view.lines[line].excuses);
         let excuses = of_lines.fold(self.view.grid.notes.general, |all, own| all.or(own));
-        let excuses = excuses.or(self.view.lanes[balance.lane].excuses);
-        if balance.excess() > 0.0 { excuses.unlisted } else { excuses.overlap || excuses.left_out }
+        excuses.or(self.view.lanes[balance.lane].excuses).allow(balance.excess())
     }
 
     pub(super) fn has_a_turned_sign(&self, balance: &Balance) -> bool {
