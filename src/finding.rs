@@ -65,6 +65,8 @@ pub struct Finding {
     pub(crate) stored_at: Option<Place>,
     /// The findings of single checks that this one explains. An acceptance of one of them holds for it.
     pub(crate) stands_for: Vec<Finding>,
+    /// The entries under a rule file's `tables` that would say that its relation is not meant, each as one line.
+    pub settled_by: Vec<String>,
     /// Set when a baseline accepts it: the reason given, which may be empty.
     pub accepted: Option<String>,
 }
@@ -184,6 +186,7 @@ impl Finding {
             shown: Shown::default(),
             stored_at: None,
             stands_for: Vec::new(),
+            settled_by: Vec::new(),
             accepted: None,
         }
     }

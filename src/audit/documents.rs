@@ -13,10 +13,11 @@ use crate::text::text;
 use std::path::{Path, PathBuf};
 
 pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, audit: &mut Audit) {
-    let discovers = stated.is_none() || options.discover;
+    let discovers = stated.as_ref().is_none_or(|stated| stated.only_corrects) || options.discover;
+    let corrections = stated.as_ref().map(|stated| stated.book().corrections.clone()).unwrap_or_default();
     let checks_alone = stated.as_ref().filter(|stated| !discovers && stated.kinds().is_empty()).map(Stated::book);
     let files = files_at(paths, audit);
-    let open = |path: &Path| streamed::open(path, checks_alone, options);
+    let open = |path: &Path| streamed::open(path, checks_alone, &corrections, options);
     let (mut documents, mut streams): (Vec<Document>, Vec<Option<Streamed>>) =
         read_each(&files, open, &mut audit.inputs, &mut audit.problems).into_iter().unzip();
     if let Some(stated) = &mut stated {
@@ -27,6 +28,7 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         audit.problems.extend(audit.problems.is_empty().then(no_document));
         return;
     }
+    audit.problems.extend(discover::remove_non_tables(&corrections, &mut documents));
     let kinds = stated.as_ref().filter(|_| !discovers).map_or(KINDS, Stated::kinds);
     let run = Run { documents: &documents, stated: stated.as_ref(), kinds, discovers, options };
     let coverages = run.check(&streams, audit);
@@ -56,7 +58,9 @@ struct Run<'a> {
 impl Run<'_> {
     /// Adds the findings to the audit, and gives the coverage of each document.
     fn check(&self, streams: &[Option<Streamed>], audit: &mut Audit) -> Vec<Coverage> {
-        let mut found = discover::find(self.documents, self.kinds);
+        let corrections = self.stated.map_or(&[][..], |stated| &stated.book().corrections);
+        let mut found = discover::find_corrected(self.documents, self.kinds, corrections);
+        audit.problems.append(&mut found.problems);
         let (stated, of_rules) = self.stated.map(|stated| stated.claims(self.documents, audit)).unwrap_or_default();
         let left_out = streams.iter().enumerate().filter_map(|(at, streamed)| Some((at, &streamed.as_ref()?.left_out)));
         // The rows that a stream let go were checked too, and are in no claim.
@@ -69,7 +73,9 @@ impl Run<'_> {
         let row_names = left_out.map(|(at, rows)| (at, &rows.names)).collect();
         let mut proved = claims::prove(self.documents, found.claims(), Additions { stated, row_names });
         discover::blame_blanks(blanks, &mut proved.findings);
+        let earlier = audit.findings.len();
         audit.add_findings(std::mem::take(&mut proved.findings), observations);
+        found.suggestions.add_to(&mut audit.findings[earlier..], self.documents);
         audit.problems.append(&mut proved.problems);
         let totals = proved.outnumbered.iter();
         set_aside.extend(totals.map(|(sum, total)| SetAside::outnumbered(sum, total.of(self.documents).place())));

@@ -2,6 +2,7 @@
 
 use super::{Audit, Input, own_reports};
 use crate::checksum::sha256;
+use crate::discover::{Correction, declared_roundings};
 use crate::problem::Problem;
 use crate::read::{self, Document, Files};
 use crate::rules::{Source, is_rule_file};
@@ -84,9 +85,20 @@ pub fn read_each<T: Send>(
 }
 
 pub fn read_one(path: &Path, files: &Files, options: &read::Options) -> Result<(Document, Input), Problem> {
+    read_corrected(path, files, options, &[])
+}
+
+/// Its tables get the rounding that the corrections declare.
+pub fn read_corrected(
+    path: &Path,
+    files: &Files,
+    options: &read::Options,
+    corrections: &[Correction],
+) -> Result<(Document, Input), Problem> {
     let name = path.to_string_lossy().into_owned();
     let bytes = files.content(path)?;
-    let (document, sha256) = rayon::join(|| crate::table::read_bytes(&name, &bytes, options), || sha256(&bytes));
+    let read = || crate::table::read_bytes_rounded(&name, &bytes, options, &|it| declared_roundings(corrections, it));
+    let (document, sha256) = rayon::join(read, || sha256(&bytes));
     Ok((document?, Input { sha256, name }))
 }
 

@@ -15,6 +15,8 @@ use std::path::{Path, PathBuf};
 pub struct Stated {
     book: RuleBook,
     problems: Vec<Problem>,
+    /// They have nothing but entries under `tables`, so discovery runs as it does with no rules.
+    pub only_corrects: bool,
 }
 
 impl Stated {
@@ -24,8 +26,8 @@ impl Stated {
         let paths = rules.iter().flat_map(|path| rule_files(path, files)).collect();
         let mut book = RuleBook::load(paths, |path| read_rules(path, files), &mut problems);
         checks.iter().for_each(|check| book.add_check(check));
-        let states_nothing =
-            book.checks.is_empty() && book.quantities.is_empty() && book.tables.is_empty() && book.discover.is_empty();
+        let states_nothing = says_nothing_to_run(&book) && book.corrections.is_empty();
+        let only_corrects = says_nothing_to_run(&book) && !book.corrections.is_empty();
         if let Some(path) = rules.first().filter(|_| states_nothing && problems.is_empty()) {
             let problem = Problem::new(text!("no check is stated here", "チェックが書かれていません"));
             let help = text!(
@@ -34,7 +36,7 @@ impl Stated {
             );
             problems.push(problem.with_help(help).in_file(path.display()));
         }
-        Self { book, problems }
+        Self { book, problems, only_corrects }
     }
 
     pub fn book(&self) -> &RuleBook {
@@ -49,6 +51,7 @@ impl Stated {
         compiled.book.functions.extend(self.book.functions.clone());
         compiled.inputs.extend(self.inputs());
         compiled.problems.extend(self.problems.iter().cloned());
+        compiled.problems.extend(self.book.corrections.iter().map(crate::rules::misplaced));
         let misplaced = || {
             Problem::new(text!(
                 "a publication's `sources` belong in its own rules",
@@ -124,4 +127,8 @@ impl Stated {
         };
         required.filter_map(|check| problem(&check.origin)).collect()
     }
+}
+
+fn says_nothing_to_run(book: &RuleBook) -> bool {
+    book.checks.is_empty() && book.quantities.is_empty() && book.tables.is_empty() && book.discover.is_empty()
 }

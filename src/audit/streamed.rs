@@ -1,8 +1,9 @@
 //! A long file under checks on each row is streamed. Its document has only the rows that need a diagnosis.
 
-use super::inputs::read_one;
+use super::inputs::read_corrected;
 use super::{Audit, Coverage, Input, Options};
 use crate::checksum::sha256;
+use crate::discover::Correction;
 use crate::finding::Severity;
 use crate::problem::Problem;
 use crate::read::{self, Document};
@@ -21,9 +22,15 @@ pub struct Streamed {
 pub type Opened = (Document, Option<Streamed>);
 
 /// Streams a file if it has `checks` alone to meet, and they and its table allow.
-pub fn open(path: &Path, checks: Option<&RuleBook>, options: &Options) -> Result<(Opened, Input), Problem> {
-    let Some(book) = checks.filter(|_| options.files.are_on_disk()) else {
-        return read_one(path, &options.files, &options.reading).map(|(document, input)| ((document, None), input));
+pub fn open(
+    path: &Path,
+    checks: Option<&RuleBook>,
+    corrections: &[Correction],
+    options: &Options,
+) -> Result<(Opened, Input), Problem> {
+    let Some(book) = checks.filter(|_| options.files.are_on_disk() && corrections.is_empty()) else {
+        return read_corrected(path, &options.files, &options.reading, corrections)
+            .map(|(document, input)| ((document, None), input));
     };
     let name = path.to_string_lossy().into_owned();
     match stream::read(path, book, &options.reading, &options.streaming).map_err(|problem| problem.in_file(&name))? {

@@ -1,9 +1,11 @@
 //! What a kind of discovery proposes, and what is left once that is weighed.
 
 use crate::claims::{Claim, Claims, Quoted, Relation, Term};
+use crate::discover::corrections::Suggestions;
 use crate::discover::weigh::{Candidate, Suspicion};
 use crate::figure::Place;
 use crate::finding::{Cause, Citation, Finding};
+use crate::problem::Problem;
 use crate::read::Document;
 use crate::text::{Text, text};
 use std::sync::Arc;
@@ -58,6 +60,16 @@ pub struct Proposed {
     /// Findings at blanks, for [`blame_blanks`](super::blame_blanks) to report if the sums through them are proved to fail.
     pub blanks: Vec<Finding>,
     pub set_aside: Vec<SetAside>,
+    pub corrected: Corrected,
+}
+
+/// What a user's corrections add to what the kinds propose.
+#[derive(Default)]
+pub struct Corrected {
+    /// These are not weighed.
+    pub known: Vec<Relation>,
+    pub problems: Vec<Problem>,
+    pub suggestions: Suggestions,
 }
 
 impl Proposed {
@@ -91,6 +103,9 @@ pub struct Found {
     pub causes: Vec<(Arc<Quoted>, Cause)>,
     pub blanks: Vec<Finding>,
     pub set_aside: Vec<SetAside>,
+    /// The corrections that name no row or column.
+    pub problems: Vec<Problem>,
+    pub suggestions: Suggestions,
 }
 
 impl Found {

@@ -5,6 +5,7 @@
 
 mod beside;
 mod claim;
+mod corrections;
 mod export;
 mod facts;
 mod lints;
@@ -27,7 +28,9 @@ mod weigh;
 
 pub use beside::Beside;
 pub use claim::SetAside;
-use claim::{Found, Proposed};
+use claim::{Corrected, Found, Proposed};
+pub use corrections::{Correction, KnownSum, declared_roundings, remove_non_tables};
+use corrections::{Matched, Suggestions};
 pub use export::{Export, export};
 pub use relations::totals::blame_blanks;
 pub use relations::workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
@@ -81,20 +84,29 @@ pub const KINDS: &[&Kind] = &[
 
 /// Runs some of [`KINDS`] on documents that are audited together.
 pub fn find(documents: &[Document], kinds: &[&Kind]) -> Found {
-    let mut found = weigh::settle(propose(documents, kinds), documents);
+    find_corrected(documents, kinds, &[])
+}
+
+/// The same, with what the user says of their tables.
+pub fn find_corrected(documents: &[Document], kinds: &[&Kind], corrections: &[Correction]) -> Found {
+    let mut found = weigh::settle(propose(documents, kinds, corrections), documents);
     set_aside::drop_calculated_totals(&mut found, documents);
     found
 }
 
 /// All that the kinds propose, with all the evidence about it.
-fn propose(documents: &[Document], kinds: &[&Kind]) -> Proposed {
-    if kinds.is_empty() {
+fn propose(documents: &[Document], kinds: &[&Kind], corrections: &[Correction]) -> Proposed {
+    if kinds.is_empty() && corrections.is_empty() {
         return Proposed::default();
     }
     let survey = Survey::new(documents);
     let proposed: Vec<Proposed> = kinds.par_iter().map(|kind| (kind.find)(&survey)).collect();
-    let mut proposed = proposed.into_iter().collect();
+    let mut proposed: Proposed = proposed.into_iter().collect();
+    let matched = Matched::new(corrections, &survey);
+    matched.withdraw_from(&mut proposed, documents);
     weigh::gather(&mut proposed, &survey);
+    let suggestions = Suggestions::new(&proposed.candidates, &survey);
+    proposed.corrected = Corrected { known: matched.known_relations(), problems: matched.problems, suggestions };
     survey.grids.into_iter().filter(Grid::is_long).for_each(Grid::drop_later);
     proposed
 }

@@ -123,6 +123,8 @@ struct JsonFinding<'a> {
     permitted_range: Option<[f64; 2]>,
     effect: Option<f64>,
     stored_at: Option<&'a Place>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    settled_by: &'a [String],
     number: usize,
     r#where: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -152,6 +154,7 @@ impl<'a> JsonFinding<'a> {
             permitted_range: range(finding.permitted_range),
             effect: finding.effect,
             stored_at: finding.stored_at.as_ref(),
+            settled_by: &finding.settled_by,
             number,
             r#where: sources.whereabouts(finding),
             reason: finding.accepted.as_deref(),

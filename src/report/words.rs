@@ -136,9 +136,16 @@ pub fn details<'a>(finding: &'a Finding, sources: &Sources<'a>, limit: usize) ->
         (text!("also", "波及先"), sources.citations(&finding.also, &finding.at, limit)),
         (text!("effect", "影響"), effect(finding).into_iter().collect()),
         (text!("note", "補足"), finding.notes.clone()),
+        (text!("if it is meant", "意図どおりなら"), how_to_settle(finding)),
         (text!("figure file", "数値ファイル"), stored.map(|stored| Text::verbatim(stored.to_string())).collect()),
     ];
     parts.into_iter().filter(|(_, lines)| !lines.is_empty()).map(|(heading, lines)| Detail { heading, lines }).collect()
+}
+
+fn how_to_settle(finding: &Finding) -> Vec<Text> {
+    let how = text!("add this under `tables:` in a rule file", "ルールファイルの `tables:` の下に次を追加します");
+    let entries = finding.settled_by.iter().map(Text::verbatim);
+    (!finding.settled_by.is_empty()).then_some(how).into_iter().chain(entries).collect()
 }
 
 /// A whole finding in plain lines, for formats that hold one block of text.

@@ -12,6 +12,7 @@ pub use compile::input::YEAR;
 pub use compile::setting::Setting;
 pub use compile::{Changes, Compiled, compile};
 pub use files::book::{Origin, RuleBook};
+pub use files::corrections::misplaced;
 pub use files::labels::THIS_YEAR;
 pub use files::observed::Observed;
 pub use files::publication::{Publication, Source, is_rule_file};

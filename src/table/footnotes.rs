@@ -164,10 +164,10 @@ impl Footnote {
 }
 
 /// Each year of a text in [`normal`] form, with the bytes that it takes.
-fn years_in(words: &str) -> impl Iterator<Item = (i32, std::ops::Range<usize>)> {
+pub(super) fn years_in(words: &str) -> impl Iterator<Item = (i32, std::ops::Range<usize>)> {
     /// An era's name has two letters.
     static YEAR: LazyLock<Regex> =
-        LazyLock::new(|| Regex::new(r"(\p{Han}{2} ?)?([0-9]+(?:[.,][0-9]+)*)").expect("the pattern is valid"));
+        LazyLock::new(|| Regex::new(r"(\p{Han}{2} ?)?([0-9]+(?:[.,][0-9]+)*|元)").expect("the pattern is valid"));
     YEAR.captures_iter(words).filter_map(|found| {
         let [with_era, digits] = [found.get(0)?, found.get(2)?];
         [with_era, digits].into_iter().find_map(|it| Some((year_of(it.as_str())?, it.range())))

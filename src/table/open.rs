@@ -1,6 +1,7 @@
 //! Reads a document, and gives each figure the rounding of its table.
 
 use super::{brackets, rounding};
+use crate::figure::Scheme;
 use crate::problem::Problem;
 use crate::read::abridged::{Abridged, Habits};
 use crate::read::{self, Document, Options};
@@ -13,6 +14,18 @@ pub fn read_path(path: &std::path::Path, options: &Options) -> Result<Document, 
 
 pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Document, Problem> {
     read::read_bytes(name, bytes, options).map(|document| settled(document, options))
+}
+
+/// `declared` gives the rounding of each table whose rounding the user declares.
+pub fn read_bytes_rounded(
+    name: &str,
+    bytes: &[u8],
+    options: &Options,
+    declared: &dyn Fn(&Document) -> Vec<Option<Scheme>>,
+) -> Result<Document, Problem> {
+    let document = read::read_bytes(name, bytes, options)?;
+    let schemes = declared(&document);
+    Ok(settled_with(document, options, &schemes))
 }
 
 /// `None` unless the lines are one table, whose rounding can be applied a row at a time.
@@ -28,13 +41,18 @@ pub fn read_abridged(
     Ok(is_row_wise.then_some((document, Habits { rounding, ..habits })))
 }
 
-fn settled(mut document: Document, options: &Options) -> Document {
+fn settled(document: Document, options: &Options) -> Document {
+    settled_with(document, options, &[])
+}
+
+fn settled_with(mut document: Document, options: &Options, schemes: &[Option<Scheme>]) -> Document {
     document.is_from_ocr |= options.is_from_ocr;
-    for table in &mut document.tables {
+    for (position, table) in document.tables.iter_mut().enumerate() {
         table.is_from_ocr = document.is_from_ocr;
         brackets::settle(table);
         if !options.exact {
-            document.assumptions.extend(rounding::settle(table, options.rounding));
+            let declared = schemes.get(position).copied().flatten().or(options.rounding);
+            document.assumptions.extend(rounding::settle(table, declared));
         }
     }
     document

@@ -58,7 +58,7 @@ pub fn of_file(file: &PublishedFile) -> Result<Vec<Example>, String> {
     let bytes = corpus::read(&file.path)?;
     let Ok(document) = crate::table::read_bytes(&file.file, &bytes, &Options::default()) else { return Ok(Vec::new()) };
     let documents = [document];
-    let proposed = propose(&documents, KINDS);
+    let proposed = propose(&documents, KINDS, &[]);
     let published = sightings(&proposed, &documents);
     // The list of faults is not complete, so the other failures of a relation that has one are not known to be innocent.
     let faulty = published.iter().filter(|it| file.fault_among(&it.figures).is_some());
@@ -74,7 +74,7 @@ pub fn of_file(file: &PublishedFile) -> Result<Vec<Example>, String> {
     for _ in 0..rounds(&documents[0], sites.at_a_time()) {
         let Planted { document, slips } = plant::slips(&documents[0], &sites, &mut random);
         let spoiled = [document];
-        let proposed = propose(&spoiled, KINDS);
+        let proposed = propose(&spoiled, KINDS, &[]);
         // Where the document explains a failure, no reader could tell a slip either.
         let is_new = |it: &&Sighting| !known.contains(&it.identity()) && !it.evidence.any(Sign::explains);
         for sighting in sightings(&proposed, &spoiled).iter().filter(is_new) {

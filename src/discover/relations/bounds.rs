@@ -25,7 +25,7 @@ pub const KIND: Kind = Kind {
 static SHARE: Concept = Concept::new("share");
 static OF_WHICH: Concept = Concept::new("of-which");
 
-const RULE: &str = "within-bounds";
+pub const RULE: &str = "within-bounds";
 /// A bound is believed where it holds in so many lanes, and so many times as often as it fails.
 const USUAL: usize = 4;
 

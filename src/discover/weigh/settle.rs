@@ -5,7 +5,7 @@ use super::unbelieved::{self, Unbelieved};
 use super::weights::Weights;
 use super::{Candidate, Evidence, LaneResult, Sign, Suspicion, Test};
 use crate::claims::{Claim, Relation, Term};
-use crate::discover::{Found, Proposed};
+use crate::discover::{Corrected, Found, Proposed};
 use crate::finding::{Finding, Severity};
 use crate::read::Document;
 use crate::text::Text;
@@ -17,13 +17,15 @@ const REASONS: usize = 2;
 const SHORTEST_STRETCH: usize = 3;
 
 pub fn settle(proposed: Proposed, documents: &[Document]) -> Found {
-    let Proposed { candidates, suspicions, quoted, causes, blanks, mut set_aside } = proposed;
+    let Proposed { candidates, suspicions, quoted, causes, blanks, mut set_aside, corrected } = proposed;
+    let Corrected { known, problems, suggestions } = corrected;
     let believed: FxHashSet<u32> = candidates.par_iter().flat_map_iter(believed_causes).collect();
     let (relations, unbelieved): (Vec<Vec<Relation>>, Vec<Unbelieved>) =
         candidates.into_par_iter().map(|candidate| sort(candidate, &believed)).unzip();
     set_aside.extend(unbelieved.iter().flat_map(|it| it.set_aside(documents)));
     let observations = suspicions.into_iter().map(ruled).chain(unbelieved::notes(&unbelieved, documents)).collect();
-    Found { relations: relations.into_iter().flatten().collect(), observations, quoted, causes, blanks, set_aside }
+    let relations = known.into_iter().chain(relations.into_iter().flatten()).collect();
+    Found { relations, observations, quoted, causes, blanks, set_aside, problems, suggestions }
 }
 
 fn ruled(suspicion: Suspicion) -> Finding {

@@ -165,6 +165,7 @@ impl Compiled {
     pub fn read(publication: &Publication) -> Self {
         let mut compiled = Self { id: publication.id.clone(), ..Self::default() };
         compiled.book = RuleBook::load(publication.rule_files(), |path| publication.read(path), &mut compiled.problems);
+        compiled.problems.extend(compiled.book.corrections.iter().map(super::misplaced));
         let (document, folder) = (Name::from(publication.id.as_str()), publication.expected_folder());
         let mut sources: Vec<_> = compiled.book.sources.iter().map(|(_, source)| source.clone()).collect();
         for path in publication.figure_files() {

@@ -3,7 +3,7 @@
 use super::labels::YEARS;
 use super::publication::{Source, beside};
 use super::rule_file::{AnswerTable, Entries, Located, Omitted, Quantity, RuleFile, TableSource};
-use crate::discover::{KINDS, Kind};
+use crate::discover::{Correction, KINDS, Kind};
 use crate::finding::Severity;
 use crate::model::Name;
 use crate::problem::Problem;
@@ -47,6 +47,8 @@ pub struct RuleBook {
     pub observed: Vec<crate::rules::Observed>,
     /// The kinds of discovery to run on the figures and labels.
     pub discover: Vec<&'static Kind>,
+    /// The entries under `tables`.
+    pub corrections: Vec<Correction>,
     pub omitted: Vec<Omitted>,
     pub names: std::sync::Arc<crate::model::Names>,
     /// The entries under `sources`, each with the path of its `file`.
@@ -218,6 +220,10 @@ impl RuleBook {
                     problems.push(origin.place(problem.suggesting(&name, KINDS.iter().map(|kind| kind.name))));
                 }
             }
+        }
+        for entry in file.tables {
+            let origin = lines.origin(&entry.texts());
+            problems.extend(entry.into_correction(&origin).map(|it| self.corrections.push(it)).err());
         }
         self.omitted.extend(file.omitted);
         file.names.add_to(std::sync::Arc::make_mut(&mut self.names));

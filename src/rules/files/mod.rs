@@ -1,6 +1,7 @@
 //! A publication's files: where they are, and what they hold.
 
 pub mod book;
+pub mod corrections;
 pub mod figure_file;
 pub mod labels;
 pub mod names;

@@ -46,6 +46,8 @@ pub struct RuleFile {
     pub checks: Vec<Check>,
     /// Kinds of discovery to run on the figures and labels.
     pub discover: Vec<Located>,
+    /// What is so of a document's tables, in place of what discovery understands.
+    pub tables: Vec<super::corrections::TableEntry>,
     #[schemars(with = "Vec<serde_json::Value>")]
     pub observed: Vec<crate::rules::Observed>,
     /// What the publication sets to zero or leaves out.

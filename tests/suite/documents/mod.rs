@@ -3,6 +3,7 @@
 pub mod arrangements;
 pub mod blanks;
 pub mod corpus;
+pub mod corrections;
 pub mod discovery;
 pub mod formats;
 pub mod real_tables;

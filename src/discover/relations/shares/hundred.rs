@@ -88,7 +88,7 @@ fn propose(view: View, parts: Vec<usize>) -> Option<Proposal> {
     let formula = format!("{} = 100", table::formula(view.crossed(), &shares));
     let is_stated = holds >= USUAL || sums.iter().all(|(line, _)| is_named(*line));
     (!sums.is_empty()).then(|| Proposal {
-        rule: "shares-sum-to-100",
+        rule: super::TO_HUNDRED,
         family: proposal::family((view.grid.at, &formula)),
         formula,
         statement: if is_stated { HowStated::Label } else { HowStated::Hint },

@@ -20,6 +20,8 @@ pub const KIND: Kind = Kind {
     find: |survey| survey.propose_in_any_order(find),
 };
 
+pub const TO_HUNDRED: &str = "shares-sum-to-100";
+
 const HUNDRED: Span = Span::point(100.0);
 /// How far from a share its source may stand, how many lanes propose it, and how deep subtotals nest.
 const REACH: usize = 40;

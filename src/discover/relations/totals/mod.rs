@@ -174,7 +174,7 @@ fn totals_without_parts(view: View) -> Vec<SetAside> {
     totals.filter_map(set_aside).collect()
 }
 
-fn claim(view: View, total: usize, parts: &[Part], lane: usize) -> Claim {
+pub fn claim(view: View, total: usize, parts: &[Part], lane: usize) -> Claim {
     let term = |part: &Part| {
         let term = Term::at(view, part.line, lane);
         if part.is_subtracted { term.negated() } else { term }

@@ -498,3 +498,14 @@ fn brackets_beside_another_minus_sign_hold_an_aside() {
     assert!(graded(&KIND, table).is_empty());
     assert_eq!(raised(&KIND, &table.replace("1,978", "1,798")), ["6:3"]);
 }
+
+#[test]
+fn chained_volumes_do_not_add_up_across_either() {
+    let table = "Year|Goods, chained volume|Services, chained volume|Total
+        2021|119,469|107,308|226,565
+        2022|101,201|109,949|211,150
+        2023|104,870|112,315|217,185
+        2024|108,032|115,774|223,806";
+    assert!(raised(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("chained volume", "current prices")), ["2:4"]);
+}

@@ -42,6 +42,8 @@ pub struct Examiner<'a> {
     is_always_above: bool,
     /// In how many of the lanes where it fails its total lies among its parts.
     means: usize,
+    /// One of its lines is a chained volume.
+    is_chained: bool,
 }
 
 impl<'a> Examiner<'a> {
@@ -57,8 +59,20 @@ impl<'a> Examiner<'a> {
         let peers = spread(&informative, PEERS).into_iter().copied().collect();
         let amounts = || tested.failing.iter().filter(|it| !view.lanes[it.lane].is_rate);
         let is_always_above = amounts().nth(1).is_some() && amounts().all(|it| it.excess() > 0.0);
+        let is_chained = tested.sum.lines().any(|line| view.lines[line].measure == Measure::ChainedVolume);
         let means = tested.failing.iter().filter(|it| is_mean(it)).count();
-        Self { tested, view, lanes, lacking, peers, unproven, is_always_above, means, informative: informative.len() }
+        Self {
+            tested,
+            view,
+            lanes,
+            lacking,
+            peers,
+            unproven,
+            is_always_above,
+            means,
+            is_chained,
+            informative: informative.len(),
+        }
     }
 
     /// The signs that hold for every lane.
@@ -106,7 +120,7 @@ impl<'a> Examiner<'a> {
         }
         evidence.add(Sign::NotAdditive, line.is_rate && self.is_a_rate_of_its_own(balance));
         evidence.add(Sign::NotAdditive, (line.is_rate || is_mean(balance)) && self.has_parts_that_are_wholes(lane));
-        evidence.add(Sign::NotAdditive, self.view.lines[self.tested.sum.total].measure == Measure::ChainedVolume);
+        evidence.add(Sign::NotAdditive, self.is_chained);
         evidence.add(Sign::NotAdditive, line.year.is_none() && self.is_a_ratio(lane));
         evidence.add(Sign::OtherUnits, self.adds_unlike_gases(balance) || self.adds_unlike_units(balance));
         let is_unknown = !self.is_known_to_add_up(balance);
