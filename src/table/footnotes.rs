@@ -153,7 +153,7 @@ impl Footnote {
             // Counts miss by just what the note says. Only rounded figures need their leeway.
             let is_near = amount.meets(if gap.bits() < DISTINCT_GAP { Span::point(gap.middle()) } else { gap });
             let is_distinct = amount.bits().min(gap.bits()) >= DISTINCT_GAP;
-            is_near && (is_distinct || (tie != Tie::Table && amount.width() <= gap.width().max(gap.size() / 10.0)))
+            is_near && (is_distinct || (tie != Tie::Table && amount.width() < 2.0 * gap.width().max(gap.size() / 10.0)))
         };
         self.amounts.iter().any(|&amount| {
             let amount = if amount.middle() < 0.0 { -amount } else { amount };

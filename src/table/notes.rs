@@ -77,6 +77,8 @@ fn sentences(normal: &str) -> impl Iterator<Item = &str> {
 pub struct Notes {
     /// For every line of the table.
     pub general: Excuses,
+    /// Those of them that a note gives in so many words.
+    pub outright: Excuses,
     /// For the lines whose label carries the mark.
     marked: Vec<(String, Excuses)>,
 }
@@ -85,7 +87,7 @@ impl Notes {
     pub fn of(table: &Table) -> Self {
         let corner = (0..table.label_columns).map(|column| table.heading(column));
         let titles = corner.chain([table.caption.clone()]).map(|title| Excuses::in_text(&normal(&title)));
-        let mut notes = Self { general: titles.fold(Excuses::default(), Excuses::or), marked: Vec::new() };
+        let mut notes = Self { general: titles.fold(Excuses::default(), Excuses::or), ..Self::default() };
         for note in &table.notes {
             let excuses = Excuses::in_text(&normal(&note.text));
             if excuses == Excuses::default() {
@@ -93,7 +95,10 @@ impl Notes {
             }
             match opening_mark(&note.text).filter(|(mark, _)| is_used(mark, table)) {
                 Some((mark, _)) => notes.marked.push((mark, excuses)),
-                None => notes.general = notes.general.or(excuses),
+                None => {
+                    notes.general = notes.general.or(excuses);
+                    notes.outright = notes.outright.or(Excuses::said_outright(&normal(&note.text)));
+                }
             }
         }
         // These speak of one line, and a note with no mark does not say of which.

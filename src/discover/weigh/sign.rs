@@ -102,6 +102,7 @@ signs! {
     FootnotedResult = -2.5, "The result itself has a footnote, which may give it another scope.", "この数値自体に脚注があり、集計範囲が異なる可能性があります。";
     RemarkGivesGap = -6.0, "A remark or a note gives the amount that it misses by.", "備考または注記に、この差と同じ数値が記載されています。";
     NoteSinglesOut = -6.0, "A note on this figure, its line or its year says that it need not agree.", "この数値、行（列）または年についての注記に、一致しない場合がある旨の記載があります。";
+    NoteDenies = -6.0, "The table's notes say that it need not add up, and it is not seen to anywhere.", "注記に合計と内訳が一致しない場合がある旨の記載があり、一致する例もありません。";
     OneWay = -1.0, "It misses the same way elsewhere, as if a part were not listed.", "ほかの箇所でも同じ向きに外れており、表にない項目がある可能性があります。";
     AboveParts = -1.0, "The total may include something that is not listed.", "合計に、表にない項目が含まれている可能性があります。";
     GapInSeries = -2.0, "A series may have been counted before or after the years that it is shown for.", "数値のない年にも、その項目が合計に含まれている可能性があります。";
@@ -184,6 +185,7 @@ impl Sign {
                     | AlternativeParts
                     | OtherConvention
             )
+            || matches!(self, NoteDenies | DashForResult)
             || matches!(self, UnsureReading | OtherScope | OtherPeriod | OthersDiffer | FitsElsewhere)
     }
 }

@@ -142,3 +142,4 @@ signs:
   other-period: -3.13
   others-differ: -3.21
   fits-elsewhere: -4.08
+  note-denies: -6.0

@@ -509,3 +509,10 @@ fn chained_volumes_do_not_add_up_across_either() {
     assert!(raised(&KIND, table).is_empty());
     assert_eq!(raised(&KIND, &table.replace("chained volume", "current prices")), ["2:4"]);
 }
+
+#[test]
+fn a_note_that_parts_overlap_denies_a_sum_that_holds_nowhere() {
+    let table = "Test|People\nChest|6,230\nStomach|2,710\nTotal|8,415\n\nNote: Some had more than one test.";
+    assert!(graded(&KIND, table).is_empty());
+    assert_eq!(raised(&KIND, &table.replace("8,415", "9,415")), ["4:2"]);
+}

@@ -160,6 +160,7 @@ impl<'a> Examiner<'a> {
             () => evidence.add(Sign::BlankPart, self.may_hide_a_figure(balance)),
         }
         evidence.add(Sign::NoteAllows, self.is_excused(balance));
+        evidence.add(Sign::NoteDenies, self.peers.is_empty() && self.view.grid.notes.outright.allow(balance.excess()));
         evidence.add(Sign::ChangedParts, self.holds_with_rival_parts(balance));
         evidence.add(Sign::HoldsWithoutPart, self.holds_without_unproven_part(balance));
         evidence.add(Sign::HoldsWithLine, self.lacks_a_line_nearby(balance));
