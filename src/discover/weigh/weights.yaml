@@ -1,8 +1,8 @@
 # Points for a slip. `cargo run --release --features refit --bin refit CORPUS` writes this file.
 rules:
-  change-matches-figures: 0.53
+  change-matches-figures: 0.52
   change-matches-figures/seen: 0.0
-  constant-multiple: -0.15
+  constant-multiple: -0.14
   counts-add-up/seen: -0.27
   emission-matches-factor: -0.09
   equivalent-matches-gases: 0.03
@@ -10,7 +10,7 @@ rules:
   inventory-sheets-agree: -0.0
   lone-separator/decimal-comma: 0.06
   mean-matches-figures: 0.0
-  parts-add-up: 0.56
+  parts-add-up: 0.57
   parts-add-up/sign-convention: 0.06
   printed-formula-holds: 0.17
   printed-formula-holds/misprinted-formula: 0.06
@@ -23,7 +23,7 @@ rules:
   running-total-matches-steps: -0.0
   series-jumps/seen: -0.19
   share-matches-figures: 0.07
-  shares-sum-to-100: 0.1
+  shares-sum-to-100: 0.09
   sum-misses-figure/range-too-short: -0.01
   summary-matches-detail: -0.01
   table-reference-exists/seen: -0.02
@@ -32,29 +32,29 @@ rules:
   within-bounds: -0.62
   years-in-sequence/seen: -0.14
 signs:
-  fails: -0.17
+  fails: -0.18
   seen: 1.19
   proved: 2.5
   out-of-bounds: 2.5
   outright: 4.99
   plain-list: 4.31
-  labelled: 2.29
+  labelled: 2.32
   searched: 1.1
-  evident: 1.0
+  evident: 0.99
   hinted: 0.0
-  unstated: -0.95
-  holds: 0.19
-  holds-in-family: 0.51
-  beyond-chance: 0.44
-  holds-exactly: 1.22
-  lane-adds-up: 0.25
+  unstated: -0.97
+  holds: 0.2
+  holds-in-family: 0.5
+  beyond-chance: 0.45
+  holds-exactly: 1.26
+  lane-adds-up: 0.23
   formulas-agree: 0.33
-  crossed: 0.68
+  crossed: 0.67
   echoed: 0.84
-  ends-alike: 1.15
-  retyped: 2.08
-  point-moved: 0.06
-  negated: 0.47
+  ends-alike: 1.13
+  retyped: 2.07
+  point-moved: 0.05
+  negated: 0.45
   neighbour-fits: 1.38
   breaks-series: 0.46
   in-one-stretch: 0.96
@@ -63,48 +63,49 @@ signs:
   unlike-operands: -1.8
   other-label: -1.1
   one-part: -5.0
-  holds-nowhere: -0.66
-  nearly-right: -0.85
-  fails-elsewhere: -0.53
-  fails-often: -0.91
+  holds-nowhere: -0.68
+  nearly-right: -0.89
+  fails-elsewhere: -0.54
+  fails-often: -0.93
   mostly-fails: -1.84
   family-fails: -1.78
-  habit: -2.24
-  same-miss: -1.35
-  disorder: -0.68
-  far: -1.81
-  zero: -0.95
-  all-borne-out: -1.5
+  habit: -2.26
+  same-miss: -1.34
+  disorder: -0.67
+  far: -1.82
+  zero: -0.94
+  all-borne-out: -1.52
   own-formula: -1.12
-  narrow: -1.3
-  slight: -0.01
-  minute: -1.79
+  narrow: -1.34
+  slight: 0.0
+  minute: -1.85
   unshown: -5.0
-  loose-table: -1.07
-  loose-document: -0.21
+  loose-table: -1.1
+  loose-document: -0.11
   round-figures: -9.0
   truncated: -4.01
-  converted: -4.03
+  converted: -4.04
   perturbed: -4.17
   negligible: -3.12
-  rough-ratio: -3.11
-  note-allows: -0.84
-  remarked: -0.62
+  rough-ratio: -3.12
+  note-allows: -0.86
+  remarked: -0.63
   footnoted-result: -2.48
   remark-gives-gap: -6.0
   note-singles-out: -6.0
-  one-way: -0.83
-  above-parts: -0.72
+  note-denies: -6.0
+  one-way: -0.82
+  above-parts: -0.73
   gap-in-series: -2.27
   blank-part: -3.0
   withheld-part: -1.5
   unseen-part: -0.84
   holds-without-part: -2.04
-  holds-with-line: -0.92
+  holds-with-line: -0.93
   always-with-line: -3.0
   alternative-parts: -6.0
   changed-parts: -1.13
-  other-basis: -1.4
+  other-basis: -1.39
   not-broken-down: -5.0
   figure-in-heading: -6.01
   dash-for-result: -4.0
@@ -115,12 +116,12 @@ signs:
   other-units: -7.0
   not-applicable: -7.01
   among-parts: -4.32
-  rates: -0.5
-  unknown-measure: -0.77
+  rates: -0.53
+  unknown-measure: -0.81
   unusual-size: -0.77
-  never-adds-up: -1.83
-  on-a-page: -0.32
-  inferred-grid: -1.28
+  never-adds-up: -1.84
+  on-a-page: -0.28
+  inferred-grid: -1.31
   ocr: -0.5
   unsure-reading: -4.46
   in-hidden-row: -3.0
@@ -129,17 +130,16 @@ signs:
   named-exactly: 1.97
   named-whole: 1.04
   anchored: 2.73
-  at-hand: 0.47
+  at-hand: 0.49
   dated: 0.38
   printed-beside: 3.5
   unit-printed: 1.05
-  table-discussed: 0.29
+  table-discussed: 0.3
   table-contradicted: -0.45
   unexplained-words: -0.79
-  hedged: -1.27
+  hedged: -1.26
   other-scope: -3.13
   other-file: -3.0
   other-period: -3.13
   others-differ: -3.21
   fits-elsewhere: -4.08
-  note-denies: -6.0
