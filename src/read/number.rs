@@ -23,6 +23,7 @@ static FLAG_AFTER: Spellings = Spellings::new("flag-after-figure");
 /// Units that are spelled with those letters.
 static NO_FLAGS: Spellings = Spellings::new("no-flags");
 pub static MULTIPLIER_LETTER: Glossary<i32> = Glossary::new("multiplier-letter");
+pub static DATE_ENDING: Spellings = Spellings::new("date-ending");
 static NOTE_MARK: Spellings = Spellings::new("note-mark");
 
 /// What a cell says.
@@ -129,11 +130,14 @@ fn placeholder(text: &str) -> Option<Reading> {
     }
     // Japanese accounts keep the unit after a dash. In English, `- tonnes` is a label.
     let after_dash = text.strip_prefix(['-', '―', '—']).map(str::trim_start);
-    if after_dash.is_some_and(|unit| !unit.starts_with(is_spaced) && units::whole(unit).is_some()) {
+    if after_dash.is_some_and(|unit| unit == "%" || !unit.starts_with(is_spaced) && units::whole(unit).is_some()) {
         return Some(Reading::Nothing);
     }
     // Accounting formats keep the currency sign before a dash.
-    let text = text.strip_prefix(['$', '€', '£', '¥']).map(str::trim_start).filter(|rest| *rest == "-").unwrap_or(text);
+    let after_currency = text.strip_prefix(['$', '€', '£', '¥']).map(str::trim_start);
+    if after_currency.is_some_and(|rest| ["-", "--", "—", "―"].contains(&rest)) {
+        return Some(Reading::Nothing);
+    }
     let unmarked = text.split_once("^{").map_or(text, |(key, _)| key).trim_end();
     let key = unmarked.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(unmarked);
     if key.is_empty() && !text.is_empty() {
@@ -156,7 +160,9 @@ fn figure(text: &str, mark: DecimalMark) -> Option<Written> {
     let Magnitude { mut value, length, grouped } = magnitude(rest, mark, true)?;
     rest = rest[length..].trim_start();
     let closed = bracketed && eat(&mut rest, &[")"]);
+    let mut unit_text = "";
     if let Some((own, length)) = units::leading(rest) {
+        unit_text = &rest[..length];
         (unit, rest) = (Some(own), rest[length..].trim_start());
     }
     if bracketed && !closed && !eat(&mut rest, &[")"]) {
@@ -169,7 +175,7 @@ fn figure(text: &str, mark: DecimalMark) -> Option<Written> {
     let below = below || eat(&mut rest, AT_MOST.all());
     let above = above || eat(&mut rest, AT_LEAST.all());
     let has_aside = !trailing_minus && !is_marks(rest);
-    if has_aside && !is_aside(rest) {
+    if has_aside && !is_aside(rest) && !names_a_part(rest, unit_text) {
         return None;
     }
     // A raised digit after a bare 10 may be a power or a footnote.
@@ -203,7 +209,7 @@ fn without_leading_marks(mut text: &str) -> &str {
         text = rest.trim_start();
     }
     text = without_numbered_marks(text).trim_start_matches(SUPERSCRIPT_DIGITS).trim_start();
-    if !eat(&mut text, &["**", "*", "※ ", "†", "≈"]) {
+    if !eat(&mut text, &["**", "*", "※ ", "†", "≈", "^"]) {
         eat(&mut text, FLAG_BEFORE.all());
     }
     // `p90` and `r1` are names.
@@ -264,6 +270,14 @@ fn is_aside(text: &str) -> bool {
     inside.is_some_and(|inside| {
         !inside.is_empty() && inside.chars().all(|c| c.is_ascii_digit() || " .,%+-△▲±".contains(c))
     })
+}
+
+/// `(うち女性40人)` after `120人`. A year in brackets after another is a heading.
+fn names_a_part(text: &str, unit: &str) -> bool {
+    let part = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.strip_suffix(unit));
+    !unit.is_empty()
+        && !DATE_ENDING.ends(unit)
+        && part.is_some_and(|part| part.starts_with(char::is_alphabetic) && part.ends_with(char::is_numeric))
 }
 
 /// Reads digits with their separators, exponent and multipliers, as in `1,234.5`, `1.2×10⁻³` or `1億2,000万`.

@@ -231,7 +231,7 @@ spellings:
   # Keys keep their case, and can be joined, as in `NO,IE`. Words are given in lower case, and match in any.
   key-for-nothing: ['NO', NA, N/A, IE, NE]
   key-for-withheld: [C, X, x, W]
-  word-for-nothing: [n/a, n.a., n.a, na, nil]
+  word-for-nothing: [n/a, n.a., n.a, na, nil, not applicable]
   word-for-withheld: [n.d., nd, nan, 'null', '#n/a', '[c]', '[x]', (d), (s), (na)]
   trace-key: [(Z)]
   flag-before-figure: ['p ', 'r ', 'e ', 'P ']

@@ -12,7 +12,6 @@ use ecow::EcoString;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-static DATE_ENDING: Spellings = Spellings::new("date-ending");
 pub static TRACE_KEY: Spellings = Spellings::new("trace-key");
 
 /// Fewer rows are not worth another core.
@@ -152,7 +151,7 @@ pub fn on_one_line(text: &str) -> String {
 }
 
 fn is_date(text: &str) -> bool {
-    DATE_ENDING.ends(text) && !text.contains(['/', '／'])
+    number::DATE_ENDING.ends(text) && !text.contains(['/', '／'])
 }
 
 /// Nearly every cell of a large file is such a number, so it is told without parsing.

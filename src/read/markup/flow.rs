@@ -69,7 +69,8 @@ pub fn join_lines<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
             continue;
         }
         let is_dash = |line: &str| ["-", "–", "—", "−", "－"].contains(&line.trim());
-        let ends_figure = joined.ends_with(char::is_numeric) || is_dash(&joined);
+        let is_mark = joined.starts_with('※') && !joined.contains(char::is_whitespace);
+        let ends_figure = joined.ends_with(char::is_numeric) && !is_mark || is_dash(&joined);
         let are_figures = ends_figure && (line.trim().starts_with(char::is_numeric) || is_dash(line));
         joined.push_str(if are_figures { " / " } else { " " });
         joined.push_str(line.trim());

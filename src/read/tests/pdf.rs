@@ -161,6 +161,62 @@ fn codes_before_the_labels_are_no_figures_and_hide_no_headings() {
     );
 }
 
+/// Cells in 10-point Japanese type, each at its own place.
+fn placed(cells: &[(usize, usize, &str)]) -> String {
+    cells.iter().map(|(x, y, cell)| japanese(*x, *y, cell)).collect()
+}
+
+#[test]
+fn a_digit_in_larger_type_is_no_repeat_of_one_elsewhere() {
+    // In steps of its own size, the large 2 is at the very place of Coal's last digit.
+    let large = "BT /F 12 Tf 300.53 700.8 Td (2) Tj ET\n";
+    assert_eq!(page(&(large.to_owned() + &pdf_table(600, "Fuel|A|B\nCoal|12|30\nGas|5|4", false)))[1], "Coal: 12|30");
+}
+
+#[test]
+fn a_first_row_with_dashes_after_its_currency_signs_is_no_heading() {
+    let rows = "Kind|Cost|Gain|Loss\nCash|$ 250|$ \\227|$ \\227\nFunds|10|2|3\nBonds|20|4|5";
+    assert_eq!(page(&pdf_table(600, rows, false))[..2], ["Cost|Gain|Loss", "Cash: 250 $|-|-"]);
+}
+
+#[test]
+fn a_first_row_whose_figure_names_a_part_is_no_heading() {
+    let cells = [(50, 600, "区分"), (200, 600, "人数"), (50, 584, "常勤"), (200, 584, "10人(うち女性4人)")];
+    let more = [(50, 568, "非常勤"), (200, 568, "5人"), (50, 552, "合計"), (200, 552, "15人")];
+    assert_eq!(page(&(placed(&cells) + &placed(&more)))[..2], ["人数", "常勤: 10 人"]);
+}
+
+#[test]
+fn a_sign_or_a_dash_belongs_to_its_own_cell_however_close_the_figure_before() {
+    let headings = placed(&[(50, 600, "区分"), (150, 600, "男"), (190, 600, "女")]);
+    let first = placed(&[(50, 584, "東部"), (145, 584, "317"), (163, 584, "△"), (180, 584, "1311")]);
+    assert_eq!(
+        page(&(headings + &first + &placed(&[(50, 568, "西部"), (150, 568, "20"), (190, 568, "10")])))[1],
+        "東部: 317|-1311"
+    );
+    let dash = pdf_table(600, "Fuel|A|B\nCoal|50.0\nGas|5.0|4.0\nOil|1.0|2.0", false) + &text(260, 584, "-");
+    assert_eq!(page(&dash)[1], "Coal: 50.0|-");
+}
+
+#[test]
+fn a_label_is_one_however_widely_it_is_spread() {
+    let row = |y: usize, letters: &[(usize, &str)], figure: &str| {
+        let label: String = letters.iter().map(|(x, letter)| japanese(*x, y, letter)).collect();
+        label + &japanese(250, y, figure) + &japanese(345, y, figure)
+    };
+    let content = placed(&[(250, 600, "男"), (345, 600, "女")])
+        + &row(584, &[(50, "製"), (110, "造"), (170, "業")], "120")
+        + &row(568, &[(50, "鉱"), (170, "業")], "340");
+    assert_eq!(page(&content), ["男|女", "製造業: 120|120", "鉱業: 340|340"]);
+}
+
+#[test]
+fn a_space_with_no_width_parts_no_word() {
+    let content =
+        pdf_table(600, "Flow|A|B\n|1|2\nImports|3|4", false) + "BT /F 10 Tf -2.4 Tw 54 584 Td (Expor ts) Tj ET";
+    assert_eq!(page(&content)[1], "Exports: 1|2");
+}
+
 const SCAN: &str = "600 0 0 800 0 0 cm /I Do";
 const GARBLED: &str = "BT /G 10 Tf 50 500 Td <00310032003300340035> Tj ET";
 

@@ -200,7 +200,7 @@ pub fn plain(text: &str) -> String {
         match c {
             '\u{FB00}'..='\u{FB06}' | '\u{2F00}'..='\u{2FD5}' => plain.extend(c.nfkc()),
             '\u{AD}' | '\u{2011}' => plain.push('-'),
-            '\u{200B}' | '\u{FEFF}' => {}
+            '\u{200B}'..='\u{200D}' | '\u{FEFF}' => {}
             // Word gives the glyphs of Wingdings and Symbol private codes.
             '\u{F0A7}' | '\u{F06C}' | '\u{F06E}' | '\u{F0D8}' => plain.push('•'),
             '\u{F020}'..='\u{F0FF}' => plain.push(symbol(c as u8).unwrap_or(UNKNOWN)),
@@ -242,13 +242,16 @@ fn encoding(file: &File, font: &Dictionary, name: &str) -> Result<Vec<Option<cha
             }
             names.iter().for_each(|(code, name)| characters[usize::from(*code)] = glyph_name_to_char(name));
         }
+        _ if program("FontFile2").is_some() && has_latin_widths(file, font) => {
+            characters = table(StandardEncoding::WinAnsi)
+        }
         // The codes of such a font are only the order in which its glyphs were first used.
         _ if is_symbolic && program("FontFile2").is_some() || font.has(b"CharProcs") || name == "ZapfDingbats" => {}
         _ => characters = table(StandardEncoding::Standard),
     }
     let mut code = 0;
     let differences = file.items(changes.and_then(|changes| file.get(changes, "Differences")));
-    let named = if are_named_by_code(&differences) { named_by_code } else { glyph_name_to_char };
+    let named = if are_named_by_code(&differences) { named_by_code } else { named_in_full };
     for item in differences {
         match item {
             Object::Name(name) => {
@@ -261,6 +264,29 @@ fn encoding(file: &File, font: &Dictionary, name: &str) -> Result<Vec<Option<cha
         }
     }
     Ok(characters)
+}
+
+/// Whether a subset keeps its glyphs at their Latin codes. Unused codes leave holes among its widths, which codes that
+/// count the glyphs never do. The space is narrow, and `i` and `l` are narrower than `m` and `n`.
+fn has_latin_widths(file: &File, font: &Dictionary) -> bool {
+    let widths = file.numbers(file.get(font, "Widths"));
+    let first = file.number(font, "FirstChar").unwrap_or(0.0) as usize;
+    let of = |codes: &[u8]| -> Vec<f64> {
+        let known = codes.iter().filter_map(|code| widths.get(usize::from(*code).checked_sub(first)?));
+        known.copied().filter(|width| *width > 0.0).collect()
+    };
+    let (narrow, wide, digits) = (of(b" .,iIlt"), of(b"mnowADMN0"), of(b"0123456789"));
+    let are_in_order = narrow.iter().all(|narrow| wide.iter().all(|wide| narrow < wide));
+    let are_digits_alike = digits.len() > 2 && digits.iter().all(|width| *width == digits[0]);
+    first >= usize::from(b' ')
+        && widths.contains(&0.0)
+        && are_in_order
+        && (are_digits_alike || !narrow.is_empty() && !wide.is_empty())
+}
+
+/// A ligature may be named by its letters, as `f_i` is.
+fn named_in_full(name: &str) -> Option<char> {
+    glyph_name_to_char(name).or_else(|| glyph_name_to_char(&name.replace('_', "")).filter(|c| ('ﬀ'..='ﬆ').contains(c)))
 }
 
 /// Windows' printer drivers name a glyph by its code in hexadecimal, as `G41` for A.

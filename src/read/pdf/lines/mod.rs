@@ -7,7 +7,7 @@ use super::geometry::AxisRange;
 use super::page::rules::Rules;
 use crate::read::markup::raised;
 use crate::read::{DecimalMark, number, year_of};
-use spread::join_digits;
+use spread::{join_digits, join_label};
 use words::{WORD_GAP, Word};
 
 /// Gaps, in ems, that part two phrases. A space that is drawn may have been stretched to justify its line.
@@ -67,14 +67,35 @@ pub fn levels(mut words: Vec<Word>) -> Vec<Vec<Word>> {
 
 pub fn lines(words: Vec<Word>, rules: &Rules) -> Vec<TextLine> {
     let line = |level: Vec<Word>| {
-        let words = join_digits(with_marks(level, rules), |a, b| is_walled(a, b, rules));
+        let words = join_digits(with_marks(level, rules), rules);
         let currency_follows = words.last().is_some_and(is_currency);
-        let together = |a: &Word, b: &Word| !(currency_follows && is_currency(a)) && is_one_phrase(a, b, rules);
-        TextLine::new(words.chunk_by(together).map(Phrase::new).collect())
+        let together = |a: &Word, b: &Word| {
+            let is_parted = if currency_follows { is_currency(a) } else { opens_next_amount(a, b) };
+            !is_parted && is_one_phrase(a, b, rules)
+        };
+        TextLine::new(join_label(words.chunk_by(together).flat_map(phrases).collect(), rules))
     };
     // Typewritten tables are ruled with dashes.
     let is_rule = |word: &Word| word.text.chars().count() > 3 && word.text.chars().all(|c| "-=_+─━".contains(c));
     levels(words).into_iter().filter(|level| !level.iter().all(is_rule)).map(line).collect()
+}
+
+/// A dash after a figure, with nothing after it, is the next cell's. It is no minus, and starts no range.
+fn phrases(words: &[Word]) -> impl Iterator<Item = Phrase> + use<> {
+    if let [before @ .., _, dash] = words
+        && ["-", "–", "—", "―", "－", "−"].contains(&&*dash.text)
+    {
+        let figure = Phrase::new(&words[..=before.len()]);
+        if figure.is_figure && !figure.is_year() {
+            return [Some(figure), Some(Phrase::new(std::slice::from_ref(dash)))].into_iter().flatten();
+        }
+    }
+    [Some(Phrase::new(words)), None].into_iter().flatten()
+}
+
+/// A triangle is the minus of what follows it, however close it is set to the figure before.
+fn starts_next_figure(left: &Word, right: &Word) -> bool {
+    right.text.starts_with(['△', '▲']) && left.text.ends_with(|c: char| c.is_numeric() || "%％-－―".contains(c))
 }
 
 /// The gap between two words, in ems.
@@ -90,14 +111,18 @@ fn is_walled(left: &Word, right: &Word, rules: &Rules) -> bool {
 fn with_marks(level: Vec<Word>, rules: &Rules) -> Vec<Word> {
     let is_over = |mark: &Word, word: &Word| {
         let lift = (word.baseline() - mark.baseline()) / word.size;
-        mark.size < 0.9 * word.size && lift > 0.15
-            || mark.size <= word.size && lift > 0.28 && gap(word, mark).abs() < WORD_GAP
+        let is_raised = mark.size < 0.9 * word.size && lift > 0.15
+            || mark.size <= word.size && lift > 0.28 && gap(word, mark).abs() < WORD_GAP;
+        is_raised && may_be_mark(mark)
     };
     let mut words: Vec<Word> = Vec::new();
     for mut word in level {
-        let Some(last) =
-            words.last_mut().filter(|last| (-0.3..0.6).contains(&gap(last, &word)) && !is_walled(last, &word, rules))
-        else {
+        let adjoins = |last: &&mut Word| {
+            (-0.3..0.6).contains(&gap(last, &word))
+                && !is_walled(last, &word, rules)
+                && !starts_next_figure(last, &word)
+        };
+        let Some(last) = words.last_mut().filter(adjoins) else {
             words.push(word);
             continue;
         };
@@ -120,8 +145,19 @@ fn with_marks(level: Vec<Word>, rules: &Rules) -> Vec<Word> {
     words
 }
 
+/// A title in small type may stand beside a large number. It is no footnote mark.
+fn may_be_mark(word: &Word) -> bool {
+    const MOST_LETTERS: usize = 4;
+    word.text.chars().filter(|c| c.is_alphabetic()).count() <= MOST_LETTERS
+}
+
 fn is_currency(word: &Word) -> bool {
     ["$", "€", "£", "¥"].contains(&&*word.text)
+}
+
+/// A currency sign at the left of its cell may nearly touch the figure in the cell before.
+fn opens_next_amount(left: &Word, right: &Word) -> bool {
+    is_currency(right) && left.text.ends_with(|c: char| c.is_numeric() || "%)—–".contains(c))
 }
 
 fn is_one_phrase(left: &Word, right: &Word, rules: &Rules) -> bool {
@@ -132,8 +168,7 @@ fn is_one_phrase(left: &Word, right: &Word, rules: &Rules) -> bool {
     };
     // Signs are set at the left of their cell, and Japanese labels are spread over theirs.
     let is_sign = (is_currency(left) || ["△", "▲"].contains(&&*left.text)) && has_digits(right);
-    let parts_columns = left.text == "%" && is_currency(right);
-    if gap < -0.3 || parts_columns || is_walled(left, right, rules) {
+    if gap < -0.3 || starts_next_figure(left, right) || is_walled(left, right, rules) {
         return false;
     }
     if is_currency(left) && is_figure(&right.text) && !right.text.starts_with(char::is_alphabetic) {

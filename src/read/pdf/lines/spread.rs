@@ -1,7 +1,9 @@
-//! Japanese spreads the characters of a cell over its width, and so parts the digits of one number.
+//! Japanese spreads the characters of a cell over its width, and so parts the letters of one label and the digits of
+//! one number.
 
 use super::words::Word;
-use super::{gap, is_wide};
+use super::{Phrase, gap, is_walled, is_wide};
+use crate::read::pdf::page::rules::Rules;
 use std::ops::Range;
 
 /// Digits this close, in ems, are one number.
@@ -9,10 +11,10 @@ const WIDEST_DIGIT_GAP: f64 = 0.5;
 /// Spread characters are evenly spaced to within so many ems.
 const UNEVENNESS: f64 = 0.15;
 
-/// Joins each run of single full-width digits that is one number. `is_walled` says if a rule parts two words.
-pub fn join_digits(words: Vec<Word>, is_walled: impl Fn(&Word, &Word) -> bool) -> Vec<Word> {
+/// Joins each run of single full-width digits that is one number.
+pub fn join_digits(words: Vec<Word>, rules: &Rules) -> Vec<Word> {
     let (mut joins_last, mut start) = (vec![false; words.len()], 0);
-    for run in words.chunk_by(|a, b| is_digit(a) && is_digit(b) && !is_walled(a, b)) {
+    for run in words.chunk_by(|a, b| is_digit(a) && is_digit(b) && !is_walled(a, b, rules)) {
         let digits = start..start + run.len();
         let is_spread = is_spread_with_letters(&words, digits.clone());
         for at in digits.clone().skip(1) {
@@ -46,4 +48,36 @@ fn is_spread_with_letters(words: &[Word], digits: Range<usize>) -> bool {
     is_single(letter)
         && !is_digit(letter)
         && run.windows(2).all(|pair| (gap(&pair[0], &pair[1]) - step).abs() < UNEVENNESS)
+}
+
+/// Joins the pieces of a row's label, however far apart they are spread: `製  造  業`, `平 成  ７  年`.
+pub fn join_label(mut phrases: Vec<Phrase>, rules: &Rules) -> Vec<Phrase> {
+    let is_piece = |phrase: &&Phrase| !phrase.is_figure || is_count(phrase) || phrase.text == "・";
+    let pieces = phrases.iter().take_while(is_piece).count().min(phrases.len() - 1);
+    let Some(last) = phrases[..pieces].iter().rposition(|it| !it.is_figure && is_letter(&it.words[0])) else {
+        return phrases;
+    };
+    let is_row = phrases[last + 1..].iter().any(|phrase| phrase.is_figure);
+    if !is_row || phrases[..last].iter().filter(|phrase| is_count(phrase)).count() > 1 {
+        return phrases;
+    }
+    let goes_on = |left: &Phrase, right: &Phrase| {
+        let end = &left.words[left.words.len() - 1];
+        (is_letter(end) || is_count(left))
+            && (is_letter(&right.words[0]) || is_count(right))
+            && !is_walled(end, &right.words[0], rules)
+    };
+    let joined = |pieces: &[Phrase]| Phrase::new(&pieces.iter().flat_map(|it| it.words.clone()).collect::<Vec<_>>());
+    let labels: Vec<Phrase> = phrases[..=last].chunk_by(goes_on).map(joined).collect();
+    phrases.splice(..=last, labels);
+    phrases
+}
+
+fn is_letter(word: &Word) -> bool {
+    is_single(word) && word.text.starts_with(char::is_alphabetic) || word.text == "・"
+}
+
+/// The number of a year or a month.
+fn is_count(phrase: &Phrase) -> bool {
+    phrase.text.chars().count() <= 2 && phrase.text.chars().all(char::is_numeric)
 }

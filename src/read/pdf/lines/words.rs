@@ -1,6 +1,6 @@
 //! From glyphs, in the order drawn, to runs of text that have a place on the upright page.
 
-use super::gap;
+use super::{gap, may_be_mark, starts_next_figure};
 use crate::figure::Place;
 use crate::read::markup::raised;
 use crate::read::pdf::content::{Drawing, Glyph};
@@ -11,6 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Gaps are measured in ems. A wider one than this parts two words.
 pub const WORD_GAP: f64 = 0.15;
+/// The gaps that kerning leaves between the letters of a word.
+const KERNING: AxisRange = AxisRange { start: -0.06, end: 0.09 };
 /// The middle of a letter above its baseline.
 const MIDDLE: f64 = 0.35;
 
@@ -113,9 +115,11 @@ pub fn letter(glyph: &Glyph, matrix: Matrix) -> Word {
 pub fn without_repeats(mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
     let mut seen = FxHashSet::default();
     glyphs.retain(|glyph| {
-        let step = glyph.size / 14.0;
+        let step = (glyph.size * 4.0).round().max(1.0) / 56.0;
         let (x, y) = ((glyph.start.0 / step) as i32, (glyph.start.1 / step) as i32);
-        let key = |right: i32, up: i32| (glyph.text.chars().next(), x.saturating_add(right), y.saturating_add(up));
+        // Type of another size counts other steps, so the same numbers mean another place.
+        let look = (glyph.text.chars().next(), (step as f32).to_bits());
+        let key = |right: i32, up: i32| (look, x.saturating_add(right), y.saturating_add(up));
         let is_repeat = (-1..=1).any(|right| (-1..=1).any(|up| seen.contains(&key(right, up))));
         !is_repeat && seen.insert(key(0, 0))
     });
@@ -146,6 +150,14 @@ fn without_leaders(letters: Vec<(Word, bool)>) -> Vec<(Word, bool)> {
     kept
 }
 
+/// Some programs kern two letters by drawing a space that has no width.
+fn is_kerned(word: &Word, letter: &Word) -> bool {
+    word.spaces == 1
+        && KERNING.holds(gap(word, letter))
+        && word.text.ends_with(char::is_alphabetic)
+        && letter.text.starts_with(char::is_lowercase)
+}
+
 /// Text that runs out of its cell is kept whole, and takes up only the room in which it shows.
 fn gather(letters: Vec<(Word, bool)>, rules: &Rules) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
@@ -159,7 +171,10 @@ fn gather(letters: Vec<(Word, bool)>, rules: &Rules) -> Vec<Word> {
         });
         let is_space = letter.text == " ";
         let is_walled = |last: &Word| rules.has_wall(last.x.end - 0.1 * last.size, letter.x.middle(), letter.y);
-        match words.last_mut().filter(|_| gap.is_some()) {
+        if let Some(word) = words.last_mut().filter(|word| gap.is_some() && is_kerned(word, &letter)) {
+            word.spaces = 0;
+        }
+        match words.last_mut().filter(|word| gap.is_some() && !starts_next_figure(word, &letter)) {
             Some(word) if is_space => word.spaces += 1,
             Some(word) if is_clipped && word.x != AxisRange::NOTHING => {
                 word.text.push_str(if std::mem::take(&mut word.spaces) > 0 { " " } else { "" });
@@ -182,7 +197,7 @@ fn gather(letters: Vec<(Word, bool)>, rules: &Rules) -> Vec<Word> {
     words.dedup_by(|mark, word| {
         let (gap, lift) = ((mark.x.start - word.x.end) / word.size, (word.baseline() - mark.baseline()) / word.size);
         let is_mark = mark.size < 0.9 * word.size && (-0.3..0.35).contains(&gap) && (0.15..0.75).contains(&lift);
-        let is_own = is_mark && !rules.has_wall(word.x.end, mark.x.middle(), word.y);
+        let is_own = is_mark && may_be_mark(mark) && !rules.has_wall(word.x.end, mark.x.middle(), word.y);
         if is_own {
             raised(&mut word.text, &mark.text);
             (word.x, word.spaces) = (word.x.with(mark.x), mark.spaces);

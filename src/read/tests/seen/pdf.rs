@@ -178,3 +178,23 @@ fn unpainted_text_over_a_picture_comes_from_ocr() {
     assert!(is_from_ocr("q 600 0 0 800 0 0 cm /I Do Q 3 Tr"));
     assert!(!is_from_ocr(""));
 }
+
+#[test]
+fn a_subset_with_no_encoding_is_latin_only_if_its_widths_show_that() {
+    let with_widths = |width_of: fn(u8) -> i32| {
+        edited(&[&pdf_table(600, ROWS, false)], |document| {
+            let program = document.add_object(Stream::new(dictionary! {}, Vec::new()));
+            let widths: Vec<Object> = (b' '..=b'z').map(|code| width_of(code).into()).collect();
+            let descriptor = dictionary! { "Flags" => 4, "FontFile2" => program };
+            let font = dictionary! { "FirstChar" => 32, "Widths" => widths, "FontDescriptor" => descriptor };
+            resources(document).set("Font", dictionary! { "F" => font });
+        })
+    };
+    let latin = with_widths(|code| match code {
+        b'#' => 0,
+        _ if b" .,iIlt".contains(&code) => 278,
+        _ => 556,
+    });
+    assert_eq!(table("a.pdf", latin)[1], "Coal: 12|30");
+    assert!(crate::read::tests::refusal("a.pdf", with_widths(|_| 556)).contains("garbled"));
+}
