@@ -125,7 +125,8 @@ fn placeholder(text: &str) -> Option<Reading> {
     if WITHHELD.contains(&text) || WORD_FOR_WITHHELD.has_in_any_case(text) {
         return Some(Reading::Withheld);
     }
-    if NOTHING.contains(&text) || WORD_FOR_NOTHING.has_in_any_case(text) {
+    let unmarked = text.split_once("^{").map_or(text, |(key, _)| key).trim_end();
+    if NOTHING.contains(&text) || WORD_FOR_NOTHING.has_in_any_case(unmarked) {
         return Some(Reading::Nothing);
     }
     // Japanese accounts keep the unit after a dash. In English, `- tonnes` is a label.
@@ -138,7 +139,6 @@ fn placeholder(text: &str) -> Option<Reading> {
     if after_currency.is_some_and(|rest| ["-", "--", "—", "―"].contains(&rest)) {
         return Some(Reading::Nothing);
     }
-    let unmarked = text.split_once("^{").map_or(text, |(key, _)| key).trim_end();
     let key = unmarked.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(unmarked);
     if key.is_empty() && !text.is_empty() {
         return None;

@@ -42,6 +42,7 @@ concepts:
   parts-unlisted: ['einschl[^ ]* [^.]{0,60}(?:ohne angabe|unbekannt|ungeklärt)[a-z]*', 'ausgewählte[nr]?']
   left-out-of-total: ['nicht in (?:der|die) (?:gesamt)?summe', nachrichtlich]
   table-title: ['^tabelle(?: ?[^ ]){0,2} ?[0-9][0-9a-z_]*']
+  chart-title: ['^(?:abbildung|schaubild|grafik) ?[0-9][0-9a-z_]*']
   note-opening: ['^(?:quellen?|anmerkung(?:en)?|hinweis) ?:']
   continued: [fortsetzung, '^noch:']
   closing-total: ['^(?:insgesamt|summe|zusammen)']

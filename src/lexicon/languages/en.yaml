@@ -104,6 +104,7 @@ concepts:
 
   # Layouts and numbers
   table-title: ['^(?:table|tab\.|exhibit)(?: ?[^ ]){0,2} ?[0-9][0-9a-z_]*']
+  chart-title: ['^(?:figure|fig\.|chart|graph)(?: ?[^ ]){0,2} ?[0-9][0-9a-z_]*']
   note-opening: ['^(?:note|source)s? ?:', '^note ?\.', '^note ?1[0-9a-z]*', '^(?:no|na|ne|ie) ?\(']
   continued: [continued, "cont['’]d", '\( ?cont(?:d|inues|inuation)?', '[-‐–—] ?con\.']
   page-number: ['page[-–/ 0-9]*']

@@ -41,6 +41,7 @@ concepts:
   parts-unlisted: ['inclu[iy][^.]{0,60}(?:no especificad|desconocid|ignorad|sin especificar)[a-z]*', 'seleccionad[oa]s']
   left-out-of-total: ['no (?:se )?inclu[iy][a-z]* en']
   table-title: ['^(?:tabla|cuadro)(?: ?[^ ]){0,2} ?[0-9][0-9a-z_]*']
+  chart-title: ['^(?:gráfico|figura) ?[0-9][0-9a-z_]*']
   note-opening: ['^(?:notas?|fuentes?) ?:']
   continued: [continuación]
   label-heading: [año, años, mes]

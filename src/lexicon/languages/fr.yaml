@@ -43,6 +43,7 @@ concepts:
   parts-unlisted: ['y compris[^.]{0,60}(?:inconnu|non (?:déclar|précis|ventil|renseign))[a-zé]*', principaux, principales]
   left-out-of-total: ['(?:non|pas) (?:compris|inclus|comptabilisé)e?s? dans', pour mémoire]
   table-title: ['^tableau(?: ?[^ ]){0,2} ?[0-9][0-9a-z_]*']
+  chart-title: ['^graphique ?[0-9][0-9a-z_]*']
   note-opening: ['^(?:champ|lecture|remarques?) ?:']
   continued: ['\( ?suite ?\)']
   closing-total: ['^ensemble$']

@@ -4,6 +4,7 @@ use crate::lexicon::{Concept, normal};
 use crate::read::number::{SUPERSCRIPT_DIGITS, fold, fold_char};
 
 static TABLE_TITLE: Concept = Concept::new("table-title");
+static CHART_TITLE: Concept = Concept::new("chart-title");
 static NOTE_OPENING: Concept = Concept::new("note-opening");
 static CONTINUED: Concept = Concept::new("continued");
 static PAGE_NUMBER: Concept = Concept::new("page-number");
@@ -28,6 +29,11 @@ fn opening(line: &str) -> String {
 pub fn is_title(line: &str) -> bool {
     let opening = opening(line.trim_start_matches(['*', '【', '[']));
     opening.starts_with(['■', '◆', '●', '#']) || TABLE_TITLE.is_in(&opening)
+}
+
+/// `Figure 3: …` or `図2 …`.
+pub fn is_chart_title(line: &str) -> bool {
+    CHART_TITLE.is_in(&opening(line.trim_start_matches(['*', '【', '[', '＜', '<'])))
 }
 
 pub fn is_note(line: &str) -> bool {

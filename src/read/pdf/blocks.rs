@@ -27,14 +27,14 @@ struct Open {
 pub fn write(pages: Vec<UprightPage>, document: &mut RawDocument, trace: &mut Trace) -> Result<(), Problem> {
     let (mut budget, mut open) = (CellBudget::default(), None::<Open>);
     for (running, mut page) in running_lines(&pages).into_iter().zip(pages) {
-        let (running, pieces) = page.take_pieces(&running);
+        let (running, pieces) = page.take_items(&running);
         let (head, foot) = running.split_at(running.partition_point(|line| line.y < page.bounds.y.middle()));
         let (place, mut taken, mut prose) = (&page.place, FxHashMap::default(), Vec::new());
         let mut earlier = open.take();
         push_paragraphs(head, place, document, trace);
         for piece in pieces {
             let mut table = match piece {
-                PageItem::Table(_, table) => table,
+                PageItem::Table(table) => table,
                 PageItem::Line(line) => {
                     prose.push(line);
                     continue;

@@ -35,7 +35,7 @@ impl<'a> Trace<'a> {
 
     pub fn add<'p>(&mut self, place: &Place, phrases: impl IntoIterator<Item = &'p Phrase>) {
         if (self.is_wanted)(place) {
-            self.sites.push((place.clone(), phrases.into_iter().flat_map(|phrase| phrase.words.clone()).collect()));
+            self.sites.push((place.clone(), phrases.into_iter().flat_map(|phrase| phrase.words.to_vec()).collect()));
         }
     }
 

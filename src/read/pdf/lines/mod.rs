@@ -1,13 +1,16 @@
 //! Words in lines, and each line in phrases: the runs of words that could be one cell.
 
+pub mod running;
 pub mod spread;
 pub mod words;
 
 use super::geometry::AxisRange;
 use super::page::rules::Rules;
+use crate::read::layout::{is_chart_title, is_title};
 use crate::read::markup::raised;
 use crate::read::{DecimalMark, number, year_of};
 use spread::{join_digits, join_label};
+use std::rc::Rc;
 use words::{WORD_GAP, Word};
 
 /// Gaps, in ems, that part two phrases. A space that is drawn may have been stretched to justify its line.
@@ -18,13 +21,15 @@ const WIDEST_CELL: f64 = 16.0;
 
 #[derive(Clone, Debug)]
 pub struct Phrase {
-    pub words: Vec<Word>,
+    pub words: Rc<[Word]>,
     pub text: String,
     pub x: AxisRange,
     pub y: f64,
     pub size: f64,
     /// A number, or a mark in place of one.
     pub is_figure: bool,
+    /// It is a line of a paragraph.
+    pub is_running: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -207,11 +212,23 @@ impl Phrase {
         let largest =
             words.iter().fold(&words[0], |largest, word| if word.size > largest.size { word } else { largest });
         let x = AxisRange::around(words.iter().map(|word| word.x));
-        Self { is_figure: is_figure(&text), text, x, y: largest.y, size: largest.size, words: words.into() }
+        Self {
+            is_figure: is_figure(&text),
+            is_running: false,
+            text,
+            x,
+            y: largest.y,
+            size: largest.size,
+            words: words.into(),
+        }
     }
 
     pub fn is_year(&self) -> bool {
         self.text.len() >= 4 && year_of(&self.text).is_some()
+    }
+
+    pub fn may_be_label(&self) -> bool {
+        !self.is_figure || self.is_year()
     }
 }
 
@@ -238,6 +255,24 @@ impl TextLine {
 
     pub fn has_figures(&self) -> bool {
         self.later_figures().next().is_some()
+    }
+
+    /// In a sentence, figures are no more than a space from the words.
+    pub fn is_sentence(&self) -> bool {
+        let is_close = |pair: &[Phrase]| pair[1].x.start - pair[0].x.end < 0.6 * self.size;
+        let words = self.phrases.iter().filter(|phrase| !phrase.is_figure).map(|phrase| phrase.words.len());
+        self.phrases.windows(2).all(is_close)
+            && self.figures().count() <= self.phrases.len().div_ceil(2) + 1
+            && words.sum::<usize>() > 1
+    }
+
+    /// The numbered title of a table or a chart.
+    pub fn is_caption(&self) -> bool {
+        if self.figures().count() >= 2 {
+            return false;
+        }
+        let text = self.text();
+        is_title(&text) && !text.starts_with(['■', '◆', '●', '#']) || is_chart_title(&text)
     }
 
     /// Whether it is a row of figures. Years and the numbers of columns are headings.

@@ -67,7 +67,7 @@ pub fn join_label(mut phrases: Vec<Phrase>, rules: &Rules) -> Vec<Phrase> {
             && (is_letter(&right.words[0]) || is_count(right))
             && !is_walled(end, &right.words[0], rules)
     };
-    let joined = |pieces: &[Phrase]| Phrase::new(&pieces.iter().flat_map(|it| it.words.clone()).collect::<Vec<_>>());
+    let joined = |pieces: &[Phrase]| Phrase::new(&pieces.iter().flat_map(|it| it.words.to_vec()).collect::<Vec<_>>());
     let labels: Vec<Phrase> = phrases[..=last].chunk_by(goes_on).map(joined).collect();
     phrases.splice(..=last, labels);
     phrases

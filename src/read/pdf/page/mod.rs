@@ -1,14 +1,19 @@
-//! Parts a page into tables and prose, in reading order.
+//! Cuts a page into blocks, in reading order.
+//!
+//! What is drawn as a block is taken out first: a table in its [`frames`]. The rest is cut by one [`cost`], into columns
+//! by [`channels`], and each column into [`runs`] of table and of prose.
 
-pub mod gutter;
+mod channels;
+mod cost;
+mod frames;
 pub mod margins;
-pub mod regions;
 pub mod rules;
+mod runs;
 
 use super::content::Drawing;
 use super::geometry::{Area, AxisRange};
 use super::lines::words::{Word, upright};
-use super::lines::{Phrase, TextLine, levels, lines};
+use super::lines::{TextLine, levels, lines, running};
 use super::table::PageTable;
 use crate::figure::Place;
 use rules::Rules;
@@ -28,15 +33,46 @@ pub struct UprightPage {
 
 pub enum PageItem {
     Line(TextLine),
-    Table(Area, PageTable),
+    Table(PageTable),
 }
 
-impl PageItem {
+/// What the page is cut from.
+#[derive(Clone)]
+enum Piece {
+    Line(TextLine),
+    /// A block that is known already, by its number.
+    Solid(Area, usize),
+}
+
+impl Piece {
+    fn line(&self) -> Option<&TextLine> {
+        if let Self::Line(line) = self { Some(line) } else { None }
+    }
+
     fn area(&self) -> Area {
         match self {
-            Self::Line(line) => Area { x: line.x, y: AxisRange::at(line.y) },
-            Self::Table(area, _) => *area,
+            Self::Line(line) => Area { x: line.x, y: AxisRange::at(line.y).widened(0.45 * line.size) },
+            Self::Solid(area, _) => *area,
         }
+    }
+
+    /// The height by which it is put in order.
+    fn top(&self) -> f64 {
+        match self {
+            Self::Line(line) => line.y,
+            Self::Solid(area, _) => area.y.start,
+        }
+    }
+
+    fn is_running(&self) -> bool {
+        self.line().is_some_and(|line| line.phrases.iter().any(|phrase| phrase.is_running))
+    }
+
+    /// A line that has phrases on both sides of `x`, and how many are to the left.
+    fn parted_at(&self, x: f64) -> Option<(&TextLine, usize)> {
+        let line = self.line()?;
+        let at = line.phrases.partition_point(|phrase| phrase.x.middle() < x);
+        (0 < at && at < line.phrases.len()).then_some((line, at))
     }
 }
 
@@ -57,122 +93,59 @@ impl UprightPage {
     }
 
     /// Takes the page's words: the lines with these numbers, and apart from them the rest.
-    pub fn take_pieces(&mut self, running: &[u32]) -> (Vec<TextLine>, Vec<PageItem>) {
+    pub fn take_items(&mut self, running: &[u32]) -> (Vec<TextLine>, Vec<PageItem>) {
         let rules = &self.rules;
-        let (running, words) =
+        let (running, mut words) =
             std::mem::take(&mut self.words).into_iter().partition(|word| running.contains(&word.line));
-        let columns = gutter::groups(words, rules).into_iter().flat_map(|mut words| {
-            let mut pieces = framed_tables(&mut words, rules);
-            pieces.extend(lines(words, rules).into_iter().map(PageItem::Line));
-            in_reading_order(pieces, rules)
-        });
-        (lines(running, rules), columns.flat_map(|column| with_open_tables(column, rules)).collect())
-    }
-}
-
-/// Takes out the words of each table that its rules enclose.
-fn framed_tables(words: &mut Vec<Word>, rules: &Rules) -> Vec<PageItem> {
-    let frames = rules.frames();
-    let is_in = |frame: &Area, word: &Word| frame.holds((word.x.middle(), word.y));
-    let mut tables = Vec::new();
-    for frame in &frames {
-        let inside = lines(words.iter().filter(|word| is_in(frame, word)).cloned().collect(), rules);
-        let Some(size) = inside.first().map(|line| line.size) else { continue };
-        let is_near =
-            |word: &&Word| frame.y.widened(1.5 * size).holds(word.y) && !frames.iter().any(|frame| is_in(frame, word));
-        let around = lines(words.iter().filter(is_near).cloned().collect(), rules);
-        // Rules may leave out the labels, the headings or the total.
-        let is_row = |line: &&TextLine| {
-            !frame.y.holds(line.y) && line.phrases.iter().filter(|p| frame.x.holds(p.x.middle())).count() > 2
-        };
-        let is_beside = |line: &&TextLine| {
-            let is_short = line
-                .phrases
-                .iter()
-                .any(|p| p.x.length() < SHORTEST_TEXT_LINE * size && p.x.overlap(frame.x) > -15.0 * size);
-            is_short && inside.iter().any(|row| (row.y - line.y).abs() < 0.2 * size)
-        };
-        let is_partial =
-            around.iter().any(|line| is_row(&line)) || around.iter().filter(is_beside).count() * 2 > inside.len();
-        if let Some(table) = PageTable::of(&inside, rules).filter(|_| !is_partial) {
-            words.retain(|word| !is_in(frame, word));
-            tables.push(PageItem::Table(*frame, table));
-        }
-    }
-    tables
-}
-
-/// Where the right one of two columns of running text starts.
-fn text_gutter(pieces: &[PageItem]) -> Option<f64> {
-    const FEWEST_LINES: usize = 5;
-    let whole = AxisRange::around(pieces.iter().map(|piece| piece.area().x));
-    let lines = pieces.iter().filter_map(|piece| if let PageItem::Line(line) = piece { Some(line) } else { None });
-    let is_text = |phrase: &&Phrase| {
-        phrase.x.length() > (SHORTEST_TEXT_LINE * phrase.size).max(whole.length() / 3.0)
-            && whole.widened(-0.4 * whole.length()).holds(phrase.x.start)
-    };
-    let mut starts: Vec<f64> =
-        lines.flat_map(|line| &line.phrases).filter(is_text).map(|phrase| phrase.x.start).collect();
-    starts.sort_by(f64::total_cmp);
-    starts.windows(FEWEST_LINES).find(|run| run[FEWEST_LINES - 1] - run[0] < 2.0).map(|run| run[0] - 3.0)
-}
-
-/// The page's columns of text, each top down. Whatever crosses the gutter parts the columns above from those below.
-fn in_reading_order(mut pieces: Vec<PageItem>, rules: &Rules) -> Vec<Vec<PageItem>> {
-    pieces.sort_by(|a, b| a.area().y.start.total_cmp(&b.area().y.start));
-    for index in 1..pieces.len() {
-        let (a, b) = (pieces[index - 1].area(), pieces[index].area());
-        if a.y.overlap(b.y) > 0.0 && b.x.end <= a.x.start {
-            pieces.swap(index - 1, index);
-        }
-    }
-    let Some(gutter) = text_gutter(&pieces) else { return vec![pieces] };
-    let (mut columns, mut across, mut sides) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
-    for piece in pieces {
-        let crosses = match &piece {
-            PageItem::Table(area, _) => area.x.holds(gutter),
-            PageItem::Line(line) => {
-                let has_text = line.phrases.iter().any(|phrase| phrase.x.length() > SHORTEST_TEXT_LINE * phrase.size);
-                let is_ruled = rules.has_floor(gutter, line.y - 2.0 * line.size, line.y + 2.0 * line.size);
-                let goes_on = !across.is_empty() && line.has_figures() && line.x.holds(gutter);
-                line.phrases.iter().any(|phrase| phrase.x.holds(gutter))
-                    || !has_text && (goes_on || is_ruled && line.x.holds(gutter))
+        let solids = frames::take_tables(&mut words, rules);
+        let mut text = lines(words, rules);
+        running::mark(&mut text);
+        let areas = solids.iter().enumerate().map(|(number, (area, _))| Piece::Solid(*area, number));
+        let columns = channels::columns(top_down(areas.chain(text.into_iter().map(Piece::Line)).collect()), rules);
+        let mut solids: Vec<Option<PageItem>> = solids.into_iter().map(|(_, it)| Some(PageItem::Table(it))).collect();
+        let (is_cut, mut items) = (columns.len() > 1, Vec::new());
+        for column in columns {
+            let mut run = Vec::new();
+            for piece in if is_cut { in_own_lines(column, rules) } else { column } {
+                match piece {
+                    Piece::Line(line) => run.push(line),
+                    Piece::Solid(_, number) => {
+                        items.extend(tables_and_prose(std::mem::take(&mut run), rules));
+                        items.extend(solids[number].take());
+                    }
+                }
             }
-        };
-        if crosses {
-            columns.extend(sides.iter_mut().map(std::mem::take).filter(|side| !side.is_empty()));
-            across.push(piece);
-            continue;
+            items.extend(tables_and_prose(run, rules));
         }
-        columns.push(std::mem::take(&mut across));
-        let PageItem::Line(line) = piece else {
-            sides[usize::from(piece.area().x.start > gutter)].push(piece);
-            continue;
-        };
-        for half in line.phrases.chunk_by(|a, b| (a.x.start > gutter) == (b.x.start > gutter)) {
-            sides[usize::from(half[0].x.start > gutter)].push(PageItem::Line(TextLine::new(half.into())));
-        }
+        (lines(running, rules), items)
     }
-    columns.into_iter().chain([across]).chain(sides).collect()
 }
 
-/// Makes tables of the runs of lines whose figures line up.
-fn with_open_tables(column: Vec<PageItem>, rules: &Rules) -> Vec<PageItem> {
-    let (mut pieces, mut run) = (Vec::new(), Vec::new());
-    for piece in column.into_iter().map(Some).chain([None]) {
-        if let Some(PageItem::Line(line)) = piece {
-            run.push(line);
-            continue;
-        }
-        let mut done = 0;
-        for region in regions::tables(&run, rules) {
-            if let Some(table) = PageTable::of(&run[region.clone()], rules) {
-                pieces.extend(run[done..region.start].iter().cloned().map(PageItem::Line));
-                pieces.push(PageItem::Table(Area::EVERYTHING, table));
-                done = region.end;
-            }
-        }
-        pieces.extend(run.drain(..).skip(done).map(PageItem::Line).chain(piece));
-    }
+fn top_down(mut pieces: Vec<Piece>) -> Vec<Piece> {
+    pieces.sort_by(|a, b| a.top().total_cmp(&b.top()));
     pieces
+}
+
+/// Makes a column's lines again, as its neighbour had a say in which words were level.
+fn in_own_lines(mut column: Vec<Piece>, rules: &Rules) -> Vec<Piece> {
+    let phrases = column.iter().filter_map(Piece::line).flat_map(|line| &line.phrases);
+    let words = phrases.flat_map(|phrase| phrase.words.iter().cloned()).collect();
+    column.retain(|piece| piece.line().is_none());
+    column.extend(lines(words, rules).into_iter().map(Piece::Line));
+    top_down(column)
+}
+
+fn tables_and_prose(run: Vec<TextLine>, rules: &Rules) -> Vec<PageItem> {
+    let regions = runs::tables(&run, rules).into_iter();
+    let tables: Vec<_> =
+        regions.filter_map(|region| Some((PageTable::of(&run[region.clone()], rules)?, region))).collect();
+    let (mut items, mut lines, mut done) = (Vec::new(), run.into_iter().map(PageItem::Line), 0);
+    for (table, region) in tables {
+        items.extend(lines.by_ref().take(region.start - done));
+        items.push(PageItem::Table(table));
+        lines.nth(region.len() - 1);
+        done = region.end;
+    }
+    items.extend(lines);
+    items
 }

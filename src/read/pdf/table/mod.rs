@@ -3,6 +3,7 @@
 pub mod columns;
 pub mod headings;
 pub mod rows;
+pub mod top;
 
 use super::geometry::{AxisRange, median};
 use super::lines::{Phrase, TextLine, is_wide};
@@ -170,8 +171,9 @@ fn with_whole_figures(lines: &[TextLine], rules: &Rules) -> Vec<TextLine> {
             match head.zip(whole.last_mut()).filter(|_| !has_own_figure) {
                 Some((head, above)) => {
                     let head = &mut above.phrases[head];
-                    head.words.last_mut().into_iter().for_each(|word| word.text.push_str(&phrase.text));
-                    *head = Phrase::new(&head.words);
+                    let mut words = head.words.to_vec();
+                    words.last_mut().into_iter().for_each(|word| word.text.push_str(&phrase.text));
+                    *head = Phrase::new(&words);
                 }
                 None => rest.push(phrase.clone()),
             }
