@@ -7,6 +7,7 @@ pub use super::workbook::xlsx::{MAIN_PART as XLSX_PART, position as cell_positio
 
 use super::markup::docx;
 use super::raw::{Block, RawDocument};
+use super::workbook::drawings::Drawn;
 use super::workbook::package::Package;
 use super::workbook::xlsx;
 use super::{format, guard, pdf};
@@ -23,8 +24,8 @@ pub struct Site<A> {
 pub enum Sites {
     Pdf(Vec<Site<Corners>>),
     Docx(Vec<Site<RunLetter>>),
-    /// A cell's place says all.
-    Xlsx(Vec<Site<()>>),
+    /// A cell's place says all. A chart's letters have the cell under its corner.
+    Xlsx(Vec<Site<Option<Place>>>),
 }
 
 pub type Wanted<'a> = &'a dyn Fn(&Place) -> bool;
@@ -38,7 +39,8 @@ pub fn of(name: &str, bytes: &[u8], is_wanted: Wanted) -> Result<Option<Sites>, 
         }
         let mut package = Package::open(bytes)?;
         if package.has(xlsx::MAIN_PART) {
-            return Ok(Some(Sites::Xlsx(cells(xlsx::read(&name, &mut package)?, is_wanted))));
+            let (document, charts) = xlsx::read_with_charts(&name, &mut package)?;
+            return Ok(Some(Sites::Xlsx(cells(document, &charts, is_wanted))));
         }
         package.has(docx::MAIN_PART).then(|| docx::sites(&name, &mut package, is_wanted).map(Sites::Docx)).transpose()
     })
@@ -55,9 +57,15 @@ pub(super) fn texts(document: RawDocument) -> impl Iterator<Item = (Place, Strin
 }
 
 /// The filled cells come first, as a row of prose is in those.
-fn cells(document: RawDocument, is_wanted: Wanted) -> Vec<Site<()>> {
-    let site = |(place, text): (Place, String)| Site { place, letters: text.chars().map(|c| (c, ())).collect() };
-    let mut sites: Vec<Site<()>> = texts(document).filter(|(place, _)| is_wanted(place)).map(site).collect();
+fn cells(document: RawDocument, charts: &[Drawn], is_wanted: Wanted) -> Vec<Site<Option<Place>>> {
+    let site = |(place, text): (Place, String)| {
+        let anchor = match charts.iter().find(|chart| place.sheet.as_ref() == Some(&chart.name)) {
+            Some(chart) => Some(chart.anchor.clone().filter(|_| !text.is_empty())?),
+            None => None,
+        };
+        Some(Site { place, letters: text.chars().map(|c| (c, anchor.clone())).collect() })
+    };
+    let mut sites: Vec<_> = texts(document).filter(|(place, _)| is_wanted(place)).filter_map(site).collect();
     sites.sort_by_key(|site| site.letters.is_empty());
     sites
 }

@@ -1,5 +1,7 @@
 //! Workbooks: xlsx, xls and ods.
 
+pub mod chart;
+pub mod drawings;
 pub mod format;
 pub mod formulas;
 pub mod ods;

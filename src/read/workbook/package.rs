@@ -5,6 +5,7 @@ use crate::read::limits;
 use crate::text::text;
 use quick_xml::events::{BytesStart, Event};
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{BufReader, Cursor, Read};
 
@@ -53,6 +54,19 @@ pub fn encrypted() -> Problem {
     ))
 }
 
+/// The part that a path from a folder leads to.
+fn resolved(folder: &str, path: &str) -> String {
+    let mut steps: Vec<&str> = if path.starts_with('/') { Vec::new() } else { folder.split('/').collect() };
+    for step in path.split('/') {
+        match step {
+            ".." => _ = steps.pop(),
+            "" | "." => {}
+            _ => steps.push(step),
+        }
+    }
+    steps.join("/")
+}
+
 impl<'a> Package<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, Problem> {
         let archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -73,6 +87,22 @@ impl<'a> Package<'a> {
             name.is_some_and(|name| name.replace('\\', "/").eq_ignore_ascii_case(part))
         };
         self.archive.index_for_name(part).or_else(|| (0..self.archive.len()).find(is_same))
+    }
+
+    /// The parts of one kind that a part refers to, by the id of each reference. A damaged list gives what it can.
+    pub fn related(&mut self, part: &str, kind: &str) -> BTreeMap<String, String> {
+        let (folder, name) = part.rsplit_once('/').unwrap_or(("", part));
+        let mut related = BTreeMap::new();
+        let _ = self.walk(&format!("{folder}/_rels/{name}.rels"), |node| {
+            if let Node::Open("Relationship", tag) = node
+                && let (Some(id), Some(own_kind), Some(target)) = (tag.get("Id"), tag.get("Type"), tag.get("Target"))
+                && own_kind.rsplit('/').next() == Some(kind)
+            {
+                related.insert(id.into_owned(), resolved(folder, &target));
+            }
+            Ok(())
+        });
+        related
     }
 
     /// Shows every node of a part to `visit`, in order. An empty element opens and closes.

@@ -1,6 +1,7 @@
 //! Excel workbooks. The XML is read directly, since raised footnote marks and formulas that were never calculated
 //! must be told from figures.
 
+use super::drawings::{self, Drawn};
 use super::format::built_in;
 use super::formulas::FormulaText;
 use super::package::{Node, Package, Tag, damaged};
@@ -23,6 +24,11 @@ struct SharedParts {
 }
 
 pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Problem> {
+    read_with_charts(name, package).map(|(document, _)| document)
+}
+
+/// Also says where each chart stands.
+pub fn read_with_charts(name: &Arc<str>, package: &mut Package) -> Result<(RawDocument, Vec<Drawn>), Problem> {
     let (mut book, mut sheets) = (SharedParts::default(), Sheets::new(name));
     let mut listed = Vec::new();
     package.walk(MAIN_PART, |node| {
@@ -53,11 +59,17 @@ pub fn read(name: &Arc<str>, package: &mut Package) -> Result<RawDocument, Probl
     if let Some(part) = parts.get("styles") {
         book.styles = styles(package, part)?;
     }
+    let mut read = Vec::new();
     for (id, sheet) in listed {
-        cells(package, parts.get(&id).ok_or_else(|| damaged(&sheet))?, &book, &mut sheets)?;
+        let part = parts.get(&id).ok_or_else(|| damaged(&sheet))?;
+        cells(package, part, &book, &mut sheets)?;
         sheets.finish(&sheet);
+        read.push((sheet, part.clone()));
     }
-    sheets.into_document()
+    let mut document = sheets.into_document()?;
+    let charts = drawings::charts(name, &read, package);
+    drawings::add(&charts, name, package, &mut document)?;
+    Ok((document, charts))
 }
 
 fn is_true(value: Option<&str>) -> bool {

@@ -2,6 +2,7 @@
 //!
 //! Every comment stands in the body's own text. One in a footnote, an endnote or a text box is lost by some programs,
 //! and keeps others from opening the file. So it goes on the note's mark, or on the place where the box is anchored.
+//! A comment on a figure of a chart goes on the chart.
 
 use super::AUTHOR;
 use super::anchor::Anchor;
@@ -56,8 +57,13 @@ pub fn mark(bytes: &[u8], anchors: &[Anchor<RunLetter>]) -> Result<Vec<u8>, Prob
     let notes: Vec<String> = anchors.iter().filter(|it| it.role.takes_comment()).map(|it| it.note()).collect();
     let mut numbers = add_comments(&notes, &mut package)?..;
     let mut parts: BTreeMap<usize, BTreeMap<usize, Vec<Stretch>>> = BTreeMap::new();
+    let mut on_charts = Vec::new();
     for anchor in anchors {
         let comment = if anchor.role.takes_comment() { numbers.next() } else { None };
+        if anchor.letters[0].1.is_in_chart {
+            on_charts.push((anchor.letters[0].1.element, Ends { opens: comment, closes: comment }));
+            continue;
+        }
         let runs: Vec<_> = anchor.letters.chunk_by(|(_, a), (_, b)| a.element == b.element).collect();
         for (index, run) in runs.iter().enumerate() {
             let (first, last) = (run[0].1, run[run.len() - 1].1);
@@ -73,6 +79,10 @@ pub fn mark(bytes: &[u8], anchors: &[Anchor<RunLetter>]) -> Result<Vec<u8>, Prob
     }
     let mut body = Part::new(package.xml(DOCX_PARTS[BODY])?);
     body.mark(parts.remove(&BODY).unwrap_or_default())?;
+    for (element, comment) in on_charts {
+        let chart = body.xml.all("chart").nth(element).ok_or_else(|| damaged("c:chart"))?;
+        body.enclose(body.holder(chart), comment);
+    }
     for (part, stretches) in parts {
         let mut notes = Part::new(package.xml(DOCX_PARTS[part])?);
         notes.mark(stretches)?.iter().try_for_each(|comment| body.comment_on_note(comment))?;

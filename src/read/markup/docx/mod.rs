@@ -9,14 +9,17 @@ pub use trace::RunLetter;
 use super::flow::Flow;
 use super::look::{Look, Pen};
 use super::symbol;
-use crate::figure::Place;
+use crate::figure::{Page, Place};
 use crate::problem::Problem;
 use crate::read::Unread;
+use crate::read::limits::CellBudget;
 use crate::read::raw::{Block, RawDocument};
 use crate::read::sites::{Site, Wanted};
+use crate::read::workbook::chart::Chart;
 use crate::read::workbook::package::{Node, Package, Tag};
 use crate::text::text;
 use equation::Equation;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use styles::{DocxStyle, DocxStyles, is_on};
 use trace::Trace;
@@ -39,12 +42,15 @@ pub fn sites(name: &Arc<str>, package: &mut Package, is_wanted: Wanted) -> Resul
 
 fn read_traced(name: &Arc<str>, package: &mut Package, trace: Option<&mut Trace>) -> Result<RawDocument, Problem> {
     let styles = DocxStyles::read(package)?;
-    let mut body = Body { trace, name: name.clone(), styles, flow: Flow::new(name), ..Body::default() };
+    let parts = package.related(MAIN_PART, "chart").into_iter();
+    let charts = parts.filter_map(|(id, part)| Some((id, Chart::read(package, &part).ok()?))).collect();
+    let mut body = Body { trace, name: name.clone(), styles, charts, flow: Flow::new(name), ..Body::default() };
     for (index, part) in PARTS.into_iter().enumerate() {
         if package.has(part) {
             package.walk(part, |node| body.visit(node, index))?;
         }
     }
+    body.add_charts()?;
     Ok(RawDocument { blocks: body.flow.finish()?, unread: body.unread, ..RawDocument::default() })
 }
 
@@ -60,6 +66,13 @@ struct Body<'a> {
     hosts: Vec<Option<Host>>,
     /// The content of text boxes, which follows the table that they are in.
     boxed: Vec<Block>,
+    /// The charts of the body that could be read, by the id that refers to each.
+    charts: BTreeMap<String, Chart>,
+    /// How many `chart` elements there have been.
+    charts_met: usize,
+    /// The charts that follow the open paragraph or table, each with its number among those elements.
+    waiting_charts: Vec<(usize, Chart)>,
+    chart_cells: CellBudget,
     /// The open cell is merged into the one before it.
     merges_left: bool,
     /// The open elements.
@@ -84,6 +97,7 @@ impl Body<'_> {
         if let (Node::Open("t", _), Some(trace)) = (&node, &mut self.trace) {
             trace.open_element(part);
         }
+        self.charts_met += usize::from(matches!(node, Node::Open("chart", _)));
         match node {
             Node::Open(..) if self.unshown > 0 => self.unshown += 1,
             Node::Close(_) if self.unshown > 0 => self.unshown -= 1,
@@ -153,6 +167,7 @@ impl Body<'_> {
                 self.run.look.is_raised = Some(true);
                 self.write("*");
             }
+            "chart" if let Some(chart) = self.take_chart(tag) => self.waiting_charts.push((self.charts_met - 1, chart)),
             "OLEObject" | "chart" | "altChunk" => self.unread.push(Unread {
                 place: Place::new(self.name.clone(), self.lines.max(1), None),
                 text: tag.get("ProgID").map_or_else(|| name.to_owned(), Into::into),
@@ -174,6 +189,7 @@ impl Body<'_> {
                 self.flow.close_table()?;
                 if !self.flow.in_table() {
                     self.flow.extend(self.boxed.drain(..));
+                    self.add_charts()?;
                 }
             }
             "tc" => {
@@ -183,12 +199,34 @@ impl Body<'_> {
                 }
             }
             "txbxContent" => self.close_text_box()?,
-            "p" => self.flow.end_paragraph(),
+            "p" => {
+                self.flow.end_paragraph();
+                self.add_charts()?;
+            }
             "pPr" => self.flow.indent(self.paragraph.indent.unwrap_or(0.0)),
             _ => {
                 let sign = self.equation.close(name);
                 self.write_sign(&sign);
             }
+        }
+        Ok(())
+    }
+
+    /// The notes have ids of their own, so a chart in one is not read.
+    fn take_chart(&mut self, tag: &Tag) -> Option<Chart> {
+        let is_in_body = self.path.first().is_some_and(|root| root == "document");
+        self.charts.remove(&*tag.get("id").filter(|_| is_in_body)?).filter(|chart| !chart.is_empty())
+    }
+
+    /// A chart's title and rows are counted as lines, after the paragraph or the table that it is anchored in.
+    fn add_charts(&mut self) -> Result<(), Problem> {
+        if self.flow.in_table() || !self.hosts.is_empty() {
+            return Ok(());
+        }
+        for (element, chart) in std::mem::take(&mut self.waiting_charts) {
+            let mut blocks = chart.blocks(&Page::only(&self.name), &mut self.lines, &mut self.chart_cells)?;
+            self.trace.iter_mut().for_each(|trace| trace.tag_chart(element, &mut blocks));
+            self.flow.extend(blocks);
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 //!
 //! The document is read as always, with a tag before each element's text, so the places are those of the findings.
 
-use crate::read::raw::RawDocument;
+use crate::read::raw::{Block, RawDocument};
 use crate::read::sites::{Site, Wanted, texts};
 
 /// Unicode keeps these for a program's own use.
@@ -15,6 +15,8 @@ pub struct RunLetter {
     pub part: usize,
     pub element: usize,
     pub character: usize,
+    /// It is in a chart, and `element` counts the `chart` elements.
+    pub is_in_chart: bool,
 }
 
 #[derive(Default)]
@@ -25,9 +27,26 @@ pub struct Trace {
 
 impl Trace {
     pub fn open_element(&mut self, part: usize) {
-        let previous = self.elements.last().filter(|(start, _)| start.part == part);
+        let previous =
+            self.elements.iter().rfind(|(start, _)| !start.is_in_chart).filter(|(start, _)| start.part == part);
         let element = previous.map_or(0, |(start, _)| start.element + 1);
-        self.elements.push((RunLetter { part, element, character: 0 }, String::new()));
+        self.elements.push((RunLetter { part, element, character: 0, is_in_chart: false }, String::new()));
+    }
+
+    /// Tags each text of a chart in the body.
+    pub fn tag_chart(&mut self, element: usize, blocks: &mut [Block]) {
+        let mut tagged = |text: &str| {
+            self.elements.push((RunLetter { part: 0, element, character: 0, is_in_chart: true }, String::new()));
+            self.tag(text) + text
+        };
+        for block in blocks {
+            match block {
+                Block::Prose(passage) => passage.text = tagged(&passage.text),
+                Block::Grid(grid) => {
+                    grid.rows.iter_mut().flatten().for_each(|cell| cell.text = tagged(&cell.text).into())
+                }
+            }
+        }
     }
 
     /// Records more text of the open element, and gives the tag to write before it. Blank text must stay blank.

@@ -7,6 +7,7 @@ mod fills;
 use super::anchor::Anchor;
 use super::marks::MarkRole;
 use super::package::Package;
+use crate::figure::Place;
 use crate::problem::Problem;
 use crate::read::sites::{XLSX_PART, damaged};
 use std::collections::BTreeMap;
@@ -20,7 +21,7 @@ struct SheetMarks {
     notes: BTreeMap<SheetPosition, Vec<String>>,
 }
 
-pub fn mark(bytes: &[u8], anchors: &[Anchor<()>]) -> Result<Vec<u8>, Problem> {
+pub fn mark(bytes: &[u8], anchors: &[Anchor<Option<Place>>]) -> Result<Vec<u8>, Problem> {
     let mut package = Package::open(bytes)?;
     let (book, parts) = (package.xml(XLSX_PART)?, package.relationships(XLSX_PART)?);
     let mut sheets = by_sheet(anchors);
@@ -46,11 +47,17 @@ pub fn mark(bytes: &[u8], anchors: &[Anchor<()>]) -> Result<Vec<u8>, Problem> {
     package.finish()
 }
 
-fn by_sheet<'a>(anchors: &[Anchor<'a, ()>]) -> BTreeMap<&'a str, SheetMarks> {
+fn by_sheet<'a>(anchors: &[Anchor<'a, Option<Place>>]) -> BTreeMap<&'a str, SheetMarks> {
     let mut sheets: BTreeMap<&str, SheetMarks> = BTreeMap::new();
     for anchor in anchors {
-        let marks = sheets.entry(anchor.place.sheet.as_deref().unwrap_or_default()).or_default();
-        let position = (anchor.place.line - 1, anchor.place.column.unwrap_or(1) - 1);
+        let under_chart = anchor.letters.first().and_then(|(_, cell)| cell.as_ref());
+        // A colour behind a chart would not be seen, and a tick would seem to be that cell's.
+        if under_chart.is_some() && !anchor.role.takes_comment() {
+            continue;
+        }
+        let place = under_chart.unwrap_or(anchor.place);
+        let marks = sheets.entry(place.sheet.as_deref().unwrap_or_default()).or_default();
+        let position = (place.line - 1, place.column.unwrap_or(1) - 1);
         let role = marks.roles.entry(position).or_insert(anchor.role);
         *role = anchor.role.max(*role);
         if anchor.role.takes_comment() {
