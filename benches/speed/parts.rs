@@ -9,10 +9,11 @@ use std::path::Path;
 
 pub type Part = fn(&mut Results) -> Result<()>;
 
-pub const ALL: [(&str, Part); 7] = [
+pub const ALL: [(&str, Part); 8] = [
     ("stated", stated),
     ("long", long_table),
     ("documents", documents),
+    ("pdf", pdfs),
     ("growth", growth),
     ("init", init),
     ("memory", memory),
@@ -101,6 +102,27 @@ fn documents(results: &mut Results) -> Result<()> {
     if has_book {
         results.compare_time("workbook", "openpyxl", 1.0);
     }
+    Ok(())
+}
+
+/// Each of the corpus's PDFs by a process of its own, beside Poppler's mere extraction of their text.
+fn pdfs(results: &mut Results) -> Result<()> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus/reports");
+    if !folder.is_dir() {
+        eprintln!("skipped: {} is missing", folder.display());
+        return Ok(());
+    }
+    let on_each = |name: &str, program: &str, command: &str| {
+        // The status 1 is that of an audit with findings.
+        let script = format!(r#"for file in "$1"/*.pdf; do "$0" {command} || [ $? = 1 ] || echo "$file" >&2; done"#);
+        Job::new(name, "sh", &["-c", &script, program, &folder.to_string_lossy()])
+    };
+    let jobs = [
+        on_each("pdftotext", "pdftotext", r#"-q -layout "$file" -"#),
+        on_each("PDFs", env!("CARGO_BIN_EXE_tieout"), r#"audit --format json "$file""#),
+    ];
+    results.measure(&jobs, FEW_ROUNDS)?;
+    results.compare_processor_time("PDFs", "pdftotext", 2.0);
     Ok(())
 }
 

@@ -19,6 +19,8 @@ pub struct Measured {
     pub fastest: f64,
     pub slowest: f64,
     pub mebibytes: f64,
+    /// On all cores, and with the processes that it started.
+    pub processor_seconds: f64,
 }
 
 /// The file that holds what a job printed.
@@ -59,20 +61,20 @@ impl Job {
     }
 
     pub fn measure_once(self) -> Result<Measured> {
-        let [seconds, mebibytes] = self.run()?;
-        Ok(Measured { name: self.name, seconds, fastest: seconds, slowest: seconds, mebibytes })
+        let [seconds, mebibytes, processor_seconds] = self.run()?;
+        Ok(Measured { name: self.name, seconds, fastest: seconds, slowest: seconds, mebibytes, processor_seconds })
     }
 
-    /// Its seconds and its mebibytes.
-    fn run(&self) -> Result<[f64; 2]> {
+    /// Its seconds, its mebibytes and its seconds of processor time.
+    fn run(&self) -> Result<[f64; 3]> {
         let (output, errors) = (File::create(output_of(&self.name))?, File::create("errors.out")?);
         let start = Instant::now();
         let mut command = Command::new(&self.program);
-        let mebibytes =
+        let [mebibytes, processor_seconds] =
             wait(command.args(&self.arguments).stdin(Stdio::null()).stdout(output).stderr(errors).spawn()?)?;
         let seconds = start.elapsed().as_secs_f64();
         match std::fs::read_to_string("errors.out")? {
-            errors if errors.is_empty() => Ok([seconds, mebibytes]),
+            errors if errors.is_empty() => Ok([seconds, mebibytes, processor_seconds]),
             errors => Err(format!("{} failed: {errors}", self.name).into()),
         }
     }
@@ -83,20 +85,27 @@ pub fn measure(jobs: &[Job], rounds: usize) -> Result<Vec<Measured>> {
     let round = |_| jobs.iter().map(Job::run).collect::<Result<Vec<_>>>();
     let runs = (0..=rounds).map(round).collect::<Result<Vec<_>>>()?;
     let measured = |(at, job): (usize, &Job)| {
-        let [times, memory] = [0, 1].map(|what| {
+        let [times, memory, processor] = [0, 1, 2].map(|what| {
             let mut values: Vec<f64> = runs[1..].iter().map(|round| round[at][what]).collect();
             values.sort_by(f64::total_cmp);
             values
         });
         let (fastest, slowest) = (times[0], times[rounds - 1]);
-        Measured { name: job.name.clone(), seconds: times[rounds / 2], fastest, slowest, mebibytes: memory[rounds / 2] }
+        Measured {
+            name: job.name.clone(),
+            seconds: times[rounds / 2],
+            fastest,
+            slowest,
+            mebibytes: memory[rounds / 2],
+            processor_seconds: processor[rounds / 2],
+        }
     };
     Ok(jobs.iter().enumerate().map(measured).collect())
 }
 
-/// Waits for a process, and gives its largest resident size.
+/// Waits for a process, and gives its largest resident size and its processor time.
 #[cfg(unix)]
-fn wait(child: Child) -> Result<f64> {
+fn wait(child: Child) -> Result<[f64; 2]> {
     let mut status = 0;
     // SAFETY: `rusage` is plain numbers, both pointers are valid for the call, and nothing else waits for this child.
     let (waited, usage) = unsafe {
@@ -106,10 +115,12 @@ fn wait(child: Child) -> Result<f64> {
     if waited < 0 || !libc::WIFEXITED(status) {
         return Err("a process did not finish".into());
     }
-    Ok(usage.ru_maxrss as f64 / if cfg!(target_os = "macos") { 1_048_576.0 } else { 1024.0 })
+    let mebibytes = usage.ru_maxrss as f64 / if cfg!(target_os = "macos") { 1_048_576.0 } else { 1024.0 };
+    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    Ok([mebibytes, seconds(usage.ru_utime) + seconds(usage.ru_stime)])
 }
 
 #[cfg(not(unix))]
-fn wait(_: Child) -> Result<f64> {
+fn wait(_: Child) -> Result<[f64; 2]> {
     Err("the benchmark needs a Unix system to measure memory".into())
 }

@@ -32,6 +32,11 @@ impl Results {
         self.targets.push(Target { name: format!("time: {ours} / {theirs}"), measured, most });
     }
 
+    pub fn compare_processor_time(&mut self, ours: &str, theirs: &str, most: f64) {
+        let measured = self.run(ours).processor_seconds / self.run(theirs).processor_seconds;
+        self.targets.push(Target { name: format!("processor time: {ours} / {theirs}"), measured, most });
+    }
+
     pub fn compare_memory(&mut self, ours: &str, theirs: &str, most: f64) {
         let measured = self.run(ours).mebibytes / self.run(theirs).mebibytes;
         self.targets.push(Target { name: format!("memory: {ours} / {theirs}"), measured, most });
@@ -48,7 +53,7 @@ impl Results {
 
     pub fn print(&self) {
         println!("| run | seconds | fastest | slowest | peak MiB |\n|---|--:|--:|--:|--:|");
-        for Measured { name, seconds, fastest, slowest, mebibytes } in &self.runs {
+        for Measured { name, seconds, fastest, slowest, mebibytes, .. } in &self.runs {
             println!("| {name} | {seconds:.3} | {fastest:.3} | {slowest:.3} | {mebibytes:.0} |");
         }
         println!("\n| target | measured | at most | |\n|---|--:|--:|---|");
