@@ -25,7 +25,7 @@ mod show;
 pub mod sites;
 mod tabbed;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod units;
 mod workbook;
 

@@ -147,7 +147,7 @@ fn placeholder(text: &str) -> Option<Reading> {
 }
 
 fn figure(text: &str, mark: DecimalMark) -> Option<Written> {
-    let mut rest = without_leading_marks(text);
+    let mut rest = without_leading_marks(without_square_brackets(text));
     let below = eat(&mut rest, &["<=", "<", "≤", "≦"]);
     let above = !below && eat(&mut rest, &[">=", ">", "≥", "≧"]);
     let mut unit = currency(&mut rest);
@@ -202,6 +202,12 @@ fn eat(text: &mut &str, prefixes: &[&str]) -> bool {
 fn currency(text: &mut &str) -> Option<Unit> {
     let symbol = ["US$", "$", "€", "£", "¥"].into_iter().find(|symbol| eat(text, &[symbol]))?;
     units::leading(symbol).map(|(unit, _)| unit)
+}
+
+/// Accounts set a subtotal in square brackets. `[3]` is a reference, and `[1,2]` an interval.
+fn without_square_brackets(text: &str) -> &str {
+    let inside = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    inside.filter(|inside| inside.starts_with(' ') && inside.contains(',')).map_or(text, str::trim)
 }
 
 fn without_leading_marks(mut text: &str) -> &str {

@@ -165,3 +165,17 @@ fn years_with_footnote_marks_are_no_figures() {
     let table = "Stage||Pupils\nAll|2014|4,357\n|2015(1)|4,313\n|2016|4,251\n|2017(1,2)|4,214\n|2018|4,154";
     assert_eq!(labels_of(Measure::Code, Axis::Columns, table), ["#2"]);
 }
+
+#[test]
+fn sums_of_many_digits_vouch_for_a_grid_with_no_headings() {
+    use crate::read::tests::made::{pdf, pdf_table};
+    let certainty = |rows: &str| {
+        let document = read_bytes("a.pdf", &pdf(&[&pdf_table(600, rows, false)], ""), &Default::default()).unwrap();
+        Certainty::of(&document.tables[0])
+    };
+    let parts = "Coal|1,204|2,310|415\nGas|3,077|1,562|820";
+    assert_eq!(certainty(&format!("{parts}\nAll|4,281|3,872|1,253")), Certainty::Sure);
+    assert_eq!(certainty(&format!("{parts}\nOil|4,218|3,827|1,253")), Certainty::Inferred);
+    assert_eq!(certainty(&format!("{parts}\nOil|||1.2.3\nAll|4,281|3,872|1,253")), Certainty::Inferred);
+    assert_eq!(certainty("Coal|12|23\nGas|30|15\nAll|42|38"), Certainty::Inferred);
+}

@@ -214,7 +214,9 @@ impl Draft {
     fn is_label_column(&self, column: usize, is_figure: &[bool]) -> bool {
         let cells = || self.body().iter().map(|row| &row[column]).filter(|slot| slot.is_filled());
         let count = |kind| cells().filter(|slot| slot.kind == kind).count();
-        let is_named = self.is_headed_as_labels(column);
+        // After the labels, `No.` heads a count, and no serial number has its thousands parted.
+        let is_grouped = |slot: &Slot| slot.kind == Kind::Number && slot.text.contains([',', ' ']);
+        let is_named = self.is_headed_as_labels(column) && !(column > 0 && cells().any(is_grouped));
         let has_figures_after = is_figure[column + 1..].contains(&true);
         if !is_figure[column] || !has_figures_after {
             return !is_figure[column] && (has_figures_after || column == 0 || self.is_reference_column(column));

@@ -1,9 +1,12 @@
-//! Writes the pages' tables and prose into the document, and joins a table that runs from one page onto the next.
+//! Writes the pages' tables and prose into the document, and joins a table that runs from one page onto the next,
+//! downwards or sideways.
 
 use super::UNKNOWN;
+use super::file::tags::Tags;
 use super::lines::{TextLine, is_wide};
 use super::page::margins::running_lines;
 use super::page::{PageItem, SHORTEST_TEXT_LINE, UprightPage};
+use super::table::PageTable;
 use super::trace::Trace;
 use crate::figure::Place;
 use crate::problem::Problem;
@@ -24,13 +27,25 @@ struct Open {
     page: Place,
 }
 
-pub fn write(pages: Vec<UprightPage>, document: &mut RawDocument, trace: &mut Trace) -> Result<(), Problem> {
+/// The last table of a page, whose further columns may be on the next.
+struct Wide {
+    block: usize,
+    heights: Vec<f64>,
+}
+
+pub fn write(
+    pages: Vec<UprightPage>,
+    tags: &Tags,
+    document: &mut RawDocument,
+    trace: &mut Trace,
+) -> Result<(), Problem> {
     let (mut budget, mut open) = (CellBudget::default(), None::<Open>);
+    let mut wide = None::<Wide>;
     for (running, mut page) in running_lines(&pages).into_iter().zip(pages) {
-        let (running, pieces) = page.take_items(&running);
+        let (running, pieces) = page.take_items(&running, tags);
         let (head, foot) = running.split_at(running.partition_point(|line| line.y < page.bounds.y.middle()));
         let (place, mut taken, mut prose) = (&page.place, FxHashMap::default(), Vec::new());
-        let mut earlier = open.take();
+        let (mut earlier, mut left) = (open.take(), wide.take());
         push_paragraphs(head, place, document, trace);
         for piece in pieces {
             let mut table = match piece {
@@ -39,19 +54,29 @@ pub fn write(pages: Vec<UprightPage>, document: &mut RawDocument, trace: &mut Tr
                     prose.push(line);
                     continue;
                 }
+                PageItem::Unread { line, text, reason } => {
+                    document.unread.push(Unread { place: Place { line, ..place.clone() }, text, reason });
+                    continue;
+                }
             };
             prose.append(&mut table.above);
+            earlier.take_if(|_| table.is_chart).into_iter().for_each(|earlier| earlier.close(document, trace));
             let mut grid = table.grid(place, &mut taken, &mut budget, trace)?;
-            let joined =
-                earlier.take().and_then(|earlier| earlier.take_rows(&prose, place, &mut grid, document, trace));
+            let widened = left.take().and_then(|left| left.take_columns(&table, &mut grid, document));
+            if widened.is_some() {
+                earlier.take().into_iter().for_each(|earlier| earlier.close(document, trace));
+                push_paragraphs(&prose, place, document, trace);
+            }
+            let joined = widened.or_else(|| earlier.take()?.take_rows(&prose, place, &mut grid, document, trace));
             let block = joined.unwrap_or_else(|| {
                 push_paragraphs(&prose, place, document, trace);
                 document.push_grid(grid);
                 document.blocks.len() - 1
             });
-            let is_low = table.bottom > page.bounds.y.end - page.bounds.y.length() / 3.0;
+            wide = (!table.is_chart).then(|| Wide { block, heights: table.row_heights() });
+            let is_low = !table.is_chart && table.bottom > page.bounds.y.end - page.bounds.y.length() / 3.0;
             open =
-                is_low.then(|| Open { block, labels_end: table.labels_end(), labels: Vec::new(), page: place.clone() });
+                is_low.then(|| Open { block, labels_end: table.labels_end, labels: Vec::new(), page: place.clone() });
             prose = table.below;
         }
         earlier.into_iter().for_each(|earlier| earlier.close(document, trace));
@@ -76,6 +101,31 @@ pub fn write(pages: Vec<UprightPage>, document: &mut RawDocument, trace: &mut Tr
 
 fn texts(rows: &[Vec<RawCell>]) -> impl Iterator<Item = &str> {
     rows.iter().flatten().map(|cell| &*cell.text)
+}
+
+impl Wide {
+    /// Takes the next page's first table, if it has other headings, no labels, and a row at the height of each row.
+    fn take_columns(self, table: &PageTable, next: &mut Grid, document: &mut RawDocument) -> Option<usize> {
+        const FEWEST_ROWS: usize = 3;
+        let Block::Grid(grid) = &mut document.blocks[self.block] else { return None };
+        let headings = next.heading_rows.filter(|_| grid.heading_rows == next.heading_rows)?;
+        let heights = table.row_heights();
+        let are_level =
+            heights.len() == self.heights.len() && heights.iter().zip(&self.heights).all(|(a, b)| (a - b).abs() < 1.0);
+        let is_headed_anew = !texts(&grid.rows[..headings]).eq(texts(&next.rows[..headings]));
+        if table.has_labels()
+            || heights.len() < FEWEST_ROWS
+            || grid.rows.len() != next.rows.len()
+            || !are_level
+            || !is_headed_anew
+        {
+            return None;
+        }
+        let width = grid.rows[0].len();
+        grid.merges.extend(next.merges.iter().map(|merge| Merge { column: merge.column + width, ..*merge }));
+        grid.rows.iter_mut().zip(&mut next.rows).for_each(|(row, more)| row.append(more));
+        Some(self.block)
+    }
 }
 
 impl Open {
@@ -132,7 +182,13 @@ fn push_paragraphs(lines: &[TextLine], page: &Place, document: &mut RawDocument,
         let is_same_type = (above.size / line.size - 1.0).abs() < 0.1;
         let starts_anew =
             text.ends_with(['.', '。', ':']) || is_title(&next) || is_note(&next) || next.starts_with(['•', '・', '○']);
-        is_next && (is_full && is_same_type && !starts_anew || is_title(&text) && next.starts_with('['))
+        // Some programs tag each line as a paragraph, so a sentence that plainly goes on is believed before them.
+        let goes_on = match above.phrases[0].paragraph().zip(line.phrases[0].paragraph()) {
+            Some((first, second)) if first == second => above.phrases.len() == 1 || is_full,
+            Some(_) => is_full && (next.starts_with(char::is_lowercase) || text.ends_with(is_wide)),
+            None => is_full,
+        };
+        is_next && (goes_on && is_same_type && !starts_anew || is_title(&text) && next.starts_with('['))
     };
     for paragraph in lines.chunk_by(wraps) {
         let mut text = paragraph[0].text();

@@ -69,6 +69,23 @@ impl Area {
         Self { x: along(|point| point.0), y: along(|point| point.1) }
     }
 
+    pub fn of_all(areas: impl IntoIterator<Item = Self>) -> Self {
+        areas.into_iter().fold(Self { x: AxisRange::NOTHING, y: AxisRange::NOTHING }, Self::with)
+    }
+
+    pub fn with(self, other: Self) -> Self {
+        Self { x: self.x.with(other.x), y: self.y.with(other.y) }
+    }
+
+    pub fn middle(self) -> Point {
+        (self.x.middle(), self.y.middle())
+    }
+
+    /// Whether the two overlap or touch.
+    pub fn meets(self, other: Self) -> bool {
+        self.x.overlap(other.x) >= 0.0 && self.y.overlap(other.y) >= 0.0
+    }
+
     pub fn within(self, other: Self) -> Self {
         Self { x: self.x.within(other.x), y: self.y.within(other.y) }
     }

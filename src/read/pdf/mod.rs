@@ -1,10 +1,11 @@
 //! PDF with a text layer.
 //!
-//! A page's [`content`] gives glyphs and rules, and glyphs make words and lines. The [`page`] is parted into prose and
-//! regions of figures, and each region gets its columns, headings and rows to make a [`table`]. Both become the
-//! [`blocks`] of the document. Lengths are in points, and y grows down the page.
+//! A page's [`content`] gives glyphs, rules and shapes, and glyphs make words and lines. The [`page`] is cut into prose,
+//! tables and charts. A [`table`] gets its columns, headings and rows, and a [`chart`] becomes the table of its data
+//! labels. All become the [`blocks`] of the document. Lengths are in points, and y grows down the page.
 
 mod blocks;
+mod chart;
 mod content;
 mod file;
 mod font;
@@ -25,6 +26,7 @@ use crate::problem::Problem;
 use crate::text::{Text, text};
 use content::Drawing;
 use file::File;
+use file::tags::Tags;
 use std::sync::Arc;
 use trace::Trace;
 
@@ -67,6 +69,7 @@ pub fn open(bytes: &[u8]) -> Result<Opened<'_>, Problem> {
 fn read_traced(name: &Arc<str>, file: &File, trace: &mut Trace) -> Result<RawDocument, Problem> {
     let (mut fonts, mut budget) = (font::Fonts::default(), CellBudget::default());
     let (mut document, mut pages) = (RawDocument::default(), Vec::new());
+    let tags = Tags::read(file);
     let mut all = Legibility::default();
     for (number, page) in (1..).zip(file.pages()?) {
         let drawing = match page {
@@ -81,7 +84,8 @@ fn read_traced(name: &Arc<str>, file: &File, trace: &mut Trace) -> Result<RawDoc
         if let Some(reason) = fault {
             document.unread.push(Unread { place, text: format!("p. {number}"), reason });
         } else {
-            let page = page::UprightPage::new(drawing, place);
+            let tag_of = |mark| page.map(|(id, _)| tags.of(id, mark)).unwrap_or_default();
+            let page = page::UprightPage::new(drawing, place, &tag_of);
             budget.spend(page.words.len() + page.rules.horizontal.len() + page.rules.vertical.len())?;
             pages.push(page);
         }
@@ -89,7 +93,7 @@ fn read_traced(name: &Arc<str>, file: &File, trace: &mut Trace) -> Result<RawDoc
     if all.is_garbled() {
         return Err(Problem::new(garbled()));
     }
-    blocks::write(pages, &mut document, trace)?;
+    blocks::write(pages, &tags, &mut document, trace)?;
     if document.blocks.is_empty() {
         let no_text = || text!("the PDF has no text layer", "この PDF には文字情報がありません");
         return Err(Problem::new(document.unread.into_iter().next().map_or_else(no_text, |page| page.reason)));
@@ -110,7 +114,7 @@ fn fault(drawing: &Drawing, legibility: Legibility) -> Option<Text> {
     } else if legibility.is_garbled() {
         Some(garbled())
     } else if drawing.is_mostly_image && legibility.glyphs <= MOST_GLYPHS_ON_A_SCAN
-        || drawing.has_image && legibility.glyphs == 0
+        || !drawing.images.is_empty() && legibility.glyphs == 0
     {
         Some(text!("it is a scanned image, with no text layer", "スキャン画像のため、文字情報がありません"))
     } else if drawing.has_curves && legibility.glyphs == 0 {

@@ -70,3 +70,22 @@ pub fn pdf(pages: &[&str], trailer: &str) -> Vec<u8> {
     format!("{file}{index}trailer\n<</Size {size}/Root 1 0 R{trailer}>>\nstartxref\n{}\n%%EOF\n", file.len())
         .into_bytes()
 }
+
+/// A native chart of the series `2024`. `points` has `|` between them, and `:` between a category and its value.
+pub fn chart(source: &str, points: &str) -> String {
+    let cache = |part: usize| -> String {
+        let texts = points.split('|').map(|point| point.split(':').nth(part).unwrap_or_default()).enumerate();
+        texts
+            .filter(|(_, text)| !text.is_empty())
+            .map(|(at, text)| format!(r#"<pt idx="{at}"><v>{text}</v></pt>"#))
+            .collect()
+    };
+    format!(
+        "<chartSpace><chart><title><tx><rich><p><r><t>Use</t></r></p></rich></tx></title><plotArea><barChart><ser>\
+         <tx><v>2024</v></tx><cat><strRef><strCache>{}</strCache></strRef></cat>\
+         <val><numRef><f>{source}</f><numCache><formatCode>0.0</formatCode>{}</numCache></numRef></val></ser></barChart>\
+         <valAx><title><tx><rich><p><r><t>Axis</t></r></p></rich></tx></title></valAx></plotArea></chart></chartSpace>",
+        cache(0),
+        cache(1)
+    )
+}

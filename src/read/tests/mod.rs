@@ -1,14 +1,17 @@
 //! The readers, tried on small files that each show one way in which tables are published.
 
+mod charts;
 mod fuzz;
 mod layouts;
 pub mod made;
 mod markup;
 mod numbers;
+mod pages;
 mod pdf;
 mod precision;
 mod prose;
 mod seen;
+mod tags;
 mod text_files;
 mod workbooks;
 

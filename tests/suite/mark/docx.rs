@@ -195,3 +195,21 @@ fn libreoffice_has_the_comment_on_the_figure() {
     let cell = comment.ancestors().find(|node| node.has_tag_name("table-cell")).unwrap();
     assert_eq!(text_of(cell).replace(&text_of(comment), "").trim(), "894.4");
 }
+
+#[test]
+fn a_finding_in_a_chart_is_marked_on_the_chart() {
+    let drawn = format!(
+        r#"<w:p><w:r><w:drawing><c:chart xmlns:c="{DRAWING}/chart" xmlns:r="{LINKS}" r:id="c"/></w:drawing></w:r></w:p>"#
+    );
+    let mut parts = unzipped(&document(&drawn));
+    let link = format!(r#"<Relationship Id="c" Type="{LINKS}/chart" Target="charts/chart1.xml"/>"#);
+    let links = format!(r#"<Relationships xmlns="{PACKAGE}/relationships">{link}</Relationships>"#);
+    parts.insert("word/_rels/document.xml.rels".into(), links);
+    parts.insert("word/charts/chart1.xml".into(), super::made::chart("", super::CHART));
+    let (_, copy) = marked("a.docx", &zipped(&parts), &["--check", "`2024` <= 100"]);
+    let [(anchored, note)] = &comments(&copy)[..] else { panic!("there is not one comment") };
+    assert!(anchored.is_empty() && note.contains("120.5"), "{note}");
+    let body = &unzipped(&copy)[BODY];
+    let places = ["commentRangeStart", "c:chart", "commentRangeEnd"].map(|name| body.find(name).unwrap());
+    assert!(places.is_sorted());
+}

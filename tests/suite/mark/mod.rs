@@ -16,6 +16,7 @@ const TABLE: &str = "Region|Coal|Gas|Oil|Total|Staff
 North|1,200.5|310.2|45.1|1,555.8|71
 South|800.4|220.6|30.3|1,051.3|52
 East|640.1|190.9|18.4|894.4|63";
+const CHART: &str = "Hill:12.5|Vale:120.5|Coast:7";
 const CHECK: [&str; 2] = ["--check", "Coal + Gas + Oil = Total"];
 
 type Parts = BTreeMap<String, String>;

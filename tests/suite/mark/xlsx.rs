@@ -142,3 +142,12 @@ fn libreoffice_has_the_comment_the_fill_and_the_chart() {
     assert!(text_of(comment).contains("849.4"));
     assert!(comment.parent().unwrap().attributes().any(|it| it.name() == "value" && it.value() == "894.4"));
 }
+
+#[test]
+fn a_finding_in_a_chart_is_marked_at_the_corner_of_the_chart() {
+    let mut parts = unzipped(&workbook(false));
+    parts.insert("xl/charts/chart1.xml".into(), super::made::chart("[1]Other!B2:B4", super::CHART));
+    let (_, copy) = marked("a.xlsx", &zipped(&parts), &["--check", "`2024` <= 100"]);
+    let [(cell, note)] = &comments(&copy)[..] else { panic!("there is not one comment") };
+    assert!(cell == "A7" && note.contains("120.5"), "{cell}: {note}");
+}

@@ -230,7 +230,10 @@ impl LinePair {
         let keys = [earlier, later].map(|at| views[at.view].line_keys[at.line]);
         let is_same = keys[0].is_some() && keys[0] == keys[1];
         let is_alike = x.share_in(&y).max(y.share_in(&x)) >= 0.6 && a.year == b.year;
-        if !is_same && (!is_alike || self.bits() < LEAST_BITS_IF_REWORDED) {
+        let is_shortened = x.share_in(&y).max(y.share_in(&x)) >= 1.0;
+        // A chart of one series is named by its title, which says more than a heading does.
+        let is_in_title = is_shortened && [first, second].iter().any(|view| view.filled_lines().count() == 1);
+        if !is_same && (!is_alike || !is_in_title && self.bits() < LEAST_BITS_IF_REWORDED) {
             return None;
         }
         let scope = |view: View, line: &Line| {
@@ -245,7 +248,6 @@ impl LinePair {
         let unit = |[_, lane]: &[usize; 2]| second.cell(later.line, *lane).unit();
         // A list of parameters may rightly differ in one of them.
         let is_series = self.holding.iter().chain(&self.failing).all(|lanes| unit(lanes) == unit(&self.holding[0]));
-        let is_shortened = x.share_in(&y).max(y.share_in(&x)) >= 1.0;
         let is_other_scope =
             scope(first, a) != scope(second, b) || (!has_same_lines && is_relative(a) && is_relative(b));
         let mut evidence = Evidence::default()

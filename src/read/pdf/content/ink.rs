@@ -2,6 +2,8 @@
 
 use crate::read::pdf::file::File;
 use lopdf::{Dictionary, Object};
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 
 /// Red, green and blue.
 pub type Colour = [u8; 3];
@@ -11,6 +13,8 @@ pub const WHITE: Colour = [255; 3];
 pub struct Ink {
     /// A pattern or a spot colour has none that is known.
     pub colour: Option<Colour>,
+    /// Tells one colour or pattern from another, whether it is known or not.
+    pub fill: u64,
     has_plain_space: bool,
     opacity: f64,
     is_blended: bool,
@@ -22,6 +26,7 @@ pub struct Ink {
 impl Ink {
     pub const BLACK: Self = Self {
         colour: Some([0; 3]),
+        fill: 0,
         has_plain_space: true,
         opacity: 1.0,
         is_blended: false,
@@ -46,7 +51,13 @@ impl Ink {
         self.set_colour(parts);
     }
 
+    pub fn set_pattern(&mut self, name: &str) {
+        self.colour = None;
+        self.fill = FxBuildHasher.hash_one(name);
+    }
+
     pub fn set_colour(&mut self, parts: &[f64]) {
+        self.fill = parts.iter().fold(0, |fill, part| FxBuildHasher.hash_one((fill, part.to_bits())));
         let light = match *parts {
             [grey] => Some([grey; 3]),
             [red, green, blue] => Some([red, green, blue]),

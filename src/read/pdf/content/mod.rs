@@ -12,10 +12,11 @@ use super::font::{Font, Fonts, plain};
 use super::geometry::{Area, AxisRange, Matrix, Point};
 use crate::problem::Problem;
 use crate::read::limits;
+use ecow::EcoString;
 use ink::Ink;
 use lopdf::{Dictionary, Object, Stream};
 use pdfplumber_parse::{Operand, Operator};
-use sight::{Ground, Paint};
+use sight::{Ground, MOST_SHAPES, Paint};
 use std::rc::Rc;
 
 /// Each level takes much more stack than an element of XML does.
@@ -27,7 +28,8 @@ pub struct Drawing {
     pub bounds: Option<Area>,
     pub glyphs: Vec<Glyph>,
     pub strokes: Vec<Area>,
-    pub has_image: bool,
+    pub shapes: Vec<Shape>,
+    pub images: Vec<Area>,
     pub is_mostly_image: bool,
     pub has_curves: bool,
     /// Its text is unpainted, over a picture of it.
@@ -36,7 +38,7 @@ pub struct Drawing {
 }
 
 pub struct Glyph {
-    pub text: String,
+    pub text: EcoString,
     /// The two ends of its baseline.
     pub start: Point,
     pub end: Point,
@@ -45,6 +47,17 @@ pub struct Glyph {
     pub direction: Option<usize>,
     pub is_clipped: bool,
     pub paint: Paint,
+    /// The number by which the page's tags know it.
+    pub mark: Option<u32>,
+}
+
+/// Something painted, which may be a part of a chart.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub area: Area,
+    /// The same for shapes of one colour or pattern.
+    pub fill: u64,
+    pub is_rectangle: bool,
 }
 
 #[derive(Clone)]
@@ -89,6 +102,8 @@ struct MarkedContent {
     text: Option<String>,
     /// It is in a layer that is switched off.
     is_hidden: bool,
+    /// Its own number, or that of the span around it.
+    number: Option<u32>,
 }
 
 pub fn draw(file: &File, page: &Dictionary, fonts: &mut Fonts) -> Result<Drawing, Problem> {
@@ -132,8 +147,9 @@ pub fn draw(file: &File, page: &Dictionary, fonts: &mut Fonts) -> Result<Drawing
     painter.drawing.is_damaged = streams.len() < parts.len();
     painter.run(&streams, file.inherited(page, "Resources").and_then(|all| all.as_dict().ok()), 0)?;
     let mut drawing = Drawing { bounds, is_mostly_image: painter.image_area * 2.0 > clip.size(), ..painter.drawing };
-    let has_picture_of_text = (drawing.has_image || drawing.has_curves) && sight::is_mostly_unpainted(&drawing.glyphs);
-    drawing.is_recognised = has_picture_of_text && drawing.has_image;
+    let has_picture_of_text =
+        (!drawing.images.is_empty() || drawing.has_curves) && sight::is_mostly_unpainted(&drawing.glyphs);
+    drawing.is_recognised = has_picture_of_text && !drawing.images.is_empty();
     sight::keep_seen(&mut drawing.glyphs, &painter.grounds, has_picture_of_text);
     sight::drop_struck(&mut drawing.glyphs, &mut drawing.strokes);
     Ok(drawing)
@@ -191,6 +207,7 @@ impl<'a> Painter<'a> {
                 ("BI", _) => self.image(),
                 ("sh", _) => self.add_ground(self.state.clip, false),
                 ("g" | "rg" | "k", parts) => self.state.ink.set_device_colour(parts),
+                ("scn", _) if let Some(Operand::Name(name)) = operands.last() => self.state.ink.set_pattern(name),
                 ("sc" | "scn", parts) => self.state.ink.set_colour(parts),
                 ("cs", _) if let [Operand::Name(name)] = &operands[..] => {
                     self.state.ink.set_space(file, name, resource("ColorSpace"))
@@ -199,7 +216,7 @@ impl<'a> Painter<'a> {
                     self.state.ink.set_parameters(file, all)
                 }
                 ("w", &[width]) => self.state.line_width = width,
-                ("BMC" | "BDC", _) => self.start_mark(operands, resources),
+                ("BMC" | "BDC", _) => self.start_mark(operands, resources, depth),
                 ("EMC", _) => self.end_mark(),
                 (name, numbers) => {
                     self.set_text(name, numbers, operands);
@@ -207,6 +224,8 @@ impl<'a> Painter<'a> {
                 }
             }
             self.grounds.truncate(limits::PDF_PAGE_MARKS);
+            self.drawing.shapes.truncate(MOST_SHAPES);
+            self.drawing.images.truncate(MOST_SHAPES);
             if self.drawing.glyphs.len() + self.drawing.strokes.len() > limits::PDF_PAGE_MARKS {
                 return Err(limits::page_too_full());
             }
@@ -231,9 +250,9 @@ impl<'a> Painter<'a> {
 
     fn image(&mut self) {
         let unit = AxisRange::between(0.0, 1.0);
-        self.drawing.has_image = true;
         let area = Area { x: unit, y: unit }.transformed(self.state.matrix).within(self.state.clip);
         self.image_area += area.size();
+        self.drawing.images.push(area);
         self.add_ground(area, false);
     }
 
@@ -248,20 +267,27 @@ impl<'a> Painter<'a> {
         self.marks.last().is_some_and(|mark| mark.is_hidden)
     }
 
-    fn start_mark(&mut self, operands: &[Operand], resources: Option<&'a Dictionary>) {
+    fn start_mark(&mut self, operands: &[Operand], resources: Option<&'a Dictionary>, depth: usize) {
         let file = self.file;
-        let layer = match operands {
-            [Operand::Name(tag), Operand::Name(name)] if tag == "OC" => {
-                resources.and_then(|resources| file.get(file.dictionary(resources, "Properties")?, name))
-            }
+        let named = match operands {
+            [_, Operand::Name(name)] => resources.and_then(|all| file.get(file.dictionary(all, "Properties")?, name)),
             _ => None,
         };
-        let is_hidden = self.is_hidden() || is_in_hidden_layer(file, layer);
+        let is_layer = matches!(operands, [Operand::Name(tag), _] if tag == "OC");
+        let own_number = match operands.last() {
+            Some(Operand::Dictionary(all)) => all.iter().find(|(key, _)| key == "MCID").and_then(|(_, it)| number(it)),
+            _ => named.and_then(|properties| file.number(properties.as_dict().ok()?, "MCID")),
+        };
         self.marks.push(MarkedContent {
             first_glyph: self.drawing.glyphs.len(),
             text: operands.last().and_then(actual_text),
-            is_hidden,
+            is_hidden: self.is_hidden() || is_layer && is_in_hidden_layer(file, named),
+            number: own_number.filter(|_| depth == 0).map(|number| number as u32).or(self.mark_number()),
         });
+    }
+
+    fn mark_number(&self) -> Option<u32> {
+        self.marks.last()?.number
     }
 
     fn end_mark(&mut self) {
@@ -272,7 +298,7 @@ impl<'a> Painter<'a> {
             glyphs.last().map(|last| last.end).filter(|_| (1..=3).contains(&(glyphs.len().saturating_sub(first))))
         {
             glyphs.truncate(first + 1);
-            (glyphs[first].text, glyphs[first].end) = (text, end);
+            (glyphs[first].text, glyphs[first].end) = (text.into(), end);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The operators that draw paths: a table's rules, the grounds behind its text, and the clip.
 
-use super::Painter;
+use super::{Painter, Shape};
 use crate::read::pdf::geometry::{Area, Point};
 
 /// A filled shape that is no thicker than this is a line.
@@ -44,8 +44,13 @@ impl Painter<'_> {
         let is_curved = std::mem::take(&mut self.is_curved);
         let is_square = !is_curved && matches!(&path[..], [corners] if is_rectangle(corners));
         if !self.is_hidden() {
-            self.add_rules(&path, strokes, fills && !strokes, is_curved);
+            if !(is_square && !strokes && self.is_padding(&path[0])) {
+                self.add_rules(&path, strokes, fills && !strokes, is_curved);
+            }
             self.add_painted_grounds(&path, strokes, fills, is_square);
+            if fills && !self.state.ink.is_clear() {
+                self.add_shapes(&path, is_curved);
+            }
         }
         if std::mem::take(&mut self.will_clip) {
             self.state.clip = self.state.clip.within(Area::around(path.iter().flatten().copied()));
@@ -63,6 +68,26 @@ impl Painter<'_> {
             }
             if strokes && thickness > THICKEST_RULE {
                 self.add_ground(area.widened(thickness / 2.0), false);
+            }
+        }
+    }
+
+    /// A browser shades the padding of a cell as a strip of its own, which is no rule, as it has the cell's colour.
+    fn is_padding(&self, corners: &[Point]) -> bool {
+        let strip = Area::around(corners.iter().copied());
+        self.drawing.shapes.last().is_some_and(|cell| {
+            let is_level = (cell.area.y.overlap(strip.y) - cell.area.y.with(strip.y).length()).abs() < STRAIGHT;
+            let is_wide = cell.area.x.length().min(cell.area.y.length()) > THICKEST_RULE;
+            is_level && is_wide && cell.fill == self.state.ink.fill && cell.area.x.overlap(strip.x) > -STRAIGHT
+        })
+    }
+
+    fn add_shapes(&mut self, path: &[Vec<Point>], is_curved: bool) {
+        for points in path {
+            let area = Area::around(points.iter().copied()).within(self.state.clip);
+            if area.size() > 0.0 && area.x.length().max(area.y.length()) > THICKEST_RULE {
+                let is_rectangle = !is_curved && is_rectangle(points);
+                self.drawing.shapes.push(Shape { area, fill: self.state.ink.fill, is_rectangle });
             }
         }
     }

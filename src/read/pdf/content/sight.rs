@@ -5,7 +5,7 @@ use super::ink::{Colour, WHITE};
 use crate::read::pdf::geometry::{Area, AxisRange, Point};
 
 /// A page is searched for so many shapes behind or over its text, so that a dense drawing stays quick.
-const MOST_SHAPES: usize = 4000;
+pub const MOST_SHAPES: usize = 4000;
 /// Darker type on a ground of its own colour is more likely a shape that was misjudged.
 const DARKEST_UNSEEN: u8 = 200;
 /// The heights above the baseline, in ems, at which a line strikes text out.

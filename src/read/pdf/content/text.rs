@@ -81,6 +81,7 @@ impl Painter<'_> {
                 direction: ((turns - turns.round()).abs() < UPRIGHT).then_some((turns.round() + 4.0) as usize % 4),
                 is_clipped: !clip.holds(at(along_x * width.abs() / 2.0, size * font.em / 3.0)),
                 paint,
+                mark: self.mark_number(),
             };
             if !self.is_hidden() && glyph.size > 0.0 && (start.0 + start.1 + end.0 + end.1 + glyph.size).is_finite() {
                 self.drawing.glyphs.push(glyph);

@@ -2,6 +2,7 @@
 
 pub mod filters;
 pub mod layers;
+pub mod tags;
 
 use crate::problem::Problem;
 use crate::read::limits;

@@ -7,11 +7,13 @@ use super::file::{File, number};
 use crate::problem::Problem;
 use crate::read::markup::look::{is_symbol_font, symbol};
 use cmap::CMap;
+use ecow::EcoString;
 use encoding_rs::Encoding;
 use lopdf::{Dictionary, Object};
 use pdfplumber_parse::pdfplumber_core::{StandardEncoding, glyph_name_to_char};
 use pdfplumber_parse::{adobe_japan1_ucs2, cjk_encoding, standard_fonts, strip_subset_prefix, type1};
 use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use unicode_normalization::UnicodeNormalization;
@@ -34,6 +36,8 @@ pub struct Font {
     pub is_vertical: bool,
     /// It has no Latin letters, though its map may name the keys that were typed.
     is_symbol: bool,
+    /// The characters met so far, by their code and its length.
+    known: RefCell<FxHashMap<(u32, usize), Character>>,
 }
 
 enum Codes {
@@ -50,8 +54,9 @@ enum Codes {
     Legacy(&'static Encoding),
 }
 
+#[derive(Clone)]
 pub struct Character {
-    pub text: String,
+    pub text: EcoString,
     /// At size 1.
     pub width: f64,
     pub takes_word_spacing: bool,
@@ -96,7 +101,16 @@ impl Font {
         }
         let default_width = file.number(descendant, "DW").unwrap_or(UNITS);
         let is_symbol = draws_symbols(file, font);
-        Ok(Self { codes, to_unicode, widths, default_width, em: 1.0, is_vertical: name.ends_with('V'), is_symbol })
+        Ok(Self {
+            codes,
+            to_unicode,
+            widths,
+            default_width,
+            em: 1.0,
+            is_vertical: name.ends_with('V'),
+            is_symbol,
+            known: RefCell::default(),
+        })
     }
 
     fn simple(file: &File, font: &Dictionary, to_unicode: CMap) -> Result<Self, Problem> {
@@ -125,11 +139,12 @@ impl Font {
             em,
             is_vertical: false,
             is_symbol,
+            known: RefCell::default(),
         })
     }
 
     pub fn characters(&self, mut string: &[u8]) -> Vec<Character> {
-        let mut characters = Vec::new();
+        let (mut characters, mut known) = (Vec::with_capacity(string.len()), self.known.borrow_mut());
         while !string.is_empty() {
             let length = match &self.codes {
                 Codes::Simple(_) => 1,
@@ -140,7 +155,8 @@ impl Font {
                 }
             };
             let (code, rest) = string.split_at(length.min(string.len()));
-            characters.push(self.character(code));
+            characters
+                .push(known.entry((cmap::code(code), code.len())).or_insert_with(|| self.character(code)).clone());
             string = rest;
         }
         characters
@@ -175,7 +191,7 @@ impl Font {
         let mut readings = stated.into_iter().chain(text).map(|text| plain(&text));
         let text = readings.find(|text| !text.contains(UNKNOWN)).unwrap_or_else(|| UNKNOWN.into());
         let text = if self.is_symbol { text.chars().map(in_greek).collect() } else { text };
-        Character { text, width: width / UNITS, takes_word_spacing: bytes == b" " }
+        Character { text: text.into(), width: width / UNITS, takes_word_spacing: bytes == b" " }
     }
 }
 

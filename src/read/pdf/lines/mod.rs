@@ -4,8 +4,9 @@ pub mod running;
 pub mod spread;
 pub mod words;
 
-use super::geometry::AxisRange;
+use super::geometry::{Area, AxisRange};
 use super::page::rules::Rules;
+use crate::figure::Reading;
 use crate::read::layout::{is_chart_title, is_title};
 use crate::read::markup::raised;
 use crate::read::{DecimalMark, number, year_of};
@@ -28,6 +29,8 @@ pub struct Phrase {
     pub size: f64,
     /// A number, or a mark in place of one.
     pub is_figure: bool,
+    /// Near enough to compare with a length on the page.
+    pub value: Option<f64>,
     /// It is a line of a paragraph.
     pub is_running: bool,
 }
@@ -45,9 +48,13 @@ pub fn is_wide(c: char) -> bool {
     matches!(c, '\u{3000}'..='\u{9FFF}' | '\u{FF01}'..='\u{FF60}')
 }
 
+fn reading(text: &str) -> Option<Reading> {
+    let parsed = |mark| number::parse(text, mark).map(|written| written.reading);
+    (text.len() < 40).then(|| parsed(DecimalMark::Point).or_else(|| parsed(DecimalMark::Comma)))?
+}
+
 fn is_figure(text: &str) -> bool {
-    let parses = |mark| number::parse(text, mark).is_some();
-    text == "+" || text.len() < 40 && (parses(DecimalMark::Point) || parses(DecimalMark::Comma))
+    text == "+" || reading(text).is_some()
 }
 
 /// Words by line, top down, each from left to right.
@@ -91,7 +98,8 @@ fn phrases(words: &[Word]) -> impl Iterator<Item = Phrase> + use<> {
         && ["-", "–", "—", "―", "－", "−"].contains(&&*dash.text)
     {
         let figure = Phrase::new(&words[..=before.len()]);
-        if figure.is_figure && !figure.is_year() {
+        // A page number has a dash on each side.
+        if figure.is_figure && !figure.is_year() && words[0].text != dash.text {
             return [Some(figure), Some(Phrase::new(std::slice::from_ref(dash)))].into_iter().flatten();
         }
     }
@@ -118,7 +126,7 @@ fn with_marks(level: Vec<Word>, rules: &Rules) -> Vec<Word> {
         let lift = (word.baseline() - mark.baseline()) / word.size;
         let is_raised = mark.size < 0.9 * word.size && lift > 0.15
             || mark.size <= word.size && lift > 0.28 && gap(word, mark).abs() < WORD_GAP;
-        is_raised && may_be_mark(mark)
+        is_raised && may_be_mark(mark, word)
     };
     let mut words: Vec<Word> = Vec::new();
     for mut word in level {
@@ -151,9 +159,9 @@ fn with_marks(level: Vec<Word>, rules: &Rules) -> Vec<Word> {
 }
 
 /// A title in small type may stand beside a large number. It is no footnote mark.
-fn may_be_mark(word: &Word) -> bool {
-    const MOST_LETTERS: usize = 4;
-    word.text.chars().filter(|c| c.is_alphabetic()).count() <= MOST_LETTERS
+fn may_be_mark(mark: &Word, word: &Word) -> bool {
+    let most_letters = if mark.size > word.size / 2.0 { 4 } else { 2 };
+    mark.text.chars().filter(|c| c.is_alphabetic()).count() <= most_letters
 }
 
 fn is_currency(word: &Word) -> bool {
@@ -172,7 +180,7 @@ fn is_one_phrase(left: &Word, right: &Word, rules: &Rules) -> bool {
         word.text.chars().count() == 1 && word.text.starts_with(|c: char| is_wide(c) && c.is_alphabetic())
     };
     // Signs are set at the left of their cell, and Japanese labels are spread over theirs.
-    let is_sign = (is_currency(left) || ["△", "▲"].contains(&&*left.text)) && has_digits(right);
+    let is_sign = (is_currency(left) || ["△", "▲", "[", "［"].contains(&&*left.text)) && has_digits(right);
     if gap < -0.3 || starts_next_figure(left, right) || is_walled(left, right, rules) {
         return false;
     }
@@ -194,7 +202,9 @@ fn is_one_phrase(left: &Word, right: &Word, rules: &Rules) -> bool {
     let head = left.text.trim_start_matches(|c: char| !c.is_ascii_digit());
     let are_groups = head.len() <= 3 && digits(head) == head.len() && digits(&right.text) == 3;
     let is_aside = right.text.starts_with('(') && !left.text.starts_with('(');
-    is_aside || are_groups && (gap < 0.45 || left.spaces == 1 && gap < 0.65)
+    let is_reference = |word: &Word| word.text.len() == 3 && word.text.starts_with('(');
+    let are_references = is_reference(left) && is_reference(right) && gap < 0.45;
+    is_aside || are_references || are_groups && (gap < 0.45 || left.spaces == 1 && gap < 0.65)
 }
 
 impl Phrase {
@@ -212,8 +222,10 @@ impl Phrase {
         let largest =
             words.iter().fold(&words[0], |largest, word| if word.size > largest.size { word } else { largest });
         let x = AxisRange::around(words.iter().map(|word| word.x));
+        let reading = reading(&text);
         Self {
-            is_figure: is_figure(&text),
+            is_figure: reading.is_some() || text == "+",
+            value: reading.and_then(|reading| Some(reading.number()?.value.to_f64())),
             is_running: false,
             text,
             x,
@@ -221,6 +233,20 @@ impl Phrase {
             size: largest.size,
             words: words.into(),
         }
+    }
+
+    pub fn joined(pieces: &[Self]) -> Self {
+        Self::new(&pieces.iter().flat_map(|piece| piece.words.iter().cloned()).collect::<Vec<_>>())
+    }
+
+    pub fn area(&self) -> Area {
+        Area { x: self.x, y: AxisRange::at(self.y).widened(self.size / 2.0) }
+    }
+
+    /// The number that the tags give its paragraph, unless that is in a table.
+    pub fn paragraph(&self) -> Option<u32> {
+        let tag = self.words[0].tag;
+        tag.paragraph.filter(|_| tag.cell.is_none())
     }
 
     pub fn is_year(&self) -> bool {

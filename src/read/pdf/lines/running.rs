@@ -52,7 +52,8 @@ fn is_running(phrases: &[&Phrase]) -> bool {
     };
     let is_japanese = phrases[0].text.ends_with(is_wide);
     let is_punctuated = || phrases.iter().any(|phrase| phrase.text.contains(['。', '、', '，']));
-    phrases.len() >= FEWEST_LINES
-        && phrases.windows(2).filter(goes_on).count() * 2 >= phrases.len() - usize::from(is_japanese)
-        && (!is_japanese || is_punctuated())
+    let reads_on = || phrases.windows(2).filter(goes_on).count() * 2 >= phrases.len() - usize::from(is_japanese);
+    let is_tagged_as_one =
+        phrases[0].paragraph().is_some_and(|first| phrases.iter().all(|it| it.paragraph() == Some(first)));
+    phrases.len() >= FEWEST_LINES && (is_tagged_as_one || reads_on() && (!is_japanese || is_punctuated()))
 }

@@ -8,15 +8,16 @@ use std::ops::Range;
 
 /// Digits this close, in ems, are one number.
 const WIDEST_DIGIT_GAP: f64 = 0.5;
+const WIDEST_KERNING: f64 = 0.3;
 /// Spread characters are evenly spaced to within so many ems.
 const UNEVENNESS: f64 = 0.15;
 
-/// Joins each run of single full-width digits that is one number.
+/// Joins the digits of each number that letter spacing has parted. Only a rule, a space or a wide gap parts two numbers.
 pub fn join_digits(words: Vec<Word>, rules: &Rules) -> Vec<Word> {
     let (mut joins_last, mut start) = (vec![false; words.len()], 0);
-    for run in words.chunk_by(|a, b| is_digit(a) && is_digit(b) && !is_walled(a, b, rules)) {
+    for run in words.chunk_by(|a, b| are_pieces(a, b) && !is_walled(a, b, rules)) {
         let digits = start..start + run.len();
-        let is_spread = is_spread_with_letters(&words, digits.clone());
+        let is_spread = run.iter().all(is_single) && is_spread_with_letters(&words, digits.clone());
         for at in digits.clone().skip(1) {
             joins_last[at] =
                 is_spread || words[at - 1].spaces == 0 && gap(&words[at - 1], &words[at]) < WIDEST_DIGIT_GAP;
@@ -34,7 +35,22 @@ pub fn join_digits(words: Vec<Word>, rules: &Rules) -> Vec<Word> {
 }
 
 fn is_digit(word: &Word) -> bool {
-    is_single(word) && word.text.starts_with(|c| matches!(c, '０'..='９' | '，' | '．'))
+    word.text.chars().count() == 1
+        && word.text.starts_with(|c| matches!(c, '0'..='9' | ',' | '.' | '０'..='９' | '，' | '．'))
+}
+
+/// Single digits, or what can only be the rest of a number: `2` and `.2%`, or `1` and `0月`.
+fn are_pieces(left: &Word, right: &Word) -> bool {
+    let is_rest = || {
+        let mut rest = right.text.chars();
+        match (rest.next(), rest.next()) {
+            (Some('.' | ','), Some(next)) => next.is_ascii_digit() && !left.text.contains('.'),
+            (Some('0'..='9'), Some(next)) => is_digit(left) && (next == '%' || is_wide(next) && next.is_alphabetic()),
+            _ => false,
+        }
+    };
+    is_digit(left) && is_digit(right)
+        || left.text.ends_with(|c: char| c.is_ascii_digit()) && is_rest() && gap(left, right) < WIDEST_KERNING
 }
 
 fn is_single(word: &Word) -> bool {
@@ -67,8 +83,7 @@ pub fn join_label(mut phrases: Vec<Phrase>, rules: &Rules) -> Vec<Phrase> {
             && (is_letter(&right.words[0]) || is_count(right))
             && !is_walled(end, &right.words[0], rules)
     };
-    let joined = |pieces: &[Phrase]| Phrase::new(&pieces.iter().flat_map(|it| it.words.to_vec()).collect::<Vec<_>>());
-    let labels: Vec<Phrase> = phrases[..=last].chunk_by(goes_on).map(joined).collect();
+    let labels: Vec<Phrase> = phrases[..=last].chunk_by(goes_on).map(Phrase::joined).collect();
     phrases.splice(..=last, labels);
     phrases
 }
@@ -80,4 +95,9 @@ fn is_letter(word: &Word) -> bool {
 /// The number of a year or a month.
 fn is_count(phrase: &Phrase) -> bool {
     phrase.text.chars().count() <= 2 && phrase.text.chars().all(char::is_numeric)
+}
+
+/// Whether a phrase is only letters that stand apart, or the number of a year among them.
+pub fn is_spread(phrase: &Phrase) -> bool {
+    is_count(phrase) || phrase.words.iter().all(is_letter)
 }

@@ -3,7 +3,8 @@
 use super::{gap, may_be_mark, starts_next_figure};
 use crate::figure::Place;
 use crate::read::markup::raised;
-use crate::read::pdf::content::{Drawing, Glyph};
+use crate::read::pdf::content::{Drawing, Glyph, Shape};
+use crate::read::pdf::file::tags::Tag;
 use crate::read::pdf::geometry::{Area, AxisRange, Matrix};
 use crate::read::pdf::page::UprightPage;
 use crate::read::pdf::page::rules::Rules;
@@ -29,6 +30,7 @@ pub struct Word {
     pub is_cut: bool,
     /// The number of its line on the page.
     pub line: u32,
+    pub tag: Tag,
 }
 
 impl Word {
@@ -38,7 +40,7 @@ impl Word {
 }
 
 /// The page, turned so that most of its text runs to the right.
-pub fn upright(drawing: Drawing, place: Place) -> UprightPage {
+pub fn upright(drawing: Drawing, place: Place, tag_of: &dyn Fn(u32) -> Tag) -> UprightPage {
     let main = main_direction(&drawing);
     let page = Matrix::upright(main);
     let bounds = drawing.bounds.unwrap_or_else(|| Area::around(drawing.glyphs.iter().map(|glyph| glyph.start)));
@@ -49,7 +51,8 @@ pub fn upright(drawing: Drawing, place: Place) -> UprightPage {
     for run in without_repeats(glyphs).chunk_by(|a, b| a.direction == b.direction) {
         let turns = run[0].direction.unwrap_or(main);
         let own = Matrix::upright(turns);
-        let letters = without_leaders(run.iter().map(|glyph| (letter(glyph, own), glyph.is_clipped)).collect());
+        let tagged = |glyph: &Glyph| Word { tag: glyph.mark.map(tag_of).unwrap_or_default(), ..letter(glyph, own) };
+        let letters = without_leaders(run.iter().map(|glyph| (tagged(glyph), glyph.is_clipped)).collect());
         if turns == main {
             words.extend(gather(letters, &rules));
             continue;
@@ -70,6 +73,8 @@ pub fn upright(drawing: Drawing, place: Place) -> UprightPage {
         bounds: bounds.transformed(page),
         words,
         rules,
+        shapes: drawing.shapes.iter().map(|shape| Shape { area: shape.area.transformed(page), ..*shape }).collect(),
+        images: drawing.images.iter().map(|image| image.transformed(page)).collect(),
         slanted: slanted.iter().map(|glyph| &*glyph.text).collect(),
     }
 }
@@ -99,7 +104,7 @@ fn mark_cuts(words: &mut [Word]) {
 
 pub fn letter(glyph: &Glyph, matrix: Matrix) -> Word {
     let ((start, baseline), (end, _)) = (matrix.apply(glyph.start), matrix.apply(glyph.end));
-    let (text, size) = (glyph.text.clone(), glyph.size);
+    let (text, size) = (glyph.text.as_str().to_owned(), glyph.size);
     Word {
         text,
         x: AxisRange::between(start, end),
@@ -108,12 +113,13 @@ pub fn letter(glyph: &Glyph, matrix: Matrix) -> Word {
         spaces: 0,
         is_cut: false,
         line: 0,
+        tag: Tag::default(),
     }
 }
 
 /// Bold type is faked by drawing a glyph again, a hair aside.
 pub fn without_repeats(mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
-    let mut seen = FxHashSet::default();
+    let mut seen = FxHashSet::with_capacity_and_hasher(glyphs.len(), Default::default());
     glyphs.retain(|glyph| {
         let step = (glyph.size * 4.0).round().max(1.0) / 56.0;
         let (x, y) = ((glyph.start.0 / step) as i32, (glyph.start.1 / step) as i32);
@@ -132,7 +138,7 @@ fn without_leaders(letters: Vec<(Word, bool)>) -> Vec<(Word, bool)> {
     let adjoins = |a: &Word, b: &Word| (a.y - b.y).abs() < b.size / 2.0 && (b.x.start - a.x.end).abs() < 0.6 * b.size;
     let mut kept: Vec<(Word, bool)> = Vec::new();
     for run in
-        letters.chunk_by(|(a, _), (b, _)| is_dot(a) && is_dot(b) && adjoins(a, b) && a.text.clone() + &b.text != "  ")
+        letters.chunk_by(|(a, _), (b, _)| is_dot(a) && is_dot(b) && adjoins(a, b) && (a.text != " " || b.text != " "))
     {
         let dots = run
             .iter()
@@ -158,6 +164,13 @@ fn is_kerned(word: &Word, letter: &Word) -> bool {
         && letter.text.starts_with(char::is_lowercase)
 }
 
+/// Digits with no room at all between them are one number, though a chart's grid line runs behind them.
+fn is_next_digit(word: &Word, letter: &Word) -> bool {
+    let is_in_number = |c: char| c.is_ascii_digit() || ".,".contains(c);
+    let goes_on = letter.text.starts_with(is_in_number) || letter.text == "%";
+    gap(word, letter).abs() < 0.04 && word.text.ends_with(is_in_number) && goes_on
+}
+
 /// Text that runs out of its cell is kept whole, and takes up only the room in which it shows.
 fn gather(letters: Vec<(Word, bool)>, rules: &Rules) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
@@ -170,7 +183,9 @@ fn gather(letters: Vec<(Word, bool)>, rules: &Rules) -> Vec<Word> {
                 .filter(|gap| (-0.55..WORD_GAP).contains(gap))
         });
         let is_space = letter.text == " ";
-        let is_walled = |last: &Word| rules.has_wall(last.x.end - 0.1 * last.size, letter.x.middle(), letter.y);
+        let is_walled = |last: &Word| {
+            !is_next_digit(last, &letter) && rules.has_wall(last.x.end - 0.1 * last.size, letter.x.middle(), letter.y)
+        };
         if let Some(word) = words.last_mut().filter(|word| gap.is_some() && is_kerned(word, &letter)) {
             word.spaces = 0;
         }
@@ -197,7 +212,7 @@ fn gather(letters: Vec<(Word, bool)>, rules: &Rules) -> Vec<Word> {
     words.dedup_by(|mark, word| {
         let (gap, lift) = ((mark.x.start - word.x.end) / word.size, (word.baseline() - mark.baseline()) / word.size);
         let is_mark = mark.size < 0.9 * word.size && (-0.3..0.35).contains(&gap) && (0.15..0.75).contains(&lift);
-        let is_own = is_mark && may_be_mark(mark) && !rules.has_wall(word.x.end, mark.x.middle(), word.y);
+        let is_own = is_mark && may_be_mark(mark, word) && !rules.has_wall(word.x.end, mark.x.middle(), word.y);
         if is_own {
             raised(&mut word.text, &mark.text);
             (word.x, word.spaces) = (word.x.with(mark.x), mark.spaces);

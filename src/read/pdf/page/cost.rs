@@ -42,6 +42,8 @@ const TWO_TEXTS: f64 = 0.7;
 const OUT_OF_STEP: f64 = 0.5;
 /// No more than a cut row costs, since a table that is set in halves is still one table.
 const SECOND_LABEL: f64 = CUT_ROW;
+/// Two rows, each with its label, at different heights.
+const TWO_ROWS: f64 = 1.5;
 const TWO_BLOCKS: f64 = 3.0;
 /// For each row that a channel cuts through, though its two sides share their baseline.
 const CUT_ROW: f64 = 0.2;
@@ -259,7 +261,8 @@ fn seam(line: &TextLine, at: usize) -> f64 {
         _ if !right.may_be_label() => out_of_step,
         _ if left.is_running || right.is_running => BESIDE_RUNNING_TEXT + out_of_step,
         _ if is_text(left) && is_text(right) && !line.has_figures() => TWO_TEXTS + out_of_step,
-        _ if is_second_label() => SECOND_LABEL + out_of_step,
+        _ if is_second_label() && are_in_step(left, right) => SECOND_LABEL,
+        _ if is_second_label() => TWO_ROWS,
         _ => out_of_step,
     }
 }
@@ -279,6 +282,7 @@ fn beside(pieces: &[Piece], index: usize, x: Option<f64>) -> f64 {
         (Piece::Solid(..), Piece::Solid(..), _) => TWO_BLOCKS,
         _ if piece.is_running() || other.is_running() => BESIDE_RUNNING_TEXT,
         (_, _, Piece::Line(right)) if !right.phrases[0].may_be_label() => 0.0,
+        (Piece::Line(a), Piece::Line(b), _) if a.has_figures() && b.has_figures() => TWO_ROWS,
         _ => OUT_OF_STEP,
     }
 }

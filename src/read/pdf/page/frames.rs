@@ -7,7 +7,8 @@ use crate::read::pdf::lines::words::Word;
 use crate::read::pdf::lines::{TextLine, lines};
 use crate::read::pdf::table::PageTable;
 
-/// Takes out the words of each table that its rules enclose.
+/// Takes out the words of each table that its rules enclose, with its headings. A frame that has none may be one
+/// section of a table, so it is left to be cut with the lines around it.
 pub fn take_tables(words: &mut Vec<Word>, rules: &Rules) -> Vec<(Area, PageTable)> {
     let frames = rules.frames();
     let is_in = |frame: &Area, word: &Word| frame.holds((word.x.middle(), word.y));
@@ -31,7 +32,7 @@ pub fn take_tables(words: &mut Vec<Word>, rules: &Rules) -> Vec<(Area, PageTable
         };
         let is_partial =
             around.iter().any(|line| is_row(&line)) || around.iter().filter(is_beside).count() * 2 > inside.len();
-        if let Some(table) = PageTable::of(&inside, rules).filter(|_| !is_partial) {
+        if let Some(table) = PageTable::of(&inside, rules).filter(|table| !is_partial && table.has_headings()) {
             words.retain(|word| !is_in(frame, word));
             tables.push((*frame, table));
         }

@@ -1,21 +1,27 @@
 //! Cuts a page into blocks, in reading order.
 //!
-//! What is drawn as a block is taken out first: a table in its [`frames`]. The rest is cut by one [`cost`], into columns
-//! by [`channels`], and each column into [`runs`] of table and of prose.
+//! What is drawn as a block is taken out first: a table that is [`tagged`], a chart, and a table in its
+//! [`frames`]. The rest is cut by one [`cost`], into columns by [`channels`],
+//! and each column into [`runs`] of table and of prose.
 
 mod channels;
 mod cost;
 mod frames;
 pub mod margins;
+mod pictures;
 pub mod rules;
 mod runs;
+mod tagged;
 
-use super::content::Drawing;
+use super::chart;
+use super::content::{Drawing, Shape};
+use super::file::tags::{Tag, Tags};
 use super::geometry::{Area, AxisRange};
 use super::lines::words::{Word, upright};
 use super::lines::{TextLine, levels, lines, running};
 use super::table::PageTable;
 use crate::figure::Place;
+use crate::text::Text;
 use rules::Rules;
 
 /// A line of running text is at least this many ems long.
@@ -27,6 +33,8 @@ pub struct UprightPage {
     pub bounds: Area,
     pub words: Vec<Word>,
     pub rules: Rules,
+    pub shapes: Vec<Shape>,
+    pub images: Vec<Area>,
     /// Text that runs at a slant, such as a watermark.
     pub slanted: String,
 }
@@ -34,6 +42,12 @@ pub struct UprightPage {
 pub enum PageItem {
     Line(TextLine),
     Table(PageTable),
+    /// A picture, or the figures of a chart that could not be read.
+    Unread {
+        line: u32,
+        text: String,
+        reason: Text,
+    },
 }
 
 /// What the page is cut from.
@@ -77,8 +91,8 @@ impl Piece {
 }
 
 impl UprightPage {
-    pub fn new(drawing: Drawing, place: Place) -> Self {
-        let mut page = upright(drawing, place);
+    pub fn new(drawing: Drawing, place: Place, tag_of: &dyn Fn(u32) -> Tag) -> Self {
+        let mut page = upright(drawing, place, tag_of);
         let numbered = |(line, level): (u32, Vec<Word>)| level.into_iter().map(move |word| Word { line, ..word });
         page.words = (1..).zip(levels(page.words)).flat_map(numbered).collect();
         page
@@ -93,17 +107,27 @@ impl UprightPage {
     }
 
     /// Takes the page's words: the lines with these numbers, and apart from them the rest.
-    pub fn take_items(&mut self, running: &[u32]) -> (Vec<TextLine>, Vec<PageItem>) {
+    pub fn take_items(&mut self, running: &[u32], tags: &Tags) -> (Vec<TextLine>, Vec<PageItem>) {
         let rules = &self.rules;
         let (running, mut words) =
             std::mem::take(&mut self.words).into_iter().partition(|word| running.contains(&word.line));
-        let solids = frames::take_tables(&mut words, rules);
-        let mut text = lines(words, rules);
-        running::mark(&mut text);
+        let mut solids = tagged::take_tables(&mut words, tags, rules);
+        let mut text = marked_lines(words, rules);
+        let mut items = pictures::unread(&self.images, &text, self.bounds);
+        let charts = chart::read(&text, &self.shapes, rules);
+        items.extend(charts.unread);
+        solids.extend(charts.tables);
+        let is_whole = charts.other_words.is_none();
+        let mut words = charts.other_words.unwrap_or_else(|| words_of(&text));
+        let framed = frames::take_tables(&mut words, rules);
+        if !is_whole || !framed.is_empty() {
+            text = marked_lines(words, rules);
+        }
+        solids.extend(framed);
         let areas = solids.iter().enumerate().map(|(number, (area, _))| Piece::Solid(*area, number));
         let columns = channels::columns(top_down(areas.chain(text.into_iter().map(Piece::Line)).collect()), rules);
         let mut solids: Vec<Option<PageItem>> = solids.into_iter().map(|(_, it)| Some(PageItem::Table(it))).collect();
-        let (is_cut, mut items) = (columns.len() > 1, Vec::new());
+        let is_cut = columns.len() > 1;
         for column in columns {
             let mut run = Vec::new();
             for piece in if is_cut { in_own_lines(column, rules) } else { column } {
@@ -121,6 +145,16 @@ impl UprightPage {
     }
 }
 
+fn marked_lines(words: Vec<Word>, rules: &Rules) -> Vec<TextLine> {
+    let mut lines = lines(words, rules);
+    running::mark(&mut lines);
+    lines
+}
+
+fn words_of<'a>(lines: impl IntoIterator<Item = &'a TextLine>) -> Vec<Word> {
+    lines.into_iter().flat_map(|line| &line.phrases).flat_map(|phrase| phrase.words.iter().cloned()).collect()
+}
+
 fn top_down(mut pieces: Vec<Piece>) -> Vec<Piece> {
     pieces.sort_by(|a, b| a.top().total_cmp(&b.top()));
     pieces
@@ -128,8 +162,7 @@ fn top_down(mut pieces: Vec<Piece>) -> Vec<Piece> {
 
 /// Makes a column's lines again, as its neighbour had a say in which words were level.
 fn in_own_lines(mut column: Vec<Piece>, rules: &Rules) -> Vec<Piece> {
-    let phrases = column.iter().filter_map(Piece::line).flat_map(|line| &line.phrases);
-    let words = phrases.flat_map(|phrase| phrase.words.iter().cloned()).collect();
+    let words = words_of(column.iter().filter_map(Piece::line));
     column.retain(|piece| piece.line().is_none());
     column.extend(lines(words, rules).into_iter().map(Piece::Line));
     top_down(column)

@@ -85,7 +85,19 @@ impl Columns {
                 None => joined.push(stack),
             }
         }
-        Self { spans: joined.into_iter().map(|stack| stack.x).collect() }
+        let mut columns = Self { spans: joined.into_iter().map(|stack| stack.x).collect() };
+        columns.add_labels(body, rows.len());
+        columns
+    }
+
+    /// Adds the labels, where none is level with its figures.
+    fn add_labels(&mut self, body: &[TextLine], rows: usize) {
+        let Some(first) = self.spans.first() else { return };
+        let has_none = body.iter().all(|line| !line.has_figures() || !line.phrases.iter().any(Phrase::may_be_label));
+        let labels = body.iter().filter(|line| line.x.end < first.start && line.phrases[0].may_be_label());
+        if has_none && labels.clone().count() * 2 >= rows {
+            self.add(AxisRange::around(labels.map(|line| line.x)));
+        }
     }
 
     /// Adds the columns that only a heading or a label stands in: those with no row's text between the same walls.
@@ -158,8 +170,19 @@ impl Columns {
             let is_figure =
                 is_body && !self.overlapped(right.x).is_empty() && Phrase::new(std::slice::from_ref(right)).is_figure;
             let is_spread = left.text.ends_with(is_wide) && right.text.starts_with(is_wide);
-            let least = if left.spaces > 0 || is_spread { 0.65 } else { 0.4 };
-            gap(left, right) < least && !is_figure || nearest(left) == nearest(right)
+            let least = match () {
+                _ if is_spread => 0.65,
+                _ if left.spaces > 0 => {
+                    if is_body {
+                        0.65
+                    } else {
+                        0.5
+                    }
+                }
+                _ => 0.4,
+            };
+            let is_other_cell = !is_body && left.tag.cell != right.tag.cell;
+            gap(left, right) < least && !is_figure && !is_other_cell || nearest(left) == nearest(right)
         };
         phrase.words.chunk_by(together).map(Phrase::new).collect()
     }

@@ -3,7 +3,7 @@
 use super::TextCell;
 use super::columns::{Columns, room};
 use crate::read::pdf::geometry::AxisRange;
-use crate::read::pdf::lines::{Phrase, TextLine, is_wide};
+use crate::read::pdf::lines::{Phrase, TextLine, is_wide, spread};
 use crate::read::pdf::page::rules::Rules;
 use std::ops::Range;
 
@@ -44,12 +44,10 @@ pub fn entries(lines: &[TextLine], columns: &Columns, rules: &Rules) -> (Vec<Tex
 pub fn parted(line: &TextLine, columns: &Columns, rules: &Rules) -> TextLine {
     let parts = |phrase: &Phrase| {
         let (parts, room) = (columns.split(phrase, false), room(phrase, rules));
-        let is_spread = room.length().is_finite() && parts.iter().all(|part| part.text.chars().all(is_wide));
-        let is_ruled_under = rules
-            .floors(phrase.x.middle(), AxisRange::between(phrase.y, phrase.y + 3.0 * phrase.size))
-            .any(|floor| rules.walls(room.widened(-1.0), floor.at + phrase.size / 2.0).next().is_some());
+        let is_spread =
+            (room.start.is_finite() || room.end.is_finite()) && parts.iter().all(|part| part.text.chars().all(is_wide));
         if is_spread
-            && (is_ruled_under || parts.len() != columns.inside(room).len())
+            && (is_over_walls(phrase, rules) || parts.len() != columns.inside(room).len())
             && phrase.words.iter().all(|word| word.text.chars().count() == 1)
         {
             vec![phrase.clone()]
@@ -57,7 +55,19 @@ pub fn parted(line: &TextLine, columns: &Columns, rules: &Rules) -> TextLine {
             parts
         }
     };
-    TextLine::new(line.phrases.iter().flat_map(parts).collect())
+    let is_one = |a: &Phrase, b: &Phrase| {
+        spread::is_spread(a) && spread::is_spread(b) && room(a, rules) == room(b, rules) && is_over_walls(a, rules)
+    };
+    let heading = |pieces: &[Phrase]| if let [whole] = pieces { parts(whole) } else { vec![Phrase::joined(pieces)] };
+    TextLine::new(line.phrases.chunk_by(is_one).flat_map(heading).collect())
+}
+
+/// Whether a phrase is in a walled cell that is divided below, so that it heads several columns.
+fn is_over_walls(phrase: &Phrase, rules: &Rules) -> bool {
+    let room = room(phrase, rules);
+    let mut floors = rules.floors(phrase.x.middle(), AxisRange::between(phrase.y, phrase.y + 3.0 * phrase.size));
+    room.start.is_finite()
+        && floors.any(|it| rules.walls(room.widened(-1.0), it.at + phrase.size / 2.0).next().is_some())
 }
 
 /// The columns of each phrase of a line.
@@ -68,6 +78,9 @@ fn spans(line: &TextLine, columns: &Columns, rules: &Rules, below: &[(Range<usiz
     let span = |(index, phrase): (usize, &Phrase)| {
         if let Some(ruled) = ruled(phrase, line, columns, rules) {
             return ruled;
+        }
+        if count == 1 && !below.is_empty() && heads_all(phrase, columns, rules) {
+            return 1..width;
         }
         if let Some(group) = repeated.as_ref().and_then(|groups| groups.get(index.checked_sub(usize::from(has_stub))?))
             && columns.spans[group.start - 1].end < phrase.x.middle()
@@ -105,6 +118,14 @@ fn ruled(phrase: &Phrase, line: &TextLine, columns: &Columns, rules: &Rules) -> 
             || !is_flush && (text.middle() - phrase.x.middle()).abs() < text.length() / 6.0
     };
     short.or(walled.filter(is_centred)).map(|x| columns.inside(x)).filter(|inside| !inside.is_empty())
+}
+
+/// Whether a heading is centred over all the figures, with a rule under it that runs along them all.
+fn heads_all(phrase: &Phrase, columns: &Columns, rules: &Rules) -> bool {
+    let figures = AxisRange::around(columns.spans[1..].iter().copied());
+    let mut under = rules.floors(phrase.x.middle(), AxisRange::between(phrase.y, phrase.y + 1.6 * phrase.size));
+    (figures.middle() - phrase.x.middle()).abs() < figures.length() / 8.0
+        && under.any(|rule| rule.span.overlap(figures) > 0.95 * figures.length())
 }
 
 /// The groups of columns whose headings repeat, as `Men Women Men Women` do.

@@ -5,8 +5,8 @@ pub mod headings;
 pub mod rows;
 pub mod top;
 
-use super::geometry::{AxisRange, median};
-use super::lines::{Phrase, TextLine, is_wide};
+use super::geometry::{Area, AxisRange, median};
+use super::lines::{Phrase, TextLine, is_wide, spread};
 use super::page::rules::Rules;
 use super::trace::Trace;
 use crate::figure::{Place, SharedPlace};
@@ -37,12 +37,20 @@ pub struct PageTable {
     entries: Vec<TextCell>,
     heading_rows: usize,
     rows: usize,
-    columns: Columns,
+    width: usize,
+    /// Where its labels end.
+    pub labels_end: f64,
+    /// It holds the data labels of a chart, and so has no indents and runs on to no other page.
+    pub is_chart: bool,
 }
 
 impl TextCell {
     pub fn last(&self) -> &Phrase {
         &self.phrases[self.phrases.len() - 1]
+    }
+
+    pub fn area(&self) -> Area {
+        Area::of_all(self.phrases.iter().map(Phrase::area))
     }
 
     /// Japanese wraps with no space.
@@ -83,6 +91,9 @@ impl PageTable {
         columns.add_headed(&heading_lines);
         let (mut entries, heading_rows) = headings::entries(&heading_lines, &columns, rules);
         let parted = |line: &TextLine| {
+            if is_spread_label(line, &columns) {
+                return TextLine::new(vec![Phrase::joined(&line.phrases)]);
+            }
             TextLine::new(line.phrases.iter().flat_map(|phrase| columns.split(phrase, line.has_figures())).collect())
         };
         let (cells, rows) = rows::entries(&lines[body..end].iter().map(parted).collect::<Vec<_>>(), &columns, rules);
@@ -92,11 +103,53 @@ impl PageTable {
         };
         entries.extend(cells.into_iter().map(lowered));
         let (above, below) = (lines[..top].into(), lines[end..].into());
-        Some(Self { above, below, bottom: lines[end - 1].y, entries, heading_rows, rows: heading_rows + rows, columns })
+        Some(Self {
+            above,
+            below,
+            bottom: lines[end - 1].y,
+            entries,
+            heading_rows,
+            rows: heading_rows + rows,
+            width: columns.spans.len(),
+            labels_end: columns.spans[1].start,
+            is_chart: false,
+        })
     }
 
-    pub fn labels_end(&self) -> f64 {
-        self.columns.spans[1].start
+    /// A table whose cells are known.
+    pub fn of_cells(entries: Vec<TextCell>, heading_rows: usize, width: usize) -> Self {
+        let beside_labels = entries.iter().filter(|entry| entry.columns.start > 0);
+        Self {
+            above: Vec::new(),
+            below: Vec::new(),
+            bottom: Area::of_all(entries.iter().map(TextCell::area)).y.end,
+            heading_rows,
+            rows: entries.iter().map(|entry| entry.rows.end).max().unwrap_or(0),
+            width,
+            labels_end: Area::of_all(beside_labels.map(TextCell::area)).x.start,
+            is_chart: false,
+            entries,
+        }
+    }
+
+    /// How high each row of its body stands, by its figures if it has any.
+    pub fn row_heights(&self) -> Vec<f64> {
+        let mut heights = vec![f64::NAN; self.rows];
+        for entry in self.entries.iter().filter(|entry| entry.rows.len() == 1) {
+            let height = &mut heights[entry.rows.start];
+            if height.is_nan() || entry.last().is_figure {
+                *height = entry.last().y;
+            }
+        }
+        heights.split_off(self.heading_rows.min(self.rows))
+    }
+
+    pub fn has_labels(&self) -> bool {
+        self.entries.iter().any(|entry| entry.rows.start >= self.heading_rows && entry.last().may_be_label())
+    }
+
+    pub fn has_headings(&self) -> bool {
+        self.heading_rows > 0
     }
 
     /// `taken` counts the cells on each line of the page, so that tables side by side share no place.
@@ -107,7 +160,7 @@ impl PageTable {
         budget: &mut CellBudget,
         trace: &mut Trace,
     ) -> Result<Grid, Problem> {
-        let width = self.columns.spans.len();
+        let width = self.width;
         budget.spend(self.rows.saturating_mul(width))?;
         // A row is on the line of its figures.
         let mut lines = vec![(false, 0); self.rows];
@@ -134,7 +187,7 @@ impl PageTable {
             let cell = &mut grid.rows[row][column];
             cell.text = entry.text().into();
             trace.add(&cell.place.in_full(), &entry.phrases);
-            if column == 0 && row >= self.heading_rows {
+            if column == 0 && row >= self.heading_rows && !self.is_chart {
                 cell.indent =
                     indents.iter().filter(|step| **step <= entry.phrases[0].x.start).count().saturating_sub(1) as u16;
             }
@@ -216,9 +269,32 @@ fn body_start(lines: &[TextLine], columns: &Columns, rules: &Rules) -> usize {
                 || line.phrases.len() > 1 && phrase.x.end > figures.start
         }) || line.phrases.iter().any(|phrase| columns.of_phrase(phrase, rules) + 1 == columns.spans.len())
     };
+    // A section's label may be centred over the figures, under the rule that closes the headings.
+    let is_section = |index: usize| {
+        let line = &lines[index];
+        let is_under_rule = index > 0 && rules.has_floor(columns.spans[0].middle(), lines[index - 1].y, line.y);
+        is_under_rule
+            && lines[index - 1].phrases.len() > 2
+            && (line.phrases.windows(2).all(|pair| -pair[0].x.overlap(pair[1].x) < 2.0 * line.size)
+                && line.phrases.len() <= 2
+                && !says_unit(&line.text())
+                && columns.spans.len() > 3
+                || is_spread_label(line, columns))
+    };
+    if first > 0 && is_section(first - 1) && !lines[first - 1].text().starts_with(['(', '（']) {
+        return first - 1;
+    }
     let Some(lowest) = lines[..first].iter().rposition(is_heading) else { return 0 };
     let is_closed = |index: &usize| rules.has_floor(figures.middle(), lines[*index].y, lines[index + 1].y);
     let is_beside = |index: &usize| lines[index + 1].y - lines[*index].y < 0.9 * lines[*index].size;
     let unruled = || (lowest..first).find(|index| !is_beside(index));
-    (lowest..first).find(is_closed).or_else(unruled).unwrap_or(lowest) + 1
+    let opens_section = |index: &usize| *index > lowest && lines[*index].text().ends_with(':');
+    (lowest..first).take_while(|index| !opens_section(index)).find(is_closed).or_else(unruled).unwrap_or(lowest) + 1
+}
+
+/// A line of spread letters, too few to be one to a column.
+fn is_spread_label(line: &TextLine, columns: &Columns) -> bool {
+    let letters: usize = line.phrases.iter().map(|phrase| phrase.words.len()).sum();
+    (3..=columns.spans.len() / 2).contains(&letters)
+        && line.phrases.iter().all(|it| !it.is_figure && spread::is_spread(it))
 }

@@ -22,16 +22,19 @@ pub fn heading_start(lines: &[TextLine], columns: &Columns) -> usize {
     for (index, pair) in lines.windows(2).enumerate().rev().take(MOST_HEADING_LINES) {
         let (line, distance) = (&pair[0], pair[1].y - pair[0].y);
         let first = &line.phrases[0];
-        let is_label = line.phrases.len() == 1 && first.x.end < second.start && first.x.start < labels.end;
+        // Just over the first row, a section's label may reach over the figures.
+        let label_room = if index + 2 == lines.len() { second.start.max(whole.middle()) } else { second.start };
+        let is_label = line.phrases.len() == 1 && first.x.end < label_room && first.x.start < labels.end;
         let runs_across = first.x.start < labels.middle() && first.x.end > second.middle() && line.phrases.len() == 1;
         let heads_each_column = line.phrases.len() > 2 && line.phrases.len() + 1 >= columns.spans.len();
-        let leeway = match (is_headed, heads_each_column) {
+        let leeway = match (is_headed, heads_each_column || is_label) {
             (true, _) => 0.85,
             (false, false) => 1.2,
             (false, true) => 2.0,
         };
         let is_too_far = distance > WIDEST_HEADING_GAP * line.size * leeway;
-        let is_outside = line.phrases.iter().any(|phrase| phrase.x.overlap(whole) < -8.0 * line.size);
+        let cells = &line.phrases[usize::from(heads_each_column)..];
+        let is_outside = cells.iter().any(|phrase| phrase.x.overlap(whole) < -8.0 * line.size);
         let is_title_type = line.size > 1.25 * pair[1].size
             && (is_headed || line.phrases.len() == 1)
             && line.phrases.iter().all(|phrase| phrase.size > 1.25 * pair[1].size);
@@ -40,7 +43,7 @@ pub fn heading_start(lines: &[TextLine], columns: &Columns) -> usize {
             || is_outside
             || is_title_type
             || is_prose
-            || runs_across && !columns.parts(first)
+            || runs_across && !is_label && !columns.parts(first)
             || line.is_caption()
             || line.is_data()
         {

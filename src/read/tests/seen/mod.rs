@@ -1,6 +1,6 @@
 //! A figure is what a reader of the page sees, in every format.
 
 mod markup;
-mod pdf;
+pub mod pdf;
 mod text_files;
 mod workbooks;

@@ -25,7 +25,7 @@ fn coal(before: &str, after: &str) -> String {
     table("a.pdf", file).remove(1)
 }
 
-fn edited(pages: &[&str], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
+pub fn edited(pages: &[&str], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
     let (mut document, mut file) = (Document::load_mem(&pdf(pages, "")).unwrap(), Vec::new());
     edit(&mut document);
     document.save_to(&mut file).unwrap();
