@@ -142,7 +142,9 @@ fn a_workbook_s_chart_is_read_unless_it_only_draws_its_cells() {
     let linked = in_xlsx(&chart("[1]Fuels!B2:B4", POINTS));
     assert_eq!(table("a.xlsx", &linked), POINTS_READ);
     assert_eq!(read("a.xlsx", linked).tables[0].sheet().map(|name| &**name), Some("Fuels/chart1"));
-    assert!(read("a.xlsx", in_xlsx(&chart("Fuels!B2:B4", POINTS))).tables.is_empty());
+    for own in ["Fuels!B2:B4", "[0]!Fuels"] {
+        assert!(read("a.xlsx", in_xlsx(&chart(own, POINTS))).tables.is_empty(), "{own}");
+    }
 }
 
 #[test]

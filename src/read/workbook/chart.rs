@@ -58,9 +58,11 @@ impl Chart {
         self.series.is_empty()
     }
 
-    /// Whether it only draws cells of its own workbook. A reference to another starts with that one's number in brackets.
+    /// Whether it only draws cells of its own workbook. A reference to another starts with that one's number in brackets,
+    /// and its own has the number 0.
     pub fn draws_own_cells(&self) -> bool {
-        self.series.iter().all(|series| !series.source.is_empty() && !series.source.contains('['))
+        let is_own = |source: &str| !source.is_empty() && !source.replace("[0]", "").contains('[');
+        self.series.iter().all(|series| is_own(&series.source))
     }
 
     /// Its title, and a table for each set of categories. `line` counts on as each takes its lines.
