@@ -63,6 +63,7 @@ mod output;
 mod problem;
 mod progress;
 mod read;
+mod reconcile;
 mod regress;
 mod report;
 mod request;

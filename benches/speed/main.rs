@@ -2,6 +2,7 @@
 //!
 //! docs/speed.md has the method and the last results.
 
+mod draft;
 mod found;
 mod long;
 mod parts;

@@ -3,17 +3,18 @@
 use crate::process::Job;
 use crate::results::Results;
 use crate::tables::{self, Fault};
-use crate::{Result, found, long, peers, rows};
+use crate::{Result, draft, found, long, peers, rows};
 use std::fs;
 use std::path::Path;
 
 pub type Part = fn(&mut Results) -> Result<()>;
 
-pub const ALL: [(&str, Part); 8] = [
+pub const ALL: [(&str, Part); 9] = [
     ("stated", stated),
     ("long", long_table),
     ("documents", documents),
     ("pdf", pdfs),
+    ("source", with_source),
     ("growth", growth),
     ("init", init),
     ("memory", memory),
@@ -123,6 +124,21 @@ fn pdfs(results: &mut Results) -> Result<()> {
     ];
     results.measure(&jobs, FEW_ROUNDS)?;
     results.compare_processor_time("PDFs", "pdftotext", 2.0);
+    Ok(())
+}
+
+fn with_source(results: &mut Results) -> Result<()> {
+    draft::write("draft.md", "source.xlsx")?;
+    let jobs = [
+        Job::audit("draft", &["draft.md"]),
+        Job::audit("source", &["source.xlsx"]),
+        Job::audit("tie-out", &["draft.md", "--against", "source.xlsx"]),
+    ];
+    results.measure(&jobs, FEW_ROUNDS)?;
+    if (found::count("tie-out", "errors")?, found::count("tie-out", "untraced")?) != (draft::SLIPS, 0) {
+        return Err("the tie-out did not trace every figure, and find just the slips".into());
+    }
+    results.compare_time_with_both("tie-out", ["draft", "source"], 3.0);
     Ok(())
 }
 

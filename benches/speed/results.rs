@@ -37,6 +37,11 @@ impl Results {
         self.targets.push(Target { name: format!("processor time: {ours} / {theirs}"), measured, most });
     }
 
+    pub fn compare_time_with_both(&mut self, ours: &str, [one, other]: [&str; 2], most: f64) {
+        let measured = self.run(ours).seconds / (self.run(one).seconds + self.run(other).seconds);
+        self.targets.push(Target { name: format!("time: {ours} / ({one} + {other})"), measured, most });
+    }
+
     pub fn compare_memory(&mut self, ours: &str, theirs: &str, most: f64) {
         let measured = self.run(ours).mebibytes / self.run(theirs).mebibytes;
         self.targets.push(Target { name: format!("memory: {ours} / {theirs}"), measured, most });

@@ -80,7 +80,7 @@ fn sound(rows: usize, parts: usize, random: &mut Random) -> Vec<Vec<u64>> {
 }
 
 /// A name that is no code, no year and no word.
-fn letters(index: usize) -> String {
+pub fn letters(index: usize) -> String {
     let places = (index.max(1).ilog(26) + 1).max(4);
     let letter = |place: u32| char::from(b'a' + (index / 26usize.pow(place) % 26) as u8);
     ['Q'].into_iter().chain((0..places).rev().map(letter)).collect()

@@ -1,7 +1,8 @@
 //! Goes through every figure of a document for its coverage: its verdict, and why it is unchecked if it is.
 
 use super::coverage::CoverageCounter;
-use super::{Coverage, Options, calculated};
+use super::tie_out::{self, TieOut};
+use super::{Audit, Coverage, Options, Traces, calculated};
 use crate::claims::Proved;
 use crate::diagnose::Verdict;
 use crate::discover::{Kind, SetAside};
@@ -9,9 +10,10 @@ use crate::figure::Place;
 use crate::finding::Citation;
 use crate::model::Names;
 use crate::read::{Cell, Document};
+use crate::reconcile::Address;
 use crate::table::TableAt;
 use crate::text::{Text, text};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 pub struct Census<'a> {
@@ -22,6 +24,17 @@ pub struct Census<'a> {
     /// Why each result that was set aside is unchecked, and why any other figure is.
     reasons: FxHashMap<&'a Place, Arc<Text>>,
     usual_reason: Arc<Text>,
+    tie_out: Option<&'a TieOut<'a>>,
+    /// The figures that findings blame, if the documents were compared with others.
+    blamed: FxHashSet<(Place, String)>,
+}
+
+/// One figure, whose citation and name are made only if they are listed. There may be millions.
+struct Counted<'a> {
+    verdict: Verdict,
+    address: &'a dyn Fn() -> Address,
+    cite: &'a dyn Fn() -> Citation,
+    name: &'a dyn Fn() -> String,
 }
 
 /// The verdict that a workbook's own formulas give a place.
@@ -31,7 +44,7 @@ type ByFormula<'a> = Option<&'a dyn Fn(&Place) -> Option<Verdict>>;
 struct Count<'a> {
     counter: CoverageCounter<'a>,
     by_formula: ByFormula<'a>,
-    checked: &'a mut Vec<Citation>,
+    audit: &'a mut Audit,
 }
 
 impl<'a> Census<'a> {
@@ -53,29 +66,56 @@ impl<'a> Census<'a> {
             let reason = Arc::new(result.reason.clone());
             reasons.extend(result.places.iter().map(|place| (place, reason.clone())));
         }
-        Self { proved, names, options, counts_formulas: calculated::is_asked_for(kinds), reasons, usual_reason }
+        let counts_formulas = calculated::is_asked_for(kinds);
+        Self {
+            proved,
+            names,
+            options,
+            counts_formulas,
+            reasons,
+            usual_reason,
+            tie_out: None,
+            blamed: FxHashSet::default(),
+        }
     }
 
-    /// Lists the sound figures in `checked`, if the options ask for them.
-    pub fn coverage(&self, index: usize, document: &Document, checked: &mut Vec<Citation>) -> Coverage {
+    /// Takes in what the comparison with sources and with the last edition found.
+    pub fn compare(&mut self, tie_out: Option<&'a TieOut<'a>>, audit: &mut Audit) {
+        (self.tie_out, self.blamed) = (tie_out, tie_out::blamed(audit));
+        audit.traces = tie_out.map(|_| Traces::default());
+    }
+
+    /// Lists the sound figures in the audit, if the options ask for them.
+    pub fn coverage(&self, index: usize, document: &Document, audit: &mut Audit) -> Coverage {
         let by_formula = document.formulas.as_deref().filter(|_| self.counts_formulas).map(calculated::verdicts);
         let by_formula = by_formula.as_ref().map(|verdicts| verdicts as _);
-        let mut count = Count { counter: CoverageCounter::new(&document.name, self.names), by_formula, checked };
+        let mut count = Count { counter: CoverageCounter::new(&document.name, self.names), by_formula, audit };
         for (number, table) in document.tables.iter().enumerate().filter(|(_, it)| it.cells().any(Cell::has_figure)) {
             let section = count.counter.section(table.sheet().unwrap_or(&document.name));
             let at = TableAt { document: index, table: number };
             for row in 0..table.height() {
                 for (column, cell) in table.row(row).enumerate() {
                     if let Some(verdict) = self.proved.verdict(at.cell(row, column), cell) {
-                        self.add(&mut count, section, verdict, || Citation::new(cell.place(), cell.quoted()));
+                        let figure = Counted {
+                            verdict,
+                            address: &|| Address::Cell(at.cell(row, column)),
+                            cite: &|| Citation::new(cell.place(), cell.quoted()),
+                            name: &|| format!("{} / {}", table.label(row), table.heading(column)),
+                        };
+                        self.add(&mut count, section, figure);
                     }
                 }
             }
         }
         for (quoted, verdict) in self.proved.quotations(index).filter(|(it, _)| it.printed.reading.is_figure()) {
             let section = count.counter.section(&document.name);
-            let verdict =
-                self.add(&mut count, section, verdict, || Citation::new(quoted.place.clone(), &*quoted.printed.text));
+            let figure = Counted {
+                verdict,
+                address: &|| Address::of(quoted),
+                cite: &|| Citation::new(quoted.place.clone(), &*quoted.printed.text),
+                name: &|| quoted.label.clone(),
+            };
+            let verdict = self.add(&mut count, section, figure);
             if quoted.place.column.is_none() {
                 count.counter.add_to_prose(verdict);
             }
@@ -83,10 +123,13 @@ impl<'a> Census<'a> {
         Coverage { unread: document.unread.len(), ..count.counter.finish() }
     }
 
-    /// Gives the verdict that it is counted under. There may be millions of figures, and most need no citation.
-    fn add(&self, count: &mut Count, section: usize, mut verdict: Verdict, cite: impl Fn() -> Citation) -> Verdict {
-        if self.options.lists_checked && !matches!(verdict, Verdict::Unchecked | Verdict::Discrepancy) {
-            count.checked.push(cite());
+    /// Gives the verdict that it is counted under.
+    fn add(&self, count: &mut Count, section: usize, figure: Counted) -> Verdict {
+        let Counted { mut verdict, cite, .. } = figure;
+        if let Some(tie_out) = self.tie_out {
+            verdict = self.add_trace(count.audit, tie_out, &figure);
+        } else if self.options.lists_checked && !matches!(verdict, Verdict::Unchecked | Verdict::Discrepancy) {
+            count.audit.checked.push(cite());
         }
         if let (Verdict::Unchecked, Some(by_formula)) = (verdict, count.by_formula) {
             verdict = by_formula(&cite().at).unwrap_or(verdict);
@@ -98,5 +141,21 @@ impl<'a> Census<'a> {
         }
         count.counter.add(section, verdict);
         verdict
+    }
+
+    /// Counts how a figure stands to its source, and gives its verdict with that in view.
+    fn add_trace(&self, audit: &mut Audit, tie_out: &TieOut, figure: &Counted) -> Verdict {
+        let (address, cited) = ((figure.address)(), (figure.cite)());
+        let traces = audit.traces.get_or_insert_default();
+        *match tie_out.agreement(&address) {
+            Some(agreement) if agreement.holds() => &mut traces.agree,
+            Some(_) => &mut traces.differ,
+            None => &mut traces.untraced,
+        } += 1;
+        let is_blamed = self.blamed.contains(&(cited.at.clone(), cited.printed.clone()));
+        if self.options.lists_checked || !self.options.only_counts_unchecked {
+            traces.lines.push(tie_out.line(&address, cited, figure.name));
+        }
+        tie_out.verdict(&address, figure.verdict, is_blamed)
     }
 }

@@ -2,13 +2,16 @@
 
 use super::census::Census;
 use super::inputs::{files_at, read_each};
+use super::references::References;
 use super::stated::Stated;
 use super::streamed::{self, Streamed};
+use super::tie_out::{self, TieOut};
 use super::{Audit, Coverage, Options};
 use crate::claims::{self, Additions};
 use crate::discover::{self, KINDS, Kind, SetAside};
 use crate::problem::Problem;
 use crate::read::Document;
+use crate::reconcile::{Drafts, Ledger};
 use crate::text::text;
 use std::path::{Path, PathBuf};
 
@@ -16,6 +19,8 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     let discovers = stated.as_ref().is_none_or(|stated| stated.only_corrects) || options.discover;
     let corrections = stated.as_ref().map(|stated| stated.book().corrections.clone()).unwrap_or_default();
     let checks_alone = stated.as_ref().filter(|stated| !discovers && stated.kinds().is_empty()).map(Stated::book);
+    // A stream lets go of the rows that hold, and those are to be compared too.
+    let checks_alone = checks_alone.filter(|_| !options.compares());
     let files = files_at(paths, audit);
     let open = |path: &Path| streamed::open(path, checks_alone, &corrections, options);
     let (mut documents, mut streams): (Vec<Document>, Vec<Option<Streamed>>) =
@@ -30,7 +35,17 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
     }
     audit.problems.extend(discover::remove_non_tables(&corrections, &mut documents));
     let kinds = stated.as_ref().filter(|_| !discovers).map_or(KINDS, Stated::kinds);
-    let run = Run { documents: &documents, stated: stated.as_ref(), kinds, discovers, options };
+    let sources = References::read(&options.against, &files, options, audit);
+    let edition = References::read(options.previous.as_slice(), &files, options, audit);
+    let run = Run {
+        documents: &documents,
+        sources: &sources,
+        edition: &edition,
+        stated: stated.as_ref(),
+        kinds,
+        discovers,
+        options,
+    };
     let coverages = run.check(&streams, audit);
     streams.resize_with(documents.len(), || None);
     for ((mut coverage, document), streamed) in coverages.into_iter().zip(&documents).zip(streams) {
@@ -39,6 +54,7 @@ pub fn audit(paths: &[PathBuf], mut stated: Option<Stated>, options: &Options, a
         audit.remarks.extend(document.assumptions.iter().cloned());
     }
     audit.documents.extend(documents);
+    audit.references.extend(sources.documents.into_iter().chain(edition.documents));
 }
 
 fn no_document() -> Problem {
@@ -48,6 +64,8 @@ fn no_document() -> Problem {
 
 struct Run<'a> {
     documents: &'a [Document],
+    sources: &'a References,
+    edition: &'a References,
     stated: Option<&'a Stated>,
     kinds: &'a [&'a Kind],
     /// Every kind of discovery runs.
@@ -61,6 +79,8 @@ impl Run<'_> {
         let corrections = self.stated.map_or(&[][..], |stated| &stated.book().corrections);
         let mut found = discover::find_corrected(self.documents, self.kinds, corrections);
         audit.problems.append(&mut found.problems);
+        let drafts = self.options.compares().then(|| Drafts::new(self.documents));
+        found.quoted.extend(drafts.iter().flat_map(Drafts::quoted).cloned());
         let (stated, of_rules) = self.stated.map(|stated| stated.claims(self.documents, audit)).unwrap_or_default();
         let left_out = streams.iter().enumerate().filter_map(|(at, streamed)| Some((at, &streamed.as_ref()?.left_out)));
         // The rows that a stream let go were checked too, and are in no claim.
@@ -80,9 +100,17 @@ impl Run<'_> {
         let totals = proved.outnumbered.iter();
         set_aside.extend(totals.map(|(sum, total)| SetAside::outnumbered(sum, total.of(self.documents).place())));
         let names = self.stated.map(|stated| stated.book().names.clone()).unwrap_or_default();
-        let census = Census::new(&proved, &set_aside, &names, self.options, self.kinds, self.discovers);
-        let coverages =
-            self.documents.iter().enumerate().map(|(at, it)| census.coverage(at, it, &mut audit.checked)).collect();
+        let mut census = Census::new(&proved, &set_aside, &names, self.options, self.kinds, self.discovers);
+        let ledger = Ledger::new(&self.sources.documents, &self.sources.publications);
+        let pairs = tie_out::pairs(corrections, self.documents, self.sources, &ledger, audit);
+        let traced = drafts.as_ref().filter(|_| !self.sources.named.is_empty()).map(|it| it.trace(&ledger, &pairs));
+        let tie_out = traced.as_ref().map(TieOut::new);
+        if let Some(drafts) = &drafts {
+            tie_out.iter().for_each(|tie_out| tie_out.add_findings(drafts, self.sources, audit));
+            tie_out::add_previous(drafts, self.edition, &proved, tie_out.as_ref(), audit);
+            census.compare(tie_out.as_ref(), audit);
+        }
+        let coverages = self.documents.iter().enumerate().map(|(at, it)| census.coverage(at, it, audit)).collect();
         audit.set_aside.extend(set_aside);
         super::drop_later(found);
         coverages

@@ -11,14 +11,16 @@ mod outcome;
 mod own_reports;
 mod publications;
 mod rebuilt;
+mod references;
 mod review;
 mod stated;
 mod streamed;
 mod target;
+mod tie_out;
 
 pub use crate::{checksum::Input, diagnose::Tally};
 pub use inputs::{read_all, read_one};
-pub use outcome::{Audit, Coverage, Section, Unchecked};
+pub use outcome::{Audit, Coverage, Section, TieOutLine, Traces, Unchecked};
 pub use review::{Decision, Review};
 pub use target::Targets;
 
@@ -35,6 +37,9 @@ pub struct Options {
     pub rules: Vec<std::path::PathBuf>,
     /// Discovery runs beside them all the same.
     pub discover: bool,
+    /// What the documents are compared with: their sources, and their last edition.
+    pub against: Vec<std::path::PathBuf>,
+    pub previous: Option<std::path::PathBuf>,
     /// The checked figures of documents are listed, and not only counted.
     pub lists_checked: bool,
     /// Their unchecked figures are not listed, as the report will not show them.
@@ -43,6 +48,10 @@ pub struct Options {
 }
 
 impl Options {
+    pub fn compares(&self) -> bool {
+        !self.against.is_empty() || self.previous.is_some()
+    }
+
     pub fn states_rules(&self) -> bool {
         !self.checks.is_empty() || !self.rules.is_empty()
     }
@@ -50,6 +59,11 @@ impl Options {
 
 pub fn run(targets: &Targets, options: &Options) -> Audit {
     let mut audit = Audit { problems: targets.problems.clone(), files: options.files.clone(), ..Audit::default() };
+    audit.ticks = options.lists_checked;
+    if options.compares() && !targets.publications.is_empty() {
+        audit.problems.push(references::no_draft());
+        return audit;
+    }
     let stated = options.states_rules().then(|| stated::Stated::load(&options.checks, &options.rules, &options.files));
     publications::audit(&targets.publications, stated.as_ref(), options.reading.exact, &mut audit);
     if !targets.documents.is_empty() || (targets.publications.is_empty() && targets.problems.is_empty()) {

@@ -24,6 +24,12 @@ pub struct Audit {
     pub(crate) documents: Vec<Document>,
     /// The figures that a check reached and found sound, if the options ask for them.
     pub(crate) checked: Vec<Citation>,
+    /// A marked copy is to tick the sound figures.
+    pub(crate) ticks: bool,
+    /// How the figures stand to their sources, if any was named.
+    pub(crate) traces: Option<Traces>,
+    /// The sources and the last edition, which findings cite and never blame.
+    pub(crate) references: Vec<Document>,
     /// What stands in for the documents of publications, in each language.
     pub(crate) excerpts: Vec<(Language, Document)>,
     /// What an earlier round of review left, by the id of today's finding.
@@ -70,6 +76,35 @@ pub struct Unchecked {
     pub at: Place,
     pub printed: String,
     pub reason: std::sync::Arc<Text>,
+}
+
+/// The figures of the drafts, by how they stand to their sources.
+#[derive(Clone, Debug, Default)]
+pub struct Traces {
+    pub agree: usize,
+    pub differ: usize,
+    pub untraced: usize,
+    /// Every figure, unless the options only ask for the counts.
+    pub lines: Vec<TieOutLine>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TieOutLine {
+    pub figure: Citation,
+    /// Its labels, or the words around it.
+    pub name: String,
+    /// `None` if it could not be traced.
+    pub source: Option<crate::reconcile::Counterpart>,
+}
+
+impl Traces {
+    pub fn traced(&self) -> usize {
+        self.agree + self.differ
+    }
+
+    pub fn untraced_lines(&self) -> impl Iterator<Item = &TieOutLine> {
+        self.lines.iter().filter(|line| line.source.is_none())
+    }
 }
 
 impl Coverage {
@@ -122,6 +157,11 @@ impl Audit {
     /// Those of them that stand in the sentences of a document, and not in a table or a figure file.
     pub fn prose_tally(&self) -> Tally {
         self.coverage.iter().map(|coverage| coverage.prose).sum()
+    }
+
+    /// How many figures were traced to a source, whether they agree with it or not. `None` if no source was named.
+    pub fn traced(&self) -> Option<usize> {
+        self.traces.as_ref().map(Traces::traced)
     }
 
     /// How many findings have this severity and are not accepted. Of a file in which very many rows fail, it also

@@ -10,6 +10,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tieout audit prtr-fy2003-dry-cleaning
+  tieout audit draft.docx --against tables.xlsx --previous last-year.docx
   tieout audit draft.xlsx --output report.html
   tieout audit draft.pdf --mark marked.pdf
   tieout audit table.csv --check 'a + b + c = total' --fail-on warning")]
@@ -28,6 +29,12 @@ pub struct AuditFlags {
     /// Discover checks as well as running those of --check and --rules, and read a long file whole
     #[arg(long)]
     discover: bool,
+    /// Where the figures come from: a workbook, a data file, another document, or a publication. May be repeated
+    #[arg(long, value_name = "SOURCE", conflicts_with = "show_tables")]
+    against: Vec<PathBuf>,
+    /// The last edition, to find what is left over from it and what was revised
+    #[arg(long, value_name = "EDITION", conflicts_with = "show_tables")]
+    previous: Option<PathBuf>,
     /// Take every figure as exact, as for counts and money
     #[arg(long)]
     exact: bool,
@@ -56,7 +63,7 @@ pub struct AuditFlags {
     /// Write a copy of a PDF, docx or xlsx file with the findings on it. For several files, OUT is a folder
     #[arg(long, value_name = "OUT", conflicts_with = "show_tables")]
     mark: Option<PathBuf>,
-    /// In the marked copy, also tick every figure that was checked
+    /// In the marked copy, also tick every figure that was checked, or with --against, traced
     #[arg(long, requires = "mark")]
     tick: bool,
     /// The least severity that makes the exit status 1
@@ -74,7 +81,7 @@ pub struct AuditFlags {
     /// The reason to record for the findings that have none
     #[arg(long, value_name = "TEXT", requires = "accept")]
     reason: Option<String>,
-    /// List each figure that no check reached, with the reason
+    /// List each figure that no check reached, with the reason, and each that was not traced to a source
     #[arg(long)]
     unchecked: bool,
 }
@@ -88,11 +95,14 @@ enum FailOn {
 
 pub fn run(arguments: AuditFlags, console: &mut Console) -> Result<(), Problem> {
     let destination = Destination::new(arguments.format, arguments.output, Format::ALL)?;
+    let has_tie_out_sheet = destination.format == Format::Xlsx && !arguments.against.is_empty();
     let request = AuditRequest {
         targets: arguments.targets,
         checks: arguments.checks,
         rules: arguments.rules,
         discover: arguments.discover,
+        against: arguments.against,
+        previous: arguments.previous,
         exact: arguments.exact,
         rounding: arguments.rounding,
         ocr: arguments.ocr,
@@ -100,13 +110,20 @@ pub fn run(arguments: AuditFlags, console: &mut Console) -> Result<(), Problem> 
         decimal: arguments.decimal,
         fail_on_unread: arguments.fail_on_unread,
         tick: arguments.tick,
-        only_count_unchecked: !arguments.unchecked && destination.format != Format::Html,
+        only_count_unchecked: !arguments.unchecked && destination.format != Format::Html && !has_tie_out_sheet,
         ..Default::default()
     };
     if arguments.show_tables {
         return console.show(request.show_tables(console.language));
     }
-    let named = [&request.targets, &request.rules, arguments.baseline.as_slice()].concat();
+    let named = [
+        &request.targets,
+        &request.rules,
+        &request.against,
+        request.previous.as_slice(),
+        arguments.baseline.as_slice(),
+    ]
+    .concat();
     destination.spare(&named)?;
     let spared = [&named, destination.file.as_slice()].concat();
     let copies = arguments.mark.map(|out| Copies::new(out, &request.document_targets(), spared)).transpose()?;

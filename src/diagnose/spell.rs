@@ -21,7 +21,7 @@ fn meant(value: f64) -> Option<Fraction> {
         .or_else(|| Exact::from_f64(value).finite().cloned())
 }
 
-fn plain(value: f64, figures: u32) -> String {
+pub fn plain(value: f64, figures: u32) -> String {
     let digits = meant(value).map_or_else(|| value.to_string(), |value| to_decimal_string(&value, figures));
     if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.').to_owned() } else { digits }
 }

@@ -13,7 +13,7 @@ mod lints;
 mod measure;
 mod observation;
 #[cfg(any(test, feature = "refit"))]
-mod random;
+pub mod random;
 #[cfg(feature = "refit")]
 pub mod refit;
 mod relations;
@@ -32,6 +32,7 @@ use claim::{Corrected, Found, Proposed};
 pub use corrections::{Correction, KnownSum, declared_roundings, remove_non_tables};
 use corrections::{Matched, Suggestions};
 pub use export::{Export, export};
+pub use facts::prose::reading;
 pub use relations::totals::blame_blanks;
 pub use relations::workbook::{KIND as WORKBOOK_FORMULAS, lend_causes};
 pub use show::show_tables;

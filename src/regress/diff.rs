@@ -40,6 +40,8 @@ pub struct Change {
     pub unit: Unit,
     pub old: EditionValue,
     pub new: EditionValue,
+    /// The sentence that it stands in, on the latest side that has one.
+    pub sentence: Option<String>,
     /// False for a whole that is here only because its parts moved.
     pub has_moved: bool,
     /// The difference over the previous total of the same year, if this is a part of the total.

@@ -1,10 +1,9 @@
 //! Finds the table or the sentence that a finding points into, and cuts out the part worth showing.
 
-use super::places::Outlines;
 use crate::audit::Audit;
 use crate::figure::Place;
 use crate::finding::{Citation, Finding};
-use crate::read::{Cell, Table};
+use crate::read::{Cell, Outlines, Table};
 use crate::text::{Language, printable, shortened};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -52,7 +51,7 @@ pub enum Mark {
 impl<'a> Sources<'a> {
     pub fn new(audit: &'a Audit, language: Language) -> Self {
         let excerpts = audit.excerpts.iter().filter(|(own, _)| *own == language).map(|(_, document)| document);
-        let documents = excerpts.chain(&audit.documents);
+        let documents = excerpts.chain(&audit.documents).chain(&audit.references);
         let outlines = Outlines::new(documents.clone());
         let cited = audit.findings.iter().flat_map(Finding::places);
         let mut lines: FxHashMap<_, Vec<_>> = cited.map(|place| (line_of(place), Vec::new())).collect();

@@ -58,6 +58,11 @@ impl Serialize for Report<'_> {
         if list_unchecked {
             report.serialize_entry("unchecked", &Each(unchecked))?;
         }
+        if let Some(traces) = audit.traces.as_ref().filter(|_| list_unchecked) {
+            let untraced =
+                || traces.untraced_lines().map(|it| json!({"at": it.figure.at, "printed": it.figure.printed}));
+            report.serialize_entry("untraced", &Each(untraced))?;
+        }
         report.serialize_entry("unread", &Each(unread))?;
         report.serialize_entry("set_aside", &Each(set_aside))?;
         report.serialize_entry("remarks", &lines(&summary::caveats(audit), language))?;
@@ -76,6 +81,10 @@ fn totals(audit: &Audit) -> Value {
     totals["accepted"] = audit.findings.iter().filter(|finding| finding.accepted.is_some()).count().into();
     totals["prose"] = tally(json!({}), audit.prose_tally());
     totals["unread"] = summary::unread_count(audit).into();
+    if let Some(traces) = &audit.traces {
+        totals["traced"] = traces.traced().into();
+        totals["untraced"] = traces.untraced.into();
+    }
     totals
 }
 

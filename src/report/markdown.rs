@@ -36,7 +36,8 @@ pub fn render(audit: &Audit, options: &Options) -> String {
     blocks.push(format!("### {}\n", say(&text!("What was checked", "検算の範囲"))));
     blocks.push(summary::coverage_grid(audit, language).markdown());
     let unchecked = options.list_unchecked.then(|| summary::unchecked_grid(audit, language)).flatten();
-    blocks.extend(unchecked.map(|grid| grid.markdown()));
+    let untraced = options.list_unchecked.then(|| summary::untraced_grid(audit, language)).flatten();
+    blocks.extend(unchecked.into_iter().chain(untraced).map(|grid| grid.markdown()));
     if summary::unread_count(audit) > 0 {
         blocks.push(format!("### {}\n", say(&summary::unread_heading(audit))));
         blocks.push(bullets(&summary::unread_lines(audit, 4 * LISTED), "", language));

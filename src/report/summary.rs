@@ -42,7 +42,8 @@ pub fn reach(audit: &Audit) -> Text {
         "Checked {checked} of the {read} figures read.",
         "読み取った数値 {read} 個のうち {checked} 個を検算しました。"
     );
-    let reach = text!("{reach}{prose}", "{reach}{prose}"; reach, prose = reach_in_prose(audit));
+    let (prose, traced) = (reach_in_prose(audit), reach_of_sources(audit));
+    let reach = text!("{reach}{prose}{traced}", "{reach}{prose}{traced}"; reach, prose, traced);
     match audit.findings.len() - open(audit).count() {
         0 => reach,
         accepted => {
@@ -61,6 +62,15 @@ fn reach_in_prose(audit: &Audit) -> Text {
     text!(
         " In the text, {checked} checked and {unchecked} not.",
         "本文中の数値は {checked} 個が検算済み、{unchecked} 個が未検算です。"
+    )
+}
+
+fn reach_of_sources(audit: &Audit) -> Text {
+    let Some(traces) = &audit.traces else { return Text::default() };
+    let [traced, untraced] = [traces.traced(), traces.untraced].map(grouped);
+    text!(
+        " Traced {traced} to the source, and {untraced} not.",
+        "元データと照合できた数値は {traced} 個、できなかった数値は {untraced} 個です。"
     )
 }
 
@@ -188,6 +198,18 @@ pub fn accepted_grid(audit: &Audit, language: Language) -> Option<TextTable> {
         }
     }
     (open(audit).count() < audit.findings.len()).then_some(grid)
+}
+
+/// Every figure that was not traced to a source. Nothing if there is none.
+pub fn untraced_grid(audit: &Audit, language: Language) -> Option<TextTable> {
+    let headings =
+        [text!("untraced figure at", "照合できなかった箇所"), text!("printed", "記載値"), text!("of", "内容")];
+    let mut grid = TextTable::headed(headings, language).numeric([1]);
+    let traces = audit.traces.as_ref()?;
+    for line in traces.untraced_lines() {
+        grid.row([&line.figure.at.to_string(), &line.figure.printed, &*shortened(&line.name, 60)]);
+    }
+    traces.untraced_lines().next().map(|_| grid)
 }
 
 /// Every unchecked figure that the audit kept, with the reason. Nothing if there is none.

@@ -25,7 +25,8 @@ pub fn render(audit: &Audit, options: &Options) -> String {
     }
     blocks.extend(summary::accepted_grid(audit, language).map(|grid| grid.terminal()));
     let unchecked = options.list_unchecked.then(|| summary::unchecked_grid(audit, language)).flatten();
-    blocks.extend(unchecked.map(|grid| grid.terminal()));
+    let untraced = options.list_unchecked.then(|| summary::untraced_grid(audit, language)).flatten();
+    blocks.extend(unchecked.into_iter().chain(untraced).map(|grid| grid.terminal()));
     if !audit.coverage.is_empty() {
         blocks.push(summary::coverage_grid(audit, language).terminal());
     }

@@ -56,6 +56,7 @@ pub fn cause_called(code: &str) -> Option<Text> {
         "stale-edition" => text!("Left from an earlier edition", "旧版の数値の残り"),
         "other-period" => text!("Figure of another period", "別の期間の数値"),
         "neighbouring-cell" => text!("Figure of a neighbouring cell", "隣のセルの数値"),
+        "stale-table" => text!("Table from an earlier run", "表の更新漏れ"),
         "stale-figure" => text!("Stale figure", "更新漏れ"),
         "swapped-digits" => text!("Swapped digits", "数字の入れ替わり"),
         "wrong-digit" => text!("One wrong digit", "1 文字の誤記"),

@@ -22,6 +22,11 @@ pub struct AuditRequest {
     pub rules: Vec<PathBuf>,
     /// Relations are discovered beside those that are stated.
     pub discover: bool,
+    /// Where the documents' figures come from: workbooks, data files, other documents, or publications whose
+    /// estimates are recalculated. A figure that differs from its source is an error.
+    pub against: Vec<PathBuf>,
+    /// The last edition, as a document or a publication, to find what is left over from it and what was revised.
+    pub previous: Option<PathBuf>,
     /// Every figure is exact, as counts and money are. `rounding` then has no effect.
     pub exact: bool,
     /// How the figures were rounded, such as `3 significant`, if their notes and digits are not to decide.
@@ -34,9 +39,10 @@ pub struct AuditRequest {
     pub decimal: Option<String>,
     /// A cell, page, sheet or file that could not be read is among the [problems](Audit::problems).
     pub fail_on_unread: bool,
-    /// A [marked copy](Audit::marked) also ticks every figure that was checked.
+    /// A [marked copy](Audit::marked) also ticks every figure that was checked, or with a source, traced.
     pub tick: bool,
-    /// Unchecked figures are only counted. That saves memory, but no report can then list them, as HTML does.
+    /// Unchecked figures are only counted. That saves memory, but no report can then list them, as HTML does,
+    /// and a workbook has no tie-out sheet.
     pub only_count_unchecked: bool,
 }
 
@@ -49,6 +55,8 @@ impl AuditRequest {
             checks: self.checks.clone(),
             rules: self.rules.clone(),
             discover: self.discover,
+            against: self.against.clone(),
+            previous: self.previous.clone(),
             lists_checked: self.tick,
             only_counts_unchecked: self.only_count_unchecked,
             ..Default::default()

@@ -5,9 +5,9 @@ use crate::audit::{Targets, read_all};
 use crate::output::unwritable;
 use crate::problem::Problem;
 use crate::read::Files;
-use crate::regress::{Diff, Edition, Thresholds, compare_documents, compare_publications};
+use crate::regress::{Diff, Edition, Thresholds, compare_documents, compare_publications, compare_with_publication};
 use crate::report::{Format, Layout};
-use crate::rules::{Changes, Publication};
+use crate::rules::{Changes, Compiled, Publication, compile};
 use crate::text::{Language, text};
 use std::path::{Path, PathBuf};
 
@@ -95,14 +95,18 @@ fn compare(request: &DiffRequest, files: &Files, problems: &mut Vec<Problem>) ->
             }
         }
         (None, None) if !has_changes => documents(names, request, files, thresholds, problems),
-        (None, None) => Err(Problem::new(text!(
+        (Some(old), None) if !has_changes => {
+            let diff = with_document(&compile(&old, &changes), names[1], request, files, thresholds, problems)?;
+            Ok(diff.map(|diff| named(diff, names)))
+        }
+        (None, Some(new)) => {
+            let diff = with_document(&compile(&new, &changes), names[0], request, files, thresholds, problems)?;
+            Ok(diff.map(|diff| named(diff.reversed(), names)))
+        }
+        _ => Err(Problem::new(text!(
             "--set and --variant change a publication's method, and a document has none",
             "--set と --variant は刊行物の方法を変更するもので、文書には使えません"
         ))),
-        _ => {
-            Err(Problem::new(text!("a publication cannot be compared with a document", "刊行物と文書は比較できません"))
-                .with_help(text!("name two of one kind", "同じ種類のものを二つ指定してください。")))
-        }
     }
 }
 
@@ -124,6 +128,36 @@ fn publication(name: &Path, files: &Files) -> Result<Option<Publication>, Proble
         return Err(Problem::new(message).in_file(name.display()));
     }
     problems.pop().map_or(Ok(publications.pop()), Err)
+}
+
+fn named(diff: Diff, names: [&Path; 2]) -> Diff {
+    let [old, new] = names.map(|name| name.to_string_lossy().into_owned());
+    Diff { old, new, ..diff }
+}
+
+fn with_document(
+    publication: &Compiled,
+    name: &Path,
+    request: &DiffRequest,
+    files: &Files,
+    thresholds: Thresholds,
+    problems: &mut Vec<Problem>,
+) -> Result<Option<Diff>, Problem> {
+    let options = reading(request.encoding.as_deref(), request.decimal.as_deref())?;
+    let mut inputs = publication.inputs.clone();
+    problems.extend(publication.problems.iter().cloned());
+    let Some(document) = read_all(&[name.to_owned()], files, &options, &mut inputs, problems).pop() else {
+        return Ok(None);
+    };
+    let diff = compare_with_publication(publication, &document, thresholds);
+    if diff.compared == 0 {
+        let message = text!(
+            "none of its figures could be traced to the publication, so the two cannot be compared",
+            "刊行物と照合できる数値がないため、比較できません"
+        );
+        return Err(Problem::new(message).in_file(name.display()));
+    }
+    Ok(Some(Diff { inputs, ..diff }))
 }
 
 fn documents(

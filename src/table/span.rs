@@ -41,6 +41,16 @@ impl Span {
         self.low <= other.high && other.low <= self.high
     }
 
+    /// With room for the error of machine arithmetic.
+    pub fn padded(self) -> Self {
+        Self { low: self.low - self.low.abs() * Self::SLACK, high: self.high + self.high.abs() * Self::SLACK }
+    }
+
+    /// The least span that holds both.
+    pub fn hull(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
     pub fn middle(self) -> f64 {
         (self.low + self.high) / 2.0
     }

@@ -35,7 +35,6 @@ pub struct Correction {
     pub rounding: Option<Scheme>,
     pub is_no_table: bool,
     /// The sheet or the caption, in a source, that the table was taken from.
-    #[expect(dead_code, reason = "only a comparison with a source reads it")]
     pub source: Option<String>,
 }
 

@@ -202,6 +202,19 @@ concepts:
   other-rank: ['second|third|fourth|fifth|next|two|three|four|five|ten', '(?:one|some) of', among, after, since, ever, 'on record', 'followed by', not, other, remaining]
   ranked-thing: ['(?:source|sector|category|contributor|component|item|group|segment|region|share|part|single|emitter)s?']
   remainder-line: ['^(?:all )?others?', '^rest of', '^unallocated', '^unknown', '^miscellaneous']
+  # Labels of a draft and its source
+  year-in-label: ['(?:(?:fy|cy) ?)?(?:19|20)[0-9]{2}']
+  month-in-label: ['(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|tember|t|ober|ember)?']
+  # These head figures, and do not say what of.
+  any-value: ['(?:obs )?values?', 'counts?', 'sheet ?[0-9]*']
+  joins-labels: [and, '[&+,]', plus]
+  # These say how a line is worked out, and not what from.
+  names-derivation: ['changes?', 'growth(?: rates?)?', 'differences?', 'increases?', 'decreases?', 'shares?', 'proportions?', 'distribution',
+    'per ?cent(?:age)?(?: points?)?', pct, '%', annual, yoy, 'year[- ]on[- ]year', '(?:previous|prior|last) year']
+  says-revised: ['revis(?:ed|ions?)', 'restate(?:d|ments?)', 'recalculat(?:ed|ions?)', 'corrected', 'rebased', 'reclassified']
+  # In a cell, beside a figure or a year.
+  marks-revised: ['[0-9] ?[(\[^{]*r[)\]}]*$', '^r ?[0-9][0-9]*[.,][0-9]']
+
   # Sentences. References to tables
   table-reference: ['table ([a-z]?\.?[0-9]+(?:[.–-][0-9]+)*)']
   before-pointer-to-table: ['(?:see|in|from|to|under|by) $', '\($']
@@ -269,6 +282,8 @@ spellings:
     thousand, thousands, million, millions, billion, billions, m, mn, bn, k, dollars, usd, eur, gbp, t, kt, mt, kg, tonnes, kilotonnes, yr]
   # A sentence may add one of these to a label that stands under no heading.
   generic-noun: [expense, balance]
+  heads-changes: [change, growth, increase, difference]
+  heads-shares: [share, proportion, distribution]
   light-word: [net, less, consolidated, group, segment, segments]
   word-ending: [ations, ation, ating, ated, ates, ate, ings, ing, ly, ies, ied, es, ed, s, e, 'y']
   # Finding ids are made with this, so it must not change.
@@ -302,6 +317,7 @@ glossaries:
 
   # Sentences
   multiplier-after-money: {k: 3, K: 3, m: 6, M: 6, mn: 6, MM: 6, bn: 9, B: 9}
+  quarter-in-label: {first quarter: 1, second quarter: 2, third quarter: 3, fourth quarter: 4, quarter 1: 1, quarter 2: 2, quarter 3: 3, quarter 4: 4}
   month-in-date: {jan: 1, feb: 2, mar: 3, apr: 4, may: 5, jun: 6, jul: 7, aug: 8, sep: 9, oct: 10, nov: 11, dec: 12}
   # A sentence and a label may use either word.
   synonym: {turnover: revenue, expense: cost, expenses: cost, expenditure: cost, expenditures: cost, spending: cost, charge: cost, charges: cost,

@@ -4,6 +4,9 @@
 mod align;
 mod prose;
 mod sequence;
+mod traced;
+
+pub use traced::compare_with_publication;
 
 use super::Thresholds;
 use super::diff::{Change, Diff, EditionValue, Fold, UnmatchedFigure, gather};
@@ -191,7 +194,14 @@ impl Comparison {
         for (was, is) in pairing.pairs() {
             let (id, labels) = address(Diff::TEXT, &new.labels[is], "");
             let change = self.revision([&old.figures[was], &new.figures[is]]);
-            self.diff.changes.extend(change.map(|change| Change { id, labels, name: Diff::TEXT.into(), ..change }));
+            let in_text = |change| Change {
+                id,
+                labels,
+                name: Diff::TEXT.into(),
+                sentence: Some(new.sentence(is).into()),
+                ..change
+            };
+            self.diff.changes.extend(change.map(in_text));
         }
         for (side, unpaired) in pairing.free().into_iter().enumerate() {
             for at in unpaired {

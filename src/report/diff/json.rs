@@ -61,6 +61,9 @@ fn change(change: &Change, whole: Option<&Change>, language: Language) -> Value 
         "effect": change.effect,
         "under": whole.map(|whole| &whole.id),
     });
+    if let Some(sentence) = &change.sentence {
+        entry["sentence"] = json!(sentence);
+    }
     add_cell(&mut entry, "old_cell", &change.old);
     add_cell(&mut entry, "new_cell", &change.new);
     entry

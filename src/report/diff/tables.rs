@@ -75,14 +75,17 @@ fn revisions(rows: &[ChangeRow], layout: Layout) -> Vec<String> {
         let change = row.change;
         let at = grids.iter().position(|(name, _)| *name == change.name).unwrap_or_else(|| {
             let headings = move_headings(text!("figure", "数値")).into_iter();
-            let headings = headings.chain([text!("now at", "現在の箇所"), text!("also", "ほかの改訂")]);
+            let last =
+                if change.sentence.is_some() { text!("sentence", "文") } else { text!("also", "ほかの改訂") };
+            let headings = headings.chain([text!("now at", "現在の箇所"), last]);
             grids.push((&change.name, TextTable::headed(headings, layout.language).numeric([1, 2, 3, 5])));
             grids.len() - 1
         });
         let title = Change { labels: change.labels.clone(), ..Default::default() }.title();
         let mut cells = move_cells(row, if row.depth == 0 { title } else { row.title() });
         let place = change.new.cell.as_ref().map(|cell| cell.at.position());
-        cells.extend([place, row.folded_note()].map(|note| layout.say(&note.unwrap_or_default())));
+        let last = change.sentence.as_ref().map(Text::verbatim).or(row.folded_note());
+        cells.extend([place, last].map(|note| layout.say(&note.unwrap_or_default())));
         grids[at].1.row(cells);
     }
     let title = |name: &str| match name.strip_prefix('#') {

@@ -109,8 +109,11 @@ impl ChangeRow<'_> {
         })
     }
 
-    /// A line for each cause, with its amount if there are several.
+    /// A line for each cause, with its amount if there are several. A figure in the text has its sentence.
     pub fn reasons(&self) -> Vec<Text> {
+        if let Some(sentence) = &self.change.sentence {
+            return vec![text!("“{sentence}”", "「{sentence}」")];
+        }
         match &self.change.causes[..] {
             [] if !self.change.has_moved => {
                 let parts = self.change.parts.iter().flat_map(|part| [part].into_iter().chain(&part.parts));

@@ -1,7 +1,8 @@
 //! The map of what was checked and what was not.
 
 use super::{lines, within};
-use crate::audit::{Audit, Tally, Unchecked};
+use crate::audit::{Audit, Tally, Traces};
+use crate::figure::Place;
 use crate::report::{Options, summary};
 use crate::text::{Text, folded, text};
 use serde_json::{Value, json};
@@ -36,23 +37,23 @@ fn line(name: &str, tally: Tally) -> Value {
     json!({"name": name, "read": read, "checked": checked, "parts": parts})
 }
 
-/// The unchecked figures by reason, the commonest first.
+/// The unchecked figures by reason, and the untraced ones, the commonest first.
 fn reasons(audit: &Audit, folder: &str, options: &Options) -> Value {
-    let mut groups: BTreeMap<&Text, Vec<&Unchecked>> = BTreeMap::new();
+    let mut groups: BTreeMap<&Text, Vec<(&Place, &str)>> = BTreeMap::new();
     for figure in audit.coverage.iter().flat_map(|coverage| &coverage.unchecked) {
-        groups.entry(&figure.reason).or_default().push(figure);
+        groups.entry(&figure.reason).or_default().push((&figure.at, &figure.printed));
+    }
+    let untraced = text!("it was not traced to a source", "元データと照合できませんでした");
+    for line in audit.traces.iter().flat_map(Traces::untraced_lines) {
+        groups.entry(&untraced).or_default().push((&line.figure.at, &line.figure.printed));
     }
     let mut groups = Vec::from_iter(groups);
     groups.sort_by_key(|(_, figures)| std::cmp::Reverse(figures.len()));
-    let group = |(reason, figures): (&Text, Vec<&Unchecked>)| {
-        let places = folded(&figures, if options.list_unchecked { figures.len() } else { LISTED }, |figure| {
-            let printed = &figure.printed;
-            let document = if audit.coverage.len() > 1 {
-                format!("{} ", within(folder, &figure.at.document))
-            } else {
-                String::new()
-            };
-            text!("{printed} ({document}{at})", "{printed}（{document}{at}）"; at = figure.at.position())
+    let group = |(reason, figures): (&Text, Vec<(&Place, &str)>)| {
+        let places = folded(&figures, if options.list_unchecked { figures.len() } else { LISTED }, |(at, printed)| {
+            let document =
+                if audit.coverage.len() > 1 { format!("{} ", within(folder, &at.document)) } else { String::new() };
+            text!("{printed} ({document}{at})", "{printed}（{document}{at}）"; at = at.position())
         });
         json!({"reason": reason.get(options.language), "count": figures.len(), "places": lines(&places, options.language)})
     };

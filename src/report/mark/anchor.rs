@@ -22,6 +22,11 @@ pub struct Anchor<'a, A> {
 }
 
 impl<A> Anchor<'_, A> {
+    /// A tick has a note only if it names a source.
+    pub fn has_comment(&self) -> bool {
+        self.role.takes_comment() && !self.notes.is_empty()
+    }
+
     pub fn note(&self) -> String {
         self.notes.join("\n\n")
     }
@@ -60,7 +65,7 @@ pub fn all<'a, A>(marks: &'a [Mark], sites: &'a [Site<A>], unplaced: &mut Vec<Pr
             notes: Vec::new(),
         });
         anchor.is_ticked |= mark.role == MarkRole::Checked && anchor.role <= MarkRole::Evidence;
-        let is_worth_saying = mark.role.takes_comment() || mark.role == anchor.role;
+        let is_worth_saying = !mark.note.is_empty() && (mark.role > MarkRole::Evidence || mark.role == anchor.role);
         if is_worth_saying && anchor.notes.len() < MOST_NOTES && !anchor.notes.contains(&&*mark.note) {
             anchor.notes.push(&mark.note);
         }

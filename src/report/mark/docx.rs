@@ -54,12 +54,12 @@ pub fn mark(bytes: &[u8], anchors: &[Anchor<RunLetter>]) -> Result<Vec<u8>, Prob
         return Ok(bytes.to_vec());
     }
     let mut package = Package::open(bytes)?;
-    let notes: Vec<String> = anchors.iter().filter(|it| it.role.takes_comment()).map(|it| it.note()).collect();
+    let notes: Vec<String> = anchors.iter().filter(|it| it.has_comment()).map(|it| it.note()).collect();
     let mut numbers = add_comments(&notes, &mut package)?..;
     let mut parts: BTreeMap<usize, BTreeMap<usize, Vec<Stretch>>> = BTreeMap::new();
     let mut on_charts = Vec::new();
     for anchor in anchors {
-        let comment = if anchor.role.takes_comment() { numbers.next() } else { None };
+        let comment = if anchor.has_comment() { numbers.next() } else { None };
         if anchor.letters[0].1.is_in_chart {
             on_charts.push((anchor.letters[0].1.element, Ends { opens: comment, closes: comment }));
             continue;

@@ -1,6 +1,6 @@
 //! What is marked in a document, in which colour, and with which words.
 
-use crate::audit::Audit;
+use crate::audit::{Audit, TieOutLine};
 use crate::figure::Place;
 use crate::finding::{Citation, Finding, Severity};
 use crate::report::excerpt::Sources;
@@ -45,7 +45,7 @@ impl MarkRole {
 
     /// A comment on each piece of evidence would bury those that matter.
     pub fn takes_comment(self) -> bool {
-        self > Self::Evidence
+        self != Self::Evidence
     }
 }
 
@@ -54,8 +54,17 @@ pub fn on(document: &str, audit: &Audit, language: Language) -> Vec<Mark> {
     let sources = Sources::new(audit, language);
     let mut marks: Vec<Mark> = summary::open(audit).flat_map(|finding| of_finding(finding, &sources)).collect();
     marks.extend(audit.checked.iter().map(|figure| Mark::new(figure, MarkRole::Checked, String::new())));
+    let traced = audit.traces.iter().filter(|_| audit.ticks).flat_map(|traces| &traces.lines);
+    marks.extend(traced.filter_map(|line| tick(line, language)));
     marks.retain(|mark| *mark.at.document == *document);
     marks
+}
+
+/// Where a source is named, only what agrees with it is ticked.
+fn tick(line: &TieOutLine, language: Language) -> Option<Mark> {
+    let source = line.source.as_ref().filter(|source| source.agreement.holds())?;
+    let note = text!("Agrees with {source}", "元データと一致: {source}"; source = source.line());
+    Some(Mark::new(&line.figure, MarkRole::Checked, printable(note.get(language)).into()))
 }
 
 fn of_finding(finding: &Finding, sources: &Sources) -> Vec<Mark> {

@@ -30,11 +30,13 @@ pub fn mark(bytes: &[u8], anchors: &[Anchor<Corners>]) -> Result<Vec<u8>, Proble
     }
     for (number, anchors) in by_page {
         let page = pages[number as usize - 1].ok_or_else(|| damaged("/Pages"))?;
-        let checked: Vec<_> = anchors.iter().copied().filter(|anchor| anchor.is_ticked).collect();
+        let ticked = anchors.iter().copied().filter(|anchor| anchor.is_ticked);
+        let (traced, checked): (Vec<_>, Vec<_>) = ticked.partition(|anchor| anchor.has_comment());
         let found = anchors.iter().filter(|anchor| anchor.role > MarkRole::Checked);
         let update = &mut file.new_document;
         let mut annotations: Vec<Dictionary> = found.map(|anchor| highlight(anchor, update)).collect();
         annotations.extend((!checked.is_empty()).then(|| ticks(&checked, update)));
+        annotations.extend(traced.into_iter().map(|anchor| tick_with_note(anchor, update)));
         attach(annotations, page, &mut file).map_err(damaged)?;
     }
     let mut marked = Vec::new();
@@ -69,7 +71,13 @@ fn highlight(anchor: &Anchor<Corners>, update: &mut Document) -> Dictionary {
     annotation
 }
 
-/// All of a page's ticks are one annotation, so that they do not crowd the list of comments.
+fn tick_with_note(anchor: &Anchor<Corners>, update: &mut Document) -> Dictionary {
+    let mut annotation = ticks(&[anchor], update);
+    annotation.set("Contents", unicode(&anchor.note()));
+    annotation
+}
+
+/// A page's plain ticks are one annotation, so that they do not crowd the list of comments.
 fn ticks(checked: &[&Anchor<Corners>], update: &mut Document) -> Dictionary {
     let strokes: Vec<[PagePoint; 3]> =
         checked.iter().filter_map(|anchor| Some(tick_after(&anchor.letters.last()?.1))).collect();

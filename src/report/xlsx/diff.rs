@@ -47,10 +47,13 @@ fn changes(diff: &Diff, language: Language) -> List {
         let change = row.change;
         let level = if row.depth == 0 { text!("whole", "全体") } else { text!("part", "内訳") };
         let last = match diff.of_documents {
-            true => [DiffCell::Words(place(&change.old)), DiffCell::Words(place(&change.new))],
+            true => Vec::from(
+                [place(&change.old), place(&change.new), change.sentence.clone().unwrap_or_default()]
+                    .map(DiffCell::Words),
+            ),
             false => {
                 let reasons = Vec::from_iter(row.reasons().iter().map(say)).join("\n");
-                [DiffCell::Number(change.effect, RATIO), DiffCell::Words(reasons)]
+                vec![DiffCell::Number(change.effect, RATIO), DiffCell::Words(reasons)]
             }
         };
         let first = [
@@ -74,8 +77,12 @@ fn changes(diff: &Diff, language: Language) -> List {
         (text!("Per cent", "変化率"), 14),
     ];
     let last = match diff.of_documents {
-        true => [(text!("Was at", "変更前の箇所"), 24), (text!("Now at", "現在の箇所"), 24)],
-        false => [(text!("Of the total", "合計への影響"), 17), (text!("Reason", "理由"), 70)],
+        true => vec![
+            (text!("Was at", "変更前の箇所"), 24),
+            (text!("Now at", "現在の箇所"), 24),
+            (text!("Sentence", "文"), 70),
+        ],
+        false => vec![(text!("Of the total", "合計への影響"), 17), (text!("Reason", "理由"), 70)],
     };
     let columns = first.into_iter().chain(last).collect();
     List { name: text!("Changes", "変化した数値"), note: diff.summary(), columns, rows: rows.collect() }

@@ -7,6 +7,7 @@ pub mod inputs;
 pub mod published;
 mod sheet;
 mod tables;
+mod tie_out;
 
 use super::excerpt::Sources;
 use super::{Options, ranking};
@@ -18,6 +19,7 @@ pub fn render(audit: &Audit, options: &Options) -> sheet::Written<Vec<u8>> {
     let affected = tables::Affected::new(&ordered, &sources);
     let mut sheets = vec![findings::sheet(audit, &ordered, &sources, &affected)?];
     sheets.push(coverage::sheet(audit, affected.left_out(), options)?);
+    sheets.extend(tie_out::sheet(audit, options.language)?);
     sheets.extend(affected.sheets(options.language)?);
     sheet::workbook(sheets)
 }

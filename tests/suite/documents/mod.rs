@@ -10,4 +10,5 @@ pub mod real_tables;
 pub mod saved;
 pub mod sources;
 pub mod stated;
+pub mod tie_out;
 pub mod workbooks;

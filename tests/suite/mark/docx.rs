@@ -213,3 +213,26 @@ fn a_finding_in_a_chart_is_marked_on_the_chart() {
     let places = ["commentRangeStart", "c:chart", "commentRangeEnd"].map(|name| body.find(name).unwrap());
     assert!(places.is_sorted());
 }
+
+#[test]
+fn with_a_source_only_traced_figures_are_ticked_and_each_names_its_cell() {
+    use calamine::Reader;
+    let folder = Folder::new();
+    folder
+        .write("t.docx", document(""))
+        .write("source.csv", "Region,Coal,Gas\nNorth,1200.52,310.18\nSouth,800.44,220.61\n");
+    let run =
+        folder.run(&["audit", "t.docx", "--against", "source.csv", "--mark", "copy.docx", "--tick", "-o", "r.xlsx"]);
+    assert!(run.status < 2, "{run:?}");
+    let mut ticks = comments(&std::fs::read(folder.path("copy.docx")).unwrap());
+    ticks.retain(|(_, note)| note.starts_with("Agrees"));
+    assert_eq!(Vec::from_iter(ticks.iter().map(|(figure, _)| figure)), ["1,200.5", "310.2", "800.4", "220.6"]);
+    assert_eq!(ticks[3].1, "Agrees with source.csv, line 3, column 3: 220.61");
+
+    let mut report: calamine::Xlsx<_> = calamine::open_workbook(folder.path("r.xlsx")).unwrap();
+    let sheet = report.worksheet_range("Tie-out").unwrap();
+    let lines: Vec<Vec<String>> = sheet.rows().map(|row| row[2..7].iter().map(ToString::to_string).collect()).collect();
+    assert_eq!(lines.len(), 1 + 15);
+    assert_eq!(lines[1], ["North / Coal", "1200.5", "agrees", "source.csv, line 2, column 2", "1200.52"]);
+    assert_eq!(lines[3][..3], ["North / Oil", "45.1", "not traced"]);
+}

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// A module may import only those before it.
 const ORDER: &str = "checksum text problem progress output lexicon figure finding read table estimators model \
-                     evaluate diagnose claims discover rules stream estimate audit regress report request cli";
+                     evaluate diagnose claims discover rules stream estimate reconcile audit regress report request cli";
 const NO_MODULES: [&str; 5] = ["lib", "main", "refit", "allocator", "build"];
 
 fn rank(module: &str) -> Option<usize> {

@@ -13,6 +13,12 @@ fn the_tutorial_runs_as_written() {
     let page = include_str!("../../../docs/tutorial.md");
     let folder = Folder::new();
     folder.write("releases.csv", blocks(page, "csv")[0]).write("checks.yaml", blocks(page, "yaml")[0]);
+    for name in ["release-stale-sentence.docx", "release-tables.xlsx", "release-last-year.docx"] {
+        folder.write(
+            name,
+            std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases/source").join(name)).unwrap(),
+        );
+    }
     for line in blocks(page, "sh").into_iter().flat_map(str::lines) {
         let (command, status) = line.split_once("# exit ").unwrap_or((line, "0"));
         let (plain, quoted) = command.split_once('\'').unwrap_or((command, ""));

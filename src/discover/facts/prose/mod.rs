@@ -22,6 +22,7 @@ mod naming;
 mod paragraph;
 mod period;
 mod reader;
+pub mod reading;
 mod reason;
 mod records;
 mod sentence;

@@ -23,7 +23,7 @@ pub struct ParsedPassage<'a> {
     /// The numbers of the tables that it refers to.
     cited: Vec<String>,
     /// Its own period, if it is a heading; and then that of the heading over it.
-    period: Option<Period>,
+    pub period: Option<Period>,
 }
 
 pub struct Sentence<'a> {
@@ -31,7 +31,7 @@ pub struct Sentence<'a> {
     pub normal: String,
     pub statements: Vec<Clause>,
     /// The period of the sentences before it in the paragraph.
-    context: Option<Period>,
+    pub context: Option<Period>,
 }
 
 /// A statement, with the series that it may be about.

@@ -128,7 +128,12 @@ impl Words {
         self
     }
 
-    fn has(&self, key: u64) -> bool {
+    pub fn retained(mut self, is_kept: impl Fn(u64) -> bool) -> Self {
+        self.heavy.retain(|word| is_kept(word.key));
+        self
+    }
+
+    pub fn has(&self, key: u64) -> bool {
         self.heavy.iter().any(|word| word.key == key)
     }
 
@@ -161,6 +166,11 @@ impl Words {
 
     pub fn found_in(&self, other: &Self) -> usize {
         self.len() - self.missing_from(&[other])
+    }
+
+    /// The share of their words that the two have in common.
+    pub fn likeness(&self, other: &Self) -> f64 {
+        (self.found_in(other) + other.found_in(self)) as f64 / (self.len() + other.len()).max(1) as f64
     }
 
     pub fn are_all_in(&self, other: &Self) -> bool {

@@ -60,7 +60,7 @@ fn by_sheet<'a>(anchors: &[Anchor<'a, Option<Place>>]) -> BTreeMap<&'a str, Shee
         let position = (place.line - 1, place.column.unwrap_or(1) - 1);
         let role = marks.roles.entry(position).or_insert(anchor.role);
         *role = anchor.role.max(*role);
-        if anchor.role.takes_comment() {
+        if anchor.has_comment() {
             marks.notes.entry(position).or_default().push(anchor.note());
         }
     }

@@ -1,6 +1,7 @@
 //! A figure, with all that its sentence says of it.
 
 use super::hedge::Hedge;
+use super::outline::Trend;
 use super::phrase::{FigureKind, Phrase, SentenceRole};
 use crate::claims::Quoted;
 use crate::discover::facts::prose::{Period, Words};
@@ -21,6 +22,9 @@ pub struct Mention {
     pub measure: FigureKind,
     pub role: SentenceRole,
     pub period: Option<Period>,
+    /// The period that the words after it compare it with, and the way that the words beside it say it went.
+    pub base: Option<Period>,
+    pub direction: Option<Trend>,
     /// What it is a share of.
     pub whole: Option<Words>,
     /// It may be a figure of something else than its statement's subject. So it can hold, but not fail.
@@ -41,6 +45,8 @@ impl Mention {
             measure: phrase.measure,
             role: phrase.role,
             period: phrase.period(),
+            base: phrase.tail.periods(true).next(),
+            direction: phrase.direction(),
             whole: phrase.whole(),
             is_unclear: phrase.is_unclear || has_several_periods || may_be_earlier,
         })

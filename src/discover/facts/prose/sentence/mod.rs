@@ -188,6 +188,7 @@ impl Clause {
         self.direction = self.direction.or(phrase.direction());
         self.is_range |= RANGE.is_in(&head.text);
         mention.is_unclear |= self.is_range;
+        mention.base = mention.base.or(following.opening_base());
         self.mentions.push(mention);
     }
 

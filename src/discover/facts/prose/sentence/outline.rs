@@ -123,6 +123,13 @@ impl Outline {
         self.times.iter().filter(move |time| time.is_base == are_bases).map(|time| time.period)
     }
 
+    /// Its first period, if that is a base and only such words as "than in" lead to it.
+    pub fn opening_base(&self) -> Option<Period> {
+        let lead = self.text.split(period::MARK).next().unwrap_or("");
+        let first = self.times.first().filter(|time| time.is_base && Words::of(lead).is_empty());
+        first.map(|time| time.period)
+    }
+
     /// Whether its last period is a base, and no verb or comma follows that.
     pub fn ends_with_base(&self) -> bool {
         let rest = self.text.rsplit(period::MARK).next().unwrap_or("");
