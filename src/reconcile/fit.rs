@@ -15,12 +15,16 @@ pub struct Fit {
     /// How many of its words are said.
     said: Reverse<usize>,
     /// Some label is finished by the words around the description: "New students", for "Students" under "New arrivals".
-    is_eked_out: bool,
+    pub is_eked_out: bool,
     is_undated: bool,
     differs_on_total: bool,
 }
 
 impl Fit {
+    pub fn is_full(&self) -> bool {
+        !self.is_partial && self.unsaid == 0 && !self.is_eked_out
+    }
+
     pub fn has_nothing_said(&self) -> bool {
         self.unsaid > 0 && self.said == Reverse(0)
     }

@@ -135,12 +135,22 @@ fn best_lines(sheet: &Sheet, axis: usize, description: &Description, is_shared: 
     // A word that the title or the other axis has may be meant for that.
     let is_spare = |key: &u64| sheet.around.has(*key) || (is_shared && sheet.axes[1 - axis].knows(*key));
     let keys = description.own.keys().chain(description.wordless().map(|label| label.spelling));
-    let mut keys: Vec<u64> = keys.filter(|key| all.len() > MOST_RANKED || !is_spare(key)).collect();
-    let mut lines = all.with_most_of(&keys, &description.years);
-    if lines.len() > MOST_RANKED && description.near.keys().any(|key| all.knows(key)) {
-        keys.extend(description.near.keys());
-        lines = all.with_most_of(&keys, &description.years);
+    let keys: Vec<u64> = keys.filter(|key| all.len() > MOST_RANKED || !is_spare(key)).collect();
+    let lines = all.with_most_of(&keys, &description.years);
+    if lines.len() > MOST_TRIED {
+        // The words around the description mostly settle it, and spare the ranking of very many.
+        let mut narrowed = lines.clone();
+        description.near.keys().chain(description.far.keys()).for_each(|key| all.narrow(&mut narrowed, key));
+        let best = (narrowed.len() < lines.len()).then(|| ranked(narrowed, sheet, axis, description));
+        if let Some(best) = best.filter(|best| best.fit.is_full()) {
+            return best;
+        }
     }
+    ranked(lines, sheet, axis, description)
+}
+
+fn ranked(lines: Vec<usize>, sheet: &Sheet, axis: usize, description: &Description) -> Best {
+    let all = &sheet.axes[axis];
     let mut fitter = Fitter::new(description, sheet);
     let fits: Vec<(Fit, Setting)> = lines.iter().map(|&line| fitter.fit(&all[line])).collect();
     let (fit, setting) = fits.iter().copied().min().unwrap_or_default();

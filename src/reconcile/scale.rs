@@ -30,6 +30,10 @@ impl Scale {
             // A publication's units are stated, and not read from a page.
             () if sheet.is_complete() && converts(source, draft) && prints_scale(draft) => Some(Self::Printed(power)),
             () if sheet.is_complete() && source.is_ratio() && !converts(source, draft) && prints_scale(draft) => None,
+            // "Thousands" over a row of per cents, or the reverse, is a heading that reaches too far.
+            () if is_per_cent(source) != is_per_cent(draft) && source.is_ratio() && draft.is_ratio() => {
+                Some(Self::Unlike)
+            }
             () if converts(source, draft) && prints_scale(source) && prints_scale(draft) => Some(Self::Printed(power)),
             () if converts(source, draft) => Some(Self::Open(power)),
             () if is_per_cent(source) || is_per_cent(draft) => None,

@@ -99,15 +99,24 @@ impl Lines {
     pub fn with_most_of(&self, keys: &[u64], years: &[Years]) -> Vec<usize> {
         let mut lists: Vec<&Vec<u32>> = keys.iter().filter_map(|key| self.by_word.get(key)).collect();
         lists.sort_by_key(|list| list.len());
-        let mut found = match lists.split_first() {
-            None => return self.of_years(years),
-            Some((rarest, others)) => having_all(rarest, others),
-        };
-        if found.is_empty() {
-            found = having_most(&lists);
-        }
+        let Some((rarest, others)) = lists.split_first() else { return self.of_years(years) };
         let is_in_time = |line: &usize| years.is_empty() || self[*line].years.is_none_or(|own| years.contains(&own));
-        found.into_iter().map(|line| line as usize).filter(is_in_time).collect()
+        let has_all =
+            |line: &u32| others.iter().all(|list| list.len() == self.len() || list.binary_search(line).is_ok());
+        if rarest.iter().any(has_all) {
+            let in_time = rarest.iter().map(|line| *line as usize).filter(is_in_time);
+            return in_time.filter(|line| has_all(&(*line as u32))).collect();
+        }
+        having_most(&lists).into_iter().map(|line| line as usize).filter(is_in_time).collect()
+    }
+
+    /// Those of some lines that have a word, if only some do.
+    pub fn narrow(&self, lines: &mut Vec<usize>, key: u64) {
+        let Some(having) = self.by_word.get(&key).filter(|having| having.len() < self.len()) else { return };
+        let has_it = |line: &usize| having.binary_search(&(*line as u32)).is_ok();
+        if lines.iter().any(has_it) {
+            lines.retain(has_it);
+        }
     }
 
     fn of_years(&self, years: &[Years]) -> Vec<usize> {
@@ -121,14 +130,6 @@ impl Lines {
         lines.dedup();
         lines
     }
-}
-
-fn having_all(rarest: &[u32], others: &[&Vec<u32>]) -> Vec<u32> {
-    let mut lines = rarest.to_vec();
-    for other in others {
-        lines.retain(|line| other.binary_search(line).is_ok());
-    }
-    lines
 }
 
 fn having_most(lists: &[&Vec<u32>]) -> Vec<u32> {

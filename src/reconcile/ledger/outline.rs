@@ -52,7 +52,8 @@ fn texts<'a>(view: View<'a>, line: usize) -> impl Iterator<Item = &'a str> + Clo
 }
 
 fn holds_years(view: View, line: usize) -> bool {
-    let years: Option<Vec<i32>> = texts(view, line).filter(|text| !text.is_empty()).map(year_of).collect();
+    let years: Option<Vec<i32>> =
+        texts(view, line).filter(|text| text.starts_with(char::is_numeric)).map(year_of).collect();
     let Some(years) = years.filter(|years| !years.is_empty()) else { return false };
     let label = Label::new(view.lines[line].name());
     let is_in_order = years.is_sorted() || years.iter().rev().is_sorted();

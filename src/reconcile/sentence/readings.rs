@@ -262,7 +262,7 @@ impl<'a> Reader<'a> {
         // A publication's title is all that names its quantity.
         let is_other_quantity =
             self.sheet.is_complete() && self.sheet.title.missing_from(&[&statement.subject, &passage.heading]) > 0;
-        let is_partial = level.picks.iter().any(|pick| pick.fit.is_partial);
+        let is_partial = level.picks.iter().any(|pick| pick.fit.is_partial || pick.fit.is_eked_out);
         if said == 0
             || is_narrower
             || is_other_quantity

@@ -36,6 +36,8 @@ pub struct Candidate {
     pub is_vague: [bool; 2],
     /// The headings over the draft's line lead to another line of the same labels.
     pub is_runner_up: bool,
+    /// Other lines have the same labels, or this one has more than the draft says.
+    pub may_be_a_namesake: bool,
 }
 
 impl Candidate {
@@ -124,7 +126,11 @@ impl<'a> Finder<'a> {
             return Vec::new();
         }
         let descriptions = lines.map(|line| self.describe(&[line], self.draft.years_of(lines)));
-        pairs().filter(is_tried).filter_map(|picks| self.candidate(lines, &descriptions, picks)).collect()
+        let mut all: Vec<Candidate> =
+            pairs().filter(is_tried).filter_map(|it| self.candidate(lines, &descriptions, it)).collect();
+        let has_namesakes = all.len() > 1;
+        all.iter_mut().for_each(|candidate| candidate.may_be_a_namesake |= has_namesakes);
+        all
     }
 
     /// Its words are in the corner of the source or in a heading over it, and name none of its figures.
@@ -172,6 +178,7 @@ impl<'a> Finder<'a> {
             value: SourceValue::at(self.position, self.source, &picks[0].lines, &picks[1].lines)?,
             namings,
             choices: picks.map(|pick| pick.choice),
+            may_be_a_namesake: picks.iter().any(|pick| pick.fit.unsaid > 0),
             is_runner_up: picks.iter().any(|pick| pick.is_runner_up),
             is_vague: picks.map(|pick| pick.is_vague),
         })

@@ -27,6 +27,7 @@ pub struct Chosen {
     pub namings: [Naming; 2],
     pub scale: Scale,
     pub is_runner_up: bool,
+    pub may_be_a_namesake: bool,
 }
 
 impl Chosen {
@@ -129,7 +130,8 @@ impl Cell {
             let handicap = if candidate.is_runner_up { RUNNER_UP_HANDICAP } else { 0.0 };
             let score = of_lines - handicap + if found.holds() { OWN_VOTE } else { nearness };
             if best.as_ref().is_none_or(|(most, _)| score > *most) {
-                best = Some((score, Chosen { found, namings, scale: *scale, is_runner_up: candidate.is_runner_up }));
+                let Candidate { is_runner_up, may_be_a_namesake, .. } = *candidate;
+                best = Some((score, Chosen { found, namings, scale: *scale, is_runner_up, may_be_a_namesake }));
             }
         }
         best.map(|(_, chosen)| chosen)

@@ -39,6 +39,9 @@ impl Kinship {
         }
         let is_draft_within = source.lacks(&draft.title) == 0;
         let is_source_within = draft.lacks(&source.title) == 0;
+        // A publication's title is all that names its quantity.
+        let is_draft_within =
+            is_draft_within && (is_source_within || !source.is_complete() || !draft.title.names.is_empty());
         let has_title = [draft, source].map(|sheet| !sheet.title.names.is_empty());
         let are_the_same = is_draft_within && is_source_within;
         let is_named_in_full =

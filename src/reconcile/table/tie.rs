@@ -7,7 +7,7 @@ use crate::reconcile::ledger::Spot;
 use crate::reconcile::naming::Naming;
 use crate::reconcile::scale::Scale;
 use crate::reconcile::value::{Agreement, Match, Sureness};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 /// The figures of a line that agree to so many bits between them show what the line is.
 const BITS_FOR_A_LINE: f64 = 5.0;
@@ -95,7 +95,8 @@ impl Tie {
         let mut record = Record::default();
         for (spot, chosen) in spots.iter().zip(&chosen).filter_map(|(spot, chosen)| Some((spot, chosen.as_ref()?))) {
             // A line that the source lacks tells nothing of the lines that cross it.
-            for axis in (0..2).filter(|axis| chosen.namings[1 - axis] >= Naming::Vague || chosen.found.holds()) {
+            let is_telling = |axis: &usize| chosen.namings[1 - axis] >= chosen.namings[*axis].min(Naming::Vague);
+            for axis in (0..2).filter(|axis| is_telling(axis) || chosen.found.holds()) {
                 of_lines[axis][spot[axis]].add(&chosen.found, 1);
             }
             if chosen.naming() >= Naming::Vague {
@@ -103,13 +104,16 @@ impl Tie {
             }
         }
         let kinship = if is_paired { Kinship::Stated } else { Kinship::of(finder.draft, finder.source, record) };
-        let holding =
-            chosen.iter().flatten().filter(|chosen| chosen.found.holds() && chosen.found.source.spots.len() == 1);
-        let taken: FxHashSet<Spot> = holding.map(|chosen| chosen.found.source.spots[0]).collect();
+        let mut claims: FxHashMap<Spot, usize> = FxHashMap::default();
+        for chosen in chosen.iter().flatten().filter(|chosen| chosen.found.source.spots.len() == 1) {
+            // A cell that is hardly named has a claim only if it agrees.
+            let has_claim = chosen.found.holds() || chosen.naming() > Naming::Loose;
+            *claims.entry(chosen.found.source.spots[0]).or_default() += usize::from(has_claim);
+        }
         let judged = |(spot, chosen): (Spot, Option<Chosen>)| {
             let chosen = chosen?;
             let witnesses = [0, 1].map(|axis| of_lines[axis][spot[axis]].witness(&chosen.found));
-            let is_taken = matches!(chosen.found.source.spots[..], [only] if taken.contains(&only));
+            let is_taken = matches!(chosen.found.source.spots[..], [only] if claims[&only] > 1);
             let sureness = Hearing { finder, kinship, spot, chosen: &chosen, witnesses, is_taken }.sureness();
             let is_misplaced = chosen.is_runner_up && chosen.found.holds() && chosen.found.is_informative();
             let agreement = if is_misplaced { Agreement::Misplaced } else { chosen.found.agreement };
@@ -126,7 +130,7 @@ struct Hearing<'a> {
     spot: Spot,
     chosen: &'a Chosen,
     witnesses: [Witness; 2],
-    /// Some cell of the table agrees with its counterpart.
+    /// Another cell of the table has the same counterpart.
     is_taken: bool,
 }
 
@@ -171,6 +175,11 @@ impl Hearing<'_> {
             (Naming::Vague, Witness::For) => Sureness::Likely,
             (_, Witness::For) => Sureness::Sure,
             (Naming::Spelled | Naming::Worded, Witness::Against) if self.may_have_other_parts(axis) => Sureness::Unsure,
+            (Naming::Spelled | Naming::Worded, Witness::Against)
+                if self.chosen.may_be_a_namesake && self.kinship == Kinship::Shown =>
+            {
+                Sureness::Likely
+            }
             (Naming::Spelled, _) | (Naming::Worded, Witness::Silent | Witness::Divided) => Sureness::Sure,
             (Naming::Worded, Witness::Against) if found.is_near => Sureness::Sure,
             (Naming::Vague, _)
