@@ -2,7 +2,7 @@
 
 use super::coverage::CoverageCounter;
 use super::tie_out::{self, TieOut};
-use super::{Audit, Coverage, Options, Traces, calculated};
+use super::{Audit, Coverage, Options, TieOutLine, Traces, calculated};
 use crate::claims::Proved;
 use crate::diagnose::Verdict;
 use crate::discover::{Kind, SetAside};
@@ -32,6 +32,7 @@ pub struct Census<'a> {
 /// One figure, whose citation and name are made only if they are listed. There may be millions.
 struct Counted<'a> {
     verdict: Verdict,
+    caption: Option<&'a str>,
     address: &'a dyn Fn() -> Address,
     cite: &'a dyn Fn() -> Citation,
     name: &'a dyn Fn() -> String,
@@ -98,6 +99,7 @@ impl<'a> Census<'a> {
                     if let Some(verdict) = self.proved.verdict(at.cell(row, column), cell) {
                         let figure = Counted {
                             verdict,
+                            caption: Some(&table.caption),
                             address: &|| Address::Cell(at.cell(row, column)),
                             cite: &|| Citation::new(cell.place(), cell.quoted()),
                             name: &|| format!("{} / {}", table.label(row), table.heading(column)),
@@ -111,6 +113,7 @@ impl<'a> Census<'a> {
             let section = count.counter.section(&document.name);
             let figure = Counted {
                 verdict,
+                caption: None,
                 address: &|| Address::of(quoted),
                 cite: &|| Citation::new(quoted.place.clone(), &*quoted.printed.text),
                 name: &|| quoted.label.clone(),
@@ -154,7 +157,8 @@ impl<'a> Census<'a> {
         } += 1;
         let is_blamed = self.blamed.contains(&(cited.at.clone(), cited.printed.clone()));
         if self.options.lists_checked || !self.options.only_counts_unchecked {
-            traces.lines.push(tie_out.line(&address, cited, figure.name));
+            let (name, source) = tie_out.describe(&address, figure.name);
+            traces.lines.push(TieOutLine { figure: cited, caption: figure.caption.map(str::to_owned), name, source });
         }
         tie_out.verdict(&address, figure.verdict, is_blamed)
     }

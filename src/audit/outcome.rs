@@ -91,6 +91,8 @@ pub struct Traces {
 #[derive(Clone, Debug)]
 pub struct TieOutLine {
     pub figure: Citation,
+    /// Its table's caption. One in a sentence has none.
+    pub caption: Option<String>,
     /// Its labels, or the words around it.
     pub name: String,
     /// `None` if it could not be traced.

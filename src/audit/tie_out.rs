@@ -1,7 +1,7 @@
 //! Compares the drafts of an audit with their sources and their last edition, and joins that to their own checks.
 
+use super::Audit;
 use super::references::{Named, References};
-use super::{Audit, TieOutLine};
 use crate::claims::Proved;
 use crate::diagnose::Verdict;
 use crate::discover::Correction;
@@ -10,7 +10,7 @@ use crate::finding::{Cause, Citation, Finding, Severity};
 use crate::problem::Problem;
 use crate::read::Document;
 use crate::reconcile::previous::{self, Standing};
-use crate::reconcile::{Address, Agreement, DraftFigure, Drafts, Ledger, Pairs, Traced};
+use crate::reconcile::{Address, Agreement, Counterpart, DraftFigure, Drafts, Ledger, Pairs, Traced};
 use crate::text::text;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -78,14 +78,11 @@ impl<'a> TieOut<'a> {
         self.figures.get(address).map(|figure| figure.found.agreement)
     }
 
-    pub fn line(&self, address: &Address, figure: Citation, name: impl Fn() -> String) -> TieOutLine {
+    /// What a figure is of, and what the source has for it. `labels` names one that was not traced.
+    pub fn describe(&self, address: &Address, labels: impl Fn() -> String) -> (String, Option<Counterpart>) {
         match self.figures.get(address) {
-            Some(traced) => TieOutLine { figure, name: traced.name(), source: Some(self.traced.counterpart(traced)) },
-            None => TieOutLine {
-                figure,
-                name: self.sentences.get(address).map_or_else(name, |it| it.to_string()),
-                source: None,
-            },
+            Some(traced) => (traced.name(), Some(self.traced.counterpart(traced))),
+            None => (self.sentences.get(address).map_or_else(labels, |sentence| sentence.to_string()), None),
         }
     }
 }

@@ -15,7 +15,7 @@ mod solve;
 pub mod spell;
 mod verdicts;
 
-pub use causes::named_slip;
+pub use causes::{Slipped, named_slip};
 pub use findings::unplaced;
 pub use verdicts::{Tally, Verdict};
 

@@ -7,13 +7,15 @@ use super::spelling::DraftFigure;
 use super::table::Matches;
 use super::value::{Agreement, Derivation, Match, Sureness};
 use crate::claims::Quoted;
-use crate::diagnose::named_slip;
+use crate::diagnose::{Slipped, named_slip};
 use crate::finding::{Cause, Finding, Range, Severity};
 use crate::text::{Text, grouped, text};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 const RULE: &str = "matches-source";
+/// A slip is named only if chance would show it less often than this.
+const TELLING_CHANCE: f64 = 0.35;
 /// So many figures must differ, and be most of a line or a third of a table, to have one cause.
 const FEWEST_IN_A_LINE: usize = 3;
 const FEWEST_IN_A_TABLE: usize = 5;
@@ -83,7 +85,10 @@ impl Traced<'_> {
         );
         let mut finding = Finding::new(RULE, severity(found), &figure.identity(), figure.corrected(), message);
         let needed = Range { low: found.expected.span.low, high: found.expected.span.high };
-        finding.cause = named_slip(&figure.as_figure(), needed, found.expected.value).map(|slip| slip.cause);
+        // Any small difference is one wrong last digit.
+        let is_telling = |slip: &Slipped| slip.chance < TELLING_CHANCE;
+        finding.cause =
+            named_slip(&figure.as_figure(), needed, found.expected.value).filter(is_telling).map(|slip| slip.cause);
         finding.unit = figure.unit().to_owned();
         finding.arithmetic = vec![counterpart.line()];
         finding.notes.extend(doubt(found));
@@ -124,7 +129,9 @@ impl Traced<'_> {
                 (text!("“{name}”", "「{name}」"), matches.iter().filter(|(spot, _)| spot[axis] == line).count())
             }
         };
-        let [count, compared] = [figures.len(), compared].map(grouped);
+        let is_within =
+            |spot: &&Spot| if let Extent::Line(axis, line) = group.extent { spot[axis] == line } else { true };
+        let [count, compared] = [group.spots.iter().filter(is_within).count(), compared].map(grouped);
         let message = text!(
             "{whole} differs from the source in {count} of its {compared} traced figures: {first}",
             "{whole}は、照合した {compared} 個の数値のうち {count} 個が元データと異なります。{first}";

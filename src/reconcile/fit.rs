@@ -17,7 +17,7 @@ pub struct Fit {
     /// Some label is finished by the words around the description: "New students", for "Students" under "New arrivals".
     pub is_eked_out: bool,
     is_undated: bool,
-    differs_on_total: bool,
+    pub differs_on_total: bool,
 }
 
 impl Fit {

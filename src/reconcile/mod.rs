@@ -81,7 +81,8 @@ impl<'a> Drafts<'a> {
             table::trace(sheet, ledger, paired.map_or(&[], Vec::as_slice), 0)
         };
         let tables = self.ledger.sheets.par_iter().map(of_table).collect();
-        let sentences = self.passages.par_iter().map(|passage| passage.trace(ledger, 0)).collect();
+        let mut sentences: Vec<_> = self.passages.par_iter().map(|passage| passage.trace(ledger, 0)).collect();
+        sentence::drop_contested(&mut sentences);
         Traced { drafts: self, ledger, tables, sentences }
     }
 }

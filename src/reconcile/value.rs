@@ -224,6 +224,8 @@ pub struct Match {
     /// How unlikely the two were to agree by chance.
     pub bits: f64,
     pub is_near: bool,
+    /// How far apart the two are, in the draft's unit.
+    pub miss: f64,
     /// They would agree if the draft were in a unit of so many more powers of ten.
     pub agrees_rescaled: Option<i32>,
 }
@@ -241,6 +243,7 @@ impl Match {
             agreement: expected.agreement(draft),
             agrees_rescaled,
             bits: bits(&expected.shifted(agrees_rescaled.unwrap_or(0)), draft),
+            miss: (expected.value - draft.value).abs(),
             is_near: expected.is_near(draft),
             sureness: Sureness::Unsure,
             source,

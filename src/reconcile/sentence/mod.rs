@@ -14,6 +14,8 @@ use crate::discover::reading::{self, Clause, Mention, Period, Sentence, Words};
 use crate::read::{Document, Outlines};
 use rayon::prelude::*;
 use readings::Reading;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::mem::discriminant;
 use std::sync::Arc;
 use subject::Subject;
 
@@ -25,10 +27,13 @@ const BITS_TO_TRACE: [f64; 5] = [9.0, 4.0, 5.0, 0.0, 0.0];
 const BITS_TO_VOUCH: f64 = 6.0;
 /// One that agrees so well with another value than its words lead to is in doubt, and not wrong.
 const BITS_TO_DOUBT: f64 = 8.0;
+const MUCH_NEARER: f64 = 10.0;
 
 /// A sentence, with what its reader has in mind.
 pub struct Passage {
     pub sentence: Sentence,
+    /// Its own words, up to any explanation.
+    pub words: Words,
     /// The words of the heading just over it.
     pub heading: Words,
     /// The words of all the headings over it, and of the document's title.
@@ -46,7 +51,7 @@ pub fn passages(index: usize, document: &Document) -> Vec<Passage> {
         let headings: Vec<Label> = outlines.above(&sentence.place).iter().map(|heading| Label::new(heading)).collect();
         let is_its_own_title = document.prose.first().is_some_and(|line| line.place == sentence.place);
         let topic = words_of(headings.iter().chain((!is_its_own_title).then_some(&title)));
-        Passage { heading: words_of(headings.last()), topic, edition, sentence }
+        Passage { words: sentence.leading_words(), heading: words_of(headings.last()), topic, edition, sentence }
     };
     reading::sentences(index, document).into_par_iter().map(read).collect()
 }
@@ -104,9 +109,27 @@ fn let_figures_vouch(readings: &mut [Vec<Reading>]) {
     }
 }
 
+/// Where several sentences give other figures for one value of the source, their words do not say what they are of.
+pub fn drop_contested(traces: &mut [Vec<(Arc<Quoted>, Match)>]) {
+    let key = |found: &Match| (found.source.sheet, found.source.spots.clone(), discriminant(&found.source.derivation));
+    let mut given: FxHashMap<_, FxHashSet<u64>> = FxHashMap::default();
+    for (quoted, found) in traces.iter().flatten().filter(|(_, found)| !found.holds()) {
+        let value = quoted.printed.reading.number().map_or(0.0, |number| number.value.to_f64());
+        // One wrong figure may be given to more or fewer digits.
+        given.entry(key(found)).or_default().insert((100.0 * value / found.expected.value).round().to_bits());
+    }
+    for traces in traces {
+        traces.retain(|(_, found)| found.holds() || given[&key(found)].len() == 1);
+    }
+}
+
 fn best(readings: Vec<Reading>) -> Option<Match> {
     let (holding, failing): (Vec<Reading>, Vec<Reading>) = readings.into_iter().partition(|it| it.found.holds());
-    let failure = failing.into_iter().filter(|it| it.found.sureness > Sureness::Unsure).max_by_key(Reading::merit);
+    let least_miss = failing.iter().map(|it| it.found.miss).fold(f64::INFINITY, f64::min);
+    // A doubtful tie gives way to a more doubtful one that is much nearer.
+    let is_outdone = |it: &Reading| it.found.sureness == Sureness::Likely && it.found.miss > MUCH_NEARER * least_miss;
+    let failures = failing.into_iter().filter(|it| it.found.sureness > Sureness::Unsure && !is_outdone(it));
+    let failure = failures.max_by_key(Reading::merit);
     let least = match failure.as_ref().map(|failure| failure.found.sureness) {
         Some(Sureness::Sure) => Naming::Vague,
         _ => Naming::Loose,

@@ -18,6 +18,8 @@ static SHARE: LazyLock<Label> = LazyLock::new(|| Label::known_as(SHARE_WORDS.all
 
 /// A name of so many words is not said by chance, even among others.
 const LONG_NAME: usize = 6;
+/// A verb and an adverb, say, which no table has.
+const FEW_UNKNOWN_WORDS: usize = 2;
 /// Two figures, and their sum.
 const FEW_RIVALS: usize = 3;
 
@@ -286,7 +288,28 @@ impl<'a> Reader<'a> {
             _ => Sureness::Unsure,
         };
         let rests_on_heading = level.rests_on_heading && !self.sheet.is_complete();
-        of_naming.min(if rests_on_heading { Sureness::Likely } else { Sureness::Sure })
+        let is_beyond_doubt =
+            (is_long_name && self.sheet.is_complete()) || (!rests_on_heading && self.is_plain(level, found, said));
+        of_naming.min(if is_beyond_doubt { Sureness::Sure } else { Sureness::Likely })
+    }
+
+    /// The rest of the sentence does not narrow what the figure is of.
+    fn is_plain(&self, level: &Level, found: &Match, said: usize) -> bool {
+        let words = &self.subject.passage.words;
+        let unknown = words.missing_from(&[&words.clone().retained(|key| self.sheet.knows(key))]);
+        // Only for want of another line is it taken to be of the total.
+        let lines = self.sheet.lines_at(level.value.spots[0]);
+        let is_total_by_default = |axis: usize| level.picks[axis].fit.differs_on_total && lines[axis].says_total();
+        let is_of_another_line = |axis: usize, key: u64| {
+            self.sheet.axes[axis].knows(key) && !lines[axis].words.has(key) && !self.sheet.around.has(key)
+        };
+        let is_far_below = !found.is_near
+            && found.agrees_rescaled.is_none()
+            && self.mention.value().abs() < found.expected.value.abs();
+        let may_be_a_part = |axis: usize| {
+            is_total_by_default(axis) && (is_far_below || words.keys().any(|key| is_of_another_line(axis, key)))
+        };
+        unknown <= FEW_UNKNOWN_WORDS.max(said / 2) && !may_be_a_part(0) && !may_be_a_part(1)
     }
 
     fn of_sentence(&self, found: &Match) -> Sureness {

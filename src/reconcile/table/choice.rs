@@ -125,8 +125,7 @@ impl Cell {
             let found = Match::new(candidate.value.clone(), self.power(candidate, *scale, votes, powers), &self.amount);
             let of_lines: f64 =
                 (0..2).map(|axis| votes.of(self.spot, Habit::Chooses(axis, candidate.choices[axis]))).sum();
-            let gap = (found.expected.value - self.amount.value).abs();
-            let nearness = NEAR_VOTE * NEAR_VOTE / (1.0 + gap);
+            let nearness = NEAR_VOTE * NEAR_VOTE / (1.0 + found.miss);
             let handicap = if candidate.is_runner_up { RUNNER_UP_HANDICAP } else { 0.0 };
             let score = of_lines - handicap + if found.holds() { OWN_VOTE } else { nearness };
             if best.as_ref().is_none_or(|(most, _)| score > *most) {

@@ -7,7 +7,7 @@ use crate::reconcile::ledger::Spot;
 use crate::reconcile::naming::Naming;
 use crate::reconcile::scale::Scale;
 use crate::reconcile::value::{Agreement, Match, Sureness};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The figures of a line that agree to so many bits between them show what the line is.
 const BITS_FOR_A_LINE: f64 = 5.0;
@@ -104,16 +104,11 @@ impl Tie {
             }
         }
         let kinship = if is_paired { Kinship::Stated } else { Kinship::of(finder.draft, finder.source, record) };
-        let mut claims: FxHashMap<Spot, usize> = FxHashMap::default();
-        for chosen in chosen.iter().flatten().filter(|chosen| chosen.found.source.spots.len() == 1) {
-            // A cell that is hardly named has a claim only if it agrees.
-            let has_claim = chosen.found.holds() || chosen.naming() > Naming::Loose;
-            *claims.entry(chosen.found.source.spots[0]).or_default() += usize::from(has_claim);
-        }
+        let contested = contested(finder, &spots, &chosen);
         let judged = |(spot, chosen): (Spot, Option<Chosen>)| {
             let chosen = chosen?;
             let witnesses = [0, 1].map(|axis| of_lines[axis][spot[axis]].witness(&chosen.found));
-            let is_taken = matches!(chosen.found.source.spots[..], [only] if claims[&only] > 1);
+            let is_taken = matches!(chosen.found.source.spots[..], [only] if contested.contains(&only));
             let sureness = Hearing { finder, kinship, spot, chosen: &chosen, witnesses, is_taken }.sureness();
             let is_misplaced = chosen.is_runner_up && chosen.found.holds() && chosen.found.is_informative();
             let agreement = if is_misplaced { Agreement::Misplaced } else { chosen.found.agreement };
@@ -123,6 +118,21 @@ impl Tie {
     }
 }
 
+/// The cells of the source for which the draft has more than one figure.
+fn contested(finder: &Finder, spots: &[Spot], chosen: &[Option<Chosen>]) -> FxHashSet<Spot> {
+    let mut first: FxHashMap<Spot, Option<f64>> = FxHashMap::default();
+    let mut contested = FxHashSet::default();
+    for (spot, chosen) in spots.iter().zip(chosen).filter_map(|(spot, chosen)| Some((spot, chosen.as_ref()?))) {
+        // A cell that is hardly named has a claim only if it agrees.
+        let has_claim = chosen.found.holds() || chosen.naming() > Naming::Loose;
+        if let ([source], true) = (&chosen.found.source.spots[..], has_claim) {
+            let value = finder.draft.amount(*spot).map(|amount| amount.value);
+            contested.extend((*first.entry(*source).or_insert(value) != value).then_some(*source));
+        }
+    }
+    contested
+}
+
 /// All that bears on whether one cell is its counterpart's figure.
 struct Hearing<'a> {
     finder: &'a Finder<'a>,
@@ -130,7 +140,7 @@ struct Hearing<'a> {
     spot: Spot,
     chosen: &'a Chosen,
     witnesses: [Witness; 2],
-    /// Another cell of the table has the same counterpart.
+    /// Another cell of the table gives another figure for the same counterpart.
     is_taken: bool,
 }
 

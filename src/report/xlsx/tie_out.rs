@@ -8,7 +8,7 @@ use crate::text::{Language, Text, more, text};
 /// Well within the rows of a sheet.
 const MOST_LINES: usize = 1_000_000;
 const GREEN: Tone = (0x1B6B34, 0xE4F4E8);
-const WIDTHS: [u16; 8] = [24, 22, 48, 14, 20, 52, 16, 30];
+const WIDTHS: [u16; 8] = [24, 32, 44, 14, 20, 52, 16, 30];
 
 /// `None` unless a source was named, and the audit lists its figures.
 pub fn sheet(audit: &Audit, language: Language) -> Written<Option<Sheet>> {
@@ -47,10 +47,11 @@ fn headings() -> [Text; 8] {
 }
 
 fn write_line(sheet: &mut Sheet, row: u32, line: &TieOutLine) -> Written {
-    let TieOutLine { figure, name, source } = line;
+    let TieOutLine { figure, name, source, .. } = line;
     let plain = sheet::plain();
     sheet.text(row, 0, &figure.at.document, &plain)?;
-    sheet.say(row, 1, &figure.at.position(), &plain)?;
+    let place = place(line);
+    sheet.say(row, 1, &place, &plain)?;
     sheet.text(row, 2, name, &plain)?;
     sheet.figure(row, 3, &figure.printed, None, plain.clone())?;
     let (verdict, tone) = verdict(source.as_ref().map(|source| source.agreement));
@@ -60,7 +61,27 @@ fn write_line(sheet: &mut Sheet, row: u32, line: &TieOutLine) -> Written {
     sheet.figure(row, 6, source.as_ref().map_or("", |source| &source.value), None, plain.clone())?;
     let working = source.as_ref().and_then(|source| source.working.clone()).unwrap_or_default();
     sheet.say(row, 7, &working, &plain)?;
-    sheet.fit_row(row, [(&*figure.at.document, WIDTHS[0]), (name, WIDTHS[2]), (whereabouts, WIDTHS[5])])
+    sheet.fit_row(
+        row,
+        [
+            (&*figure.at.document, WIDTHS[0]),
+            (place.get(sheet.language), WIDTHS[1]),
+            (name, WIDTHS[2]),
+            (whereabouts, WIDTHS[5]),
+        ],
+    )
+}
+
+/// A PDF and a Word file show no lines, so a figure there goes by its table.
+fn place(line: &TieOutLine) -> Text {
+    let at = &line.figure.at;
+    let page = at.page.map(|page| text!("page {page}, ", "{page} ページ ")).unwrap_or_default();
+    match line.caption.as_deref() {
+        _ if at.shows_lines() => at.position(),
+        None => text!("{page}in the text", "{page}本文"; page),
+        Some("") => text!("{page}in a table", "{page}表"; page),
+        Some(caption) => text!("{page}{caption}", "{page}{caption}"; page),
+    }
 }
 
 fn verdict(agreement: Option<Agreement>) -> (Text, Tone) {

@@ -152,6 +152,16 @@ fn a_sentence_about_something_else_is_left_untraced() {
 }
 
 #[test]
+fn words_that_lead_several_figures_to_one_cell_or_stand_among_many_others_prove_nothing() {
+    let contested = "Emissions were 27,410 kt in 2024.\n\nEmissions were 25,980 kt in 2024.\n";
+    assert_eq!(against(SOURCE, "d.md", &format!("{contested}\nPower emitted 3,746 kt in 2024.\n")), (Vec::new(), 1));
+    let narrowed =
+        "Across the northern coastal districts we counted 412 plants, and emissions were 27,410 kt in 2024.\n";
+    let (findings, _) = against(SOURCE, "d.md", &format!("{narrowed}\nPower emitted 3,746 kt in 2024.\n"));
+    assert!(findings.iter().all(|finding| !finding.starts_with("error")), "{findings:?}");
+}
+
+#[test]
 fn a_wrong_part_and_the_total_that_it_spoils_are_one_finding_and_the_source_is_not_blamed() {
     let [draft, source] =
         ["draft-figures-spoiled.docx", "draft-figures-reference.csv"].map(|it| format!("{CASES}/{it}"));

@@ -28,9 +28,17 @@ pub struct Sentence {
 impl Sentence {
     /// The words that name things, without its figures, its dates and its verbs of change.
     pub fn words(&self) -> Words {
-        let bare =
-            self.figures.iter().fold(self.text.clone(), |text, figure| text.replacen(&*figure.printed.text, " ", 1));
-        Outline::of(&bare).words()
+        self.outline().words()
+    }
+
+    /// Those of them that come before any explanation.
+    pub fn leading_words(&self) -> Words {
+        self.outline().before_reason().words()
+    }
+
+    fn outline(&self) -> Outline {
+        let without = |text: String, figure: &Arc<Quoted>| text.replacen(&*figure.printed.text, " ", 1);
+        Outline::of(&self.figures.iter().fold(self.text.clone(), without))
     }
 }
 
