@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 /// Larger files take long to read in an unoptimised build.
 const LARGEST_FILE: u64 = 400_000;
-const SEED: u64 = 5;
+const SEED: u64 = 6;
 const LEAST_FOUND_PER_CENT: usize = 97;
 const MOST_FALSE_PER_CENT: usize = 1;
 const DRAFTS_A_FILE: usize = 3;

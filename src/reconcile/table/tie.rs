@@ -1,6 +1,6 @@
 //! A table of the draft laid on one sheet of a source, and how sure each cell's counterpart is.
 
-use super::candidates::Finder;
+use super::candidates::{Arrangement, Finder};
 use super::choice::{Chosen, choose};
 use super::kinship::Kinship;
 use crate::reconcile::ledger::Spot;
@@ -178,14 +178,17 @@ impl Hearing<'_> {
     /// How sure it is that a figure which differs stands in the line that its label led to.
     fn of_line(&self, axis: usize) -> Sureness {
         let Chosen { found, namings, .. } = self.chosen;
+        let is_recast = self.finder.arrangement == Arrangement::Recast;
         let is_crossed_soundly = self.witnesses[1 - axis] == Witness::For;
         match (namings[axis], self.witnesses[axis]) {
             // The other cells of its line agree by other choices.
             (Naming::Vague, Witness::For) if !found.is_near => Sureness::Unsure,
             (Naming::Vague, Witness::For) => Sureness::Likely,
+            // Each cell of a recast table finds its own line, so the others do not vouch for a far one.
+            (Naming::Loose | Naming::OneWay, _) if is_recast && !found.is_near => Sureness::Unsure,
             (_, Witness::For) => Sureness::Sure,
             (Naming::Spelled | Naming::Worded, Witness::Against) if self.may_have_other_parts(axis) => Sureness::Unsure,
-            (Naming::Spelled | Naming::Worded, Witness::Against)
+            (Naming::Spelled | Naming::Worded, Witness::Against | Witness::Divided)
                 if self.chosen.may_be_a_namesake && self.kinship == Kinship::Shown =>
             {
                 Sureness::Likely
