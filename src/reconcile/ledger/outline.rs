@@ -29,7 +29,9 @@ impl Stray {
     pub fn labels_in(view: View) -> Vec<Self> {
         let mut numbers: Vec<usize> =
             view.filled_lines().take(LINES_WITH_YEARS).filter(|&line| holds_years(view, line)).collect();
-        if numbers.is_empty() {
+        let has_words = |line: &usize| !view.lines[*line].is_filled && different_words(view, *line) > 1;
+        // Names elsewhere in the table tell its lanes apart, and leave its first numbers figures.
+        if numbers.is_empty() && !(0..view.lines.len()).any(|line| has_words(&line)) {
             numbers.extend(view.filled_lines().next().filter(|&line| numbers_the_lanes(view, line)));
         }
         if numbers.len() == view.filled_lines().count() {
@@ -38,7 +40,6 @@ impl Stray {
         let is_figures = |line: &usize| view.lines[*line].is_filled && !numbers.contains(line);
         let first = (0..view.lines.len()).find(is_figures).unwrap_or(0);
         let mut all: Vec<Self> = numbers.iter().copied().map(Self::Labels).collect();
-        let has_words = |line: &usize| !view.lines[*line].is_filled && different_words(view, *line) > 1;
         match view.axis {
             Axis::Rows => all.extend((0..first).filter(has_words).map(Self::Labels)),
             Axis::Columns => all.extend((first..view.lines.len()).filter(has_words).map(Self::Names)),

@@ -103,6 +103,8 @@ fn real_tables_give_their_inconsistencies_and_nothing_else() {
                 "census_c01_sjis.csv" => json!([[], [[386, 7]]]),
                 // 18,561 members for each of 647 co-operatives are 12,009,129, and not 12,099,129.
                 "mhlw_coop_2-1.xlsx" => json!([[], [[10, 11]]]),
+                // The figures of 2015 to 2019 sit two rows above their labels.
+                "Table_3-104.csv" => json!([[], [[6, 28]]]),
                 "12s0324.pdf" => json!([[[16, 8], [24, 8], [34, 3], [35, 2], [39, 2]], []]),
                 _ => json!([[], []]),
             };
@@ -111,9 +113,7 @@ fn real_tables_give_their_inconsistencies_and_nothing_else() {
             assert_init_keeps_findings(&folder, &path);
         }
     }
-    // These fail for years on end, which is likelier to be a part that is not listed.
-    for (file, place) in [("Table_3-104.csv", [15, 30]), ("Table_3-13.csv", [47, 25])] {
-        let path = shared("real-tables/epa-2021").join(file);
-        assert!(places(&Folder::new().findings(&[path.to_str().unwrap()]), "note").contains(&json!(place)), "{file}");
-    }
+    // It fails for years on end, which is likelier to be a part that is not listed.
+    let path = shared("real-tables/epa-2021/Table_3-13.csv");
+    assert!(places(&Folder::new().findings(&[path.to_str().unwrap()]), "note").contains(&json!([47, 25])));
 }

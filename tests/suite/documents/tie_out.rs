@@ -73,6 +73,12 @@ fn a_wide_table_is_summed_from_a_long_file() {
 }
 
 #[test]
+fn the_names_of_a_data_file_may_stand_after_its_first_figures() {
+    let source = "Births,Area,Deaths\n5214,Northshire,4877\n3368,Lakeland,3542\n7905,Westvale,6731\n";
+    assert_traced(source, "d.csv", "Area,Births,Deaths\nWestvale,7905,6731\nLakeland,3368,3542\n", 4, ["3368", "3386"]);
+}
+
+#[test]
 fn either_language_of_the_source_names_a_row() {
     let source = "地域,Area,2023,2024\n北海道,Hokkaido,5183,5092\n青森県,Aomori,1204,1184\n岩手県,Iwate,1181,1163\n";
     assert_traced(source, "d.csv", "Area,2023,2024\nIwate,1181,1163\nAomori,1204,1184\n", 4, ["1163", "1136"]);
