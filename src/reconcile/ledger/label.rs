@@ -63,7 +63,7 @@ pub struct Label {
 
 impl Label {
     pub fn new(printed: &str) -> Self {
-        if let Some(year) = year_of(printed) {
+        if let Some(year) = year_of(printed).filter(|_| !goes_on_after_an_aside(printed)) {
             return Self { printed: printed.to_owned(), ..Self::of_year(year) };
         }
         let (text, years) = without_years(&with_periods_spelled_alike(&normal(printed).replace('_', " ")));
@@ -155,6 +155,11 @@ pub fn quarter_word(normal: &str) -> Option<Words> {
     QUARTER.all().iter().find(|(name, _)| normal.contains(name)).map(|(_, quarter)| Words::of(&format!("q{quarter}")))
 }
 
+/// "2023 (final) births" is more than a year.
+fn goes_on_after_an_aside(printed: &str) -> bool {
+    printed.split_once([')', '）']).is_some_and(|(_, rest)| rest.contains(char::is_alphabetic))
+}
+
 fn key(piece: &str) -> u64 {
     FxBuildHasher.hash_one(piece)
 }
@@ -231,7 +236,12 @@ mod tests {
         ] {
             assert!(are_alike(one, other), "{one}");
         }
-        for (one, other) in [("2024-03", "April 2024"), ("2029 Q2", "2029 Q3"), ("Sales (excluding tax)", "Sales")] {
+        for (one, other) in [
+            ("2024-03", "April 2024"),
+            ("2023 (final) births", "2023"),
+            ("2029 Q2", "2029 Q3"),
+            ("Sales (excluding tax)", "Sales"),
+        ] {
             assert!(!are_alike(one, other), "{one}");
         }
     }
